@@ -1,0 +1,63 @@
+// ASCII by name, and the classes of it that the shell's grammar uses. All of them are false for -1.
+import { Bytes } from "./bytes";
+
+export const enum Char {
+  Nul = 0, Bell = 7, Backspace, Tab, Newline, VerticalTab, FormFeed, Return, Escape = 27,
+  Space = 32, Bang, DoubleQuote, Hash, Dollar, Percent, Ampersand, Quote, OpenParen, CloseParen, Star, Plus, Comma, Minus, Dot, Slash,
+  Zero, One, Two, Three, Four, Five, Six, Seven, Eight, Nine, Colon, Semicolon, Less, Equals, Greater, Question, At,
+  A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Y, Z,
+  OpenBracket, Backslash, CloseBracket, Caret, Underscore, Backtick,
+  a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v, w, x, y, z,
+  OpenBrace, Bar, CloseBrace, Tilde, Delete,
+}
+
+@inline export function isDigit(byte: i32): bool {
+  return <u32>(byte - Char.Zero) < 10;
+}
+
+@inline export function isLetter(byte: i32): bool {
+  return <u32>((byte | 0x20) - Char.a) < 26;
+}
+
+@inline export function isBlank(byte: i32): bool {
+  return byte == Char.Space || byte == Char.Tab;
+}
+
+@inline export function isSpace(byte: i32): bool {
+  return byte == Char.Space || <u32>(byte - Char.Tab) < 5;
+}
+
+@inline export function isNameStart(byte: i32): bool {
+  return isLetter(byte) || byte == Char.Underscore;
+}
+
+@inline export function isNamePart(byte: i32): bool {
+  return isNameStart(byte) || isDigit(byte);
+}
+
+export function isOneOf(byte: i32, choices: string): bool {
+  for (let i = 0; i < choices.length; i++) if (choices.charCodeAt(i) == byte) return true;
+  return false;
+}
+
+/** The value of a digit in a base up to 36, or 36 and more for anything else. */
+export function digitValue(byte: i32): i32 {
+  if (isDigit(byte)) return byte - Char.Zero;
+  return isLetter(byte) ? (byte | 0x20) - Char.a + 10 : 99;
+}
+
+/** Where the variable name that starts at `start` ends: at `start` if there is none. */
+export function endOfName(text: Bytes, start: i32 = 0): i32 {
+  if (!isNameStart(text.peek(start))) return start;
+  while (isNamePart(text.peek(start))) start++;
+  return start;
+}
+
+export function isName(text: Bytes): bool {
+  return !text.isEmpty && endOfName(text) == text.length;
+}
+
+export function isAllDigits(text: Bytes): bool {
+  for (let i = 0; i < text.length; i++) if (!isDigit(text.at(i))) return false;
+  return !text.isEmpty;
+}

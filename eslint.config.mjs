@@ -1,0 +1,34 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+// AssemblyScript decorates functions and variables, which TypeScript's parser refuses: blank those decorators out.
+const assemblyParser = {
+  meta: { name: 'assemblyscript' },
+  parseForESLint: (source, options) => typescript.parser.parseForESLint(
+    source.replace(/@(inline|lazy|global|unsafe|external\([^)]*\))/g, (decorator) => ' '.repeat(decorator.length)),
+    options,
+  ),
+};
+
+export default [
+  { ignores: ['dist', 'build'] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      'no-control-regex': 'off', // A shell deals in control characters.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['host/**/*.ts', 'assembly/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['assembly/**/*.ts'],
+    languageOptions: { parser: assemblyParser },
+    rules: { 'no-loss-of-precision': 'off' }, // Its integer literals have 64 bits.
+  },
+];

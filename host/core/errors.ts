@@ -1,0 +1,23 @@
+import { describeErrno, Errno } from '../../assembly/system/errno.ts';
+
+export { Errno };
+export type ErrorCode = Exclude<keyof typeof Errno, 'SUCCESS'>;
+
+/** A failed system call. Its message is the one that programs print, such as "No such file or directory". */
+export class SystemError extends Error {
+  readonly errno: Errno;
+
+  constructor(readonly code: ErrorCode) {
+    super(describeErrno(Errno[code]));
+    this.errno = Errno[code];
+  }
+}
+
+const errors = new Map<ErrorCode, SystemError>();
+
+/** One shared instance for each code: a search of PATH fails often, and capturing a stack is slow. */
+export function systemError(code: ErrorCode): SystemError {
+  let error = errors.get(code);
+  if (!error) errors.set(code, (error = new SystemError(code)));
+  return error;
+}

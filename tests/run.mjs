@@ -1,0 +1,32 @@
+// Runs the uvu suites, each file in a process of its own, and ends with the totals.
+//   npm test [-- PATTERN...]    only the files whose path holds one of the patterns
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+const folder = fileURLToPath(new URL('.', import.meta.url));
+const patterns = process.argv.slice(2);
+const files = fs.readdirSync(folder, { recursive: true })
+  .filter((file) => /\.test\.(ts|mjs)$/.test(file))
+  .filter((file) => patterns.length === 0 || patterns.some((pattern) => file.includes(pattern)))
+  .sort();
+const totals = { passed: 0, failed: 0 };
+
+async function runFile(file) {
+  const child = spawn(process.execPath, ['--import', 'tsx', folder + file], { env: { ...process.env, NO_COLOR: '1' }, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  const status = await new Promise((resolve) => child.on('close', resolve));
+  const count = (label) => Number(output.match(new RegExp(`^ +${label}: +(\\d+)`, 'm'))?.[1] ?? 0);
+  const passed = count('Passed');
+  const failed = Math.max(count('Total') - passed, status === 0 && /^ +Total:/m.test(output) ? 0 : 1);
+  totals.passed += passed;
+  totals.failed += failed;
+  console.log(failed > 0 ? `FAILED ${file}\n${output}` : `ok ${file} (${passed})`);
+}
+
+const lane = async () => { while (files.length > 0) await runFile(files.shift()); };
+await Promise.all(Array.from({ length: os.availableParallelism() }, lane));
+console.log(`${totals.passed} passed, ${totals.failed} failed`);
+process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;

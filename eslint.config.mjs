@@ -29,6 +29,9 @@ export default [
   {
     files: ['assembly/**/*.ts'],
     languageOptions: { parser: assemblyParser },
-    rules: { 'no-loss-of-precision': 'off' }, // Its integer literals have 64 bits.
+    rules: {
+      'no-loss-of-precision': 'off', // Its integer literals have 64 bits.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^__' }], // The compiler calls these.
+    },
   },
 ];

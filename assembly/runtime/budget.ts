@@ -1,27 +1,27 @@
 // What the core may spend before the scheduler looks in again: steps and memory.
 
-export namespace Slice {
+export class Slice {
   /** Steps that the running process may still take. */
-  export let steps: i32 = 0;
+  static steps: i32 = 0;
   /** Steps that were given back by `end`, and so were not spent. */
-  export let returned: i32 = 0;
+  static returned: i32 = 0;
 
   /** Makes the running process stop at its next step. */
-  export function end(): void {
-    if (steps <= 0) return;
-    returned += steps;
-    steps = 0;
+  static end(): void {
+    if (Slice.steps <= 0) return;
+    Slice.returned += Slice.steps;
+    Slice.steps = 0;
   }
 }
 
-export namespace Heap {
+export class Heap {
   /** Bytes in pages that hold objects. */
-  export let held: usize = 0;
-  export let collectAt: usize = 2 << 20;
-  export let limit: u64 = 3 << 30;
+  static held: usize = 0;
+  static collectAt: usize = 2 << 20;
+  static limit: u64 = 3 << 30;
 
   /** Only for callers with no reference on the stack beneath them. */
-  export function collectIfDue(): void {
-    if (held > collectAt) __collect();
+  static collectIfDue(): void {
+    if (Heap.held > Heap.collectAt) __collect();
   }
 }

@@ -1,13 +1,13 @@
 // What the locale of the running process decides: what a character is, and how strings sort.
 import { Bytes } from "./bytes";
 
-export namespace Locale {
+export class Locale {
   /** Characters are UTF-8 sequences; otherwise each byte is one. */
-  export let utf8: bool = false;
+  static utf8: bool = false;
   /** The locale that orders strings, or null for the order of their bytes. */
-  export let collation: Bytes | null = null;
+  static collation: Bytes | null = null;
   /** Asks the host, which alone knows locales by name. */
-  export let collator: (locale: Bytes, left: Bytes, right: Bytes) => i32 = (_locale: Bytes, left: Bytes, right: Bytes): i32 => left.compare(right);
+  static collator: (locale: Bytes, left: Bytes, right: Bytes) => i32 = (_locale: Bytes, left: Bytes, right: Bytes): i32 => left.compare(right);
 }
 
 export function collate(left: Bytes, right: Bytes): i32 {

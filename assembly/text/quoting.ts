@@ -1,0 +1,124 @@
+// Writes values so that the shell can read them back. Each place where bash does so has a style of its own.
+import { Char, isOneOf } from "./ascii";
+import { ByteBuffer } from "./buffer";
+import { Bytes } from "./bytes";
+import { CONTROL_LETTERS } from "./escapes";
+import { characterLength, codePointAt } from "./locale";
+import { CharacterClass, isInClass } from "./unicode";
+
+/** `'it'\''s'` */
+export function singleQuote(text: Bytes): Bytes {
+  if (text.is("'")) return Bytes.from("\\'");
+  const buffer = new ByteBuffer().addByte(Char.Quote);
+  let start = 0;
+  for (let at = text.indexOf(Char.Quote); at >= 0; at = text.indexOf(Char.Quote, start)) {
+    buffer.addSlice(text, start, at).addText("'\\''");
+    start = at + 1;
+  }
+  return buffer.addSlice(text, start, text.length).addByte(Char.Quote).take();
+}
+
+/** `"cost: \$5"` */
+export function doubleQuote(text: Bytes): Bytes {
+  const buffer = new ByteBuffer().addByte(Char.DoubleQuote);
+  for (let i = 0; i < text.length; i++) {
+    if (isOneOf(text.at(i), "\"$\\`")) buffer.addByte(Char.Backslash);
+    buffer.addByte(text.at(i));
+  }
+  return buffer.addByte(Char.DoubleQuote).take();
+}
+
+/** The length of the character at `at`, or 0 if it cannot be printed. */
+function printableLength(text: Bytes, at: i32): i32 {
+  const length = characterLength(text, at);
+  if (length == 1) return text.at(at) >= Char.Space && text.at(at) < Char.Delete ? 1 : 0;
+  return isInClass(codePointAt(text, at, length), CharacterClass.Print) ? length : 0;
+}
+
+function addUnprintable(buffer: ByteBuffer, byte: i32): void {
+  buffer.addByte(Char.Backslash);
+  if (byte == Char.Escape) buffer.addByte(Char.E);
+  else if (byte >= Char.Bell && byte <= Char.Return) buffer.addByte(CONTROL_LETTERS.charCodeAt(byte - Char.Bell));
+  else for (let shift = 6; shift >= 0; shift -= 3) buffer.addByte(Char.Zero + ((byte >> shift) & 7));
+}
+
+/** `$'one\ntwo'` */
+export function ansiCQuote(text: Bytes): Bytes {
+  const buffer = new ByteBuffer().addText("$'");
+  for (let at = 0; at < text.length; ) {
+    const byte = text.at(at);
+    const length = printableLength(text, at);
+    if (byte == Char.Quote || byte == Char.Backslash) buffer.addByte(Char.Backslash);
+    if (length) buffer.addSlice(text, at, at + length);
+    else addUnprintable(buffer, byte);
+    at += max(length, 1);
+  }
+  return buffer.addByte(Char.Quote).take();
+}
+
+/** Whether `text` holds anything that cannot be printed. */
+export function needsAnsiC(text: Bytes): bool {
+  for (let at = 0; at < text.length; ) {
+    const length = printableLength(text, at);
+    if (!length) return true;
+    at += length;
+  }
+  return false;
+}
+
+/** Whether the byte at `at` would mean something to the shell in an unquoted word. */
+function isMeta(text: Bytes, at: i32): bool {
+  switch (text.at(at)) {
+    case Char.Tab: case Char.Newline: case Char.Space: case Char.Quote: case Char.DoubleQuote: case Char.Backslash:
+    case Char.Bar: case Char.Ampersand: case Char.Semicolon: case Char.OpenParen: case Char.CloseParen: case Char.Less: case Char.Greater:
+    case Char.Bang: case Char.Caret: case Char.OpenBrace: case Char.CloseBrace: case Char.Dollar: case Char.Backtick:
+    case Char.Star: case Char.Question: case Char.OpenBracket: case Char.CloseBracket:
+      return true;
+    case Char.Hash: return at == 0;
+    case Char.Tilde: return at == 0 || isOneOf(text.at(at - 1), ":=");
+    default: return false;
+  }
+}
+
+export function hasShellMetas(text: Bytes): bool {
+  for (let i = 0; i < text.length; i++) if (isMeta(text, i)) return true;
+  return false;
+}
+
+/** As `printf %q`: `two\ words` */
+export function backslashQuote(text: Bytes): Bytes {
+  if (text.isEmpty || needsAnsiC(text)) return quoteForReuse(text);
+  const buffer = new ByteBuffer();
+  for (let i = 0; i < text.length; i++) {
+    if (isMeta(text, i) || text.at(i) == Char.Comma) buffer.addByte(Char.Backslash);
+    buffer.addByte(text.at(i));
+  }
+  return buffer.take();
+}
+
+/** A word in the trace of `set -x`. */
+export function quoteIfNeeded(text: Bytes): Bytes {
+  if (text.isEmpty || hasShellMetas(text)) return singleQuote(text);
+  return needsAnsiC(text) ? ansiCQuote(text) : text;
+}
+
+/** A value that `set` lists. */
+export function quoteForSet(text: Bytes): Bytes {
+  if (needsAnsiC(text)) return ansiCQuote(text);
+  return hasShellMetas(text) ? singleQuote(text) : text;
+}
+
+/** As `${name@Q}`. */
+export function quoteForReuse(text: Bytes): Bytes {
+  return needsAnsiC(text) ? ansiCQuote(text) : singleQuote(text);
+}
+
+/** A value that `declare -p` lists. */
+export function quoteForDeclare(text: Bytes): Bytes {
+  return needsAnsiC(text) ? ansiCQuote(text) : doubleQuote(text);
+}
+
+/** A key of an associative array that `declare -p` lists. */
+export function quoteKey(text: Bytes): Bytes {
+  return needsAnsiC(text) || hasShellMetas(text) || text.is("@") ? quoteForDeclare(text) : text;
+}

@@ -1,0 +1,39 @@
+import type { ByteString } from '../core/bytes.ts';
+
+/** What the terminal was set to before editing began. A character that is disabled, or has no terminal behind it, is left out. */
+export interface TerminalModes {
+  /** False after `stty -echo`: the line is then not shown. */
+  echo: boolean;
+  erase?: ByteString;
+  eraseWord?: ByteString;
+  eraseLine?: ByteString;
+  literalNext?: ByteString;
+  endOfFile?: ByteString;
+  /** Ends the reading when it arrives as a byte, as it does where no driver turns it into a signal. */
+  interrupt?: ByteString;
+}
+
+export interface TerminalSize {
+  columns: number;
+  rows: number;
+}
+
+/** The keyboard and screen of the editor: a tty, a pair of pipes, or a terminal emulator in a page. */
+export interface Terminal {
+  /**
+   * Takes exactly one byte, because what is typed beyond the line belongs to the next program.
+   * Gives up with 'timeout', having taken nothing, after `timeoutMs` (which may be Infinity) or once `signal` is aborted.
+   */
+  read(timeoutMs: number, signal?: AbortSignal): Promise<number | 'timeout' | 'end'>;
+  /** True if a byte is known to be waiting. The editor draws only once it has caught up. */
+  hasInput(): boolean;
+  /** A newline must also return the carriage, as it does on a tty with ONLCR. */
+  write(bytes: ByteString): void;
+  size(): TerminalSize;
+  /** Returns the function that ends the notices. */
+  onResize(listener: () => void): () => void;
+  /** Turns off echo, line buffering and the translation of carriage returns, without discarding input. Signals stay on. */
+  enterEditing(): TerminalModes;
+  /** Brings back the modes that `enterEditing` found. */
+  leaveEditing(): void;
+}

@@ -43,6 +43,8 @@ export class Redirect {
   variable: Bytes | null = null;
   /** A here-document's lines, tabs already stripped. It is literal if `target`, the delimiter, is quoted. */
   body: Bytes | null = null;
+  /** The line that ends a here-document: `target` without its quotes. */
+  delimiter: Bytes | null = null;
   stripsTabs: bool = false;
 
   constructor(
@@ -60,6 +62,10 @@ export const enum CommandKind {
 
 export abstract class Command {
   redirects: Redirect[] | null = null;
+  /** Of a compound command: the line on which it ends, which a failure of its redirections names. */
+  lastLine: i32 = 0;
+  /** In a list, a newline follows it and not `;`. The text of a `$(...)` keeps the difference. */
+  endsLine: bool = false;
 
   constructor(
     public kind: CommandKind,
@@ -178,6 +184,9 @@ export class ConditionalCommand extends Command {
 /** The redirections after the body belong to `body`. The name is checked when the definition runs. */
 @final
 export class FunctionDefinition extends Command {
+  /** Where its name stands. */
+  firstLine: i32 = 0;
+
   constructor(line: i32, public name: Word, public body: Command) { super(CommandKind.Function, line); }
 }
 

@@ -1,0 +1,243 @@
+// Brace expansion, from the raw text of a word to the raw texts of several.
+import { MAX_BRACE_BYTES, MAX_BRACE_WORDS, MAX_NESTING } from "../runtime/limits";
+import { endOfCommandSubstitution, endOfQuoted } from "../syntax/scan";
+import { Char, isDigit, isLetter, isSpace } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+
+/** False if `expandBraces` would certainly leave `text` alone. */
+export function hasBraces(text: Bytes): bool {
+  let open = text.indexOf(Char.OpenBrace);
+  while (open > 0 && text.at(open - 1) == Char.Dollar && text.peek(open - 2) != Char.Backslash) open = text.indexOf(Char.OpenBrace, open + 1);
+  if (open < 0) return false;
+  const close = text.lastIndexOf(Char.CloseBrace);
+  for (let i = open + 1; i < close; i++) if (text.at(i) == Char.Comma || text.startsWith("..", i)) return true;
+  return false;
+}
+
+/** Returns null past MAX_BRACE_WORDS, MAX_BRACE_BYTES or MAX_NESTING. */
+export function expandBraces(text: Bytes): Bytes[] | null {
+  const words = new Expansion(text).expandAll();
+  return words ? words.texts : null;
+}
+
+@final
+class Words {
+  texts: Bytes[] = [];
+  bytes: i64 = 0;
+
+  add(text: Bytes): Words {
+    this.texts.push(text);
+    this.bytes += text.length;
+    return this;
+  }
+}
+
+/** A `{`, `}`, `,` or `..` that is not quoted. */
+@final
+class Mark {
+  /** Of a `{`: the index of the `}` that balances it, or -1. */
+  partner: i32 = -1;
+  /** The index of the first `}` from here on that is outside inner pairs, or -1. */
+  nextClose: i32 = -1;
+  /** Likewise, but with a separator before it. */
+  nextSeparatedClose: i32 = -1;
+
+  constructor(public byte: i32, public at: i32) {}
+}
+
+@final
+class Expansion {
+  private marks: Mark[] = [];
+
+  constructor(private text: Bytes) {}
+
+  expandAll(): Words | null {
+    this.findMarks();
+    this.linkMarks();
+    return this.expand(0, this.text.length, 0, this.marks.length, 0);
+  }
+
+  private findMarks(): void {
+    const text = this.text, marks = this.marks;
+    // The braces of `${...}`, and all between them, are not marks.
+    let parameterDepth = 0;
+    for (let at = 0; at < text.length; at = endOfUnit(text, at)) {
+      const byte = text.at(at);
+      if (text.startsWith("${", at)) {
+        parameterDepth++;
+        at++;
+      } else if (parameterDepth) {
+        parameterDepth += <i32>(byte == Char.OpenBrace) - <i32>(byte == Char.CloseBrace);
+      } else if (byte == Char.OpenBrace || byte == Char.CloseBrace || byte == Char.Comma || (text.startsWith("..", at) && text.peek(at + 2) != Char.CloseBrace)) {
+        marks.push(new Mark(byte, at));
+      }
+    }
+  }
+
+  /** Works backwards, so that no opening brace has to search for its end. */
+  private linkMarks(): void {
+    const marks = this.marks, closers = new Array<i32>();
+    marks.push(new Mark(0, this.text.length));
+    for (let i = marks.length - 2; i >= 0; i--) {
+      const mark = marks[i];
+      let next = marks[i + 1];
+      if (mark.byte == Char.OpenBrace) {
+        if (!closers.length) continue;
+        mark.partner = closers.pop();
+        next = marks[mark.partner + 1];
+      } else if (mark.byte == Char.CloseBrace) {
+        closers.push(i);
+      }
+      mark.nextClose = mark.byte == Char.CloseBrace ? i : next.nextClose;
+      mark.nextSeparatedClose = mark.byte == Char.Comma || mark.byte == Char.Dot ? next.nextClose : next.nextSeparatedClose;
+    }
+  }
+
+  /** Expands the text from `start` to `end`, which holds the marks from `firstMark` up to `endMark`. */
+  private expand(start: i32, end: i32, firstMark: i32, endMark: i32, depth: i32): Words | null {
+    if (depth > MAX_NESTING) return null;
+    const text = this.text, marks = this.marks;
+    let words: Words | null = null;
+    // The text from `literalStart` on is yet to be added. Each expression counts as starting the word anew after it.
+    let literalStart = start;
+    for (let i = firstMark; i < endMark; i++) {
+      const open = marks[i];
+      if (open.byte != Char.OpenBrace || standsAlone(text, open.at, start)) continue;
+      // A `}` before the first separator is ordinary: {a},b}
+      const closeMark = marks[i + 1].nextSeparatedClose;
+      if (closeMark < 0 || closeMark >= endMark) continue;
+      const close = marks[closeMark].at, inner = text.slice(open.at + 1, close);
+      const isList = hasUnescapedComma(inner);
+      const sequence: Sequence | null = isList ? null : Sequence.parse(inner);
+      if (isList || sequence) {
+        const choices = sequence ? sequence.expand() : this.expandList(i, closeMark, depth);
+        words = choices ? combine(words, text.slice(literalStart, open.at), choices) : null;
+        if (!words) return null;
+        literalStart = close + 1;
+      }
+      start = close + 1;
+      i = closeMark;
+    }
+    return words && literalStart == end ? words : combine(words, EMPTY, new Words().add(text.slice(literalStart, end)));
+  }
+
+  private expandList(openMark: i32, closeMark: i32, depth: i32): Words | null {
+    const marks = this.marks, words = new Words();
+    let previous = openMark;
+    for (let i = openMark + 1; i <= closeMark; i++) {
+      const mark = marks[i];
+      if (mark.partner >= 0) i = mark.partner;
+      if (mark.byte != Char.Comma && mark != marks[closeMark]) continue;
+      const choices = this.expand(marks[previous].at + 1, mark.at, previous + 1, i, depth + 1);
+      if (!choices || !isWithinLimits(words.texts.length + choices.texts.length, words.bytes + choices.bytes)) return null;
+      for (let j = 0; j < choices.texts.length; j++) words.add(choices.texts[j]);
+      previous = i;
+    }
+    return words;
+  }
+}
+
+/** `first..last` or `first..last..step`, of integers or of letters. */
+@final
+class Sequence {
+  private first: i64 = 0;
+  private last: i64 = 0;
+  private step: u64 = 1;
+  private isOfLetters: bool = false;
+  /** To pad to with zeros. */
+  private width: i32 = 0;
+  /** Some part was not a 64-bit integer. */
+  private isMalformed: bool = false;
+
+  static parse(text: Bytes): Sequence | null {
+    const parts = text.split(Char.Dot);
+    if ((parts.length != 3 && parts.length != 5) || !parts[1].isEmpty || !parts[parts.length - 2].isEmpty) return null;
+    const sequence = new Sequence(), first = parts[0], last = parts[2];
+    sequence.isOfLetters = first.length == 1 && last.length == 1 && isLetter(first.at(0)) && isLetter(last.at(0));
+    sequence.first = sequence.isOfLetters ? first.at(0) : sequence.integer(first);
+    sequence.last = sequence.isOfLetters ? last.at(0) : sequence.integer(last);
+    if (parts.length == 5) sequence.step = max<u64>(1, abs(sequence.integer(parts[4])));
+    if (isPadded(first) || isPadded(last)) sequence.width = max(first.length, last.length);
+    // A sequence that could never be held is left as it is.
+    return sequence.isMalformed || <i64>sequence.distance < 0 || sequence.distance / sequence.step > <u64>i32.MAX_VALUE - 3 ? null : sequence;
+  }
+
+  expand(): Words | null {
+    const count = <i64>(this.distance / this.step) + 1, step = this.first <= this.last ? <i64>this.step : -<i64>this.step;
+    const longest = max(this.spell(this.first).length, this.spell(this.last).length);
+    if (!isWithinLimits(count, count * longest)) return null;
+    const words = new Words();
+    for (let i: i64 = 0; i < count; i++) words.add(this.spell(this.first + i * step));
+    return words;
+  }
+
+  private get distance(): u64 {
+    return this.first <= this.last ? this.last - this.first : this.first - this.last;
+  }
+
+  private spell(value: i64): Bytes {
+    if (this.isOfLetters) return Bytes.ofByte(<i32>value);
+    const text = Bytes.ofInteger(value), signs = <i32>(value < 0);
+    if (text.length >= this.width) return text;
+    return new ByteBuffer().addRepeated(Char.Minus, signs).addRepeated(Char.Zero, this.width - text.length).addSlice(text, signs, text.length).take();
+  }
+
+  private integer(text: Bytes): i64 {
+    const isNegative = text.startsWith("-"), start = <i32>(isNegative || text.startsWith("+"));
+    const greatest = <u64>i64.MAX_VALUE + <u64>isNegative;
+    let value: u64 = 0;
+    if (start == text.length) this.isMalformed = true;
+    for (let i = start; i < text.length; i++) {
+      const digit = <u64>(text.at(i) - Char.Zero);
+      if (!isDigit(text.at(i)) || value > (greatest - digit) / 10) this.isMalformed = true;
+      value = value * 10 + digit;
+    }
+    return isNegative ? -<i64>value : <i64>value;
+  }
+}
+
+function isPadded(bound: Bytes): bool {
+  const start = <i32>bound.startsWith("-");
+  return bound.peek(start) == Char.Zero && bound.length > start + 1;
+}
+
+function isWithinLimits(count: i64, bytes: i64): bool {
+  return count <= MAX_BRACE_WORDS && bytes <= MAX_BRACE_BYTES;
+}
+
+/** Each of `heads`, if there are any yet, then `middle`, then each of `tails`. */
+function combine(heads: Words | null, middle: Bytes, tails: Words): Words | null {
+  if (!heads && middle.isEmpty) return tails;
+  if (!heads) heads = new Words().add(EMPTY);
+  const headCount = <i64>heads.texts.length, tailCount = <i64>tails.texts.length;
+  if (!isWithinLimits(headCount * tailCount, (heads.bytes + headCount * middle.length) * tailCount + tails.bytes * headCount)) return null;
+  const words = new Words();
+  for (let i = 0; i < heads.texts.length; i++) {
+    const head = heads.texts[i].concat(middle);
+    for (let j = 0; j < tails.texts.length; j++) words.add(head.concat(tails.texts[j]));
+  }
+  return words;
+}
+
+/** Where the escape, quotation, command substitution or single byte at `at` ends. */
+function endOfUnit(text: Bytes, at: i32): i32 {
+  const byte = text.at(at);
+  let end = at + 1;
+  if (byte == Char.Backslash) end++;
+  else if (byte == Char.Quote || byte == Char.DoubleQuote || byte == Char.Backtick) end = endOfQuoted(text, at);
+  else if (text.peek(end) == Char.OpenParen && (byte == Char.Dollar || byte == Char.Less || byte == Char.Greater)) end = endOfCommandSubstitution(text, end);
+  return end < 0 ? text.length : end;
+}
+
+/** The `{}` of `find -exec`, at the start of a word, opens nothing: {},a} */
+function standsAlone(text: Bytes, at: i32, wordStart: i32): bool {
+  const next = text.peek(at + 1);
+  return (at == wordStart || isSpace(text.at(at - 1))) && (next == Char.CloseBrace || isSpace(next));
+}
+
+/** Even a quoted or nested comma makes the braces a list, if only of one: {a..b","} */
+function hasUnescapedComma(text: Bytes): bool {
+  for (let i = 0; i < text.length; i += text.at(i) == Char.Backslash ? 2 : 1) if (text.at(i) == Char.Comma) return true;
+  return false;
+}

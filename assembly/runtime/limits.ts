@@ -1,0 +1,8 @@
+// How far input may push the core. Past each of these the shell reports an error that names the limit.
+
+/** Levels of commands, quotes and expansions inside one another. */
+export const MAX_NESTING = 1024;
+
+/** The words that brace expansion may make of one word, and their bytes in all. */
+export const MAX_BRACE_WORDS = 1 << 24;
+export const MAX_BRACE_BYTES = 1 << 28;

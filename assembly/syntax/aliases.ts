@@ -1,0 +1,32 @@
+// Alias substitution: the value takes the place of the word in the input.
+import { Char, isBlank } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { Dialect } from "./dialect";
+import { ActiveAlias, Source } from "./source";
+import { isMetacharacter } from "./tokens";
+
+/** Splices in the value of `name`, which has just been read, unless it is no alias or is inside its own value. */
+export function substituteAlias(source: Source, dialect: Dialect, name: Bytes): bool {
+  const findAlias = dialect.findAlias;
+  if (!findAlias) return false;
+  const value = findAlias(name);
+  if (!value) return false;
+  for (let active = source.alias; active; active = active!.outer) if (active.name.equals(name)) return false;
+
+  source.alias = new ActiveAlias(name, value, source.position, source.alias);
+  // The value's last word must not join what follows: alias two='echo 2'; two>file
+  const following = source.peekRaw();
+  if (following > Char.Space && !isMetacharacter(value.peek(value.length - 1))) source.splice(Bytes.ofByte(Char.Space));
+  source.splice(value);
+  return true;
+}
+
+/** Retires the aliases that have been read to their end. Tells whether a trailing blank makes the next word a candidate too. */
+export function leaveAliases(source: Source): bool {
+  let endsInBlank = false;
+  for (let active = source.alias; active && active.end <= source.position; active = active!.outer) {
+    endsInBlank = isBlank(active.value.peek(active.value.length - 1));
+    source.alias = active.outer;
+  }
+  return endsInBlank;
+}

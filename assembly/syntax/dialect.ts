@@ -1,0 +1,11 @@
+import { Bytes } from "../text/bytes";
+
+/** The options and definitions that change how text is parsed. */
+@final
+export class Dialect {
+  extglob: bool = false;
+  posix: bool = false;
+  comments: bool = true;
+  /** Null while aliases are off. */
+  findAlias: ((name: Bytes) => Bytes | null) | null = null;
+}

@@ -1,0 +1,319 @@
+// Lists, pipelines, simple commands and redirections, by recursive descent. ./compound.ts has the rest of the grammar.
+//
+// Each `parse` method starts at its first token and stops at the first one that is not its own. After an error every token
+// is End, so they all return, with a tree that nobody will use.
+import { Char } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { parseCompound, parseCoprocess, parseFunction, parseFunctionRest } from "./compound";
+import { ErrorKind } from "./diagnostics";
+import { delimiterOf } from "./documents";
+import { descriptorNumber, Expect, Lexer } from "./lexer";
+import { printSubstitution } from "./printer";
+import { Place } from "./source";
+import { startsRedirection, Token } from "./tokens";
+import { AndOr, Command, CommandKind, Enclosure, List, Pipeline, Redirect, RedirectKind, SimpleCommand, Timing, Word, WordTrait } from "./tree";
+
+/** The whole lines of a list that an earlier attempt at the same command has parsed. */
+@final
+export class ListProgress {
+  count: i32 = 0;
+  end: Place = new Place();
+
+  constructor(public commands: Command[]) {}
+}
+
+@final
+export class Grammar extends Lexer {
+  /** Only the extent of the text is wanted, not the tree. */
+  onlyMeasures: bool = false;
+  /** By where each list starts. It keeps a long command that arrives line by line from taking quadratic time. */
+  progress: Map<i32, ListProgress> | null = null;
+
+  /** Parses up to the first newline that ends a command. Returns null for an empty line. */
+  parseLine(): Command | null {
+    this.documents.length = 0;
+    this.suppliedNewline = false;
+    this.advance(Expect.Command);
+    const commands = new Array<Command>();
+    while (this.token != Token.Newline && this.token != Token.End) {
+      if (!this.parseListItem(commands) && this.token != Token.Newline && this.token != Token.End) this.failUnexpected();
+    }
+    return listOf(commands);
+  }
+
+  /** Parses the commands after the current token, which opens them. Returns null if there are none. */
+  parseOptionalBody(): Command | null {
+    const progress = this.resumeList();
+    const commands = progress ? progress.commands : new Array<Command>();
+    this.advanceOverNewlines(Expect.Command);
+    return this.parseList(commands, progress);
+  }
+
+  parseBody(): Command {
+    return this.required(this.parseOptionalBody());
+  }
+
+  /** As `parseBody`, when the first token has been read already. */
+  parseStartedBody(): Command {
+    this.skipNewlines(Expect.Command);
+    return this.required(this.parseList([], null));
+  }
+
+  /** Reports an error if there is no `command`, and stands in for it. */
+  required(command: Command | null): Command {
+    if (command) return command;
+    this.failUnexpected();
+    return new SimpleCommand(0);
+  }
+
+  /** Reports an error unless the token is `token`. */
+  require(token: Token): void {
+    if (this.token != token) this.failUnexpected();
+  }
+
+  /** Returns the current word and reads on. */
+  takeWord(expected: Expect): Word {
+    const word = this.word;
+    this.require(Token.Word);
+    this.advance(expected);
+    return word;
+  }
+
+  /** Parses a simple command or a `name()` definition. If its first word has been read already, that is `first`. */
+  parseSimple(first: Word | null): Command {
+    const source = this.source;
+    const command = new SimpleCommand(source.line), words = command.words;
+    let expected = Expect.Prefix;
+    if (!first && this.token == Token.Word && !(this.word.traits & WordTrait.Assignment)) {
+      first = this.word;
+      this.advance(argumentsOf(first));
+      if (this.token == Token.Open) return parseFunctionRest(this, first, command.line);
+    }
+    if (first) {
+      // Bash notes the line once it knows that this is no definition, which takes the second token.
+      command.line = source.line;
+      words.push(first);
+      expected = argumentsOf(first);
+    }
+    while (true) {
+      if (this.token == Token.Word) {
+        const word = this.word, isAssignment = (word.traits & WordTrait.Assignment) != 0;
+        if (isAssignment && command.assignmentCount == words.length) command.assignmentCount++;
+        if (!isAssignment && expected == Expect.Prefix) expected = argumentsOf(word);
+        words.push(word);
+      } else if (startsRedirection(this.token)) {
+        this.parseRedirection(command);
+        if (words.length) expected = Expect.Word;
+      } else {
+        return command;
+      }
+      this.advance(expected);
+    }
+  }
+
+  /** Adds a redirection to `command`, and stops at its last token. */
+  parseRedirection(command: Command): void {
+    const prefix = this.token == Token.Descriptor ? this.word.text : EMPTY;
+    if (!prefix.isEmpty) this.advance(Expect.Word);
+    const operator = this.token;
+    const kind = operator == Token.TabbedDocument ? RedirectKind.HereDocument : <RedirectKind>(operator - Token.Read);
+    const number = descriptorNumber(prefix);
+    const redirect = new Redirect(kind, number < 0 ? defaultDescriptor(kind) : number, this.readTarget(kind));
+    if (number < 0 && !prefix.isEmpty) redirect.variable = prefix.slice(1, prefix.length - 1);
+    if (kind == RedirectKind.HereDocument) {
+      const target = redirect.target;
+      redirect.delimiter = target.traits & WordTrait.Quoted ? delimiterOf(target.text) : target.text;
+      redirect.stripsTabs = operator == Token.TabbedDocument;
+      this.documents.push(redirect);
+    }
+    addRedirect(command, redirect);
+  }
+
+  /** The expressions of the current Arithmetic token, split at its semicolons. */
+  splitArithmetic(): Bytes[] {
+    const text = this.word.text, semicolons = this.semicolons;
+    const expressions = new Array<Bytes>();
+    for (let i = 0; i <= semicolons.length; i++) {
+      expressions.push(text.slice(i ? semicolons[i - 1] + 1 : 0, i < semicolons.length ? semicolons[i] : text.length));
+    }
+    return expressions;
+  }
+
+  protected readCommands(): void {
+    const source = this.source, outerDocuments = this.documents, wasInSubstitution = this.inSubstitution, traits = this.traits;
+    const outerKind = source.classifyErrors(ErrorKind.Substitution);
+    this.documents = [];
+    this.inSubstitution = true;
+    this.enter();
+    const body = this.parseOptionalBody();
+    this.leave();
+    this.require(Token.Close);
+    this.inSubstitution = wasInSubstitution;
+    if (this.documents.length && !this.onlyMeasures) this.readLateDocuments();
+    this.documents = outerDocuments;
+    this.traits = traits;
+    source.classifyErrors(outerKind);
+    if (body && !source.failed && !this.onlyMeasures) printSubstitution(body, this.out);
+    this.out.addByte(Char.CloseParen);
+  }
+
+  /** In `$(cat <<END) rest`, the body starts on the next line, and is needed before `rest` is read. */
+  private readLateDocuments(): void {
+    const source = this.source, count = this.documents.length, start = this.out.length;
+    source.report(source.line, `warning: command substitution: ${count} unterminated here-document${count == 1 ? "" : "s"}`);
+    source.copyUntil(Char.Newline, this.out);
+    if (source.peekRaw() >= 0) this.copy(Char.Newline);
+    this.readDocuments();
+    source.splice(this.takeFrom(start));
+  }
+
+  /** Skips what an earlier attempt has parsed of the list that starts here. */
+  private resumeList(): ListProgress | null {
+    const source = this.source, lists = this.progress, start = source.position;
+    if (!lists || source.failed || source.isInSplice || this.documents.length) return null;
+    if (!lists.has(start)) lists.set(start, new ListProgress([]));
+    const progress = lists.get(start);
+    progress.commands.length = progress.count;
+    if (progress.count) source.returnTo(progress.end);
+    return progress;
+  }
+
+  private parseList(commands: Command[], progress: ListProgress | null): Command | null {
+    const source = this.source;
+    while (startsCommand(this.token)) {
+      const isSeparated = this.parseListItem(commands);
+      if (this.token != Token.Newline) {
+        if (isSeparated) continue;
+        break;
+      }
+      commands[commands.length - 1].endsLine = !isSeparated;
+      if (progress && !source.ranOut && !source.diagnostics.length) {
+        progress.count = commands.length;
+        source.mark(progress.end);
+      }
+      this.skipNewlines(Expect.Command);
+    }
+    return listOf(commands);
+  }
+
+  /** Adds a command to `commands`, and tells whether it took a `;` or `&` after it. */
+  private parseListItem(commands: Command[]): bool {
+    const command = this.parseAndOr(), separator = this.token;
+    commands.push(separator == Token.Ampersand ? new Enclosure(CommandKind.Background, command.line, command) : command);
+    if (separator != Token.Ampersand && separator != Token.Semicolon) return false;
+    this.advance(Expect.Command);
+    return true;
+  }
+
+  private parseAndOr(): Command {
+    const first = this.parsePipeline();
+    if (this.token != Token.And && this.token != Token.Or) return first;
+    const chain = new AndOr(first.line, [first], []);
+    while (this.token == Token.And || this.token == Token.Or) {
+      chain.isAnd.push(this.token == Token.And);
+      this.advanceOverNewlines(Expect.Command);
+      chain.operands.push(this.parsePipeline());
+    }
+    return chain;
+  }
+
+  private parsePipeline(): Command {
+    let pipeline = this.token == Token.Bang || this.token == Token.Time ? this.parsePipelinePrefix() : null;
+    if (pipeline && (this.token == Token.Semicolon || this.token == Token.Newline || this.token == Token.End)) return pipeline;
+    if (pipeline && this.token == Token.Close && this.inSubstitution) return pipeline;
+    let stage = this.parseCommand();
+    if (!pipeline) {
+      if (this.token != Token.Pipe && this.token != Token.PipeBoth) return stage;
+      pipeline = new Pipeline(0, []);
+    }
+    pipeline.line = stage.line;
+    pipeline.stages.push(stage);
+    while (this.token == Token.Pipe || this.token == Token.PipeBoth) {
+      if (this.token == Token.PipeBoth) addRedirect(stage, new Redirect(RedirectKind.DuplicateOutput, 2, new Word(Bytes.ofByte(Char.One), 0)));
+      this.advanceOverNewlines(Expect.Command);
+      stage = this.parseCommand();
+      pipeline.stages.push(stage);
+    }
+    return pipeline;
+  }
+
+  /** Any number of `!` and `time -p --`. */
+  private parsePipelinePrefix(): Pipeline | null {
+    const pipeline = new Pipeline(this.source.line, []);
+    while (true) {
+      if (this.token == Token.Bang) {
+        pipeline.negated = !pipeline.negated;
+        this.advance(Expect.Command);
+      } else if (this.token == Token.Time && !(this.dialect.posix && this.skipBlanks() == Char.Minus)) {
+        if (pipeline.timing == Timing.None) pipeline.timing = Timing.Default;
+        this.advance(Expect.Command);
+        this.acceptTimeOption(pipeline, "-p");
+        this.acceptTimeOption(pipeline, "--");
+      } else {
+        return pipeline.negated || pipeline.timing != Timing.None || !startsCommand(this.token) ? pipeline : null;
+      }
+    }
+  }
+
+  private acceptTimeOption(pipeline: Pipeline, option: string): void {
+    if (!this.isWord(option)) return;
+    pipeline.timing = Timing.Posix;
+    this.advance(Expect.Command);
+  }
+
+  private parseCommand(): Command {
+    // Here `time` is an ordinary name: a | time b
+    if (this.token == Token.Time) this.token = Token.Word;
+    if (this.token == Token.Word || startsRedirection(this.token)) return this.parseSimple(null);
+    if (this.token == Token.Function) return parseFunction(this);
+    if (this.token == Token.Coproc) return parseCoprocess(this);
+    return this.required(parseCompound(this));
+  }
+
+  private readTarget(kind: RedirectKind): Word {
+    const duplicates = kind == RedirectKind.DuplicateInput || kind == RedirectKind.DuplicateOutput;
+    // The dash is a token by itself: `>&-x` closes the output of `x`.
+    if (duplicates && this.skipBlanks() == Char.Minus) {
+      this.source.position++;
+      return new Word(Bytes.ofByte(Char.Minus), 0);
+    }
+    this.advance(Expect.Word);
+    // A number may be the target although an operator follows it: 2>&1>file
+    if (!(duplicates && this.token == Token.Descriptor && descriptorNumber(this.word.text) >= 0)) this.require(Token.Word);
+    return this.word;
+  }
+}
+
+function listOf(commands: Command[]): Command | null {
+  if (commands.length <= 1) return commands.length ? commands[0] : null;
+  return new List(commands[0].line, commands);
+}
+
+function startsCommand(token: Token): bool {
+  switch (token) {
+    case Token.Then: case Token.Elif: case Token.Else: case Token.Fi: case Token.In: case Token.Do: case Token.Done: case Token.Esac:
+    case Token.CloseBrace: case Token.CloseCondition:
+      return false;
+    default:
+      return token >= Token.Read || token == Token.Open;
+  }
+}
+
+/** What the arguments of the command `name` may be. */
+export function argumentsOf(name: Word): Expect {
+  const text = name.text;
+  const takesArrays = text.is("local") || text.is("declare") || text.is("typeset") || text.is("export") || text.is("readonly")
+    || text.is("alias") || text.is("eval") || text.is("let");
+  return takesArrays ? Expect.Arrays : Expect.Word;
+}
+
+function defaultDescriptor(kind: RedirectKind): i32 {
+  const reads = kind == RedirectKind.Read || kind == RedirectKind.ReadWrite || kind == RedirectKind.DuplicateInput;
+  return reads || kind == RedirectKind.HereDocument || kind == RedirectKind.HereString ? 0 : 1;
+}
+
+function addRedirect(command: Command, redirect: Redirect): void {
+  const redirects = command.redirects;
+  if (redirects) redirects.push(redirect);
+  else command.redirects = [redirect];
+}

@@ -1,0 +1,137 @@
+// Parses a script one complete command at a time, since running one may change how the next is read.
+import { Char } from "../text/ascii";
+import { join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Diagnostic, ErrorKind } from "./diagnostics";
+import { Dialect } from "./dialect";
+import { Grammar, ListProgress } from "./grammar";
+import { Place, Source } from "./source";
+import { Token } from "./tokens";
+import { Command, Word } from "./tree";
+
+export { Diagnostic, Dialect, ErrorKind };
+
+export const enum Outcome {
+  Command,
+  /** A blank line or a comment. */
+  Empty,
+  End,
+  Incomplete,
+  Error,
+}
+
+@final
+export class Parser {
+  /** If set, running out of text before a command's final newline is Incomplete and consumes nothing. */
+  moreMayFollow: bool = false;
+  command: Command | null = null;
+  errorKind: ErrorKind = ErrorKind.Ordinary;
+
+  private source: Source;
+  private grammar: Grammar;
+  /** Where the last `next` began. */
+  private start: Place = new Place();
+  /** Text that the incomplete command needs and that has not arrived yet. */
+  private awaited: Bytes | null = null;
+
+  /** `line` is that of the first byte. `dialect` may change between commands. */
+  constructor(text: Bytes, line: i32, dialect: Dialect) {
+    const source = new Source(withoutNuls(text), line);
+    this.source = source;
+    this.grammar = new Grammar(source, dialect);
+  }
+
+  get text(): Bytes {
+    return this.source.text;
+  }
+
+  /** The end of what has been consumed of `text`. */
+  get offset(): i32 {
+    return this.source.offset;
+  }
+
+  /** The line of the next unread byte. */
+  get line(): i32 {
+    return this.source.line + <i32>(this.text.peek(this.offset - 1) == Char.Newline);
+  }
+
+  /** From the last `next`: the lines of its error, or any warnings. */
+  get diagnostics(): Diagnostic[] {
+    return this.source.diagnostics;
+  }
+
+  get errorStatus(): i32 {
+    return this.errorEndsScript ? 2 : 1;
+  }
+
+  get errorEndsScript(): bool {
+    return this.errorKind != ErrorKind.Array;
+  }
+
+  /** Adds text after what is unread, and drops what has been consumed. */
+  append(more: Bytes): void {
+    const source = this.source, consumed = this.offset, unread = this.text.slice(consumed), awaited = this.awaited;
+    const line = this.line, place = source.mark(this.start);
+    place.offset = place.lineStart = 0;
+    place.line = line;
+    for (let alias = place.alias; alias; alias = alias!.outer) alias.end -= consumed;
+    if (consumed) this.grammar.progress = null;
+    source.text = unread.concat(withoutNuls(more));
+    source.returnTo(place);
+    if (awaited && source.text.find(awaited, max(0, unread.length - awaited.length + 1)) >= 0) this.awaited = null;
+  }
+
+  /** Parses one complete command, with its newline and its here-documents. */
+  next(): Outcome {
+    const source = this.source, grammar = this.grammar;
+    if (source.diagnostics.length) source.diagnostics = [];
+    this.command = null;
+    source.mark(this.start);
+    if (source.position >= source.text.length) return Outcome.End;
+    if (this.awaited && this.moreMayFollow) return Outcome.Incomplete;
+    source.ranOut = false;
+    source.awaited = this.awaited = null;
+
+    const command = grammar.parseLine();
+    if (source.ranOut && this.moreMayFollow) return this.postpone();
+    grammar.progress = null;
+    if (source.failed) {
+      this.errorKind = source.errorKind;
+      source.restartAt(source.offset);
+      return Outcome.Error;
+    }
+    this.command = command;
+    return command ? Outcome.Command : Outcome.Empty;
+  }
+
+  /** The source that the last `next` consumed. */
+  lastText(): Bytes {
+    return this.text.slice(this.start.offset, this.offset);
+  }
+
+  /** After an Error, drops the rest of the line on which it was found. */
+  skipLine(): void {
+    const source = this.source;
+    if (this.offset) source.restartAt(min(source.endOfLine(this.offset - 1) + 1, this.text.length));
+  }
+
+  private postpone(): Outcome {
+    const source = this.source;
+    this.awaited = source.awaited;
+    source.diagnostics = [];
+    source.returnTo(this.start);
+    if (!this.grammar.progress) this.grammar.progress = new Map<i32, ListProgress>();
+    return Outcome.Incomplete;
+  }
+}
+
+/** The words of `text`, which stood between the parentheses of an array, or null if it holds anything else. */
+export function parseArrayElements(text: Bytes, dialect: Dialect): Word[] | null {
+  const grammar = new Grammar(new Source(text, 1), dialect);
+  const elements = grammar.readElements();
+  return grammar.token == Token.End && !grammar.source.failed ? elements : null;
+}
+
+function withoutNuls(text: Bytes): Bytes {
+  return text.includes(Char.Nul) ? join(text.split(Char.Nul), EMPTY) : text;
+}

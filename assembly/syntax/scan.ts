@@ -1,0 +1,57 @@
+// Finds the end of a quotation or substitution in the text of a word, by the same rules as the parser.
+// Each function takes the offset of the opening character, and returns the offset just past the closing one, or -1.
+import { Char } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { Dialect } from "./dialect";
+import { Quoting } from "./enclosed";
+import { Grammar } from "./grammar";
+import { Source } from "./source";
+
+/** For `'`, `"` and the backquote. */
+export function endOfQuoted(text: Bytes, at: i32): i32 {
+  const reader = readerAt(text, at);
+  reader.readPiece(text.at(at), Quoting.None);
+  return endOf(reader);
+}
+
+/** From the `{` of `${`. In POSIX mode a single quote is ordinary in `"${x:-'}"`. */
+export function endOfBraces(text: Bytes, at: i32, inDoubleQuotes: bool, posix: bool = false): i32 {
+  const reader = readerAt(text, at);
+  reader.dialect.posix = posix;
+  reader.readBraces(inDoubleQuotes);
+  return endOf(reader);
+}
+
+/** From the `(` of `$(`, `<(` or `>(`. */
+export function endOfCommandSubstitution(text: Bytes, at: i32): i32 {
+  const reader = readerAt(text, at);
+  reader.readSubstitution();
+  return endOf(reader);
+}
+
+/** From the first `(` of `$((`. It is -1 also for a subshell in a command substitution: $((a); (b)) */
+export function endOfArithmetic(text: Bytes, at: i32): i32 {
+  if (text.peek(at + 1) != Char.OpenParen) return -1;
+  const reader = readerAt(text, at + 1);
+  reader.readPair(Char.OpenParen);
+  return reader.source.accept(Char.CloseParen) ? endOf(reader) : -1;
+}
+
+/** From the `[` of a subscript or of `$[`. */
+export function endOfSubscript(text: Bytes, at: i32): i32 {
+  const reader = readerAt(text, at);
+  reader.readPair(Char.OpenBracket);
+  return endOf(reader);
+}
+
+function readerAt(text: Bytes, at: i32): Grammar {
+  const dialect = new Dialect();
+  dialect.extglob = true;
+  const reader = new Grammar(Source.unnumbered(text, at), dialect);
+  reader.onlyMeasures = true;
+  return reader;
+}
+
+function endOf(reader: Grammar): i32 {
+  return reader.source.failed ? -1 : reader.source.position;
+}

@@ -1,0 +1,60 @@
+import { Char } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+
+export const enum Token {
+  // These have a fixed spelling, listed below in the same order.
+  End, Newline, Semicolon, Ampersand, And, Or, Pipe, PipeBoth, Open, Close, Break, FallThrough, TestNext,
+  // The redirection operators, in the order of RedirectKind, and then `<<-`.
+  Read, Write, Clobber, Append, ReadWrite, DuplicateInput, DuplicateOutput, WriteBoth, AppendBoth, HereDocument, HereString, TabbedDocument,
+  // These come with a word.
+  /** The `2` or `{name}` before a redirection operator. */
+  Descriptor,
+  Word,
+  /** `((...))` */
+  Arithmetic,
+  If, Then, Elif, Else, Fi, While, Until, For, Select, In, Do, Done, Case, Esac, Function, Coproc, Time, Bang,
+  OpenBrace, CloseBrace, OpenCondition, CloseCondition,
+}
+
+const OPERATORS = "EOF newline ; & && || | |& ( ) ;; ;& ;;& < > >| >> <> <& >& &> &>> << <<< <<-";
+
+/** The spelling of a token that comes without a word. */
+export function spellOperator(token: Token): string {
+  return Bytes.from(OPERATORS).split(Char.Space)[token].toString();
+}
+
+@inline export function startsRedirection(token: Token): bool {
+  return token >= Token.Read && token <= Token.Descriptor;
+}
+
+/** The token of a reserved word, or else `Token.Word`. */
+export function classifyWord(text: Bytes): Token {
+  switch (text.peek(0)) {
+    case Char.c: return text.is("case") ? Token.Case : text.is("coproc") ? Token.Coproc : Token.Word;
+    case Char.d: return text.is("do") ? Token.Do : text.is("done") ? Token.Done : Token.Word;
+    case Char.e: return text.is("else") ? Token.Else : text.is("elif") ? Token.Elif : text.is("esac") ? Token.Esac : Token.Word;
+    case Char.f: return text.is("fi") ? Token.Fi : text.is("for") ? Token.For : text.is("function") ? Token.Function : Token.Word;
+    case Char.i: return text.is("if") ? Token.If : text.is("in") ? Token.In : Token.Word;
+    case Char.s: return text.is("select") ? Token.Select : Token.Word;
+    case Char.t: return text.is("then") ? Token.Then : text.is("time") ? Token.Time : Token.Word;
+    case Char.u: return text.is("until") ? Token.Until : Token.Word;
+    case Char.w: return text.is("while") ? Token.While : Token.Word;
+    case Char.Bang: return text.length == 1 ? Token.Bang : Token.Word;
+    case Char.OpenBrace: return text.length == 1 ? Token.OpenBrace : Token.Word;
+    case Char.CloseBrace: return text.length == 1 ? Token.CloseBrace : Token.Word;
+    case Char.OpenBracket: return text.is("[[") ? Token.OpenCondition : Token.Word;
+    case Char.CloseBracket: return text.is("]]") ? Token.CloseCondition : Token.Word;
+    default: return Token.Word;
+  }
+}
+
+/** Whether `byte` ends a word when it is not quoted. */
+export function isMetacharacter(byte: i32): bool {
+  switch (byte) {
+    case Char.Space: case Char.Tab: case Char.Newline: case Char.Semicolon: case Char.Ampersand: case Char.Bar:
+    case Char.OpenParen: case Char.CloseParen: case Char.Less: case Char.Greater:
+      return true;
+    default:
+      return false;
+  }
+}

@@ -8,9 +8,14 @@ export interface RegexOptions {
   ignoreCase?: boolean;
   /** `^` and `$` also match at newlines, and `.` and `[^a]` match none. A match then lies within one line. */
   multiline?: boolean;
+  /** As in grep: a malformed interval such as `a{1` is ordinary text, and a repetition may have nothing before it. */
+  lenient?: boolean;
 }
 
 export class RegexSyntaxError extends Error {}
+
+/** Thrown by a search that passes its budget of steps, which in practice takes back-references. */
+export class RegexLimitError extends Error {}
 
 export interface Regex {
   readonly groupCount: number;

@@ -1,0 +1,110 @@
+// What can be known about every match of a pattern, so that most of a subject never meets an automaton.
+import { isLetter } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Alphabet, Folding } from "./alphabet";
+import { ByteFilter, Needle } from "./needle";
+import { Assertion, Term, TermKind } from "./tree";
+
+/** In order of strength. */
+export const enum Anchor { None, Line, Text }
+
+/** What every match of `term` must start at or, with `atEnd`, end at. */
+export function anchorOf(term: Term, atEnd: bool): Anchor {
+  switch (term.kind) {
+    case TermKind.Assertion:
+      if (term.value == (atEnd ? Assertion.TextEnd : Assertion.TextStart)) return Anchor.Text;
+      return term.value == (atEnd ? Assertion.LineEnd : Assertion.LineStart) ? Anchor.Line : Anchor.None;
+    case TermKind.Group:
+    case TermKind.Sequence:
+      return term.count ? anchorOf(term.child(atEnd ? term.count - 1 : 0), atEnd) : Anchor.None;
+    case TermKind.Choice: {
+      let weakest = Anchor.Text;
+      for (let i = 0; i < term.count; i++) weakest = min(weakest, anchorOf(term.child(i), atEnd));
+      return weakest;
+    }
+    default:
+      return Anchor.None;
+  }
+}
+
+/** The bytes that a match can start with, or null if it can be empty. */
+export function firstBytesOf(root: Term, alphabet: Alphabet): ByteFilter | null {
+  const filter = new ByteFilter();
+  return addFirstBytes(filter, root, alphabet) ? filter : null;
+}
+
+/** Returns whether `term` always consumes one of them. */
+function addFirstBytes(filter: ByteFilter, term: Term, alphabet: Alphabet): bool {
+  switch (term.kind) {
+    case TermKind.Literal:
+      filter.add(term.value);
+      if (alphabet.folding != Folding.None && isLetter(term.value)) filter.add(term.value ^ 0x20);
+      return true;
+    case TermKind.Set:
+      for (let byte = 0; byte < 0x80; byte++) if (term.set!.narrow.hasBit(byte)) filter.add(byte);
+      return true;
+    case TermKind.Group:
+    case TermKind.Sequence:
+      for (let i = 0; i < term.count; i++) if (addFirstBytes(filter, term.child(i), alphabet)) return true;
+      return false;
+    case TermKind.Choice: {
+      let consumes = true;
+      for (let i = 0; i < term.count; i++) if (!addFirstBytes(filter, term.child(i), alphabet)) consumes = false;
+      return consumes;
+    }
+    case TermKind.Repetition:
+      return addFirstBytes(filter, term.body, alphabet) && term.value > 0;
+    default:
+      // A back-reference that comes first repeats a group that matched nothing.
+      return false;
+  }
+}
+
+/** The longest fixed text that every match holds. */
+@final
+export class RequiredText {
+  needle: Needle | null = null;
+  /** Every match starts with it. */
+  isPrefix: bool = false;
+  /** Every occurrence of it is a match. */
+  isWhole: bool = true;
+  private longest: Bytes = EMPTY;
+  private run: ByteBuffer = new ByteBuffer();
+  private inFirstRun: bool = true;
+
+  constructor(root: Term, private alphabet: Alphabet) {
+    this.visit(root);
+    const isWhole = this.isWhole;
+    this.endRun();
+    this.isWhole = isWhole && !this.longest.isEmpty;
+    if (!this.longest.isEmpty) this.needle = new Needle(this.longest, alphabet.folding != Folding.None);
+  }
+
+  private visit(term: Term): void {
+    const kind = term.kind;
+    if (kind == TermKind.Literal && term.value < this.alphabet.narrowCount) {
+      this.run.addByte(term.value);
+    } else if (kind == TermKind.Literal && this.alphabet.folding == Folding.None) {
+      this.run.addCodePoint(term.value);
+    } else if (kind == TermKind.Sequence || kind == TermKind.Group) {
+      for (let i = 0; i < term.count; i++) this.visit(term.child(i));
+    } else if (kind == TermKind.Assertion) {
+      this.isWhole = false;
+    } else {
+      // `ab+c` holds `ab`: the first round of a repetition continues the run.
+      if (kind == TermKind.Repetition && term.value > 0) this.visit(term.body);
+      this.endRun();
+    }
+  }
+
+  private endRun(): void {
+    if (this.run.length > this.longest.length) {
+      this.longest = this.run.take();
+      this.isPrefix = this.inFirstRun;
+    }
+    this.run.length = 0;
+    this.inFirstRun = false;
+    this.isWhole = false;
+  }
+}

@@ -1,0 +1,149 @@
+// Follows one path through a program at a time, which is what it takes to say where groups matched.
+import { Bytes } from "../text/bytes";
+import { IntegerList } from "./lists";
+import { Program, Step } from "./program";
+import { charge } from "./stepper";
+import { holds } from "./tree";
+
+/** How many instructions one search with back-references may run, beside an allowance for each byte of the subject. */
+const SEARCH_BUDGET: i64 = 50_000_000;
+const BUDGET_PER_BYTE: i64 = 100;
+/** The most pairs of fork and position that `capture` keeps track of. */
+const MOST_VISITS: i64 = 1 << 30;
+const ANY_END = -1;
+
+@final
+export class Backtracker {
+  /** The start and end of each group in the last match. */
+  readonly groups: IntegerList = new IntegerList();
+  private registers: IntegerList = new IntegerList();
+  /** Pairs: an address and a position to try, or an inverted register number and a value to put back. */
+  private trail: IntegerList = new IntegerList();
+  private visited: IntegerList = new IntegerList();
+  private budget: i64 = 0;
+
+  constructor(private program: Program) {}
+
+  /** Whether the last call ran out of its budget. */
+  get gaveUp(): bool {
+    return this.budget < 0;
+  }
+
+  /**
+   * Finds the groups of a match whose bounds are known. Like the C library, it takes the first path that fits, trying
+   * alternatives from the left and repetitions from the longest. No fork is tried twice at a position, so time is linear.
+   */
+  capture(subject: Bytes, start: i32, end: i32): void {
+    const visits = <i64>this.program.forkCount * (end - start + 1);
+    if (visits <= MOST_VISITS) this.visited.clearBits(<i32>visits);
+    this.budget = visits <= MOST_VISITS ? i64.MAX_VALUE : -1;
+    this.groups.fill(-1, this.program.registerCount);
+    this.run(subject, start, end);
+  }
+
+  /** Finds the leftmost-longest match of a program with back-references, by trying every path. */
+  search(subject: Bytes, from: i32): bool {
+    const alphabet = this.program.alphabet;
+    this.budget = SEARCH_BUDGET + BUDGET_PER_BYTE * subject.length;
+    for (let start = from; start <= subject.length && !this.gaveUp; start += alphabet.width(alphabet.read(subject, start))) {
+      if (this.run(subject, start, ANY_END)) return !this.gaveUp;
+    }
+    return false;
+  }
+
+  private run(subject: Bytes, start: i32, end: i32): bool {
+    const program = this.program;
+    const alphabet = program.alphabet;
+    const registers = this.registers;
+    const trail = this.trail;
+    const limit = end == ANY_END ? subject.length : end;
+    let budget = this.budget;
+    let longest = -1;
+    let address = program.start;
+    let at = start;
+    registers.fill(-1, program.registerCount);
+    trail.length = 0;
+    while (--budget >= 0) {
+      const instruction = program.at(address);
+      const value = instruction.value;
+      let passes = true;
+      address = instruction.next;
+      switch (instruction.step) {
+        case Step.Literal:
+        case Step.Set: {
+          const character = alphabet.read(subject, at);
+          const set = instruction.set;
+          passes = at < limit && (set ? set.has(character) : character == value || alphabet.fold(character) == value);
+          at += alphabet.width(character);
+          break;
+        }
+        case Step.Fork:
+          if (end != ANY_END) {
+            const visit = (at - start) * program.forkCount + value;
+            passes = !this.visited.hasBit(visit);
+            if (!passes) break;
+            this.visited.setBit(visit);
+          }
+          trail.push(instruction.other);
+          trail.push(at);
+          break;
+        case Step.Save:
+          trail.push(~value);
+          trail.push(registers.at(value));
+          registers.set(value, at);
+          break;
+        case Step.Assert:
+          passes = holds(value, alphabet.contextOf(alphabet.readBefore(subject, at)), alphabet.contextOf(alphabet.read(subject, at)));
+          break;
+        case Step.RequireProgress:
+          if (registers.at(value) == at) address = instruction.other;
+          break;
+        case Step.BackReference: {
+          const reached = this.skipRepeated(subject, at, value);
+          passes = reached >= 0;
+          budget -= (passes ? reached : ~reached) - at;
+          at = reached;
+          break;
+        }
+        default:
+          if (at > longest && (end == ANY_END || at == end)) this.record(start, longest = at);
+          if (longest == limit) trail.length = 0;
+          passes = false;
+      }
+      if (passes) continue;
+      for (address = -1; address < 0 && trail.length; ) {
+        at = trail.pop();
+        address = trail.pop();
+        if (address < 0) registers.set(~address, at);
+      }
+      if (address < 0) break;
+    }
+    charge(<i32>min<i64>(this.budget - budget, i32.MAX_VALUE));
+    this.budget = budget;
+    return longest >= 0;
+  }
+
+  private record(start: i32, end: i32): void {
+    const groups = this.groups;
+    groups.length = 0;
+    groups.push(start);
+    groups.push(end);
+    for (let i = 2; i < this.registers.length; i++) groups.push(this.registers.at(i));
+  }
+
+  /** Where the text of `group` ends if it stands at `at` too; otherwise, inverted, where the comparison stopped. */
+  private skipRepeated(subject: Bytes, at: i32, group: i32): i32 {
+    const alphabet = this.program.alphabet;
+    const end = this.registers.at(2 * group + 1);
+    let original = this.registers.at(2 * group);
+    if (end < 0 || end - original > subject.length - at) return ~at;
+    while (original < end) {
+      const wanted = alphabet.read(subject, original);
+      const found = alphabet.read(subject, at);
+      if (found != wanted && alphabet.fold(found) != alphabet.fold(wanted)) return ~at;
+      original += alphabet.width(wanted);
+      at += alphabet.width(found);
+    }
+    return at;
+  }
+}

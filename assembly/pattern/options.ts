@@ -1,0 +1,35 @@
+// How patterns are read. The host imports this file too, so it holds nothing but constants.
+
+export const enum GlobOption {
+  Extended = 1,
+  IgnoreCase = 2,
+  /** A leading dot must be matched literally. */
+  ProtectDot = 4,
+  /** Wildcards do not match a slash. */
+  Pathname = 8,
+  /** Ranges follow the locale's order rather than code points. */
+  CollateRanges = 16,
+}
+
+/** The syntax is POSIX extended unless one of these says otherwise. */
+export const enum RegexOption {
+  IgnoreCase = 1,
+  /** `^` and `$` also match at newlines, and `.` and `[^a]` match none. */
+  Multiline = 2,
+  Basic = 4,
+  /** Every character stands for itself. */
+  Fixed = 8,
+  /** Escapes are awk's, and work inside brackets too. */
+  Awk = 16,
+  /** A malformed interval is ordinary text, and a repetition may have nothing before it. */
+  Lenient = 32,
+  /** `[:space:]` is taken for a mistake rather than a set of six characters. */
+  RejectBareClass = 64,
+}
+
+/** What a search on behalf of the host returns. */
+export const enum SearchResult {
+  GaveUp = -1,
+  NoMatch = 0,
+  Match = 1,
+}

@@ -1,0 +1,128 @@
+// A pattern as a nondeterministic automaton, which each of the matchers runs in its own way.
+import { Alphabet } from "./alphabet";
+import { CharacterSet } from "./set";
+import { Term, TermKind, UNBOUNDED } from "./tree";
+
+export const enum Step {
+  Accept,
+  /** Consumes the character `value`. */
+  Literal,
+  /** Consumes a member of `set`. */
+  Set,
+  /** Goes on if the `Assertion` in `value` holds. */
+  Assert,
+  /** Goes on at `next` and, as second choice, at `other`. `value` numbers the forks. */
+  Fork,
+  /** Records the position in register `value`. Group n has registers 2n and 2n + 1. */
+  Save,
+  /** Leaves a loop for `other` if the position is still that in register `value`. */
+  RequireProgress,
+  /** Consumes the text of group `value`. */
+  BackReference,
+  /** Consumes any text that `negations[value]` does not match. */
+  Negation,
+}
+
+@final
+export class Instruction {
+  other: i32 = 0;
+  set: CharacterSet | null = null;
+
+  constructor(readonly step: Step, readonly value: i32, public next: i32) {}
+}
+
+@final
+export class Program {
+  start: i32 = 0;
+  forkCount: i32 = 0;
+  hasAssertions: bool = false;
+  /** The bodies of the negations. */
+  readonly negations: Term[] = [];
+  private instructions: Instruction[] = [];
+
+  /**
+   * A `backward` program reads its text from the end. `registerCount` starts as the number that the groups need;
+   * with `guardsLoops`, each loop takes one more.
+   */
+  constructor(root: Term, readonly alphabet: Alphabet, readonly backward: bool, public registerCount: i32 = 0, private guardsLoops: bool = false) {
+    this.start = this.compile(root, this.emit(Step.Accept, 0, 0));
+  }
+
+  @inline get length(): i32 {
+    return this.instructions.length;
+  }
+
+  @inline at(address: i32): Instruction {
+    return unchecked(this.instructions[address]);
+  }
+
+  private emit(step: Step, value: i32, next: i32, other: i32 = 0): i32 {
+    const instruction = new Instruction(step, value, next);
+    instruction.other = other;
+    return this.instructions.push(instruction) - 1;
+  }
+
+  private fork(first: i32, second: i32): i32 {
+    return this.emit(Step.Fork, this.forkCount++, first, second);
+  }
+
+  /** Returns the address of code that matches `term` and goes on at `next`. Working from the end leaves nothing to patch. */
+  private compile(term: Term, next: i32): i32 {
+    const last = term.count - 1;
+    switch (term.kind) {
+      case TermKind.Literal:
+        return this.emit(Step.Literal, term.value, next);
+      case TermKind.Set:
+        next = this.emit(Step.Set, 0, next);
+        this.at(next).set = term.set;
+        return next;
+      case TermKind.Assertion:
+        this.hasAssertions = true;
+        return this.emit(Step.Assert, term.value, next);
+      case TermKind.BackReference:
+        return this.emit(Step.BackReference, term.value, next);
+      case TermKind.Sequence:
+        for (let i = 0; i <= last; i++) next = this.compile(term.child(this.backward ? i : last - i), next);
+        return next;
+      case TermKind.Choice: {
+        let rest = this.compile(term.child(last), next);
+        for (let i = last - 1; i >= 0; i--) rest = this.fork(this.compile(term.child(i), next), rest);
+        return rest;
+      }
+      case TermKind.Repetition:
+        return this.compileRepetition(term, next);
+      case TermKind.Group:
+        if (!this.registerCount) return this.compile(term.body, next);
+        return this.emit(Step.Save, 2 * term.value, this.compile(term.body, this.emit(Step.Save, 2 * term.value + 1, next)));
+      default:
+        return this.emit(Step.Negation, this.negations.push(term.body) - 1, next);
+    }
+  }
+
+  private compileRepetition(term: Term, exit: i32): i32 {
+    let required = term.value;
+    let next = exit;
+    if (term.most == UNBOUNDED) {
+      next = this.compileLoop(term.body, exit);
+      if (required-- == 0) next = this.fork(next, exit);
+    } else {
+      for (let i = required; i < term.most; i++) next = this.fork(this.compile(term.body, next), exit);
+    }
+    for (let i = 0; i < required; i++) next = this.compile(term.body, next);
+    return next;
+  }
+
+  /** One or more of `body`. */
+  private compileLoop(body: Term, exit: i32): i32 {
+    const again = this.fork(0, exit);
+    let entry: i32;
+    if (this.guardsLoops && body.kind > TermKind.Set) {
+      const register = this.registerCount++;
+      entry = this.emit(Step.Save, register, this.compile(body, this.emit(Step.RequireProgress, register, again, exit)));
+    } else {
+      entry = this.compile(body, again);
+    }
+    this.at(again).next = entry;
+    return entry;
+  }
+}

@@ -1,0 +1,89 @@
+import { Bytes } from "../text/bytes";
+import { Alphabet } from "./alphabet";
+import { Anchor, RequiredText, anchorOf, firstBytesOf } from "./analysis";
+import { Dfa, Scan } from "./dfa";
+import { ByteFilter } from "./needle";
+import { Program } from "./program";
+import { Term, TermKind } from "./tree";
+
+/** Finds the matches of a pattern without negations, in linear time. A back-reference passes here for any text. */
+@final
+export class Searcher {
+  /** Where the match that `search` found ends. */
+  matchEnd: i32 = 0;
+  private required: RequiredText;
+  private firstBytes: ByteFilter | null;
+  private startAnchor: Anchor;
+  private endAnchor: Anchor;
+  private forwardDfa: Dfa | null = null;
+  private backwardDfa: Dfa | null = null;
+
+  constructor(private root: Term, private alphabet: Alphabet) {
+    this.required = new RequiredText(root, alphabet);
+    this.firstBytes = firstBytesOf(root, alphabet);
+    this.startAnchor = anchorOf(root, false);
+    this.endAnchor = anchorOf(root, true);
+  }
+
+  /** Where a match that starts at `from` ends, or -1. */
+  scanForward(subject: Bytes, from: i32, mode: Scan): i32 {
+    if (!this.forwardDfa) this.forwardDfa = new Dfa(new Program(this.root, this.alphabet, false));
+    return this.forwardDfa!.scan(subject, from, subject.length, mode);
+  }
+
+  /** Where a match that ends at `from` starts, no earlier than `limit`, or -1. */
+  scanBackward(subject: Bytes, from: i32, limit: i32, mode: Scan): i32 {
+    if (!this.backwardDfa) this.backwardDfa = new Dfa(new Program(this.root, this.alphabet, true));
+    return this.backwardDfa!.scan(subject, from, limit, mode);
+  }
+
+  /** The start of the leftmost-longest match at or after `from`, or -1. */
+  search(subject: Bytes, from: i32): i32 {
+    if (this.startAnchor == Anchor.Text) {
+      this.matchEnd = this.scanForward(subject, from, Scan.Longest);
+      return this.matchEnd < 0 ? -1 : from;
+    }
+    if (this.endAnchor == Anchor.Text) {
+      this.matchEnd = subject.length;
+    } else {
+      from = this.earliestStart(subject, from);
+      if (from < 0) return -1;
+      if (this.required.isWhole) {
+        this.matchEnd = from + this.required.needle!.length;
+        return from;
+      }
+      if (this.root.kind == TermKind.Set && subject.at(from) < 0x80) {
+        this.matchEnd = from + 1;
+        return from;
+      }
+      this.matchEnd = this.scanForward(subject, from, Scan.Unanchored);
+      if (this.matchEnd < 0) return -1;
+    }
+    return this.scanBackward(subject, this.matchEnd, from, Scan.Longest);
+  }
+
+  /** Whether there is a match anywhere. `isOneLine` promises that the subject holds no newline. */
+  test(subject: Bytes, isOneLine: bool): bool {
+    const sufficient = isOneLine ? Anchor.Line : Anchor.Text;
+    if (this.startAnchor >= sufficient) return this.scanForward(subject, 0, Scan.Shortest) >= 0;
+    if (this.endAnchor >= sufficient) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
+    const from = this.earliestStart(subject, 0);
+    return from >= 0 && (this.required.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
+  }
+
+  /** Skips quickly to something that every match holds: -1 if there is none. */
+  findClue(subject: Bytes, from: i32): i32 {
+    const needle = this.required.needle;
+    return needle ? needle.find(subject, from) : this.findFirstByte(subject, from);
+  }
+
+  private earliestStart(subject: Bytes, from: i32): i32 {
+    const clue = this.findClue(subject, from);
+    return clue < 0 || this.required.isPrefix || !this.required.needle ? clue : this.findFirstByte(subject, from);
+  }
+
+  private findFirstByte(subject: Bytes, from: i32): i32 {
+    const firstBytes = this.firstBytes;
+    return firstBytes ? firstBytes.find(subject, from) : from;
+  }
+}

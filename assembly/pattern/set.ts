@@ -1,0 +1,77 @@
+import { ByteBuffer } from "../text/buffer";
+import { Bytes } from "../text/bytes";
+import { collate } from "../text/locale";
+import { Alphabet } from "./alphabet";
+import { IntegerList } from "./lists";
+
+/** What a bracket expression or a wildcard accepts. Add the members, then `seal` it. */
+@final
+export class CharacterSet {
+  negated: bool = false;
+  /** Ranges follow the locale's order. */
+  collated: bool = false;
+  /** A character that is left out whatever the members say, or -1. */
+  excluded: i32 = -1;
+  /** One bit for each character that takes a single byte. */
+  readonly narrow: IntegerList = new IntegerList();
+  /** The first and last character of each range. */
+  private ranges: IntegerList = new IntegerList();
+  private classes: IntegerList = new IntegerList();
+
+  constructor(private alphabet: Alphabet) {}
+
+  static anyExcept(alphabet: Alphabet, excluded: i32): CharacterSet {
+    const set = new CharacterSet(alphabet);
+    set.negated = true;
+    set.excluded = excluded;
+    return set.seal();
+  }
+
+  add(character: i32): void {
+    this.addRange(character, character);
+  }
+
+  addRange(first: i32, last: i32): void {
+    this.ranges.push(this.alphabet.fold(first));
+    this.ranges.push(this.alphabet.fold(last));
+  }
+
+  addClass(characterClass: i32): void {
+    this.classes.push(characterClass);
+  }
+
+  seal(): CharacterSet {
+    this.narrow.clearBits(0xff);
+    for (let character = 0; character < this.alphabet.narrowCount; character++) if (this.decide(character)) this.narrow.setBit(character);
+    return this;
+  }
+
+  /** A byte that is not valid UTF-8 belongs to no set. */
+  @inline has(character: i32): bool {
+    return <u32>character < <u32>this.alphabet.narrowCount ? this.narrow.hasBit(character) : character >= 0 && this.decide(character);
+  }
+
+  private decide(character: i32): bool {
+    return character != this.excluded && this.lists(character) != this.negated;
+  }
+
+  private lists(character: i32): bool {
+    const folded = this.alphabet.fold(character);
+    for (let i = 0; i < this.ranges.length; i += 2) {
+      const first = this.ranges.at(i);
+      const last = this.ranges.at(i + 1);
+      if (this.collated && first != last ? this.collatesWithin(folded, first, last) : first <= folded && folded <= last) return true;
+    }
+    for (let i = 0; i < this.classes.length; i++) if (this.alphabet.isInClass(character, this.classes.at(i))) return true;
+    return false;
+  }
+
+  private collatesWithin(character: i32, first: i32, last: i32): bool {
+    const text = this.spell(character);
+    return collate(this.spell(first), text) <= 0 && collate(text, this.spell(last)) <= 0;
+  }
+
+  private spell(character: i32): Bytes {
+    return character < this.alphabet.narrowCount ? Bytes.ofByte(character) : new ByteBuffer().addCodePoint(character).take();
+  }
+}

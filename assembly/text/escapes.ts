@@ -3,6 +3,7 @@ import { Char, digitValue, isOneOf } from "./ascii";
 import { ByteBuffer } from "./buffer";
 import { Bytes } from "./bytes";
 import { Locale } from "./locale";
+import { addBitDigits } from "./numbers";
 
 export const enum Dialect {
   /** `$'...'` */
@@ -50,8 +51,7 @@ function addNumberedCharacter(buffer: ByteBuffer, text: Bytes, start: i32, most:
   }
   // A character that the locale lacks is spelled out again: LC_ALL=C; echo $'\ue9' prints \u00E9.
   const isShort = codePoint <= 0xffff;
-  buffer.addText(isShort ? "\\u" : "\\U");
-  for (let shift = isShort ? 12 : 28; shift >= 0; shift -= 4) buffer.addByte("0123456789ABCDEF".charCodeAt((codePoint >> shift) & 15));
+  addBitDigits(buffer.addText(isShort ? "\\u" : "\\U"), codePoint, 4, isShort ? 4 : 8, true);
   return end;
 }
 

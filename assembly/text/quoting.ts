@@ -4,6 +4,7 @@ import { ByteBuffer } from "./buffer";
 import { Bytes } from "./bytes";
 import { CONTROL_LETTERS } from "./escapes";
 import { characterLength, codePointAt } from "./locale";
+import { addBitDigits } from "./numbers";
 import { CharacterClass, isInClass } from "./unicode";
 
 /** `'it'\''s'` */
@@ -39,7 +40,7 @@ function addUnprintable(buffer: ByteBuffer, byte: i32): void {
   buffer.addByte(Char.Backslash);
   if (byte == Char.Escape) buffer.addByte(Char.E);
   else if (byte >= Char.Bell && byte <= Char.Return) buffer.addByte(CONTROL_LETTERS.charCodeAt(byte - Char.Bell));
-  else for (let shift = 6; shift >= 0; shift -= 3) buffer.addByte(Char.Zero + ((byte >> shift) & 7));
+  else addBitDigits(buffer, byte, 3, 3, false);
 }
 
 /** `$'one\ntwo'` */

@@ -60,12 +60,19 @@ function writeScientific(conversion: Conversion, places: i32, power: i32, dropsZ
   writeExponent(conversion.isUpperCase ? Char.E : Char.e, power, 2);
 }
 
+function isBelowPowerOfTen(value: LongDouble, power: i32): bool {
+  scaled.set(value.mantissa);
+  scaled.scale(value.exponent - power, -power);
+  return scaled.bitLength == 0;
+}
+
+/** Where only rounding calls for an exponent, the C library drops zeros despite `#`: printf %#.2g 99.9 prints 1.e+02. */
 function writeGeneral(conversion: Conversion, value: LongDouble, precision: i32): void {
   const dropsZeros = !conversion.has(Flag.Alternate);
   const count = max(dropsZeros ? min(precision, MOST_DIGITS) : precision, 1);
   const power = roundToSignificant(value, count);
   if (power >= LEAST_PLAIN_POWER && power < count) writeWithPoint(conversion, count - 1 - power, dropsZeros);
-  else writeScientific(conversion, count - 1, power, dropsZeros);
+  else writeScientific(conversion, count - 1, power, dropsZeros || (power == count && isBelowPowerOfTen(value, power)));
 }
 
 function writeHexadecimal(conversion: Conversion, value: LongDouble): void {

@@ -49,7 +49,7 @@ export class LongDouble {
     this.setInteger(0);
     const signAt = skipSpaces(text, 0);
     const at = skipSign(text, signAt);
-    let end = 0;
+    let end: i32;
     if (hasWordAt(text, at, "0x") && startsNumber(text, at + 2, 16)) end = this.parseDigits(text, at + 2, 16);
     else if (startsNumber(text, at, 10)) end = this.parseDigits(text, at, 10);
     else end = this.parseWord(text, at);

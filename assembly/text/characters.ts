@@ -2,63 +2,73 @@
 import { isLetter } from "./ascii";
 import { ByteBuffer } from "./buffer";
 import { Bytes, EMPTY } from "./bytes";
-import { characterLength, codePointAt, isSingleByte, sequenceLength } from "./locale";
+import { characterLength, codePointAt, isSingleByte } from "./locale";
 import { CharacterClass, isInClass, toLower, toUpper } from "./unicode";
 
-/** Shorter strings are scanned afresh, so that they never take the cursor of a long one. */
-const SHORTEST_REMEMBERED = 32;
-const REMEMBERED_STRINGS = 4;
+/** Shorter strings are scanned afresh, so that they never displace the index of a long one. */
+const SHORTEST_INDEXED = 32;
+const INDEXED_STRINGS = 4;
 const LONGEST_SEQUENCE = 6;
+/** How many characters lie between two milestones. */
+const STRIDE = 16;
 
-/** A known place in a UTF-8 string. A loop over `${text:i:1}` moves it a character at a time. */
+/** Makes `${text:i:1}` take constant time in a long UTF-8 string, in whatever order a script visits it. */
 @final
-class Cursor {
+class CharacterIndex {
   text: Bytes = EMPTY;
-  /** How many characters the text has. */
-  count: i32 = 0;
-  private index: i32 = 0;
-  private offset: i32 = 0;
+  /** The offset of every `STRIDE`th character, as far as anyone has asked. */
+  private milestones: i32[] = [0];
 
-  open(text: Bytes): Cursor {
+  open(text: Bytes): void {
+    if (text == this.text) return;
     // Appending in place keeps the address, and every character but an unfinished last one.
-    const isExtension = text.data == this.text.data && text.length >= this.text.length;
-    const known = isExtension ? max(this.count - LONGEST_SEQUENCE, 0) : 0;
-    this.count = known + countFrom(text, this.moveTo(known));
+    if (text.data == this.text.data) {
+      const unchanged = max(min(text.length, this.text.length) - LONGEST_SEQUENCE, 0);
+      while (this.lastMilestone > unchanged) this.milestones.pop();
+    } else {
+      this.milestones = [0];
+    }
     this.text = text;
-    return this;
   }
 
-  /** Walks from the nearest of the start, the end and the last place, and returns the offset in bytes. */
-  moveTo(index: i32): i32 {
-    const text = this.text;
-    index = min(index, this.count);
-    let distance = index - this.index;
-    let offset = this.offset;
-    if (index <= abs(distance)) {
-      distance = index;
-      offset = 0;
+  get count(): i32 {
+    const last = this.milestoneBefore(i32.MAX_VALUE);
+    return last * STRIDE + countFrom(this.text, this.milestones[last]);
+  }
+
+  offsetOf(characterIndex: i32): i32 {
+    const nearest = this.milestoneBefore(characterIndex);
+    return skipCharacters(this.text, this.milestones[nearest], characterIndex - nearest * STRIDE);
+  }
+
+  private get lastMilestone(): i32 {
+    return this.milestones[this.milestones.length - 1];
+  }
+
+  private milestoneBefore(characterIndex: i32): i32 {
+    const milestones = this.milestones;
+    const wanted = characterIndex / STRIDE;
+    while (milestones.length <= wanted) {
+      const next = skipCharacters(this.text, this.lastMilestone, STRIDE);
+      if (next == this.text.length) return milestones.length - 1;
+      milestones.push(next);
     }
-    if (this.count - index < abs(distance)) {
-      distance = index - this.count;
-      offset = text.length;
-    }
-    for (; distance < 0; distance++) offset = startOfPrevious(text, offset);
-    this.index = index;
-    return (this.offset = skipCharacters(text, offset, distance));
+    return wanted;
   }
 }
 
 /** The most recently used comes first. */
-@lazy const cursors = new StaticArray<Cursor | null>(REMEMBERED_STRINGS);
+@lazy const indexes = new StaticArray<CharacterIndex | null>(INDEXED_STRINGS);
 
-function cursorOn(text: Bytes): Cursor {
+function indexFor(text: Bytes): CharacterIndex {
   let place = 0;
-  while (place < REMEMBERED_STRINGS - 1 && cursors[place] && cursors[place]!.text.data != text.data) place++;
-  let cursor = cursors[place];
-  if (!cursor) cursor = new Cursor();
-  for (; place > 0; place--) cursors[place] = cursors[place - 1];
-  cursors[0] = cursor;
-  return cursor.text == text ? cursor : cursor.open(text);
+  while (place < INDEXED_STRINGS - 1 && indexes[place] && indexes[place]!.text.data != text.data) place++;
+  let index = indexes[place];
+  if (!index) index = new CharacterIndex();
+  for (; place > 0; place--) indexes[place] = indexes[place - 1];
+  indexes[0] = index;
+  index.open(text);
+  return index;
 }
 
 function countFrom(text: Bytes, offset: i32): i32 {
@@ -72,24 +82,18 @@ function skipCharacters(text: Bytes, offset: i32, count: i32): i32 {
   return offset;
 }
 
-/** Where the UTF-8 character that ends at `end` starts. */
-function startOfPrevious(text: Bytes, end: i32): i32 {
-  let start = end - 1;
-  while (start > 0 && end - start < LONGEST_SEQUENCE && (text.at(start) & 0xc0) == 0x80) start--;
-  return start + sequenceLength(text, start) == end ? start : end - 1;
-}
-
 /** Each byte that belongs to no character counts as one. */
 export function characterCount(text: Bytes): i32 {
   if (isSingleByte(text)) return text.length;
-  return text.length < SHORTEST_REMEMBERED ? countFrom(text, 0) : cursorOn(text).count;
+  return text.length < SHORTEST_INDEXED ? countFrom(text, 0) : indexFor(text).count;
 }
 
 /** Where the character at `characterIndex` starts, cut to the bounds of `text`. */
 export function byteOffsetOf(text: Bytes, characterIndex: i32): i32 {
-  if (characterIndex <= 0) return 0;
-  if (isSingleByte(text)) return min(characterIndex, text.length);
-  return text.length < SHORTEST_REMEMBERED ? skipCharacters(text, 0, characterIndex) : cursorOn(text).moveTo(characterIndex);
+  if (characterIndex >= text.length) return text.length;
+  if (characterIndex <= 0 || isSingleByte(text)) return max(characterIndex, 0);
+  if (characterIndex < STRIDE || text.length < SHORTEST_INDEXED) return skipCharacters(text, 0, characterIndex);
+  return indexFor(text).offsetOf(characterIndex);
 }
 
 export const enum CaseChange { Upper, Lower, Toggle }

@@ -105,6 +105,8 @@ export interface Program extends Inheritance {
   args: ByteString[];
   /** `NAME=value` */
   environment: ByteString[];
+  /** The pid of the shell that starts it. In the sandbox, this is how `timeout 1 bash -c 'sleep 9; :'` reaches `sleep`. */
+  parent?: number;
 }
 
 export interface Interest {

@@ -93,6 +93,8 @@ export interface Process {
   readonly files: ProcessFiles;
   readonly surroundings: Surroundings;
   readonly compileRegex: CompileRegex;
+  /** Aborted when the process ends, for work that goes on outside the sandbox. */
+  readonly abortSignal: AbortSignal;
   /** Present if the embedder allows any origin. Rejects for other origins, and never follows a redirect itself. */
   readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
 
@@ -100,6 +102,8 @@ export interface Process {
   warn(message: ByteString): void;
   /** Searches PATH for `args[0]`. Throws ENOENT or EACCES. */
   spawn(args: ByteString[], options?: SpawnOptions): Promise<Child>;
+  /** Like `spawn`, but the process becomes that program: its signals go there, and it ends as that one does. */
+  replace(args: ByteString[], options?: Pick<SpawnOptions, 'environment' | 'directory'>): Promise<never>;
   sleep(milliseconds: number): Promise<void>;
   /** Counts work done without I/O against the limits. When it returns true, await `pause`. */
   step(count?: number): boolean;

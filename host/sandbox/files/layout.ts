@@ -1,0 +1,36 @@
+// What a fresh sandbox holds. Each directory is filled when someone first looks inside, so that creating one costs nothing.
+import { type ByteString, toBytes, toByteString } from '../../core/bytes.ts';
+import { provideDevices } from './devices.ts';
+import { MemoryDirectory, type Provider } from './memory-directory.ts';
+import { MemoryFile } from './memory-file.ts';
+import { SymbolicLink } from './memory-inode.ts';
+import type { Volume } from './volume.ts';
+
+export const USER_NAME = 'user';
+export const HOME = `/home/${USER_NAME}`;
+export const DEFAULT_PATH = '/usr/bin:/bin';
+
+/** A program's file holds this and its name, so that copies of it and links to it run as well. */
+const PROGRAM_MARK = '\x7fwabash\0';
+
+/** The name of the built-in program that a file with this content stands for. */
+export function programNamedBy(content: Uint8Array): ByteString | undefined {
+  if (toByteString(content.subarray(0, PROGRAM_MARK.length)) !== PROGRAM_MARK) return undefined;
+  return toByteString(content.subarray(PROGRAM_MARK.length));
+}
+
+function holding(name: ByteString, provider?: Provider): Provider {
+  return (volume) => [[name, new MemoryDirectory(volume, 0o755, provider)]];
+}
+
+export function provideRoot(programNames: () => Iterable<ByteString>): Provider {
+  const program = (volume: Volume, name: ByteString): MemoryFile => new MemoryFile(volume, 0o755).setContent(toBytes(PROGRAM_MARK + name), true);
+  const programs: Provider = (volume) => Array.from(new Set(programNames()), (name) => [name, program(volume, name)]);
+  return (volume) => [
+    ['bin', new SymbolicLink(volume, 'usr/bin')],
+    ['dev', new MemoryDirectory(volume, 0o755, provideDevices)],
+    ['home', new MemoryDirectory(volume, 0o755, holding(USER_NAME))],
+    ['tmp', new MemoryDirectory(volume, 0o1777)],
+    ['usr', new MemoryDirectory(volume, 0o755, holding('bin', programs))],
+  ];
+}

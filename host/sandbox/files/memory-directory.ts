@@ -1,0 +1,139 @@
+import type { ByteString } from '../../core/bytes.ts';
+import type { DirectoryEntry, OpenOptions } from '../../core/system.ts';
+import { type Copier, type Directory, type Inode, isDirectory, type NewInode } from './inode.ts';
+import { MemoryFile } from './memory-file.ts';
+import { MemoryInode, SymbolicLink } from './memory-inode.ts';
+import { OpenFile } from './open-file.ts';
+import { Pipe } from './pipe.ts';
+import type { Volume } from './volume.ts';
+
+/** Makes what a directory holds from the start. It is called when someone first looks inside. */
+export type Provider = (volume: Volume) => Iterable<[ByteString, MemoryInode]>;
+
+export class MemoryDirectory extends MemoryInode implements Directory {
+  readonly type = 'directory';
+  override links = 2;
+  parent: Directory | undefined;
+  name: ByteString = '';
+  mounts: Map<ByteString, Directory> | undefined;
+  /** The names that came from the provider and have since been removed, moved away or replaced. */
+  withdrawn: Set<ByteString> | undefined;
+  private provided: ReadonlySet<ByteString> | undefined;
+  private known: Map<ByteString, MemoryInode> | undefined;
+
+  constructor(volume: Volume, mode: number, private readonly provider?: Provider) {
+    super(volume, mode);
+  }
+
+  get size(): number {
+    return 4096;
+  }
+
+  get removed(): boolean {
+    return this.links === 0;
+  }
+
+  /** False as long as nobody has looked inside. */
+  get isVisited(): boolean {
+    return this.known !== undefined;
+  }
+
+  get children(): Map<ByteString, MemoryInode> {
+    return this.known ?? this.populate();
+  }
+
+  /** Whether the entry is the provider's own, though its content may have changed. */
+  provides(name: ByteString): boolean {
+    return Boolean(this.provided?.has(name) && !this.withdrawn?.has(name));
+  }
+
+  open(options: OpenOptions): OpenFile {
+    return new OpenFile(this, options);
+  }
+
+  get(name: ByteString): Inode | undefined {
+    return this.children.get(name);
+  }
+
+  entries(): DirectoryEntry[] {
+    return Array.from(this.children, ([name, { type }]) => ({ name, type }));
+  }
+
+  create(name: ByteString, wanted: NewInode): MemoryInode {
+    const inode = wanted.type === 'symlink' ? new SymbolicLink(this.volume, wanted.target) : new KINDS[wanted.type](this.volume, wanted.mode);
+    this.link(name, inode);
+    return inode;
+  }
+
+  link(name: ByteString, inode: MemoryInode): void {
+    this.volume.quota.checkRoomForEntry();
+    this.attach(name, inode);
+    this.markModified();
+    if (!isDirectory(inode)) inode.links++;
+    inode.markChanged();
+  }
+
+  remove(name: ByteString): void {
+    this.detach(name).unlinked();
+  }
+
+  move(name: ByteString, to: MemoryDirectory, newName: ByteString): void {
+    if (to.children.has(newName)) to.remove(newName);
+    const inode = this.detach(name);
+    to.attach(newName, inode);
+    to.markModified();
+    inode.markChanged();
+  }
+
+  override unlinked(): void {
+    this.links = 0;
+  }
+
+  protected duplicate(volume: Volume, copier: Copier): MemoryInode {
+    const copy = new MemoryDirectory(volume, this.mode, this.provider);
+    const { known } = this;
+    if (!known) return copy;
+    copy.known = new Map();
+    copy.provided = this.provided;
+    copy.withdrawn = this.withdrawn && new Set(this.withdrawn);
+    copier.later(() => {
+      for (const [name, inode] of known) copy.attach(name, copier.inode(inode));
+      copy.links = this.links;
+    });
+    return copy;
+  }
+
+  private populate(): Map<ByteString, MemoryInode> {
+    const inodes = this.provider ? [...this.provider(this.volume)] : [];
+    this.known = new Map();
+    if (!this.removed) this.links = 2;
+    for (const [name, inode] of inodes) {
+      this.attach(name, inode);
+      inode.links ||= 1;
+      inode.pristine = true;
+    }
+    if (inodes.length > 0) this.provided = new Set(this.known.keys());
+    return this.known;
+  }
+
+  private attach(name: ByteString, inode: MemoryInode): void {
+    this.children.set(name, inode);
+    this.volume.quota.entries++;
+    if (!isDirectory(inode)) return;
+    inode.parent = this;
+    inode.name = name;
+    this.links++;
+  }
+
+  private detach(name: ByteString): MemoryInode {
+    const inode = this.children.get(name)!;
+    this.children.delete(name);
+    this.volume.quota.entries--;
+    if (this.provided?.has(name)) (this.withdrawn ??= new Set()).add(name);
+    if (isDirectory(inode)) this.links--;
+    this.markModified();
+    return inode;
+  }
+}
+
+const KINDS = { file: MemoryFile, directory: MemoryDirectory, fifo: Pipe };

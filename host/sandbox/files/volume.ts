@@ -1,0 +1,47 @@
+import { systemError } from '../../core/errors.ts';
+
+/** Empty files take memory too, so their number is bounded: by one for this many bytes of the limit, but never too tightly. */
+const BYTES_PER_ENTRY = 512;
+const FEWEST_ENTRIES = 10_000;
+
+/** What the files of one sandbox hold in memory or have added to a mount. */
+export class Quota {
+  bytes = 0;
+  entries = 0;
+  limit = Infinity;
+  onExceeded: (() => void) | undefined;
+
+  /** A negative amount gives bytes back, and never fails. */
+  charge(bytes: number): void {
+    if (bytes > 0 && this.bytes + bytes > this.limit) this.refuse();
+    this.bytes = Math.max(0, this.bytes + bytes);
+  }
+
+  checkRoomForEntry(): void {
+    if (this.entries >= Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY)) this.refuse();
+  }
+
+  private refuse(): never {
+    this.onExceeded?.();
+    throw systemError('ENOSPC');
+  }
+}
+
+/** The root file system or one mount. Neither a rename nor a hard link crosses from one to another. */
+export class Volume {
+  private lastInode = 1;
+
+  constructor(readonly device: number, readonly quota: Quota, readonly readOnly = false) {}
+
+  nextInode(): number {
+    return ++this.lastInode;
+  }
+
+  checkWritable(): void {
+    if (this.readOnly) throw systemError('EROFS');
+  }
+
+  copy(quota: Quota): Volume {
+    return Object.assign(new Volume(this.device, quota, this.readOnly), { lastInode: this.lastInode });
+  }
+}

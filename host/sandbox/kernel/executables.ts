@@ -1,0 +1,105 @@
+// Finding out what runs a file: a built-in program, an interpreter, or a registered format.
+import { type ByteString, toByteString } from '../../core/bytes.ts';
+import { SystemError, systemError } from '../../core/errors.ts';
+import type { Utility } from '../../utilities/support/process.ts';
+import { DEFAULT_PATH, programNamedBy } from '../files/layout.ts';
+import { demand } from '../files/resolve.ts';
+import type { FileView } from '../files/view.ts';
+import type { Launch } from './task.ts';
+
+export const SHELL_NAMES: readonly ByteString[] = ['bash', 'sh', 'wabash'];
+const HEADER_SIZE = 512;
+const MOST_INTERPRETERS = 5;
+
+/** Given the first bytes of the file at `path`, returns what runs it, or undefined if it is of another format. */
+export type ExecutableFormat = (header: Uint8Array, path: ByteString) => Utility | undefined;
+
+export interface Executable extends Pick<Launch, 'path' | 'args'> {
+  run: Utility | 'shell';
+}
+
+/** As `execvp` searches: a file that may not be run is an error only if no better one follows. */
+export function searchPath(files: FileView, name: ByteString, searched = DEFAULT_PATH): ByteString {
+  if (name.includes('/')) return name;
+  let denied = false;
+  for (const directory of name === '' ? [] : searched.split(':')) {
+    const path = `${directory || '.'}/${name}`;
+    try {
+      checkExecutable(files, path);
+      return path;
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
+      denied ||= error.code === 'EACCES';
+    }
+  }
+  throw systemError(denied ? 'EACCES' : 'ENOENT');
+}
+
+function checkExecutable(files: FileView, path: ByteString): ReturnType<FileView['find']> {
+  const inode = files.find(path);
+  if (inode.type !== 'file') throw systemError('EACCES');
+  demand(inode, 'execute');
+  return inode;
+}
+
+/** Undefined while the content has yet to be fetched. */
+function readHeader(files: FileView, path: ByteString): Uint8Array | undefined {
+  const file = checkExecutable(files, path).open({ read: true });
+  try {
+    return file.isEstablished() ? file.read(HEADER_SIZE, true) : undefined;
+  } finally {
+    file.release();
+  }
+}
+
+/** The interpreter and its one optional argument. */
+function parseInterpreterLine(header: Uint8Array): ByteString[] | undefined {
+  const match = /^#![ \t]*([^ \t\n\0]+)[ \t]*([^\n\0]*)/.exec(toByteString(header));
+  if (!match) return undefined;
+  const argument = match[2].replace(/[ \t]+$/, '');
+  return argument ? [match[1], argument] : [match[1]];
+}
+
+/** Stands in for a file whose content has yet to arrive, and then becomes it. */
+function afterFetching(path: ByteString): Utility {
+  return async (process) => {
+    try {
+      (await process.files.openInput(path)).close();
+      return await process.replace([path.includes('/') ? path : `./${path}`, ...process.args]);
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
+      process.warn(error.message);
+      return error.code === 'ENOENT' ? 127 : 126;
+    }
+  };
+}
+
+export class Loader {
+  readonly formats: ExecutableFormat[] = [];
+
+  constructor(private readonly programs: ReadonlyMap<ByteString, Utility>) {}
+
+  /** Throws what `execve` would. */
+  load(files: FileView, path: ByteString, args: ByteString[]): Executable {
+    for (let depth = 0; depth < MOST_INTERPRETERS; depth++) {
+      const header = readHeader(files, path);
+      const run = header ? this.recognize(header, path) : afterFetching(path);
+      if (run) return { path, args, run };
+      const interpreter = parseInterpreterLine(header!);
+      if (!interpreter) throw systemError('ENOEXEC');
+      args = [...interpreter, path, ...args.slice(1)];
+      path = interpreter[0];
+    }
+    throw systemError('ELOOP');
+  }
+
+  private recognize(header: Uint8Array, path: ByteString): Executable['run'] | undefined {
+    const name = programNamedBy(header);
+    if (name !== undefined) return this.programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'shell' : undefined);
+    for (const format of this.formats) {
+      const utility = format(header, path);
+      if (utility) return utility;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,175 @@
+import type { ByteString } from '../../core/bytes.ts';
+import { systemError } from '../../core/errors.ts';
+import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission } from '../../core/system.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import { type Directory, isDirectory, pathOf } from '../files/inode.ts';
+import { MemoryFile } from '../files/memory-file.ts';
+import type { OpenFile, Origin } from '../files/open-file.ts';
+import { openPipe } from '../files/pipe.ts';
+import { list } from '../files/resolve.ts';
+import { FileView } from '../files/view.ts';
+
+const MOST_HANDLES = 16384;
+
+/** An `open` that has thrown EAGAIN. It stays half open until it is repeated, so that a named pipe's other end finds it. */
+interface PendingOpen {
+  file: OpenFile;
+  wasRepeated: boolean;
+}
+
+function copyInto(into: Uint8Array, bytes: Uint8Array | undefined): number {
+  if (!bytes) throw systemError('EAGAIN');
+  into.set(bytes);
+  return bytes.length;
+}
+
+/** The files that the core has open. Each handle holds one reference. */
+export class HandleTable implements Files {
+  private readonly files: (OpenFile | undefined)[] = [];
+  private readonly free: Handle[] = [];
+  private readonly pending = new Map<string, PendingOpen>();
+
+  constructor(private readonly fileSystem: FileSystem) {}
+
+  /** Takes over one reference to `file`. */
+  add(file: OpenFile): Handle {
+    const handle = this.free.pop() ?? this.files.length;
+    this.files[handle] = file;
+    return handle;
+  }
+
+  get(handle: Handle): OpenFile {
+    const file = this.files[handle];
+    if (!file) throw systemError('EBADF');
+    return file;
+  }
+
+  duplicate(handle: Handle): Handle {
+    return this.add(this.get(handle).retain());
+  }
+
+  directoryOf(handle: Handle): Directory {
+    const { inode } = this.get(handle);
+    if (!isDirectory(inode)) throw systemError('ENOTDIR');
+    return inode;
+  }
+
+  /** The files whose opening the core waits for. If it `isIdle`, it has given up those that it did not repeat since it last was. */
+  pendingOpens(isIdle: boolean): OpenFile[] {
+    if (this.pending.size === 0) return [];
+    for (const [key, open] of isIdle ? this.pending : []) {
+      if (!open.wasRepeated) this.abandon(key);
+      open.wasRepeated = false;
+    }
+    return Array.from(this.pending.values(), ({ file }) => file);
+  }
+
+  abandonPendingOpens(): void {
+    for (const key of this.pending.keys()) this.abandon(key);
+  }
+
+  open(directory: Handle, path: ByteString, options: OpenOptions): Handle {
+    this.checkRoom();
+    const key = (): string => `${directory} ${options.read} ${options.write} ${options.append} ${path}`;
+    let file = this.pending.size > 0 ? this.pending.get(key())?.file : undefined;
+    if (file) this.pending.delete(key());
+    else file = this.view(directory, path).open(path, options);
+    try {
+      if (file.isEstablished()) return this.add(file);
+    } catch (error) {
+      file.release();
+      throw error;
+    }
+    this.pending.set(key(), { file, wasRepeated: true });
+    throw systemError('EAGAIN');
+  }
+
+  close(handle: Handle): void {
+    const file = this.get(handle);
+    this.files[handle] = undefined;
+    this.free.push(handle);
+    file.release();
+  }
+
+  read(handle: Handle, into: Uint8Array): number {
+    return copyInto(into, this.get(handle).read(into.length, false));
+  }
+
+  peek(handle: Handle, into: Uint8Array): number {
+    return copyInto(into, this.get(handle).peek(into.length));
+  }
+
+  write(handle: Handle, bytes: Uint8Array): number {
+    const count = this.get(handle).write(bytes, false);
+    if (count === 0 && bytes.length > 0) throw systemError('EAGAIN');
+    return count;
+  }
+
+  seek(handle: Handle, offset: number, from: Origin): number {
+    return this.get(handle).seek(offset, from);
+  }
+
+  statusOf(handle: Handle): FileStatus {
+    return this.get(handle).status();
+  }
+
+  status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
+    return this.view(directory, path).find(path, followLink).status();
+  }
+
+  entries(directory: Handle): DirectoryEntry[] {
+    return list({}, this.directoryOf(directory));
+  }
+
+  readLink(directory: Handle, path: ByteString): ByteString {
+    return this.view(directory, path).readLink(path);
+  }
+
+  pathOf(handle: Handle): ByteString {
+    const directory = this.directoryOf(handle);
+    if (directory.removed) throw systemError('ENOENT');
+    return pathOf(directory);
+  }
+
+  permits(directory: Handle, path: ByteString, permission: Permission): boolean {
+    return this.view(directory, path).permits(path, permission);
+  }
+
+  pipe(): [Handle, Handle] {
+    this.checkRoom();
+    const [reader, writer] = openPipe(this.fileSystem.unnamed);
+    return [this.add(reader), this.add(writer)];
+  }
+
+  temporaryFile(content: Uint8Array): Handle {
+    this.checkRoom();
+    return this.add(new MemoryFile(this.fileSystem.unnamed, 0o600).setContent(new Uint8Array(content)).open({ read: true }));
+  }
+
+  connect(): never {
+    throw systemError('ENETUNREACH');
+  }
+
+  isTerminal(): boolean {
+    return false;
+  }
+
+  setTerminalMode(): never {
+    throw systemError('ENOTTY');
+  }
+
+  /** As for `openat`, an absolute path needs no valid directory. */
+  private view(directory: Handle, path: ByteString): FileView {
+    const { root } = this.fileSystem;
+    return new FileView(root, path.startsWith('/') ? root : this.directoryOf(directory));
+  }
+
+  private checkRoom(): void {
+    if (this.files.length - this.free.length >= MOST_HANDLES) throw systemError('EMFILE');
+  }
+
+  private abandon(key: string): void {
+    this.pending.get(key)!.file.release();
+    this.pending.delete(key);
+  }
+}

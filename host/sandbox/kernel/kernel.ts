@@ -1,0 +1,241 @@
+// The sandbox's stand-in for an operating system: the table of processes, and the system calls that the core makes on it.
+import { Signal } from '../../../assembly/system/signals.ts';
+import type { ByteString } from '../../core/bytes.ts';
+import { systemError } from '../../core/errors.ts';
+import type { CompileRegex } from '../../core/regex.ts';
+import type { Handle, Interest, Processes, Program, Resource, ResourceLimit, System, SystemListener } from '../../core/system.ts';
+import type { Utility } from '../../utilities/support/process.ts';
+import { FileSystem } from '../files/file-system.ts';
+import type { OpenFile } from '../files/open-file.ts';
+import { FileView } from '../files/view.ts';
+import { Notifier } from '../notifier.ts';
+import { surroundings } from '../surroundings/index.ts';
+import { Budget, type LimitName, type Limits } from './budget.ts';
+import { type InputSource, openSource, type OutputReceiver, Sink } from './endpoints.ts';
+import { type ExecutableFormat, Loader, SHELL_NAMES } from './executables.ts';
+import { HandleTable } from './handles.ts';
+import type { Network } from './network.ts';
+import { UtilityProcess } from './process.ts';
+import { type Launch, type Task, waitStatus } from './task.ts';
+
+const FIRST_PID = 100;
+const STEPS_PER_PROCESS = 256;
+const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 1024n, r: 0n, s: 8n << 20n };
+
+export interface KernelOptions {
+  /** The utilities and custom commands, by the names that /usr/bin shows. */
+  programs: ReadonlyMap<ByteString, Utility>;
+  compileRegex: CompileRegex;
+  /**
+   * Runs `bash`, `sh` or `wabash`. It may be called from within `spawn`. The handles in `program` are the shell's own,
+   * one for each descriptor and one for the directory, to be closed when it is done. `shellEnded` must follow.
+   */
+  shells: { start(pid: number, program: Program): void };
+  /** Called once in a run, just before everything is killed. It may be called from within any system call. */
+  onLimit?(name: LimitName): void;
+  network?: Network;
+  /** A copy of another kernel's, instead of a fresh one. */
+  fileSystem?: FileSystem;
+}
+
+export class Kernel implements System, Processes {
+  readonly fileSystem: FileSystem;
+  readonly files: HandleTable;
+  readonly processes: Processes = this;
+  readonly surroundings = surroundings;
+  readonly budget: Budget;
+  listener: SystemListener | undefined;
+  private readonly loader: Loader;
+  private readonly tasks = new Map<number, Task>();
+  /** The shells that `addShell` has announced. They outlast runs, and are not counted or killed with the rest. */
+  private readonly residents = new Set<Task>();
+  private lastPid = FIRST_PID - 1;
+  /** What the listener is told in the next `wait`. */
+  private events: ((listener: SystemListener) => void)[] = [];
+  private isWoken = false;
+  private readonly woken = new Notifier();
+  private readonly createdMs = performance.now();
+
+  constructor(readonly options: KernelOptions) {
+    const { programs } = options;
+    this.fileSystem = options.fileSystem ?? FileSystem.create(() => [...SHELL_NAMES, ...programs.keys()]);
+    this.files = new HandleTable(this.fileSystem);
+    this.loader = new Loader(programs);
+    this.budget = new Budget((name) => {
+      options.onLimit?.(name);
+      this.killAll();
+    });
+    this.fileSystem.quota.onExceeded = () => this.budget.exceed('fileBytes');
+  }
+
+  /** Starts to count against `limits`; one that is left out does not apply. */
+  beginRun(limits: Partial<Limits> = {}): void {
+    this.budget.begin(limits);
+    this.fileSystem.quota.limit = this.budget.limits.fileBytes;
+  }
+
+  /** Stops the clock. Whatever still runs should be awaited or killed first. */
+  endRun(): void {
+    this.budget.end();
+    this.files.abandonPendingOpens();
+  }
+
+  /** How many processes `spawn` has started that have not ended. */
+  get processCount(): number {
+    return this.tasks.size - this.residents.size;
+  }
+
+  openInput(source: InputSource): Handle {
+    return this.files.add(openSource(this.fileSystem.unnamed, source));
+  }
+
+  /** What is written here counts against the limit on output. */
+  openOutput(receiver: OutputReceiver): Handle {
+    return this.files.add(new Sink(this.fileSystem.unnamed, this.budget, receiver).open({ write: true }));
+  }
+
+  registerFormat(format: ExecutableFormat): void {
+    this.loader.formats.push(format);
+  }
+
+  /** Gives a pid to a shell that `spawn` did not start, such as the session's own, so that signals find it. */
+  addShell(parentPid?: number): number {
+    const task = this.addTask(this.findTask(parentPid), () => this.residents.delete(task));
+    this.residents.add(task);
+    return task.pid;
+  }
+
+  shellEnded(pid: number, status: number): void {
+    this.tasks.get(pid)?.report(status);
+  }
+
+  /** Utilities end at once. Shells that `spawn` started get SIGKILL in the next `wait`, which does not block. */
+  killAll(): void {
+    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.deliver(Signal.KILL);
+    this.files.abandonPendingOpens();
+    this.wake();
+  }
+
+  /** Makes the present or next `wait` return. */
+  wake(): void {
+    this.isWoken = true;
+    this.woken.notify();
+  }
+
+  spawn(program: Program): number {
+    const { files } = this;
+    const descriptors = new Map<number, OpenFile>();
+    for (const [number, handle] of program.descriptors) descriptors.set(number, files.get(handle));
+    const launch = { ...program, descriptors, directory: files.directoryOf(program.directory) };
+    const report = (status: number): void => this.post((listener) => listener.childChanged(pid, status));
+    const { pid } = this.start(launch, this.findTask(program.parent), report, program.group?.id);
+    return pid;
+  }
+
+  start(wanted: Launch, parent: Task | undefined, report: Task['report'], group?: number): Task {
+    const { directory, descriptors, environment, umask, ignoredSignals, limits } = wanted;
+    const { run, path, args } = this.loader.load(new FileView(this.fileSystem.root, directory, umask, descriptors), wanted.path, wanted.args);
+    this.budget.spend(STEPS_PER_PROCESS);
+    if (this.processCount >= this.budget.limits.processes) this.budget.exceed('processes');
+    if (this.budget.exceeded) throw systemError('ENOMEM');
+    this.budget.watchDeadline();
+    const task = this.addTask(parent, report, group);
+    const launch = { path, args, environment, directory, descriptors, umask, ignoredSignals, limits };
+    if (run === 'shell') this.startShell(task, launch);
+    else void new UtilityProcess(this, task, launch).run(run);
+    return task;
+  }
+
+  replace(): false {
+    return false;
+  }
+
+  kill(pid: number, signal: Signal | 0): void {
+    const targets = pid > 0 ? [this.tasks.get(pid)] : [...this.tasks.values()].filter((task) => pid >= -1 || task.group === -pid);
+    if (!targets[0]) throw systemError('ESRCH');
+    if (signal !== 0) for (const task of targets) task!.deliver(signal);
+  }
+
+  signalFamily(ancestor: Task, signal: Signal): void {
+    const belongs = (task: Task | undefined): boolean => {
+      while (task && task !== ancestor) task = task.parent;
+      return task !== undefined;
+    };
+    for (const task of [...this.tasks.values()].filter(belongs)) task.deliver(signal);
+  }
+
+  /** Every signal for a shell goes to the listener, which knows its traps. */
+  setDisposition(): void {}
+
+  wait(interests: Interest[], timeoutMs: number): Promise<void> | undefined {
+    const files = interests.map(({ handle }) => this.files.get(handle));
+    const isDue = this.budget.check();
+    const isReady = this.isWoken || timeoutMs <= 0 || files.some((file, index) => file.isReady(interests[index].direction));
+    const opening = this.files.pendingOpens(!isReady);
+    if (isDue) return this.budget.pause().then(() => this.tellListener());
+    if (isReady || opening.some(hasFinishedOpening)) return void this.tellListener();
+    this.budget.watchDeadline();
+    const notifiers = [...files, ...opening].flatMap(({ changed }) => changed ?? []);
+    return Notifier.any([this.woken, ...notifiers], timeoutMs).then(() => this.tellListener());
+  }
+
+  /** The sandbox cannot tell processor time from waiting: all the time that has passed counts as the shell's own. */
+  times(): ReturnType<Processes['times']> {
+    return { user: (performance.now() - this.createdMs) / 1000, system: 0, childrenUser: 0, childrenSystem: 0 };
+  }
+
+  limit(resource: Resource): ResourceLimit {
+    const soft = RESOURCE_LIMITS[resource] ?? null;
+    return { soft, hard: resource === 'n' ? 1n << 20n : resource === 'e' || resource === 'r' ? soft : null };
+  }
+
+  private findTask(pid: number | undefined): Task | undefined {
+    return pid === undefined ? undefined : this.tasks.get(pid);
+  }
+
+  private addTask(parent: Task | undefined, report: Task['report'], group?: number): Task {
+    const pid = ++this.lastPid;
+    const task: Task = {
+      pid,
+      parent,
+      group: (group ?? parent?.group) || pid,
+      report: (status) => {
+        if (waitStatus.isEnd(status)) this.tasks.delete(pid);
+        report(status);
+        if (this.processCount === 0) this.wake();
+      },
+      deliver: (signal) => this.post((listener) => this.tasks.has(pid) && listener.signalled(pid, signal)),
+    };
+    this.tasks.set(pid, task);
+    return task;
+  }
+
+  private startShell(task: Task, launch: Launch): void {
+    const descriptors = new Map<number, Handle>();
+    for (const [number, file] of launch.descriptors) descriptors.set(number, this.files.add(file.retain()));
+    const directory = this.files.add(launch.directory.open({ directory: true }));
+    this.options.shells.start(task.pid, { ...launch, descriptors, directory, parent: task.parent?.pid });
+    this.wake();
+  }
+
+  private post(event: (listener: SystemListener) => void): void {
+    this.events.push(event);
+    this.wake();
+  }
+
+  private tellListener(): void {
+    const { events, listener } = this;
+    this.isWoken = false;
+    if (events.length === 0) return;
+    this.events = [];
+    if (listener) for (const event of events) event(listener);
+  }
+}
+
+function hasFinishedOpening(file: OpenFile): boolean {
+  try {
+    return file.isEstablished();
+  } catch {
+    return true; // The repeated `open` reports the failure.
+  }
+}

@@ -1,0 +1,210 @@
+// A running utility's side of the kernel.
+import type { Signal } from '../../../assembly/system/signals.ts';
+import { type ByteString, encodeText } from '../../core/bytes.ts';
+import { SystemError, systemError } from '../../core/errors.ts';
+import type { CompileRegex } from '../../core/regex.ts';
+import type { OpenOptions, Surroundings } from '../../core/system.ts';
+import { HelpRequest } from '../../utilities/support/options.ts';
+import { type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions, type Utility } from '../../utilities/support/process.ts';
+import { pathOf } from '../files/inode.ts';
+import { OpenFile } from '../files/open-file.ts';
+import { openPipe, Pipe } from '../files/pipe.ts';
+import type { Following, Place } from '../files/resolve.ts';
+import { FileView } from '../files/view.ts';
+import { Notifier } from '../notifier.ts';
+import { searchPath } from './executables.ts';
+import type { Kernel } from './kernel.ts';
+import { restrictedFetch } from './network.ts';
+import { FileInput, FileOutput } from './streams.ts';
+import { type Launch, type Task, waitStatus } from './task.ts';
+import { Thread } from './thread.ts';
+
+const STEPS_PER_PATH = 16;
+
+class UtilityFiles extends FileView implements ProcessFiles {
+  constructor(private readonly thread: Thread, root: FileView['root'], launch: Launch) {
+    super(root, launch.directory, launch.umask, launch.descriptors);
+  }
+
+  async openInput(path: ByteString): Promise<Input> {
+    return new FileInput(this.thread, await this.openAndWait(path, { read: true }), 'file');
+  }
+
+  async openOutput(path: ByteString, { append, exclusive, mode }: Parameters<ProcessFiles['openOutput']>[1] = {}): Promise<Output> {
+    const file = await this.openAndWait(path, { write: true, create: true, truncate: !append, append, exclusive, mode });
+    return new FileOutput(this.thread, file, 'file');
+  }
+
+  protected override locate(path: ByteString, following: Following): Place {
+    this.thread.step(STEPS_PER_PATH);
+    return super.locate(path, following);
+  }
+
+  private async openAndWait(path: ByteString, options: OpenOptions): Promise<OpenFile> {
+    const { thread } = this;
+    thread.outbox.send();
+    const file = thread.own(this.open(path, options));
+    try {
+      if (!file.isEstablished()) await thread.waitUntil(() => file.isEstablished(), file.changed);
+    } catch (error) {
+      thread.close(file);
+      throw error;
+    }
+    return file;
+  }
+}
+
+export class UtilityProcess implements Process {
+  readonly name: ByteString;
+  readonly args: ByteString[];
+  readonly umask: number;
+  readonly stdin: Input;
+  readonly stdout: FileOutput;
+  readonly stderr: FileOutput;
+  readonly files: UtilityFiles;
+  readonly surroundings: Surroundings;
+  readonly compileRegex: CompileRegex;
+  readonly fetch: Process['fetch'];
+  private readonly thread: Thread;
+  private variables: Map<ByteString, ByteString> | undefined;
+  private isUtf8: boolean | undefined;
+
+  constructor(private readonly kernel: Kernel, private readonly task: Task, private readonly launch: Launch) {
+    const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report));
+    task.deliver = (signal) => thread.deliver(signal);
+    for (const file of launch.descriptors.values()) thread.own(file.retain());
+    // A closed descriptor is one that is open for nothing.
+    const standard = (number: number): OpenFile => launch.descriptors.get(number) ?? new OpenFile(new Pipe(kernel.fileSystem.unnamed, 0), {});
+    const [called = launch.path] = launch.args;
+    this.name = called.slice(called.lastIndexOf('/') + 1);
+    this.args = launch.args.slice(1);
+    this.umask = launch.umask;
+    this.stdin = new FileInput(thread, standard(0), 'standard');
+    this.stdout = new FileOutput(thread, standard(1), 'standard');
+    this.stderr = new FileOutput(thread, standard(2), 'standard');
+    this.files = new UtilityFiles(thread, kernel.fileSystem.root, launch);
+    this.surroundings = kernel.surroundings;
+    this.compileRegex = kernel.options.compileRegex;
+    this.fetch = restrictedFetch(kernel.options.network, thread);
+  }
+
+  get environment(): Map<ByteString, ByteString> {
+    return (this.variables ??= new Map(this.launch.environment.map((entry) => {
+      const equals = entry.indexOf('=');
+      return [entry.slice(0, equals), entry.slice(equals + 1)];
+    })));
+  }
+
+  get directory(): ByteString {
+    return pathOf(this.launch.directory);
+  }
+
+  get utf8(): boolean {
+    const { environment } = this;
+    return (this.isUtf8 ??= this.surroundings.findLocale(environment.get('LC_ALL') || environment.get('LC_CTYPE') || environment.get('LANG') || 'C')?.utf8 ?? false);
+  }
+
+  get abortSignal(): AbortSignal {
+    return this.thread.abortSignal;
+  }
+
+  warn(message: ByteString): void {
+    this.stderr.write(`${this.name}: ${message}\n`);
+  }
+
+  sleep(milliseconds: number): Promise<void> {
+    return this.thread.sleep(milliseconds);
+  }
+
+  step(count = 1): boolean {
+    return this.thread.step(count);
+  }
+
+  pause(): Promise<void> {
+    return this.thread.pause();
+  }
+
+  retain(bytes: number): void {
+    this.thread.retain(bytes);
+  }
+
+  async spawn(args: ByteString[], options: SpawnOptions = {}): Promise<Child> {
+    const { thread, kernel } = this;
+    await thread.flush();
+    const input = options.stdin === 'pipe' ? openPipe(kernel.fileSystem.unnamed) : undefined;
+    const output = options.stdout === 'pipe' ? openPipe(kernel.fileSystem.unnamed) : undefined;
+    const given = [options.stdin === 'null' ? this.files.open('/dev/null', { read: true }) : input?.[0], output?.[1]];
+    const descriptors = new Map(this.launch.descriptors);
+    given.forEach((file, number) => file && descriptors.set(number, file));
+    const ended = new Notifier();
+    let outcome: number | undefined;
+    try {
+      const child = this.startChild(args, options, descriptors, (status) => {
+        if (waitStatus.isEnd(status)) outcome = status;
+        ended.notify();
+      });
+      return {
+        stdin: input && new FileOutput(thread, thread.own(input[1]), 'child'),
+        stdout: output && new FileInput(thread, thread.own(output[0]), 'child'),
+        wait: () => thread.waitUntil(() => outcome !== undefined, ended).then(() => waitStatus.decode(outcome!)),
+        kill: (signal: Signal) => kernel.signalFamily(child, signal),
+      };
+    } finally {
+      for (const file of given) file?.release();
+    }
+  }
+
+  async replace(args: ByteString[], options: Pick<SpawnOptions, 'environment' | 'directory'> = {}): Promise<never> {
+    const { thread, task } = this;
+    await thread.flush();
+    const successor = this.startChild(args, options, this.launch.descriptors, (status) => {
+      if (waitStatus.isEnd(status)) thread.exit(status);
+      else task.report(status);
+    });
+    task.deliver = (signal) => successor.deliver(signal);
+    thread.closeAll();
+    return new Promise(() => {});
+  }
+
+  /** Never rejects: whatever goes wrong becomes a message and a status. */
+  async run(utility: Utility): Promise<void> {
+    const { thread } = this;
+    let status: number;
+    try {
+      await undefined; // Whoever started the process goes on first.
+      if (thread.step(1)) await thread.pause();
+      status = await utility(this).catch((error) => this.explain(error));
+      await this.stdout.flush();
+    } catch (error) {
+      if (thread.hasEnded) return;
+      status = this.explain(error);
+      await thread.flush().catch(() => {});
+    }
+    thread.exit(waitStatus.exited(status));
+  }
+
+  private explain(error: unknown): number {
+    if (error instanceof HelpRequest) {
+      this.stdout.write(error.message);
+      return 0;
+    }
+    if (error instanceof Failure || error instanceof SystemError) this.warn(error.message);
+    else this.warn(encodeText(error instanceof Error ? error.message : String(error)));
+    return error instanceof Failure ? error.status : 1;
+  }
+
+  private startChild(args: ByteString[], options: SpawnOptions, descriptors: Launch['descriptors'], report: Task['report']): Task {
+    this.thread.checkAlive();
+    const { environment = this.environment } = options;
+    const directory = options.directory === undefined ? this.launch.directory : this.files.findDirectory(options.directory);
+    const path = searchPath(new FileView(this.files.root, directory), args[0] ?? '', environment.get('PATH'));
+    const launch = { ...this.launch, path, args, directory, descriptors, environment: Array.from(environment, (entry) => entry.join('=')) };
+    try {
+      return this.kernel.start(launch, this.task, report);
+    } catch (error) {
+      this.thread.checkAlive();
+      if (error !== systemError('ENOEXEC')) throw error;
+      return this.kernel.start({ ...launch, path: '/bin/sh', args: ['/bin/sh', path, ...args.slice(1)] }, this.task, report);
+    }
+  }
+}

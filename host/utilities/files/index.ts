@@ -1,0 +1,3 @@
+import type { Utility } from '../support/process.ts';
+
+export const fileUtilities: Record<string, Utility> = {};

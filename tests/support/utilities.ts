@@ -1,0 +1,181 @@
+// Tables of command and result for the utilities. WABASH_REFERENCE=1 runs them on the machine's own programs instead.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { concatBytes, decodeText, encodeText } from '../../host/core/bytes.ts';
+import { SystemError } from '../../host/core/errors.ts';
+import type { CompileRegex } from '../../host/core/regex.ts';
+import { addFiles, bytesOf, type FileData, type FileDescription } from '../../host/sandbox/files/entries.ts';
+import { FileView } from '../../host/sandbox/files/view.ts';
+import { Kernel, type KernelOptions } from '../../host/sandbox/kernel/kernel.ts';
+import type { Limits } from '../../host/sandbox/kernel/budget.ts';
+import { waitStatus } from '../../host/sandbox/kernel/task.ts';
+import { utilities } from '../../host/utilities/table.ts';
+
+export interface Row {
+  /** The arguments of one command, or of each in a pipeline. The status is the last one's. */
+  run: string[] | string[][];
+  stdin?: FileData;
+  files?: Record<string, FileData | (FileDescription & { content?: FileData })>;
+  env?: Record<string, string>;
+  stdout?: FileData | RegExp;
+  stderr?: FileData | RegExp;
+  status?: number;
+  /** What files hold afterwards; null if there is none. */
+  after?: Record<string, FileData | null>;
+  /** Why the machine's program does otherwise. */
+  differs?: string;
+}
+
+export interface Result {
+  stdout: string;
+  stderr: string;
+  stdoutBytes: Uint8Array;
+  stderrBytes: Uint8Array;
+  status: number;
+  /** The files that the row's `after` names. */
+  after: Record<string, Uint8Array | null>;
+  limit?: string;
+}
+
+export const onReference = process.env.WABASH_REFERENCE === '1';
+const WORKING_FOLDER = '/tmp/work';
+const ENVIRONMENT = { PATH: '/usr/bin:/bin', LC_ALL: 'C.UTF-8', TZ: 'UTC' };
+const NOBODY = 65534;
+
+const stagesOf = ({ run }: Row) => (typeof run[0] === 'string' ? [run] : run) as string[][];
+const quote = (word: string) => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+const commandLine = (row: Row) => stagesOf(row).map((args) => args.map(quote).join(' ')).join(' | ');
+
+function resultOf(row: Row, stdoutBytes: Uint8Array, stderrBytes: Uint8Array, status: number, read: (name: string) => Uint8Array | null): Result {
+  const after = Object.fromEntries(Object.keys(row.after ?? {}).map((name) => [name, read(name)]));
+  return { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, status, after };
+}
+
+/** The engine needs a build, which the tests of most utilities can do without. */
+function loadRegexEngine(): Promise<CompileRegex> {
+  return import('./regex.ts').then(({ compileRegex }) => compileRegex, (error) => () => {
+    throw error;
+  });
+}
+
+function readVirtual(files: FileView, name: string): Uint8Array | null {
+  try {
+    const inode = files.find(encodeText(name));
+    return inode.type === 'file' ? inode.open({ read: true }).read(Infinity, true)! : new Uint8Array();
+  } catch (error) {
+    if (error instanceof SystemError) return null;
+    throw error;
+  }
+}
+
+/** Runs a row in a fresh sandbox, which has no shell. */
+export async function runUtility(row: Row, { limits, ...options }: Partial<KernelOptions> & { limits?: Partial<Limits> } = {}): Promise<Result> {
+  const start = () => assert.unreachable('these tests have no shell');
+  const kernel = new Kernel({ programs: utilities, compileRegex: await loadRegexEngine(), shells: { start }, ...options });
+  const { files, fileSystem } = kernel;
+  fileSystem.view.makeDirectory(WORKING_FOLDER);
+  const view = new FileView(fileSystem.root, fileSystem.view.findDirectory(WORKING_FOLDER), 0o022);
+  addFiles(view, row.files ?? {});
+  const statuses = new Map<number, number>();
+  kernel.listener = { childChanged: (pid, status) => statuses.set(pid, status), signalled: () => {}, isAlone: () => true };
+  kernel.beginRun({ timeMs: 60_000, ...limits });
+
+  const captured: Uint8Array[][] = [[], []];
+  const [stdout, stderr] = captured.map((chunks) => kernel.openOutput({ write: (bytes) => void chunks.push(bytes) }));
+  const directory = files.open(-1, WORKING_FOLDER, { directory: true });
+  const environment = Object.entries({ ...ENVIRONMENT, HOME: WORKING_FOLDER, ...row.env }).map((entry) => encodeText(entry.join('=')));
+  let input = kernel.openInput(bytesOf(row.stdin ?? ''));
+  const pids = stagesOf(row).map((words, index, stages) => {
+    const [next, output] = index < stages.length - 1 ? files.pipe() : [-1, stdout];
+    const args = words.map(encodeText);
+    const descriptors = new Map([input, output, stderr].entries());
+    const program = args[0].includes('/') ? args[0] : `/usr/bin/${args[0]}`;
+    const pid = kernel.spawn({ path: program, args, environment, directory, descriptors, umask: 0o022, ignoredSignals: [], limits: new Map() });
+    for (const handle of [input, output]) files.close(handle);
+    input = next;
+    return pid;
+  });
+  while (kernel.processCount > 0 || statuses.size < pids.length) await kernel.wait([], Infinity);
+  kernel.endRun();
+  const { status } = waitStatus.decode(statuses.get(pids.at(-1)!)!);
+  const result = resultOf(row, concatBytes(captured[0]), concatBytes(captured[1]), status, (name) => readVirtual(view, name));
+  return kernel.budget.exceeded ? { ...result, limit: kernel.budget.exceeded } : result;
+}
+
+function writeRealFiles(folder: string, files: Row['files'] = {}): void {
+  const described = Object.entries(files).map(([name, given]) => {
+    assert.not(path.isAbsolute(name), 'the files of a row must be relative');
+    return { file: path.join(folder, name), ...(typeof given === 'string' || given instanceof Uint8Array ? { content: given } : given) };
+  }) as (FileDescription & { file: string; content?: FileData })[];
+  for (const { file, content = '', symlink, directory } of described) {
+    fs.mkdirSync(directory ? file : path.dirname(file), { recursive: true });
+    if (symlink !== undefined) fs.symlinkSync(symlink, file);
+    else if (!directory) fs.writeFileSync(file, content);
+  }
+  if (process.getuid!() === 0) spawnSync('chown', ['-hR', `${NOBODY}:${NOBODY}`, path.dirname(folder)]);
+  for (const { file, mode, modifiedMs, symlink } of described.reverse()) {
+    if (modifiedMs !== undefined) fs.lutimesSync(file, modifiedMs / 1000, modifiedMs / 1000);
+    if (mode !== undefined && symlink === undefined) fs.chmodSync(file, mode);
+  }
+}
+
+function readReal(file: string): Uint8Array | null {
+  if (!fs.existsSync(file)) return null;
+  return fs.statSync(file).isFile() ? new Uint8Array(fs.readFileSync(file)) : new Uint8Array();
+}
+
+/** Runs a row on the machine's programs in a temporary folder, as an ordinary user. */
+export async function runReference(row: Row): Promise<Result> {
+  const temporary = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'wabash-')));
+  const cwd = path.join(temporary, path.basename(WORKING_FOLDER));
+  try {
+    fs.mkdirSync(cwd);
+    writeRealFiles(cwd, row.files);
+    // `cat` makes standard input a pipe, and `exec` passes over the shell's builtins.
+    const stages = stagesOf(row).map((args) => `exec ${args.map(quote).join(' ')}`);
+    const script = `umask 022; unset PWD OLDPWD; /bin/cat 2>/dev/null | { ${stages.join(' | ')}; } 2>&1 >&3 | /bin/cat >&2; exit \${PIPESTATUS[1]}`;
+    const result = spawnSync('/bin/bash', ['--norc', '-c', `{ ${script}; } 3>&1 | /bin/cat; exit \${PIPESTATUS[0]}`], {
+      cwd,
+      input: bytesOf(row.stdin ?? ''),
+      env: { ...ENVIRONMENT, HOME: cwd, ...row.env },
+      timeout: 60_000,
+      maxBuffer: 1 << 28,
+      ...(process.getuid!() === 0 && { uid: NOBODY, gid: NOBODY }),
+    });
+    if (result.status === null) throw result.error ?? new Error(`ended by ${result.signal}`);
+    return resultOf(row, new Uint8Array(result.stdout), new Uint8Array(result.stderr), result.status, (name) => readReal(path.join(cwd, name)));
+  } finally {
+    spawnSync('chmod', ['-R', 'u+rwx', temporary]);
+    fs.rmSync(temporary, { recursive: true, force: true });
+  }
+}
+
+/** The actual and the expected value, in forms that compare and show well. */
+function comparable(actual: Uint8Array | null, wanted: FileData | RegExp | null): [unknown, unknown] {
+  if (wanted instanceof Uint8Array) return [actual && [...actual].join(' '), [...wanted].join(' ')];
+  const text = actual && decodeText(actual);
+  return [text, wanted instanceof RegExp ? (wanted.test(text!) ? text : String(wanted)) : wanted];
+}
+
+export function assertRow(result: Result, row: Row): void {
+  const pairs = Object.entries({
+    stdout: comparable(result.stdoutBytes, row.stdout ?? ''),
+    stderr: comparable(result.stderrBytes, row.stderr ?? ''),
+    status: [result.status, row.status ?? 0],
+    ...Object.fromEntries(Object.entries(row.after ?? {}).map(([name, wanted]) => [`file ${name}`, comparable(result.after[name], wanted)])),
+  });
+  const side = (index: number) => Object.fromEntries(pairs.map(([name, pair]) => [name, pair[index]]));
+  assert.equal(side(0), side(1));
+}
+
+export function commands(title: string, rows: Row[]): void {
+  const test = suite(title);
+  for (const row of rows) {
+    if (!(onReference && row.differs)) test(commandLine(row), async () => assertRow(await (onReference ? runReference : runUtility)(row), row));
+  }
+  test.run();
+}

@@ -46,8 +46,10 @@ export class IntegerList {
     return (this.at(bit >> 5) >> bit & 1) != 0;
   }
 
-  @inline setBit(bit: i32): void {
-    this.set(bit >> 5, this.at(bit >> 5) | 1 << bit);
+  /** Bits count from the item at `start`. */
+  @inline setBit(bit: i32, start: i32 = 0): void {
+    const index = start + (bit >> 5);
+    this.set(index, this.at(index) | 1 << bit);
   }
 
   /** Makes this a set of `count` bits, all clear. */

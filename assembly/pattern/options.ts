@@ -5,7 +5,7 @@ export const enum GlobOption {
   IgnoreCase = 2,
   /** A leading dot must be matched literally. */
   ProtectDot = 4,
-  /** Wildcards do not match a slash. */
+  /** `?` does not match a slash, and neither does `*` unless it comes last. */
   Pathname = 8,
   /** Ranges follow the locale's order rather than code points. */
   CollateRanges = 16,

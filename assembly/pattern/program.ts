@@ -105,11 +105,20 @@ export class Program {
     if (term.most == UNBOUNDED) {
       next = this.compileLoop(term.body, exit);
       if (required-- == 0) next = this.fork(next, exit);
+    } else if (this.registerCount && term.body.kind > TermKind.Set) {
+      next = this.compileMostRoundsFirst(term.body, term.most - required, exit);
     } else {
       for (let i = required; i < term.most; i++) next = this.fork(this.compile(term.body, next), exit);
     }
     for (let i = 0; i < required; i++) next = this.compile(term.body, next);
     return next;
+  }
+
+  /** Up to `count` of `body`, in the C library's order of preference: (.+){0,2} leaves `c` of `abc` in its group. */
+  private compileMostRoundsFirst(body: Term, count: i32, exit: i32): i32 {
+    let choice = exit;
+    for (let rounds = exit; count--; choice = this.fork(rounds, choice)) rounds = this.compile(body, rounds);
+    return choice;
   }
 
   /** One or more of `body`. */

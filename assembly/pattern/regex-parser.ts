@@ -200,10 +200,6 @@ export class RegexParser extends RegexReader {
     set.addClass(letter == Char.w || letter == Char.W ? CharacterClass.Word : CharacterClass.Space);
     return Term.ofSet(set.seal());
   }
-
-  private literal(character: i32): Term {
-    return new Term(TermKind.Literal, this.alphabet.fold(character));
-  }
 }
 
 function assertion(kind: Assertion): Term {

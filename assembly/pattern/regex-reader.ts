@@ -1,8 +1,9 @@
 // The parts of a regular expression that stand for one character: escapes and bracket expressions.
 import { Char, digitValue, isOneOf } from "../text/ascii";
-import { Bytes, EMPTY } from "../text/bytes";
+import { Bytes } from "../text/bytes";
 import { CharacterClass, classNamed } from "../text/unicode";
-import { Alphabet, NO_CHARACTER } from "./alphabet";
+import { NO_CHARACTER } from "./alphabet";
+import { PatternCursor } from "./cursor";
 import { RegexOption } from "./options";
 import { CharacterSet } from "./set";
 
@@ -11,42 +12,14 @@ const INVALID_RANGE = "Invalid range end";
 /** What `readElement` returns for a class, which cannot be an end of a range. */
 const NOT_A_RANGE_END = -2;
 
-export class RegexReader {
+export class RegexReader extends PatternCursor {
   /** The first fault, in the C library's words. */
   error: string | null = null;
-  protected text: Bytes = EMPTY;
-  protected at: i32 = 0;
-
-  constructor(protected alphabet: Alphabet, private options: i32) {}
-
-  protected has(option: RegexOption): bool {
-    return (this.options & option) != 0;
-  }
 
   /** Also skips the rest of the text, which ends every loop. */
   protected fail(message: string): void {
     if (!this.error) this.error = message;
     this.at = this.text.length;
-  }
-
-  protected get atEnd(): bool {
-    return this.at >= this.text.length;
-  }
-
-  protected peek(ahead: i32 = 0): i32 {
-    return this.text.peek(this.at + ahead);
-  }
-
-  protected skip(byte: i32): bool {
-    if (this.peek() != byte) return false;
-    this.at++;
-    return true;
-  }
-
-  protected readCharacter(): i32 {
-    const character = this.alphabet.read(this.text, this.at);
-    if (character != NO_CHARACTER) this.at += this.alphabet.width(character);
-    return character;
   }
 
   /** The character that the backslash just read introduces. */
@@ -95,10 +68,6 @@ export class RegexReader {
     return start < end;
   }
 
-  private startsRange(): bool {
-    return this.peek() == Char.Minus && this.peek(1) != Char.CloseBracket && this.peek(1) >= 0;
-  }
-
   private readRange(set: CharacterSet, first: i32): void {
     this.at++;
     const last = this.readElement(set);
@@ -112,19 +81,17 @@ export class RegexReader {
     if (character == Char.Backslash && this.has(RegexOption.Awk)) return this.readEscaped();
     const delimiter = this.peek();
     if (character != Char.OpenBracket || !isOneOf(delimiter, ":.=")) return character;
-    const end = endOfBracketName(this.text, this.at + 1, delimiter);
-    if (end < 0) {
+    const name = this.readBracketName();
+    if (!name) {
       this.fail(UNMATCHED_BRACKET);
       return NOT_A_RANGE_END;
     }
-    const name = this.text.slice(this.at + 1, end);
-    this.at = end + 2;
     if (delimiter == Char.Colon) {
       this.addClass(set, classNamed(name));
       return NOT_A_RANGE_END;
     }
-    const named = this.alphabet.read(name, 0);
-    if (this.alphabet.width(named) != name.length) this.fail("Invalid collation character");
+    const named = this.soleCharacterOf(name);
+    if (named == NO_CHARACTER) this.fail("Invalid collation character");
     if (delimiter == Char.Dot) return named;
     set.add(named);
     return NOT_A_RANGE_END;
@@ -136,11 +103,4 @@ export class RegexReader {
     if (named < 0 || isOnlyForGlobs) this.fail("Invalid character class name");
     else set.addClass(isCase && this.has(RegexOption.IgnoreCase) ? CharacterClass.Alpha : named);
   }
-}
-
-/** Where the `:]`, `.]` or `=]` that closes a name stands, or -1. */
-export function endOfBracketName(text: Bytes, from: i32, delimiter: i32): i32 {
-  let end = text.indexOf(delimiter, from);
-  while (end >= 0 && text.peek(end + 1) != Char.CloseBracket) end = text.indexOf(delimiter, end + 1);
-  return end;
 }

@@ -6,10 +6,10 @@ import { Locale } from "../text/locale";
 import { Alphabet, Folding } from "./alphabet";
 import { Backtracker } from "./backtracker";
 import { CompiledPattern, PatternCache } from "./cache";
+import { endOfBracketName } from "./cursor";
 import { RegexOption } from "./options";
 import { Program } from "./program";
 import { RegexParser } from "./regex-parser";
-import { endOfBracketName } from "./regex-reader";
 import { Searcher } from "./searcher";
 import { Term, TermKind } from "./tree";
 

@@ -1,0 +1,113 @@
+// Matches globs that hold `!(...)`, for which no small automaton exists.
+//
+// All threads move through the subject together. Where one reaches a negation, the body is matched from there, and the
+// thread is set to resume wherever the body does not end. Each level of nesting runs once from each start at most, so
+// time is cubic at worst, however deep the nesting.
+import { Bytes } from "../text/bytes";
+import { Alphabet, NO_CHARACTER } from "./alphabet";
+import { IntegerList } from "./lists";
+import { Program, Step } from "./program";
+import { Stepper, charge } from "./stepper";
+import { Term } from "./tree";
+
+@final
+class Negation {
+  /** A bit for each position at which a thread goes on after the negation. */
+  resumes: IntegerList = new IntegerList();
+
+  constructor(readonly body: NegationMatcher, readonly next: i32) {}
+}
+
+@final
+export class NegationMatcher {
+  private program: Program;
+  private stepper: Stepper;
+  /** In the order of `program.negations`. */
+  private negations: Negation[] = [];
+  private threads: IntegerList = new IntegerList();
+  /** Sets of ends, with a bit for each position in the subject. */
+  private ends: IntegerList = new IntegerList();
+  /** For each start, where its set is in `ends`, or -1. Only a nested negation is asked about a start twice. */
+  private known: IntegerList = new IntegerList();
+  /** Where in `ends` the answer of the last `run` is. */
+  private answer: i32 = 0;
+
+  /** `depth` is the number of negations around `root`. */
+  constructor(root: Term, private alphabet: Alphabet, private depth: i32 = 0) {
+    const program = new Program(root, alphabet, false);
+    this.program = program;
+    this.stepper = new Stepper(program);
+    for (let address = 0; address < program.length; address++) {
+      const instruction = program.at(address);
+      if (instruction.step != Step.Negation) continue;
+      this.negations.push(new Negation(new NegationMatcher(program.negations[instruction.value], alphabet, depth + 1), instruction.next));
+    }
+  }
+
+  /** Where the longest or shortest match from `start` ends, or -1. */
+  matchFrom(subject: Bytes, start: i32, longest: bool): i32 {
+    this.forget();
+    this.run(subject, start);
+    for (let i = 0; i <= subject.length - start; i++) {
+      const end = longest ? subject.length - i : start + i;
+      if (this.ends.hasBit(end)) return end;
+    }
+    return -1;
+  }
+
+  private forget(): void {
+    this.known.length = 0;
+    this.ends.length = 0;
+    for (let i = 0; i < this.negations.length; i++) this.negations[i].body.forget();
+  }
+
+  private run(subject: Bytes, start: i32): void {
+    if (this.depth > 1) {
+      if (!this.known.length) this.known.fill(-1, subject.length + 1);
+      this.answer = this.known.at(start);
+      if (this.answer >= 0) return;
+      this.known.set(start, this.ends.length);
+    } else {
+      this.ends.length = 0;
+    }
+    this.answer = this.ends.length;
+    this.ends.pushRepeated(0, (subject.length >> 5) + 1);
+    for (let i = 0; i < this.negations.length; i++) this.negations[i].resumes.clearBits(subject.length);
+
+    const alphabet = this.alphabet;
+    const stepper = this.stepper;
+    const threads = this.threads;
+    let before = alphabet.contextOf(alphabet.readBefore(subject, start));
+    let mayResume = false;
+    threads.fill(this.program.start, 1);
+    for (let at = start; threads.length || mayResume; ) {
+      const character = alphabet.read(subject, at);
+      const after = alphabet.contextOf(character);
+      stepper.begin(character, before, after);
+      while (threads.length) stepper.advance(threads.pop());
+      for (let i = 0; i < this.negations.length; i++) this.resume(this.negations[i], at);
+      while (stepper.negations.length) {
+        this.enter(this.negations[this.program.at(stepper.negations.pop()).value], subject, at);
+        mayResume = true;
+      }
+      if (stepper.accepted) this.ends.setBit(at, this.answer);
+      if (character == NO_CHARACTER) break;
+      while (stepper.survivors.length) threads.push(stepper.survivors.pop());
+      at += alphabet.width(character);
+      before = after;
+    }
+  }
+
+  private enter(negation: Negation, subject: Bytes, at: i32): void {
+    const body = negation.body;
+    const resumes = negation.resumes;
+    body.run(subject, at);
+    for (let i = at >> 5; i < resumes.length; i++) resumes.set(i, resumes.at(i) | ~body.ends.at(body.answer + i));
+    charge(resumes.length);
+    this.resume(negation, at);
+  }
+
+  private resume(negation: Negation, at: i32): void {
+    if (negation.resumes.hasBit(at)) this.stepper.advance(negation.next);
+  }
+}

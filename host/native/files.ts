@@ -1,0 +1,149 @@
+// The machine's files. Whatever node:fs can do is left to it, so that plain scripts never load the C library.
+import { accessSync, closeSync, constants, lstatSync, opendirSync, openSync, readlinkSync, statSync, writeSync } from 'node:fs';
+import type { ByteString } from '../core/bytes.ts';
+import { systemError } from '../core/errors.ts';
+import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission } from '../core/system.ts';
+import { AT_EACCESS, AT_FDCWD, MFD_CLOEXEC, O_ACCMODE, O_PATH, O_TMPFILE } from './abi.ts';
+import { attempt, checked } from './failure.ts';
+import { cString, isLibcLoaded, libc } from './libc.ts';
+import { isBeingOpened, openNamedPipe } from './named-pipes.ts';
+import { connect } from './network.ts';
+import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
+import { forgetPosition, seek, settlePosition, startPosition } from './positions.ts';
+import { forgetKind, kindOf, statsOf, toFileStatus, typeOf } from './status.ts';
+import { peek, pipe, read, write } from './streams.ts';
+import { setTerminalMode } from './terminal.ts';
+
+const ACCESS_MODES = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK };
+const LAST_STANDARD_DESCRIPTOR = 2;
+
+/** What was opened by name here, as opposed to inherited. */
+const opened = new Set<Handle>();
+
+function openFlags(options: OpenOptions): number {
+  if (options.directory) return constants.O_DIRECTORY | (options.read ? constants.O_RDONLY : O_PATH);
+  const writes = options.write || options.append;
+  return (writes ? (options.read ? constants.O_RDWR : constants.O_WRONLY) : constants.O_RDONLY)
+    | (options.append ? constants.O_APPEND : 0)
+    | (options.create ? constants.O_CREAT : 0)
+    | (options.exclusive ? constants.O_EXCL : 0)
+    | (options.truncate ? constants.O_TRUNC : 0);
+}
+
+function adopt(handle: Handle): Handle {
+  opened.add(handle);
+  startPosition(handle);
+  return handle;
+}
+
+function open(directory: Handle, path: ByteString, options: OpenOptions, mayBlock: boolean): Handle {
+  const location = locate(directory, path);
+  const flags = openFlags(options);
+  if (!options.directory && !options.exclusive && (flags & O_ACCMODE) !== constants.O_RDWR) {
+    const key = `${directory} ${flags} ${path}`;
+    if (isBeingOpened(key) || (!mayBlock && isNamedPipe(location))) return adopt(openNamedPipe(key, location, flags));
+  }
+  // O_PATH asks for no permission on the directory itself, but looking up `.` in it does.
+  if (flags & O_PATH && path !== '') return adopt(attempt(() => openSync(locate(directory, `${path}/.`), flags)));
+  const mode = options.mode ?? 0o666;
+  if (options.create) allowMode(mode);
+  return adopt(attempt(() => openSync(location, flags, mode)));
+}
+
+function isNamedPipe(location: string | Buffer): boolean {
+  try {
+    return statSync(location, { throwIfNoEntry: false })?.isFIFO() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+function close(handle: Handle): void {
+  if (opened.delete(handle)) forgetPosition(handle);
+  else settlePosition(handle);
+  forgetKind(handle);
+  forgetDirectory(handle);
+  attempt(() => closeSync(handle));
+  // Node writes its own last words to these numbers, so no other file may come to have one.
+  if (handle <= LAST_STANDARD_DESCRIPTOR) openSync('/dev/null', constants.O_RDWR);
+}
+
+function status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
+  const stats = attempt(() => (followLink ? statSync : lstatSync)(locate(directory, path), { throwIfNoEntry: false }));
+  if (!stats) throw systemError('ENOENT');
+  return toFileStatus(stats);
+}
+
+function entries(directory: Handle): DirectoryEntry[] {
+  return attempt(() => {
+    // readdirSync would sort them.
+    const listing = opendirSync(linkTo(directory), { encoding: 'latin1', bufferSize: 256 });
+    try {
+      const found: DirectoryEntry[] = [];
+      for (let entry = listing.readSync(); entry; entry = listing.readSync()) found.push({ name: entry.name, type: typeOf(entry) });
+      return found;
+    } finally {
+      listing.closeSync();
+    }
+  });
+}
+
+function readLink(directory: Handle, path: ByteString): ByteString {
+  return attempt(() => readlinkSync(locate(directory, path), 'latin1'));
+}
+
+function pathOf(directory: Handle): ByteString {
+  const path = readLink(directory, linkTo(directory));
+  if (path.endsWith(' (deleted)') && statsOf(directory).nlink === 0) throw systemError('ENOENT');
+  return path;
+}
+
+function permits(directory: Handle, path: ByteString, permission: Permission): boolean {
+  try {
+    const location = locate(directory, path);
+    // Node can only ask on behalf of the real user.
+    if (isLibcLoaded() || process.getuid!() !== process.geteuid!() || process.getgid!() !== process.getegid!()) {
+      return libc.faccessat(AT_FDCWD, cString(path), ACCESS_MODES[permission], AT_EACCESS) === 0;
+    }
+    attempt(() => accessSync(location, ACCESS_MODES[permission]));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function createNamelessFile(): Handle {
+  const inMemory = (): Handle => checked(libc.memfd_create(cString('wabash'), MFD_CLOEXEC));
+  if (isLibcLoaded()) return inMemory();
+  try {
+    return openSync('/tmp', O_TMPFILE | constants.O_DIRECTORY | constants.O_RDWR, 0o600);
+  } catch {
+    return inMemory();
+  }
+}
+
+function temporaryFile(content: Uint8Array): Handle {
+  const handle = adopt(createNamelessFile());
+  try {
+    for (let at = 0; at < content.length;) at += attempt(() => writeSync(handle, content, at, content.length - at, at));
+  } catch (error) {
+    close(handle);
+    throw error;
+  }
+  return handle;
+}
+
+/** `mayBlock` tells whether nothing else needs the thread for now. */
+export function createFiles(mayBlock: () => boolean): Files {
+  // Without the C library there is no child and no trap, so whoever reads an inherited stream cannot be waiting for us.
+  const mayBlockWriting = (handle: Handle): boolean => mayBlock() || !(isLibcLoaded() || opened.has(handle));
+  return {
+    open: (directory, path, options) => open(directory, path, options, mayBlock()),
+    read: (handle, into) => read(handle, into, mayBlock()),
+    peek: (handle, into) => peek(handle, into, mayBlock()),
+    write: (handle, bytes) => write(handle, bytes, mayBlockWriting(handle)),
+    statusOf: (handle) => toFileStatus(statsOf(handle)),
+    isTerminal: (handle) => kindOf(handle) === 'terminal',
+    close, seek, status, entries, readLink, pathOf, permits, pipe, temporaryFile, connect, setTerminalMode,
+  };
+}

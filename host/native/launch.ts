@@ -1,0 +1,71 @@
+// What the ways of starting a program have in common.
+import { readdirSync } from 'node:fs';
+import { Disposition, Signal } from '../../assembly/system/signals.ts';
+import type { ByteString } from '../core/bytes.ts';
+import type { Handle, Program } from '../core/system.ts';
+import { F_SETFD, FD_CLOEXEC, SIG_DFL, SIG_IGN } from './abi.ts';
+import { cString, cStringList, libc } from './libc.ts';
+import { enterDirectory, useUmask } from './place.ts';
+import { settlePositions } from './positions.ts';
+import { actualDispositions } from './signals.ts';
+
+/** A program as execve takes it, with the steps that put its descriptors in place. */
+export interface Launch {
+  path: Buffer;
+  args: Buffer;
+  environment: Buffer;
+  /** To be duplicated in this order. Where `from` is `to`, the descriptor only has to stay open across the exec. */
+  moves: { from: number; to: number }[];
+  /** To be closed after the moves. */
+  spares: number[];
+}
+
+/** Above the descriptors that Node's own threads use. */
+const FIRST_SPARE = 64;
+
+const encodedEnvironments = new WeakMap<ByteString[], Buffer>();
+let isSealed = false;
+
+/** Node marks only the lowest of the inherited descriptors close-on-exec. */
+function sealDescriptors(): void {
+  for (const name of readdirSync('/proc/self/fd')) libc.fcntl(Number(name), F_SETFD, FD_CLOEXEC);
+  isSealed = true;
+}
+
+function planDescriptors(descriptors: Map<number, Handle>): Pick<Launch, 'moves' | 'spares'> {
+  const moves: Launch['moves'] = [];
+  const sources = new Set(descriptors.values());
+  const spareOf = new Map<Handle, number>();
+  let spare = FIRST_SPARE;
+  // A handle whose number is wanted for another is first put aside, which settles swaps and cycles too.
+  for (const handle of sources) {
+    if ((descriptors.get(handle) ?? handle) === handle) continue;
+    while (descriptors.has(spare) || sources.has(spare)) spare++;
+    moves.push({ from: handle, to: spare });
+    spareOf.set(handle, spare++);
+  }
+  for (const [to, handle] of descriptors) moves.push({ from: spareOf.get(handle) ?? handle, to });
+  return { moves, spares: [...spareOf.values()] };
+}
+
+/** Also gives this process the directory, the umask and the file positions that the program is to inherit. */
+export function prepareLaunch(program: Program): Launch {
+  let environment = encodedEnvironments.get(program.environment);
+  if (!environment) encodedEnvironments.set(program.environment, (environment = cStringList(program.environment)));
+  if (!isSealed) sealDescriptors();
+  settlePositions();
+  enterDirectory(program.directory);
+  useUmask(program.umask);
+  return { path: cString(program.path), args: cStringList(program.args), environment, ...planDescriptors(program.descriptors) };
+}
+
+/** The actions to set, so that the program finds just these signals ignored. */
+export function signalActions(ignored: readonly Signal[]): Map<Signal, number> {
+  const actions = new Map<Signal, number>();
+  for (const signal of actualDispositions().keys()) actions.set(signal, SIG_DFL);
+  for (const signal of ignored) {
+    if (actualDispositions().get(signal) === Disposition.Ignore) actions.delete(signal);
+    else if (signal !== Signal.KILL && signal !== Signal.STOP) actions.set(signal, SIG_IGN);
+  }
+  return actions;
+}

@@ -1,0 +1,54 @@
+// The beginning and the end of the process, without Node's changes to either.
+import { closeSync, readFileSync } from 'node:fs';
+import type { ByteString } from '../core/bytes.ts';
+import type { Handle } from '../core/system.ts';
+import { exitCode, terminatingSignal } from './abi.ts';
+import { findInheritedDescriptors } from './inherited.ts';
+import { openCurrentDirectory, readUmask } from './place.ts';
+import { settlePositions } from './positions.ts';
+import { restoreDefaultAction } from './signals.ts';
+import { restoreAllModes } from './terminal.ts';
+
+export interface Startup {
+  /** The name that the shell was called by, then its arguments. */
+  args: ByteString[];
+  environment: ByteString[];
+  descriptors: Map<number, Handle>;
+  directory: Handle;
+  umask: number;
+  pid: number;
+  parentPid: number;
+}
+
+/** Node's own copies are decoded as UTF-8, which loses invalid bytes. */
+function readList(name: string): ByteString[] {
+  return readFileSync(`/proc/self/${name}`, 'latin1').split('\0').slice(0, -1);
+}
+
+/** Must come before anything else is opened. */
+export function readStartup(): Startup {
+  return {
+    args: readList('cmdline').slice(1 - process.argv.length),
+    environment: readList('environ'),
+    descriptors: new Map(findInheritedDescriptors().map((handle) => [handle, handle])),
+    directory: openCurrentDirectory(),
+    umask: readUmask(),
+    pid: process.pid,
+    parentPid: process.ppid,
+  };
+}
+
+/** Ends the process so that its parent's waitpid gives this status. */
+export function endProcess(waitStatus: number): never {
+  settlePositions();
+  restoreAllModes();
+  const signal = terminatingSignal(waitStatus);
+  if (signal !== 0) {
+    restoreDefaultAction(signal);
+    process.kill(process.pid, signal);
+  }
+  // If they are still open, Node gives these the modes that they had at its start, which would undo `stty -echo`.
+  for (const handle of [0, 1, 2]) closeSync(handle);
+  // The first process of a container survives a signal that it has no handler for.
+  process.exit(signal === 0 ? exitCode(waitStatus) : 128 + signal);
+}

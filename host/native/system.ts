@@ -1,0 +1,16 @@
+// The real machine, as the core's `System`.
+import type { System, SystemListener } from '../core/system.ts';
+import { createFiles } from './files.ts';
+import { NativeProcesses } from './processes.ts';
+import { isExpectingSignals, takeSignalsFromNode } from './signals.ts';
+import { surroundings } from './surroundings.ts';
+
+/** It takes over the process's directory, umask, signals and children, so a process should have only one. */
+export function createNativeSystem(listener: SystemListener): System {
+  takeSignalsFromNode();
+  return {
+    files: createFiles(() => !isExpectingSignals() && listener.isAlone()),
+    processes: new NativeProcesses(listener),
+    surroundings,
+  };
+}

@@ -1,7 +1,7 @@
 // Brace expansion, from the raw text of a word to the raw texts of several.
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS, MAX_NESTING } from "../runtime/limits";
 import { endOfCommandSubstitution, endOfQuoted } from "../syntax/scan";
-import { Char, isDigit, isLetter, isSpace } from "../text/ascii";
+import { Char, isDigit, isLetter, isOneOf, isSpace } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 
@@ -30,6 +30,37 @@ class Words {
     this.texts.push(text);
     this.bytes += text.length;
     return this;
+  }
+}
+
+/** Every way to join one word of each factor. Its size is known before any of it is built. */
+@final
+class Product {
+  private factors: Words[] = [];
+  private count: i64 = 1;
+  private bytes: i64 = 0;
+
+  /** False past the limits. */
+  multiply(factor: Words): bool {
+    const count = <i64>factor.texts.length;
+    if (count == 1 && !factor.bytes) return true;
+    this.factors.push(factor);
+    this.bytes = this.bytes * count + factor.bytes * this.count;
+    this.count *= count;
+    return isWithinLimits(this.count, this.bytes);
+  }
+
+  build(): Words {
+    return this.factors.length ? this.buildRange(0, this.factors.length) : new Words().add(EMPTY);
+  }
+
+  /** By halves, so that the words made on the way are few. */
+  private buildRange(start: i32, end: i32): Words {
+    if (end - start == 1) return this.factors[start];
+    const middle = (start + end) >> 1, words = new Words();
+    const heads = this.buildRange(start, middle).texts, tails = this.buildRange(middle, end).texts;
+    for (let i = 0; i < heads.length; i++) for (let j = 0; j < tails.length; j++) words.add(heads[i].concat(tails[j]));
+    return words;
   }
 }
 
@@ -69,7 +100,7 @@ class Expansion {
         at++;
       } else if (parameterDepth) {
         parameterDepth += <i32>(byte == Char.OpenBrace) - <i32>(byte == Char.CloseBrace);
-      } else if (byte == Char.OpenBrace || byte == Char.CloseBrace || byte == Char.Comma || (text.startsWith("..", at) && text.peek(at + 2) != Char.CloseBrace)) {
+      } else if (isOneOf(byte, "{},") || (text.startsWith("..", at) && text.peek(at + 2) != Char.CloseBrace)) {
         marks.push(new Mark(byte, at));
       }
     }
@@ -98,7 +129,7 @@ class Expansion {
   private expand(start: i32, end: i32, firstMark: i32, endMark: i32, depth: i32): Words | null {
     if (depth > MAX_NESTING) return null;
     const text = this.text, marks = this.marks;
-    let words: Words | null = null;
+    const product = new Product();
     // The text from `literalStart` on is yet to be added. Each expression counts as starting the word anew after it.
     let literalStart = start;
     for (let i = firstMark; i < endMark; i++) {
@@ -112,14 +143,13 @@ class Expansion {
       const sequence: Sequence | null = isList ? null : Sequence.parse(inner);
       if (isList || sequence) {
         const choices = sequence ? sequence.expand() : this.expandList(i, closeMark, depth);
-        words = choices ? combine(words, text.slice(literalStart, open.at), choices) : null;
-        if (!words) return null;
+        if (!choices || !product.multiply(new Words().add(text.slice(literalStart, open.at))) || !product.multiply(choices)) return null;
         literalStart = close + 1;
       }
       start = close + 1;
       i = closeMark;
     }
-    return words && literalStart == end ? words : combine(words, EMPTY, new Words().add(text.slice(literalStart, end)));
+    return product.multiply(new Words().add(text.slice(literalStart, end))) ? product.build() : null;
   }
 
   private expandList(openMark: i32, closeMark: i32, depth: i32): Words | null {
@@ -180,7 +210,8 @@ class Sequence {
     if (this.isOfLetters) return Bytes.ofByte(<i32>value);
     const text = Bytes.ofInteger(value), signs = <i32>(value < 0);
     if (text.length >= this.width) return text;
-    return new ByteBuffer().addRepeated(Char.Minus, signs).addRepeated(Char.Zero, this.width - text.length).addSlice(text, signs, text.length).take();
+    const padding = new ByteBuffer().addRepeated(Char.Minus, signs).addRepeated(Char.Zero, this.width - text.length);
+    return padding.addSlice(text, signs, text.length).take();
   }
 
   private integer(text: Bytes): i64 {
@@ -206,27 +237,13 @@ function isWithinLimits(count: i64, bytes: i64): bool {
   return count <= MAX_BRACE_WORDS && bytes <= MAX_BRACE_BYTES;
 }
 
-/** Each of `heads`, if there are any yet, then `middle`, then each of `tails`. */
-function combine(heads: Words | null, middle: Bytes, tails: Words): Words | null {
-  if (!heads && middle.isEmpty) return tails;
-  if (!heads) heads = new Words().add(EMPTY);
-  const headCount = <i64>heads.texts.length, tailCount = <i64>tails.texts.length;
-  if (!isWithinLimits(headCount * tailCount, (heads.bytes + headCount * middle.length) * tailCount + tails.bytes * headCount)) return null;
-  const words = new Words();
-  for (let i = 0; i < heads.texts.length; i++) {
-    const head = heads.texts[i].concat(middle);
-    for (let j = 0; j < tails.texts.length; j++) words.add(head.concat(tails.texts[j]));
-  }
-  return words;
-}
-
 /** Where the escape, quotation, command substitution or single byte at `at` ends. */
 function endOfUnit(text: Bytes, at: i32): i32 {
   const byte = text.at(at);
   let end = at + 1;
   if (byte == Char.Backslash) end++;
   else if (byte == Char.Quote || byte == Char.DoubleQuote || byte == Char.Backtick) end = endOfQuoted(text, at);
-  else if (text.peek(end) == Char.OpenParen && (byte == Char.Dollar || byte == Char.Less || byte == Char.Greater)) end = endOfCommandSubstitution(text, end);
+  else if (text.peek(end) == Char.OpenParen && isOneOf(byte, "$<>")) end = endOfCommandSubstitution(text, end);
   return end < 0 ? text.length : end;
 }
 

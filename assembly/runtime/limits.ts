@@ -1,6 +1,6 @@
 // How far input may push the core. Past each of these the shell reports an error that names the limit.
 
-/** Levels of commands, quotes and expansions inside one another. */
+/** Levels of compound commands, substitutions, arrays and redirections inside one another. */
 export const MAX_NESTING = 1024;
 
 /** The words that brace expansion may make of one word, and their bytes in all. */

@@ -9,10 +9,12 @@ import { isMetacharacter } from "./tokens";
 export function substituteAlias(source: Source, dialect: Dialect, name: Bytes): bool {
   const findAlias = dialect.findAlias;
   if (!findAlias) return false;
-  const value = findAlias(name);
+  const value = findAlias(name), mayFollow = source.aliasMayFollow;
+  source.aliasMayFollow = false;
   if (!value) return false;
   for (let active = source.alias; active; active = active!.outer) if (active.name.equals(name)) return false;
 
+  source.aliasMayFollow = mayFollow;
   source.alias = new ActiveAlias(name, value, source.position, source.alias);
   // The value's last word must not join what follows: alias two='echo 2'; two>file
   const following = source.peekRaw();
@@ -21,12 +23,10 @@ export function substituteAlias(source: Source, dialect: Dialect, name: Bytes): 
   return true;
 }
 
-/** Retires the aliases that have been read to their end. Tells whether a trailing blank makes the next word a candidate too. */
-export function leaveAliases(source: Source): bool {
-  let endsInBlank = false;
+/** Retires the aliases that have been read to their end. */
+export function leaveAliases(source: Source): void {
   for (let active = source.alias; active && active.end <= source.position; active = active!.outer) {
-    endsInBlank = isBlank(active.value.peek(active.value.length - 1));
+    source.aliasMayFollow = isBlank(active.value.peek(active.value.length - 1));
     source.alias = active.outer;
   }
-  return endsInBlank;
 }

@@ -2,7 +2,7 @@
 import { Char, isBlank } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { parseConditional } from "./conditions";
-import { argumentsOf, Grammar } from "./grammar";
+import { Grammar } from "./grammar";
 import { Expect } from "./lexer";
 import { startsRedirection, Token } from "./tokens";
 import {
@@ -30,7 +30,7 @@ export function parseFunction(grammar: Grammar): Command {
   }
   // The parenthesis opens the body: function f (echo)
   grammar.enter();
-  const subshell = enclose(grammar, CommandKind.Subshell, grammar.parseStartedBody());
+  const subshell = enclose(grammar, CommandKind.Subshell, grammar.required(grammar.parseOptionalBody(true)));
   grammar.leave();
   return define(name, line, parseRedirections(grammar, subshell));
 }
@@ -47,12 +47,15 @@ export function parseFunctionRest(grammar: Grammar, name: Word, line: i32): Comm
 export function parseCoprocess(grammar: Grammar): Command {
   const line = grammar.source.line;
   let first: Word | null = null;
+  grammar.enter();
   grammar.advance(Expect.Command);
   if (grammar.token == Token.Time) grammar.token = Token.Word;
-  if (grammar.token == Token.Word && !(grammar.word.traits & WordTrait.Assignment)) first = grammar.takeWord(Expect.Keywords | argumentsOf(grammar.word));
+  if (grammar.token == Token.Word && !(grammar.word.traits & WordTrait.Assignment)) first = grammar.takeWord(Expect.Command);
+  if (grammar.token == Token.Time) grammar.token = Token.Word;
   let body = parseCompound(grammar);
   const name = body && first ? first : new Word(Bytes.from("COPROC"), 0);
   if (!body && (first || grammar.token == Token.Word || startsRedirection(grammar.token))) body = grammar.parseSimple(first);
+  grammar.leave();
   return new Coprocess(line, name, grammar.required(body));
 }
 
@@ -81,7 +84,7 @@ function parseRedirections(grammar: Grammar, command: Command): Command {
 }
 
 /** This and the functions that it calls stop at the command's last token. */
-function parseUpToCloser(grammar: Grammar): Command | null {
+@inline function parseUpToCloser(grammar: Grammar): Command | null {
   switch (grammar.token) {
     case Token.OpenBrace: return enclose(grammar, CommandKind.Group, grammar.parseBody());
     case Token.Open: return enclose(grammar, CommandKind.Subshell, grammar.parseBody());
@@ -114,6 +117,7 @@ function parseIf(grammar: Grammar): Command {
   } while (grammar.token == Token.Elif);
   if (grammar.token == Token.Else) command.otherwise = grammar.parseBody();
   grammar.require(Token.Fi);
+  grammar.source.awaitCloser("fi", command.branches.length);
   command.line = grammar.source.line;
   return command;
 }
@@ -132,7 +136,10 @@ function parseFor(grammar: Grammar): Command {
   const line = grammar.source.line, name = grammar.takeWord(Expect.Word);
   let items = [new Word(Bytes.from('"$@"'), WordTrait.Quoted | WordTrait.Expands)];
   if (grammar.isWord("do")) grammar.token = Token.Do;
-  grammar.skipNewlines(Expect.Command);
+  if (grammar.token == Token.Newline) {
+    grammar.skipNewlines(Expect.Command);
+    if (grammar.token == Token.Semicolon) grammar.failUnexpected();
+  }
   if (grammar.isWord("in")) {
     items = [];
     for (grammar.advance(Expect.Word); grammar.token == Token.Word; grammar.advance(Expect.Word)) items.push(grammar.word);
@@ -177,13 +184,14 @@ function parseCase(grammar: Grammar): Command {
   while (true) {
     grammar.advanceOverNewlines(Expect.Word);
     if (grammar.isWord("esac")) return command;
-    const clause = new CaseClause(parsePatterns(grammar), grammar.parseOptionalBody(), ClauseEnd.Break);
+    const clause = new CaseClause(parsePatterns(grammar), grammar.parseOptionalBody(false), ClauseEnd.Break);
     command.clauses.push(clause);
     if (grammar.token == Token.FallThrough) clause.end = ClauseEnd.FallThrough;
     else if (grammar.token == Token.TestNext) clause.end = ClauseEnd.TestNext;
     else if (grammar.token != Token.Break) break;
   }
   grammar.require(Token.Esac);
+  grammar.source.awaitCloser("esac", command.clauses.length);
   return command;
 }
 

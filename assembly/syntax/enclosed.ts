@@ -35,11 +35,9 @@ export abstract class EnclosedReader {
   /** Reads the commands after a `(`, and the `)`. */
   protected abstract readCommands(): void;
 
-  /** Goes one level deeper. Past the limit the input ends, and with it the recursion. */
+  /** Goes one level deeper. */
   enter(): void {
-    if (++this.depth <= MAX_NESTING) return;
-    this.source.classifyErrors(ErrorKind.Ordinary);
-    this.source.fail(this.source.line, `syntax error: maximum nesting level exceeded (${MAX_NESTING})`);
+    this.checkDepth(++this.depth);
   }
 
   @inline leave(): void {
@@ -83,7 +81,7 @@ export abstract class EnclosedReader {
   }
 
   /** The `(...)` after `$`, `<` or `>`. After `$((`, whether it is arithmetic or a subshell shows only when it is expanded. */
-  readSubstitution(): void {
+  @inline readSubstitution(): void {
     const source = this.source, line = source.line;
     this.copy(Char.OpenParen);
     if (source.peek() == Char.OpenParen) this.readBalanced(Char.OpenParen, Char.CloseParen, line);
@@ -96,19 +94,27 @@ export abstract class EnclosedReader {
     this.readBalanced(opener, opener == Char.OpenParen ? Char.CloseParen : Char.CloseBracket, this.source.line, quoting);
   }
 
-  /** The rest of a pair that was opened on `line`. Notes where in `out` its unquoted semicolons go. */
-  protected readBalanced(opener: i32, closer: i32, line: i32, quoting: Quoting = Quoting.None, semicolons: i32[] | null = null): void {
+  /** The rest of a pair that was opened on `line`. Notes where in `out` its unquoted semicolons go, and returns how deep it went. */
+  protected readBalanced(opener: i32, closer: i32, line: i32, quoting: Quoting = Quoting.None, semicolons: i32[] | null = null): i32 {
     const source = this.source;
-    let open = 1;
+    let open = 1, deepest = 1;
     this.enter();
     for (let byte = source.peek(); byte >= 0; byte = source.peek()) {
-      if (byte == opener) open++;
+      if (byte == opener) deepest = max(deepest, ++open);
       else if (byte == closer && --open == 0) break;
       else if (byte == Char.Semicolon && semicolons) semicolons.push(this.out.length);
       this.readPiece(byte, quoting);
     }
     this.close(closer, line);
     this.leave();
+    return deepest;
+  }
+
+  /** Past the limit the input ends, and with it the recursion. */
+  protected checkDepth(depth: i32): void {
+    if (depth <= MAX_NESTING) return;
+    this.source.classifyErrors(ErrorKind.Ordinary);
+    this.source.fail(this.source.line, `syntax error: maximum nesting level exceeded (${MAX_NESTING})`);
   }
 
   protected isAtProcessSubstitution(byte: i32): bool {
@@ -161,7 +167,7 @@ export abstract class EnclosedReader {
     this.close(Char.Quote, line);
   }
 
-  private readDoubleQuotes(): void {
+  @inline private readDoubleQuotes(): void {
     const source = this.source;
     this.traits |= WordTrait.Quoted;
     this.copy(Char.DoubleQuote);
@@ -185,12 +191,13 @@ export abstract class EnclosedReader {
     this.close(Char.Backtick, line);
   }
 
-  private readDollar(quoting: Quoting): void {
+  @inline private readDollar(quoting: Quoting): void {
     this.source.position++;
     const byte = this.source.peek();
     if (quoting != Quoting.Double) {
       if (byte == Char.Quote) return this.readAnsiC(quoting == Quoting.DoubleOperand);
-      if (byte == Char.DoubleQuote) return this.readDoubleQuotes();
+      // Nothing is translated, so `$"..."` only loses its dollar.
+      if (byte == Char.DoubleQuote) return;
     }
     this.traits |= WordTrait.Expands;
     this.out.addByte(Char.Dollar);

@@ -1,7 +1,8 @@
 // Lists, pipelines, simple commands and redirections, by recursive descent. ./compound.ts has the rest of the grammar.
 //
 // Each `parse` method starts at its first token and stops at the first one that is not its own. After an error every token
-// is End, so they all return, with a tree that nobody will use.
+// is End, so they all return, with a tree that nobody will use. The functions on the path from one `$(` to the next are
+// inlined where they can be: each frame costs about 80 bytes of stack at every level of nesting.
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { parseCompound, parseCoprocess, parseFunction, parseFunctionRest } from "./compound";
@@ -41,22 +42,27 @@ export class Grammar extends Lexer {
     return listOf(commands);
   }
 
-  /** Parses the commands after the current token, which opens them. Returns null if there are none. */
-  parseOptionalBody(): Command | null {
-    const progress = this.resumeList();
+  /** Parses the commands after the token that opens them, which is the current one unless `isStarted`. Returns null if there are none. */
+  parseOptionalBody(isStarted: bool): Command | null {
+    const progress: ListProgress | null = isStarted ? null : this.resumeList();
     const commands = progress ? progress.commands : new Array<Command>();
-    this.advanceOverNewlines(Expect.Command);
-    return this.parseList(commands, progress);
+    if (!isStarted) this.advance(Expect.Command);
+    while (true) {
+      while (this.token == Token.Newline) this.advance(Expect.Command);
+      if (!startsCommand(this.token)) break;
+      const isSeparated = this.parseListItem(commands);
+      if (this.token == Token.Newline) {
+        commands[commands.length - 1].endsLine = !isSeparated;
+        if (progress) this.noteProgress(progress);
+      } else if (!isSeparated) {
+        break;
+      }
+    }
+    return listOf(commands);
   }
 
-  parseBody(): Command {
-    return this.required(this.parseOptionalBody());
-  }
-
-  /** As `parseBody`, when the first token has been read already. */
-  parseStartedBody(): Command {
-    this.skipNewlines(Expect.Command);
-    return this.required(this.parseList([], null));
+  @inline parseBody(): Command {
+    return this.required(this.parseOptionalBody(false));
   }
 
   /** Reports an error if there is no `command`, and stands in for it. */
@@ -145,7 +151,7 @@ export class Grammar extends Lexer {
     this.documents = [];
     this.inSubstitution = true;
     this.enter();
-    const body = this.parseOptionalBody();
+    const body = this.parseOptionalBody(false);
     this.leave();
     this.require(Token.Close);
     this.inSubstitution = wasInSubstitution;
@@ -157,14 +163,11 @@ export class Grammar extends Lexer {
     this.out.addByte(Char.CloseParen);
   }
 
-  /** In `$(cat <<END) rest`, the body starts on the next line, and is needed before `rest` is read. */
+  /** In `$(cat <<END) rest`, the body is needed before `rest` is read. */
   private readLateDocuments(): void {
-    const source = this.source, count = this.documents.length, start = this.out.length;
-    source.report(source.line, `warning: command substitution: ${count} unterminated here-document${count == 1 ? "" : "s"}`);
-    source.copyUntil(Char.Newline, this.out);
-    if (source.peekRaw() >= 0) this.copy(Char.Newline);
-    this.readDocuments();
-    source.splice(this.takeFrom(start));
+    const count = this.documents.length;
+    this.source.report(this.source.line, `warning: command substitution: ${count} unterminated here-document${count == 1 ? "" : "s"}`);
+    this.readDocumentsAhead();
   }
 
   /** Skips what an earlier attempt has parsed of the list that starts here. */
@@ -178,22 +181,11 @@ export class Grammar extends Lexer {
     return progress;
   }
 
-  private parseList(commands: Command[], progress: ListProgress | null): Command | null {
+  private noteProgress(progress: ListProgress): void {
     const source = this.source;
-    while (startsCommand(this.token)) {
-      const isSeparated = this.parseListItem(commands);
-      if (this.token != Token.Newline) {
-        if (isSeparated) continue;
-        break;
-      }
-      commands[commands.length - 1].endsLine = !isSeparated;
-      if (progress && !source.ranOut && !source.diagnostics.length) {
-        progress.count = commands.length;
-        source.mark(progress.end);
-      }
-      this.skipNewlines(Expect.Command);
-    }
-    return listOf(commands);
+    if (source.ranOut || source.diagnostics.length) return;
+    progress.count = progress.commands.length;
+    source.mark(progress.end);
   }
 
   /** Adds a command to `commands`, and tells whether it took a `;` or `&` after it. */
@@ -205,36 +197,31 @@ export class Grammar extends Lexer {
     return true;
   }
 
-  private parseAndOr(): Command {
-    const first = this.parsePipeline();
-    if (this.token != Token.And && this.token != Token.Or) return first;
-    const chain = new AndOr(first.line, [first], []);
-    while (this.token == Token.And || this.token == Token.Or) {
+  @inline private parseAndOr(): Command {
+    let chain: AndOr | null = null;
+    while (true) {
+      const operand = this.parsePipeline(), continues = this.token == Token.And || this.token == Token.Or;
+      if (!chain && !continues) return operand;
+      if (!chain) chain = new AndOr(operand.line, [], []);
+      chain.operands.push(operand);
+      if (!continues) return chain;
       chain.isAnd.push(this.token == Token.And);
       this.advanceOverNewlines(Expect.Command);
-      chain.operands.push(this.parsePipeline());
     }
-    return chain;
   }
 
-  private parsePipeline(): Command {
+  @inline private parsePipeline(): Command {
     let pipeline = this.token == Token.Bang || this.token == Token.Time ? this.parsePipelinePrefix() : null;
-    if (pipeline && (this.token == Token.Semicolon || this.token == Token.Newline || this.token == Token.End)) return pipeline;
-    if (pipeline && this.token == Token.Close && this.inSubstitution) return pipeline;
-    let stage = this.parseCommand();
-    if (!pipeline) {
-      if (this.token != Token.Pipe && this.token != Token.PipeBoth) return stage;
-      pipeline = new Pipeline(0, []);
-    }
-    pipeline.line = stage.line;
-    pipeline.stages.push(stage);
-    while (this.token == Token.Pipe || this.token == Token.PipeBoth) {
+    if (pipeline && (this.token <= Token.Semicolon || (this.token == Token.Close && this.inSubstitution))) return pipeline;
+    while (true) {
+      const stage = this.parseCommand(), continues = this.token == Token.Pipe || this.token == Token.PipeBoth;
+      if (!pipeline && !continues) return stage;
+      if (!pipeline) pipeline = new Pipeline(stage.line, []);
+      pipeline.stages.push(stage);
+      if (!continues) return pipeline;
       if (this.token == Token.PipeBoth) addRedirect(stage, new Redirect(RedirectKind.DuplicateOutput, 2, new Word(Bytes.ofByte(Char.One), 0)));
       this.advanceOverNewlines(Expect.Command);
-      stage = this.parseCommand();
-      pipeline.stages.push(stage);
     }
-    return pipeline;
   }
 
   /** Any number of `!` and `time -p --`. */
@@ -261,7 +248,7 @@ export class Grammar extends Lexer {
     this.advance(Expect.Command);
   }
 
-  private parseCommand(): Command {
+  @inline private parseCommand(): Command {
     // Here `time` is an ordinary name: a | time b
     if (this.token == Token.Time) this.token = Token.Word;
     if (this.token == Token.Word || startsRedirection(this.token)) return this.parseSimple(null);
@@ -277,7 +264,9 @@ export class Grammar extends Lexer {
       this.source.position++;
       return new Word(Bytes.ofByte(Char.Minus), 0);
     }
+    this.enter();
     this.advance(Expect.Word);
+    this.leave();
     // A number may be the target although an operator follows it: 2>&1>file
     if (!(duplicates && this.token == Token.Descriptor && descriptorNumber(this.word.text) >= 0)) this.require(Token.Word);
     return this.word;
@@ -300,7 +289,7 @@ function startsCommand(token: Token): bool {
 }
 
 /** What the arguments of the command `name` may be. */
-export function argumentsOf(name: Word): Expect {
+function argumentsOf(name: Word): Expect {
   const text = name.text;
   const takesArrays = text.is("local") || text.is("declare") || text.is("typeset") || text.is("export") || text.is("readonly")
     || text.is("alias") || text.is("eval") || text.is("let");

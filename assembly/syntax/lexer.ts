@@ -30,6 +30,8 @@ export const enum Expect {
   Command = Keywords | Prefix,
 }
 
+const CARRIAGE_RETURN_HINT = "the token holds a carriage return: does the script have CRLF line endings?";
+
 export abstract class Lexer extends EnclosedReader {
   token: Token = Token.End;
   /** The last word, which is the current token if that is of a kind that comes with one. */
@@ -47,7 +49,7 @@ export abstract class Lexer extends EnclosedReader {
     const source = this.source;
     while (true) {
       const byte = this.skipBlanks();
-      if (source.alias && leaveAliases(source)) expected |= Expect.Aliases;
+      if (source.alias) leaveAliases(source);
       if (byte < 0 || byte == Char.Newline) {
         this.token = this.readLineEnd(byte);
       } else if (isMetacharacter(byte) && !(expected & Expect.Regex) && !this.isAtProcessSubstitution(byte)) {
@@ -56,7 +58,7 @@ export abstract class Lexer extends EnclosedReader {
       } else {
         this.word = this.readWord(expected);
         this.token = this.classify(expected);
-        if (expected & Expect.Aliases && this.mayBeAlias() && substituteAlias(source, this.dialect, this.word.text)) continue;
+        if (this.mayBeAlias(expected) && substituteAlias(source, this.dialect, this.word.text)) continue;
       }
       if (source.failed) this.token = Token.End;
       return;
@@ -98,7 +100,7 @@ export abstract class Lexer extends EnclosedReader {
       const hasWord = this.token >= Token.Descriptor;
       source.report(line, `syntax error near unexpected token \`${hasWord ? this.spellWord() : spellOperator(this.token)}'`);
       source.reportLine();
-      if (hasWord && this.word.text.includes(Char.Return)) source.report(line, "the token holds a carriage return: does the script have CRLF line endings?");
+      if (hasWord && this.word.text.includes(Char.Return)) source.report(line, CARRIAGE_RETURN_HINT);
       source.stop();
     }
     this.token = Token.End;
@@ -107,7 +109,10 @@ export abstract class Lexer extends EnclosedReader {
   /** Reads the words of an array, up to the first token that is not one. */
   readElements(): Word[] {
     const elements = new Array<Word>();
-    for (this.advanceOverNewlines(Expect.Element); this.token == Token.Word; this.advanceOverNewlines(Expect.Element)) elements.push(this.word);
+    do {
+      this.advance(Expect.Element);
+      if (this.token == Token.Word) elements.push(this.word);
+    } while (this.token == Token.Word || this.token == Token.Newline);
     return elements;
   }
 
@@ -121,7 +126,19 @@ export abstract class Lexer extends EnclosedReader {
     return source.peekRaw();
   }
 
-  protected readDocuments(): void {
+  /** Reads the pending here-documents from the script's next line, and then returns to the rest of this one. */
+  protected readDocumentsAhead(): void {
+    const source = this.source, start = this.out.length;
+    while (source.isInSplice && !source.failed) this.copy(source.peekRaw());
+    if (source.text.peek(source.offset - 1) != Char.Newline) {
+      source.copyUntil(Char.Newline, this.out);
+      if (source.peekRaw() >= 0) this.copy(Char.Newline);
+    }
+    this.readDocuments();
+    source.splice(this.takeFrom(start));
+  }
+
+  private readDocuments(): void {
     const documents = this.documents;
     for (let i = 0; i < documents.length; i++) readDocument(this.source, documents[i], this.inSubstitution);
     documents.length = 0;
@@ -135,15 +152,19 @@ export abstract class Lexer extends EnclosedReader {
   private readLineEnd(byte: i32): Token {
     const source = this.source;
     let token = Token.Newline;
+    source.aliasMayFollow = false;
     if (byte >= 0) source.position++;
     else if (this.suppliedNewline || source.text.endsWith("\n")) token = Token.End;
     else this.suppliedNewline = true;
-    if (this.documents.length) this.readDocuments();
+    // A body never comes from the value of an alias.
+    if (this.documents.length && source.alias) this.readDocumentsAhead();
+    else if (this.documents.length) this.readDocuments();
     return token;
   }
 
   private readOperator(first: i32, expected: Expect): Token {
     const source = this.source;
+    source.aliasMayFollow = false;
     switch (first) {
       case Char.Semicolon:
         if (source.accept(Char.Semicolon)) return source.accept(Char.Ampersand) ? Token.TestNext : Token.Break;
@@ -154,8 +175,9 @@ export abstract class Lexer extends EnclosedReader {
       case Char.Bar:
         return source.accept(Char.Bar) ? Token.Or : source.accept(Char.Ampersand) ? Token.PipeBoth : Token.Pipe;
       case Char.Less:
-        if (source.accept(Char.Less)) return source.accept(Char.Less) ? Token.HereString : source.accept(Char.Minus) ? Token.TabbedDocument : Token.HereDocument;
-        return source.accept(Char.Ampersand) ? Token.DuplicateInput : source.accept(Char.Greater) ? Token.ReadWrite : Token.Read;
+        if (source.accept(Char.Ampersand)) return Token.DuplicateInput;
+        if (!source.accept(Char.Less)) return source.accept(Char.Greater) ? Token.ReadWrite : Token.Read;
+        return source.accept(Char.Less) ? Token.HereString : source.accept(Char.Minus) ? Token.TabbedDocument : Token.HereDocument;
       case Char.Greater:
         if (source.accept(Char.Greater)) return Token.Append;
         return source.accept(Char.Ampersand) ? Token.DuplicateOutput : source.accept(Char.Bar) ? Token.Clobber : Token.Write;
@@ -171,9 +193,10 @@ export abstract class Lexer extends EnclosedReader {
     const source = this.source, start = this.out.length;
     const semicolons = new Array<i32>();
     this.copy(Char.OpenParen);
-    this.readBalanced(Char.OpenParen, Char.CloseParen, source.line, Quoting.None, semicolons);
+    const deepest = this.readBalanced(Char.OpenParen, Char.CloseParen, source.line, Quoting.None, semicolons);
     const text = this.takeFrom(start);
     if (!source.accept(Char.CloseParen)) {
+      this.checkDepth(deepest);
       source.splice(text);
       return Token.Open;
     }
@@ -183,7 +206,7 @@ export abstract class Lexer extends EnclosedReader {
     return Token.Arithmetic;
   }
 
-  private readWord(expected: Expect): Word {
+  @inline private readWord(expected: Expect): Word {
     const source = this.source, out = this.out, start = out.length;
     const outerTraits = this.traits;
     this.traits = 0;
@@ -248,13 +271,16 @@ export abstract class Lexer extends EnclosedReader {
     return end > start && !isDigit(this.out.at(start));
   }
 
-  private readArray(): Word[] {
+  @inline private readArray(): Word[] {
     const source = this.source, out = this.out;
     this.copy(Char.OpenParen);
     const line = source.line, outerKind = source.classifyErrors(ErrorKind.Array);
+    this.enter();
     const elements = this.readElements();
+    this.leave();
     if (this.token == Token.End) this.failUnclosed(Char.CloseParen, line);
     else if (this.token != Token.Close) this.failUnexpected();
+    source.awaitCloser(")", elements.length);
     source.classifyErrors(outerKind);
     for (let i = 0; i < elements.length; i++) {
       if (i) out.addByte(Char.Space);
@@ -267,12 +293,14 @@ export abstract class Lexer extends EnclosedReader {
 
   private classify(expected: Expect): Token {
     const text = this.word.text, following = this.source.peekRaw();
-    if ((following == Char.Less || following == Char.Greater) && (descriptorNumber(text) >= 0 || isDescriptorVariable(text))) return Token.Descriptor;
+    const touchesOperator = following == Char.Less || following == Char.Greater;
+    if (touchesOperator && (descriptorNumber(text) >= 0 || isDescriptorVariable(text))) return Token.Descriptor;
     return expected & Expect.Keywords ? classifyWord(text) : Token.Word;
   }
 
   /** The aliases in a `$(...)` are substituted when it runs. */
-  private mayBeAlias(): bool {
+  private mayBeAlias(expected: Expect): bool {
+    if (!(expected & Expect.Aliases) && !this.source.aliasMayFollow) return false;
     if (this.inSubstitution || this.source.failed || this.word.traits & WordTrait.Quoted) return false;
     return this.token == Token.Word || (this.token > Token.Word && !this.dialect.posix);
   }

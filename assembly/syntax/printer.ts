@@ -212,9 +212,7 @@ class Printer {
     }
     const keepsNewline = previous.endsLine && this.purpose == Purpose.Substitution;
     let isSeparated = false;
-    if (this.flushDocuments()) {
-      if (!this.inFunction) out.addByte(Char.Space);
-    } else {
+    if (!this.flushDocuments()) {
       isSeparated = !this.followsDocument || !(this.inFunction || keepsNewline || out.length == this.terminatedAt);
       if (isSeparated) out.addByte(keepsNewline ? Char.Newline : Char.Semicolon);
       this.followsDocument = false;

@@ -13,6 +13,9 @@ const SPECIAL = memory.data(256);
 const SPECIAL_BYTES = "\t\n \"$&'();<=>[\\]`|}";
 for (let i = 0; i < SPECIAL_BYTES.length; i++) store<u8>(SPECIAL + SPECIAL_BYTES.charCodeAt(i), 1);
 
+/** More than anyone types at a prompt, where an error must show on the line that has it. */
+const MANY_PARTS = 64;
+
 /** An alias whose value is being read. */
 @final
 export class ActiveAlias {
@@ -34,6 +37,8 @@ export class Source {
   position: i32 = 0;
   /** The innermost one. */
   alias: ActiveAlias | null = null;
+  /** An alias ended in a blank, so the next unquoted word may be one too. */
+  aliasMayFollow: bool = false;
   /** The parser looked past the end of the text. */
   ranOut: bool = false;
   /** After running out: text without which more input cannot complete the command. */
@@ -206,6 +211,11 @@ export class Source {
   stop(): void {
     this.failed = true;
     this.limit = i32.MIN_VALUE;
+  }
+
+  /** If the text ran out in a construct of many `parts`, spares parsing them again until its `closer` has come. */
+  awaitCloser(closer: string, parts: i32): void {
+    if (this.failed && this.ranOut && parts > MANY_PARTS) this.awaited = Bytes.from(closer);
   }
 
   /** Says how errors count from here on, and returns how they did. */

@@ -1,0 +1,114 @@
+// Races wabash against bash and other shells, as whole processes.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { race } from './race.mjs';
+import { drawChart, formatTable, formatTime } from './report.mjs';
+import { shells } from './shells.mjs';
+
+const USAGE = `Usage: npm run bench -- [OPTION...] [SCRIPT [ARGUMENT...]]
+Races the workloads in bench/workloads, or your SCRIPT, which runs several times in the current folder.
+  --only NAME,...     just these workloads
+  --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
+                      (by default all that are installed, but for a SCRIPT only wabash)
+  --samples N         runs for each figure (3)
+  --scale N           multiplies the work of each workload (1)
+  --json FILE         where to write the results (build/bench.json)
+  --chart FILE        also draw the results of wabash, in SVG`;
+
+const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
+/** These measure the starting of processes; all others measure the interpreter. */
+const PROCESS_WORKLOADS = ['start-up', 'subshells', 'externals'];
+/** A start is short and noisy, so it gets this many times the samples. */
+const START_UP_REPEATS = 10;
+/** npm runs its scripts at the top of the project. */
+const callerFolder = process.env.INIT_CWD ?? process.cwd();
+
+function readCommandLine() {
+  const text = { type: 'string' };
+  const options = { only: text, shells: text, samples: text, scale: text, json: text, chart: text, help: { type: 'boolean' } };
+  const args = process.argv.slice(2);
+  const scriptAt = parseArgs({ args, options, strict: false, tokens: true }).tokens.find(({ kind }) => kind === 'positional')?.index ?? args.length;
+  return { options: parseArgs({ args: args.slice(0, scriptAt), options }).values, script: args.slice(scriptAt) };
+}
+
+function readCount(option, text) {
+  if (!/^[1-9]\d*$/.test(text)) throw new Error(`--${option} needs a positive whole number`);
+  return Number(text);
+}
+
+function chooseShells(list, hasScript) {
+  const peers = hasScript ? [] : [...shells.keys()].filter((name) => shells.get(name));
+  const names = [...new Set(['bash', ...(list?.split(',') ?? ['wabash', ...peers])])];
+  const missing = names.find((name) => !shells.get(name));
+  if (missing) throw new Error(`${missing} is ${shells.has(missing) ? 'not installed or not built' : 'not a known shell'}`);
+  return names;
+}
+
+function chooseWorkloads(list, scale) {
+  const known = fs.readdirSync(WORKLOADS).map((file) => path.basename(file, '.sh')).sort();
+  return (list?.split(',') ?? known).map((name) => {
+    if (!known.includes(name)) throw new Error(`${name} is not a workload; there are ${known.join(', ')}`);
+    const args = [path.join(WORKLOADS, `${name}.sh`), String(scale)];
+    return { name, args, interpreter: !PROCESS_WORKLOADS.includes(name), env: { ...process.env, LC_ALL: 'C.UTF-8' } };
+  });
+}
+
+function ownWorkload([script, ...args]) {
+  const file = path.resolve(callerFolder, script);
+  fs.accessSync(file, fs.constants.R_OK);
+  return { name: script, args: [file, ...args], interpreter: false, cwd: callerFolder };
+}
+
+function describeMachine() {
+  const bash = execFileSync(shells.get('bash')[0], ['-c', 'printf %s "$BASH_VERSION"'], { encoding: 'utf8' });
+  return { processor: os.cpus()[0]?.model, cores: os.availableParallelism(), system: `${os.type()} ${os.release()}`, node: process.version, bash };
+}
+
+function save(file, content) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, content);
+  console.error(`Wrote ${file}`);
+}
+
+async function raceAll(workloads, names, samples) {
+  const rows = [];
+  for (const { name, args, interpreter, cwd, env } of workloads) {
+    const commands = new Map(names.map((shell) => [shell, [...shells.get(shell), ...args]]));
+    const isStartUp = name === 'start-up';
+    if (isStartUp) commands.set('node', [process.execPath, fileURLToPath(new URL('runners/empty.cjs', import.meta.url))]);
+    process.stderr.write(`[${rows.length + 1}/${workloads.length}] ${name}:`);
+    const onStart = (shell) => process.stderr.write(` ${shell}`);
+    const figures = await race(commands, { samples: isStartUp ? samples * START_UP_REPEATS : samples, cwd, env, onStart })
+      .finally(() => process.stderr.write('\n'));
+    rows.push({ name, interpreter, figures });
+  }
+  return rows;
+}
+
+async function main() {
+  const { options, script } = readCommandLine();
+  if (options.help) return console.log(USAGE);
+  const [samples, scale] = [readCount('samples', options.samples ?? '3'), readCount('scale', options.scale ?? '1')];
+  if (script.length > 0 && (options.only || options.scale)) throw new Error('--only and --scale are for the workloads, not for a script');
+  const names = chooseShells(options.shells, script.length > 0);
+  const rows = await raceAll(script.length > 0 ? [ownWorkload(script)] : chooseWorkloads(options.only, scale), names, samples);
+
+  console.log(`\n${formatTable(rows, names)}\n\nSpeed relative to bash, then the mean time and its standard deviation.`);
+  const emptyNode = rows.find(({ figures }) => figures.node)?.figures.node;
+  if (emptyNode) console.log(`An empty Node program takes ${formatTime(emptyNode)}.`);
+  const results = { date: new Date().toISOString(), machine: describeMachine(), scale, rows };
+  const jsonFile = options.json ? path.resolve(callerFolder, options.json) : fileURLToPath(new URL('../build/bench.json', import.meta.url));
+  save(jsonFile, `${JSON.stringify(results, null, 2)}\n`);
+  if (options.chart) save(path.resolve(callerFolder, options.chart), drawChart(rows, 'wabash'));
+  const wrong = rows.filter(({ figures }) => figures.wabash?.problem).map(({ name }) => name);
+  if (wrong.length > 0) throw new Error(`wabash does not give bash's result on ${wrong.join(', ')}`);
+}
+
+await main().catch((error) => {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,1 @@
+// Does nothing: its time is the least that any Node program takes.

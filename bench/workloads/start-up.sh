@@ -1,0 +1,2 @@
+# Starting and ending, with nothing in between.
+:

@@ -1,0 +1,102 @@
+// seq and yes: output from no input.
+import { type ByteString, toBytes } from '../../core/bytes.ts';
+import { parseOptions, usageFailure } from '../support/options.ts';
+import { formatFloat } from '../support/printf.ts';
+import { Failure, type Process } from '../support/process.ts';
+import { checkOperands, quoteValue } from './arguments.ts';
+import { filler, send, work } from './streams.ts';
+
+const OPTIONS = { format: '-f --format=', separator: '-s --separator=', equalWidth: '-w --equal-width' } as const;
+const BLOCK = 16384;
+/** The range of the long double that GNU's seq counts in. */
+const LARGEST_EXPONENT = 4932;
+
+/** `digits` over ten to the `decimals`, so that steps of 0.1 add up exactly. Infinity has no digits, only a sign. */
+interface Decimal {
+  digits: bigint;
+  decimals: number;
+  infinite?: boolean;
+  /** Of the part before the point, as it was written. */
+  width: number;
+}
+
+function parseDecimal(process: Process, text: ByteString): Decimal {
+  if (/^[-+]?inf(inity)?$/i.test(text)) return { digits: text[0] === '-' ? -1n : 1n, decimals: 0, infinite: true, width: 0 };
+  const decimal = text.replace(/0x[\da-f]+$/i, (hexadecimal) => `${BigInt(hexadecimal)}`);
+  const [match, sign, whole, fraction = '', exponent = 0] = /^\s*(?:\+|(-?))(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(decimal) ?? [];
+  const shift = Number(exponent);
+  if (!match || Math.abs(shift) > LARGEST_EXPONENT) {
+    throw usageFailure(process, `invalid ${/^[-+]?nan$/i.test(text) ? quoteValue(process, 'not-a-number') : 'floating point'} argument: ${quoteValue(process, text)}`);
+  }
+  const digits = BigInt((sign ?? '') + whole + fraction + '0'.repeat(Math.max(shift - fraction.length, 0)));
+  return { digits, decimals: Math.max(fraction.length - shift, 0), width: (sign ? 1 : 0) + Math.max(whole.length + shift, 1) };
+}
+
+function parseFormat(process: Process, format: ByteString): (value: number) => ByteString {
+  const [match, before, flags, width, precision, conversion, after] = /^((?:[^%]|%%)*)%(?!%)([-+#0 ']*)(\d*)(?:\.(\d*))?L?([^]?)([^]*)$/.exec(format) ?? [];
+  const problem = !match ? 'has no % directive' : !conversion ? 'ends in %' : !/[aefg]/i.test(conversion) ? `has unknown %${conversion} directive`
+    : after.replaceAll('%%', '').includes('%') && 'has too many % directives';
+  if (problem) throw new Failure(`format ${quoteValue(process, format)} ${problem}`);
+  filler(process, Number(width) + Number(precision ?? 0));
+  const [prefix, suffix] = [before, after].map((text) => text.replaceAll('%%', '%'));
+  return (value) => prefix + formatFloat(value, conversion, flags, Number(width), Number(precision ?? -1)) + suffix;
+}
+
+/** Options end at the first operand, which may look like one: `seq -3 3`. */
+function markOperands(args: ByteString[]): ByteString[] {
+  let at = 0;
+  while (/^-[^\d.]/.test(args[at] ?? '') && args[at] !== '--') at += /^(-w*[fs]|--[fs][a-z]*)$/.test(args[at]) ? 2 : 1;
+  return args[at] === '--' || at > args.length ? args : [...args.slice(0, at), '--', ...args.slice(at)];
+}
+
+export async function seq(process: Process): Promise<number> {
+  const { options, operands } = parseOptions(process, OPTIONS, { args: markOperands(process.args) });
+  checkOperands(process, operands, 1, 3);
+  const format = options.format === undefined ? undefined : parseFormat(process, options.format);
+  if (format && options.equalWidth) throw usageFailure(process, 'format string may not be specified when printing equal width strings');
+  const texts = [operands.length > 1 ? operands[0] : '1', operands.length > 2 ? operands[1] : '1', operands[operands.length - 1]];
+  const [first, step, last] = texts.map((text) => parseDecimal(process, text));
+  if (step.digits === 0n) throw usageFailure(process, `invalid Zero increment value: ${quoteValue(process, texts[1])}`);
+  if (first.infinite || step.infinite) throw usageFailure(process, 'only the last value may be infinite');
+
+  const decimals = Math.max(first.decimals, step.decimals);
+  const scaled = (number: Decimal, places: number): bigint => number.digits * 10n ** BigInt(places - number.decimals);
+  const finest = Math.max(decimals, last.decimals);
+  const span = last.infinite ? last.digits : scaled(last, finest) - scaled(first, finest);
+  if (span * step.digits < 0) return 0;
+  const count = last.infinite ? Infinity : Number(span / scaled(step, finest)) + 1;
+  const [start, stride] = [scaled(first, decimals), scaled(step, decimals)];
+  const width = options.equalWidth ? Math.max(first.width, last.width) : 1;
+
+  function exactTerm(index: number): ByteString {
+    const value = start + BigInt(index) * stride;
+    const sign = value < 0 ? '-' : '';
+    const digits = `${sign ? -value : value}`.padStart(Math.max(width - sign.length, 1) + decimals, '0');
+    const text = sign + (decimals > 0 ? `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}` : digits);
+    return format ? format(Number(text)) : text;
+  }
+
+  const [origin, increment] = [Number(start), Number(stride)];
+  const plain = !format && width === 1 && decimals === 0 && Math.abs(origin) + Math.abs(increment) * count < 2 ** 53;
+  const { separator = '\n' } = options;
+  for (let index = 0; index < count;) {
+    const from = index;
+    let text = '';
+    for (; index < count && text.length < BLOCK; index++) {
+      text += (plain ? origin + index * increment : exactTerm(index)) + (index + 1 < count ? separator : '\n');
+    }
+    await send(process.stdout, text);
+    await work(process, (index - from) >> 2);
+  }
+  return 0;
+}
+
+export async function yes(process: Process): Promise<number> {
+  const { operands } = parseOptions(process, {});
+  const line = `${operands.length > 0 ? operands.join(' ') : 'y'}\n`;
+  const block = toBytes(line.repeat(Math.ceil(65536 / line.length)));
+  for (;;) {
+    await send(process.stdout, block);
+    await work(process, 64);
+  }
+}

@@ -1,0 +1,155 @@
+// The shapes of reading and writing that the text utilities have in common.
+import { type ByteString, concatBytes } from '../../core/bytes.ts';
+import { SystemError } from '../../core/errors.ts';
+import { forEachInput, linesOf, NEWLINE, openOperand } from '../support/input.ts';
+import { Failure, type Input, type Output, type Process } from '../support/process.ts';
+import { quoteName } from './arguments.ts';
+
+export async function send(output: Output, data: Uint8Array | ByteString): Promise<void> {
+  if (data.length > 0) output.write(data);
+  if (output.full) await output.flush();
+}
+
+/** Counts work, and lets other processes run when it is time. */
+export async function work(process: Process, steps = 1): Promise<void> {
+  if (process.step(steps)) await process.pause();
+}
+
+/** A run of `count` characters, where a script chooses the count: a huge one meets the memory limit. */
+export function filler(process: Process, count: number, character = ' '): ByteString {
+  if (count > 4096) {
+    process.retain(count);
+    process.retain(-count);
+  }
+  return character.repeat(Math.max(count, 0));
+}
+
+/** Turns a failed system call into a failure of the utility, worded as `subject: reason`. */
+export async function attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status = 1): Promise<Result> {
+  try {
+    return await action();
+  } catch (error) {
+    throw error instanceof SystemError ? new Failure(`${subject}: ${error.message}`, status) : error;
+  }
+}
+
+/** Runs `action`, and gives back the error of a failed system call instead of throwing it. */
+export async function orError<Result>(action: () => Result | Promise<Result>): Promise<Result | SystemError> {
+  try {
+    return await action();
+  } catch (error) {
+    if (error instanceof SystemError) return error;
+    throw error;
+  }
+}
+
+export async function withInput<Result>(process: Process, name: ByteString, use: (input: Input) => Promise<Result>): Promise<Result> {
+  const input = await openOperand(process, name);
+  return use(input).finally(() => input.close());
+}
+
+/** Calls `use` for each operand, and resolves to the exit status. */
+export async function readEach(
+  process: Process,
+  names: ByteString[],
+  use: (input: Input, name: ByteString) => Promise<void>,
+  describe = (name: ByteString, error: SystemError) => `${quoteName(name)}: ${error.message}`,
+): Promise<number> {
+  return (await forEachInput(process, names, use, describe)) ? 0 : 1;
+}
+
+/** The wording of head, tail, tac and split for a file that they cannot read. */
+export function describeUnreadable(name: ByteString, error: SystemError): ByteString {
+  const quoted = quoteName(name, true);
+  return `${error.code === 'EISDIR' ? `error reading ${quoted}` : `cannot open ${quoted} for reading`}: ${error.message}`;
+}
+
+/** Prints what `transform` makes of each line. `ending` is empty for a last line that lacks one. */
+export function transformLines(
+  process: Process,
+  names: ByteString[],
+  transform: (line: ByteString, ending: ByteString) => ByteString,
+  delimiter = NEWLINE,
+  describe?: (name: ByteString, error: SystemError) => ByteString,
+): Promise<number> {
+  return readEach(process, names, async (input) => {
+    for await (const { lines, terminated } of linesOf(process, input, delimiter)) {
+      const ending = terminated ? String.fromCharCode(delimiter) : '';
+      let text = '';
+      for (const line of lines) {
+        text += transform(line, ending);
+        if (text.length < 65536) continue;
+        await send(process.stdout, text);
+        text = '';
+      }
+      await send(process.stdout, text);
+    }
+  }, describe);
+}
+
+/** Resolves to the next line, or to undefined at the end. */
+export type LineReader = () => Promise<ByteString | undefined>;
+
+/** For reading several files in step. */
+export async function openLines(process: Process, name: ByteString, delimiter: number): Promise<LineReader> {
+  const batches = linesOf(process, await attempt(quoteName(name), () => openOperand(process, name)), delimiter);
+  let lines: ByteString[] = [];
+  let next = 0;
+  return async () => {
+    if (next >= lines.length) [lines, next] = [(await attempt(quoteName(name), () => batches.next())).value?.lines ?? [], 0];
+    return lines[next++];
+  };
+}
+
+/** Passes over `count` bytes, and resolves to how many of them were missing. */
+export async function skipBytes(input: Pick<Input, 'read'>, count: number): Promise<number> {
+  while (count > 0) {
+    const chunk = await input.read(Math.min(count, 65536));
+    if (!chunk) break;
+    count -= chunk.length;
+  }
+  return count;
+}
+
+/** The first `limit` bytes, and not one more from the input. */
+export async function* leadingChunks(input: Pick<Input, 'read'>, limit: number): AsyncGenerator<Uint8Array> {
+  for (let chunk; limit > 0 && (chunk = await input.read(Math.min(limit, 65536))); limit -= chunk.length) yield chunk;
+}
+
+/** The same bytes, in pieces whose lengths are multiples of `size`, but for the last. */
+export async function* alignedChunks(chunks: AsyncIterable<Uint8Array>, size: number): AsyncGenerator<Uint8Array> {
+  let rest: Uint8Array = new Uint8Array(0);
+  for await (const chunk of chunks) {
+    const data = rest.length > 0 ? concatBytes([rest, chunk]) : chunk;
+    const end = data.length - (data.length % size);
+    if (end > 0) yield data.subarray(0, end);
+    rest = data.subarray(end);
+  }
+  if (rest.length > 0) yield rest;
+}
+
+/** How often `byte` occurs, counted four bytes at a time. */
+export function countByte(data: Uint8Array, byte: number): number {
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const pattern = Math.imul(byte, 0x01010101);
+  let count = 0;
+  let at = 0;
+  for (const last = data.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true) ^ pattern;
+    const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
+    count += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
+  }
+  for (; at < data.length; at++) if (data[at] === byte) count++;
+  return count;
+}
+
+/** Where the first `count` lines of `chunk` end (or bytes, without a delimiter), and how many are still to come after it. */
+export function takeUnits(chunk: Uint8Array, count: number, delimiter: number | undefined): [end: number, remaining: number] {
+  if (delimiter === undefined) return [Math.min(count, chunk.length), Math.max(count - chunk.length, 0)];
+  let end = 0;
+  for (; count > 0; count--) {
+    end = chunk.indexOf(delimiter, end) + 1;
+    if (end === 0) return [chunk.length, count];
+  }
+  return [end, 0];
+}

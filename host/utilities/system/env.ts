@@ -77,8 +77,7 @@ export async function env(process: Process): Promise<number> {
     if (process.files.status(path).type !== 'directory') throw systemError('ENOTDIR');
     return process.files.realPath(path);
   }, OWN_FAULT);
-  const child = await launch(process, operands, quoteValue(process, operands[0]), { environment, directory });
-  return (await child.wait()).status;
+  return launch(quoteValue(process, operands[0]), () => process.replace(operands, { environment, directory }));
 }
 
 export async function printenv(process: Process): Promise<number> {

@@ -32,7 +32,7 @@ export async function timeout(process: Process): Promise<number> {
   checkOperands(process, operands, 2, Infinity, OWN_FAULT);
   const [duration, grace] = [operands[0], killAfter].map((text) => parseDuration(process, text, OWN_FAULT));
   const command = quoteValue(process, operands[1]);
-  const child = await launch(process, operands.slice(1), `failed to run command ${command}`);
+  const child = await launch(`failed to run command ${command}`, () => process.spawn(operands.slice(1)));
   const ended = child.wait();
 
   /** Resolves to whether the child lived long enough to get the signal. A delay of 0 is no limit. */

@@ -135,6 +135,7 @@ async function writeLines(output: Output, lines: Records, order: Uint32Array): P
     [block, next] = gather(lines, order, next);
     await send(output, block);
   }
+  await output.close();
 }
 
 export async function sort(process: Process): Promise<number> {

@@ -62,6 +62,7 @@ export async function split(process: Process): Promise<number> {
       await startFile();
       await send(output!, data.subarray(start, (start = end)));
     }
+    await output?.close();
     return 0;
   }
   for await (let rest of way === 'lineBytes' ? blocksOf(process, input) : chunksOf(input)) {
@@ -76,5 +77,6 @@ export async function split(process: Process): Promise<number> {
       rest = rest.subarray(end);
     }
   }
+  await output?.close();
   return 0;
 }

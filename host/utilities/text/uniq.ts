@@ -75,6 +75,7 @@ export async function uniq(process: Process): Promise<number> {
       text = '';
     }
     endRun();
-    await send(output, groups > 0 && (spacing === 'append' || spacing === 'both') ? text + ending : text);
+    output.write(groups > 0 && (spacing === 'append' || spacing === 'both') ? text + ending : text);
+    await output.close();
   });
 }

@@ -69,21 +69,7 @@ function rowFormatter(options: Options, columns: number, origin: number): (row: 
   };
 }
 
-export async function xxd(process: Process): Promise<number> {
-  const args = process.args.map((arg) => (/^-(bits|cols|groupsize|include|len|name|ps|plain|postscript|revert|seek)$/.test(arg) ? `-${arg}` : arg));
-  const { options, operands } = parseOptions(process, OPTIONS, { args });
-  checkOperands(process, operands, 0, 2);
-  const [source = '-', target = '-'] = operands;
-  const asked = parseNumber(options.columns);
-  const columns = options.plain ? asked ?? 30 : asked || (options.include ? 12 : options.bits ? 6 : 16);
-  if (columns < 0 || (columns > MOST_COLUMNS && !options.plain && !options.include)) throw new Failure(`invalid number of columns (max. ${MOST_COLUMNS}).`);
-  const input = await attempt(source, () => openOperand(process, source), 2);
-  const output = target === '-' ? process.stdout : await attempt(target, () => process.files.openOutput(target), 3);
-  if (options.revert) {
-    await (options.plain ? revertPlain(input, output) : revertDump(process, input, output, columns));
-    return 0;
-  }
-
+async function dump(input: Input, output: Output, options: Options, columns: number, source: ByteString): Promise<void> {
   let start = parseNumber(options.seek) ?? 0;
   if (start < 0) start += input.status().size;
   if (start < 0) throw new Failure('Sorry, cannot seek.', 4);
@@ -101,5 +87,20 @@ export async function xxd(process: Process): Promise<number> {
   }
   if (columns === 0 || (options.include && size > 0)) output.write('\n');
   if (variable) output.write(`};\nunsigned int ${variable}_len = ${size};\n`);
+}
+
+export async function xxd(process: Process): Promise<number> {
+  const args = process.args.map((arg) => (/^-(bits|cols|groupsize|include|len|name|ps|plain|postscript|revert|seek)$/.test(arg) ? `-${arg}` : arg));
+  const { options, operands } = parseOptions(process, OPTIONS, { args });
+  checkOperands(process, operands, 0, 2);
+  const [source = '-', target = '-'] = operands;
+  const asked = parseNumber(options.columns);
+  const columns = options.plain ? asked ?? 30 : asked || (options.include ? 12 : options.bits ? 6 : 16);
+  if (columns < 0 || (columns > MOST_COLUMNS && !options.plain && !options.include)) throw new Failure(`invalid number of columns (max. ${MOST_COLUMNS}).`);
+  const input = await attempt(source, () => openOperand(process, source), 2);
+  const output = target === '-' ? process.stdout : await attempt(target, () => process.files.openOutput(target), 3);
+  if (!options.revert) await dump(input, output, options, columns, source);
+  else await (options.plain ? revertPlain(input, output) : revertDump(process, input, output, columns));
+  await output.close();
   return 0;
 }

@@ -28,13 +28,7 @@ export function anchorOf(term: Term, atEnd: bool): Anchor {
   }
 }
 
-/** The bytes that a match can start with, or null if it can be empty. */
-export function firstBytesOf(root: Term, alphabet: Alphabet): ByteFilter | null {
-  const filter = new ByteFilter();
-  return addFirstBytes(filter, root, alphabet) ? filter : null;
-}
-
-/** Returns whether `term` always consumes one of them. */
+/** Adds the bytes that `term` can start with, and returns whether it always consumes one. */
 function addFirstBytes(filter: ByteFilter, term: Term, alphabet: Alphabet): bool {
   switch (term.kind) {
     case TermKind.Literal:
@@ -61,9 +55,12 @@ function addFirstBytes(filter: ByteFilter, term: Term, alphabet: Alphabet): bool
   }
 }
 
-/** The longest fixed text that every match holds. */
+/** What to look for before running an automaton. */
 @final
-export class RequiredText {
+export class Clues {
+  /** The bytes that a match can start with, or null if it can be empty. */
+  firstBytes: ByteFilter | null = null;
+  /** The longest fixed text that every match holds. */
   needle: Needle | null = null;
   /** Every match starts with it. */
   isPrefix: bool = false;
@@ -74,6 +71,8 @@ export class RequiredText {
   private inFirstRun: bool = true;
 
   constructor(root: Term, private alphabet: Alphabet) {
+    const filter = new ByteFilter();
+    if (addFirstBytes(filter, root, alphabet)) this.firstBytes = filter;
     this.visit(root);
     const isWhole = this.isWhole;
     this.endRun();

@@ -88,9 +88,12 @@ export class Backtracker {
           trail.push(at);
           break;
         case Step.Save:
-          trail.push(~value);
-          trail.push(registers.at(value));
-          registers.set(value, at);
+          this.save(value, at);
+          break;
+        case Step.SaveOptionalGroup:
+          if (registers.at(instruction.other) == at && registers.at(2 * value) >= 0) break;
+          this.save(2 * value, registers.at(instruction.other));
+          this.save(2 * value + 1, at);
           break;
         case Step.Assert:
           passes = holds(value, alphabet.contextOf(alphabet.readBefore(subject, at)), alphabet.contextOf(alphabet.read(subject, at)));
@@ -121,6 +124,12 @@ export class Backtracker {
     charge(<i32>min<i64>(this.budget - budget, i32.MAX_VALUE));
     this.budget = budget;
     return longest >= 0;
+  }
+
+  private save(register: i32, position: i32): void {
+    this.trail.push(~register);
+    this.trail.push(this.registers.at(register));
+    this.registers.set(register, position);
   }
 
   private record(start: i32, end: i32): void {

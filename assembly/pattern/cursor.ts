@@ -3,6 +3,9 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { Alphabet, NO_CHARACTER } from "./alphabet";
 import { Term, TermKind } from "./tree";
 
+/** As in the C library. Looking no further keeps parsing linear. */
+const LONGEST_BRACKET_NAME = 32;
+
 /** A place in the text of a pattern: what the parsers of globs and of regular expressions share. */
 export class PatternCursor {
   protected text: Bytes = EMPTY;
@@ -62,7 +65,7 @@ export class PatternCursor {
 
 /** Where the `:]`, `.]` or `=]` that closes a name stands, or -1. */
 export function endOfBracketName(text: Bytes, from: i32, delimiter: i32): i32 {
-  let end = text.indexOf(delimiter, from);
-  while (end >= 0 && text.peek(end + 1) != Char.CloseBracket) end = text.indexOf(delimiter, end + 1);
-  return end;
+  const limit = min(text.length - 1, from + LONGEST_BRACKET_NAME);
+  for (let end = from; end < limit; end++) if (text.at(end) == delimiter && text.at(end + 1) == Char.CloseBracket) return end;
+  return -1;
 }

@@ -5,7 +5,7 @@
 import { Char, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compareBytes } from "../text/memory";
-import { Context, Folding, NO_CHARACTER } from "./alphabet";
+import { Alphabet, Context, Folding, NO_CHARACTER } from "./alphabet";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";
 import { CharacterSet } from "./set";
@@ -114,7 +114,8 @@ export class Dfa {
     const program = this.program;
     let context = Context.Other;
     if (program.hasAssertions) {
-      context = program.alphabet.contextOf(program.backward ? program.alphabet.read(subject, at) : program.alphabet.readBefore(subject, at));
+      const alphabet = program.alphabet;
+      context = alphabet.contextOf(program.backward ? alphabet.read(subject, at) : alphabet.readBefore(subject, at));
     }
     const traits = context << 1 | unanchored;
     const state = this.starts.at(traits);
@@ -244,11 +245,12 @@ export class Dfa {
       markEdgesOfByte(edges, instruction.value);
       if (alphabet.folding != Folding.None && isLetter(instruction.value)) markEdgesOfByte(edges, instruction.value ^ 0x20);
     }
+    if (program.hasAssertions) markEdgesOfContexts(edges, alphabet);
+    edges.clearBit(0);
     let column: i32 = Cell.FirstColumn;
     this.columns.fill(Cell.WideColumn << 2, 0x100);
     for (let byte = 0; byte < alphabet.narrowCount; byte++) {
-      const changesContext = program.hasAssertions && byte <= Char.Delete && alphabet.contextOf(byte) != alphabet.contextOf(byte - 1);
-      if (byte && (changesContext || edges.hasBit(byte))) column++;
+      if (edges.hasBit(byte)) column++;
       this.columns.set(byte, column << 2);
     }
     this.rowLength = column + 1;
@@ -258,6 +260,10 @@ export class Dfa {
 function markEdgesOfByte(edges: IntegerList, byte: i32): void {
   edges.setBit(byte);
   edges.setBit(byte + 1);
+}
+
+function markEdgesOfContexts(edges: IntegerList, alphabet: Alphabet): void {
+  for (let byte = 1; byte <= Char.Delete; byte++) if (alphabet.contextOf(byte) != alphabet.contextOf(byte - 1)) edges.setBit(byte);
 }
 
 function markEdgesOfSet(edges: IntegerList, set: CharacterSet): void {

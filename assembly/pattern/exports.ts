@@ -9,6 +9,10 @@ import { IntegerList } from "./lists";
 import { SearchResult } from "./options";
 import { Regex } from "./regex";
 
+/** What all the lines of a block may take together: the host cannot interrupt a call. */
+const STEPS_FOR_BLOCK: i64 = 8_000_000;
+const STEPS_FOR_BYTE: i64 = 256;
+
 @final
 class Workspace {
   slots: Array<Regex | null> = [];
@@ -17,12 +21,13 @@ class Workspace {
   /** Windows on `input`, moved rather than allocated for each call. */
   subject: Bytes = Bytes.allocate(0);
   line: Bytes = Bytes.allocate(0);
-  /** What the machine had left, which searches for the host must not spend. */
+  /** What the machine had left, put aside while a search for the host counts down from zero. */
   steps: i32 = 0;
 
   begin(slot: i32, length: i32): Regex {
     Heap.collectIfDue();
     this.steps = Slice.steps;
+    Slice.steps = 0;
     this.output.length = 0;
     this.subject.data = this.input.data;
     this.subject.length = length;
@@ -83,6 +88,7 @@ export function regexMatchLines(slot: i32, length: i32): i32 {
   const regex = workspace.begin(slot, length);
   const block = workspace.subject;
   const line = workspace.line;
+  const allowance = min<i64>(STEPS_FOR_BLOCK + STEPS_FOR_BYTE * length, 1 << 30);
   regex.gaveUp = false;
   for (let from = 0; from < length && !regex.gaveUp; ) {
     const clue = regex.findClue(block, from);
@@ -93,6 +99,7 @@ export function regexMatchLines(slot: i32, length: i32): i32 {
     line.data = block.data + start;
     line.length = end - start;
     if (regex.test(line, true)) addBounds(start, end);
+    if (-<i64>Slice.steps > allowance) regex.gaveUp = true;
     from = end + 1;
   }
   return workspace.finish(regex, workspace.output.length);

@@ -7,6 +7,7 @@ import { Locale } from "../text/locale";
 import { classNamed } from "../text/unicode";
 import { NO_CHARACTER } from "./alphabet";
 import { PatternCursor } from "./cursor";
+import { IntegerList } from "./lists";
 import { GlobOption } from "./options";
 import { CharacterSet } from "./set";
 import { Assertion, Term, TermKind, UNBOUNDED } from "./tree";
@@ -38,6 +39,8 @@ export class GlobParser extends PatternCursor {
   /** A group reached the end of the text. */
   private isUnclosed: bool = false;
   private lastCloseBracket: i32 = -1;
+  /** A bit for each place where a bracket expression went on. To come there again is to know that it never closes. */
+  private triedInBracket: IntegerList = new IntegerList();
   private anyCharacter: Term | null = null;
 
   parse(text: Bytes): Term {
@@ -87,7 +90,8 @@ export class GlobParser extends PatternCursor {
   }
 
   private wildcard(): Term {
-    if (!this.anyCharacter) this.anyCharacter = Term.ofSet(CharacterSet.anyExcept(this.alphabet, this.has(GlobOption.Pathname) ? Char.Slash : -1));
+    const excluded = this.has(GlobOption.Pathname) ? Char.Slash : -1;
+    if (!this.anyCharacter) this.anyCharacter = Term.ofSet(CharacterSet.anyExcept(this.alphabet, excluded));
     return this.anyCharacter!;
   }
 
@@ -121,7 +125,8 @@ export class GlobParser extends PatternCursor {
       this.hasNegation = true;
       this.guardDot(sequence).add(new Term(TermKind.Negation).add(body));
     } else {
-      sequence.add(operator == Char.At ? body : Term.repetition(body, operator == Char.Plus ? 1 : 0, operator == Char.Question ? 1 : UNBOUNDED));
+      const most = operator == Char.Question ? 1 : UNBOUNDED;
+      sequence.add(operator == Char.At ? body : Term.repetition(body, operator == Char.Plus ? 1 : 0, most));
     }
   }
 
@@ -142,8 +147,10 @@ export class GlobParser extends PatternCursor {
     const set = new CharacterSet(this.alphabet);
     set.negated = this.skip(Char.Bang) || this.skip(Char.Caret);
     set.collated = this.has(GlobOption.CollateRanges) && Locale.collation != null;
+    if (!this.triedInBracket.length) this.triedInBracket.clearBits(this.text.length);
     do {
-      if (this.atEnd) return null;
+      if (this.atEnd || this.triedInBracket.hasBit(this.at)) return null;
+      if (this.peek() != Char.CloseBracket) this.triedInBracket.setBit(this.at);
       if (this.readClass(set)) continue;
       const first = this.readRangeEnd();
       const last = this.startsRange() && this.skip(Char.Minus) ? this.readRangeEnd() : first;

@@ -1,5 +1,6 @@
 // Scratch storage for the matchers. It is reused from match to match, since nothing is collected while one runs.
 import { Bytes, EMPTY } from "../text/bytes";
+import { copyBytes } from "../text/memory";
 
 @final
 export class IntegerList {
@@ -33,7 +34,7 @@ export class IntegerList {
     const start = this.length;
     if (start + count > this.storage.length >> 2) this.grow(start + count);
     this.length += count;
-    for (let i = start; i < start + count; i++) this.set(i, value);
+    for (let at = this.data + (start << 2), end = at + (count << 2); at < end; at += 4) store<i32>(at, value);
   }
 
   /** Replaces the contents with `count` copies of `value`. */
@@ -52,14 +53,18 @@ export class IntegerList {
     this.set(index, this.at(index) | 1 << bit);
   }
 
+  clearBit(bit: i32): void {
+    this.set(bit >> 5, this.at(bit >> 5) & ~(1 << bit));
+  }
+
   /** Makes this a set of `count` bits, all clear. */
   @inline clearBits(count: i32): void {
     this.fill(0, (count >> 5) + 1);
   }
 
   private grow(needed: i32): void {
-    const larger = Bytes.allocate(min(max(needed, max(this.length << 1, 8)), 1 << 28) << 2);
-    memory.copy(larger.data, this.data, this.length << 2);
+    const larger = Bytes.allocate(min(max(needed, max(this.length << 1, 16)), 1 << 28) << 2);
+    copyBytes(larger.data, this.data, this.length << 2);
     this.storage = larger;
     this.data = larger.data;
   }

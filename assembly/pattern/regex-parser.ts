@@ -92,7 +92,8 @@ export class RegexParser extends RegexReader {
       const deepestBefore = this.deepest;
       this.deepest = this.depth;
       let term = this.parseAtom(sequence.count == 0);
-      const isRepeatable = term.kind != TermKind.Assertion || (this.has(RegexOption.Lenient) && !this.has(RegexOption.Basic | RegexOption.Awk));
+      const repeatsAnchors = this.has(RegexOption.Lenient) && !this.has(RegexOption.Basic | RegexOption.Awk);
+      const isRepeatable = term.kind != TermKind.Assertion || repeatsAnchors;
       for (let isFirst = true; isRepeatable && this.readRepetition(); isFirst = false) {
         term = Term.repetition(term, this.least, this.most);
         if (!isFirst && ++this.deepest > MAX_NESTING) this.fail(TOO_BIG);

@@ -71,7 +71,8 @@ export class RegexReader extends PatternCursor {
   private readRange(set: CharacterSet, first: i32): void {
     this.at++;
     const last = this.readElement(set);
-    if (first == NOT_A_RANGE_END || last == NOT_A_RANGE_END || this.alphabet.fold(first) > this.alphabet.fold(last)) this.fail(INVALID_RANGE);
+    const hasClass = first == NOT_A_RANGE_END || last == NOT_A_RANGE_END;
+    if (hasClass || this.alphabet.fold(first) > this.alphabet.fold(last)) this.fail(INVALID_RANGE);
     set.addRange(first, last);
   }
 

@@ -1,8 +1,7 @@
 import { Bytes } from "../text/bytes";
 import { Alphabet } from "./alphabet";
-import { Anchor, RequiredText, anchorOf, firstBytesOf } from "./analysis";
+import { Anchor, Clues, anchorOf } from "./analysis";
 import { Dfa, Scan } from "./dfa";
-import { ByteFilter } from "./needle";
 import { Program } from "./program";
 import { Term, TermKind } from "./tree";
 
@@ -11,16 +10,13 @@ import { Term, TermKind } from "./tree";
 export class Searcher {
   /** Where the match that `search` found ends. */
   matchEnd: i32 = 0;
-  private required: RequiredText;
-  private firstBytes: ByteFilter | null;
+  private knownClues: Clues | null = null;
   private startAnchor: Anchor;
   private endAnchor: Anchor;
   private forwardDfa: Dfa | null = null;
   private backwardDfa: Dfa | null = null;
 
   constructor(private root: Term, private alphabet: Alphabet) {
-    this.required = new RequiredText(root, alphabet);
-    this.firstBytes = firstBytesOf(root, alphabet);
     this.startAnchor = anchorOf(root, false);
     this.endAnchor = anchorOf(root, true);
   }
@@ -48,8 +44,8 @@ export class Searcher {
     } else {
       from = this.earliestStart(subject, from);
       if (from < 0) return -1;
-      if (this.required.isWhole) {
-        this.matchEnd = from + this.required.needle!.length;
+      if (this.clues.isWhole) {
+        this.matchEnd = from + this.clues.needle!.length;
         return from;
       }
       if (this.root.kind == TermKind.Set && subject.at(from) < 0x80) {
@@ -68,22 +64,27 @@ export class Searcher {
     if (this.startAnchor >= sufficient) return this.scanForward(subject, 0, Scan.Shortest) >= 0;
     if (this.endAnchor >= sufficient) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
     const from = this.earliestStart(subject, 0);
-    return from >= 0 && (this.required.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
+    return from >= 0 && (this.clues.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
   }
 
   /** Skips quickly to something that every match holds: -1 if there is none. */
   findClue(subject: Bytes, from: i32): i32 {
-    const needle = this.required.needle;
+    const needle = this.clues.needle;
     return needle ? needle.find(subject, from) : this.findFirstByte(subject, from);
+  }
+
+  @inline private get clues(): Clues {
+    if (!this.knownClues) this.knownClues = new Clues(this.root, this.alphabet);
+    return this.knownClues!;
   }
 
   private earliestStart(subject: Bytes, from: i32): i32 {
     const clue = this.findClue(subject, from);
-    return clue < 0 || this.required.isPrefix || !this.required.needle ? clue : this.findFirstByte(subject, from);
+    return clue < 0 || this.clues.isPrefix || !this.clues.needle ? clue : this.findFirstByte(subject, from);
   }
 
   private findFirstByte(subject: Bytes, from: i32): i32 {
-    const firstBytes = this.firstBytes;
+    const firstBytes = this.clues.firstBytes;
     return firstBytes ? firstBytes.find(subject, from) : from;
   }
 }

@@ -1,7 +1,7 @@
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { collate } from "../text/locale";
-import { Alphabet } from "./alphabet";
+import { Alphabet, Folding } from "./alphabet";
 import { IntegerList } from "./lists";
 
 /** What a bracket expression or a wildcard accepts. Add the members, then `seal` it. */
@@ -10,7 +10,7 @@ export class CharacterSet {
   negated: bool = false;
   /** Ranges follow the locale's order. */
   collated: bool = false;
-  /** A character that is left out whatever the members say, or -1. */
+  /** An ASCII character that is left out whatever the members say, or -1. */
   excluded: i32 = -1;
   /** One bit for each character that takes a single byte. */
   readonly narrow: IntegerList = new IntegerList();
@@ -41,18 +41,26 @@ export class CharacterSet {
   }
 
   seal(): CharacterSet {
-    this.narrow.clearBits(0xff);
-    for (let character = 0; character < this.alphabet.narrowCount; character++) if (this.decide(character)) this.narrow.setBit(character);
+    const narrow = this.narrow;
+    const count = this.alphabet.narrowCount;
+    narrow.clearBits(0xff);
+    if (this.classes.length || this.collated || this.alphabet.folding != Folding.None) {
+      for (let character = 0; character < count; character++) if (this.lists(character)) narrow.setBit(character);
+    } else {
+      for (let i = 0; i < this.ranges.length; i += 2) {
+        const end = min(this.ranges.at(i + 1), count - 1);
+        for (let character = max(this.ranges.at(i), 0); character <= end; character++) narrow.setBit(character);
+      }
+    }
+    if (this.negated) for (let i = 0; i < count >> 5; i++) narrow.set(i, ~narrow.at(i));
+    if (this.excluded >= 0) narrow.clearBit(this.excluded);
     return this;
   }
 
   /** A byte that is not valid UTF-8 belongs to no set. */
   @inline has(character: i32): bool {
-    return <u32>character < <u32>this.alphabet.narrowCount ? this.narrow.hasBit(character) : character >= 0 && this.decide(character);
-  }
-
-  private decide(character: i32): bool {
-    return character != this.excluded && this.lists(character) != this.negated;
+    if (<u32>character < <u32>this.alphabet.narrowCount) return this.narrow.hasBit(character);
+    return character >= 0 && this.lists(character) != this.negated;
   }
 
   private lists(character: i32): bool {

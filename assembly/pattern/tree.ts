@@ -96,3 +96,10 @@ export class Term {
     return this.count == 1 ? this.body : this;
   }
 }
+
+/** Adds to `terms` what `term` is a sequence of, looking through groups. */
+export function flatten(term: Term, terms: Term[]): Term[] {
+  if (term.kind != TermKind.Sequence && term.kind != TermKind.Group) terms.push(term);
+  else for (let i = 0; i < term.count; i++) flatten(term.child(i), terms);
+  return terms;
+}

@@ -19,6 +19,8 @@ const USUAL_CAPACITY = 4096;
 /** Room for input beyond this is given back as soon as a smaller input comes. */
 const LARGEST_KEPT_CAPACITY = 4 << 20;
 
+const OPERATOR = /[\\.[*^$+?{(|]/;
+
 const SYNTAX_OPTIONS = {
   basic: RegexOption.Basic | RegexOption.RejectBareClass,
   extended: RegexOption.RejectBareClass,
@@ -95,18 +97,27 @@ function checked(result: number): number {
 class CoreRegex implements Regex {
   groupCount = 0;
   private slot = 0;
+  /** The pattern, if it is plain text: JavaScript finds that sooner than the subject could be sent. */
+  private readonly plainText: ByteString | null;
 
   constructor(private readonly channel: Channel, private readonly patterns: ByteString[], private readonly options: RegexOptions) {
+    const isPlain = patterns.length === 1 && !options.ignoreCase && (options.syntax === 'fixed' || !OPERATOR.test(patterns[0]));
+    this.plainText = isPlain ? patterns[0] : null;
     this.compile();
   }
 
   test(text: ByteString): boolean {
+    if (this.plainText) return text.includes(this.plainText);
     const slot = this.currentSlot();
     this.channel.sendSubject(text);
     return checked(this.channel.core.regexTest(slot, text.length)) === SearchResult.Match;
   }
 
   search(text: ByteString, from = 0): number[] | null {
+    if (this.plainText) {
+      const start = text.indexOf(this.plainText, from);
+      return start < 0 ? null : [start, start + this.plainText.length];
+    }
     const slot = this.currentSlot();
     this.channel.sendSubject(text);
     if (checked(this.channel.core.regexSearch(slot, text.length, from)) === SearchResult.NoMatch) return null;

@@ -1,12 +1,13 @@
 // Node has no lseek. Until the C library is loaded for some other reason, files are read at a position that is kept here,
 // and the kernel's own is brought up to date only before someone else could see it.
-import { readFileSync, readSync } from 'node:fs';
+import { readSync } from 'node:fs';
 import { systemError } from '../core/errors.ts';
 import type { Handle } from '../core/system.ts';
 import { SEEK } from './abi.ts';
 import { attempt, checked, failedWith } from './failure.ts';
 import { isLibcLoaded, libc } from './libc.ts';
 import { kindOf, statsOf } from './status.ts';
+import { readSystemFile } from './system-file.ts';
 
 interface Position {
   ours: number;
@@ -21,7 +22,7 @@ const positions = new Map<Handle, Position>();
 function positionOf(handle: Handle): Position | undefined {
   let position = positions.get(handle);
   if (!position && !isLibcLoaded()) {
-    const kernel = Number(/\d+/.exec(attempt(() => readFileSync(`/proc/self/fdinfo/${handle}`, 'utf8')))?.[0]);
+    const kernel = Number(/\d+/.exec(attempt(() => readSystemFile(`/proc/self/fdinfo/${handle}`)))?.[0]);
     positions.set(handle, (position = { ours: kernel, kernel }));
   }
   return position;

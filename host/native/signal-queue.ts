@@ -9,9 +9,10 @@ import { allocate, createCallback, libc } from './libc.ts';
 export class SignalQueue {
   /** Readable while a signal is queued. */
   readonly handle: Handle;
-  private readonly loop = allocate(libc.uv_loop_size());
-  /** Never stopped, because stopping one passes through the default action, which may be fatal. */
-  private readonly watchers = new Map<Signal, { memory: Buffer; action: Buffer }>();
+  /** Like the watchers, it is outside Node's heap, which is freed at exit while signals can still come. */
+  private readonly loop = libc.calloc(1, libc.uv_loop_size());
+  /** What libuv installed for each watcher. None is ever stopped: that passes through the default action, which may be fatal. */
+  private readonly actions = new Map<Signal, Buffer>();
   private readonly arrived: Signal[] = [];
   private readonly callback = createCallback((_watcher, signal) => void this.arrived.push(signal));
 
@@ -23,13 +24,13 @@ export class SignalQueue {
 
   /** Queues the signal from now on, until someone gives it another action. */
   capture(signal: Signal): void {
-    const watcher = this.watchers.get(signal);
-    if (watcher) return void libc.sigaction(signal, watcher.action, null);
-    const memory = allocate(libc.uv_handle_size(UV_SIGNAL));
+    const known = this.actions.get(signal);
+    if (known) return void libc.sigaction(signal, known, null);
+    const watcher = libc.calloc(1, libc.uv_handle_size(UV_SIGNAL));
     const action = allocate(SIGACTION_SIZE);
-    this.watchers.set(signal, { memory, action });
-    libc.uv_signal_init(this.loop, memory);
-    libc.uv_signal_start(memory, this.callback, signal);
+    this.actions.set(signal, action);
+    libc.uv_signal_init(this.loop, watcher);
+    libc.uv_signal_start(watcher, this.callback, signal);
     libc.sigaction(signal, null, action);
     // The loop only starts to watch its pipe when it runs.
     this.collect();

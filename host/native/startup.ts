@@ -1,5 +1,5 @@
 // The beginning and the end of the process, without Node's changes to either.
-import { closeSync, readFileSync } from 'node:fs';
+import { closeSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
 import type { Handle } from '../core/system.ts';
 import { exitCode, terminatingSignal } from './abi.ts';
@@ -7,6 +7,7 @@ import { findInheritedDescriptors } from './inherited.ts';
 import { openCurrentDirectory, readUmask } from './place.ts';
 import { settlePositions } from './positions.ts';
 import { restoreDefaultAction } from './signals.ts';
+import { readSystemFile } from './system-file.ts';
 import { restoreAllModes } from './terminal.ts';
 
 export interface Startup {
@@ -22,7 +23,7 @@ export interface Startup {
 
 /** Node's own copies are decoded as UTF-8, which loses invalid bytes. */
 function readList(name: string): ByteString[] {
-  return readFileSync(`/proc/self/${name}`, 'latin1').split('\0').slice(0, -1);
+  return readSystemFile(`/proc/self/${name}`).split('\0').slice(0, -1);
 }
 
 /** Must come before anything else is opened. */

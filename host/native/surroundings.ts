@@ -1,10 +1,11 @@
 // Who and where the shell is: its identity, the machine's users, and time zones.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
 import type { Identity, Surroundings, User } from '../core/system.ts';
 import { PASSWD, TM } from './abi.ts';
 import { copyFrom, cString, libc, readCString } from './libc.ts';
 import { findLocale } from './locales.ts';
+import { readSystemFile } from './system-file.ts';
 
 const MACHINES: Partial<Record<NodeJS.Architecture, string>> = { x64: 'x86_64', arm64: 'aarch64' };
 const USERS_FILE = '/etc/passwd';
@@ -16,14 +17,14 @@ function identity(): Identity {
     gid: process.getgid!(),
     effectiveGid: process.getegid!(),
     groups: process.getgroups!(),
-    hostName: readFileSync('/proc/sys/kernel/hostname', 'latin1').trimEnd(),
+    hostName: readSystemFile('/proc/sys/kernel/hostname').trimEnd(),
     machine: MACHINES[process.arch] ?? process.arch,
   };
 }
 
 function findLocalUser(nameOrUid: ByteString | number): User | undefined {
   if (!existsSync(USERS_FILE)) return undefined;
-  for (const line of readFileSync(USERS_FILE, 'latin1').split('\n')) {
+  for (const line of readSystemFile(USERS_FILE).split('\n')) {
     const [name, , uid, , , home, shell] = line.split(':');
     if (shell !== undefined && (typeof nameOrUid === 'number' ? uid : name) === String(nameOrUid)) return { name, home, shell };
   }

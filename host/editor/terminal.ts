@@ -1,6 +1,6 @@
 import type { ByteString } from '../core/bytes.ts';
 
-/** What the terminal was set to before editing began. A character that is disabled, or has no terminal behind it, is left out. */
+/** What the terminal was set to before editing began. A character that is disabled is left out. */
 export interface TerminalModes {
   /** False after `stty -echo`: the line is then not shown. */
   echo: boolean;
@@ -32,8 +32,11 @@ export interface Terminal {
   size(): TerminalSize;
   /** Returns the function that ends the notices. */
   onResize(listener: () => void): () => void;
-  /** Turns off echo, line buffering and the translation of carriage returns, without discarding input. Signals stay on. */
-  enterEditing(): TerminalModes;
+  /**
+   * Turns off echo, line buffering and the translation of carriage returns, without discarding input. Signals stay on.
+   * Returns undefined if the input is no terminal, as in `bash -i <file`.
+   */
+  enterEditing(): TerminalModes | undefined;
   /** Brings back the modes that `enterEditing` found. */
   leaveEditing(): void;
 }

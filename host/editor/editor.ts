@@ -1,0 +1,83 @@
+import type { ByteString } from '../core/bytes.ts';
+import { COMMANDS } from './commands/index.ts';
+import { matchFileNames } from './completion/file-names.ts';
+import { Configuration } from './config/configuration.ts';
+import { InputrcReader } from './config/inputrc.ts';
+import type { HistoryEntry, HistoryList } from './history/list.ts';
+import type { ConfigurationHost, EditorHost } from './host.ts';
+import { Keyboard } from './keyboard.ts';
+import { KillRing } from './kill-ring.ts';
+import type { LineBuffer } from './line-buffer.ts';
+import { Session } from './session.ts';
+import type { Terminal } from './terminal.ts';
+
+export interface ReadOptions {
+  /** Already expanded, with \001 and \002 around what takes no room. */
+  prompt?: ByteString;
+  /** `read -i`, `histverify` and `histreedit` */
+  initialText?: ByteString;
+  /** `read -d`: the key that accepts the line in place of Return. */
+  delimiter?: ByteString;
+  /** `read -n`: the line is accepted once it has this many characters. */
+  length?: number;
+  /** `read -s` */
+  silent?: boolean;
+  /** `read -t` and TMOUT */
+  timeoutMs?: number;
+  /** `read -e` completes file names only. */
+  completesFileNames?: boolean;
+  /** Abort it when SIGINT arrives. */
+  signal?: AbortSignal;
+}
+
+/** A line comes without its newline. In the other cases the cursor is left after the text, and ending that row is up to the shell. */
+export type ReadResult = { kind: 'line' | 'timeout'; line: ByteString } | { kind: 'end' | 'interrupted' };
+
+/** The default bindings and variables, changed by the user's init file. It needs no terminal, so `bind` works in a script. */
+export function loadConfiguration(host: ConfigurationHost, history: HistoryList, editingMode: 'emacs' | 'vi' = 'emacs'): Configuration {
+  const configuration = new Configuration(host, history, COMMANDS);
+  configuration.editingMode = editingMode;
+  new InputrcReader(configuration).readInitFile();
+  return configuration;
+}
+
+/** The line editor. One for a shell: it holds what lasts from line to line. */
+export class Editor {
+  readonly keyboard: Keyboard;
+  readonly killRing = new KillRing();
+  readonly editedEntries = new Map<HistoryEntry, LineBuffer>();
+  /** Set by operate-and-get-next: finds the entry that the next line starts with. */
+  findNextEntry: (() => number) | undefined;
+  private session: Session | undefined;
+
+  constructor(readonly terminal: Terminal, readonly host: EditorHost, readonly history: HistoryList, readonly configuration: Configuration) {
+    this.keyboard = new Keyboard(terminal, configuration);
+  }
+
+  /** May be called again from within a `bind -x` command. */
+  async readLine(options: ReadOptions = {}): Promise<ReadResult> {
+    this.configuration.followLocale();
+    const outer = this.session;
+    const session = (this.session = new Session(this, options));
+    if (this.findNextEntry && !options.completesFileNames) {
+      session.cursor.moveTo(this.findNextEntry());
+      this.findNextEntry = undefined;
+    }
+    session.buffer.insert(options.initialText ?? '');
+    try {
+      return await session.run();
+    } finally {
+      this.session = outer;
+    }
+  }
+
+  /** Runs a trap or reports a job while a line may be being read. The line is drawn again below the output. */
+  async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    return this.session ? this.session.lendTerminal('below', work) : work();
+  }
+
+  /** The files whose paths start with `word`, under the variables that govern case and hidden files. */
+  matchFileNames(word: ByteString): ByteString[] {
+    return matchFileNames(word, this.host, this.configuration);
+  }
+}

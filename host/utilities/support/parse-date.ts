@@ -150,7 +150,7 @@ function resolve({ year, date, time, weekday, relative }: Items, now: Moment, of
   // The clock may have jumped over this time.
   if (offsetAt(start - offset) !== offset) return momentAt(NaN);
   const wall = local.setUTCMonth(local.getUTCMonth() + months, local.getUTCDate() + days) / 1000;
-  return { seconds: wall - (keepsClock ? offsetOfWall(wall) : offset) + seconds, nanoseconds };
+  return { seconds: wall - (keepsClock ? offset : offsetOfWall(wall)) + seconds, nanoseconds };
 }
 
 /** The farthest from 1970 that a `Date` can show in any zone. */

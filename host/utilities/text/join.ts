@@ -75,7 +75,7 @@ interface Row {
 type OutputField = [side: number, field: number] | undefined;
 
 function parseNumber(process: Process, text: ByteString, what: 'field' | 'file'): number {
-  if (!(what === 'file' ? /^[12]$/ : /^0*[1-9]\d*$/).test(text)) throw new Failure(`invalid ${what} number: ${quoteValue(process, text)}`);
+  if (!(what === 'file' ? /^[12]$/ : /^0*[1-9]\d*$/).test(text)) throw new Failure(`invalid field number: ${quoteValue(process, text)}`);
   return Number(text) - 1;
 }
 

@@ -7,7 +7,6 @@ import { checkOperands, quoteValue } from './arguments.ts';
 import { filler, send, work } from './streams.ts';
 
 const OPTIONS = { format: '-f --format=', separator: '-s --separator=', equalWidth: '-w --equal-width' } as const;
-const BLOCK = 16384;
 /** The range of the long double that GNU's seq counts in. */
 const LARGEST_EXPONENT = 4932;
 
@@ -49,6 +48,20 @@ function markOperands(args: ByteString[]): ByteString[] {
   return args[at] === '--' || at > args.length ? args : [...args.slice(0, at), '--', ...args.slice(at)];
 }
 
+/** `count` integers that fit in 31 bits, each with the separator after it. They are written from the end. */
+function printIntegers(first: number, step: number, count: number, separator: number): Uint8Array {
+  const last = first + step * (count - 1);
+  const bytes = new Uint8Array(count * `${Math.max(first, last)} `.length);
+  let at = bytes.length;
+  for (let value = last; count-- > 0; value -= step) {
+    bytes[--at] = separator;
+    let rest = value | 0;
+    do bytes[--at] = 48 + (rest % 10);
+    while ((rest = (rest / 10) | 0) > 0);
+  }
+  return bytes.subarray(at);
+}
+
 export async function seq(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, OPTIONS, { args: markOperands(process.args) });
   checkOperands(process, operands, 1, 3);
@@ -76,18 +89,18 @@ export async function seq(process: Process): Promise<number> {
     return format ? format(Number(text)) : text;
   }
 
-  const [origin, increment] = [Number(start), Number(stride)];
-  const plain = !format && width === 1 && decimals === 0 && Math.abs(origin) + Math.abs(increment) * count < 2 ** 53;
   const { separator = '\n' } = options;
-  for (let index = 0; index < count;) {
-    const from = index;
-    let text = '';
-    for (; index < count && text.length < BLOCK; index++) {
-      text += (plain ? origin + index * increment : exactTerm(index)) + (index + 1 < count ? separator : '\n');
-    }
-    await send(process.stdout, text);
-    await work(process, (index - from) >> 2);
+  const [origin, increment] = [Number(start), Number(stride)];
+  const isSmall = (value: number): boolean => value >= 0 && value < 2 ** 31;
+  const plain = !format && width === 1 && decimals === 0 && separator.length === 1 && isSmall(origin) && isSmall(origin + increment * (count - 1));
+  const perBlock = plain ? 4096 : Math.ceil(16384 / (exactTerm(0) + separator).length);
+  for (let index = 0; index < count - 1; index += perBlock) {
+    const length = Math.min(perBlock, count - 1 - index);
+    await send(process.stdout, plain ? printIntegers(origin + index * increment, increment, length, separator.charCodeAt(0))
+      : Array.from({ length }, (_, at) => exactTerm(index + at) + separator).join(''));
+    await work(process, plain ? length >> 4 : length);
   }
+  process.stdout.write(`${exactTerm(count - 1)}\n`);
   return 0;
 }
 

@@ -21,3 +21,13 @@ export function systemError(code: ErrorCode): SystemError {
   if (!error) errors.set(code, (error = new SystemError(code)));
   return error;
 }
+
+/** The result of `call`, or undefined if it fails with this one error. */
+export function unless<Result>(code: ErrorCode, call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof SystemError && error.code === code) return undefined;
+    throw error;
+  }
+}

@@ -1,7 +1,6 @@
 // Tables of command and result for the utilities. WABASH_REFERENCE=1 runs them on the machine's own programs instead.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -14,6 +13,7 @@ import { Kernel, type KernelOptions } from '../../host/sandbox/kernel/kernel.ts'
 import type { Limits } from '../../host/sandbox/kernel/budget.ts';
 import { waitStatus } from '../../host/sandbox/kernel/task.ts';
 import { utilities } from '../../host/utilities/table.ts';
+import { withFolder } from './folders.ts';
 
 export interface Row {
   /** The arguments of one command, or of each in a pipeline. The status is the last one's. */
@@ -129,10 +129,9 @@ function readReal(file: string): Uint8Array | null {
 }
 
 /** Runs a row on the machine's programs in a temporary folder, as an ordinary user. */
-export async function runReference(row: Row): Promise<Result> {
-  const temporary = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'wabash-')));
-  const cwd = path.join(temporary, path.basename(WORKING_FOLDER));
-  try {
+export function runReference(row: Row): Promise<Result> {
+  return withFolder({}, async (temporary) => {
+    const cwd = path.join(temporary, path.basename(WORKING_FOLDER));
     fs.mkdirSync(cwd);
     writeRealFiles(cwd, row.files);
     // `cat` makes standard input a pipe, and `exec` passes over the shell's builtins.
@@ -148,10 +147,7 @@ export async function runReference(row: Row): Promise<Result> {
     });
     if (result.status === null) throw result.error ?? new Error(`ended by ${result.signal}`);
     return resultOf(row, new Uint8Array(result.stdout), new Uint8Array(result.stderr), result.status, (name) => readReal(path.join(cwd, name)));
-  } finally {
-    spawnSync('chmod', ['-R', 'u+rwx', temporary]);
-    fs.rmSync(temporary, { recursive: true, force: true });
-  }
+  });
 }
 
 /** The actual and the expected value, in forms that compare and show well. */

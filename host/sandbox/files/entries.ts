@@ -1,6 +1,7 @@
 // Putting files into a sandbox from a description.
 import { type ByteString, encodeText } from '../../core/bytes.ts';
-import { SystemError } from '../../core/errors.ts';
+import { systemError, unless } from '../../core/errors.ts';
+import type { FileStatus } from '../../core/system.ts';
 import { type LazyContent, MemoryFile } from './memory-file.ts';
 import type { FileView } from './view.ts';
 
@@ -29,13 +30,8 @@ export function bytesOf(data: FileData): Uint8Array {
   return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
 }
 
-export function statusIfAny(files: FileView, path: ByteString, followLink = false): ReturnType<FileView['status']> | undefined {
-  try {
-    return files.find(path, followLink).status();
-  } catch (error) {
-    if (error instanceof SystemError && error.code === 'ENOENT') return undefined;
-    throw error;
-  }
+export function statusIfAny(files: FileView, path: ByteString, followLink = false): FileStatus | undefined {
+  return unless('ENOENT', () => files.find(path, followLink).status());
 }
 
 /** Like `mkdir -p`. Returns the first directory that it made. */
@@ -62,7 +58,7 @@ export function putFile(files: FileView, path: ByteString, content: Uint8Array |
   try {
     if (file.inode instanceof MemoryFile) file.inode.setContent(content);
     else if (content instanceof Uint8Array) file.write(content, true);
-    else throw new SystemError('ENOTSUP');
+    else throw systemError('ENOTSUP');
   } finally {
     file.release();
   }

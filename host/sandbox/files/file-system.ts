@@ -1,7 +1,13 @@
 import type { ByteString } from '../../core/bytes.ts';
+import { systemError } from '../../core/errors.ts';
+import type { Backing, MountMode } from './backing.ts';
+import { makeDirectories, parentOf } from './entries.ts';
 import { type Copier, type Directory, type Inode, isDirectory } from './inode.ts';
 import { provideRoot } from './layout.ts';
 import { MemoryDirectory } from './memory-directory.ts';
+import { mountedRoot } from './mount.ts';
+import { overlayRoot } from './overlay.ts';
+import { isProperName, locate } from './resolve.ts';
 import { FileView } from './view.ts';
 import { Quota, Volume } from './volume.ts';
 
@@ -27,6 +33,16 @@ export class FileSystem {
     const root = new MemoryDirectory(new Volume(ROOT_DEVICE, new Quota()), 0o755, provideRoot(programNames));
     root.pristine = true;
     return new FileSystem(root, ROOT_DEVICE);
+  }
+
+  /** Hides whatever `path` holds, and makes the directories above it if they are missing. The root cannot be mounted over. */
+  mount(path: ByteString, backing: Backing, mode: MountMode): void {
+    if (backing.status('/').type !== 'directory') throw systemError('ENOTDIR');
+    makeDirectories(this.view, parentOf(path));
+    const { directory, name } = locate(this.view, path, 'always');
+    if (!isProperName(name)) throw systemError('EBUSY');
+    const volume = new Volume(++this.lastDevice, this.quota, mode === 'ro');
+    attachMount(directory, name, (mode === 'overlay' ? overlayRoot : mountedRoot)(backing, volume));
   }
 
   /** An independent copy. The bytes of files are shared until one side changes them; what backs a mount stays shared. */

@@ -36,6 +36,8 @@ export interface Directory extends Inode {
   parent: Directory | undefined;
   name: ByteString;
   readonly removed: boolean;
+  /** Undefined where a backing finds out for itself, when asked to remove the directory. */
+  readonly hasEntries?: boolean;
   /** The roots of other volumes, which hide this directory's own entries of the same names. */
   mounts: Map<ByteString, Directory> | undefined;
   get(name: ByteString): Inode | undefined;

@@ -28,7 +28,7 @@ export function provideRoot(programNames: () => Iterable<ByteString>): Provider 
   const programs: Provider = (volume) => Array.from(new Set(programNames()), (name) => [name, program(volume, name)]);
   return (volume) => [
     ['bin', new SymbolicLink(volume, 'usr/bin')],
-    ['dev', new MemoryDirectory(volume, 0o755, provideDevices)],
+    ['dev', new MemoryDirectory(volume, 0o555, provideDevices)],
     ['home', new MemoryDirectory(volume, 0o755, holding(USER_NAME))],
     ['tmp', new MemoryDirectory(volume, 0o1777)],
     ['usr', new MemoryDirectory(volume, 0o755, holding('bin', programs))],

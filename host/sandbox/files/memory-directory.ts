@@ -33,6 +33,10 @@ export class MemoryDirectory extends MemoryInode implements Directory {
     return this.links === 0;
   }
 
+  get hasEntries(): boolean {
+    return this.children.size > 0;
+  }
+
   /** False as long as nobody has looked inside. */
   get isVisited(): boolean {
     return this.known !== undefined;

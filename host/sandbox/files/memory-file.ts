@@ -20,13 +20,13 @@ interface Fetch {
 
 export class MemoryFile extends MemoryInode implements Storage {
   readonly type = 'file';
+  protected openings = 0;
   /** Holds zeros beyond `length`. */
   private bytes: Uint8Array = NO_BYTES;
   private length = 0;
   /** Someone else sees the first `length` bytes: they are copied before they are overwritten. Appending needs no copy. */
   private shared = false;
   private charged = 0;
-  private openings = 0;
   private lazy: LazyContent | undefined;
   private fetching: Fetch | undefined;
 
@@ -95,7 +95,7 @@ export class MemoryFile extends MemoryInode implements Storage {
     return copy.setContent(this.lazy ?? this.bytes.subarray(0, this.length), this.charged === 0);
   }
 
-  private charge(size: number): void {
+  protected charge(size: number): void {
     if (size > LARGEST_FILE && size <= this.volume.quota.limit) throw systemError('EFBIG');
     this.volume.quota.charge(size - this.charged);
     this.charged = size;

@@ -5,7 +5,7 @@ import type { DirectoryEntry, FileStatus, OpenOptions, Permission } from '../../
 import { type Directory, type Inode, isDirectory, isSameInode, joinPath, type NewInode, pathOf, type Times } from './inode.ts';
 import { timestamp } from './memory-inode.ts';
 import { isForWriting, type OpenFile } from './open-file.ts';
-import { allows, demand, isProperName, list, locate, LONGEST_PATH, occupant, type Place, type Standpoint } from './resolve.ts';
+import { allows, demand, type Following, isProperName, list, locate, LONGEST_PATH, occupant, type Place, type Standpoint } from './resolve.ts';
 
 /** The file system as one process sees it. */
 export class FileView implements Standpoint {
@@ -140,6 +140,7 @@ export class FileView implements Standpoint {
     if (from.directory.volume !== to.directory.volume) throw systemError('EXDEV');
     if (!isProperName(from.name) || !isProperName(to.name)) throw systemError('EBUSY');
     from.directory.volume.checkWritable();
+    if (to.directory.removed) throw systemError('ENOENT');
     const moved = occupant({ ...from, endsInSlash: from.endsInSlash || to.endsInSlash });
     const replaced = to.inode;
     if (encloses(moved, to.directory)) throw systemError('EINVAL');
@@ -171,7 +172,7 @@ export class FileView implements Standpoint {
     inode.setTimes({ accessedMs: precise(accessedMs), modifiedMs: precise(modifiedMs) });
   }
 
-  protected locate(path: ByteString, following: Parameters<typeof locate>[2]): Place {
+  protected locate(path: ByteString, following: Following): Place {
     return locate(this, path, following);
   }
 
@@ -200,7 +201,7 @@ function checkChangeable(directory: Directory): void {
 
 function checkRemovable(directory: Directory, parent: Directory): void {
   if (directory.volume !== parent.volume) throw systemError('EBUSY');
-  if (list({}, directory).length > 0) throw systemError('ENOTEMPTY');
+  if (directory.mounts || directory.hasEntries) throw systemError('ENOTEMPTY');
 }
 
 function encloses(outer: Inode, inner: Directory | undefined): boolean {

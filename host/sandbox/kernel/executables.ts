@@ -2,6 +2,7 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { Utility } from '../../utilities/support/process.ts';
+import type { Inode } from '../files/inode.ts';
 import { DEFAULT_PATH, programNamedBy } from '../files/layout.ts';
 import { demand } from '../files/resolve.ts';
 import type { FileView } from '../files/view.ts';
@@ -35,7 +36,7 @@ export function searchPath(files: FileView, name: ByteString, searched = DEFAULT
   throw systemError(denied ? 'EACCES' : 'ENOENT');
 }
 
-function checkExecutable(files: FileView, path: ByteString): ReturnType<FileView['find']> {
+function checkExecutable(files: FileView, path: ByteString): Inode {
   const inode = files.find(path);
   if (inode.type !== 'file') throw systemError('EACCES');
   demand(inode, 'execute');

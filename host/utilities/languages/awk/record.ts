@@ -1,0 +1,185 @@
+// The current record and its fields, which are cut only when, and as far as, the program asks for them.
+import type { ByteString } from '../../../core/bytes.ts';
+import { characterEnd } from '../characters.ts';
+import { forEachMatch, type Pattern } from '../patterns.ts';
+import type { Runtime } from './runtime.ts';
+import type { Place } from './storage.ts';
+import { Fatal, fromInput, toNumber, type Value } from './values.ts';
+
+/**
+ * Appends the fields of `text` that start at `from` or later, and may stop once there are `wanted`.
+ * Returns where to go on, or -1 if there are no more.
+ */
+export type Splitter = (text: ByteString, fields: ByteString[], from: number, wanted: number) => number;
+
+export const ALL_FIELDS = 2 ** 30 - 1;
+const FIELD_BYTES = 16;
+
+function isBlank(code: number): boolean {
+  return code <= 32 && (code === 32 || code === 9 || code === 10);
+}
+
+export const splitAtBlanks: Splitter = (text, fields, at, wanted) => {
+  const { length } = text;
+  while (fields.length < wanted) {
+    while (at < length && isBlank(text.charCodeAt(at))) at++;
+    if (at >= length) return -1;
+    const start = at++;
+    while (at < length && !isBlank(text.charCodeAt(at))) at++;
+    fields.push(text.slice(start, at++));
+  }
+  return at;
+};
+
+export function splitAtText(separator: ByteString): Splitter {
+  return (text, fields, at, wanted) => {
+    while (fields.length < wanted) {
+      const end = text.indexOf(separator, at);
+      fields.push(text.slice(at, end < 0 ? text.length : end));
+      if (end < 0) return -1;
+      at = end + separator.length;
+    }
+    return at;
+  };
+}
+
+export function splitCharacters(utf8: boolean): Splitter {
+  return (text, fields, at, wanted) => {
+    while (at < text.length && fields.length < wanted) fields.push(text.slice(at, (at = characterEnd(text, at, utf8))));
+    return at < text.length ? at : -1;
+  };
+}
+
+export function splitAtMatches(regex: Pattern, utf8: boolean, separators?: ByteString[]): Splitter {
+  return (text, fields, at) => {
+    forEachMatch(regex, text, utf8, ([start, end]) => {
+      if (start === end) return;
+      fields.push(text.slice(at, start));
+      separators?.push(text.slice(start, end));
+      at = end;
+    });
+    fields.push(text.slice(at));
+    return -1;
+  };
+}
+
+/** For FPAT, which describes the fields rather than what lies between them. */
+export function splitIntoMatches(regex: Pattern, utf8: boolean): Splitter {
+  return (text, fields) => {
+    forEachMatch(regex, text, utf8, ([start, end]) => void fields.push(text.slice(start, end)));
+    return -1;
+  };
+}
+
+/** For FIELDWIDTHS, such as `2 1:3 *`: a width may follow a number of characters to skip, and `*` is the rest. */
+export function splitByWidths(widths: ByteString, utf8: boolean): Splitter {
+  const columns = widths.trim().split(/\s+/).map((column) => {
+    const [, skip = '0', width] = /^(?:(\d+):)?(\d+|\*)$/.exec(column) ?? [];
+    if (!width) throw new Fatal(`invalid FIELDWIDTHS value, near \`${column}'`);
+    return [Number(skip), width === '*' ? Infinity : Number(width)];
+  });
+  return (text, fields, at) => {
+    for (const [skip, width] of columns) {
+      at = characterEnd(text, at, utf8, skip);
+      if (at < text.length) fields.push(text.slice(at, (at = characterEnd(text, at, utf8, width))));
+    }
+    return -1;
+  };
+}
+
+export class InputRecord {
+  /** Undefined after a field was assigned, until it is joined again. */
+  private whole: ByteString | undefined = '';
+  private fields: ByteString[] = [];
+  /** What the program assigned, which keeps its type: after `$1 = "10"`, `$1 < 9` compares strings. */
+  private assigned: Map<number, Value> | undefined;
+  private splitter = splitAtBlanks;
+  private splitFrom = -1;
+  private joiner = '';
+  private held = 0;
+
+  /** The variable NF. */
+  readonly countPlace: Place = {
+    get: () => this.count(),
+    set: (value) => {
+      const count = Math.trunc(toNumber(value));
+      if (!(count >= 0)) throw new Fatal('NF set to negative value');
+      this.resize(count);
+    },
+  };
+
+  constructor(private readonly runtime: Runtime) {}
+
+  load(text: ByteString): void {
+    this.whole = text;
+    this.fields = [];
+    this.assigned = undefined;
+    this.splitter = this.runtime.fieldSplitter();
+    this.splitFrom = text === '' ? -1 : 0;
+    if (this.held > 0) this.hold(-this.held);
+  }
+
+  count(): number {
+    this.split(ALL_FIELDS);
+    return this.fields.length;
+  }
+
+  text(index: number): ByteString {
+    if (index === 0) return (this.whole ??= this.join());
+    if (index > this.fields.length) this.split(index);
+    return index <= this.fields.length ? this.fields[index - 1] : '';
+  }
+
+  isAssigned(index: number): boolean {
+    return this.assigned !== undefined && this.assigned.has(index);
+  }
+
+  value(index: number): Value {
+    return this.isAssigned(index) ? this.assigned!.get(index) : fromInput(this.text(index));
+  }
+
+  place(index: number): Place {
+    return { get: () => this.value(index), set: (value) => this.assign(index, value) };
+  }
+
+  private assign(index: number, value: Value): void {
+    const text = this.runtime.toText(value);
+    if (index === 0) {
+      this.load(text);
+      this.hold(text.length);
+      return;
+    }
+    this.resize(Math.max(index, this.count()));
+    this.hold(text.length - (this.isAssigned(index) ? this.fields[index - 1].length : 0));
+    this.fields[index - 1] = text;
+    (this.assigned ??= new Map()).set(index, value);
+  }
+
+  private split(wanted: number): void {
+    const from = this.splitFrom;
+    if (from < 0) return;
+    this.splitFrom = this.splitter(this.whole!, this.fields, from, wanted);
+    this.runtime.meter.scan((this.splitFrom < 0 ? this.whole!.length : this.splitFrom) - from);
+  }
+
+  private join(): ByteString {
+    const { fields, joiner, runtime: { meter } } = this;
+    meter.expect(fields.length * joiner.length);
+    meter.spend(fields.length);
+    return fields.join(joiner);
+  }
+
+  private resize(count: number): void {
+    const { fields } = this;
+    if (count > this.count()) this.hold((count - fields.length) * FIELD_BYTES);
+    while (fields.length < count) fields.push('');
+    for (; fields.length > count; fields.pop()) this.assigned?.delete(fields.length);
+    this.whole = undefined;
+    this.joiner = this.runtime.textOf('OFS');
+  }
+
+  private hold(bytes: number): void {
+    this.held += bytes;
+    this.runtime.meter.hold(bytes);
+  }
+}

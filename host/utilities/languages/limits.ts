@@ -1,0 +1,65 @@
+// How the little languages keep within the sandbox's limits.
+import type { ByteString } from '../../core/bytes.ts';
+import type { Process } from '../support/process.ts';
+
+export const NESTING_LIMIT = 1024;
+
+const STEP_BATCH = 1024;
+const MEMORY_BATCH = 1 << 16;
+const CACHE_ENTRIES = 128;
+
+/** Counts work and memory, and tells the process in batches. */
+export class Meter {
+  private steps = 0;
+  private bytes = 0;
+  private pauseDue = false;
+
+  constructor(private readonly process: Process) {}
+
+  /** When it returns true, await `pause`. A caller that cannot wait may leave that to a later one. */
+  spend(steps: number): boolean {
+    if ((this.steps += steps) >= STEP_BATCH) {
+      if (this.process.step(this.steps)) this.pauseDue = true;
+      this.steps = 0;
+    }
+    return this.pauseDue;
+  }
+
+  /** Counts one pass over this many bytes. */
+  scan(bytes: number): void {
+    this.steps += bytes >> 6;
+  }
+
+  pause(): Promise<void> {
+    this.pauseDue = false;
+    return this.process.pause();
+  }
+
+  /** Negative gives memory back. */
+  hold(bytes: number): void {
+    if (Math.abs(this.bytes += bytes) < MEMORY_BATCH) return;
+    this.process.retain(this.bytes);
+    this.bytes = 0;
+  }
+
+  /** Checks that there is room for a value of this size. */
+  expect(bytes: number): void {
+    if (bytes < MEMORY_BATCH) return;
+    this.process.retain(bytes);
+    this.process.retain(-bytes);
+  }
+
+  /** `text` takes the place of one that had `length` bytes. */
+  resize(length: number, text: ByteString): void {
+    this.hold(text.length - length);
+    // The engine keeps appended pieces as a tree, many times their size, until they are read: read them as the text grows.
+    if (text.length > MEMORY_BATCH && (length ^ text.length) > text.length >> 4) text.charCodeAt(0);
+  }
+}
+
+/** Adds to a cache that must not grow without end. */
+export function remember<Entry>(cache: Map<ByteString, Entry>, key: ByteString, entry: Entry): Entry {
+  if (cache.size >= CACHE_ENTRIES) cache.clear();
+  cache.set(key, entry);
+  return entry;
+}

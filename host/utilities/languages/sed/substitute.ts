@@ -1,0 +1,45 @@
+// The `s` command.
+import type { ByteString } from '../../../core/bytes.ts';
+import { changeCase, characterEnd } from '../characters.ts';
+import type { Meter } from '../limits.ts';
+import { forEachMatch, type Pattern } from '../patterns.ts';
+import type { ReplacementPart, Substitution } from './script.ts';
+
+function expand(replacement: ReplacementPart[], text: ByteString, match: number[], utf8: boolean): ByteString {
+  let result = '';
+  let lasting = 'E';
+  let once = '';
+  for (const part of replacement) {
+    if (typeof part === 'object') {
+      if (part.conversion >= 'a') once = part.conversion;
+      else lasting = part.conversion;
+      continue;
+    }
+    let piece = typeof part === 'string' ? part : text.slice(match[part * 2] ?? 0, match[part * 2 + 1] ?? 0);
+    if (lasting !== 'E') piece = changeCase(piece, lasting === 'U', utf8);
+    if (once && piece) {
+      const end = characterEnd(piece, 0, utf8);
+      piece = changeCase(piece.slice(0, end), once === 'u', utf8) + piece.slice(end);
+      once = '';
+    }
+    result += piece;
+  }
+  return result;
+}
+
+/** Undefined if nothing was replaced. */
+export function substitute(substitution: Substitution, pattern: Pattern, text: ByteString, utf8: boolean, meter: Meter): ByteString | undefined {
+  const { replacement, occurrence, global } = substitution;
+  let result = '';
+  let copied = 0;
+  let count = 0;
+  forEachMatch(pattern, text, utf8, (match) => {
+    if (++count < occurrence) return false;
+    result += text.slice(copied, match[0]) + expand(replacement, text, match, utf8);
+    copied = match[1];
+    meter.expect(result.length);
+    return !global;
+  });
+  meter.spend(count);
+  return count < occurrence ? undefined : result + text.slice(copied);
+}

@@ -18,12 +18,15 @@ interface Items {
   invalid?: boolean;
 }
 
-const ORDINALS = new Map('last this next - third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth'.split(' ').map((word, at) => [word, at - 1]));
-ORDINALS.set('first', 1).delete('-');
+/** `second` is a unit. */
+const ORDINALS = new Map(Object.entries({
+  last: -1, this: 0, next: 1, first: 1, third: 3, fourth: 4, fifth: 5, sixth: 6, seventh: 7, eighth: 8, ninth: 9, tenth: 10,
+  eleventh: 11, twelfth: 12,
+}));
 /** Hours east of Greenwich. */
 const ZONES = new Map(Object.entries({
-  utc: 0, ut: 0, gmt: 0, z: 0, wet: 0, west: 1, bst: 1, cet: 1, cest: 2, eet: 2, eest: 3, msk: 3, ist: 5.5, sgt: 8, kst: 9, jst: 9, nzst: 12, nzdt: 13,
-  ast: -4, adt: -3, est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10,
+  utc: 0, ut: 0, gmt: 0, z: 0, wet: 0, west: 1, bst: 1, cet: 1, cest: 2, eet: 2, eest: 3, msk: 3, ist: 5.5, sgt: 8, kst: 9, jst: 9,
+  nzst: 12, nzdt: 13, ast: -4, adt: -3, est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, akst: -9, akdt: -8, hst: -10,
 }));
 const UNITS: Record<string, [keyof NonNullable<Items['relative']>, number]> = {
   year: ['months', 12], month: ['months', 1], fortnight: ['days', 14], week: ['days', 7], day: ['days', 1],
@@ -68,7 +71,8 @@ function setDate(items: Items, year: string | undefined, month: string, day: str
 function setTime(items: Items, hour: string, minute = '0', second = '0', fraction?: string, meridian?: string, offset?: string): void {
   const hours = Number(hour);
   items.invalid ||= (meridian ? hours < 1 || hours > 12 : hours > 23) || Number(minute) > 59 || Number(second) > 59;
-  setOnce(items, 'time', [meridian ? (hours % 12) + (meridian === 'p' ? 12 : 0) : hours, Number(minute), Number(second), nanosecondsOf(fraction)]);
+  const ofDay = meridian ? (hours % 12) + (meridian === 'p' ? 12 : 0) : hours;
+  setOnce(items, 'time', [ofDay, Number(minute), Number(second), nanosecondsOf(fraction)]);
   if (offset) setOnce(items, 'offset', parseOffset(offset));
 }
 
@@ -99,7 +103,8 @@ const RULES: [pattern: string, apply: (items: Items, ...groups: string[]) => voi
   [String.raw`(\d+)[- ]?${MONTH}(?:[- ]?${LONE_NUMBER})?`, (items, day, month, year) => setDate(items, year, month, day)],
   [String.raw`${MONTH}[- ]?(\d+)(?:(?:, ?|-)${LONE_NUMBER})?`, (items, month, day, year) => setDate(items, year, month, day)],
   [`(?:${COUNT} ?)?${UNIT}( ago\\b)?`, (items, count = '1', unit, ago) => addRelative(items, countOf(count) * (ago ? -1 : 1), unit)],
-  [String.raw`(now|today|yesterday|tomorrow)\b`, (items, word) => addRelative(items, word === 'yesterday' ? -1 : Number(word === 'tomorrow'), 'day')],
+  [String.raw`(?:now|today)\b`, (items) => addRelative(items, 0, 'day')],
+  [String.raw`(yesterday|tomorrow)\b`, (items, word) => addRelative(items, word === 'tomorrow' ? 1 : -1, 'day')],
   [
     String.raw`(?:${COUNT} )?(${namePattern(WEEKDAYS)}|tues|thurs?)\b[.,]?`,
     (items, count = '0', day) => setOnce(items, 'weekday', [countOf(count), indexOfName(WEEKDAYS, day)]),
@@ -164,7 +169,8 @@ export function parseDate(process: Process, text: ByteString, now: Moment): Mome
   let moment = { seconds: Number(sign + whole), nanoseconds: nanosecondsOf(fraction) };
   if (sign === '-' && moment.nanoseconds > 0) moment = { seconds: moment.seconds - 1, nanoseconds: 1e9 - moment.nanoseconds };
   const items = parseItems(words);
-  const offsetAt = (seconds: number): number => (Math.abs(seconds) < FARTHEST_SECONDS ? process.surroundings.timeZone(zone, seconds).offsetSeconds : NaN);
+  const offsetAt = (seconds: number): number =>
+    (Math.abs(seconds) < FARTHEST_SECONDS ? process.surroundings.timeZone(zone, seconds).offsetSeconds : NaN);
   if (items) moment = resolve(items, now, (seconds) => items.offset ?? offsetAt(seconds));
   return Math.abs(moment.seconds) < FARTHEST_SECONDS ? moment : undefined;
 }

@@ -34,7 +34,8 @@ export async function date(process: Process): Promise<number> {
   }
   if (options.utc) process.environment.set('TZ', 'UTC0');
 
-  const now = momentAt(reference === undefined ? Date.now() : (await attempt(quoteName(reference), () => process.files.status(reference))).modifiedMs);
+  const referenced = reference === undefined ? undefined : await attempt(quoteName(reference), () => process.files.status(reference));
+  const now = momentAt(referenced?.modifiedMs ?? Date.now());
   let status = 0;
   async function print({ seconds, nanoseconds }: Moment): Promise<void> {
     const time = seconds * 1000;

@@ -7,7 +7,9 @@ import { quoteName, quoteValue } from '../text/arguments.ts';
 import { attempt, orError } from '../text/streams.ts';
 import { launch, OWN_FAULT } from './launch.ts';
 
-const OPTIONS = { empty: '-i --ignore-environment', zero: '-0 --null', unset: '-u --unset=', directory: '-C --chdir=', split: '-S --split-string=' } as const;
+const OPTIONS = {
+  empty: '-i --ignore-environment', zero: '-0 --null', unset: '-u --unset=', directory: '-C --chdir=', split: '-S --split-string=',
+} as const;
 const ESCAPES: Record<string, string> = { f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', _: ' ' };
 const MOST_SPLITS = 1000;
 
@@ -58,7 +60,8 @@ function printEnvironment(process: Process, environment: Map<ByteString, ByteStr
 }
 
 export async function env(process: Process): Promise<number> {
-  const { options, sequence, operands } = parseOptions(process, OPTIONS, { args: splitArguments(process), stopAtOperand: true, status: OWN_FAULT });
+  const args = splitArguments(process);
+  const { options, sequence, operands } = parseOptions(process, OPTIONS, { args, stopAtOperand: true, status: OWN_FAULT });
   const dash = operands[0] === '-' && operands.shift();
   const environment = new Map(dash || options.empty ? [] : process.environment);
   for (const { value = '' } of sequence.filter(({ name }) => name === 'unset')) {

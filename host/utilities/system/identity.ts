@@ -9,8 +9,10 @@ function printLine(process: Process, line: ByteString | number): number {
   return 0;
 }
 
+const ID_OPTIONS = { user: '-u --user', group: '-g --group', groups: '-G --groups', name: '-n --name', real: '-r --real' } as const;
+
 export async function id(process: Process): Promise<number> {
-  const { options, operands } = parseOptions(process, { user: '-u --user', group: '-g --group', groups: '-G --groups', name: '-n --name', real: '-r --real' });
+  const { options, operands } = parseOptions(process, ID_OPTIONS);
   checkOperands(process, operands, 0, 1);
   const choices = [options.user, options.group, options.groups].filter(Boolean).length;
   if (choices > 1) throw new Failure('cannot print "only" of more than one choice');
@@ -51,7 +53,8 @@ export async function uname(process: Process): Promise<number> {
   checkOperands(process, operands, 0, 0);
   const { hostName, machine } = process.surroundings.identity();
   const facts = {
-    kernel: 'Linux', node: hostName, release: '6.1.0-wabash', version: '#1 wabash', machine, processor: 'unknown', platform: 'unknown', system: 'GNU/Linux',
+    kernel: 'Linux', node: hostName, release: '6.1.0-wabash', version: '#1 wabash', machine,
+    processor: 'unknown', platform: 'unknown', system: 'GNU/Linux',
   };
   const chosen = Object.entries(facts).filter(([name, value]) => (options.all ? value !== 'unknown' : name in options));
   return printLine(process, chosen.map(([, value]) => value).join(' ') || facts.kernel);

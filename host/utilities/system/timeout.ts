@@ -7,12 +7,13 @@ import { checkOperands, quoteValue } from '../text/arguments.ts';
 import { launch, OWN_FAULT } from './launch.ts';
 
 const OPTIONS = { killAfter: '-k --kill-after=', signal: '-s --signal=', preserve: '--preserve-status', verbose: '-v --verbose' } as const;
+const DURATION = /^\s*\+?(?:((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)|inf(?:inity)?|INF(?:INITY)?)([smhd])?$/;
 const UNIT_SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86400 };
 const TIMED_OUT = 124;
 
 /** In milliseconds. */
 function parseDuration(process: Process, text: ByteString, status: number): number {
-  const [match, number = Infinity, unit = 's'] = /^\s*\+?(?:((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)|inf(?:inity)?|INF(?:INITY)?)([smhd])?$/.exec(text) ?? [];
+  const [match, number = Infinity, unit = 's'] = DURATION.exec(text) ?? [];
   if (!match) throw usageFailure(process, `invalid time interval ${quoteValue(process, text)}`, status);
   return Number(number) * UNIT_SECONDS[unit] * 1000;
 }

@@ -69,5 +69,6 @@ export async function base64(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, { decode: '-d --decode', ignore: '-i --ignore-garbage', wrap: '-w --wrap=' });
   checkOperands(process, operands, 0, 1);
   const wrap = parseCount(process, options.wrap ?? '76', 'invalid wrap size') || Infinity;
-  return readEach(process, operands, (input) => (options.decode ? decode(input, process.stdout, options.ignore ?? false) : encode(input, process.stdout, wrap)));
+  if (options.decode) return readEach(process, operands, (input) => decode(input, process.stdout, options.ignore ?? false));
+  return readEach(process, operands, (input) => encode(input, process.stdout, wrap));
 }

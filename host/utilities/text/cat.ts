@@ -46,7 +46,9 @@ export async function cat(process: Process): Promise<number> {
       refused = true;
       return process.warn(`${quoteName(name)}: input file is output file`);
     }
-    for await (const chunk of chunksOf(input)) await send(process.stdout, plain ? chunk : toByteString(chunk).replace(/[^\n]+\n?|\n/g, decorate));
+    for await (const chunk of chunksOf(input)) {
+      await send(process.stdout, plain ? chunk : toByteString(chunk).replace(/[^\n]+\n?|\n/g, decorate));
+    }
   });
   return refused ? 1 : status;
 }

@@ -7,7 +7,9 @@ import { parseSize } from './arguments.ts';
 import { caretNotation } from './characters.ts';
 import { attempt, countByte, orError, send, skipBytes } from './streams.ts';
 
-const OPTIONS = { bytes: '-b --print-bytes', skip: '-i --ignore-initial=', list: '-l --verbose', limit: '-n --bytes=', silent: '-s --quiet --silent' } as const;
+const OPTIONS = {
+  bytes: '-b --print-bytes', skip: '-i --ignore-initial=', list: '-l --verbose', limit: '-n --bytes=', silent: '-s --quiet --silent',
+} as const;
 
 /** diff and cmp put their name before the advice too. */
 export function comparisonUsage({ name }: Process, message: ByteString): Failure {
@@ -65,7 +67,8 @@ export async function cmp(process: Process): Promise<number> {
     for (let at = 0; (at = firstDifference(left, right, at, size)) < size; at++) {
       status = 1;
       if (options.list) {
-        await send(process.stdout, `${String(offset + at + 1).padStart(width)} ${show(left[at]).padEnd(options.bytes ? 8 : 0)} ${show(right[at])}\n`);
+        const position = String(offset + at + 1).padStart(width);
+        await send(process.stdout, `${position} ${show(left[at]).padEnd(options.bytes ? 8 : 0)} ${show(right[at])}\n`);
         continue;
       }
       const place = `${offset + at + 1}, line ${lines + countByte(left.subarray(0, at), NEWLINE) + 1}`;

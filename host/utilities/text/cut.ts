@@ -20,7 +20,9 @@ function parseRanges(process: Process, list: ByteString, fields: boolean): Range
     throw usageFailure(process, message);
   };
   const ranges = list.split(/[, \t]/).map((item): Range => {
-    if (/[^\d-]/.test(item)) fail(`invalid ${fields ? 'field value' : 'byte/character position'} ${quoteValue(process, item.replace(/^[\d-]*/, ''))}`);
+    if (/[^\d-]/.test(item)) {
+      fail(`invalid ${fields ? 'field value' : 'byte/character position'} ${quoteValue(process, item.replace(/^[\d-]*/, ''))}`);
+    }
     const [from, to = from, extra] = item.split('-');
     if (extra !== undefined) fail(`invalid ${fields ? 'field' : 'byte or character'} range`);
     if (item === '-') fail('invalid range with no endpoint: -');
@@ -77,9 +79,12 @@ export async function cut(process: Process): Promise<number> {
     return readEach(process, operands, async (input) => {
       let field = 0;
       let picked = 0;
-      const isWanted = ([start, end]: Range): boolean => field > start && field <= end;
+      function isNextWanted(): boolean {
+        field++;
+        return ranges.some(([start, end]) => field > start && field <= end);
+      }
       for await (const { lines } of linesOf(process, input, delimiter)) {
-        await send(process.stdout, lines.map((line) => (++field && ranges.some(isWanted) ? (picked++ > 0 ? joiner : '') + line : '')).join(''));
+        await send(process.stdout, lines.filter(isNextWanted).map((line) => (picked++ > 0 ? joiner + line : line)).join(''));
       }
       if (field > 0) process.stdout.write(ending);
     });
@@ -105,13 +110,17 @@ export async function paste(process: Process): Promise<number> {
   if (options.serial) {
     return readEach(process, operands, async (input) => {
       let column = 0;
-      for await (const { lines } of linesOf(process, input, delimiter)) await send(process.stdout, lines.map((line) => joined(line, column++)).join(''));
+      for await (const { lines } of linesOf(process, input, delimiter)) {
+        await send(process.stdout, lines.map((line) => joined(line, column++)).join(''));
+      }
       process.stdout.write(ending);
     });
   }
   const standardInput = await openLines(process, '-', delimiter);
   const readers: LineReader[] = [];
-  for (const name of operands.length > 0 ? operands : ['-']) readers.push(name === '-' ? standardInput : await openLines(process, name, delimiter));
+  for (const name of operands.length > 0 ? operands : ['-']) {
+    readers.push(name === '-' ? standardInput : await openLines(process, name, delimiter));
+  }
   for (;;) {
     const row = [];
     for (const read of readers) row.push(await read());

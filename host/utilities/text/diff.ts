@@ -56,7 +56,9 @@ class Comparer {
     const valuesOf = (...names: string[]): ByteString[] => sequence.flatMap(({ name, value }) => (names.includes(name) ? value ?? [] : []));
     const unified = options.u ?? options.U ?? options.unified;
     const context = options.c ?? options.C ?? options.context;
-    if ([unified, context, options.sideBySide, options.normal].filter(Boolean).length > 1) throw comparisonUsage(process, 'conflicting output style options');
+    if ([unified, context, options.sideBySide, options.normal].filter(Boolean).length > 1) {
+      throw comparisonUsage(process, 'conflicting output style options');
+    }
     const length = valuesOf('U', 'unified', 'C', 'context').at(-1) ?? '3';
     if (!/^\d+$/.test(length)) throw comparisonUsage(process, `invalid context length '${length}'`);
     if (!/^[1-9]\d{0,8}$/.test(options.width ?? '1')) throw comparisonUsage(process, `invalid width '${options.width}'`);
@@ -77,7 +79,8 @@ class Comparer {
     const { process, options } = this;
     const found = await Promise.all(paths.map((path) => orError(() => (path === '-' ? process.stdin.status() : process.files.status(path)))));
     const excused = options.absentIsEmpty && found.some((status) => !(status instanceof SystemError));
-    const problems = found.flatMap((status, side) => (status instanceof SystemError && !(excused && status.code === 'ENOENT') ? `${paths[side]}: ${status.message}` : []));
+    const problems = found.flatMap((status, side) =>
+      (status instanceof SystemError && !(excused && status.code === 'ENOENT') ? `${paths[side]}: ${status.message}` : []));
     for (const problem of problems) process.warn(problem);
     if (problems.length > 0) return 2;
     const files = found.map((status, side): Operand => ({ path: paths[side], status: status instanceof SystemError ? undefined : status }));
@@ -157,20 +160,24 @@ class Comparer {
   private keyOf(line: ByteString): ByteString {
     const { allSpace, spaceChange, trailingSpace, fold } = this.options;
     if (allSpace || spaceChange || trailingSpace) {
-      line = line.replace(/[\t-\r ]+/g, (space, at: number, whole: string) => (allSpace || at + space.length === whole.length ? '' : spaceChange ? ' ' : space));
+      line = line.replace(/[\t-\r ]+/g, (space, at: number, whole: string) =>
+        (allSpace || at + space.length === whole.length ? '' : spaceChange ? ' ' : space));
     }
     return fold ? upperAscii(line) : line;
   }
 
   private async findDifference(texts: ByteString[]): Promise<Difference> {
     const { process, options } = this;
-    const lines = texts.map((text): ByteString[] => (options.stripReturn ? text.replaceAll('\r\n', '\n') : text).match(/[^\n]+\n?|\n/g) ?? []) as Pair<ByteString[]>;
+    const lines = texts
+      .map((text) => (options.stripReturn ? text.replaceAll('\r\n', '\n') : text))
+      .map((text): ByteString[] => text.match(/[^\n]+\n?|\n/g) ?? []) as Pair<ByteString[]>;
     const memory = (lines[0].length + lines[1].length) * BYTES_PER_LINE;
     process.retain(memory);
     const keys = lines.map((file) => file.map((line) => this.keyOf(line))) as Pair<ByteString[]>;
     const changes = await findChanges(process, keys, this.context);
     process.retain(-memory);
-    const isBlank = (change: Change): boolean => change.every(({ start, end }, side) => keys[side].slice(start, end).every((key) => key === '' || key === '\n'));
+    const isBlank = (change: Change): boolean =>
+      change.every(({ start, end }, side) => keys[side].slice(start, end).every((key) => key === '' || key === '\n'));
     return { lines, changes, isIgnorable: (change) => options.blankLines === true && isBlank(change) };
   }
 

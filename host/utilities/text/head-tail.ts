@@ -7,8 +7,12 @@ import { Failure, type Input, type Process } from '../support/process.ts';
 import { lineEnding, parseChoice, parseCount, quoteName, quoteValue, ZERO_TERMINATED } from './arguments.ts';
 import { countByte, describeUnreadable, leadingChunks, orError, readEach, send, takeUnits } from './streams.ts';
 
-const HEAD_OPTIONS = { bytes: '-c --bytes=', lines: '-n --lines=', quiet: '-q --quiet --silent', verbose: '-v --verbose', zero: ZERO_TERMINATED } as const;
-const TAIL_OPTIONS = { ...HEAD_OPTIONS, follow: '-f', how: '--follow=?', byName: '-F', retry: '--retry', interval: '-s --sleep-interval=' } as const;
+const HEAD_OPTIONS = {
+  bytes: '-c --bytes=', lines: '-n --lines=', quiet: '-q --quiet --silent', verbose: '-v --verbose', zero: ZERO_TERMINATED,
+} as const;
+const TAIL_OPTIONS = {
+  ...HEAD_OPTIONS, follow: '-f', how: '--follow=?', byName: '-F', retry: '--retry', interval: '-s --sleep-interval=',
+} as const;
 
 interface Extent {
   sign: string;

@@ -81,17 +81,22 @@ function parseNumber(process: Process, text: ByteString, what: 'field' | 'file')
 
 function parseOutputField(process: Process, text: ByteString): OutputField {
   if (text === '0') return undefined;
-  if (!/^[12]\./.test(text)) throw new Failure(`invalid ${/^[012]/.test(text) ? 'field specifier' : 'file number in field spec'}: ${quoteValue(process, text)}`);
+  if (!/^[12]\./.test(text)) {
+    throw new Failure(`invalid ${/^[012]/.test(text) ? 'field specifier' : 'file number in field spec'}: ${quoteValue(process, text)}`);
+  }
   return [Number(text[0]) - 1, parseNumber(process, text.slice(2), 'field')];
 }
 
 export async function join(process: Process): Promise<number> {
   const { options, sequence, operands } = parseOptions(process, JOIN_OPTIONS);
-  const valuesOf = (...names: (string | number)[]): ByteString[] => sequence.filter(({ name }) => names.includes(name)).map(({ value }) => value!);
+  const valuesOf = (...names: (string | number)[]): ByteString[] =>
+    sequence.filter(({ name }) => names.includes(name)).map(({ value }) => value!);
   const { delimiter, ending } = lineEnding(options.zero);
   const keyFields = [options[1], options[2]].map((field) => parseNumber(process, field ?? options.both ?? '1', 'field'));
   const unpaired = valuesOf('also', 'only').map((file) => parseNumber(process, file, 'file'));
-  let format = valuesOf('format').filter((list) => list !== 'auto').flatMap((list) => list.split(/[, \t]/)).map((text) => parseOutputField(process, text));
+  let format = valuesOf('format')
+    .flatMap((list) => (list === 'auto' ? [] : list.split(/[, \t]/)))
+    .map((text) => parseOutputField(process, text));
   const separator = options.separator === '\\0' ? '\0' : options.separator === '' ? '\n' : options.separator;
   if (separator && separator.length > 1) throw new Failure(`multi-character tab ${quoteValue(process, separator)}`);
   checkOperands(process, operands, 2, 2);
@@ -116,14 +121,15 @@ export async function join(process: Process): Promise<number> {
     if (previous && compare(previous.key, key) > 0) order.report(side, `${operands[side]}:${lineNumbers[side]}: is not sorted: ${line}`);
   }
 
-  function otherFields(pair: (Row | undefined)[]): OutputField[] {
-    const others = pair.flatMap((row, side) => row?.fields.map((_, field): OutputField => [side, field]).filter((_, field) => field !== keyFields[side]) ?? []);
-    return [undefined, ...others];
+  function defaultFormat(pair: (Row | undefined)[]): OutputField[] {
+    const all = pair.flatMap((row, side) => row?.fields.map((_, field): [number, number] => [side, field]) ?? []);
+    return [undefined, ...all.filter(([side, field]) => field !== keyFields[side])];
   }
 
   function print(pair: (Row | undefined)[]): Promise<void> {
     const key: OutputField = pair[0] ? [0, keyFields[0]] : [1, keyFields[1]];
-    const cells = (format.length > 0 ? format : otherFields(pair)).map(([side, field] = key) => pair[side]?.fields[field] || (options.empty ?? ''));
+    const wanted = format.length > 0 ? format : defaultFormat(pair);
+    const cells = wanted.map(([side, field] = key) => pair[side]?.fields[field] || (options.empty ?? ''));
     return send(process.stdout, cells.join(separator ?? ' ') + ending);
   }
 
@@ -138,7 +144,7 @@ export async function join(process: Process): Promise<number> {
   }
 
   for (const side of [0, 1]) await advance(side);
-  if (options.format === 'auto') format = otherFields(rows);
+  if (options.format === 'auto') format = defaultFormat(rows);
   if (options.header && (rows[0] || rows[1])) {
     await print(rows.splice(0));
     for (const side of [0, 1]) await advance(side);

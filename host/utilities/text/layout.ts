@@ -49,7 +49,12 @@ function parseTabStops(process: Process, sequence: { name: string; value?: ByteS
 }
 
 /** Replaces each run of blanks, or only the first of a line, by what `respace` makes of it. `respace` also says where the run ends. */
-function respaceLines(process: Process, names: ByteString[], everywhere: boolean, respace: (blanks: ByteString, column: number) => [ByteString, number]): Promise<number> {
+function respaceLines(
+  process: Process,
+  names: ByteString[],
+  everywhere: boolean,
+  respace: (blanks: ByteString, column: number) => [ByteString, number],
+): Promise<number> {
   return transformLines(process, names, (line, ending) => {
     let column = 0;
     let after = 0;
@@ -133,7 +138,10 @@ export async function column(process: Process): Promise<number> {
   const entries: ByteString[] = [];
   const status = await readEach(process, operands, async (input) => {
     for await (const { lines } of linesOf(process, input)) {
-      for (const line of lines) if (options.keepEmpty || /[^\t-\r ]/.test(line)) process.retain(entries.push(line) && 4 * line.length + 64);
+      for (const line of lines) {
+        process.retain(4 * line.length + 64);
+        if (options.keepEmpty || /[^\t-\r ]/.test(line)) entries.push(line);
+      }
     }
   });
   let output = fillColumns(process, entries, screenWidth, options.across ?? false);

@@ -43,12 +43,13 @@ function showFloat(value: number, single: boolean): ByteString {
 function formatOf(kind: string, size: number, little: boolean): Pick<Format, 'width' | 'show'> {
   if (kind === 'a' || kind === 'c') return { width: 4, show: (view, at) => showCharacter(view.getUint8(at), kind === 'a') };
   if (kind === 'f') {
-    return { width: size === 4 ? 16 : 25, show: (view, at) => showFloat(size === 4 ? view.getFloat32(at, little) : view.getFloat64(at, little), size === 4) };
+    if (size === 4) return { width: 16, show: (view, at) => showFloat(view.getFloat32(at, little), true) };
+    return { width: 25, show: (view, at) => showFloat(view.getFloat64(at, little), false) };
   }
   const radix = RADIXES[kind];
   const digits = (kind === 'd' ? -(2n ** BigInt(8 * size - 1)) : 2n ** BigInt(8 * size) - 1n).toString(radix).length;
   function show(view: DataView, at: number): ByteString {
-    const value = size === 1 ? view.getUint8(at) : size === 2 ? view.getUint16(at, little) : size === 4 ? view.getUint32(at, little) : view.getBigUint64(at, little);
+    const value = view[size === 1 ? 'getUint8' : size === 2 ? 'getUint16' : size === 4 ? 'getUint32' : 'getBigUint64'](at, little);
     return kind === 'd' ? `${BigInt.asIntN(8 * size, BigInt(value))}` : value.toString(radix).padStart(radix === 10 ? 0 : digits, '0');
   }
   return { width: digits + 1, show };
@@ -122,6 +123,7 @@ export async function od(process: Process): Promise<number> {
   if ((await skipBytes({ read }, offset)) > 0 && opened) throw new Failure('cannot skip past end of combined input');
   const padded = new Uint8Array(width);
   const view = new DataView(padded.buffer);
+  const indent = ' '.repeat(address(0).length);
   let repeats = -1;
   for await (const chunk of alignedChunks(leadingChunks({ read }, limit), width)) {
     let text = '';
@@ -131,8 +133,7 @@ export async function od(process: Process): Promise<number> {
       if (repeats === 1) text += '*\n';
       if (repeats > 0) continue;
       padded.fill(0, row.length).set(row);
-      const label = address(offset + at);
-      formats.forEach((format, line) => (text += `${line > 0 ? ' '.repeat(address(0).length) : label}${showRow(row, view, format, lineWidth)}\n`));
+      text += address(offset + at) + formats.map((format) => `${showRow(row, view, format, lineWidth)}\n`).join(indent);
     }
     offset += chunk.length;
     await send(process.stdout, text);

@@ -7,6 +7,7 @@ import { checkOperands, quoteValue } from './arguments.ts';
 import { filler, send, work } from './streams.ts';
 
 const OPTIONS = { format: '-f --format=', separator: '-s --separator=', equalWidth: '-w --equal-width' } as const;
+const FORMAT = /^((?:[^%]|%%)*)%(?!%)([-+#0 ']*)(\d*)(?:\.(\d*))?L?([^]?)([^]*)$/;
 /** The range of the long double that GNU's seq counts in. */
 const LARGEST_EXPONENT = 4932;
 
@@ -25,15 +26,17 @@ function parseDecimal(process: Process, text: ByteString): Decimal {
   const [match, sign, whole, fraction = '', exponent = 0] = /^\s*(?:\+|(-?))(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i.exec(decimal) ?? [];
   const shift = Number(exponent);
   if (!match || Math.abs(shift) > LARGEST_EXPONENT) {
-    throw usageFailure(process, `invalid ${/^[-+]?nan$/i.test(text) ? quoteValue(process, 'not-a-number') : 'floating point'} argument: ${quoteValue(process, text)}`);
+    const kind = /^[-+]?nan$/i.test(text) ? quoteValue(process, 'not-a-number') : 'floating point';
+    throw usageFailure(process, `invalid ${kind} argument: ${quoteValue(process, text)}`);
   }
   const digits = BigInt((sign ?? '') + whole + fraction + '0'.repeat(Math.max(shift - fraction.length, 0)));
   return { digits, decimals: Math.max(fraction.length - shift, 0), width: (sign ? 1 : 0) + Math.max(whole.length + shift, 1) };
 }
 
 function parseFormat(process: Process, format: ByteString): (value: number) => ByteString {
-  const [match, before, flags, width, precision, conversion, after] = /^((?:[^%]|%%)*)%(?!%)([-+#0 ']*)(\d*)(?:\.(\d*))?L?([^]?)([^]*)$/.exec(format) ?? [];
-  const problem = !match ? 'has no % directive' : !conversion ? 'ends in %' : !/[aefg]/i.test(conversion) ? `has unknown %${conversion} directive`
+  const [match, before, flags, width, precision, conversion, after] = FORMAT.exec(format) ?? [];
+  const problem = !match ? 'has no % directive' : !conversion ? 'ends in %'
+    : !/[aefg]/i.test(conversion) ? `has unknown %${conversion} directive`
     : after.replaceAll('%%', '').includes('%') && 'has too many % directives';
   if (problem) throw new Failure(`format ${quoteValue(process, format)} ${problem}`);
   filler(process, Number(width) + Number(precision ?? 0));
@@ -92,7 +95,8 @@ export async function seq(process: Process): Promise<number> {
   const { separator = '\n' } = options;
   const [origin, increment] = [Number(start), Number(stride)];
   const isSmall = (value: number): boolean => value >= 0 && value < 2 ** 31;
-  const plain = !format && width === 1 && decimals === 0 && separator.length === 1 && isSmall(origin) && isSmall(origin + increment * (count - 1));
+  const plain = !format && width === 1 && decimals === 0 && separator.length === 1
+    && isSmall(origin) && isSmall(origin + increment * (count - 1));
   const perBlock = plain ? 4096 : Math.ceil(16384 / (exactTerm(0) + separator).length);
   for (let index = 0; index < count - 1; index += perBlock) {
     const length = Math.min(perBlock, count - 1 - index);

@@ -26,14 +26,18 @@ export function parseKey(process: Process, specification: ByteString, inherited:
     throw new Failure(`${problem}: invalid field specification ${quoteValue(process, specification)}`, 2);
   };
   const match = /^(\d+)(?:\.(\d+))?([bdfghiMnRrV]*)(?:,(\d+)(?:\.(\d+))?([bdfghiMnRrV]*))?$/.exec(specification);
-  if (!/^\d/.test(specification)) throw new Failure(`invalid number at field start: invalid count at start of ${quoteValue(process, specification)}`, 2);
+  if (!/^\d/.test(specification)) {
+    throw new Failure(`invalid number at field start: invalid count at start of ${quoteValue(process, specification)}`, 2);
+  }
   const [, field, character = '1', startFlags, endField, endCharacter = '0', endFlags = ''] = match ?? fail('stray character in field spec');
   if (Number(field) === 0 || Number(endField) === 0) fail('field number is zero');
   if (Number(character) === 0) fail('character offset is zero');
   const own = startFlags + endFlags;
   const flags = own || inherited;
   const orderings = [/g/, /h/, /M/, /n/, /[diRV]/].filter((ordering) => ordering.test(flags));
-  if (orderings.length > 1) throw new Failure(`options '-${[...'dfghiMnRV'].filter((flag) => flags.includes(flag)).join('')}' are incompatible`, 2);
+  if (orderings.length > 1) {
+    throw new Failure(`options '-${[...'dfghiMnRV'].filter((flag) => flags.includes(flag)).join('')}' are incompatible`, 2);
+  }
   const position = (number: string, offset: string, letters: string): Position => ({
     field: Number(number), character: Number(offset), skipBlanks: (own ? letters : inherited).includes('b'),
   });

@@ -146,7 +146,9 @@ export async function sort(process: Process): Promise<number> {
   const keys = sequence.filter(({ name }) => name === 'key').map(({ value }) => parseKey(process, value!, flags));
   if (keys.length === 0 && /[^r]/.test(flags)) keys.push(parseKey(process, '1', flags));
   const separator = options.separator === '\\0' ? '\0' : options.separator;
-  if (separator !== undefined && separator.length !== 1) throw new Failure(separator ? `multi-character tab ${quoteValue(process, separator)}` : 'empty tab', 2);
+  if (separator !== undefined && separator.length !== 1) {
+    throw new Failure(separator ? `multi-character tab ${quoteValue(process, separator)}` : 'empty tab', 2);
+  }
   const checking = options.diagnose || options.quiet || options.check;
   const manner = typeof options.check === 'string' && parseChoice(process, options.check, '--check', ['quiet', 'silent', 'diagnose-first']);
   if (checking && operands.length > 1) throw new Failure(`extra operand ${quoteName(operands[1], true)} not allowed with -c`, 2);

@@ -32,7 +32,8 @@ export async function split(process: Process): Promise<number> {
   const { name: way, value = '1000' } = ways[0] ?? { name: 'lines' };
   const wholeLines = way === 'chunks' && value.startsWith('l/');
   const size = parseCount(process, value.slice(wholeLines ? 2 : 0), `invalid number of ${way === 'lineBytes' ? 'bytes' : way}`, 1);
-  const alphabet = options.hex || options.hexFrom ? '0123456789abcdef' : options.decimal || options.decimalFrom ? '0123456789' : 'abcdefghijklmnopqrstuvwxyz';
+  const alphabet = options.hex || options.hexFrom ? '0123456789abcdef'
+    : options.decimal || options.decimalFrom ? '0123456789' : 'abcdefghijklmnopqrstuvwxyz';
   const from = options.hexFrom ?? options.decimalFrom;
   let index = typeof from === 'string' ? Number(options.hexFrom ? `0x${from}` : from) : 0;
   if (!Number.isInteger(index) || index < 0) throw usageFailure(process, `'${from}': invalid start value for numerical suffix`);

@@ -5,7 +5,9 @@ import { Failure, type Process } from '../support/process.ts';
 import { quoteValue } from './arguments.ts';
 import { send } from './streams.ts';
 
-const OPTIONS = { complement: '-c -C --complement', delete: '-d --delete', squeeze: '-s --squeeze-repeats', truncate: '-t --truncate-set1' } as const;
+const OPTIONS = {
+  complement: '-c -C --complement', delete: '-d --delete', squeeze: '-s --squeeze-repeats', truncate: '-t --truncate-set1',
+} as const;
 const CLASSES = new Map(Object.entries({
   alnum: /[^\W_]/, alpha: /[A-Za-z]/, blank: /[ \t]/, cntrl: /[\0-\x1f\x7f]/, digit: /\d/, graph: /[!-~]/, lower: /[a-z]/, print: /[ -~]/,
   punct: /[!-/:-@[-`{-~]/, space: /[\t-\r ]/, upper: /[A-Z]/, xdigit: /[\dA-Fa-f]/,
@@ -75,7 +77,9 @@ export async function tr(process: Process): Promise<number> {
   const listed = parseSet(process, operands[0]);
   const from = options.complement ? bytesWhere((byte) => !listed.includes(byte)) : listed;
   const to = operands.length > 1 ? parseSet(process, operands[1], options.delete ? undefined : from.length) : from;
-  if (to.length === 0 && from.length > 0 && !options.delete && !options.truncate) throw new Failure('when not truncating set1, string2 must be non-empty');
+  if (to.length === 0 && from.length > 0 && !options.delete && !options.truncate) {
+    throw new Failure('when not truncating set1, string2 must be non-empty');
+  }
 
   /** What each byte becomes; -1 is nothing. */
   const table = Int16Array.from(Array(256).keys());

@@ -7,7 +7,9 @@ import { characterWidth } from './characters.ts';
 import { countByte, orError, readEach } from './streams.ts';
 
 /** In the order of the columns. */
-const OPTIONS = { lines: '-l --lines', words: '-w --words', characters: '-m --chars', bytes: '-c --bytes', longest: '-L --max-line-length' } as const;
+const OPTIONS = {
+  lines: '-l --lines', words: '-w --words', characters: '-m --chars', bytes: '-c --bytes', longest: '-L --max-line-length',
+} as const;
 type Column = keyof typeof OPTIONS;
 
 function isWideSpace(code: number): boolean {
@@ -85,7 +87,8 @@ export async function wc(process: Process): Promise<number> {
   const total = new Counts();
 
   function report(counts: Counts, name: ByteString): void {
-    process.stdout.write(`${columns.map((column) => String(counts[column]).padStart(width)).join(' ')}${operands.length > 0 ? ` ${name}` : ''}\n`);
+    const figures = columns.map((column) => String(counts[column]).padStart(width)).join(' ');
+    process.stdout.write(operands.length > 0 ? `${figures} ${name}\n` : `${figures}\n`);
   }
 
   const status = await readEach(process, operands, async (input, name) => {
@@ -99,7 +102,9 @@ export async function wc(process: Process): Promise<number> {
     } finally {
       report(counts, name);
     }
-    for (const column of columns) total[column] = column === 'longest' ? Math.max(total[column], counts[column]) : total[column] + counts[column];
+    for (const column of columns) {
+      total[column] = column === 'longest' ? Math.max(total[column], counts[column]) : total[column] + counts[column];
+    }
   });
   if (operands.length > 1) report(total, 'total');
   return status;

@@ -11,6 +11,7 @@ const OPTIONS = {
   name: '-n --name=', shift: '-o --offset=', plain: '-p --ps --plain --postscript', revert: '-r --revert', seek: '-s --seek=', upper: '-u',
 } as const;
 type Options = ParsedOptions<typeof OPTIONS>['options'];
+const LONG_WITH_ONE_DASH = /^-(bits|cols|groupsize|include|len|name|ps|plain|postscript|revert|seek)$/;
 const MOST_COLUMNS = 256;
 
 function parseNumber(text: ByteString | undefined): number | undefined {
@@ -90,13 +91,15 @@ async function dump(input: Input, output: Output, options: Options, columns: num
 }
 
 export async function xxd(process: Process): Promise<number> {
-  const args = process.args.map((arg) => (/^-(bits|cols|groupsize|include|len|name|ps|plain|postscript|revert|seek)$/.test(arg) ? `-${arg}` : arg));
+  const args = process.args.map((arg) => (LONG_WITH_ONE_DASH.test(arg) ? `-${arg}` : arg));
   const { options, operands } = parseOptions(process, OPTIONS, { args });
   checkOperands(process, operands, 0, 2);
   const [source = '-', target = '-'] = operands;
   const asked = parseNumber(options.columns);
   const columns = options.plain ? asked ?? 30 : asked || (options.include ? 12 : options.bits ? 6 : 16);
-  if (columns < 0 || (columns > MOST_COLUMNS && !options.plain && !options.include)) throw new Failure(`invalid number of columns (max. ${MOST_COLUMNS}).`);
+  if (columns < 0 || (columns > MOST_COLUMNS && !options.plain && !options.include)) {
+    throw new Failure(`invalid number of columns (max. ${MOST_COLUMNS}).`);
+  }
   const input = await attempt(source, () => openOperand(process, source), 2);
   const output = target === '-' ? process.stdout : await attempt(target, () => process.files.openOutput(target), 3);
   if (!options.revert) await dump(input, output, options, columns, source);

@@ -1,0 +1,50 @@
+import { commands } from '../support/utilities.ts';
+
+const files = {
+  abc: 'a\nb\nc\n',
+  partial: 'x\ny',
+  'folder/inner': 'inside\n',
+};
+
+commands('head and tail', [
+  { run: [['seq', '12'], ['head']], stdout: '1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n' },
+  { run: ['head', '-2', 'abc'], files, stdout: 'a\nb\n' },
+  { run: ['head', '-n1', 'abc', 'partial', '-'], files, stdout: '==> abc <==\na\n\n==> partial <==\nx\n\n==> standard input <==\n' },
+  { run: ['head', '-qn1', 'abc', 'partial'], files, stdout: 'a\nx\n' },
+  { run: ['head', '-vc3', 'abc'], files, stdout: '==> abc <==\na\nb' },
+  { run: ['head', '-3c', 'abc'], files, stdout: 'a\nb' },
+  { run: ['head', '-n', '-1', 'abc'], files, stdout: 'a\nb\n' },
+  { run: ['head', '-n', '-1', 'partial'], files, stdout: 'x\n' },
+  { run: ['head', '-n', '-0', 'partial'], files, stdout: 'x\ny' },
+  { run: ['head', '-c', '-2', 'abc'], files, stdout: 'a\nb\n' },
+  { run: ['head', '-n', '0', 'abc'], files },
+  { run: ['head', '-z', '-n1'], stdin: 'a\nb\0c\0', stdout: 'a\nb\0' },
+  { run: ['head', '--lines=x', 'abc'], files, stderr: 'head: invalid number of lines: ‘x’\n', status: 1 },
+  {
+    run: ['head', 'missing', 'folder', 'abc'],
+    files,
+    stdout: '==> folder <==\n\n==> abc <==\na\nb\nc\n',
+    stderr: 'head: cannot open \'missing\' for reading: No such file or directory\nhead: error reading \'folder\': Is a directory\n',
+    status: 1,
+  },
+  { run: [['yes'], ['head', '-c', '1MB'], ['wc', '-c']], stdout: '1000000\n' },
+  { run: [['yes'], ['head', '-n', '2K'], ['wc', '-l']], stdout: '2048\n' },
+  { run: [['seq', '12'], ['tail']], stdout: '3\n4\n5\n6\n7\n8\n9\n10\n11\n12\n' },
+  { run: ['tail', '-1', 'partial'], files, stdout: 'y' },
+  { run: ['tail', '-n', '+2', 'abc'], files, stdout: 'b\nc\n' },
+  { run: ['tail', '+3', 'abc'], files, stdout: 'c\n' },
+  { run: ['tail', '-n', '+0', 'abc'], files, stdout: 'a\nb\nc\n' },
+  { run: ['tail', '-c', '3', 'abc'], files, stdout: '\nc\n' },
+  { run: ['tail', '-c', '+3', 'abc'], files, stdout: 'b\nc\n' },
+  { run: ['tail', '-n0', 'partial'], files },
+  { run: ['tail', '-n', '-1', 'abc', 'partial'], files, stdout: '==> abc <==\nc\n\n==> partial <==\ny' },
+  { run: ['tail', 'missing'], stderr: 'tail: cannot open \'missing\' for reading: No such file or directory\n', status: 1 },
+  { run: ['tail', '-f'], stdin: 'a pipe is not followed\n', stdout: 'a pipe is not followed\n' },
+  {
+    run: ['tail', '-f', 'missing'],
+    stderr: 'tail: cannot open \'missing\' for reading: No such file or directory\ntail: no files remaining\n',
+    status: 1,
+  },
+  { run: ['timeout', '0.1', 'tail', '-fn1', 'abc'], files, stdout: 'c\n', status: 124 },
+  { run: [['seq', '100000'], ['tail', '-n', '70000'], ['head', '-n', '-69998']], stdout: '30001\n30002\n' },
+]);

@@ -1,0 +1,50 @@
+// The text utilities on input that is endless, large, binary or still growing.
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { commands, runUtility } from '../support/utilities.ts';
+
+const pipeline = (line: string) => line.split(' | ').map((stage) => stage.split(' '));
+const everyByte = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+const ROUND_TRIPS = ['cat', 'base64 | base64 -d', 'xxd | xxd -r', 'xxd -p | xxd -r -p', 'head -c 256 | tail -n 2', 'tee copy', 'tr -s a', 'expand -i'];
+const STREAMING = [
+  'cat -n', 'tail -n +2', 'head -n -1', 'cut -c1', 'tr y n', 'paste - -', 'nl', 'rev', 'fold', 'expand', 'unexpand', 'tee', 'od -v', 'xxd',
+  'strings -1', 'base64', 'uniq -D', 'comm - /dev/null', 'join -a1 - /dev/null',
+];
+
+commands('every byte survives', ROUND_TRIPS.map((line) => ({ run: pipeline(line), stdin: everyByte, stdout: everyByte })));
+commands('endless input streams', STREAMING.map((line) => ({ run: pipeline(`yes | ${line} | head -n 3 | wc -l`), stdout: '3\n' })));
+
+const numbers = Array.from({ length: 6000 }, (_, line) => `${line}\n`);
+commands('large input', [
+  { run: ['wc', '-mw'], stdin: '€ '.repeat(100_000), stdout: ' 100000  200000\n' },
+  { run: pipeline('strings | wc -lc'), stdin: 'x'.repeat(300_000), stdout: '      1  300001\n' },
+  { run: pipeline('tr -s x | wc -c'), stdin: 'x'.repeat(300_000), stdout: '1\n' },
+  { run: pipeline('sort | uniq | wc -l'), stdin: numbers.slice(0, 500).map((_, length) => `${'a'.repeat(length)}\n`).join('').repeat(2), stdout: '500\n' },
+  { run: ['cmp', 'a', '-'], files: { a: `${'\n'.repeat(200_000)}a` }, stdin: `${'\n'.repeat(200_000)}b`, stdout: 'a - differ: byte 200001, line 200001\n', status: 1 },
+  {
+    run: pipeline('diff a - | cut -c1 | tr -cd <> | wc -c'),
+    files: { a: numbers.join('') },
+    stdin: numbers.map((_, line) => numbers[line % 6 < 2 ? line ^ 1 : line]).join(''),
+    stdout: '2000\n',
+  },
+]);
+
+const limits = suite('limits');
+const HOARDING = [
+  'yes | sort', 'yes | tac', 'yes | column -t', 'yes | tail -n 1G', 'yes | diff - /dev/null', 'yes | join - /dev/zero', 'rev /dev/zero',
+  'seq -f %999999999f 1', 'seq 1 | nl -w 999999999', 'seq 2 | paste - - | expand -t 999999999',
+];
+for (const line of HOARDING) {
+  limits(line, async () => assert.is((await runUtility({ run: pipeline(line) }, { limits: { memoryBytes: 2 << 20 } })).limit, 'memoryBytes'));
+}
+for (const line of ['yes | wc', 'seq inf | tail -1', 'od /dev/zero', 'cmp /dev/zero /dev/zero', 'md5sum /dev/zero']) {
+  limits(line, async () => {
+    assert.is((await runUtility({ run: pipeline(line) }, { limits: { steps: 20_000, memoryBytes: 2 << 20 } })).limit, 'steps');
+  });
+}
+limits.run();
+
+// What tail prints goes back into the file, where it finds it again.
+commands('following a file', [
+  { run: pipeline('timeout 30 tail -s.01 -f log | tee -a log | head -n 3'), files: { log: 'line\n' }, stdout: 'line\nline\nline\n' },
+]);

@@ -58,3 +58,13 @@ commands('env, which, timeout and their kin', [
   { run: ['whoami', 'x'], stderr: 'whoami: extra operand ‘x’\nTry \'whoami --help\' for more information.\n', status: 1 },
   { run: ['nproc', '--ignore=1'], env: { OMP_NUM_THREADS: '4' }, stdout: '3\n' },
 ]);
+
+commands('identity', [
+  { run: ['id'], stdout: /^uid=\d+\(\w+\) gid=\d+\(\w+\) groups=\d+\(\w+\)\n$/ },
+  { run: ['id', '-u'], stdout: /^\d+\n$/ },
+  { run: ['id', '-Gn'], stdout: /^[a-z]+\n$/ },
+  { run: ['whoami'], stdout: /^[a-z]+\n$/ },
+  { run: ['hostname', '-s'], stdout: /^[\w-]+\n$/ },
+  { run: ['uname', '-a'], stdout: /^Linux \S+ \d.* #.* GNU\/Linux\n$/ },
+  { run: ['nproc'], stdout: '1\n', differs: 'the sandbox has one thread' },
+]);

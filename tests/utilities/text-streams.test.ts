@@ -1,6 +1,8 @@
 // The text utilities on input that is endless, large, binary or still growing.
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import type { Process, Utility } from '../../host/utilities/support/process.ts';
+import { utilities } from '../../host/utilities/table.ts';
 import { commands, runUtility } from '../support/utilities.ts';
 
 const pipeline = (line: string) => line.split(' | ').map((stage) => stage.split(' '));
@@ -15,12 +17,19 @@ commands('every byte survives', ROUND_TRIPS.map((line) => ({ run: pipeline(line)
 commands('endless input streams', STREAMING.map((line) => ({ run: pipeline(`yes | ${line} | head -n 3 | wc -l`), stdout: '3\n' })));
 
 const numbers = Array.from({ length: 6000 }, (_, line) => `${line}\n`);
+const staircase = Array.from({ length: 500 }, (_, length) => `${'a'.repeat(length)}\n`).join('');
 commands('large input', [
   { run: ['wc', '-mw'], stdin: '€ '.repeat(100_000), stdout: ' 100000  200000\n' },
   { run: pipeline('strings | wc -lc'), stdin: 'x'.repeat(300_000), stdout: '      1  300001\n' },
   { run: pipeline('tr -s x | wc -c'), stdin: 'x'.repeat(300_000), stdout: '1\n' },
-  { run: pipeline('sort | uniq | wc -l'), stdin: numbers.slice(0, 500).map((_, length) => `${'a'.repeat(length)}\n`).join('').repeat(2), stdout: '500\n' },
-  { run: ['cmp', 'a', '-'], files: { a: `${'\n'.repeat(200_000)}a` }, stdin: `${'\n'.repeat(200_000)}b`, stdout: 'a - differ: byte 200001, line 200001\n', status: 1 },
+  { run: pipeline('sort | uniq | wc -l'), stdin: staircase.repeat(2), stdout: '500\n' },
+  {
+    run: ['cmp', 'a', '-'],
+    files: { a: `${'\n'.repeat(200_000)}a` },
+    stdin: `${'\n'.repeat(200_000)}b`,
+    stdout: 'a - differ: byte 200001, line 200001\n',
+    status: 1,
+  },
   {
     run: pipeline('diff a - | cut -c1 | tr -cd <> | wc -c'),
     files: { a: numbers.join('') },
@@ -48,3 +57,27 @@ limits.run();
 commands('following a file', [
   { run: pipeline('timeout 30 tail -s.01 -f log | tee -a log | head -n 3'), files: { log: 'line\n' }, stdout: 'line\nline\nline\n' },
 ]);
+
+const following = suite('tail -F');
+following('goes on when the file appears, shrinks and is replaced', async () => {
+  async function publish({ files }: Process, path: string, text: string): Promise<void> {
+    const output = await files.openOutput(path);
+    output.write(text);
+    await output.close();
+    files.rename(path, 'log');
+  }
+  /** Makes each change once tail has shown the one before. */
+  const rotate: Utility = async (process) => {
+    for (const [path, text] of [['log', 'first line\n'], ['log', 'short\n'], ['next', 'other\n']]) {
+      await publish(process, path, text);
+      process.stdout.write((await process.stdin.read())!);
+    }
+    await publish(process, 'next', 'meets a closed pipe\n');
+    return 0;
+  };
+  const programs = new Map([...utilities, ['rotate', rotate]]);
+  const { stdout, stderr } = await runUtility({ run: pipeline('tail -s.01 -F log | rotate') }, { programs });
+  assert.is(stdout, 'first line\nshort\nother\n');
+  assert.match(stderr, "tail: log: file truncated\ntail: 'log' has been replaced;  following new file\n");
+});
+following.run();

@@ -1,7 +1,7 @@
 // Dates as people write them for `date -d`: a calendar date, a time, a zone, a weekday and relative items, in any order.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from './process.ts';
-import { DAY_MS, MONTHS, WEEKDAYS } from './time.ts';
+import { DAY_MS, MONTHS, nanosecondsAt, WEEKDAYS } from './time.ts';
 
 export interface Moment {
   seconds: number;
@@ -130,8 +130,7 @@ function parseItems(text: string): Items | undefined {
 }
 
 export function momentAt(epochMs: number): Moment {
-  const seconds = Math.floor(epochMs / 1000);
-  return { seconds, nanoseconds: Math.min(Math.round((epochMs - seconds * 1000) * 1000), 999_999) * 1000 };
+  return { seconds: Math.floor(epochMs / 1000), nanoseconds: nanosecondsAt(epochMs) };
 }
 
 /** `offsetAt` gives the zone's offset at a moment. The seconds are NaN for a date that does not exist. */

@@ -20,6 +20,11 @@ export function zoneAt(process: Process, epochMs: number): Zone {
   return process.surroundings.timeZone(process.environment.get('TZ'), Math.floor(epochMs / 1000));
 }
 
+/** Within the second. A double holds no more than microseconds of it. */
+export function nanosecondsAt(epochMs: number): number {
+  return Math.min(Math.round((epochMs - Math.floor(epochMs / 1000) * 1000) * 1000), 999_999) * 1000;
+}
+
 function dayOfYear(local: Date): number {
   return Math.round((local.getTime() - new Date(local).setUTCMonth(0, 1)) / DAY_MS);
 }
@@ -90,7 +95,7 @@ export function formatTime(format: ByteString, epochMs: number, zone: Zone, nano
     const width = Number(size);
     if (letter.endsWith('z')) return formatOffset(zone.offsetSeconds, letter.length - 1, width, padding);
     if (letter === 'N') {
-      const fraction = nanoseconds ?? Math.min(Math.round((epochMs - seconds * 1000) * 1000), 999_999) * 1000;
+      const fraction = nanoseconds ?? nanosecondsAt(epochMs);
       return pad('', `${fraction}`, 9, '0').padEnd(width, '0').slice(0, width || 9);
     }
     const value = letter in SHORTHANDS ? formatTime(SHORTHANDS[letter], epochMs, zone) : field(letter, local, zone) ?? whole;

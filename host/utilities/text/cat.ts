@@ -1,6 +1,7 @@
 // cat, tac, rev and tee: copying files, forward or backward.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { charactersOf } from '../languages/characters.ts';
 import { chunksOf, NEWLINE, readAll } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Input, Output, Process } from '../support/process.ts';
@@ -71,8 +72,7 @@ export async function tac(process: Process): Promise<number> {
 }
 
 export async function rev(process: Process): Promise<number> {
-  const character = process.utf8 ? /[\xc2-\xf4][\x80-\xbf]{1,3}|[^]/g : /[^]/g;
-  const reverse = (line: ByteString, ending: ByteString): ByteString => (line.match(character) ?? []).reverse().join('') + ending;
+  const reverse = (line: ByteString, ending: ByteString): ByteString => charactersOf(line, process.utf8).reverse().join('') + ending;
   return transformLines(process, parseOptions(process, {}).operands, reverse, NEWLINE, (name, error) => `cannot open ${name}: ${error.message}`);
 }
 

@@ -2,6 +2,7 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { compileGlob } from '../languages/grep/glob.ts';
 import { readAll } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
@@ -11,7 +12,7 @@ import { collationOf, textWidth, upperAscii } from './characters.ts';
 import { checkComparands, comparisonUsage } from './cmp.ts';
 import { type Change, findChanges, type Pair } from './diff-changes.ts';
 import { contextFormat, type Difference, normalFormat, sideBySideFormat, unifiedFormat } from './diff-formats.ts';
-import { attempt, filler, orError, send, withInput, work } from './streams.ts';
+import { attempt, checkRoom, orError, send, withInput, work } from './streams.ts';
 
 const OPTIONS = {
   normal: '--normal', u: '-u', U: '-U=', unified: '--unified=?', c: '-c', C: '-C=', context: '--context=?', sideBySide: '-y --side-by-side',
@@ -45,7 +46,7 @@ function describeType({ type, size }: FileStatus): string {
 class Comparer {
   private readonly options: ParsedOptions<typeof OPTIONS>['options'];
   private readonly labels: ByteString[];
-  private readonly isExcluded: (name: ByteString) => boolean;
+  private readonly exclusions: ((name: ByteString) => boolean)[];
   private readonly style: 'unified' | 'context' | undefined;
   private readonly context: number;
   private readonly width: number;
@@ -66,12 +67,10 @@ class Comparer {
     this.labels = valuesOf('label');
     this.style = unified ? 'unified' : context ? 'context' : undefined;
     this.context = this.style ? Number(length) : 0;
-    this.width = filler(process, Number(options.width ?? 130)).length;
+    this.width = Number(options.width ?? 130);
+    checkRoom(process, this.width);
     this.switches = process.args.filter((arg) => !operands.includes(arg)).map((arg) => ` ${quoteName(arg)}`).join('');
-    const patterns = valuesOf('exclude').map((glob) => `^${glob.replace(/\[[!^]?.[^\]]*\]|\\.|[[*?.^$]/g, (part) =>
-      (part.length > 2 ? part.replace('[!', '[^') : part === '*' ? '.*' : part === '?' ? '.' : part.replace(/^\\?([[*.^$\\])$|^\\/, (_, special) => (special ? `\\${special}` : ''))))}$`);
-    const excluded = patterns.length > 0 && process.compileRegex(patterns, { syntax: 'basic', utf8: process.utf8 });
-    this.isExcluded = (name) => excluded && excluded.test(name);
+    this.exclusions = valuesOf('exclude').map((glob) => compileGlob(process, glob));
   }
 
   /** Resolves to the exit status. `ancestors` are the pairs of directories that led here. */
@@ -116,7 +115,7 @@ class Comparer {
     }
     let worst = 0;
     for (const name of [...new Set([...listings[0], ...listings[1]])].sort(collationOf(process))) {
-      if (this.isExcluded(name)) continue;
+      if (this.exclusions.some((matches) => matches(name))) continue;
       await work(process, 10);
       const lacking = this.options.absentIsEmpty ? -1 : listings.findIndex((listing) => !listing.has(name));
       const outcome = lacking >= 0 ? this.say(`Only in ${directories[1 - lacking].path}: ${name}`, 1)

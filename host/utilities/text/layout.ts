@@ -1,5 +1,6 @@
 // fold, expand, unexpand and column: arranging text by its place on the screen.
 import type { ByteString } from '../../core/bytes.ts';
+import { charactersOf } from '../languages/characters.ts';
 import { linesOf } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
@@ -146,7 +147,7 @@ export async function column(process: Process): Promise<number> {
   });
   let output = fillColumns(process, entries, screenWidth, options.across ?? false);
   if (options.table && entries.length > 0) {
-    const characters = options.separators?.match(process.utf8 ? /[^][\x80-\xbf]*/g : /[^]/g);
+    const characters = options.separators && charactersOf(options.separators, process.utf8);
     const separator = characters && new RegExp(characters.map((character) => character.replace(/[^\w\x80-\xff]/, '\\$&')).join('|'));
     const rows = entries.map((line): ByteString[] => (separator ? line.split(separator) : line.match(/[^ \t]+/g) ?? []));
     const names = options.names?.split(',');

@@ -6,7 +6,7 @@ import { formatFloat } from '../support/printf.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
 import { parseChoice, parseSize, quoteName, quoteValue } from './arguments.ts';
 import { dotted, isPrintable } from './characters.ts';
-import { alignedChunks, filler, leadingChunks, orError, send, skipBytes } from './streams.ts';
+import { alignedChunks, checkRoom, leadingChunks, orError, send, skipBytes } from './streams.ts';
 
 /** An option that stands for a type is named by it. */
 const OPTIONS = {
@@ -100,7 +100,7 @@ export async function od(process: Process): Promise<number> {
   let width = options.width === true ? 32 : parseAmount(options.width ?? '16', '-w');
   if (width === 0 || width % unit !== 0) process.warn(`warning: invalid width ${width}; using ${(width = unit)} instead`);
   const lineWidth = Math.max(0, ...formats.map((format) => (format.width * width) / format.size));
-  filler(process, lineWidth);
+  checkRoom(process, width + lineWidth);
 
   const names = operands.length > 0 ? operands : ['-'];
   let status = 0;

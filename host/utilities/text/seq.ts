@@ -4,7 +4,7 @@ import { parseOptions, usageFailure } from '../support/options.ts';
 import { formatFloat } from '../support/printf.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { checkOperands, quoteValue } from './arguments.ts';
-import { filler, send, work } from './streams.ts';
+import { checkRoom, send, work } from './streams.ts';
 
 const OPTIONS = { format: '-f --format=', separator: '-s --separator=', equalWidth: '-w --equal-width' } as const;
 const FORMAT = /^((?:[^%]|%%)*)%(?!%)([-+#0 ']*)(\d*)(?:\.(\d*))?L?([^]?)([^]*)$/;
@@ -39,7 +39,7 @@ function parseFormat(process: Process, format: ByteString): (value: number) => B
     : !/[aefg]/i.test(conversion) ? `has unknown %${conversion} directive`
     : after.replaceAll('%%', '').includes('%') && 'has too many % directives';
   if (problem) throw new Failure(`format ${quoteValue(process, format)} ${problem}`);
-  filler(process, Number(width) + Number(precision ?? 0));
+  checkRoom(process, Number(width) + Number(precision ?? 0));
   const [prefix, suffix] = [before, after].map((text) => text.replaceAll('%%', '%'));
   return (value) => prefix + formatFloat(value, conversion, flags, Number(width), Number(precision ?? -1)) + suffix;
 }

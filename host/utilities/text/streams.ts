@@ -15,13 +15,15 @@ export async function work(process: Process, steps = 1): Promise<void> {
   if (process.step(steps)) await process.pause();
 }
 
-/** A run of `count` characters, where a script chooses the count: a huge one meets the memory limit. */
+/** For a size that a script chooses, such as a width: a huge one meets the memory limit before anything is allocated. */
+export function checkRoom(process: Process, bytes: number): void {
+  process.retain(Math.min(bytes, 2 ** 40));
+  process.retain(-Math.min(bytes, 2 ** 40));
+}
+
 export function filler(process: Process, count: number, character = ' '): ByteString {
-  if (count > 4096) {
-    process.retain(count);
-    process.retain(-count);
-  }
-  return character.repeat(Math.max(count, 0));
+  checkRoom(process, count);
+  return character.repeat(count);
 }
 
 /** Turns a failed system call into a failure of the utility, worded as `subject: reason`. */

@@ -3,7 +3,7 @@ import { chunksOf } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { expandBareNumbers, parseChoice } from './arguments.ts';
-import { readEach, send } from './streams.ts';
+import { checkRoom, readEach, send } from './streams.ts';
 
 /** Files are always scanned whole, which is what -a asks for. */
 const OPTIONS = {
@@ -14,6 +14,7 @@ export async function strings(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, OPTIONS, { args: expandBareNumbers(process, '-n') });
   const minimum = Number(options.minimum ?? 4);
   if (!(minimum >= 1)) throw new Failure(`invalid minimum string length ${options.minimum}`);
+  checkRoom(process, minimum);
   const letter = options.radix === undefined ? options.octal && 'o' : parseChoice(process, options.radix, '--radix', ['d', 'o', 'x']);
   const radix = letter && { d: 10, o: 8, x: 16 }[letter];
   const { separator = '\n' } = options;

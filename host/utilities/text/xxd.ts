@@ -4,7 +4,7 @@ import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Output, type Process } from '../support/process.ts';
 import { checkOperands } from './arguments.ts';
 import { dotted } from './characters.ts';
-import { alignedChunks, attempt, filler, leadingChunks, send, skipBytes } from './streams.ts';
+import { alignedChunks, attempt, checkRoom, filler, leadingChunks, send, skipBytes } from './streams.ts';
 
 const OPTIONS = {
   bits: '-b --bits', columns: '-c --cols=', decimal: '-d', little: '-e', group: '-g --groupsize=', include: '-i --include', limit: '-l --len=',
@@ -100,6 +100,7 @@ export async function xxd(process: Process): Promise<number> {
   if (columns < 0 || (columns > MOST_COLUMNS && !options.plain && !options.include)) {
     throw new Failure(`invalid number of columns (max. ${MOST_COLUMNS}).`);
   }
+  checkRoom(process, columns);
   const input = await attempt(source, () => openOperand(process, source), 2);
   const output = target === '-' ? process.stdout : await attempt(target, () => process.files.openOutput(target), 3);
   if (!options.revert) await dump(input, output, options, columns, source);

@@ -24,8 +24,8 @@ export interface ReadOptions {
   silent?: boolean;
   /** `read -t` and TMOUT */
   timeoutMs?: number;
-  /** `read -e` completes file names only. */
-  completesFileNames?: boolean;
+  /** `read -e`, which completes file names only. */
+  forRead?: boolean;
   /** Abort it when SIGINT arrives. */
   signal?: AbortSignal;
 }
@@ -59,7 +59,7 @@ export class Editor {
     this.configuration.followLocale();
     const outer = this.session;
     const session = (this.session = new Session(this, options));
-    if (this.findNextEntry && !options.completesFileNames) {
+    if (this.findNextEntry && !options.forRead) {
       session.cursor.moveTo(this.findNextEntry());
       this.findNextEntry = undefined;
     }
@@ -71,7 +71,10 @@ export class Editor {
     }
   }
 
-  /** Runs a trap or reports a job while a line may be being read. The line is drawn again below the output. */
+  /**
+   * Runs a trap or reports a job while a line may be being read, and draws the line again below the output.
+   * The terminal must not finish a pending `read` meanwhile.
+   */
   async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
     return this.session ? this.session.lendTerminal('below', work) : work();
   }

@@ -67,8 +67,8 @@ export interface EditorHost extends ConfigurationHost {
   fileStatus(path: ByteString, followLink: boolean): Pick<FileStatus, 'type' | 'mode'> | undefined;
   /** Runs a `bind -x` command. `argument` is READLINE_ARGUMENT. */
   runBoundCommand(command: ByteString, state: LineState, argument: number | undefined): Eventually<LineState>;
-  /** 'words' is every expansion of a word, with quote removal. Undefined after a failure. */
-  expandLine(line: ByteString, expansion: 'history' | 'aliases' | 'words'): Eventually<ByteString | undefined>;
+  /** 'words' is every expansion of a word, with quote removal. The editor hands an error to `warn` once it has made room. */
+  expandLine(line: ByteString, expansion: 'history' | 'aliases' | 'words'): Eventually<ByteString | { error: ByteString }>;
   /** The path with its misspelt components corrected as `cdspell` would, if that is possible. */
   correctSpelling(path: ByteString): ByteString | undefined;
   /** Opens the line in $VISUAL, $EDITOR or else `fallbackEditor`, and runs the result. */

@@ -116,7 +116,8 @@ export class Keyboard {
 
   play(macro: ByteString, times = 1): void {
     this.macroKeys += macro.length * times;
-    if (this.depth >= DEEPEST_MACRO || this.macroKeys > MOST_MACRO_KEYS) throw new Abort('maximum macro execution nesting level exceeded');
+    if (this.depth >= DEEPEST_MACRO) throw new Abort('readline: maximum macro execution nesting level exceeded');
+    if (this.macroKeys > MOST_MACRO_KEYS) throw new Abort('readline: macro too long');
     this.push(macro.repeat(times), this.depth + 1);
   }
 

@@ -47,7 +47,7 @@ export class LineBuffer {
   /** Leaves the point after the new text, and returns the old. The ends may come in either order. */
   replace(from: number, to: number, text: ByteString): ByteString {
     const start = Math.min(from, to);
-    const removed = this.content.slice(start, Math.max(from, to));
+    const removed = from === to ? '' : this.content.slice(start, Math.max(from, to));
     if (removed !== text) {
       if (!this.stepIsOpen) this.steps.push([]);
       this.stepIsOpen = true;
@@ -71,6 +71,11 @@ export class LineBuffer {
 
   closeStep(): void {
     this.stepIsOpen = false;
+  }
+
+  forgetChanges(): void {
+    this.steps.length = 0;
+    this.closeStep();
   }
 
   /** Returns false if there is nothing left to undo. */

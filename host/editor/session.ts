@@ -177,6 +177,7 @@ export class Session {
   /** Like `stepAside`, with the terminal as programs expect to find it. */
   lendTerminal<Result>(where: 'below' | 'instead', work: () => Result | Promise<Result>): Promise<Result> {
     return this.stepAside(where, async () => {
+      if (this.farewell === undefined) return work();
       const { limits } = this.keyboard;
       this.leaveEditing();
       const result = await work();
@@ -231,7 +232,7 @@ export class Session {
       if (!(error instanceof Abort)) throw error;
       this.keyboard.stopMacros();
       this.ring();
-      if (error.message !== '') await this.stepAside('below', () => this.host.warn(`readline: ${error.message}`));
+      if (error.message !== '') await this.stepAside('below', () => this.host.warn(error.message));
     }
     const { buffer, options: { length = Infinity } } = this;
     if (this.isVi && this.inViCommandMode && buffer.point === buffer.length) buffer.point = this.move(-1);

@@ -1,7 +1,7 @@
 import type { ByteString } from '../../core/bytes.ts';
 import type { Keystroke } from '../keyboard.ts';
 import type { Session } from '../session.ts';
-import { Abort, type Command, type CommandTable, type NumericArgument } from './command.ts';
+import { Abort, type Command, type CommandTable, distinct, type NumericArgument } from './command.ts';
 
 const LARGEST_ARGUMENT = 1_000_000;
 
@@ -32,6 +32,6 @@ const digitArgument: Command = async (session, { key }) => session.execute(...aw
 
 export const ARGUMENTS: CommandTable = {
   'digit-argument': digitArgument,
-  'vi-arg-digit': (session, call) => digitArgument(session, call),
+  'vi-arg-digit': distinct(digitArgument),
   'universal-argument': async (session) => session.execute(...await readArgument(session, '', 4)),
 };

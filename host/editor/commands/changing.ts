@@ -1,7 +1,7 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { isBlank } from '../characters.ts';
 import type { Session } from '../session.ts';
-import { Abort, type Command, type CommandTable, reversed } from './command.ts';
+import { Abort, type Command, type CommandTable, distinct, reversed } from './command.ts';
 import { kill } from './killing.ts';
 import { alphanumericWords, shellWords, skipBackward, skipForward, type WordMotion } from './words.ts';
 
@@ -137,7 +137,7 @@ export const CHANGING: CommandTable = {
     session.overwriting = explicit ? count > 0 : !session.overwriting;
   },
   'undo': undo,
-  'vi-undo': (session, call) => undo(session, call),
+  'vi-undo': distinct(undo),
   'revert-line': (session, call) => {
     if (!session.buffer.isModified) session.ring();
     while (session.buffer.isModified) undo(session, { ...call, count: 1 });

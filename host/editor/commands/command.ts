@@ -17,12 +17,17 @@ export type Command = (session: Session, call: Call) => void | Promise<void>;
 
 export type CommandTable = Record<string, Command>;
 
-/** Ends a command that cannot be carried out: rings the bell and stops any macro. */
+/** Ends a command that cannot be carried out: rings the bell, stops any macro, and shows the message if there is one. */
 export class Abort extends Error {}
 
 /** The same command in the other direction. */
 export function reversed(command: Command): Command {
   return (session, call) => command(session, { ...call, count: -call.count });
+}
+
+/** The same command under a name that listings keep apart: one that is not a mere synonym. */
+export function distinct(command: Command): Command {
+  return (session, call) => command(session, call);
 }
 
 /** The same command as if `key` had invoked it, for those of vi that look at their key. */

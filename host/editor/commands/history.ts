@@ -1,6 +1,6 @@
 import { historyWords } from '../history/words.ts';
 import type { Session } from '../session.ts';
-import { type Command, type CommandTable, reversed } from './command.ts';
+import { type Command, type CommandTable, distinct, reversed } from './command.ts';
 
 /** The point that history-preserve-point keeps; Infinity for the end of the line. */
 class KeptPoint {
@@ -11,17 +11,22 @@ class YankedWord {
   constructor(readonly word: number, readonly linesBack: number, readonly direction: number, readonly length: number) {}
 }
 
-function visit(session: Session, index: number): void {
-  const { buffer: left, previousTrail, cursor } = session;
-  const kept = previousTrail instanceof KeptPoint ? previousTrail : new KeptPoint(left.point < left.length ? left.point : Infinity);
-  session.trail = kept;
+/** Goes to the entry nearest to `index`, with the cursor as near to `point` as it can be. */
+export function moveInHistory(session: Session, index: number, point: number): void {
+  const { cursor } = session;
   const target = Math.max(0, Math.min(cursor.end, index));
   if (target === cursor.index) return session.ring();
   cursor.moveTo(target);
-  const { buffer } = session;
-  const wanted = session.configuration.flags['history-preserve-point'] ? kept.point : session.inViCommandMode ? 0 : Infinity;
-  buffer.point = wanted < buffer.length ? session.characters.startOf(buffer.text, wanted) : buffer.length;
+  const { buffer } = cursor;
+  buffer.point = cursor.entry && point < buffer.length ? session.characters.startOf(buffer.text, point) : buffer.length;
   buffer.mark = 0;
+}
+
+function visit(session: Session, index: number): void {
+  const { buffer, previousTrail } = session;
+  const kept = previousTrail instanceof KeptPoint ? previousTrail : new KeptPoint(buffer.point < buffer.length ? buffer.point : Infinity);
+  session.trail = kept;
+  moveInHistory(session, index, session.configuration.flags['history-preserve-point'] ? kept.point : session.inViCommandMode ? 0 : Infinity);
 }
 
 const nextHistory: Command = (session, { count }) => visit(session, session.cursor.index + count);
@@ -77,7 +82,7 @@ export const HISTORY: CommandTable = {
   'beginning-of-history': (session) => visit(session, 0),
   'end-of-history': (session) => visit(session, Infinity),
   'fetch-history': fetchHistory,
-  'vi-fetch-history': (session, call) => fetchHistory(session, call),
+  'vi-fetch-history': distinct(fetchHistory),
   'operate-and-get-next': operateAndGetNext,
   'yank-nth-arg': (session, { count }) => void insertWord(session, wordNumber(count), 1),
   'yank-last-arg': yankLastArg,

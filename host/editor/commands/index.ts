@@ -13,5 +13,6 @@ import { VI_MOVING } from './vi-moving.ts';
 
 /** Every command by name. Names that share one function are synonyms, and listings show their keys under both. */
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(
-  [ARGUMENTS, CHANGING, COMPLETING, HISTORY, KILLING, MISCELLANEOUS, MOVING, SEARCHING, SHELL, VI_CHANGING, VI_MOVING].flatMap(Object.entries),
+  [ARGUMENTS, CHANGING, COMPLETING, HISTORY, KILLING, MISCELLANEOUS, MOVING, SEARCHING, SHELL, VI_CHANGING, VI_MOVING]
+    .flatMap(Object.entries),
 );

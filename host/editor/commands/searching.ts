@@ -1,15 +1,24 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { ESCAPE } from '../config/key-notation.ts';
+import type { Keymap } from '../config/keymap.ts';
 import type { Keystroke } from '../keyboard.ts';
 import type { Session } from '../session.ts';
 import { readPaste } from './changing.ts';
 import { Abort, type Command, type CommandTable, reversed, statePer } from './command.ts';
+import { moveInHistory } from './history.ts';
 import { alphanumericWords } from './words.ts';
 
 /** Escape ends a search, unless it is the start of a key's sequence, whose rest comes at once. */
 const SEQUENCE_MS = 100;
 
 const lastSearches = statePer(() => ({ incremental: '', plain: '', viDirection: -1 }));
+const lastFound = statePer((): { index?: number } => ({}));
+
+const insertingKeymap = ({ configuration, isVi }: Session): Keymap => configuration.roots[isVi ? 'vi-insert' : 'emacs'];
+
+function matchIn(text: ByteString, query: ByteString, direction: number, from?: number): number {
+  return direction < 0 ? text.lastIndexOf(query, from) : text.indexOf(query, from);
+}
 
 class IncrementalSearch {
   private query = '';
@@ -22,7 +31,6 @@ class IncrementalSearch {
 
   async run(): Promise<void> {
     const { session } = this;
-    const keymap = session.configuration.roots[session.isVi ? 'vi-insert' : 'emacs'];
     const terminators = session.configuration.texts['isearch-terminators'] || `${ESCAPE}\n`;
     for (;;) {
       this.show();
@@ -32,8 +40,7 @@ class IncrementalSearch {
         break;
       }
       session.keyboard.unread(key);
-      const keystroke = await session.readKeystroke(keymap);
-      if (!await this.obey(keystroke)) break;
+      if (!await this.obey(await session.readKeystroke(insertingKeymap(session)))) break;
     }
     lastSearches(session.editor).incremental = this.query || lastSearches(session.editor).incremental;
     session.overlay = undefined;
@@ -92,8 +99,7 @@ class IncrementalSearch {
     for (let index = start; index >= 0 && index <= cursor.end; index += direction) {
       const text = cursor.textAt(index);
       if (index === start ? from < 0 : offset !== 0 && text === cursor.buffer.text) continue;
-      const at = index === start ? from : undefined;
-      const found = direction < 0 ? text.lastIndexOf(query, at) : text.indexOf(query, at);
+      const found = matchIn(text, query, direction, index === start ? from : undefined);
       if (found < 0) continue;
       cursor.moveTo(index);
       cursor.buffer.point = found;
@@ -124,7 +130,9 @@ async function readQuery(session: Session, introduction: ByteString): Promise<By
     else if (key !== ESCAPE) text += key;
     else {
       session.keyboard.unread(key);
-      if (session.invokes(await session.readKeystroke(session.configuration.roots.emacs), 'bracketed-paste-begin')) text += await readPaste(session);
+      const keystroke = await session.readKeystroke(insertingKeymap(session));
+      if (session.invokes(keystroke, 'bracketed-paste-begin')) text += await readPaste(session);
+      else if (keystroke.keys === ESCAPE) throw new Abort();
     }
   }
 }
@@ -135,16 +143,21 @@ function findEntry({ cursor }: Session, from: number, direction: number, accepts
   return undefined;
 }
 
-/** A leading `^` ties the string to the start of the line. */
+/** A leading `^` ties the string to the start of the line. In vi the search moves through the history; in emacs it only fetches text. */
 function searchAgain(session: Session, direction: number): void {
+  const { cursor } = session;
   const { plain } = lastSearches(session.editor);
   const query = plain.replace(/^\^/, '');
-  const index = findEntry(session, session.cursor.index, direction, (text) => (query === plain ? text.includes(query) : text.startsWith(query)));
+  const isAnchored = query !== plain;
+  const from = (session.isVi ? undefined : lastFound(session).index) ?? cursor.index;
+  const index = findEntry(session, from, direction, (text) => (isAnchored ? text.startsWith(query) : text.includes(query)));
   if (query === '' || index === undefined) return session.ring();
-  session.cursor.moveTo(index);
+  lastFound(session).index = index;
+  if (session.isVi) cursor.moveTo(index);
+  else cursor.buffer.setText(cursor.textAt(index));
   const { buffer } = session;
-  session.regionIsActive = session.configuration.flags['enable-active-region'] && !session.isVi;
-  buffer.point = !session.regionIsActive || query !== plain ? 0 : direction < 0 ? buffer.text.lastIndexOf(query) : buffer.text.indexOf(query);
+  session.regionIsActive = session.configuration.flags['enable-active-region'] && !session.isVi && !isAnchored;
+  buffer.point = session.regionIsActive ? matchIn(buffer.text, query, direction) : 0;
   buffer.mark = session.regionIsActive ? buffer.point + query.length : buffer.length;
 }
 
@@ -155,26 +168,28 @@ async function search(session: Session, direction: number, introduction: ByteStr
   searchAgain(session, direction);
 }
 
-class SearchedPrefix {
+class PrefixSearch {
   hasMatched = false;
 
-  constructor(readonly text: ByteString) {}
+  constructor(readonly text: ByteString, public index: number) {}
 }
 
-const historySearch = (anchored: boolean): Command => (session, { count }) => {
-  const { cursor, previousTrail } = session;
-  const prefix = previousTrail instanceof SearchedPrefix ? previousTrail : new SearchedPrefix(cursor.buffer.text.slice(0, cursor.buffer.point));
-  session.trail = prefix;
+const historySearch = (anchored: boolean): Command => (session, call) => {
+  const { buffer, cursor, previousTrail } = session;
+  const state = previousTrail instanceof PrefixSearch ? previousTrail : new PrefixSearch(buffer.text.slice(0, buffer.point), cursor.index);
+  session.trail = state;
+  if (state.text === '') return moveInHistory(session, cursor.index + call.count, Infinity);
+  const direction = Math.sign(call.count);
   const accepts = (text: ByteString): boolean => (
-    (anchored ? text.startsWith(prefix.text) : text.includes(prefix.text)) && !(prefix.hasMatched && text === cursor.buffer.text)
+    (anchored ? text.startsWith(state.text) : text.includes(state.text)) && !(state.hasMatched && text === buffer.text)
   );
-  for (let left = Math.abs(count); left > 0; left--) {
-    const index = findEntry(session, cursor.index, Math.sign(count), accepts);
+  for (let left = Math.abs(call.count); left > 0; left--) {
+    const index = findEntry(session, state.index, direction, accepts);
     if (index === undefined) return session.ring();
-    cursor.moveTo(index);
-    prefix.hasMatched = true;
-    cursor.buffer.point = (anchored && prefix.text.length) || cursor.buffer.length;
-    cursor.buffer.mark = cursor.buffer.length;
+    Object.assign(state, { index, hasMatched: true });
+    buffer.setText(cursor.textAt(index));
+    buffer.point = anchored ? state.text.length : matchIn(buffer.text, state.text, direction);
+    buffer.mark = buffer.length;
   }
 };
 

@@ -11,7 +11,7 @@ type Expansion = Parameters<EditorHost['expandLine']>[1];
 async function expand(session: Session, text: ByteString, expansions: Expansion[]): Promise<ByteString> {
   for (const expansion of expansions) {
     const expanded = await session.host.expandLine(text, expansion);
-    if (expanded === undefined) throw new Abort();
+    if (typeof expanded !== 'string') throw new Abort(expanded.error);
     text = expanded;
   }
   return text;
@@ -48,8 +48,9 @@ export const SHELL: CommandTable = {
   'history-and-alias-expand-line': expandLine('history', 'aliases'),
   'magic-space': async (session) => {
     const { buffer } = session;
-    const before = buffer.text.slice(0, buffer.point);
-    buffer.replace(0, buffer.point, `${await session.host.expandLine(before, 'history') ?? before} `);
+    const expanded = await session.host.expandLine(buffer.text.slice(0, buffer.point), 'history');
+    if (typeof expanded === 'string') buffer.replace(0, buffer.point, expanded);
+    buffer.insert(' ');
   },
   'edit-and-execute-command': editAndExecute('emacs'),
   'vi-edit-and-execute-command': editAndExecute('vi'),

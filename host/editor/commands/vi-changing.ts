@@ -19,9 +19,22 @@ interface Change {
   inserted: ByteString;
 }
 
+/** The latest stay in insert mode. */
+interface Insertion {
+  start: number;
+  /** The line as it was, for erasing after `R` to bring back. */
+  original: ByteString;
+  times: number;
+  /** The command that began it, if any. */
+  change?: Change;
+  /** Whether this line has been in command mode yet. */
+  hasEnded: boolean;
+}
+
 const memory = statePer((): { change?: Change } => ({}));
-/** The insertion that is under way, with the text that it began with for `R` to bring back. */
-const insertion = statePer((): { start: number; original: ByteString; times: number; change?: Change } => ({ start: 0, original: '', times: 1 }));
+const insertion = statePer((): Insertion => ({ start: 0, original: '', times: 1, hasEnded: false }));
+
+const PLAIN_INSERT: Call = { count: 1, explicit: false, keys: 'i', key: 'i' };
 
 const MOTIONS = [
   'backward-char', 'forward-char', 'backward-word', 'forward-word', 'beginning-of-line', 'end-of-line',
@@ -44,9 +57,11 @@ function enterCommandMode(session: Session): void {
   const current = insertion(session);
   const inserted = buffer.text.slice(current.start, buffer.point);
   if (current.change) current.change.inserted = inserted;
-  else if (inserted !== '') memory(session.editor).change = { command: insert, call: { count: 1, explicit: false, keys: 'i', key: 'i' }, keys: '', inserted };
+  else if (inserted !== '') memory(session.editor).change = { command: insert, call: PLAIN_INSERT, keys: '', inserted };
+  // What was typed before the first Escape is the line that `u` and `U` go back to.
+  if (!current.hasEnded && !session.cursor.entry) buffer.forgetChanges();
   buffer.insert(repeated(inserted, current.times - 1));
-  Object.assign(current, { change: undefined, times: 1 });
+  Object.assign(current, { change: undefined, times: 1, hasEnded: true });
   if (!session.isVi) session.configuration.setVariable('editing-mode', 'vi');
   session.inViCommandMode = true;
   session.overwriting = false;
@@ -162,9 +177,8 @@ export const VI_CHANGING: CommandTable = {
   'vi-change-to': repeatable(async (session, call) => change(session, ...await readRange(session, call, true))),
   'vi-yank-to': async (session, call) => {
     const { point } = session.buffer;
-    const [start, end] = await readRange(session, call, false);
-    copy(session, start, end);
-    session.buffer.point = end - start === session.buffer.length ? point : start;
+    copy(session, ...await readRange(session, call, false));
+    session.buffer.point = point;
   },
   'vi-subst': repeatable((session, { key, count }) => (
     key === 'S' ? change(session, 0, session.buffer.length) : change(session, session.buffer.point, session.move(count))

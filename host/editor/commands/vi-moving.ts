@@ -2,7 +2,7 @@ import type { ByteString } from '../../core/bytes.ts';
 import { isBlank } from '../characters.ts';
 import type { Session } from '../session.ts';
 import { BRACKETS, matchingBracket } from './changing.ts';
-import { Abort, type Command, type CommandTable, statePer, withKey } from './command.ts';
+import { Abort, type Command, type CommandTable, distinct, statePer, withKey } from './command.ts';
 import { kill } from './killing.ts';
 import { findCharacter } from './moving.ts';
 import { type CharacterTest, skipBackward, skipForward } from './words.ts';
@@ -55,18 +55,15 @@ const wordMotion = (step: Step): Command => (session, { key, count }) => {
 const charSearch: Command = async (session, { key, count }) => {
   const { buffer } = session;
   const last = lastFind(session.editor);
-  const repeats = key === ';' || key === ',';
-  if (!repeats) Object.assign(last, { key, character: await session.readCharacter() });
+  if (key !== ';' && key !== ',') Object.assign(last, { key, character: await session.readCharacter() });
   const direction = (/[ft]/.test(last.key) ? 1 : -1) * (key === ',' ? -1 : 1);
-  const stopsShort = /t/i.test(last.key);
-  const from = repeats && stopsShort ? session.move(direction) : buffer.point;
-  const found = last.key === '' ? undefined : findCharacter(buffer.text, last.character, from, count * direction);
+  const found = last.key === '' ? undefined : findCharacter(buffer.text, last.character, buffer.point, count * direction);
   if (found === undefined) throw new Abort();
-  buffer.point = stopsShort ? session.move(-direction, found) : found;
+  buffer.point = /t/i.test(last.key) ? session.move(-direction, found) : found;
   if (direction > 0) session.trail = INCLUSIVE;
 };
 
-const firstPrint = (): Command => (session) => {
+const firstPrint: Command = (session) => {
   session.buffer.point = skipForward(session, 0, isBlank);
 };
 
@@ -90,8 +87,8 @@ export const VI_MOVING: CommandTable = {
   'vi-prev-word': previousWord,
   'vi-end-word': wordEnd,
   'vi-char-search': charSearch,
-  'vi-first-print': firstPrint(),
-  'vi-back-to-indent': firstPrint(),
+  'vi-first-print': firstPrint,
+  'vi-back-to-indent': distinct(firstPrint),
   'vi-column': (session, { count }) => {
     session.buffer.point = session.move(count - 1, 0);
   },

@@ -4,6 +4,7 @@ import { CSI } from '../display/painter.ts';
 import type { EditorHost } from '../host.ts';
 
 const DEFAULTS = 'di=01;34:ln=01;36:pi=33:so=01;35:bd=01;33:cd=01;33:ex=01;32:su=37;41:sg=30;43:st=37;44:ow=34;42:tw=30;42';
+const PREFIX_KEY = 'readline-colored-completion-prefix';
 
 /** For each type, the keys of LS_COLORS that may apply, best first, with the mode bits that each needs. */
 const KEYS: Record<FileType, [key: string, bits: number][]> = {
@@ -30,7 +31,7 @@ export class FileColors {
   }
 
   get ofPrefix(): string | undefined {
-    return this.colors.get('*readline-colored-completion-prefix') ?? this.colors.get('*.readline-colored-completion-prefix') ?? this.colors.get('so');
+    return this.colors.get(`*${PREFIX_KEY}`) ?? this.colors.get(`*.${PREFIX_KEY}`) ?? this.colors.get('so');
   }
 
   ofFile(path: ByteString): string | undefined {

@@ -9,7 +9,7 @@ import { Matches, type Source } from './matches.ts';
 /** Left by a completion that had several candidates and nothing to add: the next one lists them. */
 const STUCK = {};
 
-/** The menu that menu-complete is stepping through. The place after the last candidate is their common prefix. */
+/** The menu that menu-complete is stepping through. The place after the last candidate is the word itself, or their common prefix. */
 class Menu {
   index: number;
 
@@ -46,24 +46,24 @@ const complete = (source: Source): Command => (session, call) => {
   const completionType = flags['show-all-if-ambiguous'] ? '!' : flags['show-all-if-unmodified'] ? '@' : '\t';
   return withMatches(source, completionType, async (matches) => {
     const before = buffer.text;
-    if (matches.candidates.length === 1) matches.insertFinal(matches.candidates[0]);
+    const isAmbiguous = matches.candidates.length > 1;
+    if (isAmbiguous && completionType === '!') await listMatches(session, matches);
+    if (!isAmbiguous) matches.insertFinal(matches.candidates[0]);
     else if (source !== 'glob-prefix' || matches.commonPrefix().startsWith(matches.word)) insertCommonPrefix(matches);
     if (buffer.text === before) session.trail = STUCK;
-    if (matches.candidates.length === 1) return;
-    if (completionType === '!' || (completionType === '@' && buffer.text === before)) await listMatches(session, matches);
-    else if (completionType === '\t' && !session.isVi) session.ring();
+    if (isAmbiguous && completionType === '@' && buffer.text === before) await listMatches(session, matches);
+    if (isAmbiguous && completionType === '\t' && !session.isVi) session.ring();
   })(session, call);
 };
 
 function stepMenu(session: Session, menu: Menu, count: number, returnsToPrefix: boolean): void {
   const { matches, matches: { candidates } } = menu;
-  const places = candidates.length + (returnsToPrefix ? 1 : 0);
-  const from = count > 0 && menu.index === candidates.length ? -1 : menu.index;
-  menu.index = (((from + count) % places) + places) % places;
+  const places = candidates.length + 1;
+  menu.index = (((menu.index + count) % places) + places) % places;
   session.trail = menu;
   if (menu.index < candidates.length) return matches.insertFinal(candidates[menu.index]);
   matches.replaceWord(matches.typed);
-  insertCommonPrefix(matches);
+  if (returnsToPrefix) insertCommonPrefix(matches);
   if (count !== 0) session.ring();
 }
 
@@ -78,7 +78,9 @@ const menuComplete = (source: Source, returnsToPrefix: boolean): Command => (ses
 };
 
 /** With an argument, the pattern gets an asterisk. */
-const onPattern = (action: (source: Source) => Command): Command => (session, call) => action(call.explicit ? 'glob-prefix' : 'glob')(session, call);
+const onPattern = (action: (source: Source) => Command): Command => (session, call) => (
+  action(call.explicit ? 'glob-prefix' : 'glob')(session, call)
+);
 
 /** In vi's command mode: `=` lists, `*` inserts all and `\` completes, each for the whole word under the cursor. */
 const viComplete = (chooseSource: (session: Session, key: string) => Source): Command => async (session, call) => {

@@ -50,7 +50,8 @@ function arrange({ configuration: { flags, numbers }, display }: Session, items:
   const columnWidth = items.reduce((widest, item) => Math.max(widest, item.width), 0) + GAP;
   const columns = Math.max(1, Math.floor((room - 1) / columnWidth));
   const rows: Item[][] = Array.from({ length: Math.ceil(items.length / columns) }, () => []);
-  items.forEach((item, index) => rows[flags['print-completions-horizontally'] ? Math.floor(index / columns) : index % rows.length].push(item));
+  const across = flags['print-completions-horizontally'];
+  items.forEach((item, index) => rows[across ? Math.floor(index / columns) : index % rows.length].push(item));
   return rows.map((row) => row.map(({ text, width, markWidth }, index) => (
     index === row.length - 1 ? text : text + ' '.repeat(columnWidth - width - markWidth)
   )).join(''));

@@ -11,13 +11,13 @@ export type Source = CompletionKind | 'filename' | 'history' | 'recent-history' 
 async function gather(session: Session, source: Source, request: Omit<CompletionRequest, 'kind'>): Promise<Completions> {
   const { editor, host } = session;
   const typed = request.line.slice(request.start, request.point);
-  if (source === 'filename' || (source === 'any' && session.options.completesFileNames)) {
+  if (source === 'filename' || (source === 'any' && session.options.forRead)) {
     return { candidates: editor.matchFileNames(request.word), filenames: true };
   }
   if (source === 'history' || source === 'recent-history') {
     const words = editor.history.entries.flatMap(({ line }) => historyWords(line).map((word) => word.text));
     const candidates = [...new Set(words.reverse())].filter((word) => word.startsWith(typed));
-    return { candidates, nosort: source === 'recent-history' };
+    return source === 'history' ? { candidates } : { candidates, nosort: true, nospace: true };
   }
   if (source !== 'glob' && source !== 'glob-prefix') return host.complete({ ...request, kind: source });
   return { ...await host.complete({ ...request, kind: 'glob', word: source === 'glob' ? typed : typed + '*' }), filenames: true };
@@ -48,6 +48,10 @@ export class Matches {
     return new Matches(session, request, await gather(session, source, request));
   }
 
+  private get quotesNames(): boolean {
+    return this.options.filenames === true && !this.options.noquote;
+  }
+
   /** What all candidates start with. Where case is ignored, it is spelt like a candidate that agrees with the word. */
   commonPrefix(): ByteString {
     const { candidates, session: { characters, configuration } } = this;
@@ -68,7 +72,7 @@ export class Matches {
 
   /** A directory stays as it was typed, so that `~/` and `$HOME/` keep their meaning. */
   quoted(name: ByteString): ByteString {
-    if (!this.options.filenames || this.options.noquote) return name;
+    if (!this.quotesNames) return name;
     const typedDirectory = directoryOf(this.typed);
     const directory = directoryOf(this.word);
     const isKept = directory !== '' && name.startsWith(directory) && (this.quote !== '' || findWord(typedDirectory, '').quote === '');
@@ -83,10 +87,10 @@ export class Matches {
     if (flags['skip-completed-text'] && text.startsWith(this.typed)) {
       for (let at = this.typed.length; at < text.length && buffer.text[buffer.point] === text[at]; at++) buffer.point++;
     }
-    const closes = this.quote !== '' && (this.options.filenames || buffer.point === buffer.length) && !(text.endsWith(this.quote) && text === candidate);
+    const ending = this.ending(candidate);
+    const closes = this.closesQuote(candidate, ending);
     if (closes && buffer.text[buffer.point] === this.quote) buffer.point++;
     this.replaceWord(text + (closes ? this.quote : ''));
-    const ending = this.ending(candidate);
     if (ending === '/' ? buffer.text[buffer.point] !== '/' : buffer.point === buffer.length) buffer.insert(ending);
   }
 
@@ -101,6 +105,14 @@ export class Matches {
     const prefix = this.commonPrefix();
     const rests = this.candidates.map((candidate) => addQuoting(candidate.slice(prefix.length), '', false));
     this.replaceWord(`${this.quoted(prefix)}${this.quote}{${rests.join(',')}} `);
+  }
+
+  /** A name that needs the quote always gets its end: `"my folder"/`, but `"folder/`. */
+  private closesQuote(candidate: ByteString, ending: ByteString): boolean {
+    const { buffer } = this.session;
+    if (this.quote === '') return false;
+    if (this.quotesNames && addQuoting(candidate, '', false) !== candidate) return true;
+    return buffer.point === buffer.length && ending !== '/' && !candidate.endsWith(this.quote) && !candidate.endsWith('/');
   }
 
   private ending(candidate: ByteString): ByteString {

@@ -64,7 +64,8 @@ export class Bindings {
 
   /** `-v` if `reusable`, else `-V`. */
   listVariables(reusable: boolean): ByteString {
-    return lines([...this.configuration.listVariables()].map(([name, value]) => (reusable ? `set ${name} ${value}` : `${name} is set to \`${value}'`)));
+    const variables = [...this.configuration.listVariables()];
+    return lines(variables.map(([name, value]) => (reusable ? `set ${name} ${value}` : `${name} is set to \`${value}'`)));
   }
 
   /** `-q`. The builtin fails if the function is not bound. */
@@ -81,7 +82,9 @@ export class Bindings {
     const command = this.configuration.findCommand(name);
     if (!command) return unknownFunction(name);
     const { keymap } = this.configuration;
-    for (const { keys, binding } of keymap.list()) if (binding.kind === 'command' && binding.command === command) keymap.bind(keys, undefined);
+    for (const { keys, binding } of keymap.list()) {
+      if (binding.kind === 'command' && binding.command === command) keymap.bind(keys, undefined);
+    }
     return undefined;
   }
 

@@ -118,8 +118,9 @@ export class InputrcReader {
   private test(condition: ByteString): boolean | undefined {
     const { terminalName, editingMode } = this.configuration;
     const [word, rest] = splitWord(condition);
+    const terminal = terminalName.toLowerCase();
     const subject = word.toLowerCase();
-    if (subject.startsWith('term=')) return [terminalName, terminalName.split('-')[0]].some((name) => `term=${name.toLowerCase()}` === subject);
+    if (subject.startsWith('term=')) return [terminal, terminal.split('-')[0]].includes(subject.slice('term='.length));
     if (subject.startsWith('mode=')) return subject === `mode=${editingMode}`;
     if (subject.startsWith('version')) return this.testVersion(trimBlanks(condition.slice('version'.length)));
     const value = this.configuration.listVariables().get(subject);

@@ -5,7 +5,8 @@ export const ESCAPE = '\x1b';
 
 const ESCAPES = new Map(Object.entries({ a: '\x07', b: '\b', d: '\x7f', e: ESCAPE, f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
 const KEY_NAMES = new Map(Object.entries({
-  del: '\x7f', rubout: '\x7f', esc: ESCAPE, escape: ESCAPE, lfd: '\n', newline: '\n', ret: '\r', return: '\r', spc: ' ', space: ' ', tab: '\t',
+  del: '\x7f', rubout: '\x7f', esc: ESCAPE, escape: ESCAPE,
+  lfd: '\n', newline: '\n', ret: '\r', return: '\r', spc: ' ', space: ' ', tab: '\t',
 }));
 
 function modify(key: ByteString, control: boolean, meta: boolean, metaAsEscape: boolean): ByteString {

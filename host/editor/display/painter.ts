@@ -14,7 +14,9 @@ export interface Capabilities {
 /** Stands for a cell whose content is in doubt. */
 const UNKNOWN: Cell = { text: '\0', highlighted: false, offset: 0 };
 
-const same = (left: Cell | undefined, right: Cell | undefined): boolean => left?.text === right?.text && left?.highlighted === right?.highlighted;
+function same(left: Cell | undefined, right: Cell | undefined): boolean {
+  return left?.text === right?.text && left?.highlighted === right?.highlighted;
+}
 
 /**
  * Knows what the rows of the line show, and makes the output that changes them. Within a row it moves by relative steps,

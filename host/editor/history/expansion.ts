@@ -113,6 +113,7 @@ class LineExpansion {
     const { line, at } = this;
     const next = line[at + 1] ?? ' ';
     if (' \t\n\r='.includes(next) || (this.quoted && (next === '"' || this.options.posix))) return true;
+    if (line[at - 1] === '\\') return true; // Even after another backslash.
     if (line[at] !== '!') return false;
     return line[at - 1] === '$'
       || (line[at - 1] === '[' && line.includes(']', at))
@@ -162,8 +163,9 @@ class LineExpansion {
     const event = search === '' ? undefined : this.newest((line) => line.includes(search));
     if (event === undefined) return undefined;
     const found = event.lastIndexOf(search);
+    const word = historyWords(event, this.comment).find(({ start, text }) => start <= found && found < start + text.length);
     this.memory.search = search;
-    this.memory.foundWord = historyWords(event).find(({ start, text }) => start <= found && found < start + text.length)?.text ?? '';
+    this.memory.foundWord = word?.text ?? '';
     return event;
   }
 
@@ -172,7 +174,7 @@ class LineExpansion {
     const designator = this.take(/:?[%*$]|(?::\d+|:?\^|:?(?=-))(?:[*^]|-(?:\d+|[$^])?)?/y).replace(':', '');
     if (designator === '') return event;
     if (designator === '%') return this.memory.foundWord;
-    const words = historyWords(event).map((word) => word.text);
+    const words = historyWords(event, this.comment).map((word) => word.text);
     if (designator === '*') return words.slice(1).join(' ');
     if (designator === '$') return words.at(-1) ?? event;
     const [, from, rest] = /^(\d+|\^|)(.*)/.exec(designator)!;
@@ -232,7 +234,7 @@ class LineExpansion {
     const pieces = text.split(old);
     checkLength(text.length + pieces.length * replacement.length);
     if (scope !== 'G') return pieces.join(replacement);
-    const starts = [0, ...historyWords(text).map((word) => word.start)];
+    const starts = [0, ...historyWords(text, '').map((word) => word.start)];
     return starts.map((from, index) => once(text.slice(from, starts[index + 1]))).join('');
   }
 }

@@ -52,7 +52,7 @@ function hasMultilineEntries(lines: ByteString[], format: FileFormat): boolean {
 }
 
 function parseEntries(content: ByteString, format: FileFormat, now: number): HistoryEntry[] {
-  const lines = splitLines(content.replaceAll('\r\n', '\n'));
+  const lines = content.split(/\r?\n/).filter((line) => line !== '');
   const multiline = hasMultilineEntries(lines, format);
   const entries: HistoryEntry[] = [];
   let time: number | undefined;
@@ -61,7 +61,7 @@ function parseEntries(content: ByteString, format: FileFormat, now: number): His
       time = parseInt(line.slice(1), 10);
     } else if (multiline && time === undefined) {
       entries[entries.length - 1].line += '\n' + line;
-    } else if (line !== '') {
+    } else {
       entries.push({ line, time: time ?? now });
       time = undefined;
     }

@@ -46,7 +46,8 @@ export class CommandJoiner {
 
   private separator(line: ByteString, literal: boolean): ByteString {
     if (this.nesting.length > 0 || this.ending === 'comment') return '\n';
-    if (this.ending !== 'plain') return '';
+    if (this.ending === 'backslash') return '';
+    if (this.ending === 'document') return literal ? '' : ' ';
     if (literal) return '\n';
     if (this.place === 'for-name') return /^[ \t]*in\b/.test(line) ? ' ' : ';';
     if (this.place === 'argument') return '; ';

@@ -26,10 +26,10 @@ function endOfWord(line: ByteString, start: number): number {
   return Math.min(at, line.length);
 }
 
-/** The words that designators count. Operators are words too: `a>b 2>&1` has four. */
-export function historyWords(line: ByteString): HistoryWord[] {
+/** The words that designators count. Operators are words too: `a>b 2>&1` has four. A comment has none. */
+export function historyWords(line: ByteString, comment: ByteString = '#'): HistoryWord[] {
   const words: HistoryWord[] = [];
-  for (let start = 0; start < line.length;) {
+  for (let start = 0; start < line.length && line[start] !== comment;) {
     if (' \t\n'.includes(line[start])) {
       start++;
       continue;

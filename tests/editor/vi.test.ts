@@ -1,0 +1,88 @@
+import { screens } from './support/screens.ts';
+
+const r = String.raw;
+const vi = { inputrc: 'set editing-mode vi', history: ['ls one', 'cat two', 'ls three'] };
+
+screens('vi motions', vi, [
+  [r`abc\e`, '$ ab‸c'],
+  [r`abc\e0ll\040l`, '$ ab‸c'],
+  [r`  abc\e^`, '$   ‸abc'],
+  [r`a_b.c d\e0w`, '$ a_b‸.c d'],
+  [r`a_b.c d\e0W`, '$ a_b.c ‸d'],
+  [r`ab cd.e\e0ee`, '$ ab c‸d.e'],
+  [r`ab cd.e f\e02E`, '$ ab cd.‸e f'],
+  [r`ab cd.e f\e3b`, '$ ab ‸cd.e f'],
+  [r`ab cd.e f\eB`, '$ ab ‸cd.e f'],
+  [r`a.b.c.d\e0f.;;,`, '$ a.b‸.c.d'],
+  [r`ab.cd.ef\e02t.`, '$ ab.c‸d.ef'],
+  [r`ab.cd.ef\eT.`, '$ ab.cd.‸ef'],
+  [r`abcdef\e3|`, '$ ab‸cdef'],
+  [r`f(a[1])\e0%`, '$ f(a[1]‸)'],
+  ['abcdef\\ehhma0`a', '$ abc‸def'],
+  [r`abc\e[Dx`, '$ abx‸c'],
+]);
+
+screens('vi changes', vi, [
+  [r`bc\eIa\eAd\e0aX`, '$ aX‸bcd'],
+  [r`abcd\e02xp`, '$ ca‸bd'],
+  [r`abcd\eXP`, '$ ab‸cd'],
+  [r`one two three\e0dw`, '$ ‸two three'],
+  [r`one two three\e0wdw.`, '$ one‸'],
+  [r`a b c d e f\e02d2w`, '$ ‸e f'],
+  [r`one two\e0de`, '$ ‸ two'],
+  [r`one two\edb`, '$ one ‸o'],
+  [r`one two\ed0`, '$ ‸o'],
+  [r`one two\e0ld$`, '$ ‸o'],
+  [r`one two\ebD`, '$ one‸'],
+  [r`one two\edd`, '$ ‸'],
+  [r`a.b.c\e0df.`, '$ ‸b.c'],
+  [r`ab.c\e0dt.`, '$ ‸.c'],
+  [r`a.bc\edF.`, '$ a‸c'],
+  [r`abc\e0dfz`, '$ ‸abc'],
+  [r`a(b)c\e0ld%`, '$ a‸c'],
+  [r`one two\e0cwX\e`, '$ ‸X two'],
+  [r`a b c\e0cwX\ew.`, '$ X ‸X c', { differs: 'bash leaves the cursor one further' }],
+  [r`one two\eccX`, '$ X‸'],
+  [r`one two\ebCX`, '$ one X‸'],
+  [r`one two\e0ywP`, '$ one‸ one two'],
+  [r`ab\eyyp`, '$ aba‸b'],
+  [r`abc\e02sX`, '$ X‸c'],
+  [r`abc\eSX`, '$ X‸'],
+  [r`abcd\e0rXl.`, '$ X‸Xcd'],
+  [r`abcd\e02rX`, '$ X‸Xcd'],
+  [r`aBc\e0~~`, '$ Ab‸c'],
+  [r`abcd\e0RXY\e`, '$ X‸Ycd'],
+  [r`abcd\e0RXY\d`, '$ X‸bcd'],
+  [r`ab\eAcd\e.`, '$ abcdc‸d'],
+  [r`abcdef\e0x3.`, '$ ‸ef'],
+  [r`one two\e0cwXY\eu0`, '$ ‸one two'],
+  [r`abc\exuu`, '$ ab‸c'],
+  [r`abc\exxu`, '$ a‸b'],
+  [r`one two.x\C-w`, '$ one two.‸'],
+  [r`ls\e#`, '$ #ls\n$ ‸'],
+  [r`ls\C-d`, '$ ls\n$ ‸'],
+  [r`\e3ix\e`, '$ xx‸x', { differs: 'bash ignores the count of an insertion' }],
+]);
+
+screens('vi history', vi, [
+  [r`\ekk`, '$ ‸cat two'],
+  [r`\ekkj`, '$ ‸ls three'],
+  [r`ab\ekj`, '$ a‸b'],
+  [r`\ekxxU`, '$ ‸ls three'],
+  [r`\e2G`, '$ ‸cat two'],
+  [r`\e/ls\rn`, '$ ‸ls one'],
+  [r`\e/ls\rnN`, '$ ‸ls three'],
+  [r`\e/tw`, '$ /tw‸'],
+  [r`x\e_`, '$ x three‸'],
+  [r`\ek\rx`, '$ ls three\n$ x‸'],
+]);
+
+screens('vi completion and modes', { ...vi, files: ['alpha', 'alps', 'beta'] }, [
+  [r`x b\e\\`, '$ x beta ‸'],
+  [r`x al\e*`, '$ x alpha alps ‸'],
+  [r`x al\C-n\C-n`, '$ x alps ‸'],
+  [r`a`, '(ins)$ a‸', { inputrc: 'set show-mode-in-prompt on' }],
+  [r`a\e`, ':$ ‸a', { inputrc: 'set show-mode-in-prompt on\nset vi-cmd-mode-string :' }],
+  [r`abjkx`, '$ ‸a', { inputrc: '"jk": vi-movement-mode' }],
+  [r`ab\C-e\C-ax`, '$ x‸ab', { inputrc: r`"\C-e": emacs-editing-mode` }],
+]);

@@ -38,6 +38,21 @@ for (const [limits, args] of rows) {
   });
 }
 
+test('what waits in pipes counts as memory, until it is read or dropped', () => {
+  const { kernel: { files }, limitsMet } = new Rig({}, { memoryBytes: 100_000 });
+  const fill = () => {
+    const ends = files.pipe();
+    files.write(ends[1], new Uint8Array(60_000));
+    return ends;
+  };
+  files.read(fill()[0], new Uint8Array(60_000));
+  for (const end of fill()) files.close(end);
+  fill();
+  assert.equal(limitsMet, []);
+  fill();
+  assert.equal(limitsMet, ['memoryBytes']);
+});
+
 test('output may just reach its limit', async () => {
   assert.equal(await new Rig({}, { outputBytes: 3 }).run(['say', 'ab']), ['ab\n', 0]);
 });

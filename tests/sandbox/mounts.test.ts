@@ -22,7 +22,8 @@ function mounted(folder: string, mode: MountMode): FileSystem {
 function mountTest(title: string, mode: MountMode, check: (files: ShellFiles, folder: string, fileSystem: FileSystem) => Promise<void>): void {
   test(`${mode}: ${title}`, () => withFolder(FILES, async (folder) => {
     const fileSystem = mounted(folder, mode);
-    const outside = () => [fs.readdirSync(`${folder}/outside`), fs.readFileSync(`${folder}/outside/note`, 'utf8'), fs.statSync(`${folder}/outside/note`).ctimeMs];
+    const note = `${folder}/outside/note`;
+    const outside = () => [fs.readdirSync(`${folder}/outside`), fs.readFileSync(note, 'utf8'), fs.statSync(note).ctimeMs];
     const before = outside();
     await check(filesOf(fileSystem), folder, fileSystem);
     assert.equal(outside(), before);

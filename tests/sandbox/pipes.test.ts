@@ -115,7 +115,10 @@ test('the core repeats the opening of a file that is being fetched', async () =>
 test('a slow reader of a stream holds back the stream that feeds the command, and cancelling ends both', async () => {
   const rig = new Rig();
   let [pulled, isCancelled] = [0, false];
-  const source = new ReadableStream({ pull: (controller) => controller.enqueue(new Uint8Array(65536).fill(++pulled)), cancel: () => void (isCancelled = true) });
+  const source = new ReadableStream({
+    pull: (controller) => controller.enqueue(new Uint8Array(65536).fill(++pulled)),
+    cancel: () => void (isCancelled = true),
+  });
   const receiver = streamingReceiver();
   const pid = rig.spawn(['copy'], { 0: rig.kernel.openInput(source), 1: rig.kernel.openOutput(receiver) });
   const reader = receiver.stream.getReader();

@@ -16,6 +16,7 @@ const endings: [string, Utility, string | RegExp, number][] = [
   ['an exception', async () => Promise.reject(new TypeError('é')), 'tool: é\n', 1],
   ['an exception before any promise', () => { throw new Error('early'); }, 'tool: early\n', 1],
   ['a request for help', async (process) => parseOptions(process, {}, { args: ['--help'] }).operands.length, /^Usage: tool/, 0],
+  ['a full file left open', async (process) => ((await process.files.openOutput('/dev/full')).write('x'), 0), /No space left/, 1],
   ['a timer left behind', async (process) => Promise.race([process.sleep(1e9), process.sleep(1)]).then(() => 0), '', 0],
 ];
 for (const [title, tool, output, status] of endings) {
@@ -56,7 +57,10 @@ test('a copy of a program runs, if its mode allows', async () => {
 
 test('a script runs once it has been fetched', async () => {
   const rig = new Rig();
-  addFiles(rig.kernel.fileSystem.view, { '/good': { content: async () => '#!/bin/say', mode: 0o755 }, '/bad': { content: () => Promise.reject(), mode: 0o755 } });
+  addFiles(rig.kernel.fileSystem.view, {
+    '/good': { content: async () => '#!/bin/say', mode: 0o755 },
+    '/bad': { content: () => Promise.reject(), mode: 0o755 },
+  });
   assert.equal(await rig.run(['/good', 'a']), ['/good|a\n', 0]);
   assert.equal(await rig.run(['/bad']), ['bad: Input/output error\n', 126]);
 });
@@ -184,6 +188,16 @@ test('a process that has replaced itself passes signals on', async () => {
   await settle();
   rig.kernel.kill(pid, Signal.TERM);
   assert.equal([await rig.statusOf(pid), rig.kernel.processCount], [143, 0]);
+});
+
+test('a script behind `env` keeps its pid', async () => {
+  const rig = new Rig({ env: (process) => process.replace(process.args) });
+  await rig.fs.writeFile('/script', '#!/usr/bin/env bash', { mode: 0o755 });
+  const pid = rig.spawn(['/script', 'a']);
+  await rig.until(() => rig.shells.length > 0);
+  rig.kernel.kill(pid, Signal.TERM);
+  await rig.until(() => rig.signals.length > 0);
+  assert.equal([rig.shells[0][0], rig.shells[0][1].args, rig.signals, rig.changes], [pid, ['bash', '/script', 'a'], [[pid, Signal.TERM]], []]);
 });
 
 test('only allowed origins are fetched, and no redirect is followed', async () => {

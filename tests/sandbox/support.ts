@@ -67,7 +67,11 @@ export class Rig {
       onLimit: (name) => this.limitsMet.push(name),
       ...options,
     }));
-    kernel.listener = { childChanged: (...change) => this.changes.push(change), signalled: (...signal) => this.signals.push(signal), isAlone: () => true };
+    kernel.listener = {
+      childChanged: (...change) => this.changes.push(change),
+      signalled: (...signal) => this.signals.push(signal),
+      isAlone: () => true,
+    };
     kernel.beginRun(limits);
     this.fs = filesOf(kernel.fileSystem);
     this.root = kernel.files.open(-1, '/', { directory: true });
@@ -76,10 +80,13 @@ export class Rig {
 
   /** The handles in `given` are closed once the program has them. */
   spawn(args: string[], given: Record<number, Handle> = {}, rest: Partial<Program> = {}): number {
-    const own = Object.entries({ ...given, 0: given[0] ?? this.kernel.openInput(bytesOf('')) }).map(([number, handle]) => [Number(number), handle] as const);
+    const own = Object.entries({ ...given, 0: given[0] ?? this.kernel.openInput(bytesOf('')) })
+      .map(([number, handle]) => [Number(number), handle] as const);
     const descriptors = new Map([[1, this.sink], [2, this.sink], ...own]);
     const path = args[0].includes('/') ? args[0] : `/bin/${args[0]}`;
-    const pid = this.kernel.spawn({ path, args, environment: [], directory: this.root, descriptors, umask: 0o022, ignoredSignals: [], limits: new Map(), ...rest });
+    const pid = this.kernel.spawn({
+      path, args, environment: [], directory: this.root, descriptors, umask: 0o022, ignoredSignals: [], limits: new Map(), ...rest,
+    });
     for (const [, handle] of own) this.kernel.files.close(handle);
     return pid;
   }

@@ -72,7 +72,8 @@ export function addFiles(files: FileView, descriptions: FileDescriptions): void 
     const { content = '', size = 0, symlink, directory } = description;
     makeDirectories(files, directory ? path : parentOf(path));
     if (symlink !== undefined) files.symlink(encodeText(symlink), path);
-    else if (!directory) putFile(files, path, typeof content === 'function' ? { size, fetch: async () => bytesOf(await content()) } : bytesOf(content));
+    else if (typeof content === 'function') putFile(files, path, { size, fetch: async () => bytesOf(await content()) });
+    else if (!directory) putFile(files, path, bytesOf(content));
     return { inode: files.find(path, false), ...description };
   });
   // Last, because adding a file needs its directory's permission and changes its time.

@@ -68,6 +68,7 @@ export class FileSystem {
     const root = copier.inode(this.root);
     while (pending.length > 0) pending.pop()!();
     quota.limit = this.quota.limit;
+    quota.entries = this.quota.entries;
     return new FileSystem(root, this.lastDevice);
   }
 }

@@ -12,6 +12,15 @@ export const DEFAULT_PATH = '/usr/bin:/bin';
 
 /** A program's file holds this and its name, so that copies of it and links to it run as well. */
 const PROGRAM_MARK = '\x7fwabash\0';
+const MOST_CONTENTS_CACHED = 1024;
+
+/** Shared by all sandboxes, which never change them: making these is most of the cost of filling /usr/bin. */
+const contents = new Map<ByteString, Uint8Array>();
+
+function contentOfProgram(name: ByteString): Uint8Array {
+  if (contents.size >= MOST_CONTENTS_CACHED) contents.clear();
+  return contents.get(name) ?? contents.set(name, toBytes(PROGRAM_MARK + name)).get(name)!;
+}
 
 /** The name of the built-in program that a file with this content stands for. */
 export function programNamedBy(content: Uint8Array): ByteString | undefined {
@@ -24,7 +33,7 @@ function holding(name: ByteString, provider?: Provider): Provider {
 }
 
 export function provideRoot(programNames: () => Iterable<ByteString>): Provider {
-  const program = (volume: Volume, name: ByteString): MemoryFile => new MemoryFile(volume, 0o755).setContent(toBytes(PROGRAM_MARK + name), true);
+  const program = (volume: Volume, name: ByteString): MemoryFile => new MemoryFile(volume, 0o755).setContent(contentOfProgram(name), true);
   const programs: Provider = (volume) => Array.from(new Set(programNames()), (name) => [name, program(volume, name)]);
   return (volume) => [
     ['bin', new SymbolicLink(volume, 'usr/bin')],

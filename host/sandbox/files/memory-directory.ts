@@ -116,6 +116,7 @@ export class MemoryDirectory extends MemoryInode implements Directory {
       inode.links ||= 1;
       inode.pristine = true;
     }
+    this.volume.quota.entries -= inodes.length; // They are not the script's doing.
     if (inodes.length > 0) this.provided = new Set(this.known.keys());
     return this.known;
   }

@@ -18,6 +18,7 @@ export class Pipe extends MemoryInode {
   readonly ends = { read: { open: 0, ever: 0 }, write: { open: 0, ever: 0 } };
   buffered = 0;
   private chunks: Uint8Array[] = [];
+  private charged = 0;
 
   get size(): number {
     return 0;
@@ -49,6 +50,7 @@ export class Pipe extends MemoryInode {
     if (count === this.chunks[0].length) this.chunks.shift();
     else this.chunks[0] = this.chunks[0].subarray(count);
     this.buffered -= count;
+    this.charge(Math.min(this.charged, this.buffered));
     if (this.buffered < PIPE_CAPACITY) this.changed.notify();
   }
 
@@ -56,8 +58,18 @@ export class Pipe extends MemoryInode {
     const { read, write } = this.ends;
     this.ends[direction].open += change;
     if (change > 0) this.ends[direction].ever++;
-    if (read.open + write.open === 0) [this.chunks, this.buffered] = [[], 0];
+    if (read.open + write.open === 0) {
+      [this.chunks, this.buffered] = [[], 0];
+      this.charge(0);
+    }
     this.changed.notify();
+  }
+
+  /** Only what a script has written is charged, not the embedder's input. */
+  charge(bytes: number): void {
+    const change = bytes - this.charged;
+    this.charged = bytes;
+    this.volume.quota.onBuffering?.(change);
   }
 
   protected duplicate(volume: Volume): MemoryInode {
@@ -116,6 +128,7 @@ class PipeEnd extends OpenFile {
     if (this.pipe.buffered >= PIPE_CAPACITY) return 0;
     const part = bytes.length > PIPE_CAPACITY ? bytes.subarray(0, PIPE_CAPACITY) : bytes;
     this.pipe.push(lasting ? part : new Uint8Array(part));
+    this.pipe.charge(this.pipe.buffered);
     return part.length;
   }
 

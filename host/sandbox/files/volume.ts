@@ -10,6 +10,8 @@ export class Quota {
   entries = 0;
   limit = Infinity;
   onExceeded: (() => void) | undefined;
+  /** Told how the bytes that wait in pipes change. They count as memory, not as files. */
+  onBuffering: ((change: number) => void) | undefined;
 
   /** A negative amount gives bytes back, and never fails. */
   charge(bytes: number): void {

@@ -17,6 +17,7 @@ export interface WriteOptions {
   flag?: keyof typeof WRITE_FLAGS;
 }
 
+type Action<Result> = (files: FileView, ...names: ByteString[]) => Result | Promise<Result>;
 /** A number is in seconds. */
 type Time = Date | number;
 
@@ -107,7 +108,9 @@ export class ShellFiles {
   readdir(path: string, options?: { withFileTypes?: false; recursive?: boolean }): Promise<string[]>;
   readdir(path: string, options: { withFileTypes: true; recursive?: boolean }): Promise<Dirent[]>;
   readdir(path: string, { withFileTypes = false, recursive = false } = {}): Promise<(string | Dirent)[]> {
-    return this.#call('scandir', [path], (files, name) => entriesBelow(files, name, recursive).map((found) => (withFileTypes ? found.entry : found.relative)));
+    return this.#call('scandir', [path], (files, name) => {
+      return entriesBelow(files, name, recursive).map(({ entry, relative }) => (withFileTypes ? entry : relative));
+    });
   }
 
   stat(path: string): Promise<Stats> {
@@ -194,7 +197,7 @@ export class ShellFiles {
     });
   }
 
-  async #call<Result>(syscall: string, paths: string[], action: (files: FileView, ...names: ByteString[]) => Result | Promise<Result>): Promise<Result> {
+  async #call<Result>(syscall: string, paths: string[], action: Action<Result>): Promise<Result> {
     if (paths.some((path) => typeof path !== 'string')) throw new TypeError('a path must be a string');
     try {
       return await action(this.#view(), ...paths.map(encodeText));

@@ -39,7 +39,9 @@ async function copyEntry(files: FileView, from: ByteString, to: ByteString, opti
   const status = source.status();
   const present = statusIfAny(files, to, options.dereference);
   if (present && isSameInode(source, files.find(to, Boolean(options.dereference)))) throw systemError('EINVAL');
-  if (present && (present.type === 'directory') !== (status.type === 'directory')) throw systemError(present.type === 'directory' ? 'EISDIR' : 'ENOTDIR');
+  if (present && (present.type === 'directory') !== (status.type === 'directory')) {
+    throw systemError(present.type === 'directory' ? 'EISDIR' : 'ENOTDIR');
+  }
   if (status.type === 'directory') {
     const entries = files.entries(from);
     if (!present) files.makeDirectory(to);

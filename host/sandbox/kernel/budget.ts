@@ -12,7 +12,9 @@ export interface Limits {
 
 export type LimitName = keyof Limits;
 
-const NO_LIMITS: Limits = { timeMs: Infinity, steps: Infinity, memoryBytes: Infinity, outputBytes: Infinity, fileBytes: Infinity, processes: Infinity };
+const NO_LIMITS: Limits = {
+  timeMs: Infinity, steps: Infinity, memoryBytes: Infinity, outputBytes: Infinity, fileBytes: Infinity, processes: Infinity,
+};
 const SLICE_MS = 8;
 const STEPS_BETWEEN_CHECKS = 2048;
 /** In a Worker the clock stands still during computation: this many checks that see the same time end a slice too. */

@@ -15,7 +15,9 @@ const MOST_INTERPRETERS = 5;
 /** Given the first bytes of the file at `path`, returns what runs it, or undefined if it is of another format. */
 export type ExecutableFormat = (header: Uint8Array, path: ByteString) => Utility | undefined;
 
-export interface Executable extends Pick<Launch, 'path' | 'args'> {
+export interface Executable {
+  /** With the path and the arguments of the interpreter, if there is one. */
+  launch: Launch;
   run: Utility | 'shell';
 }
 
@@ -80,12 +82,12 @@ export class Loader {
 
   constructor(private readonly programs: ReadonlyMap<ByteString, Utility>) {}
 
-  /** Throws what `execve` would. */
-  load(files: FileView, path: ByteString, args: ByteString[]): Executable {
+  load(files: FileView, launch: Launch): Executable {
+    let { path, args } = launch;
     for (let depth = 0; depth < MOST_INTERPRETERS; depth++) {
       const header = readHeader(files, path);
       const run = header ? this.recognize(header, path) : afterFetching(path);
-      if (run) return { path, args, run };
+      if (run) return { run, launch: { ...launch, path, args } };
       const interpreter = parseInterpreterLine(header!);
       if (!interpreter) throw systemError('ENOEXEC');
       args = [...interpreter, path, ...args.slice(1)];

@@ -12,7 +12,7 @@ import { Notifier } from '../notifier.ts';
 import { surroundings } from '../surroundings/index.ts';
 import { Budget, type LimitName, type Limits } from './budget.ts';
 import { type InputSource, openSource, type OutputReceiver, Sink } from './endpoints.ts';
-import { type ExecutableFormat, Loader, SHELL_NAMES } from './executables.ts';
+import { type Executable, type ExecutableFormat, Loader, SHELL_NAMES } from './executables.ts';
 import { HandleTable } from './handles.ts';
 import type { Network } from './network.ts';
 import { UtilityProcess } from './process.ts';
@@ -66,6 +66,7 @@ export class Kernel implements System, Processes {
       this.killAll();
     });
     this.fileSystem.quota.onExceeded = () => this.budget.exceed('fileBytes');
+    this.fileSystem.quota.onBuffering = (change) => this.budget.retain(change);
   }
 
   /** Starts to count against `limits`; one that is left out does not apply. */
@@ -126,24 +127,32 @@ export class Kernel implements System, Processes {
     const { files } = this;
     const descriptors = new Map<number, OpenFile>();
     for (const [number, handle] of program.descriptors) descriptors.set(number, files.get(handle));
-    const launch = { ...program, descriptors, directory: files.directoryOf(program.directory) };
+    const { path, args, environment, umask, ignoredSignals, limits } = program;
+    const launch = { path, args, environment, umask, ignoredSignals, limits, descriptors, directory: files.directoryOf(program.directory) };
     const report = (status: number): void => this.post((listener) => listener.childChanged(pid, status));
-    const { pid } = this.start(launch, this.findTask(program.parent), report, program.group?.id);
+    const { pid } = this.start(this.load(launch), this.findTask(program.parent), report, program.group?.id);
     return pid;
   }
 
-  start(wanted: Launch, parent: Task | undefined, report: Task['report'], group?: number): Task {
-    const { directory, descriptors, environment, umask, ignoredSignals, limits } = wanted;
-    const { run, path, args } = this.loader.load(new FileView(this.fileSystem.root, directory, umask, descriptors), wanted.path, wanted.args);
+  /** Throws what `execve` would. */
+  load(launch: Launch): Executable {
     this.budget.spend(STEPS_PER_PROCESS);
+    return this.loader.load(new FileView(this.fileSystem.root, launch.directory, launch.umask, launch.descriptors), launch);
+  }
+
+  start(executable: Executable, parent: Task | undefined, report: Task['report'], group?: number): Task {
     if (this.processCount >= this.budget.limits.processes) this.budget.exceed('processes');
     if (this.budget.exceeded) throw systemError('ENOMEM');
     this.budget.watchDeadline();
     const task = this.addTask(parent, report, group);
-    const launch = { path, args, environment, directory, descriptors, umask, ignoredSignals, limits };
+    this.execute(task, executable);
+    return task;
+  }
+
+  /** From here on, `task` is this program. */
+  execute(task: Task, { run, launch }: Executable): void {
     if (run === 'shell') this.startShell(task, launch);
     else void new UtilityProcess(this, task, launch).run(run);
-    return task;
   }
 
   replace(): false {
@@ -204,13 +213,18 @@ export class Kernel implements System, Processes {
         report(status);
         if (this.processCount === 0) this.wake();
       },
-      deliver: (signal) => this.post((listener) => this.tasks.has(pid) && listener.signalled(pid, signal)),
+      deliver: this.signallerOfShell(pid),
     };
     this.tasks.set(pid, task);
     return task;
   }
 
+  private signallerOfShell(pid: number): Task['deliver'] {
+    return (signal) => this.post((listener) => this.tasks.has(pid) && listener.signalled(pid, signal));
+  }
+
   private startShell(task: Task, launch: Launch): void {
+    task.deliver = this.signallerOfShell(task.pid);
     const descriptors = new Map<number, Handle>();
     for (const [number, file] of launch.descriptors) descriptors.set(number, this.files.add(file.retain()));
     const directory = this.files.add(launch.directory.open({ directory: true }));

@@ -1,18 +1,20 @@
 // A running utility's side of the kernel.
 import type { Signal } from '../../../assembly/system/signals.ts';
 import { type ByteString, encodeText } from '../../core/bytes.ts';
-import { SystemError, systemError } from '../../core/errors.ts';
+import { SystemError, unless } from '../../core/errors.ts';
 import type { CompileRegex } from '../../core/regex.ts';
 import type { OpenOptions, Surroundings } from '../../core/system.ts';
 import { HelpRequest } from '../../utilities/support/options.ts';
-import { type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions, type Utility } from '../../utilities/support/process.ts';
+import {
+  type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions, type Utility,
+} from '../../utilities/support/process.ts';
 import { pathOf } from '../files/inode.ts';
 import { OpenFile } from '../files/open-file.ts';
 import { openPipe, Pipe } from '../files/pipe.ts';
 import type { Following, Place } from '../files/resolve.ts';
 import { FileView } from '../files/view.ts';
 import { Notifier } from '../notifier.ts';
-import { searchPath } from './executables.ts';
+import { type Executable, searchPath } from './executables.ts';
 import type { Kernel } from './kernel.ts';
 import { restrictedFetch } from './network.ts';
 import { FileInput, FileOutput } from './streams.ts';
@@ -100,8 +102,8 @@ export class UtilityProcess implements Process {
   }
 
   get utf8(): boolean {
-    const { environment } = this;
-    return (this.isUtf8 ??= this.surroundings.findLocale(environment.get('LC_ALL') || environment.get('LC_CTYPE') || environment.get('LANG') || 'C')?.utf8 ?? false);
+    const locale = (): ByteString => ['LC_ALL', 'LC_CTYPE', 'LANG'].map((name) => this.environment.get(name)).find(Boolean) ?? 'C';
+    return (this.isUtf8 ??= this.surroundings.findLocale(locale())?.utf8 ?? false);
   }
 
   get abortSignal(): AbortSignal {
@@ -139,7 +141,7 @@ export class UtilityProcess implements Process {
     const ended = new Notifier();
     let outcome: number | undefined;
     try {
-      const child = this.startChild(args, options, descriptors, (status) => {
+      const child = kernel.start(this.load(args, options, descriptors), this.task, (status) => {
         if (waitStatus.isEnd(status)) outcome = status;
         ended.notify();
       });
@@ -155,14 +157,9 @@ export class UtilityProcess implements Process {
   }
 
   async replace(args: ByteString[], options: Pick<SpawnOptions, 'environment' | 'directory'> = {}): Promise<never> {
-    const { thread, task } = this;
-    await thread.flush();
-    const successor = this.startChild(args, options, this.launch.descriptors, (status) => {
-      if (waitStatus.isEnd(status)) thread.exit(status);
-      else task.report(status);
-    });
-    task.deliver = (signal) => successor.deliver(signal);
-    thread.closeAll();
+    await this.thread.flush();
+    this.kernel.execute(this.task, this.load(args, options, this.launch.descriptors));
+    this.thread.giveWay();
     return new Promise(() => {});
   }
 
@@ -175,6 +172,7 @@ export class UtilityProcess implements Process {
       if (thread.step(1)) await thread.pause();
       status = await utility(this).catch((error) => this.explain(error));
       await this.stdout.flush();
+      for (const output of thread.outbox.failed) if (output.kind === 'file') await output.flush();
     } catch (error) {
       if (thread.hasEnded) return;
       status = this.explain(error);
@@ -193,18 +191,15 @@ export class UtilityProcess implements Process {
     return error instanceof Failure ? error.status : 1;
   }
 
-  private startChild(args: ByteString[], options: SpawnOptions, descriptors: Launch['descriptors'], report: Task['report']): Task {
-    this.thread.checkAlive();
+  /** As `execvp` does, it leaves a file of no known format to `sh`. */
+  private load(args: ByteString[], options: SpawnOptions, descriptors: Launch['descriptors']): Executable {
     const { environment = this.environment } = options;
     const directory = options.directory === undefined ? this.launch.directory : this.files.findDirectory(options.directory);
     const path = searchPath(new FileView(this.files.root, directory), args[0] ?? '', environment.get('PATH'));
     const launch = { ...this.launch, path, args, directory, descriptors, environment: Array.from(environment, (entry) => entry.join('=')) };
-    try {
-      return this.kernel.start(launch, this.task, report);
-    } catch (error) {
-      this.thread.checkAlive();
-      if (error !== systemError('ENOEXEC')) throw error;
-      return this.kernel.start({ ...launch, path: '/bin/sh', args: ['/bin/sh', path, ...args.slice(1)] }, this.task, report);
-    }
+    const executable = unless('ENOEXEC', () => this.kernel.load(launch))
+      ?? this.kernel.load({ ...launch, path: '/bin/sh', args: ['/bin/sh', path, ...args.slice(1)] });
+    this.thread.checkAlive();
+    return executable;
   }
 }

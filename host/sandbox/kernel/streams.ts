@@ -86,6 +86,8 @@ export class FileOutput implements Output {
 
 /** What a process has written to any of its outputs but not yet sent, in the order written. */
 export class Outbox {
+  /** The outputs on which a write has failed. */
+  readonly failed = new Set<FileOutput>();
   private queue: { output: FileOutput; bytes: Uint8Array }[] = [];
   private sent = 0;
   private size = 0;
@@ -150,6 +152,7 @@ export class Outbox {
       if (!(error instanceof SystemError)) throw error;
       if (error.code === 'EPIPE' && output.kind !== 'child') this.thread.brokePipe();
       output.failure = error;
+      this.failed.add(output);
       return bytes.length;
     }
   }

@@ -134,19 +134,20 @@ export class Thread {
     if (!this.hasEnded) this.end('exited', status);
   }
 
-  closeAll(): void {
-    for (const file of this.files) this.close(file);
+  /** Ends without telling the parent, as another program has taken over the process. */
+  giveWay(): void {
+    this.end('exited', undefined);
   }
 
-  private change(from: Thread['state'], to: Thread['state'], status: number): void {
+  private change(from: Thread['state'], to: Thread['state'], status: number | undefined): void {
     if (this.state !== from) return;
     this.state = to;
     this.stateChanged.notify();
-    this.report(status);
+    if (status !== undefined) this.report(status);
   }
 
-  private end(state: 'exited' | 'killed', status: number): void {
-    this.closeAll();
+  private end(state: 'exited' | 'killed', status: number | undefined): void {
+    for (const file of this.files) this.close(file);
     for (const timer of this.timers) clearTimeout(timer);
     this.budget.retain(-this.retained);
     this.change(this.state, state, status);

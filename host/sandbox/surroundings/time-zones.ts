@@ -20,8 +20,9 @@ const CHANGE = `,(J?\\d+|M\\d+\\.\\d\\.\\d)(?:/${TIME})?`;
 const POSIX_RULE = new RegExp(`^${NAME}(?:${TIME}(?:${NAME}${TIME}?(?:${CHANGE}${CHANGE})?)?)?`);
 
 /** Intl knows few abbreviations. These long names have their initials for one, and the table has the irregular rest. */
-const ABBREVIATED = new RegExp('^(Eastern|Central|Mountain|Pacific|Atlantic|Newfoundland|Greenwich Mean|British|Irish|Japan|Korean|China|India|Israel|Cuba|'
-  + 'South Africa|New Zealand|Australian (Eastern|Central|Western)|(Central|East) Africa|(Central|Eastern|Western) European) (Standard |Daylight |Summer )?Time$');
+const ABBREVIATED = new RegExp('^(Eastern|Central|Mountain|Pacific|Atlantic|Newfoundland|Greenwich Mean|British|Irish|Japan|'
+  + 'Korean|China|India|Israel|Cuba|South Africa|New Zealand|Australian (Eastern|Central|Western)|'
+  + '(Central|East) Africa|(Central|Eastern|Western) European) (Standard |Daylight |Summer )?Time$');
 const IRREGULAR: Record<string, string> = {
   'Coordinated Universal Time': 'UTC', 'Central European Standard Time': 'CET', 'Eastern European Standard Time': 'EET',
   'Western European Standard Time': 'WET', 'Moscow Standard Time': 'MSK', 'Alaska Standard Time': 'AKST', 'Alaska Daylight Time': 'AKDT',
@@ -71,7 +72,8 @@ function startOfDay(rule: string, year: number): number {
 
 /** As in the C library, `TZ=Nowhere/Special` is UTC under the name `Nowhere`. */
 function posixZone(text: string): Zone {
-  const [, name = '', offset = '0', summerName, summerOffset, startDay = 'M3.2.0', startTime = '2', endDay = 'M11.1.0', endTime = '2'] = POSIX_RULE.exec(text) ?? [];
+  const [, name = '', offset = '0', summerName, summerOffset, startDay = 'M3.2.0', startTime = '2', endDay = 'M11.1.0', endTime = '2']
+    = POSIX_RULE.exec(text) ?? [];
   const local = (quoted: string, offsetSeconds: number): LocalTime => ({ offsetSeconds, abbreviation: quoted.replace(/[<>]/g, '') });
   const standard = local(name, 0 - parseTime(offset));
   if (summerName === undefined) return () => standard;

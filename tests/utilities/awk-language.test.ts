@@ -87,6 +87,15 @@ commands('awk arrays', [
     run: ['awk', '{ a[$1] = $2 } END { a["z"] = "x"; n = asort(a, v); asorti(a); for (i = 1; i <= n; i++) print a[i], v[i] }'],
     stdin: PEOPLE, stdout: 'ann 4\nbob 30\ncy 100\nz x\n',
   },
+  {
+    run: ['awk', '{ for (i = 1; i <= NF; i++) n[$i]++ } END { for (k in n) printf "%s ", k }'],
+    stdin: 'foo bar baz apple b a é 7\n', stdout: '7 é apple foo a b baz bar ',
+  },
+  {
+    run: ['awk', 'BEGIN { for (i = 0; i < 500; i++) a["k" i]; for (k in a) if (++n % 60 == 0) printf "%s ", k }'],
+    stdout: 'k171 k219 k181 k229 k19 k234 k65 k284 ',
+  },
+  { run: ['awk', 'BEGIN { a["x"]; a[0]; a[9]; a[1][1]; print split("p q", a), length(a), a[1] }'], stdout: '2 2 p\n' },
 ]);
 
 commands('awk functions', [
@@ -124,6 +133,10 @@ commands("awk's built-in functions", [
   {
     run: ['awk', '{ print length, length($1), substr($0, 2, 2), index($0, "l"), toupper($0), match($0, /l+/), RLENGTH }'],
     stdin: 'héllo ß\n', stdout: '7 5 él 3 HÉLLO ß 3 2\n',
+  },
+  {
+    run: ['awk', 'BEGIN { s = "aéb"; for (i = 0; i < 6; i++) s = s s; for (i = 100; i < 104; i++) printf "%s", substr(s, i, 1); print substr(s, 50, 2) }'],
+    stdout: 'aébaéb\n',
   },
   { run: ['awk', '{ print length, toupper($0) }'], stdin: 'é\n', env: { LC_ALL: 'C' }, stdout: '2 é\n' },
   {
@@ -230,6 +243,10 @@ commands("awk's errors", [
   },
   { run: ['awk', 'function f() {} function f() {}'], stderr: "awk: cmd. line:1: error: function name `f' previously defined\n", status: 1 },
   { run: ['awk', 'function f(a, a) {}'], stderr: "awk: cmd. line:1: error: function `f': parameter #2, `a', duplicates parameter #1\n", status: 1 },
+  {
+    run: ['awk', 'function f(a) {} BEGIN { f (1) }'],
+    stderr: "awk: cmd. line:1: error: function `f' called with space between name and `(',\nor used as a variable or an array\n", status: 1,
+  },
   {
     run: ['awk', '{\n print 1 / $1 }'],
     stdin: '1\n0\n', stdout: '1\n', stderr: 'awk: cmd. line:2: (FILENAME=- FNR=2) fatal: division by zero attempted\n', status: 2,

@@ -37,6 +37,11 @@ commands("awk's records", [
 commands("awk's operands", [
   { run: ['awk', '{ print FILENAME, NR, FNR }', 'a', '-', 'b'], files: FILES, stdin: 's\n', stdout: 'a 1 1\na 2 2\n- 3 1\nb 4 1\nb 5 2\n' },
   { run: ['awk', 'NR == FNR { v[$1] = $2; next } $1 in v { print $0, v[$1] }', 'a', 'b'], files: FILES, stdout: '2 q y\n' },
+  {
+    run: ['awk', 'BEGINFILE { print FILENAME, FNR; if (ARGIND == 2) nextfile } ENDFILE { print FNR } 1', 'a', 'b', 'a'],
+    files: FILES, stdout: 'a 0\n1 x\n2 y\n2\nb 0\n0\na 0\n1 x\n2 y\n2\n',
+  },
+  { run: ['awk', 'FNR == 1 { nextfile } ENDFILE { print FILENAME, NR }', 'a', 'b'], files: FILES, stdout: 'a 1\nb 2\n' },
   { run: ['awk', '{ print; nextfile }', 'a', 'b'], files: FILES, stdout: '1 x\n2 q\n' },
   { run: ['awk', '{ print v, $1 } END { print v }', 'v=1', 'a', 'v=\\t', 'b', 'v=3'], files: FILES, stdout: '1 1\n1 2\n\t 2\n\t 3\n3\n' },
   {

@@ -10,6 +10,7 @@ commands("sed's addresses", [
   { run: ['sed', '-n', '1~2p;0~5p;2,~4='], stdin: FIVE, stdout: '1\n2\n3\n3\n4\n5\n5\n' },
   { run: ['sed', '-n', '/2/,/[0-9]/p;/4/,$='], stdin: FIVE, stdout: '2\n3\n4\n5\n' },
   { run: ['sed', '0,/[0-9]/s//x/;1,/./s/$/!/'], stdin: FIVE, stdout: 'x!\n2!\n3\n4\n5\n' },
+  { run: ['sed', '-n', '2,~2p'], stdin: FIVE, stdout: '2\n3\n4\n' },
   { run: ['sed', '-n', '2,4 ! p'], stdin: FIVE, stdout: '1\n5\n' },
   { run: ['sed', '-n', '2d;2,4p'], stdin: FIVE, stdout: '3\n4\n' },
   { run: ['sed', '-n', '/[24]/,1p;/5/,+0p'], stdin: FIVE, stdout: '2\n4\n5\n' },

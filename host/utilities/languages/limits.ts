@@ -3,6 +3,8 @@ import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from '../support/process.ts';
 
 export const NESTING_LIMIT = 1024;
+/** Text is read in pieces of this size: V8 takes many times longer to allocate a string of 128 KB or more. */
+export const READ_SIZE = 1 << 16;
 
 const STEP_BATCH = 1024;
 const MEMORY_BATCH = 1 << 16;

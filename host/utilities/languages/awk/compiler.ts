@@ -6,8 +6,8 @@ import { Label, type Machine } from './machine.ts';
 import type { Runtime } from './runtime.ts';
 import { sortedKeys } from './sorting.ts';
 import { Cell } from './storage.ts';
-import type { Outcome } from './streams.ts';
-import { type Expression, node, type Program, type Rule, type Statement, WHOLE_RECORD } from './tree.ts';
+import { Outcome } from './streams.ts';
+import { type Expression, mayLeave, node, type Program, type Rule, type Section, type Statement, WHOLE_RECORD } from './tree.ts';
 import { Fatal } from './values.ts';
 
 type StatementOf<Kind> = Statement & { kind: Kind };
@@ -27,21 +27,13 @@ class Compiler extends Lowering {
   private readonly endActions = new Label();
   private readonly finish = new Label();
 
-  compileProgram({ begin, rules, end, functions }: Program): Machine {
-    const { machine, runtime: { record, streams } } = this;
+  compileProgram({ actions, rules, functions }: Program): Machine {
+    const { machine } = this;
     for (const [name, { parameters }] of functions) this.functions.set(name, { entry: new Label(), parameterCount: parameters.length });
-    for (const action of begin) this.statement(action, OUTERMOST);
-    if (rules.length + end.length > 0) {
-      const load = (text: ByteString | Outcome): Label | void => (typeof text === 'string' ? record.load(text) : this.endActions);
-      this.emit(() => void (machine.section = 'rules'));
-      this.mark(this.nextRecord);
-      this.emit(() => andThen(streams.readMain(), load));
-      for (const rule of rules) this.rule(rule);
-      this.jump(this.nextRecord);
-    }
+    this.section('BEGIN', actions);
+    if (rules.length + actions.BEGINFILE.length + actions.ENDFILE.length + actions.END.length > 0) this.mainLoop(rules, actions);
     this.mark(this.endActions);
-    this.emit(() => void (machine.section = 'END'));
-    for (const action of end) this.statement(action, OUTERMOST);
+    this.section('END', actions);
     this.jump(this.finish);
     for (const [name, { parameters, body }] of functions) {
       this.mark(this.functions.get(name)!.entry);
@@ -50,7 +42,36 @@ class Compiler extends Lowering {
       this.statement({ kind: 'return', place: body.place }, OUTERMOST);
     }
     this.mark(this.finish);
+    const misused = [...functions].find(([name]) => this.runtime.globals.has(name));
+    if (misused) {
+      const [name, { body }] = misused;
+      throw new Failure(`${body.place}: error: function \`${name}' called with space between name and \`(',\nor used as a variable or an array`);
+    }
     return machine;
+  }
+
+  private section(section: Section, actions: Program['actions']): void {
+    this.emit(() => void (this.machine.section = section));
+    for (const action of actions[section]) this.statement(action, OUTERMOST);
+    this.emit(() => void (this.machine.section = undefined));
+  }
+
+  private mainLoop(rules: Rule[], actions: Program['actions']): void {
+    const { record, streams } = this.runtime;
+    const [opened, closed] = [new Label(), new Label()];
+    const load = (text: ByteString | Outcome): Label | void => {
+      if (typeof text === 'string') return record.load(text);
+      return text === Outcome.Opened ? opened : text === Outcome.Closed ? closed : this.endActions;
+    };
+    this.mark(this.nextRecord);
+    this.emit(() => andThen(streams.readMain(true), load));
+    for (const rule of rules) this.rule(rule);
+    for (const [label, section] of [[opened, 'BEGINFILE'], [closed, 'ENDFILE']] as const) {
+      this.jump(this.nextRecord);
+      this.mark(label);
+      this.section(section, actions);
+    }
+    this.jump(this.nextRecord);
   }
 
   private rule({ patterns: [first, last], action }: Rule): void {
@@ -101,7 +122,7 @@ class Compiler extends Lowering {
 
   private print({ kind, values, redirection }: StatementOf<'print' | 'printf'>): void {
     const { compile, runtime } = this;
-    const { streams, meter, process: { stdout } } = runtime;
+    const { streams, meter } = runtime;
     const operands = this.lowerAll(redirection ? [redirection.target, ...values] : values);
     const name = redirection && compile.text(operands.shift()!);
     if (operands.length === 0) operands.push(WHOLE_RECORD);
@@ -110,9 +131,7 @@ class Compiler extends Lowering {
     this.emit(() => {
       const text = kind === 'printf' ? body() : body() + runtime.toText(ORS.get('ORS'));
       meter.scan(text.length);
-      if (name) return streams.write(redirection.operator, name(), text);
-      stdout.write(text);
-      if (stdout.full) return stdout.flush();
+      return name ? streams.write(redirection.operator, name(), text) : streams.print(text);
     });
   }
 
@@ -196,7 +215,8 @@ class Compiler extends Lowering {
   private next(kind: 'next' | 'nextfile'): void {
     const { machine } = this;
     this.emit(() => {
-      if (machine.section !== 'rules') throw new Fatal(`\`${kind}' cannot be called from a \`${machine.section}' rule`);
+      if (machine.section && !mayLeave(machine.section, kind)) throw new Fatal(`\`${kind}' cannot be called from a \`${machine.section}' rule`);
+      machine.section = undefined;
       if (kind === 'nextfile') this.runtime.streams.skipOperand();
       machine.unwind();
       return this.nextRecord;

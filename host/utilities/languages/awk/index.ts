@@ -1,8 +1,8 @@
 // awk: POSIX, with the extensions of gawk that are in everyday use.
 import type { ByteString } from '../../../core/bytes.ts';
-import { readFile } from '../files.ts';
 import { parseOptions, usageFailure } from '../../support/options.ts';
 import { Failure, type Process } from '../../support/process.ts';
+import { readFile } from '../files.ts';
 import { compileProgram } from './compiler.ts';
 import type { Source } from './lexer.ts';
 import { parseProgram } from './parser.ts';
@@ -38,5 +38,7 @@ export async function awk(process: Process): Promise<number> {
     return status;
   } catch (error) {
     throw error instanceof Fatal ? new Failure(`fatal: ${error.message}`, 2) : error;
+  } finally {
+    runtime.streams.release();
   }
 }

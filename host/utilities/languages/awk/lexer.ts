@@ -2,6 +2,7 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { Failure, type Process } from '../../support/process.ts';
 import { bracketEnd, CONTROL_ESCAPES } from '../patterns.ts';
+import { SECTIONS } from './tree.ts';
 
 export interface Source {
   name: ByteString;
@@ -13,9 +14,10 @@ const NUMBER = /0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
 const WORD = /[A-Za-z_]\w*/y;
 const STRING = /"(?:[^"\\\n]+|\\[^])*"?/y;
 const OPERATOR = /\*\*=?|\+\+|--|&&|\|\||>>|!~|[-+*/%^<>=!]=|[^]/y;
-const KEYWORDS = new Set(
-  'BEGIN END break case continue default delete do else exit for func function getline if in next nextfile print printf return switch while'.split(' '),
-);
+const KEYWORDS = new Set([
+  ...SECTIONS,
+  ...'break case continue default delete do else exit for func function getline if in next nextfile print printf return switch while'.split(' '),
+]);
 
 /** The escapes of a string literal, which also apply to `-v` and to assignments among the operands. */
 export function unescape(text: ByteString, warn: (message: ByteString) => void): ByteString {

@@ -121,7 +121,7 @@ export class Lowering {
       place.set(fromInput(record), meter, target.text);
       return Outcome.Read;
     };
-    return () => andThen(operator ? streams.read(operator, name()) : streams.readMain(), finish);
+    return () => andThen(operator ? streams.read(operator, name()) : streams.readMain(false), finish);
   }
 
   private command(name: ByteString, [operand = node('string', '')]: Expression[]): () => Promise<number> {

@@ -5,6 +5,7 @@ import { Failure } from '../../support/process.ts';
 import type { Runtime } from './runtime.ts';
 import { type Cell, CELL_BYTES, type Key } from './storage.ts';
 import type { Eventually } from './streams.ts';
+import type { Section } from './tree.ts';
 import { Fatal } from './values.ts';
 
 export class Label {
@@ -37,7 +38,8 @@ export class Machine {
   /** By how deeply the loop is nested in the running function. */
   iterations: Iteration[] = [];
   status = 0;
-  section: 'BEGIN' | 'rules' | 'END' = 'BEGIN';
+  /** None while the rules run. */
+  section: Section | undefined;
   private readonly callers: Frame[] = [];
 
   constructor(private readonly runtime: Runtime) {}

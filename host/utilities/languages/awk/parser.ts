@@ -4,25 +4,24 @@ import { Failure, type Process } from '../../support/process.ts';
 import { BUILTINS } from './builtins.ts';
 import { ExpressionParser, Level } from './expression-parser.ts';
 import type { Source } from './lexer.ts';
-import { type Expression, isVariable, type Program, type Statement, type StatementBody } from './tree.ts';
+import { type Expression, isVariable, mayLeave, type Program, type Section, SECTIONS, type Statement, type StatementBody } from './tree.ts';
 
 const TERMINATORS = [';', '\n', '}', 'end'];
 const REDIRECTIONS = ['>', '>>', '|'];
 
 class Parser extends ExpressionParser {
-  /** `BEGIN` or `END`, while in one. */
-  private section = '';
+  private section: Section | undefined;
 
   parseInto(program: Program): void {
     for (this.skipTerminators(); this.token !== 'end'; this.skipTerminators()) {
       const { token, place } = this;
+      this.section = SECTIONS.find((section) => section === token);
       if (this.accept('function') || this.accept('func')) {
         this.parseFunction(program);
-      } else if (this.accept('BEGIN') || this.accept('END')) {
+      } else if (this.section) {
+        this.advance();
         if (this.token !== '{') throw new Failure(`${place}: ${token} blocks must have an action part`);
-        this.section = token;
-        (token === 'END' ? program.end : program.begin).push(this.parseAction());
-        this.section = '';
+        program.actions[this.section].push(this.parseAction());
       } else {
         const patterns = token === '{' ? [] : this.parseList();
         if (patterns.length > 2 || !['{', ...TERMINATORS].includes(this.token)) this.fail();
@@ -141,7 +140,7 @@ class Parser extends ExpressionParser {
       case 'nextfile':
       case 'break':
       case 'continue':
-        if (this.section && kind.startsWith('next')) this.reject(`\`${kind}' used in ${this.section} action`);
+        if (this.section && !mayLeave(this.section, kind)) this.reject(`\`${kind}' used in ${this.section} action`);
         this.advance();
         return { kind };
       case 'exit':
@@ -172,7 +171,7 @@ class Parser extends ExpressionParser {
 }
 
 export function parseProgram(process: Process, sources: Source[]): Program {
-  const program: Program = { begin: [], rules: [], end: [], functions: new Map() };
+  const program: Program = { actions: { BEGIN: [], BEGINFILE: [], ENDFILE: [], END: [] }, rules: [], functions: new Map() };
   for (const source of sources) new Parser(process, source).parseInto(program);
   return program;
 }

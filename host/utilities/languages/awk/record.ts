@@ -166,7 +166,7 @@ export class InputRecord {
     const { fields, joiner, runtime: { meter } } = this;
     meter.expect(fields.length * joiner.length);
     meter.spend(fields.length);
-    return fields.join(joiner);
+    return fields.length === 0 ? '' : fields.reduce((text, field) => text + joiner + field);
   }
 
   private resize(count: number): void {

@@ -29,10 +29,10 @@ export class Runtime {
   readonly streams = new Streams(this);
   /** The parameters, then the intermediate results, of the function that is running. */
   locals: Cell[] = [];
+  readonly globals = new Map<ByteString, Cell>();
   readonly templates = new Map<ByteString, Template>();
   seed = 1;
   randomState = 1;
-  private readonly globals = new Map<ByteString, Cell>();
   private readonly regexes = [new Map<ByteString, Pattern>(), new Map<ByteString, Pattern>()];
   private splitBy: SpecialName = 'FS';
   private splitter: Splitter | undefined;

@@ -91,8 +91,10 @@ export class Table {
 
   /** Makes it hold `values`, from subscript 1. Returns how many they are. */
   fill(values: Value[]): number {
-    this.clear();
-    values.forEach((value, index) => this.set(index + 1, value));
+    for (const [key, cell] of this.cells) {
+      if (typeof key === 'string' || key < 1 || key > values.length || cell.value instanceof Table) this.delete(key);
+    }
+    for (let index = 0; index < values.length; index++) this.set(index + 1, values[index]);
     return values.length;
   }
 

@@ -11,10 +11,11 @@ import { Fatal, fromInput, toNumber } from './values.ts';
 export type Eventually<Result> = Result | Promise<Result>;
 
 /** What `getline` returns, and what a reader gives in place of a record. */
-export const enum Outcome { Failed = -1, Ended = 0, Read = 1 }
+export const enum Outcome { Failed = -1, Ended = 0, Read = 1, Opened, Closed }
 
 /** An open stream is counted as this much memory, so that a program cannot open them without end. */
 const STREAM_BYTES = 1024;
+const STDIO_BUFFER = 4096;
 
 export class Streams {
   private readonly outputs = new Map<ByteString, { output: Output; child?: Child }>();
@@ -22,14 +23,17 @@ export class Streams {
   private standardInput: RecordReader | undefined;
   private operand: RecordReader | undefined;
   private operandIndex = 0;
+  private skipping = false;
   private sawFile = false;
+  private commandCount = 0;
+  private withheld = '';
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** The next record of the operands. */
-  readMain(): Eventually<ByteString | Outcome> {
-    const record = this.operand?.next();
-    if (record === undefined) return this.refillMain();
+  /** The next record of the operands. With `boundaries`, it also tells of the start and the end of each file. */
+  readMain(boundaries: boolean): Eventually<ByteString | Outcome> {
+    const record = this.skipping ? undefined : this.operand?.next();
+    if (record === undefined) return this.refillMain(boundaries);
     const { NR, FNR } = this.runtime.special;
     NR.value = toNumber(NR.get('NR')) + 1;
     FNR.value = toNumber(FNR.get('FNR')) + 1;
@@ -37,8 +41,7 @@ export class Streams {
   }
 
   skipOperand(): void {
-    if (this.operand !== this.standardInput) this.operand?.close();
-    this.operand = undefined;
+    this.skipping = true;
   }
 
   /** `operator` is `<` or `|`. */
@@ -50,22 +53,47 @@ export class Streams {
   write(operator: string, name: ByteString, text: ByteString): Eventually<void> {
     const output = this.findOutput(name);
     if (!output) return this.openOutput(operator, name).then(() => this.write(operator, name, text));
-    output.write(text);
-    if (output.full) return output.flush();
+    return output === this.runtime.process.stdout ? this.print(text) : send(output, text);
+  }
+
+  /** Scripts rely on C's buffering here: in `{ print | "sort" } END { print "total" }` the total comes last. */
+  print(text: ByteString): Eventually<void> {
+    if (this.commandCount === 0) return send(this.runtime.process.stdout, text);
+    if ((this.withheld += text).length >= STDIO_BUFFER) return this.flush('-').then(() => {});
+  }
+
+  release(): void {
+    this.runtime.process.stdout.write(this.withheld);
+    this.withheld = '';
   }
 
   /** Without a name, all of them. */
   async flush(name: ByteString): Promise<number> {
     const outputs = name ? [this.findOutput(name)] : [this.runtime.process.stdout, ...[...this.outputs.values()].map(({ output }) => output)];
+    if (outputs[0] === this.runtime.process.stdout) this.release();
     for (const output of outputs) await output?.flush();
     return outputs[0] ? 0 : -1;
   }
 
-  async close(name: ByteString): Promise<number> {
+  close(name: ByteString): Promise<number> {
+    this.release();
+    return this.closeStream(name);
+  }
+
+  async closeAll(): Promise<void> {
+    for (const name of [...this.inputs.keys(), ...this.outputs.keys()].reverse()) await this.closeStream(name);
+  }
+
+  async system(command: ByteString): Promise<number> {
+    return statusOf(await this.spawn(command));
+  }
+
+  private async closeStream(name: ByteString): Promise<number> {
     const [writing, reading] = [this.outputs.get(name), this.inputs.get(name)];
     let status = this.findOutput(name) || reading ? 0 : -1;
     this.outputs.delete(name);
     this.inputs.delete(name);
+    if (writing?.child) this.commandCount--;
     await writing?.output.close();
     if (reading?.reader !== this.standardInput) reading?.reader.close();
     for (const stream of [writing, reading]) {
@@ -73,14 +101,6 @@ export class Streams {
       if (stream?.child) status = await statusOf(stream.child);
     }
     return status;
-  }
-
-  async closeAll(): Promise<void> {
-    for (const name of [...this.inputs.keys(), ...this.outputs.keys()].reverse()) await this.close(name);
-  }
-
-  async system(command: ByteString): Promise<number> {
-    return statusOf(await this.spawn(command));
   }
 
   private async spawn(command: ByteString, options?: SpawnOptions): Promise<Child> {
@@ -100,6 +120,7 @@ export class Streams {
     try {
       const child = operator === '|' ? await this.spawn(name, { stdin: 'pipe' }) : undefined;
       this.outputs.set(name, { child, output: child?.stdin ?? await this.runtime.process.files.openOutput(name, { append: operator === '>>' }) });
+      if (child) this.commandCount++;
       this.runtime.meter.hold(STREAM_BYTES);
     } catch (error) {
       throw error instanceof SystemError ? new Fatal(`cannot redirect to \`${name}': ${error.message}`) : error;
@@ -131,11 +152,20 @@ export class Streams {
     }
   }
 
-  private async refillMain(): Promise<ByteString | Outcome> {
-    if (this.operand?.ended) this.skipOperand();
-    if (this.operand) await this.operand.fill();
-    else if (!await this.openNextOperand()) return Outcome.Ended;
-    return this.readMain();
+  private async refillMain(boundaries: boolean): Promise<ByteString | Outcome> {
+    const { operand, skipping } = this;
+    this.skipping = false;
+    if (!operand) {
+      if (!await this.openNextOperand()) return Outcome.Ended;
+      if (boundaries) return Outcome.Opened;
+    } else if (operand.ended || skipping) {
+      if (operand !== this.standardInput) operand.close();
+      this.operand = undefined;
+      if (boundaries) return Outcome.Closed;
+    } else {
+      await operand.fill();
+    }
+    return this.readMain(boundaries);
   }
 
   /** ARGV and ARGC are looked at only now, since the program may change them. */
@@ -166,6 +196,11 @@ export class Streams {
     runtime.assign('ARGIND', this.operandIndex);
     return true;
   }
+}
+
+function send(output: Output, text: ByteString): Eventually<void> {
+  output.write(text);
+  if (output.full) return output.flush();
 }
 
 function checkName(operator: string, name: ByteString): void {

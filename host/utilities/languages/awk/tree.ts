@@ -46,10 +46,17 @@ export interface Rule {
   action: Statement;
 }
 
+export const SECTIONS = ['BEGIN', 'BEGINFILE', 'ENDFILE', 'END'] as const;
+export type Section = (typeof SECTIONS)[number];
+
+/** Whether the statement is allowed there: outside the rules, `next` has no record to leave. */
+export function mayLeave(section: Section, statement: string): boolean {
+  return statement !== 'next' && (statement !== 'nextfile' || section === 'BEGINFILE');
+}
+
 export interface Program {
-  begin: Statement[];
+  actions: Record<Section, Statement[]>;
   rules: Rule[];
-  end: Statement[];
   functions: Map<ByteString, { parameters: ByteString[]; body: Statement }>;
 }
 

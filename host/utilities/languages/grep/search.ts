@@ -2,6 +2,7 @@
 import { type ByteString, concatBytes, toByteString } from '../../../core/bytes.ts';
 import { blocksOf } from '../../support/input.ts';
 import type { Input, Process } from '../../support/process.ts';
+import { READ_SIZE } from '../limits.ts';
 import type { Matcher } from './matcher.ts';
 import type { Line, Printer } from './printer.ts';
 
@@ -44,7 +45,7 @@ export class Search {
     const delimiter = settings.delimiter.charCodeAt(0);
     let consumed = 0;
     const read = async (): Promise<Uint8Array | null> => {
-      const chunk = await input.read();
+      const chunk = await input.read(READ_SIZE);
       consumed += chunk?.length ?? 0;
       if (!chunk || delimiter === 0 || settings.binaryFiles === 'text' || !chunk.includes(0)) return chunk;
       // A NUL ends a line too, so that a binary file does not become one huge line.

@@ -3,7 +3,6 @@ import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import { chunksOf, openOperand, readAll } from '../../support/input.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
-import { charactersOf } from '../characters.ts';
 import { explaining } from '../files.ts';
 import { Meter } from '../limits.ts';
 import type { Pattern } from '../patterns.ts';
@@ -198,7 +197,7 @@ export class Editor {
       case 'z': return this.setSpace('');
       case 'y':
         this.meter.spend(space.length >> 2);
-        return this.setSpace(charactersOf(space, this.process.utf8).map((character) => command.translation!.get(character) ?? character).join(''));
+        return this.setSpace(command.translate!(space));
       case 'a': return this.enqueue(command.text);
       case 'i': return this.insert(command.text);
       case 'c':
@@ -327,6 +326,6 @@ function startsAtZero({ first }: Command): boolean {
 
 function endOfRange({ kind, number }: Address, line: number): number {
   if (kind === 'count') return line + number;
-  if (kind === 'multiple') return number > 0 ? Math.ceil(line / number) * number : line;
+  if (kind === 'multiple') return number > 0 ? line + number - (line % number) : line;
   return kind === 'line' ? number : -1;
 }

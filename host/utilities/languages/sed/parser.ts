@@ -6,6 +6,7 @@ import { charactersOf } from '../characters.ts';
 import { compilePattern, type Pattern } from '../patterns.ts';
 import { delimitedEnd, parseReplacement, unescapePattern, unescapeText } from './escapes.ts';
 import { type Address, Command } from './script.ts';
+import { translator } from './substitute.ts';
 
 export interface Piece {
   text: ByteString;
@@ -245,6 +246,6 @@ export class Parser {
     const read = (): ByteString[] => charactersOf(unescapeText(this.parseDelimited(delimiter, false, "`y' command")), this.process.utf8);
     const [from, to] = [read(), read()];
     if (from.length !== to.length) this.fail("strings for `y' command are different lengths");
-    command.translation = new Map(from.map((character, index) => [character, to[index]]));
+    command.translate = translator(from, to, this.process.utf8);
   }
 }

@@ -34,7 +34,7 @@ export class Command {
   /** Where to jump to, an exit status, or a line length. */
   number = -1;
   substitution: Substitution | undefined;
-  translation: Map<ByteString, ByteString> | undefined;
+  translate: ((text: ByteString) => ByteString) | undefined;
   range: 'waiting' | 'active' | 'closed' = 'waiting';
   /** The last line of an active range, if that is known by number; otherwise -1. */
   rangeEnd = -1;

@@ -3,6 +3,7 @@ import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import { linesOf, openOperand } from '../../support/input.ts';
 import { Failure, type Input, type Output, type Process } from '../../support/process.ts';
+import { READ_SIZE } from '../limits.ts';
 
 export interface LineFormat {
   delimiter: ByteString;
@@ -71,7 +72,7 @@ export class LineReader {
       try {
         const input = (this.input = await openOperand(process, name === '/dev/stdin' ? '-' : name));
         const read = async (): Promise<Uint8Array | null> => {
-          const chunk = await input.read(format.unbuffered ? 1 : undefined);
+          const chunk = await input.read(format.unbuffered ? 1 : READ_SIZE);
           this.unread += chunk?.length ?? 0;
           return chunk;
         };

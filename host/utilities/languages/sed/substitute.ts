@@ -1,6 +1,6 @@
-// The `s` command.
-import type { ByteString } from '../../../core/bytes.ts';
-import { changeCase, characterEnd } from '../characters.ts';
+// The `s` and `y` commands.
+import { type ByteString, isAscii } from '../../../core/bytes.ts';
+import { changeCase, characterEnd, charactersOf } from '../characters.ts';
 import type { Meter } from '../limits.ts';
 import { forEachMatch, type Pattern } from '../patterns.ts';
 import type { ReplacementPart, Substitution } from './script.ts';
@@ -42,4 +42,21 @@ export function substitute(substitution: Substitution, pattern: Pattern, text: B
   });
   meter.spend(count);
   return count < occurrence ? undefined : result + text.slice(copied);
+}
+
+export function translator(from: ByteString[], to: ByteString[], utf8: boolean): (text: ByteString) => ByteString {
+  const pairs = new Map(from.map((character, index) => [character, to[index]]));
+  const byByte = Array.from({ length: 256 }, (_, byte) => pairs.get(String.fromCharCode(byte)));
+  return (text) => {
+    if (utf8 && !isAscii(text)) return charactersOf(text, utf8).map((character) => pairs.get(character) ?? character).join('');
+    let result = '';
+    let copied = 0;
+    for (let at = 0; at < text.length; at++) {
+      const other = byByte[text.charCodeAt(at)];
+      if (other === undefined) continue;
+      result += text.slice(copied, at) + other;
+      copied = at + 1;
+    }
+    return result + text.slice(copied);
+  };
 }

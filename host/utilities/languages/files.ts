@@ -1,7 +1,7 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { openOperand, readAll } from '../support/input.ts';
-import type { Failure, Process } from '../support/process.ts';
+import type { Failure, Output, Process } from '../support/process.ts';
 
 /** Words the failure of a system call as the utility does. */
 export async function explaining<Result>(action: () => Result | Promise<Result>, explain: (reason: string) => Failure): Promise<Result> {
@@ -10,6 +10,11 @@ export async function explaining<Result>(action: () => Result | Promise<Result>,
   } catch (error) {
     throw error instanceof SystemError ? explain(error.message) : error;
   }
+}
+
+/** These two share the process's own streams, so that what is written to them stays in order. */
+export function standardOutput(process: Process, name: ByteString): Output | undefined {
+  return name === '/dev/stdout' ? process.stdout : name === '/dev/stderr' ? process.stderr : undefined;
 }
 
 /** A script, or a list of patterns. */

@@ -2,7 +2,7 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
-import { compileGlob } from '../languages/grep/glob.ts';
+import { compileWildcard } from '../support/wildcard.ts';
 import { readAll } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
@@ -70,7 +70,7 @@ class Comparer {
     this.width = Number(options.width ?? 130);
     checkRoom(process, this.width);
     this.switches = process.args.filter((arg) => !operands.includes(arg)).map((arg) => ` ${quoteName(arg)}`).join('');
-    this.exclusions = valuesOf('exclude').map((glob) => compileGlob(process, glob));
+    this.exclusions = valuesOf('exclude').map((glob) => compileWildcard(glob, process.utf8));
   }
 
   /** Resolves to the exit status. `ancestors` are the pairs of directories that led here. */

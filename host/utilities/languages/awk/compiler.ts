@@ -127,7 +127,8 @@ class Compiler extends Lowering {
     const name = redirection && compile.text(operands.shift()!);
     if (operands.length === 0) operands.push(WHOLE_RECORD);
     const { OFS, ORS } = runtime.special;
-    const body = kind === 'printf' ? compile.text(node('builtin', 'sprintf', operands)) : compile.joined(operands, () => runtime.toText(OFS.get('OFS')), 'OFMT');
+    const separator = (): ByteString => runtime.toText(OFS.get('OFS'));
+    const body = kind === 'printf' ? compile.text(node('builtin', 'sprintf', operands)) : compile.joined(operands, separator, 'OFMT');
     this.emit(() => {
       const text = kind === 'printf' ? body() : body() + runtime.toText(ORS.get('ORS'));
       meter.scan(text.length);
@@ -181,7 +182,8 @@ class Compiler extends Lowering {
   private selection({ value, cases }: StatementOf<'switch'>, context: Context): void {
     const subject = this.save(value);
     const entries = cases.map(({ label }) => {
-      return label ? this.branch(label.kind === 'regex' ? node('match', '~', [subject, label]) : node('compare', '==', [subject, label]), true) : new Label();
+      if (!label) return new Label();
+      return this.branch(label.kind === 'regex' ? node('match', '~', [subject, label]) : node('compare', '==', [subject, label]), true);
     });
     const end = new Label();
     this.jump(entries[cases.findIndex(({ label }) => !label)] ?? end);

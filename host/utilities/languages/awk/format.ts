@@ -28,7 +28,8 @@ function parseTemplate(text: ByteString): Template {
   for (const { 0: whole, 1: position = 0, 2: flags, 3: width = '0', 4: precision = '-1', 5: letter, index } of text.matchAll(CONVERSION)) {
     if (index > end) template.push(text.slice(end, index));
     end = index + whole.length;
-    template.push(letter === '%' ? letter : { position: Number(position), flags, width: size(width), precision: size(precision), letter, offset: end - 1 });
+    if (letter === '%') template.push(letter);
+    else template.push({ position: Number(position), flags, width: size(width), precision: size(precision), letter, offset: end - 1 });
   }
   return [...template, text.slice(end)];
 }

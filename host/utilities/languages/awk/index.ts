@@ -19,9 +19,10 @@ export async function awk(process: Process): Promise<number> {
   const sources: Source[] = [];
   const assignments: ByteString[] = [];
   for (const { name, value = '' } of sequence) {
+    const explain = (reason: string): Failure => new Failure(`fatal: cannot open source file \`${value}' for reading: ${reason}`, 2);
     if (name === 'source') sources.push({ name: COMMAND_LINE, text: value });
     else if (name !== 'file') assignments.push(name === 'separator' ? `FS=${value}` : value);
-    else sources.push({ name: value, text: await readFile(process, value, (reason) => new Failure(`fatal: cannot open source file \`${value}' for reading: ${reason}`, 2)) });
+    else sources.push({ name: value, text: await readFile(process, value, explain) });
   }
   if (sources.length === 0) {
     if (operands.length === 0) throw usageFailure(process, 'no program was given');

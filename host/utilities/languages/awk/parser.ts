@@ -99,9 +99,8 @@ class Parser extends ExpressionParser {
   }
 
   private parseFor(): StatementBody {
-    const parseClause = (): Statement | undefined => (this.token === ';' || this.token === ')' ? undefined : { place: this.place, ...this.parseSimple() });
     this.expect('(');
-    const start = parseClause();
+    const start = this.parseClause();
     if (start?.kind === 'expression' && start.value.kind === 'in' && isVariable(start.value.operands[1]) && this.accept(')')) {
       const [array, variable] = start.value.operands;
       return { kind: 'each', variable, array, body: this.parseStatement() };
@@ -111,9 +110,13 @@ class Parser extends ExpressionParser {
     const condition = this.token === ';' ? undefined : this.parseExpression();
     this.expect(';');
     this.skipNewlines();
-    const advance = parseClause();
+    const advance = this.parseClause();
     this.expect(')');
     return { kind: 'while', start, condition, advance, body: this.parseStatement() };
+  }
+
+  private parseClause(): Statement | undefined {
+    return this.token === ';' || this.token === ')' ? undefined : { place: this.place, ...this.parseSimple() };
   }
 
   private parseSwitch(): StatementBody {

@@ -7,7 +7,9 @@ import { Meter, remember } from '../limits.ts';
 import { compilePattern, type Pattern } from '../patterns.ts';
 import { format, formatSpecial, type Template } from './format.ts';
 import { unescape } from './lexer.ts';
-import { InputRecord, splitAtBlanks, splitAtMatches, splitAtText, splitByWidths, splitCharacters, splitIntoMatches, type Splitter } from './record.ts';
+import {
+  InputRecord, splitAtBlanks, splitAtMatches, splitAtText, splitByWidths, splitCharacters, splitIntoMatches, type Splitter,
+} from './record.ts';
 import { Cell, type Key, type Place, type Table, toKey } from './storage.ts';
 import { Streams } from './streams.ts';
 import { Fatal, fromInput, isTrue, order, toNumber, type Value } from './values.ts';

@@ -30,7 +30,9 @@ function inHashOrder(keys: Key[]): Key[] {
 export function sortedKeys(runtime: Runtime, table: Table, how: ByteString): Key[] {
   const keys = [...table.cells.keys()];
   runtime.meter.spend(keys.length);
-  if (how === '' || how === '@unsorted') return keys.every((key) => typeof key === 'number') ? keys.sort((left, right) => left - right) : inHashOrder(keys);
+  if (how === '' || how === '@unsorted') {
+    return keys.every((key) => typeof key === 'number') ? keys.sort((left, right) => left - right) : inHashOrder(keys);
+  }
   const [, subject, type, direction] = /^@(ind|val)_(str|num|type)_(asc|desc)$/.exec(how) ?? [];
   if (!subject) throw new Fatal(`sort comparison function \`${how}' is not defined`);
   const rows = keys.map((key) => {

@@ -3,6 +3,7 @@ import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import { openOperand } from '../../support/input.ts';
 import { type Child, Failure, type Output, type SpawnOptions } from '../../support/process.ts';
+import { standardOutput } from '../files.ts';
 import { RecordReader } from './reader.ts';
 import type { Runtime } from './runtime.ts';
 import { Fatal, fromInput, toNumber } from './values.ts';
@@ -10,7 +11,7 @@ import { Fatal, fromInput, toNumber } from './values.ts';
 /** Awaiting is slow, so what seldom waits returns a promise only when it does. */
 export type Eventually<Result> = Result | Promise<Result>;
 
-/** What `getline` returns, and what a reader gives in place of a record. */
+/** What reading gives in place of a record. The first three are what `getline` returns. */
 export const enum Outcome { Failed = -1, Ended = 0, Read = 1, Opened, Closed }
 
 /** An open stream is counted as this much memory, so that a program cannot open them without end. */
@@ -112,7 +113,7 @@ export class Streams {
 
   private findOutput(name: ByteString): Output | undefined {
     const { process } = this.runtime;
-    return this.outputs.get(name)?.output ?? (name === '/dev/stdout' || name === '-' ? process.stdout : name === '/dev/stderr' ? process.stderr : undefined);
+    return this.outputs.get(name)?.output ?? (name === '-' ? process.stdout : standardOutput(process, name));
   }
 
   private async openOutput(operator: string, name: ByteString): Promise<void> {

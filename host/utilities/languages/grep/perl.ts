@@ -6,8 +6,13 @@ import { Failure } from '../../support/process.ts';
 import { characterEnd } from '../characters.ts';
 import { type CompileMatcher, filterLines } from './matcher.ts';
 
-const TOKEN = /\\Q[^]*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\x\w\w|\\[pP]?[^]|\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]|\(\?(?:<?[=!]|P?<\w+>|[\w-]*[:)])|\{\d+,?\d*\}|[^]/gu;
-const SPELLINGS = new Map(Object.entries({ '\\h': '[ \\t]', '\\H': '[^ \\t]', '\\N': '[^\\n]', '\\R': '(?:\\r\\n|[\\n-\\r])', '\\e': '\\x1b', '\\Z': '\\z' }));
+const ESCAPE = /\\Q[^]*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\x\w\w|\\[pP]?[^]/;
+const CLASS = /\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]/;
+const OPENING = /\(\?(?:<?[=!]|P?<\w+>|[\w-]*[:)])/;
+const TOKEN = new RegExp([ESCAPE, CLASS, OPENING, /\{\d+,?\d*\}|[^]/].map(({ source }) => source).join('|'), 'gu');
+const SPELLINGS = new Map(Object.entries({
+  '\\h': '[ \\t]', '\\H': '[^ \\t]', '\\N': '[^\\n]', '\\R': '(?:\\r\\n|[\\n-\\r])', '\\e': '\\x1b', '\\Z': '\\z',
+}));
 const QUANTIFIER = /^(?:[*+?]|\{\d.*)$/;
 const ZERO_WIDTH = /^(?:[$^]|\\[bBAz])$/;
 

@@ -36,7 +36,12 @@ export class Search {
   private afterLeft = 0;
   private readonly maxCount: number;
 
-  constructor(private readonly process: Process, private readonly matcher: Matcher, private readonly printer: Printer, private readonly settings: SearchSettings) {
+  constructor(
+    private readonly process: Process,
+    private readonly matcher: Matcher,
+    private readonly printer: Printer,
+    private readonly settings: SearchSettings,
+  ) {
     this.maxCount = settings.wanted === 'any' ? Math.min(settings.maxCount, 1) : settings.maxCount;
   }
 

@@ -2,8 +2,8 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../../support/options.ts';
 import { Failure, type Process } from '../../support/process.ts';
+import { compileWildcard } from '../../support/wildcard.ts';
 import { readFile } from '../files.ts';
-import { compileGlob } from './glob.ts';
 import type { MatchSettings } from './matcher.ts';
 import type { Layout } from './printer.ts';
 import type { SearchSettings } from './search.ts';
@@ -24,6 +24,7 @@ const OPTIONS = {
   separator: '--group-separator=', noSeparator: '--no-group-separator', color: '--color --colour=?',
   0: '-0', 1: '-1', 2: '-2', 3: '-3', 4: '-4', 5: '-5', 6: '-6', 7: '-7', 8: '-8', 9: '-9',
 } as const;
+const ALWAYS = ['always', 'yes', 'force'];
 
 type Sequence = ParsedOptions<typeof OPTIONS>['sequence'];
 
@@ -59,8 +60,8 @@ async function readExclusions(process: Process, sequence: Sequence): Promise<Set
   const rules: { name: string; matches: (name: ByteString) => boolean }[] = [];
   for (const { name, value = '' } of sequence) {
     if (name !== 'include' && name !== 'exclude' && name !== 'excludeFrom' && name !== 'excludeDirectory') continue;
-    const globs = name === 'excludeFrom' ? await readLines(process, value) : [name === 'excludeDirectory' ? value.replace(/(.)\/+$/, '$1') : value];
-    for (const glob of globs) rules.push({ name, matches: compileGlob(process, glob) });
+    const globs = name === 'excludeFrom' ? await readLines(process, value) : [value.replace(/(.)\/+$/, '$1')];
+    for (const glob of globs) rules.push({ name, matches: compileWildcard(glob, process.utf8) });
   }
   return (path, isDirectory, isOperand) => {
     const parts = path.split('/');
@@ -109,7 +110,7 @@ export async function readSettings(process: Process, args: ByteString[]): Promis
     : choose(options.binaryFiles, ['binary', 'text', 'without-match'], 'unknown binary-files type') ?? 'binary';
   const recursive = (last('recurse', 'followLinks', 'directories') ?? 'directories') !== 'directories';
   const when = options.color === true ? 'auto' : options.color?.toLowerCase();
-  const color = choose(when, ['always', 'yes', 'force', 'never', 'no', 'none', 'auto', 'tty', 'if-tty'], `invalid argument '${when}' for '--color'`);
+  const color = choose(when, [...ALWAYS, 'never', 'no', 'none', 'auto', 'tty', 'if-tty'], `invalid argument '${when}' for '--color'`);
   const grouped = (before ?? after) !== undefined && last('separator', 'noSeparator') !== 'noSeparator';
   const maxCount = Number(options.maxCount ?? -1);
   return {
@@ -135,7 +136,7 @@ export async function readSettings(process: Process, args: ByteString[]): Promis
     onlyMatching: !!options.onlyMatching,
     nullAfterName: !!options.nullAfterName,
     initialTab: !!options.initialTab,
-    color: color === 'always' || color === 'yes' || color === 'force',
+    color: ALWAYS.includes(color ?? ''),
     binaryFiles,
     checkEncoding: binaryFiles !== 'text' && process.utf8,
     directories: recursive ? 'recurse' : choose(options.directories, ['read', 'recurse', 'skip'], 'unknown directories method') ?? 'read',

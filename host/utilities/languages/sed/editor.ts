@@ -3,12 +3,12 @@ import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import { chunksOf, openOperand, readAll } from '../../support/input.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
-import { explaining } from '../files.ts';
+import { explaining, standardOutput } from '../files.ts';
 import { Meter } from '../limits.ts';
 import type { Pattern } from '../patterns.ts';
 import { listing } from './escapes.ts';
-import type { Address, Command } from './script.ts';
-import { type LineFormat, LineReader, LineWriter } from './streams.ts';
+import { type Address, type Command, startsAtZero } from './script.ts';
+import { cannotOpen, type LineFormat, LineReader, LineWriter } from './streams.ts';
 import { substitute } from './substitute.ts';
 
 export interface Settings extends LineFormat {
@@ -50,8 +50,7 @@ export class Editor {
     const { process, writers } = this;
     for (const { name, text: file } of this.commands) {
       if (!'wWs'.includes(name) || file === '' || writers.has(file)) continue;
-      const standard = file === '/dev/stdout' ? process.stdout : file === '/dev/stderr' ? process.stderr : undefined;
-      const output = standard ?? await explaining(() => process.files.openOutput(file), (reason) => new Failure(`couldn't open file ${file}: ${reason}`, 4));
+      const output = standardOutput(process, file) ?? await explaining(() => process.files.openOutput(file), cannotOpen(file));
       writers.set(file, new LineWriter(output, this.settings.delimiter));
     }
   }
@@ -318,10 +317,6 @@ export class Editor {
 
 function looksAhead({ name, first, last }: Command): boolean {
   return name === 'n' || name === 'N' || first?.kind === 'last' || last?.kind === 'last';
-}
-
-function startsAtZero({ first }: Command): boolean {
-  return first?.kind === 'line' && first.number === 0;
 }
 
 function endOfRange({ kind, number }: Address, line: number): number {

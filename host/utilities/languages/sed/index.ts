@@ -6,7 +6,7 @@ import { Failure, type Output, type Process } from '../../support/process.ts';
 import { explaining, readFile } from '../files.ts';
 import { Editor } from './editor.ts';
 import { Parser, type Piece } from './parser.ts';
-import { LineReader } from './streams.ts';
+import { cannotOpen, LineReader } from './streams.ts';
 
 const OPTIONS = {
   quiet: '-n --quiet --silent', expression: '-e --expression=', file: '-f --file=', extended: '-E -r --regexp-extended',
@@ -43,7 +43,7 @@ export async function sed(process: Process): Promise<number> {
   const pieces: Piece[] = [];
   for (const { name, value = '' } of sequence) {
     if (name === 'expression') pieces.push({ text: value });
-    if (name === 'file') pieces.push({ file: value, text: await readFile(process, value, (reason) => new Failure(`couldn't open file ${value}: ${reason}`, 4)) });
+    if (name === 'file') pieces.push({ file: value, text: await readFile(process, value, cannotOpen(value)) });
   }
   if (pieces.length === 0 && operands.length === 0) throw usageFailure(process, 'no script was given');
   if (pieces.length === 0) pieces.push({ text: operands.shift()! });
@@ -53,7 +53,7 @@ export async function sed(process: Process): Promise<number> {
     lineLength: parseInt(options.lineLength ?? '70', 10) || 0,
     unbuffered: options.unbuffered ?? false,
   };
-  const editor = new Editor(process, new Parser(process, { extended: options.extended ?? false, sandbox: options.sandbox ?? false }).parse(pieces), settings);
+  const editor = new Editor(process, new Parser(process, options).parse(pieces), settings);
   await editor.openFiles();
 
   let status = 0;

@@ -5,7 +5,7 @@ import { Failure, type Process } from '../../support/process.ts';
 import { charactersOf } from '../characters.ts';
 import { compilePattern, type Pattern } from '../patterns.ts';
 import { delimitedEnd, parseReplacement, unescapePattern, unescapeText } from './escapes.ts';
-import { type Address, Command } from './script.ts';
+import { type Address, Command, startsAtZero } from './script.ts';
 import { translator } from './substitute.ts';
 
 export interface Piece {
@@ -15,9 +15,9 @@ export interface Piece {
 }
 
 export interface Dialect {
-  extended: boolean;
+  extended?: boolean;
   /** Refuses the commands that reach other files and programs. */
-  sandbox: boolean;
+  sandbox?: boolean;
 }
 
 const BLANKS = /[ \t]*/y;
@@ -58,7 +58,8 @@ export class Parser {
 
   private location(column: number): ByteString {
     const { text, file } = this.piece;
-    return file === undefined ? `-e expression #${this.expressionCount}, char ${column}` : `file ${file} line ${text.slice(0, this.at).split('\n').length}`;
+    if (file === undefined) return `-e expression #${this.expressionCount}, char ${column}`;
+    return `file ${file} line ${text.slice(0, this.at).split('\n').length}`;
   }
 
   private fail(message: ByteString): never {
@@ -102,7 +103,7 @@ export class Parser {
     this.take(BLANKS);
     const name = (command.name = this.next());
     const { first, last } = command;
-    if (first?.kind === 'line' && first.number === 0 && (last ? last.kind !== 'match' : name !== 'r')) this.fail('invalid usage of line address 0');
+    if (startsAtZero(command) && (last ? last.kind !== 'match' : name !== 'r')) this.fail('invalid usage of line address 0');
     if (name === '') this.fail('missing command');
     if (name === '!') this.fail("multiple `!'s");
     if (name === '#') {

@@ -39,3 +39,7 @@ export class Command {
   /** The last line of an active range, if that is known by number; otherwise -1. */
   rangeEnd = -1;
 }
+
+export function startsAtZero({ first }: Command): boolean {
+  return first?.kind === 'line' && first.number === 0;
+}

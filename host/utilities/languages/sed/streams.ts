@@ -11,10 +11,17 @@ export interface LineFormat {
   unbuffered: boolean;
 }
 
+/** Hears of each file that cannot be opened. */
+type Skip = (name: ByteString, reason: string) => void;
+
 interface Batch {
   name: ByteString;
   lines: ByteString[];
   terminated: boolean;
+}
+
+export function cannotOpen(file: ByteString): (reason: string) => Failure {
+  return (reason) => new Failure(`couldn't open file ${file}: ${reason}`, 4);
 }
 
 /** The lines of several files, as one stream. */
@@ -30,8 +37,7 @@ export class LineReader {
   private unread = 0;
   private readonly batches: AsyncGenerator<Batch>;
 
-  /** `skip` hears of each file that cannot be opened. */
-  constructor(process: Process, names: ByteString[], format: LineFormat, skip: (name: ByteString, reason: string) => void) {
+  constructor(process: Process, names: ByteString[], format: LineFormat, skip: Skip) {
     this.batches = this.read(process, names, format, skip);
   }
 
@@ -67,7 +73,7 @@ export class LineReader {
     this.input = undefined;
   }
 
-  private async* read(process: Process, names: ByteString[], format: LineFormat, skip: (name: ByteString, reason: string) => void): AsyncGenerator<Batch> {
+  private async* read(process: Process, names: ByteString[], format: LineFormat, skip: Skip): AsyncGenerator<Batch> {
     for (const name of names) {
       try {
         const input = (this.input = await openOperand(process, name === '/dev/stdin' ? '-' : name));

@@ -20,6 +20,7 @@ const ROWS: Row[] = [
   { run: ['awk', 'BEGIN { for (i = 0; i < 50000; i++) print i | "grep -c 7" }'], stdout: '17195\n' },
   { run: ['awk', 'BEGIN { printf "a"; system("echo b"); print system("exit 3"); "exit 4" | getline; print close("exit 4") }'], stdout: 'ab\n3\n4\n' },
   { run: ['awk', 'BEGIN { ENVIRON["X"] = "set"; system("echo $X"); print 1 > "f"; system("grep -c 1 f") }'], stdout: 'set\n1\n' },
+  { run: ['awk', 'BEGIN { while (1) print "x" | "exit 0" }'], stderr: 'awk: cmd. line:1: fatal: print to "exit 0" failed: Broken pipe\n', status: 2 },
   { run: ['sed', '1e echo first\n2e\n3s/^/echo x/e'], stdin: 'a\necho b\nc\n', stdout: 'first\na\nb\nxc\n' },
 ];
 

@@ -54,7 +54,10 @@ export class Streams {
   write(operator: string, name: ByteString, text: ByteString): Eventually<void> {
     const output = this.findOutput(name);
     if (!output) return this.openOutput(operator, name).then(() => this.write(operator, name, text));
-    return output === this.runtime.process.stdout ? this.print(text) : send(output, text);
+    if (output === this.runtime.process.stdout) return this.print(text);
+    return send(output, text)?.catch((error: unknown) => {
+      throw error instanceof SystemError ? new Fatal(`print to "${name}" failed: ${error.message}`) : error;
+    });
   }
 
   /** Scripts rely on C's buffering here: in `{ print | "sort" } END { print "total" }` the total comes last. */
@@ -72,7 +75,7 @@ export class Streams {
   async flush(name: ByteString): Promise<number> {
     const outputs = name ? [this.findOutput(name)] : [this.runtime.process.stdout, ...[...this.outputs.values()].map(({ output }) => output)];
     if (outputs[0] === this.runtime.process.stdout) this.release();
-    for (const output of outputs) await output?.flush();
+    for (const output of outputs) await output?.flush().catch(ignoreBrokenPipe);
     return outputs[0] ? 0 : -1;
   }
 
@@ -95,7 +98,7 @@ export class Streams {
     this.outputs.delete(name);
     this.inputs.delete(name);
     if (writing?.child) this.commandCount--;
-    await writing?.output.close();
+    await writing?.output.close().catch(ignoreBrokenPipe);
     if (reading?.reader !== this.standardInput) reading?.reader.close();
     for (const stream of [writing, reading]) {
       if (stream) this.runtime.meter.hold(-STREAM_BYTES);
@@ -199,9 +202,14 @@ export class Streams {
   }
 }
 
-function send(output: Output, text: ByteString): Eventually<void> {
+function send(output: Output, text: ByteString): Promise<void> | undefined {
   output.write(text);
-  if (output.full) return output.flush();
+  return output.full ? output.flush() : undefined;
+}
+
+/** A command need not read the last of its input: `print | "head -1"`. */
+function ignoreBrokenPipe(error: unknown): void {
+  if (!(error instanceof SystemError && error.code === 'EPIPE')) throw error;
 }
 
 function checkName(operator: string, name: ByteString): void {

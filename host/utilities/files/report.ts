@@ -1,0 +1,44 @@
+// A utility that works through many files tells of each fault and goes on; its status remembers that there was one.
+import type { ByteString } from '../../core/bytes.ts';
+import { SystemError } from '../../core/errors.ts';
+import type { Process } from '../support/process.ts';
+import { quoteName } from '../text/arguments.ts';
+import { orError, send, work } from '../text/streams.ts';
+
+export function quoted(name: ByteString): ByteString {
+  return quoteName(name, true);
+}
+
+export class Report {
+  status = 0;
+
+  constructor(readonly process: Process, private readonly silent = false) {}
+
+  fail(message: ByteString, status = 1): false {
+    if (!this.silent) this.process.warn(message);
+    this.status = Math.max(this.status, status);
+    return false;
+  }
+
+  /** What `action` returns, or true if that is nothing; false, after `subject: reason`, if a system call fails. */
+  attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status?: number): Promise<(Result extends void ? true : Result) | false>;
+  async attempt(subject: ByteString, action: () => unknown, status = 1): Promise<unknown> {
+    await work(this.process);
+    if (this.process.stderr.full) await this.process.stderr.flush();
+    const result = await orError(action);
+    return result instanceof SystemError ? this.fail(`${subject}: ${result.message}`, status) : result ?? true;
+  }
+
+  print(text: ByteString): Promise<void> {
+    return send(this.process.stdout, text);
+  }
+
+  /** Reads one line as the answer, and leaves the rest of the input for the next question. */
+  async confirm(question: ByteString): Promise<boolean> {
+    const { stdin, stderr, name } = this.process;
+    stderr.write(`${name}: ${question}? `);
+    const first = await stdin.read(1);
+    for (let byte = first; byte && byte[0] !== 10;) byte = await stdin.read(1);
+    return first !== null && 'yY'.includes(String.fromCharCode(first[0]));
+  }
+}

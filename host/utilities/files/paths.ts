@@ -1,6 +1,7 @@
 // Taking paths apart and resolving them, with the utilities that do only that: basename, dirname, readlink and realpath.
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError, unless } from '../../core/errors.ts';
+import type { FileStatus } from '../../core/system.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
 import { checkOperands, lineEnding, quoteName } from '../text/arguments.ts';
@@ -46,7 +47,7 @@ export function canonicalize(process: Process, path: ByteString, required: 'all'
     if (/^\.{0,2}$/.test(name)) continue;
     const next = childOf(resolved, name);
     const mayLack = required === 'parents' && (!followLinks || pending.every((rest) => rest === ''));
-    const inspect = () => (followLinks ? files.linkStatus(next) : files.status(next));
+    const inspect = (): FileStatus => (followLinks ? files.linkStatus(next) : files.status(next));
     const status = required === 'none' ? statusIfAny(process, next) : mayLack ? unless('ENOENT', inspect) : inspect();
     if (followLinks && status?.type === 'symlink' && links++ < MOST_LINKS) {
       const target = files.readLink(next);

@@ -26,6 +26,12 @@ interface Copying extends PlacingOptions {
   removeFirst?: boolean;
 }
 
+/** A link must not take the place of what it points to either. */
+function isSameFile(process: Process, path: ByteString, source: FileStatus, existing: FileStatus): boolean {
+  const pointee = source.type === 'symlink' && statusIfAny(process, path, true);
+  return [source, pointee].some((status) => status && identityOf(status) === identityOf(existing));
+}
+
 class Copier {
   private readonly process: Process;
   /** The first copy of each file that has several names. */
@@ -63,8 +69,7 @@ class Copier {
     const hasContent = status.type === 'file' || (!options.recursive && status.type !== 'symlink');
     const writesThrough = hasContent && !options.hardLink && !options.symbolicLink && !options.removeFirst;
     const existing = statusIfAny(process, to, writesThrough);
-    const pointee = status.type === 'symlink' ? statusIfAny(process, path, true) : undefined;
-    if (existing && status.type !== 'character' && [status, pointee].some((same) => same && identityOf(same) === identityOf(existing))) {
+    if (existing && status.type !== 'character' && isSameFile(process, path, status, existing)) {
       return !options.hardLink && report.fail(`${quoted(path)} and ${quoted(to)} are the same file`);
     }
     if (status.type === 'directory' && !parent && isWithin(files.realPath(path), canonicalize(process, to, 'none'))) {
@@ -154,7 +159,7 @@ async function move(report: Report, options: PlacingOptions, from: ByteString, t
   const source = await report.attempt(`cannot stat ${quoted(from)}`, () => process.files.linkStatus(from));
   if (!source) return;
   const existing = statusIfAny(process, to);
-  if (existing && identityOf(existing) === identityOf(source)) return report.fail(`${quoted(from)} and ${quoted(to)} are the same file`);
+  if (existing && isSameFile(process, from, source, existing)) return report.fail(`${quoted(from)} and ${quoted(to)} are the same file`);
   if (existing && !(await mayReplace(report, options, from, source, to, existing))) return;
   const backup = existing && backUp(process, options, to);
   const fault = await orError(() => process.files.rename(from, to));

@@ -16,7 +16,7 @@ export const OPTIONS = {
   long: '-l', noOwner: '-g', longNoGroup: '-o', numeric: '-n --numeric-uid-gid', fullTime: '--full-time', single: '-1', columns: '-C', across: '-x',
   commas: '-m', width: '-w --width=', noGroup: '-G --no-group', human: '-h --human-readable', decimal: '--si', block: '--block-size=',
   inode: '-i --inode', blocks: '-s --size', timeStyle: '--time-style=', classify: '-F --classify', slash: '-p', color: '--color=?',
-  quote: '-Q --quote-name', escape: '-b --escape', hideControls: '-q --hide-control-chars',
+  literal: '-N --literal', quote: '-Q --quote-name', escape: '-b --escape', hideControls: '-q --hide-control-chars',
 } as const;
 
 export interface Entry {
@@ -72,6 +72,7 @@ export class Layout {
   }
 
   quote(name: ByteString): ByteString {
+    if (this.options.literal) return name;
     if (this.options.quote) return `"${escapeControls(name).replaceAll('"', '\\"')}"`;
     if (this.options.escape) return escapeControls(name).replaceAll(' ', '\\ ');
     return this.options.hideControls ? name.replace(/[\0-\x1f\x7f]/g, '?') : name;

@@ -1,13 +1,13 @@
 // rm and rmdir.
 import type { ByteString } from '../../core/bytes.ts';
-import { SystemError } from '../../core/errors.ts';
+import { SystemError, systemError } from '../../core/errors.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
 import { checkOperands } from '../text/arguments.ts';
 import { orError } from '../text/streams.ts';
-import { ancestorsOf, baseName } from './paths.ts';
+import { ancestorsOf, baseName, withoutFinalSlashes } from './paths.ts';
 import { quoted, Report } from './report.ts';
-import { typeName } from './status.ts';
+import { isDirectory, typeName } from './status.ts';
 import { type Visit, walk } from './walk.ts';
 
 export function removeFile({ files }: Process, { path, status }: Pick<Visit, 'path' | 'status'>): void {
@@ -15,7 +15,7 @@ export function removeFile({ files }: Process, { path, status }: Pick<Visit, 'pa
   else files.unlink(path);
 }
 
-export function removeTree(report: Report, root: ByteString, { recursive = true, verbose = false, ask = false } = {}): Promise<void> {
+export function removeTree(report: Report, root: ByteString, { recursive = true, verbose = false, ask = false, force = false } = {}): Promise<void> {
   const { process } = report;
   /** What stays keeps the directories around it, and they are no further fault. */
   const kept = new WeakSet<Visit>();
@@ -24,15 +24,22 @@ export function removeTree(report: Report, root: ByteString, { recursive = true,
     async enter(visit) {
       const { path, status } = visit;
       if (!recursive || status.type !== 'directory') return false;
-      if (!process.files.permits(path, 'read')) return false;
+      if (!process.files.permits(path, 'read')) return false; // It can still go if it is empty.
       if (!ask || process.files.entries(path).length === 0 || (await report.confirm(`descend into directory ${quoted(path)}`))) return true;
       kept.add(visit);
       return false;
     },
     async leave(visit) {
       const { path, status, parent } = visit;
+      if (force && !parent && path.endsWith('/') && !isDirectory(process, withoutFinalSlashes(path), false)) return; // rm -rf link/
       if (!kept.has(visit) && ask && !(await report.confirm(`remove ${typeName(status)} ${quoted(path)}`))) return;
-      const removed = !kept.has(visit) && (await report.attempt(`cannot remove ${quoted(path)}`, () => removeFile(process, visit)));
+      const removed = !kept.has(visit) && (await report.attempt(`cannot remove ${quoted(path)}`, () => {
+        try {
+          removeFile(process, visit);
+        } catch (error) {
+          throw error === systemError('ENOTEMPTY') && !process.files.permits(path, 'read') ? systemError('EACCES') : error;
+        }
+      }));
       if (!removed && parent) kept.add(parent);
       if (removed && verbose) await report.print(`removed ${status.type === 'directory' ? 'directory ' : ''}${quoted(path)}\n`);
     },
@@ -60,7 +67,7 @@ export async function rm(process: Process): Promise<number> {
       report.fail(`it is dangerous to operate recursively on ${quoted(path)}${path === '/' ? '' : " (same as '/')"}`);
       report.fail('use --no-preserve-root to override this failsafe');
     } else {
-      await removeTree(report, path, { recursive, verbose: options.verbose, ask: manner === 'ask' });
+      await removeTree(report, path, { recursive, verbose: options.verbose, ask: manner === 'ask', force: manner === 'force' });
     }
   }
   return report.status;

@@ -42,8 +42,10 @@ export async function tree(process: Process): Promise<number> {
   let status = 0;
 
   function order(left: Branch, right: Branch): number {
-    const key = options.time ? left.status.modifiedMs - right.status.modifiedMs : options.version && compareBytes(versionKey(left.name), versionKey(right.name));
-    return (options.directoriesFirst && Number(right.isDirectory) - Number(left.isDirectory)) || (key || collate(left.name, right.name)) * (options.reverse ? -1 : 1);
+    if (options.directoriesFirst && left.isDirectory !== right.isDirectory) return left.isDirectory ? -1 : 1;
+    const byTime = options.time && left.status.modifiedMs - right.status.modifiedMs;
+    const byVersion = options.version && compareBytes(versionKey(left.name), versionKey(right.name));
+    return (byTime || byVersion || collate(left.name, right.name)) * (options.reverse ? -1 : 1);
   }
 
   async function grow(path: ByteString, name: ByteString, own: FileStatus, depth: number): Promise<Branch> {
@@ -55,11 +57,13 @@ export async function tree(process: Process): Promise<number> {
     if (entries instanceof SystemError) return { ...branch, children: null };
     const children: Branch[] = [];
     for (const entry of entries) {
-      const matches = (test: (name: ByteString) => boolean): boolean => test(entry.name) || (entry.type === 'directory' && test(`${entry.name}/`));
+      const spellings = entry.type === 'directory' ? [entry.name, `${entry.name}/`] : [entry.name];
+      const matches = (test: (name: ByteString) => boolean): boolean => spellings.some(test);
       const found = (options.all || entry.name[0] !== '.') && !ignored.some(matches) && statusIfAny(process, childOf(path, entry.name));
       if (!found) continue;
       const child = await grow(childOf(path, entry.name), entry.name, found, depth + 1);
-      if (child.isDirectory ? !options.prune || child.children?.length : !options.directories && (wanted.length === 0 || wanted.some(matches))) children.push(child);
+      const isWantedFile = !options.directories && (wanted.length === 0 || wanted.some(matches));
+      if (child.isDirectory ? !options.prune || child.children?.length : isWantedFile) children.push(child);
     }
     return { ...branch, children: children.sort(order) };
   }
@@ -73,8 +77,8 @@ export async function tree(process: Process): Promise<number> {
     const marked = target ? target.status : own;
     const label = (options.full ? path : name) + (target ? ` -> ${target.name}` : '') + (options.classify && !options.directories && marked ? typeMark(marked) : '');
     await send(process.stdout, `${options.flat ? '' : lead}${details && `[${details}]  `}${label}${children === null ? '  [error opening dir]' : ''}\n`);
-    if (lead || !isDirectory || children?.length) counts[isDirectory ? 'directories' : 'files']++;
-    if (children === null && isDirectory) status = 2;
+    if (lead || children?.length !== 0) counts[isDirectory && (lead || children) ? 'directories' : 'files']++;
+    if (lead && children === null) status = 2;
     for (const child of children ?? []) {
       const isLast = child === children!.at(-1);
       await draw(child, indent + (isLast ? corner : fork), indent + (isLast ? '    ' : trunk));

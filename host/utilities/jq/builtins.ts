@@ -72,7 +72,7 @@ export function createCompiler(process: Process, machine: Machine, extraFunction
   const functions = new Map(Object.entries({
     ...numberFunctions(), ...collectionFunctions(machine), ...textFunctions(machine), ...regexFunctions(machine), ...dateFunctions(process), ...extraFunctions,
   }));
-  const prelude = PRELUDE.split('\n');
+  const prelude = PRELUDE.split(/\n(?! )/);
   const outermost: Scope = { name: '', depth: 0 };
 
   const compiler: Compiler = new Compiler(machine, (name) => {

@@ -172,7 +172,8 @@ async function run(process: Process): Promise<number> {
   const environment = new Map(Array.from(process.environment, ([name, value]) => [decodeText(name), decodeText(value)]));
   const variables = new Map(named).set('ENV', environment).set('ARGS', new Map<string, Value>([['positional', positional], ['named', named]]));
   const inputs = new Inputs(process, machine, operands, options);
-  const [filter, scope] = compileProgram(process, machine, inputs, options.file ? await readFile(process, program) : decodeText(program), variables);
+  const source = options.file ? await readFile(process, program) : decodeText(program);
+  const [filter, scope] = compileProgram(process, machine, inputs, source, variables);
   const print = printerFor(process, meter, options);
 
   let status: number = options.status ? Exit.NO_OUTPUT : 0;

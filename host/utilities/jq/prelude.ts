@@ -1,4 +1,4 @@
-// The built-in functions that are written in jq, one a line. Each is parsed only when a program uses it.
+// The built-in functions that are written in jq, one to a line and its indented sequels. Each is parsed only when a program uses it.
 export const PRELUDE = `
 not: if . then false else true end
 select(f): if f then . else empty end
@@ -55,8 +55,11 @@ paths(f): path(.. | select(f)) | select(. != [])
 leaf_paths: paths(scalars)
 del(f): delpaths([path(f)])
 pick(f): . as $whole | reduce path(f) as $path (null; getpath($path) = ($whole | getpath($path)))
-tostream: def events($at): if isempty(.[]?) then [$at, .] else keys_unsorted as $keys | ($keys[] as $key | .[$key] | events($at + [$key])), [$at + $keys[-1:]] end; events([])
-fromstream(f): foreach f as $event ([]; if .[1] then [] end | if $event[1:] == [] then .[1] = ($event[0][1:] == []) else setpath([0] + $event[0]; $event[1]) | .[1] = ($event[0] == []) end; select(.[1])[0])
+tostream: def events($at): if isempty(.[]?) then [$at, .] else keys_unsorted as $keys
+  | ($keys[] as $key | .[$key] | events($at + [$key])), [$at + $keys[-1:]] end; events([])
+fromstream(f): foreach f as $event ([]; if .[1] then [] end
+  | if $event[1:] == [] then .[1] = ($event[0][1:] == []) else setpath([0] + $event[0]; $event[1]) | .[1] = ($event[0] == []) end;
+  select(.[1])[0])
 truncate_stream(f): . as $depth | null | f | select(.[0][$depth:] != []) | .[0] |= .[$depth:]
 group_by(f): _group(map([f]))
 sort_by(f): [group_by(f)[][]]

@@ -61,8 +61,10 @@ export function wholeSize(value: Value, most: number): number {
   return size;
 }
 
+const TYPE_ORDER = ['null', 'boolean', 'number', 'string', 'array', 'object'];
+
 function rank(value: Value): number {
-  return value === null ? 0 : typeof value === 'boolean' ? 1 + Number(value) : typeof value === 'number' ? 3 : typeof value === 'string' ? 4 : isArray(value) ? 5 : 6;
+  return value === true ? 1.5 : TYPE_ORDER.indexOf(typeOf(value));
 }
 
 export function compareText(left: string, right: string): number {

@@ -79,6 +79,7 @@ class Transfer {
   private async exchange({ url, method, headers, body }: HttpRequest): Promise<Response> {
     const { process: { fetch, stderr }, options } = this;
     if (!fetch) throw new Refusal('no origin is allowed');
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(method)) throw new Failure(`Invalid request method '${method}'`, Exit.USAGE);
     if (body !== undefined && /^(GET|HEAD)$/i.test(method)) throw new Failure(`A ${method} request cannot have a body here`, Exit.USAGE);
     const trace = (mark: string, text: ByteString): void => options.verbose && stderr.write(text.replace(/.*\r\n/g, `${mark} $&`));
     trace('>', `${method} ${url.pathname}${url.search} HTTP/1.1\r\nHost: ${url.host}\r\n${headerLines(headers)}`);

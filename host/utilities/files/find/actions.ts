@@ -43,7 +43,10 @@ function field({ process, root }: Search, { path, status, depth }: Visit, direct
     case 'u': return ownerName(process, status.uid);
     case 'U': return `${status.uid}`;
     case 'y': return TYPE_LETTERS[status.type];
-    case 'Y': return [statusIfAny(process, path, true)].map((target) => (target ? TYPE_LETTERS[target.type] : 'N'))[0];
+    case 'Y': {
+      const target = statusIfAny(process, path, true);
+      return target ? TYPE_LETTERS[target.type] : 'N';
+    }
   }
 }
 

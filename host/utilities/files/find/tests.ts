@@ -103,7 +103,8 @@ const owner: Primary = (search, name) => {
   if (!/^\d+$/.test(wanted) && !process.surroundings.findUser(wanted)) {
     throw new Failure(`${quoteValue(process, wanted)} is not the name of ${name === '-user' ? 'a known user' : 'an existing group'}`);
   }
-  return ({ status: { uid, gid } }) => [name === '-user' ? uid : gid].some((id) => wanted === `${id}` || wanted === ownerName(process, id));
+  const field = name === '-user' ? 'uid' : 'gid';
+  return ({ status }) => wanted === `${status[field]}` || wanted === ownerName(process, status[field]);
 };
 
 const permitted = (permission: Permission): Primary => ({ process }) => ({ path }) => process.files.permits(path, permission);

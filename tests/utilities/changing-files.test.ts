@@ -88,4 +88,9 @@ commandLines('changing files', { files }, [
   ["mktemp -u --suffix=.c aXXX | tr -c '.\\n' x", 'xxxx.x\n'],
   ['mktemp aXX', '', { stderr: "mktemp: too few X's in template ‘aXX’\n", status: 1 }],
   ['mktemp nope/XXX', '', { stderr: 'mktemp: failed to create file via template ‘nope/XXX’: No such file or directory\n', status: 1 }],
+  ['mv link a.txt', '', { stderr: "mv: 'link' and 'a.txt' are the same file\n", status: 1 }],
+  ['rm -rf way/ THEN ls d/e', ''],
+  ['chmod 0 d empty THEN rm -r d empty THEN find d THEN ls d THEN chmod 700 d',
+    'failed\nd\nfailed\nfailed\n',
+    { stderr: "rm: cannot remove 'd': Permission denied\nfind: ‘d’: Permission denied\nls: cannot open directory 'd': Permission denied\n" }],
 ]);

@@ -116,6 +116,8 @@ const filters: Line[] = [
   ['.o | (.a, .b) = 0, .a as $x | [$x, 1 + 2 * 3 - 4]', '{"a":0,"b":0}\n[1,3]\n'],
   ['[.o[] | -.], [1 | truncate_stream([[0],1],[[1,0],2],[[1,0]],[[1]])], ([] | add, min, first)',
     '[-1,-2]\n[[[0],2],[[0]]]\nnull\nnull\nnull\n'],
+  ['.s | gsub("\\\\w+"; "#"), test("(?<=h)e"), "\\(1,2) \\("a\\("b")")"', '"# #"\ntrue\n"1 ab"\n"2 ab"\n'],
+  ['[1,2,3] | (.[] | select(. == 2)) |= empty', '[1,3]\n'],
   ['if .o then 1 end, pick(.o.a), (" a " | trim), (-1 | abs)', '1\n{"o":{"a":1}}\n"a"\n1\n', { differs: 'these came with jq 1.7' }],
 ];
 

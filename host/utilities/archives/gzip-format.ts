@@ -44,7 +44,11 @@ export class Lookahead {
 
   /** At least `count` bytes, unless the input ends first. */
   async peek(count: number): Promise<Uint8Array> {
-    for (let next; this.pending.length < count && !(next = await this.chunks.next()).done;) this.pending = concatBytes([this.pending, next.value]);
+    while (this.pending.length < count) {
+      const { done, value } = await this.chunks.next();
+      if (done) break;
+      this.pending = concatBytes([this.pending, value]);
+    }
     return this.pending;
   }
 

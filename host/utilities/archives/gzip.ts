@@ -14,7 +14,8 @@ import { type Chunks, compress, decompress, GzipError, Lookahead, TrailingGarbag
 
 const OPTIONS = {
   stdout: '-c --stdout --to-stdout', decompress: '-d --decompress --uncompress', force: '-f --force', keep: '-k --keep', test: '-t --test',
-  list: '-l --list', noName: '-n --no-name', quiet: '-q --quiet', recursive: '-r --recursive', suffix: '-S --suffix=', verbose: '-v --verbose',
+  list: '-l --list', noName: '-n --no-name', quiet: '-q --quiet',
+  recursive: '-r --recursive', suffix: '-S --suffix=', verbose: '-v --verbose',
   1: '-1 --fast', 2: '-2', 3: '-3', 4: '-4', 5: '-5', 6: '-6', 7: '-7', 8: '-8', 9: '-9 --best',
 } as const;
 const WARNING = 2;
@@ -37,7 +38,9 @@ class Compressor {
 
   async handle(operand: ByteString): Promise<void> {
     const { process, suffix } = this;
-    const name = operand === '-' ? 'stdin' : this.expands && !statusIfAny(process, operand) && !operand.endsWith(suffix) ? operand + suffix : operand;
+    const name = operand === '-'
+      ? 'stdin'
+      : this.expands && !statusIfAny(process, operand) && !operand.endsWith(suffix) ? operand + suffix : operand;
     try {
       if (operand === '-') await this.stream(process.stdin, 'stdout');
       else await this.handleFile(name);
@@ -86,7 +89,9 @@ class Compressor {
     files.setMode(target, status.mode);
     files.setTimes(target, status);
     if (!settings.keep) files.unlink(name);
-    if (settings.verbose) stderr.write(`${name}:\t${this.ratio(this.expands ? target : name)} -- ${settings.keep ? 'created' : 'replaced with'} ${target}\n`);
+    if (settings.verbose) {
+      stderr.write(`${name}:\t${this.ratio(this.expands ? target : name)} -- ${settings.keep ? 'created' : 'replaced with'} ${target}\n`);
+    }
     if (fault) throw fault;
   }
 
@@ -95,7 +100,9 @@ class Compressor {
     await this.convert(input, test || list ? undefined : stdout, name);
     if (verbose && !list) stderr.write(`${name ? `${name}:\t` : ''}${test ? ' OK' : this.ratio(name)}\n`);
     if (!list) return;
-    const row = (...cells: (string | number)[]): string => `${`${cells[0]}`.padStart(19)} ${`${cells[1]}`.padStart(19)} ${cells[2]} ${cells[3]}\n`;
+    const row = (...cells: (string | number)[]): string => {
+      return `${`${cells[0]}`.padStart(19)} ${`${cells[1]}`.padStart(19)} ${cells[2]} ${cells[3]}\n`;
+    };
     if (!this.hasListed) stdout.write(row('compressed', 'uncompressed', ' ratio', 'uncompressed_name'));
     stdout.write(row(this.sizes.read, this.sizes.written, this.ratio(name && target), target));
     this.hasListed = true;
@@ -113,7 +120,9 @@ class Compressor {
     const source = new Lookahead(counted());
     const origin = name && !settings.noName ? { filename: baseName(name), mtime: input.status().modifiedMs } : {};
     const passes = this.expands && settings.force && output === process.stdout && !(await source.isGzip()); // zcat -f plain.txt
-    const converted = passes ? source.rest() : this.expands ? decompress(process, source) : compress(process, counted(), { level: settings.level, ...origin });
+    const converted = passes
+      ? source.rest()
+      : this.expands ? decompress(process, source) : compress(process, counted(), { level: settings.level, ...origin });
     for await (const chunk of converted) {
       sizes.written += chunk.length;
       if (output) await send(output, chunk);

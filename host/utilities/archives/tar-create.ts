@@ -58,12 +58,15 @@ class Packer {
     const firstName = this.firstNames.get(identity);
     const target = firstName ?? (status.type === 'symlink' ? process.files.readLink(path) : '');
     if (encodeText(decodeText(name + target)) !== name + target) return job.fail(`${given}: Cannot store a name that is not UTF-8`, FATAL);
-    const input = status.type === 'file' && !firstName ? await job.attempt(`${given}: Cannot open`, () => process.files.openInput(path), FATAL) : undefined;
+    const input = status.type === 'file' && !firstName
+      ? await job.attempt(`${given}: Cannot open`, () => process.files.openInput(path), FATAL)
+      : undefined;
     if (input === false) return false;
     if (input && status.links > 1) this.firstNames.set(identity, name);
     const [uname, gname] = [uid, gid].map((id) => (job.options.numeric ? '' : decodeText(ownerName(process, id))));
     const header: TarHeader = {
-      name: decodeText(name), linkname: decodeText(target), type: firstName ? 'link' : MEMBER_TYPES[status.type], size: input ? input.status().size : 0,
+      name: decodeText(name), linkname: decodeText(target),
+      type: firstName ? 'link' : MEMBER_TYPES[status.type], size: input ? input.status().size : 0,
       mtime: new Date(status.modifiedMs), mode, uid, gid, uname, gname,
     };
     await job.announce(header, decorate(given));

@@ -28,7 +28,9 @@ async function* membersOf(chunks: Chunks): AsyncGenerator<{ header: TarHeader; b
   // The library's faults are plain errors.
   const explain = (error: unknown): unknown => {
     if (!(error instanceof Error) || error.constructor !== Error) return error;
-    return new ArchiveError(count === 0 ? 'This does not look like a tar archive' : /truncated/.test(error.message) ? 'Unexpected EOF in archive' : error.message);
+    return new ArchiveError(count === 0
+      ? 'This does not look like a tar archive'
+      : /truncated/.test(error.message) ? 'Unexpected EOF in archive' : error.message);
   };
   async function* explained<Item>(stream: ReadableStream<Item>): AsyncGenerator<Item> {
     try {
@@ -57,7 +59,8 @@ class Extractor {
     await job.announce(header, given);
     const root = files.realPath(directory);
     const target = encodeText(header.linkname ?? '');
-    const verb = { directory: 'mkdir', symlink: `create symlink to '${target}'`, link: `hard link to '${target}'` }[header.type as string] ?? 'open';
+    const verb = { directory: 'mkdir', symlink: `create symlink to '${target}'`, link: `hard link to '${target}'` }[header.type as string]
+      ?? 'open';
     await job.attempt(`${name}: Cannot ${verb}`, async () => {
       const path = this.locate(root, name);
       const original = header.type === 'link' && this.locate(root, this.stripped(job.relativeName(target, 'hard link targets')));
@@ -125,7 +128,9 @@ export async function readArchive(job: TarJob, input: Input): Promise<void> {
   const extractor = new Extractor(job, Number(options.strip ?? 0));
   const wanted = job.operands.map((operand) => {
     const name = withoutFinalSlashes(operand.name);
-    return { ...operand, isFound: false, matches: options.wildcards ? compileWildcard(name, process.utf8) : (other: ByteString) => other === name };
+    return {
+      ...operand, isFound: false, matches: options.wildcards ? compileWildcard(name, process.utf8) : (other: ByteString) => other === name,
+    };
   });
   const source = new Lookahead(chunksOf(input));
   const chunks = options.gzip || (await source.isGzip()) ? decompress(process, source) : source.rest();

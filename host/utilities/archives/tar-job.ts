@@ -13,7 +13,8 @@ import { send } from '../text/streams.ts';
 export const FATAL = 2;
 
 export const OPTIONS = {
-  create: '-c --create', list: '-t --list', extract: '-x --extract --get', file: '-f --file=', directory: '-C --directory=', verbose: '-v --verbose',
+  create: '-c --create', list: '-t --list', extract: '-x --extract --get',
+  file: '-f --file=', directory: '-C --directory=', verbose: '-v --verbose',
   gzip: '-z --gzip --gunzip', auto: '-a --auto-compress', stdout: '-O --to-stdout', exclude: '--exclude=', excludeFrom: '-X --exclude-from=',
   excludeVcs: '--exclude-vcs', namesFrom: '-T --files-from=', zero: '--null', strip: '--strip-components=', wildcards: '--wildcards',
   follow: '-h --dereference', flat: '--no-recursion', keep: '-k --keep-old-files', skip: '--skip-old-files', touch: '-m --touch',
@@ -28,7 +29,8 @@ export interface Operand {
 }
 
 export const MEMBER_TYPES: Record<FileType, TarHeader['type']> = {
-  file: 'file', directory: 'directory', symlink: 'symlink', fifo: 'fifo', character: 'character-device', block: 'block-device', socket: undefined,
+  file: 'file', directory: 'directory', symlink: 'symlink',
+  fifo: 'fifo', character: 'character-device', block: 'block-device', socket: undefined,
 };
 
 export function pathFrom(directory: ByteString, name: ByteString): ByteString {

@@ -70,7 +70,9 @@ export async function tar(process: Process): Promise<number> {
   const modes = [options.create, options.list, options.extract].filter(Boolean).length;
   if (modes === 0) throw usage("You must specify one of the '-Acdtrux', '--delete' or '--test-label' options");
   if (modes > 1) throw usage("You may not specify more than one '-Acdtrux', '--delete' or  '--test-label' option");
-  if (options.create && job.operands.length === 0 && options.namesFrom === undefined) throw usage('Cowardly refusing to create an empty archive');
+  if (options.create && job.operands.length === 0 && options.namesFrom === undefined) {
+    throw usage('Cowardly refusing to create an empty archive');
+  }
   if (options.create ? file === '-' : options.stdout) job.listing = process.stderr;
   try {
     if (options.create) {

@@ -52,7 +52,8 @@ export async function chmod(process: Process): Promise<number> {
   const { reference } = options;
   const dashed = process.args.filter(isMode).join();
   checkOperands(process, operands, dashed || reference !== undefined ? 1 : 2, Infinity);
-  const model = reference !== undefined && await attempt(`failed to get attributes of ${quoted(reference)}`, () => process.files.status(reference));
+  const model = reference !== undefined
+    && await attempt(`failed to get attributes of ${quoted(reference)}`, () => process.files.status(reference));
   const text = model ? `=${model.mode.toString(8)}` : dashed || operands.shift()!;
   const change = parseMode(text);
   if (!change) throw usageFailure(process, `invalid mode: ${quoteValue(process, text)}`);
@@ -61,7 +62,9 @@ export async function chmod(process: Process): Promise<number> {
     await walk(report, operand, {
       following: 'operands',
       async enter({ path, status, parent }) {
-        if (status.type === 'symlink') return !parent && !statusIfAny(process, path, true) && report.fail(`cannot operate on dangling symlink ${quoted(path)}`);
+        if (status.type === 'symlink') {
+          return !parent && !statusIfAny(process, path, true) && report.fail(`cannot operate on dangling symlink ${quoted(path)}`);
+        }
         const mode = change(status.mode, status.type === 'directory', process.umask);
         const isSet = await report.attempt(`changing permissions of ${quoted(path)}`, () => process.files.setMode(path, mode));
         if (isSet && (options.verbose || (options.changes && mode !== status.mode))) {

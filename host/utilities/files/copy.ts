@@ -84,7 +84,9 @@ class Copier {
     const isCleared = !existing || await report.attempt(`cannot remove ${quoted(to)}`, () => {
       backup = backUp(process, options, to);
       const isLink = options.hardLink || options.symbolicLink;
-      if (!backup && (isLink ? options.force : firstCopy || !writesThrough || (options.force && !files.permits(to, 'write')))) files.unlink(to);
+      if (!backup && (isLink ? options.force : firstCopy || !writesThrough || (options.force && !files.permits(to, 'write')))) {
+        files.unlink(to);
+      }
     });
     if (!isCleared) return false;
     if (options.verbose) await report.print(describeTransfer(path, to, backup));
@@ -139,7 +141,9 @@ export async function cp(process: Process): Promise<number> {
     if (name === 'archive' || name === 'links') following = 'never';
     if (!['archive', 'links', 'usual', 'preserve', 'drop'].includes(name)) continue;
     const listed = (value ?? (name === 'archive' ? 'all' : name === 'links' ? name : 'mode,timestamps')).split(',');
-    const attributes = listed.map((attribute) => parseChoice(process, attribute, name === 'drop' ? '--no-preserve' : '--preserve', ATTRIBUTES));
+    const attributes = listed.map((attribute) => {
+      return parseChoice(process, attribute, name === 'drop' ? '--no-preserve' : '--preserve', ATTRIBUTES);
+    });
     for (const attribute of attributes.includes('all') ? ATTRIBUTES : attributes) preserved[name === 'drop' ? 'delete' : 'add'](attribute);
   }
   if (options.parents && operands.length > 1 && !isDirectory(process, options.into ?? operands.at(-1)!)) {

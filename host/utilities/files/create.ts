@@ -61,7 +61,8 @@ export async function mkfifo(process: Process): Promise<number> {
 
 export async function mktemp(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, {
-    directory: '-d --directory', dry: '-u --dry-run', quiet: '-q --quiet', suffix: '--suffix=', parent: '-p=', tmpdir: '--tmpdir=?', temporary: '-t',
+    directory: '-d --directory', dry: '-u --dry-run', quiet: '-q --quiet',
+    suffix: '--suffix=', parent: '-p=', tmpdir: '--tmpdir=?', temporary: '-t',
   });
   if (operands.length > 1) throw usageFailure(process, 'too many templates');
   const [template = 'tmp.XXXXXXXXXX'] = operands;
@@ -82,10 +83,13 @@ export async function mktemp(process: Process): Promise<number> {
   const prefix = isPlaced ? childOf(parent, template.slice(0, start)) : template.slice(0, start);
 
   const report = new Report(process, options.quiet);
-  const subject = `failed to create ${options.directory ? 'directory' : 'file'} via template ${quoteValue(process, prefix + template.slice(start, end) + suffix)}`;
+  const whole = quoteValue(process, prefix + template.slice(start, end) + suffix);
+  const subject = `failed to create ${options.directory ? 'directory' : 'file'} via template ${whole}`;
   await report.attempt(subject, async () => {
     for (let tries = 0; tries < NAME_CHARACTERS.length ** 3; tries++) {
-      const random = Array.from(crypto.getRandomValues(new Uint8Array(end - start)), (byte) => NAME_CHARACTERS[byte % NAME_CHARACTERS.length]);
+      const random = Array.from(crypto.getRandomValues(new Uint8Array(end - start)), (byte) => {
+        return NAME_CHARACTERS[byte % NAME_CHARACTERS.length];
+      });
       const path = prefix + random.join('') + suffix;
       if (statusIfAny(process, path)) continue;
       if (!options.dry && options.directory) process.files.makeDirectory(path, 0o700);
@@ -118,7 +122,9 @@ export async function touch(process: Process): Promise<number> {
   const { files } = process;
   const { reference, stamp, date } = options;
   if (stamp !== undefined && (date ?? reference) !== undefined) throw usageFailure(process, 'cannot specify times from more than one source');
-  const model = reference === undefined ? undefined : await attempt(`failed to get attributes of ${quoted(reference)}`, () => files.status(reference));
+  const model = reference === undefined
+    ? undefined
+    : await attempt(`failed to get attributes of ${quoted(reference)}`, () => files.status(reference));
   const timeFrom = (base = Date.now()): number => {
     const text = stamp === undefined ? date : expandStamp(process, stamp);
     const time = text === undefined ? base : parseTime(process, text, base);
@@ -142,7 +148,9 @@ export async function touch(process: Process): Promise<number> {
       modifiedMs: modify || !access ? timeFrom(model?.modifiedMs) : undefined,
       followLink: !options.link,
     }));
-    if (fault instanceof SystemError) report.fail(`${fault.code === 'EROFS' ? 'cannot touch' : 'setting times of'} ${quoted(path)}: ${fault.message}`);
+    if (fault instanceof SystemError) {
+      report.fail(`${fault.code === 'EROFS' ? 'cannot touch' : 'setting times of'} ${quoted(path)}: ${fault.message}`);
+    }
   }
   return report.status;
 }

@@ -10,7 +10,8 @@ import { statusIfAny } from './status.ts';
 
 export async function ln(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, {
-    ...PLACING, symbolic: '-s --symbolic', plain: '-n --no-dereference', relative: '-r --relative', logical: '-L --logical', physical: '-P --physical',
+    ...PLACING, symbolic: '-s --symbolic', plain: '-n --no-dereference',
+    relative: '-r --relative', logical: '-L --logical', physical: '-P --physical',
   });
   const { files } = process;
   const report = new Report(process);
@@ -28,7 +29,9 @@ export async function ln(process: Process): Promise<number> {
     const target = options.relative ? relativePath(resolve(parentOf(path)), resolve(source)) : source;
     const replaces = existing && (options.force || options.ask);
     if (replaces && existing.type === 'directory') return report.fail(`${quoteName(path)}: cannot overwrite directory`);
-    if (replaces && existing.type !== 'symlink' && resolve(source) === resolve(path)) return report.fail(`${quoted(source)} and ${quoted(path)} are the same file`);
+    if (replaces && existing.type !== 'symlink' && resolve(source) === resolve(path)) {
+      return report.fail(`${quoted(source)} and ${quoted(path)} are the same file`);
+    }
     if (replaces && !options.force && !(await report.confirm(`replace ${quoted(path)}`))) return;
     const arrow = `${quoted(path)} ${options.symbolic ? '->' : '=>'} ${quoted(target)}`;
     const backup = await orError(() => {

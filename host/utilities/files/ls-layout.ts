@@ -9,11 +9,13 @@ import { inBlocks } from './du.ts';
 import { diskUsage, FULL_TIME, humanSize, listedTime, modeText, ownerName, typeMark } from './status.ts';
 
 export const OPTIONS = {
-  all: '-a --all', almostAll: '-A --almost-all', directory: '-d --directory', recursive: '-R --recursive', ignore: '-I --ignore=', hide: '--hide=',
+  all: '-a --all', almostAll: '-A --almost-all', directory: '-d --directory',
+  recursive: '-R --recursive', ignore: '-I --ignore=', hide: '--hide=',
   noBackups: '-B --ignore-backups', follow: '-L --dereference', followOperands: '-H --dereference-command-line',
   sort: '--sort=', time: '-t', size: '-S', extension: '-X', version: '-v', none: '-U', reverse: '-r --reverse',
   directoriesFirst: '--group-directories-first', accessed: '-u', changed: '-c',
-  long: '-l', noOwner: '-g', longNoGroup: '-o', numeric: '-n --numeric-uid-gid', fullTime: '--full-time', single: '-1', columns: '-C', across: '-x',
+  long: '-l', noOwner: '-g', longNoGroup: '-o', numeric: '-n --numeric-uid-gid',
+  fullTime: '--full-time', single: '-1', columns: '-C', across: '-x',
   commas: '-m', width: '-w --width=', noGroup: '-G --no-group', human: '-h --human-readable', decimal: '--si', block: '--block-size=',
   inode: '-i --inode', blocks: '-s --size', timeStyle: '--time-style=', classify: '-F --classify', slash: '-p', color: '--color=?',
   literal: '-N --literal', quote: '-Q --quote-name', escape: '-b --escape', hideControls: '-q --hide-control-chars',
@@ -29,7 +31,9 @@ export interface Entry {
 
 const LONG_FORMATS = ['long', 'noOwner', 'longNoGroup', 'numeric', 'fullTime'];
 const TIME_STYLES = new Map([['full-iso', [FULL_TIME]], ['long-iso', ['%F %H:%M']], ['iso', ['%F ', '%m-%d %H:%M']], ['locale', undefined]]);
-const COLORS: Record<FileType, string> = { file: '01;32', directory: '01;34', symlink: '01;36', fifo: '33', socket: '01;35', character: '01;33', block: '01;33' };
+const COLORS: Record<FileType, string> = {
+  file: '01;32', directory: '01;34', symlink: '01;36', fifo: '33', socket: '01;35', character: '01;33', block: '01;33',
+};
 
 /** Backslashes and control characters, as C writes them. */
 export function escapeControls(name: ByteString): ByteString {
@@ -53,14 +57,17 @@ export class Layout {
     const format = sequence.findLast(({ name }) => [...LONG_FORMATS, 'columns', 'across', 'commas'].includes(name))?.name ?? 'single';
     this.isLong = LONG_FORMATS.includes(format);
     this.format = options.single ? 'single' : format;
-    const width = options.width === undefined ? Number(process.environment.get('COLUMNS')) || 80 : parseCount(process, options.width, 'invalid line width');
+    const width = options.width === undefined
+      ? Number(process.environment.get('COLUMNS')) || 80
+      : parseCount(process, options.width, 'invalid line width');
     this.width = width || Infinity;
     const style = options.timeStyle ?? (options.fullTime ? 'full-iso' : 'locale');
     if (style[0] !== '+' && !TIME_STYLES.has(style)) {
       throw usageFailure(process, `invalid argument ${quoteValue(process, style)} for ${quoteValue(process, 'time style')}`, 2);
     }
     this.timeFormats = style[0] === '+' ? style.slice(1).split('\n') : TIME_STYLES.get(style);
-    const when = typeof options.color === 'string' && parseChoice(process, options.color, '--color', ['always', 'yes', 'never', 'no', 'auto', 'tty']);
+    const when = typeof options.color === 'string'
+      && parseChoice(process, options.color, '--color', ['always', 'yes', 'never', 'no', 'auto', 'tty']);
     const hasColors = ['TERM', 'COLORTERM', 'LS_COLORS'].some((name) => (process.environment.get(name) || 'dumb') !== 'dumb');
     this.colors = hasColors && (options.color === true || when === 'always' || when === 'yes');
     if (options.human || options.decimal) this.scale = (bytes) => humanSize(bytes, options.human ? 1024 : 1000);
@@ -139,7 +146,9 @@ export class Layout {
     if (this.width === Infinity) return `${cells.join('  ')}\n`;
     for (let count = Math.min(cells.length, Math.ceil(Math.min(this.width, 1000) / 3)); ; count--) {
       const height = Math.ceil(cells.length / count);
-      const place = (at: number): number[] => (this.format === 'across' ? [Math.floor(at / count), at % count] : [at % height, Math.floor(at / height)]);
+      const place = (at: number): number[] => {
+        return this.format === 'across' ? [Math.floor(at / count), at % count] : [at % height, Math.floor(at / height)];
+      };
       const widths = new Array<number>(count).fill(3);
       sizes.forEach((size, at) => (widths[place(at)[1]] = Math.max(widths[place(at)[1]], size + (place(at)[1] === count - 1 ? 0 : 2))));
       if (count > 1 && widths.reduce((sum, width) => sum + width) >= this.width) continue;

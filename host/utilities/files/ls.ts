@@ -19,7 +19,11 @@ export function versionKey(name: ByteString): ByteString {
   return name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 }
 
-function orderOf(process: Process, { options, sequence }: ParsedOptions<typeof OPTIONS>, layout: Layout): (left: Entry, right: Entry) => number {
+function orderOf(
+  process: Process,
+  { options, sequence }: ParsedOptions<typeof OPTIONS>,
+  layout: Layout,
+): (left: Entry, right: Entry) => number {
   const chosen = sequence.findLast(({ name }) => name === 'sort' || SORTS.includes(name));
   const byTime = (options.accessed || options.changed) && !layout.isLong;
   const sort = chosen?.name === 'sort' ? parseChoice(process, chosen.value!, '--sort', SORTS) : chosen?.name ?? (byTime && 'time');
@@ -61,13 +65,16 @@ export async function ls(process: Process): Promise<number> {
 
   async function listDirectory({ path, status }: Entry, ancestors: string[]): Promise<unknown> {
     if (ancestors.includes(identityOf(status))) return report.fail(`${quoteName(path)}: not listing already-listed directory`, SERIOUS);
-    const found = await report.attempt(`cannot open directory ${quoted(path)}`, () => files.entries(path), ancestors.length > 0 ? 1 : SERIOUS);
+    const severity = ancestors.length > 0 ? 1 : SERIOUS;
+    const found = await report.attempt(`cannot open directory ${quoted(path)}`, () => files.entries(path), severity);
     if (!found) return;
     if (options.recursive || operands.length > 1) await report.print(`${hasPrinted ? '\n' : ''}${layout.quote(path)}:\n`);
     hasPrinted = true;
     const entries: Entry[] = [];
     for (const name of [...(hidden === 'all' ? ['.', '..'] : []), ...found.map((entry) => entry.name)]) {
-      if ((hidden || name[0] !== '.') && !ignored.some((matches) => matches(name))) entries.push(...await examine(childOf(path, name), name, false));
+      if ((hidden || name[0] !== '.') && !ignored.some((matches) => matches(name))) {
+        entries.push(...await examine(childOf(path, name), name, false));
+      }
     }
     await report.print(layout.total(entries) + layout.render(entries.sort(order)));
     for (const entry of options.recursive ? entries : []) {

@@ -75,12 +75,15 @@ export function isWithin(directory: ByteString, path: ByteString): boolean {
 }
 
 export async function basename(process: Process): Promise<number> {
-  const { options, operands } = parseOptions(process, { multiple: '-a --multiple', suffix: '-s --suffix=', zero: '-z --zero' }, { stopAtOperand: true });
+  const { options, operands } = parseOptions(process, {
+    multiple: '-a --multiple', suffix: '-s --suffix=', zero: '-z --zero',
+  }, { stopAtOperand: true });
   const multiple = options.multiple || options.suffix !== undefined;
   checkOperands(process, operands, 1, multiple ? Infinity : 2);
   const suffix = multiple ? options.suffix : operands.splice(1)[0];
   for (const name of operands.map(baseName)) {
-    process.stdout.write((suffix && name !== suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name) + lineEnding(options.zero).ending);
+    const stem = suffix && name !== suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
+    process.stdout.write(stem + lineEnding(options.zero).ending);
   }
   return 0;
 }
@@ -121,7 +124,9 @@ export async function realpath(process: Process): Promise<number> {
     const start = options.logical && !options.physical ? canonicalize(process, path, required, false) : path;
     return canonicalize(process, start, required, !options.keepLinks);
   };
-  const [base, to] = await Promise.all([options.base ?? '/', options.to ?? options.base].map((path) => path && attempt(quoteName(path), () => resolve(path))));
+  const [base, to] = await Promise.all([options.base ?? '/', options.to ?? options.base].map((path) => {
+    return path && attempt(quoteName(path), () => resolve(path));
+  }));
   const report = new Report(process, options.quiet);
   for (const operand of operands) {
     const path = await report.attempt(quoteName(operand), () => resolve(operand));

@@ -26,7 +26,9 @@ export async function placements(
 ): Promise<[source: ByteString, destination: ByteString][]> {
   if (operands.length === 0) throw usageFailure(process, 'missing file operand');
   if (into !== undefined && exact) throw new Failure('cannot combine --target-directory (-t) and --no-target-directory (-T)');
-  if (into === undefined && operands.length === 1) throw usageFailure(process, `missing destination file operand after ${quoted(operands[0])}`);
+  if (into === undefined && operands.length === 1) {
+    throw usageFailure(process, `missing destination file operand after ${quoted(operands[0])}`);
+  }
   if (exact && operands.length > 2) throw usageFailure(process, `extra operand ${quoted(operands[2])}`);
   const target = into ?? operands.at(-1)!;
   const sources = into === undefined ? operands.slice(0, -1) : operands;
@@ -38,7 +40,14 @@ export async function placements(
 }
 
 /** Whether the options let `source` take the place of `existing`. A mismatch of kinds is a fault. */
-export async function mayReplace(report: Report, options: PlacingOptions, from: ByteString, source: FileStatus, to: ByteString, existing: FileStatus): Promise<boolean> {
+export async function mayReplace(
+  report: Report,
+  options: PlacingOptions,
+  from: ByteString,
+  source: FileStatus,
+  to: ByteString,
+  existing: FileStatus,
+): Promise<boolean> {
   if (options.keep || (options.update && source.type !== 'directory' && source.modifiedMs <= existing.modifiedMs)) return false;
   if ((source.type === 'directory') === (existing.type === 'directory')) return !options.ask || report.confirm(`overwrite ${quoted(to)}`);
   if (source.type === 'directory') return report.fail(`cannot overwrite non-directory ${quoted(to)} with directory ${quoted(from)}`);
@@ -49,7 +58,9 @@ export async function mayReplace(report: Report, options: PlacingOptions, from: 
 export function backUp(process: Process, { backup, backupKind, suffix }: PlacingOptions, path: ByteString): ByteString | undefined {
   if ((backup ?? backupKind ?? suffix) === undefined || backupKind === 'none' || backupKind === 'off') return undefined;
   const kind = typeof backupKind === 'string' ? backupKind : 'existing';
-  if (!/^(numbered|t|existing|nil|simple|never)$/.test(kind)) throw usageFailure(process, `invalid argument ${quoted(kind)} for 'backup type'`);
+  if (!/^(numbered|t|existing|nil|simple|never)$/.test(kind)) {
+    throw usageFailure(process, `invalid argument ${quoted(kind)} for 'backup type'`);
+  }
   let number = 1;
   while (statusIfAny(process, `${path}.~${number}~`)) number++;
   const isNumbered = /^(numbered|t)$/.test(kind) || (number > 1 && /^(existing|nil)$/.test(kind));

@@ -15,7 +15,11 @@ export function removeFile({ files }: Process, { path, status }: Pick<Visit, 'pa
   else files.unlink(path);
 }
 
-export function removeTree(report: Report, root: ByteString, { recursive = true, verbose = false, ask = false, force = false } = {}): Promise<void> {
+export function removeTree(
+  report: Report,
+  root: ByteString,
+  { recursive = true, verbose = false, ask = false, force = false } = {},
+): Promise<void> {
   const { process } = report;
   /** What stays keeps the directories around it, and they are no further fault. */
   const kept = new WeakSet<Visit>();
@@ -74,7 +78,9 @@ export async function rm(process: Process): Promise<number> {
 }
 
 export async function rmdir(process: Process): Promise<number> {
-  const { options, operands } = parseOptions(process, { parents: '-p --parents', lenient: '--ignore-fail-on-non-empty', verbose: '-v --verbose' });
+  const { options, operands } = parseOptions(process, {
+    parents: '-p --parents', lenient: '--ignore-fail-on-non-empty', verbose: '-v --verbose',
+  });
   checkOperands(process, operands, 1, Infinity);
   const report = new Report(process);
   for (const operand of operands) {
@@ -82,7 +88,9 @@ export async function rmdir(process: Process): Promise<number> {
       if (options.verbose) await report.print(`rmdir: removing directory, ${quoted(path)}\n`);
       const fault = await orError(() => process.files.removeDirectory(path));
       if (!fault) continue;
-      if (!options.lenient || fault.code !== 'ENOTEMPTY') report.fail(`failed to remove ${path === operand ? '' : 'directory '}${quoted(path)}: ${fault.message}`);
+      if (!options.lenient || fault.code !== 'ENOTEMPTY') {
+        report.fail(`failed to remove ${path === operand ? '' : 'directory '}${quoted(path)}: ${fault.message}`);
+      }
       break;
     }
   }

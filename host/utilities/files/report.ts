@@ -5,6 +5,8 @@ import type { Process } from '../support/process.ts';
 import { quoteName } from '../text/arguments.ts';
 import { orError, send, work } from '../text/streams.ts';
 
+type Outcome<Result> = (Result extends void ? true : Result) | false;
+
 export function quoted(name: ByteString): ByteString {
   return quoteName(name, true);
 }
@@ -21,7 +23,7 @@ export class Report {
   }
 
   /** What `action` returns, or true if that is nothing; false, after `subject: reason`, if a system call fails. */
-  attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status?: number): Promise<(Result extends void ? true : Result) | false>;
+  attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status?: number): Promise<Outcome<Result>>;
   async attempt(subject: ByteString, action: () => unknown, status = 1): Promise<unknown> {
     await work(this.process);
     if (this.process.stderr.full) await this.process.stderr.flush();

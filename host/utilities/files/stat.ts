@@ -52,7 +52,9 @@ function field(process: Process, path: ByteString, status: FileStatus, letter: s
 }
 
 export async function stat(process: Process): Promise<number> {
-  const { options, operands } = parseOptions(process, { follow: '-L --dereference', format: '-c --format=', printf: '--printf=', terse: '-t --terse' });
+  const { options, operands } = parseOptions(process, {
+    follow: '-L --dereference', format: '-c --format=', printf: '--printf=', terse: '-t --terse',
+  });
   checkOperands(process, operands, 1, Infinity);
   const { files } = process;
   const format = options.printf ?? (options.format !== undefined ? `${options.format}\n` : options.terse && TERSE);
@@ -65,7 +67,9 @@ export async function stat(process: Process): Promise<number> {
     await report.print((format ?? DETAILS).replace(options.printf ? DIRECTIVE_OR_ESCAPE : DIRECTIVE, (whole, specification, letter) => {
       if (whole[0] === '\\') return unescape(whole);
       const layout = 'XYZ'.includes(letter) ? specification.split('.')[0] : specification;
-      return padField(process, field(process, path, status, letter, specification), layout, letter === 'a' ? 8 : 'fD'.includes(letter) ? 16 : 10);
+      return padField(
+        process, field(process, path, status, letter, specification), layout, letter === 'a' ? 8 : 'fD'.includes(letter) ? 16 : 10,
+      );
     }));
   }
   return report.status;

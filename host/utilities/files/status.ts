@@ -5,7 +5,9 @@ import type { FileStatus, FileType } from '../../core/system.ts';
 import type { Process } from '../support/process.ts';
 import { formatTime, zoneAt } from '../support/time.ts';
 
-export const TYPE_LETTERS: Record<FileType, string> = { file: 'f', directory: 'd', symlink: 'l', fifo: 'p', character: 'c', block: 'b', socket: 's' };
+export const TYPE_LETTERS: Record<FileType, string> = {
+  file: 'f', directory: 'd', symlink: 'l', fifo: 'p', character: 'c', block: 'b', socket: 's',
+};
 export const FULL_TIME = '%F %T.%N %z';
 
 const BLOCK_SIZE = 4096;

@@ -17,7 +17,9 @@ export function unescape(escape: ByteString): ByteString {
 export function padField(process: Process, value: ByteString | number, specification: string, radix = 10): ByteString {
   const [, flags, width, precision] = /^([-+ #0]*)(\d*)(?:\.(\d*))?/.exec(specification)!;
   const isNumber = typeof value === 'number';
-  const text = isNumber ? (radix === 8 && flags.includes('#') ? '0' : '') + value.toString(radix) : value.slice(0, precision ? Number(precision) : undefined);
+  const text = isNumber
+    ? (radix === 8 && flags.includes('#') ? '0' : '') + value.toString(radix)
+    : value.slice(0, precision ? Number(precision) : undefined);
   const missing = Math.max(Number(width) - text.length, 0);
   return flags.includes('-') ? text + filler(process, missing) : filler(process, missing, isNumber && flags.includes('0') ? '0' : ' ') + text;
 }

@@ -68,15 +68,21 @@ export async function tree(process: Process): Promise<number> {
     return { ...branch, children: children.sort(order) };
   }
 
-  async function draw({ path, name, status: own, target, isDirectory, children }: Branch, lead: ByteString, indent: ByteString): Promise<void> {
+  async function draw(
+    { path, name, status: own, target, isDirectory, children }: Branch,
+    lead: ByteString,
+    indent: ByteString,
+  ): Promise<void> {
     const details = [
       options.mode && modeText(own),
       options.human ? shortSize(own.size) : options.size && `${own.size}`.padStart(11),
       options.date && listedTime(process, own.modifiedMs),
     ].filter(Boolean).join(' ');
     const marked = target ? target.status : own;
-    const label = (options.full ? path : name) + (target ? ` -> ${target.name}` : '') + (options.classify && !options.directories && marked ? typeMark(marked) : '');
-    await send(process.stdout, `${options.flat ? '' : lead}${details && `[${details}]  `}${label}${children === null ? '  [error opening dir]' : ''}\n`);
+    const label = (options.full ? path : name) + (target ? ` -> ${target.name}` : '')
+      + (options.classify && !options.directories && marked ? typeMark(marked) : '');
+    const remark = children === null ? '  [error opening dir]' : '';
+    await send(process.stdout, `${options.flat ? '' : lead}${details && `[${details}]  `}${label}${remark}\n`);
     if (lead || children?.length !== 0) counts[isDirectory && (lead || children) ? 'directories' : 'files']++;
     if (lead && children === null) status = 2;
     for (const child of children ?? []) {

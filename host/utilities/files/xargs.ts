@@ -10,7 +10,8 @@ import { ESCAPE, unescape } from './template.ts';
 export const LONGEST_COMMAND = 131072;
 
 const OPTIONS = {
-  zero: '-0 --null', delimiter: '-d --delimiter=', file: '-a --arg-file=', end: '-E=', count: '-n --max-args=', lines: '-L=', someLines: '-l --max-lines=?',
+  zero: '-0 --null', delimiter: '-d --delimiter=', file: '-a --arg-file=',
+  end: '-E=', count: '-n --max-args=', lines: '-L=', someLines: '-l --max-lines=?',
   replace: '-I=', someReplace: '-i --replace=?', size: '-s --max-chars=', exact: '-x --exit', parallel: '-P --max-procs=',
   unlessEmpty: '-r --no-run-if-empty', verbose: '-t --verbose',
 } as const;
@@ -26,7 +27,9 @@ async function* itemsOf(input: Input, delimiter: ByteString | undefined, blanks:
   let quote = '';
   let isEscaped = false;
   const unmatched = (): Failure => {
-    return new Failure(`unmatched ${quote === '"' ? 'double' : 'single'} quote; by default quotes are special to xargs unless you use the -0 option`);
+    return new Failure(
+      `unmatched ${quote === '"' ? 'double' : 'single'} quote; by default quotes are special to xargs unless you use the -0 option`,
+    );
   };
   for await (const chunk of chunksOf(input)) {
     for (const byte of toByteString(chunk)) {
@@ -76,7 +79,9 @@ class Pool {
 function parseDelimiter(text: ByteString): ByteString {
   const delimiter = text.replace(ESCAPE, unescape);
   if (delimiter.length === 1) return delimiter;
-  throw new Failure(`Invalid input delimiter specification ${text}: the delimiter must be either a single character or an escape sequence starting with \\.`);
+  throw new Failure(
+    `Invalid input delimiter specification ${text}: the delimiter must be either a single character or an escape sequence starting with \\.`,
+  );
 }
 
 export async function xargs(process: Process): Promise<number> {
@@ -101,7 +106,9 @@ export async function xargs(process: Process): Promise<number> {
 
   async function flush(): Promise<void> {
     const { items } = batch;
-    const args = marker === undefined ? [...command, ...items] : command.map((word, at) => (at > 0 ? word.replaceAll(marker, () => items[0]) : word));
+    const args = marker === undefined
+      ? [...command, ...items]
+      : command.map((word, at) => (at > 0 ? word.replaceAll(marker, () => items[0]) : word));
     [batch, hasRun] = [{ items: [], size: 0, lines: 0 }, true];
     if (options.verbose) process.stderr.write(`${args.map((arg) => quoteName(arg)).join(' ')}\n`);
     await pool.run(args);

@@ -30,9 +30,12 @@ function controls(machine: Machine): Record<string, Builtin> {
 
   return {
     'empty/0': () => () => undefined,
-    'path/1': (filter) => (input, _trail, scope, emit) => filter(input, 'root', scope, (value, trail) => () => emit(machine.made(pathOf(value, trail)))),
+    'path/1': (filter) => {
+      return (input, _trail, scope, emit) => filter(input, 'root', scope, (value, trail) => () => emit(machine.made(pathOf(value, trail))));
+    },
     'getpath/1': (paths) => (input, trail, scope, emit) => paths(input, undefined, scope, (path) => () => {
-      return emit(getPath(machine.meter, input, asPath(path)), trail && asPath(path).reduce((before: typeof trail, key) => ({ key, before }), trail));
+      const keys = asPath(path);
+      return emit(getPath(machine.meter, input, keys), trail && keys.reduce((before: typeof trail, key) => ({ key, before }), trail));
     }),
     'range/3': (...bounds) => (input, _trail, scope, emit) => withValues(bounds, input, scope, (values) => {
       const [start, end, stride] = values.map(asNumber);
@@ -67,10 +70,16 @@ const isDefinitionOf = (name: string) => (line: string): boolean => {
 };
 
 /** The extras are the functions that reach outside the program. */
-export function createCompiler(process: Process, machine: Machine, extraFunctions: Functions, extraControls: Record<string, Builtin>): Compiler {
+export function createCompiler(
+  process: Process,
+  machine: Machine,
+  extraFunctions: Functions,
+  extraControls: Record<string, Builtin>,
+): Compiler {
   const builtins = new Map(Object.entries({ ...controls(machine), ...extraControls }));
   const functions = new Map(Object.entries({
-    ...numberFunctions(), ...collectionFunctions(machine), ...textFunctions(machine), ...regexFunctions(machine), ...dateFunctions(process), ...extraFunctions,
+    ...numberFunctions(), ...collectionFunctions(machine), ...textFunctions(machine),
+    ...regexFunctions(machine), ...dateFunctions(process), ...extraFunctions,
   }));
   const prelude = PRELUDE.split(/\n(?! )/);
   const outermost: Scope = { name: '', depth: 0 };
@@ -86,7 +95,8 @@ export function createCompiler(process: Process, machine: Machine, extraFunction
     }
     const line = builtins.has(name) ? undefined : prelude.find(isDefinitionOf(name));
     if (line) {
-      builtins.set(name, (...args) => calling((caller) => enter(outermost, args, caller))); // Before it is compiled, since it may call itself.
+      // It is known before it is compiled, since it may call itself.
+      builtins.set(name, (...args) => calling((caller) => enter(outermost, args, caller)));
       const enter = compiler.callable(parse(`def ${line.replace(/^@/, '')};`) as Extract<Node, { kind: 'define' }>, undefined);
     }
     return builtins.get(name);

@@ -47,7 +47,9 @@ export class Compiler {
       case 'iterate': return this.iterate(node, names);
       case 'array': {
         const body = this.compile(node.body, names);
-        return (input, _trail, scope, emit) => machine.collect((gather) => body(input, undefined, scope, gather), (values) => emit(machine.made(values)));
+        return (input, _trail, scope, emit) => {
+          return machine.collect((gather) => body(input, undefined, scope, gather), (values) => emit(machine.made(values)));
+        };
       }
       case 'object': return this.object(node, names);
       case 'sequence': {
@@ -61,17 +63,23 @@ export class Compiler {
       }
       case 'if': {
         const [condition, then, otherwise] = [node.condition, node.then, node.otherwise].map((part) => this.compile(part, names));
-        return (input, trail, scope, emit) => condition(input, undefined, scope, (value) => () => (isTruthy(value) ? then : otherwise)(input, trail, scope, emit));
+        return (input, trail, scope, emit) => {
+          return condition(input, undefined, scope, (value) => () => (isTruthy(value) ? then : otherwise)(input, trail, scope, emit));
+        };
       }
       case 'try': {
         const [body, handler] = [this.compile(node.body, names), this.compile(node.handler, names)];
-        return (input, trail, scope, emit) => machine.guard((pass) => body(input, trail, scope, pass), (error) => handler(error, undefined, scope, emit), emit);
+        return (input, trail, scope, emit) => {
+          return machine.guard((pass) => body(input, trail, scope, pass), (error) => handler(error, undefined, scope, emit), emit);
+        };
       }
       case 'bind': {
         const source = this.compile(node.source, names);
         const [bind, inner] = this.pattern(node.pattern, names);
         const body = this.compile(node.body, inner);
-        return (input, trail, scope, emit) => source(input, undefined, scope, (value) => bind(value, scope, (bound) => () => body(input, trail, bound, emit)));
+        return (input, trail, scope, emit) => {
+          return source(input, undefined, scope, (value) => bind(value, scope, (bound) => () => body(input, trail, bound, emit)));
+        };
       }
       case 'reduce': return this.reduce(node, names);
       case 'define': return this.define(node, names);
@@ -130,10 +138,14 @@ export class Compiler {
 
   private binary(operator: string, left: Filter, right: Filter): Filter {
     const { machine } = this;
-    if (operator === '|') return (input, trail, scope, emit) => left(input, trail, scope, (value, onward) => () => right(value, onward, scope, emit));
+    if (operator === '|') {
+      return (input, trail, scope, emit) => left(input, trail, scope, (value, onward) => () => right(value, onward, scope, emit));
+    }
     if (operator === 'and' || operator === 'or') {
       return (input, _trail, scope, emit) => left(input, undefined, scope, (first) => () => {
-        return isTruthy(first) === (operator === 'or') ? emit(isTruthy(first)) : right(input, undefined, scope, (second) => () => emit(isTruthy(second)));
+        return isTruthy(first) === (operator === 'or')
+          ? emit(isTruthy(first))
+          : right(input, undefined, scope, (second) => () => emit(isTruthy(second)));
       });
     }
     if (operator === '//') {
@@ -157,7 +169,9 @@ export class Compiler {
     const { machine } = this;
     const [left, right] = [this.compile(node.left, names), this.compile(node.right, names)];
     const withPaths = (input: Value, scope: Scope, then: (paths: Value[][]) => Step): Step => {
-      return machine.collect((gather) => left(input, 'root', scope, (value, trail) => gather(machine.made(pathOf(value, trail)))), (paths) => then(paths as Value[][]));
+      return machine.collect((gather) => {
+        return left(input, 'root', scope, (value, trail) => gather(machine.made(pathOf(value, trail))));
+      }, (paths) => then(paths as Value[][]));
     };
     if (node.operator === '|') {
       return (input, scope, emit, editor = new Editor(machine)) => withPaths(input, scope, (paths) => {
@@ -192,12 +206,16 @@ export class Compiler {
   }
 
   private pattern(pattern: Pattern, names: Names): [Binder, Names] {
-    if (typeof pattern === 'string') return [(value, outer, then) => then({ name: pattern, outer, depth: outer.depth, value }), { name: pattern, outer: names }];
+    if (typeof pattern === 'string') {
+      return [(value, outer, then) => then({ name: pattern, outer, depth: outer.depth, value }), { name: pattern, outer: names }];
+    }
     let whole: Binder = (_value, scope, then) => then(scope);
     for (const [keyNode, part] of pattern) {
       const [earlier, keys] = [whole, this.compile(keyNode, names)];
       const [bind, inner] = this.pattern(part, names);
-      whole = (value, scope, then) => earlier(value, scope, (bound) => keys(value, undefined, bound, (key) => bind(index(this.machine.meter, value, key), bound, then)));
+      whole = (value, scope, then) => earlier(value, scope, (bound) => {
+        return keys(value, undefined, bound, (key) => bind(index(this.machine.meter, value, key), bound, then));
+      });
       names = inner;
     }
     return [whole, names];
@@ -208,7 +226,8 @@ export class Compiler {
     const [source, start] = [this.compile(node.source, names), this.compile(node.start, names)];
     const [bind, inner] = this.pattern(node.pattern, names);
     const extract = node.extract && this.compile(node.extract, inner);
-    const isSum = node.update.kind === 'binary' && node.update.operator === '+' && node.update.left.kind === 'identity' && /array|object/.test(node.update.right.kind);
+    const isSum = node.update.kind === 'binary' && node.update.operator === '+' && node.update.left.kind === 'identity'
+      && /array|object/.test(node.update.right.kind);
     const change = isSum ? { ...node.update, kind: 'assign' } as Node : node.update;
     const assign = change.kind === 'assign' && !extract ? this.assignment(change, inner) : undefined;
     const update = assign ? undefined : this.compile(change, inner);

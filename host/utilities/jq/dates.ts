@@ -9,7 +9,8 @@ const UTC = { offsetSeconds: 0, abbreviation: 'UTC' };
 const SHORTHANDS = new Map([['%F', '%Y-%m-%d'], ['%T', '%H:%M:%S'], ['%R', '%H:%M'], ['%D', '%m/%d/%y']]);
 /** What each directive of `strptime` reads. */
 const FIELDS = new Map(Object.entries({
-  Y: /^\d{1,4}/, y: /^\d\d?/, m: /^(1[0-2]|0?[1-9])/, d: /^(3[01]|[12]\d|0?[1-9])/, e: /^ ?\d\d?/, H: /^(2[0-3]|[01]?\d)/, M: /^[0-5]?\d/, S: /^[0-6]?\d/,
+  Y: /^\d{1,4}/, y: /^\d\d?/, m: /^(1[0-2]|0?[1-9])/, d: /^(3[01]|[12]\d|0?[1-9])/,
+  e: /^ ?\d\d?/, H: /^(2[0-3]|[01]?\d)/, M: /^[0-5]?\d/, S: /^[0-6]?\d/,
   s: /^\d+/, b: /^[a-z]{3,}/i, B: /^[a-z]{3,}/i, a: /^[a-z]{3,}/i, A: /^[a-z]{3,}/i, z: /^(Z|[-+]\d\d(:?\d\d)?)/, Z: /^[A-Z]*/, '%': /^%/,
 }));
 
@@ -18,11 +19,14 @@ function breakDown(seconds: number): Value {
   const day = Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0)) / DAY_MS);
   if (Number.isNaN(day)) fail('error converting number of seconds since epoch to datetime');
   const fraction = seconds - Math.floor(seconds);
-  return [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate(), date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + fraction, date.getUTCDay(), day];
+  const clock = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + fraction];
+  return [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate(), ...clock, date.getUTCDay(), day];
 }
 
 function secondsOf(time: Value, caller: string): number {
-  if (!isArray(time) || time.length < 6 || time.some((part) => typeof part !== 'number')) return fail(`${caller} requires parsed datetime inputs`);
+  if (!isArray(time) || time.length < 6 || time.some((part) => typeof part !== 'number')) {
+    return fail(`${caller} requires parsed datetime inputs`);
+  }
   return Date.UTC(...(time.slice(0, 6) as [number, number])) / 1000;
 }
 
@@ -31,7 +35,9 @@ function parseTime(text: string, format: string): Value {
   const found = new Map<string, string>();
   let rest = text;
   for (const [part] of format.replace(/%./g, (directive) => SHORTHANDS.get(directive) ?? directive).matchAll(/%.|\s+|[^]/g)) {
-    const taken = (part[0] === '%' ? FIELDS.get(part[1])?.exec(rest)?.[0] : /\s/.test(part) ? /^\s*/.exec(rest)![0] : rest[0] === part ? part : undefined) ?? mismatch();
+    const taken = (part[0] === '%'
+      ? FIELDS.get(part[1])?.exec(rest)?.[0]
+      : /\s/.test(part) ? /^\s*/.exec(rest)![0] : rest[0] === part ? part : undefined) ?? mismatch();
     found.set(part.replace('%B', '%b').replace('%e', '%d'), taken);
     rest = rest.slice(taken.length);
   }
@@ -45,7 +51,9 @@ function parseTime(text: string, format: string): Value {
 
 export function dateFunctions(process: Process): Functions {
   const offsetAt = (seconds: number): number => zoneAt(process, seconds * 1000).offsetSeconds;
-  const format = (pattern: Value, seconds: number, zone = UTC): string => decodeText(formatTime(encodeText(asString(pattern)), Math.floor(seconds) * 1000, zone));
+  const format = (pattern: Value, seconds: number, zone = UTC): string => {
+    return decodeText(formatTime(encodeText(asString(pattern)), Math.floor(seconds) * 1000, zone));
+  };
   return {
     'now/0': () => Date.now() / 1000,
     'gmtime/0': (input) => breakDown(asNumber(input)),

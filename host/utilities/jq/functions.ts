@@ -1,5 +1,6 @@
 // The built-in functions that take values and give one. Each is named with its number of arguments.
 import { decodeText, encodeText } from '../../core/bytes.ts';
+import { percentEncode } from '../support/percent-encoding.ts';
 import { parseJson } from './json.ts';
 import type { Machine } from './machine.ts';
 import { asPath, Editor } from './paths.ts';
@@ -74,7 +75,9 @@ export function collectionFunctions(machine: Machine): Functions {
     'error/1': (_input, value) => fail(value),
     'length/0'(input) {
       if (typeof input === 'boolean') return fail(`${describe(input)} has no length`);
-      return typeof input === 'string' ? characterCount(input) : isArray(input) ? input.length : isObject(input) ? input.size : Math.abs(input ?? 0);
+      return typeof input === 'string'
+        ? characterCount(input)
+        : isArray(input) ? input.length : isObject(input) ? input.size : Math.abs(input ?? 0);
     },
     'keys/0': (input) => keysOf(input, true),
     'keys_unsorted/0': (input) => keysOf(input, false),
@@ -84,7 +87,9 @@ export function collectionFunctions(machine: Machine): Functions {
       return input !== null && fail(`Cannot check whether ${typeOf(input)} has a ${typeOf(key)} key`);
     },
     'contains/1'(input, part) {
-      return typeOf(input) === typeOf(part) ? contains(input, part) : fail(`${describe(input)} and ${describe(part)} cannot have their containment checked`);
+      return typeOf(input) === typeOf(part)
+        ? contains(input, part)
+        : fail(`${describe(input)} and ${describe(part)} cannot have their containment checked`);
     },
     'add/0'(input) {
       let sum: Value = null;
@@ -97,7 +102,9 @@ export function collectionFunctions(machine: Machine): Functions {
       return sum;
     },
     'flatten/1': (input, depth) => (asNumber(depth) < 0 ? fail('flatten depth must not be negative') : flatten(input, asNumber(depth), [])),
-    'reverse/0': (input) => (typeof input === 'string' ? [...input].reverse().join('') : isObject(input) ? fail('Cannot index object with number') : elementsOf(input ?? []).toReversed()),
+    'reverse/0': (input) => (typeof input === 'string'
+      ? [...input].reverse().join('')
+      : isObject(input) ? fail('Cannot index object with number') : elementsOf(input ?? []).toReversed()),
     '_group/1': group,
     'setpath/2': (input, path, value) => new Editor(machine).set(input, asPath(path), value),
     'delpaths/1': (input, paths) => (elementsOf(paths).length > 0 ? new Editor(machine).remove(input, elementsOf(paths).map(asPath)) : input),
@@ -136,7 +143,9 @@ export function textFunctions(machine: Machine): Functions {
     },
     'utf8bytelength/0': (input) => encodeText(asString(input, 'only strings have UTF-8 byte length')).length,
     'explode/0': (input) => Array.from(asString(input), (character) => character.codePointAt(0)!),
-    'implode/0': (input) => elementsOf(input).map(asNumber).map((code) => String.fromCodePoint(code >= 0 && code <= 0x10ffff ? Math.floor(code) : 0xfffd)).join(''),
+    'implode/0': (input) => elementsOf(input).map(asNumber).map((code) => {
+      return String.fromCodePoint(code >= 0 && code <= 0x10ffff ? Math.floor(code) : 0xfffd);
+    }).join(''),
     'ascii_downcase/0': (input) => asString(input).replace(/[A-Z]+/g, (letters) => letters.toLowerCase()),
     'ascii_upcase/0': (input) => asString(input).replace(/[a-z]+/g, (letters) => letters.toUpperCase()),
     'ltrim/0': (input) => asString(input).trimStart(),
@@ -145,17 +154,23 @@ export function textFunctions(machine: Machine): Functions {
     'endswith/1': both('endswith() requires string inputs', (input, end) => input.endsWith(end)),
     'ltrimstr/1': both('', (input, start) => (input.startsWith(start) ? input.slice(start.length) : input)),
     'rtrimstr/1': both('', (input, end) => (input.endsWith(end) ? input.slice(0, input.length - end.length) : input)),
-    'split/1': both('split input and separator must be strings', (input, separator) => machine.madeWhole(OPERATORS['/'](meter, input, separator))),
-    'join/1': (input, separator) => join(elementsOf(input).map((piece) => (isContainer(piece) ? add('', piece) as string : text(piece ?? ''))), asString(separator ?? '')),
+    'split/1': both('split input and separator must be strings', (input, separator) => {
+      return machine.madeWhole(OPERATORS['/'](meter, input, separator));
+    }),
+    'join/1': (input, separator) => join(elementsOf(input).map((piece) => {
+      return isContainer(piece) ? add('', piece) as string : text(piece ?? '');
+    }), asString(separator ?? '')),
     '@html/0': (input) => text(input).replace(/[<>&'"]/g, (mark) => HTML_ENTITIES[mark]),
-    '@uri/0': (input) => encodeText(text(input)).replace(/[^\w.~-]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`),
+    '@uri/0': (input) => percentEncode(encodeText(text(input))),
     '@csv/0': (input) => row(input, 'csv', ',', (cell) => `"${cell.replaceAll('"', '""')}"`),
     '@tsv/0': (input) => row(input, 'tsv', '\t', (cell) => cell.replace(/[\\\t\r\n]/g, (mark) => JSON.stringify(mark).slice(1, -1))),
     '@sh/0': (input) => row(isArray(input) ? input : [input], 'sh', ' ', (cell) => `'${cell.replaceAll("'", "'\\''")}'`),
     '@base64/0': (input) => btoa(encodeText(text(input))),
     '@base64d/0'(input) {
       const [digits] = text(input).split('=', 1);
-      return /^[A-Za-z\d+/]*$/.test(digits) && digits.length % 4 !== 1 ? decodeText(atob(digits)) : fail(`${describe(input)} is not valid base64 data`);
+      return /^[A-Za-z\d+/]*$/.test(digits) && digits.length % 4 !== 1
+        ? decodeText(atob(digits))
+        : fail(`${describe(input)} is not valid base64 data`);
     },
   };
 }

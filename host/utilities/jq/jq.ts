@@ -16,9 +16,12 @@ import { CompileError, parse } from './syntax.ts';
 import { isTruthy, JqError, type JqObject, type Value } from './values.ts';
 
 const OPTIONS = {
-  nothing: '-n --null-input', lines: '-R --raw-input', slurp: '-s --slurp', raw: '-r --raw-output', joined: '-j --join-output', zero: '--raw-output0',
-  compact: '-c --compact-output', tab: '--tab', indent: '--indent=', sorted: '-S --sort-keys', ascii: '-a --ascii-output', colors: '-C --color-output',
-  plain: '-M --monochrome-output', unbuffered: '--unbuffered', status: '-e --exit-status', file: '-f --from-file', strings: '--args', values: '--jsonargs',
+  nothing: '-n --null-input', lines: '-R --raw-input', slurp: '-s --slurp',
+  raw: '-r --raw-output', joined: '-j --join-output', zero: '--raw-output0',
+  compact: '-c --compact-output', tab: '--tab', indent: '--indent=',
+  sorted: '-S --sort-keys', ascii: '-a --ascii-output', colors: '-C --color-output',
+  plain: '-M --monochrome-output', unbuffered: '--unbuffered', status: '-e --exit-status',
+  file: '-f --from-file', strings: '--args', values: '--jsonargs',
   version: '--version',
 } as const;
 const NAMING_OPTIONS = ['--arg', '--argjson', '--slurpfile', '--rawfile'];
@@ -37,7 +40,7 @@ class Inputs {
   name: ByteString | undefined;
   line = 0;
   hasUnreadable = false;
-  private readonly values: AsyncGenerator<Value>;
+  readonly values: AsyncGenerator<Value>;
 
   constructor(private readonly process: Process, private readonly machine: Machine, files: ByteString[], options: Options) {
     this.values = this.read(files.length > 0 ? files : ['-'], options);
@@ -45,15 +48,11 @@ class Inputs {
 
   /** Emits the next value, and the one after it each time that the machine comes back. */
   emitEach(emit: Emit): Step {
-    return this.next().then((value) => () => {
-      if (value === undefined) return undefined;
+    return this.values.next().then(({ done, value }) => () => {
+      if (done) return undefined;
       this.machine.fork(() => this.emitEach(emit));
       return emit(this.machine.madeWhole(value));
     });
-  }
-
-  async next(): Promise<Value | undefined> {
-    return (await this.values.next()).value;
   }
 
   private async* read(files: ByteString[], { lines: isRaw, slurp }: Options): AsyncGenerator<Value> {
@@ -87,7 +86,9 @@ class Inputs {
 }
 
 function readFile(process: Process, name: ByteString): Promise<string> {
-  return attempt(`error: Could not open ${name}`, async () => decodeText(await withInput(process, name, (input) => readAll(process, input))), Exit.USAGE);
+  return attempt(`error: Could not open ${name}`, async () => {
+    return decodeText(await withInput(process, name, (input) => readAll(process, input)));
+  }, Exit.USAGE);
 }
 
 function jsonArgument(meter: Meter, text: ByteString, option: string): Value {
@@ -110,7 +111,9 @@ async function takeNamed(process: Process, meter: Meter): Promise<[named: JqObje
     }
     if (text === undefined) throw usageFailure(process, `${option} takes two parameters (e.g. ${option} varname value)`, Exit.USAGE);
     const content = option.endsWith('file') ? await readFile(process, text) : decodeText(text);
-    const value = option === '--argjson' ? jsonArgument(meter, text, option) : option === '--slurpfile' ? [...new JsonReader(meter).read(content, true)] : content;
+    const value = option === '--argjson'
+      ? jsonArgument(meter, text, option)
+      : option === '--slurpfile' ? [...new JsonReader(meter).read(content, true)] : content;
     named.set(decodeText(name), value);
     at += 2;
   }
@@ -125,7 +128,8 @@ function printerFor(process: Process, meter: Meter, options: Options): (value: V
   const isRaw = (options.raw || options.joined || options.zero) && !options.ascii;
   const { stdout } = process;
   return (value) => {
-    stdout.write(encodeText(isRaw && typeof value === 'string' ? value : stringify(value, style)) + (options.zero ? '\0' : options.joined ? '' : '\n'));
+    stdout.write(encodeText(isRaw && typeof value === 'string' ? value : stringify(value, style))
+      + (options.zero ? '\0' : options.joined ? '' : '\n'));
     return stdout.full || options.unbuffered ? stdout.flush().then(() => () => undefined) : undefined;
   };
 }
@@ -168,17 +172,18 @@ async function run(process: Process): Promise<number> {
     process.stdout.write('jq-1.6\n');
     return 0;
   }
-  const positional = options.strings || options.values ? operands.splice(0).map((text) => (options.values ? jsonArgument(meter, text, '--jsonargs') : decodeText(text))) : [];
+  const positional = options.strings || options.values
+    ? operands.splice(0).map((text) => (options.values ? jsonArgument(meter, text, '--jsonargs') : decodeText(text)))
+    : [];
   const environment = new Map(Array.from(process.environment, ([name, value]) => [decodeText(name), decodeText(value)]));
-  const variables = new Map(named).set('ENV', environment).set('ARGS', new Map<string, Value>([['positional', positional], ['named', named]]));
+  const variables = new Map(named).set('ENV', environment).set('ARGS', new Map(Object.entries<Value>({ positional, named })));
   const inputs = new Inputs(process, machine, operands, options);
   const source = options.file ? await readFile(process, program) : decodeText(program);
   const [filter, scope] = compileProgram(process, machine, inputs, source, variables);
   const print = printerFor(process, meter, options);
 
   let status: number = options.status ? Exit.NO_OUTPUT : 0;
-  for (let input = options.nothing ? null : await inputs.next(); input !== undefined; input = options.nothing ? undefined : await inputs.next()) {
-    const value = input;
+  for await (const value of options.nothing ? [null] : inputs.values) {
     if (status === Exit.FAILED) status = 0; // Only the last input counts.
     try {
       await machine.run(() => filter(machine.madeWhole(value), undefined, scope, (output) => {
@@ -188,7 +193,9 @@ async function run(process: Process): Promise<number> {
     } catch (error) {
       if (!(error instanceof JqError)) throw error;
       const place = inputs.name === undefined ? '<unknown>' : `${inputs.name}:${inputs.line}`;
-      process.warn(`error (at ${place})${typeof error.value === 'string' ? '' : ' (not a string)'}: ${encodeText(toText(meter, error.value))}`);
+      process.warn(
+        `error (at ${place})${typeof error.value === 'string' ? '' : ' (not a string)'}: ${encodeText(toText(meter, error.value))}`,
+      );
       status = Exit.FAILED;
     }
   }

@@ -51,7 +51,9 @@ export class JsonReader {
     try {
       return JSON.parse(literal);
     } catch {
-      return this.refuse(/[\0-\x1f]/.test(literal) ? 'Invalid string: control characters from U+0000 through U+001F must be escaped' : 'Invalid escape');
+      return this.refuse(/[\0-\x1f]/.test(literal)
+        ? 'Invalid string: control characters from U+0000 through U+001F must be escaped'
+        : 'Invalid escape');
     }
   }
 
@@ -81,8 +83,12 @@ export class JsonReader {
       return;
     }
     const top = open.at(-1);
-    if (pending === undefined && (mark === ':' || mark === ',')) this.refuse(`Expected ${mark === ':' ? 'string key' : 'value'} before '${mark}'`);
-    if (!top || (mark !== ',' && isArray(top.container) !== (mark === ']'))) this.refuse(mark === ':' ? "':' not as part of an object" : `Unmatched '${mark}'`);
+    if (pending === undefined && (mark === ':' || mark === ',')) {
+      this.refuse(`Expected ${mark === ':' ? 'string key' : 'value'} before '${mark}'`);
+    }
+    if (!top || (mark !== ',' && isArray(top.container) !== (mark === ']'))) {
+      this.refuse(mark === ':' ? "':' not as part of an object" : `Unmatched '${mark}'`);
+    }
     const { container, key } = top;
     this.pending = top.key = undefined;
     if (mark === ':') {
@@ -110,7 +116,9 @@ function stringEnd(text: string, start: number): number {
 export function parseJson(meter: Meter, text: string): Value {
   try {
     const [value, extra] = new JsonReader(meter).read(text, true);
-    if (value === undefined || extra !== undefined) throw new JsonSyntaxError(value === undefined ? 'Expected JSON value' : 'Unexpected extra JSON values');
+    if (value === undefined || extra !== undefined) {
+      throw new JsonSyntaxError(value === undefined ? 'Expected JSON value' : 'Unexpected extra JSON values');
+    }
     return value;
   } catch (error) {
     if (error instanceof JsonSyntaxError) fail(`${error.message} (while parsing '${text}')`);

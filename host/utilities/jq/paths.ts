@@ -1,7 +1,9 @@
 // Reading, replacing and deleting the parts of a value.
 import type { Meter } from '../languages/limits.ts';
 import type { Machine, Trail } from './machine.ts';
-import { add, compare, describe, excerpt, fail, hasSurrogates, isArray, isContainer, isObject, type JqObject, OPERATORS, ownSize, typeOf, type Value } from './values.ts';
+import {
+  add, compare, describe, excerpt, fail, hasSurrogates, isArray, isContainer, isObject, type JqObject, OPERATORS, ownSize, typeOf, type Value,
+} from './values.ts';
 
 export function pathOf(value: Value, trail: Trail): Value[] {
   const keys: Value[] = [];
@@ -50,7 +52,7 @@ export class Editor {
 
   /** To be called before a part of the value is shown to a filter, which might keep it. */
   share(value: Value): Value {
-    if (isContainer(value) && this.owned.has(value)) this.owned = new WeakSet();
+    if (isContainer(value) && this.owned.has(value)) this.disown();
     return value;
   }
 
@@ -77,6 +79,7 @@ export class Editor {
     if (isObject(key)) {
       const [start, end] = boundsOf(key, array.length);
       if (!isArray(element)) fail('A slice of an array can only be assigned another array');
+      this.disown();
       return this.machine.made(array.slice(0, start).concat(element, array.slice(end)));
     }
     const at = Math.floor(key as number) + ((key as number) < 0 ? array.length : 0);
@@ -108,7 +111,15 @@ export class Editor {
       const element = index(this.machine.meter, result, key);
       if (element !== null) result = this.set(result, [key], this.remove(element, inner, depth + 1));
     }
-    return this.machine.made(isArray(result) ? result.filter((_, at) => !doomed.has(at)) : new Map([...result as JqObject].filter(([key]) => !doomed.has(key))));
+    if (depth === 0) this.disown();
+    return this.machine.made(isArray(result)
+      ? result.filter((_, at) => !doomed.has(at))
+      : new Map([...result as JqObject].filter(([key]) => !doomed.has(key))));
+  }
+
+  /** Also needed when a container that is not owned comes to hold ones that are, since `share` looks no deeper. */
+  private disown(): void {
+    this.owned = new WeakSet();
   }
 
   private own<Container extends Value[] | JqObject>(container: Container): Container {

@@ -36,7 +36,9 @@ export function stringify(root: Value, { indent = '', sorted, ascii, colors, lon
     meter?.spend(1);
     if (text.length > checked + 65536) meter?.expect(4 * (checked = text.length));
     if (!isContainer(value)) {
-      text += typeof value === 'string' ? paint('0;32', quote(value)) : paint(value === null ? '1;30' : '0;39', typeof value === 'number' ? numberText(value) : `${value}`);
+      text += typeof value === 'string'
+        ? paint('0;32', quote(value))
+        : paint(value === null ? '1;30' : '0;39', typeof value === 'number' ? numberText(value) : `${value}`);
       return;
     }
     const [open, close] = isArray(value) ? '[]' : '{}';

@@ -14,7 +14,9 @@ export function regexFunctions(machine: Machine): Functions {
   function compile(pattern: string, flags: string): RE2JS {
     if (/[^gixnslp]/.test(flags)) fail(`${flags} is not a valid modifier string`);
     const source = flags.includes('x') ? pattern.replace(/(\\[^]|\[[^\]]*\])|\s|#.*/g, '$1') : pattern;
-    const bits = (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0) | (flags.includes('p') ? RE2JS.DOTALL : 0) | (flags.includes('l') ? RE2JS.LONGEST_MATCH : 0);
+    const bits = (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0)
+      | (flags.includes('p') ? RE2JS.DOTALL : 0)
+      | (flags.includes('l') ? RE2JS.LONGEST_MATCH : 0);
     try {
       return RE2JS.compile(source, bits | (/\(\?<[=!]/.test(source) ? RE2JS.LOOKBEHINDS : 0));
     } catch (error) {
@@ -35,7 +37,9 @@ export function regexFunctions(machine: Machine): Functions {
       if (flags.includes('n') && matcher.start() === matcher.end()) continue;
       machine.charge(256 * (regex.groupCount() + 1));
       machine.meter.spend(16);
-      matches.push(Array.from({ length: regex.groupCount() + 1 }, (_, group) => [matcher.start(group), matcher.end(group), names.get(group) ?? null]));
+      matches.push(Array.from({ length: regex.groupCount() + 1 }, (_, group) => {
+        return [matcher.start(group), matcher.end(group), names.get(group) ?? null];
+      }));
     }
     return matches;
   }
@@ -49,9 +53,12 @@ export function regexFunctions(machine: Machine): Functions {
       const span = ([start, end]: Match[0]): [string, Value][] => {
         const string = start < 0 ? null : text.slice(start, end);
         if (isWide) machine.meter.spend(start >> 2);
-        return [['offset', isWide && start > 0 ? characterCount(text.slice(0, start)) : start], ['length', characterCount(string ?? '')], ['string', string]];
+        const offset = isWide && start > 0 ? characterCount(text.slice(0, start)) : start;
+        return [['offset', offset], ['length', characterCount(string ?? '')], ['string', string]];
       };
-      return matches.map(([whole, ...groups]) => new Map([...span(whole), ['captures', groups.map((group) => new Map([...span(group), ['name', group[2]]]))]]));
+      return matches.map(([whole, ...groups]) => {
+        return new Map([...span(whole), ['captures', groups.map((group) => new Map([...span(group), ['name', group[2]]]))]]);
+      });
     },
     /** The text between the matches, with an object of the named captures in the place of each match. */
     '_pieces/2'(input, pattern, flags) {

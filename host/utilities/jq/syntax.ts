@@ -227,7 +227,9 @@ class Parser {
     const name = this.expect(/^[A-Za-z_]/);
     const declared = this.accept('(') ? this.list(';', ')', () => this.expect(/^\$?[A-Za-z_]/)) : [];
     this.expect(':');
-    const bind = (body: Node, pattern: string): Node => (pattern[0] === '$' ? { kind: 'bind', source: call(pattern.slice(1)), pattern, body } : body);
+    const bind = (body: Node, pattern: string): Node => {
+      return pattern[0] === '$' ? { kind: 'bind', source: call(pattern.slice(1)), pattern, body } : body;
+    };
     const definition = declared.reduceRight(bind, this.before(';'));
     const parameters = declared.map((parameter) => parameter.replace('$', ''));
     return { kind: 'define', name, parameters, definition, body: this.token === '' ? IDENTITY : this.pipeline() };

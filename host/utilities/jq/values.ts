@@ -125,7 +125,10 @@ function multiply(meter: Meter, left: Value, right: Value): Value {
   if (!isObject(left) || !isObject(right)) return refuse(left, right, 'multiplied');
   meter.spend(1 + left.size + right.size);
   const merged = new Map(left);
-  for (const [key, value] of right) merged.set(key, isObject(value) && isObject(left.get(key) ?? null) ? multiply(meter, left.get(key)!, value) : value);
+  for (const [key, value] of right) {
+    const old = left.get(key) ?? null;
+    merged.set(key, isObject(old) && isObject(value) ? multiply(meter, old, value) : value);
+  }
   return merged;
 }
 
@@ -146,7 +149,9 @@ export const OPERATORS: Record<string, Operator> = {
   },
   '%'(_meter, left, right) {
     if (typeof left !== 'number' || typeof right !== 'number') return refuse(left, right, 'divided (remainder)');
-    return Math.trunc(right) === 0 ? refuse(left, right, 'divided (remainder) because the divisor is zero') : Math.trunc(left) % Math.trunc(right) || 0;
+    return Math.trunc(right) === 0
+      ? refuse(left, right, 'divided (remainder) because the divisor is zero')
+      : Math.trunc(left) % Math.trunc(right) || 0;
   },
   '==': (meter, left, right) => compare(meter, left, right) === 0,
   '!=': (meter, left, right) => compare(meter, left, right) !== 0,

@@ -56,7 +56,9 @@ class Transfer {
       if (!options.silent || options.showError || fault instanceof Refusal) process.warn(`(${fault.status}) ${fault.message}`);
     }
     this.abort.abort();
-    if (options.writeOut) this.writeOut(options.writeOut[0] === '@' ? await fileText(process, options.writeOut.slice(1)) : options.writeOut, fault);
+    if (options.writeOut) {
+      this.writeOut(options.writeOut[0] === '@' ? await fileText(process, options.writeOut.slice(1)) : options.writeOut, fault);
+    }
     return fault?.status ?? 0;
   }
 
@@ -69,11 +71,15 @@ class Transfer {
   private explain(error: unknown, fallback: Failure): unknown {
     if (error instanceof Terminated || error instanceof Failure || error instanceof SystemError) return error;
     if (this.abort.signal.aborted) {
-      return new Failure(`Operation timed out after ${Date.now() - this.started} milliseconds with ${this.received} bytes received`, Exit.TIMEOUT);
+      return new Failure(
+        `Operation timed out after ${Date.now() - this.started} milliseconds with ${this.received} bytes received`, Exit.TIMEOUT,
+      );
     }
     const { message = '', cause } = error as { message?: string; cause?: { code?: string } };
     if (message.endsWith('is not an allowed origin')) return new Refusal(encodeText(message));
-    return /^(ENOTFOUND|EAI_AGAIN)$/.test(cause?.code ?? '') ? new Failure(`Could not resolve host: ${this.request!.url.hostname}`, Exit.UNKNOWN_HOST) : fallback;
+    return /^(ENOTFOUND|EAI_AGAIN)$/.test(cause?.code ?? '')
+      ? new Failure(`Could not resolve host: ${this.request!.url.hostname}`, Exit.UNKNOWN_HOST)
+      : fallback;
   }
 
   private async exchange({ url, method, headers, body }: HttpRequest): Promise<Response> {
@@ -86,7 +92,9 @@ class Transfer {
     const init = { method, headers, body: body === undefined ? body : toBytes(body), signal: this.abort.signal };
     const response = await this.within(options.connectTimeout, () => fetch(url.href, init)).catch((error) => {
       const port = url.port || (url.protocol === 'https:' ? 443 : 80);
-      throw this.explain(error, new Failure(`Failed to connect to ${url.hostname} port ${port}: Couldn't connect to server`, Exit.NO_CONNECTION));
+      throw this.explain(
+        error, new Failure(`Failed to connect to ${url.hostname} port ${port}: Couldn't connect to server`, Exit.NO_CONNECTION),
+      );
     });
     if (response.type === 'opaqueredirect') throw new Refusal('the browser hides where this redirect leads');
     const head = `HTTP/1.1 ${response.status} ${response.statusText}\r\n${headerLines(response.headers)}`;
@@ -113,7 +121,9 @@ class Transfer {
       this.redirects++;
       const url = parseUrl(location, request.url);
       url.username = url.password = '';
-      if (url.origin !== request.url.origin) for (const name of ['authorization', 'proxy-authorization', 'cookie', 'host']) request.headers.delete(name);
+      if (url.origin !== request.url.origin) {
+        for (const name of ['authorization', 'proxy-authorization', 'cookie', 'host']) request.headers.delete(name);
+      }
       request.url = url;
       if (request.body !== undefined && (response.status === 303 || (response.status < 303 && !options.upload))) {
         [request.body, request.method] = [undefined, options.method ?? 'GET'];
@@ -174,7 +184,9 @@ export async function curl(process: Process): Promise<number> {
   const { sequence, operands } = commandLine;
   for (const { name, value = '' } of sequence) {
     if (/imeout|retry|redirects/.test(name) && !/^(-1|\d*\.?\d+)$/.test(value)) {
-      throw usageFailure(process, `option ${OPTIONS[name].split(' ').at(-1)!.slice(0, -1)}: expected a proper numerical parameter`, Exit.USAGE);
+      throw usageFailure(
+        process, `option ${OPTIONS[name].split(' ').at(-1)!.slice(0, -1)}: expected a proper numerical parameter`, Exit.USAGE,
+      );
     }
   }
   const addresses = [...sequence.filter(({ name }) => name === 'url').map(({ value }) => value!), ...operands];

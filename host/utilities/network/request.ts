@@ -4,6 +4,7 @@ import { SystemError } from '../../core/errors.ts';
 import { baseName } from '../files/paths.ts';
 import { readAll } from '../support/input.ts';
 import type { ParsedOptions } from '../support/options.ts';
+import { percentEncode } from '../support/percent-encoding.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { orError, withInput } from '../text/streams.ts';
 
@@ -14,7 +15,8 @@ export const OPTIONS = {
   form: '-F --form=', formString: '--form-string=', upload: '-T --upload-file=',
   follow: '-L --location', redirects: '--max-redirs=', timeout: '-m --max-time=', connectTimeout: '--connect-timeout=', retry: '--retry=',
   retryDelay: '--retry-delay=', fail: '-f --fail', failWithBody: '--fail-with-body',
-  output: '-o --output=', remoteName: '-O --remote-name', createDirectories: '--create-dirs', include: '-i --include', dump: '-D --dump-header=',
+  output: '-o --output=', remoteName: '-O --remote-name',
+  createDirectories: '--create-dirs', include: '-i --include', dump: '-D --dump-header=',
   writeOut: '-w --write-out=', silent: '-s --silent', showError: '-S --show-error', verbose: '-v --verbose',
   // Always so: there is no progress meter, a URL is no pattern, and what arrives is passed on at once.
   plain: '--no-progress-meter -g --globoff -N --no-buffer',
@@ -43,12 +45,10 @@ export async function fileText(process: Process, name: ByteString): Promise<Byte
 export function parseUrl(text: string, base?: URL): URL {
   if (!URL.canParse(text, base)) throw new Failure('URL using bad/illegal format or missing URL', Exit.BAD_URL);
   const url = new URL(text, base);
-  if (!/^https?:$/.test(url.protocol)) throw new Failure(`Protocol "${url.protocol.slice(0, -1)}" not supported or disabled in libcurl`, Exit.PROTOCOL);
+  if (!/^https?:$/.test(url.protocol)) {
+    throw new Failure(`Protocol "${url.protocol.slice(0, -1)}" not supported or disabled in libcurl`, Exit.PROTOCOL);
+  }
   return url;
-}
-
-function percentEncode(text: ByteString): ByteString {
-  return text.replace(/[^\w.~-]/g, (byte) => (byte === ' ' ? '+' : `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`));
 }
 
 async function dataOf(process: Process, { sequence }: CommandLine): Promise<ByteString | undefined> {
@@ -57,7 +57,7 @@ async function dataOf(process: Process, { sequence }: CommandLine): Promise<Byte
     let piece = value;
     if (name === 'encoded') {
       const [, key = '', mark, rest = value] = /^([^=]*)(=)([^]*)/.exec(value) ?? /^([^@]*)(@)([^]*)/.exec(value) ?? [];
-      piece = (key && `${key}=`) + percentEncode(mark === '@' ? await fileText(process, rest) : rest);
+      piece = (key && `${key}=`) + percentEncode(mark === '@' ? await fileText(process, rest) : rest).replaceAll('%20', '+');
     } else if (name === 'data' || name === 'binary' || name === 'json') {
       if (value[0] === '@') piece = await fileText(process, value.slice(1));
       if (value[0] === '@' && name === 'data') piece = piece.replace(/[\r\n]/g, '');
@@ -78,11 +78,16 @@ async function formPart(process: Process, field: ByteString, isLiteral: boolean)
   const type = parameter('type') ?? (filename && (filename.endsWith('.txt') ? 'text/plain' : 'application/octet-stream'));
   const quote = (text: ByteString): ByteString => `"${text.replace(/["\r\n]/g, percentEncode)}"`;
   const disposition = `Content-Disposition: form-data; name=${quote(name)}${filename ? `; filename=${quote(filename)}` : ''}\r\n`;
-  return `${disposition}${type ? `Content-Type: ${type}\r\n` : ''}\r\n${mark === '@' || mark === '<' ? await fileText(process, value.slice(1)) : value}\r\n`;
+  const content = mark === '@' || mark === '<' ? await fileText(process, value.slice(1)) : value;
+  return `${disposition}${type ? `Content-Type: ${type}\r\n` : ''}\r\n${content}\r\n`;
 }
 
 /** `Name: value` replaces a default, `Name:` removes it, and `Name;` sends it empty. */
-async function headersOf(process: Process, { sequence }: CommandLine, defaults: Record<string, ByteString | undefined | false>): Promise<Headers> {
+async function headersOf(
+  process: Process,
+  { sequence }: CommandLine,
+  defaults: Record<string, ByteString | undefined | false>,
+): Promise<Headers> {
   const headers = new Headers();
   const named = new Set<string>();
   try {
@@ -134,5 +139,7 @@ export async function buildRequest(process: Process, commandLine: CommandLine, a
     range: options.range && `bytes=${options.range}`,
     referer: options.referer,
   });
-  return { url, headers, body, method: options.method ?? (options.head ? 'HEAD' : options.upload ? 'PUT' : body === undefined ? 'GET' : 'POST') };
+  return {
+    url, headers, body, method: options.method ?? (options.head ? 'HEAD' : options.upload ? 'PUT' : body === undefined ? 'GET' : 'POST'),
+  };
 }

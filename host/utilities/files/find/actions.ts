@@ -61,7 +61,9 @@ function readFormat(search: Search, name: string): ByteString {
   const format = search.take(name);
   for (const { 0: whole, 2: directive, index } of format.matchAll(PART)) {
     if (whole === '\\c') return format.slice(0, index);
-    if (directive && !/^[%aAbcCdDfgGhHiklmMnpPstTuUyY]/.test(directive)) search.process.warn(`warning: unrecognized format directive \`%${directive}'`);
+    if (directive && !/^[%aAbcCdDfgGhHiklmMnpPstTuUyY]/.test(directive)) {
+      search.process.warn(`warning: unrecognized format directive \`%${directive}'`);
+    }
   }
   return format;
 }
@@ -79,7 +81,9 @@ const print: Primary = async (search, name) => {
   const describe = (visit: Visit): ByteString => {
     if (format !== undefined) return fill(search, format, visit);
     if (!name.endsWith('ls')) return visit.path + (name.endsWith('0') ? '\0' : '\n');
-    return fill(search, `${LISTING}${listedTime(process, visit.status.modifiedMs)} %p${visit.status.type === 'symlink' ? ' -> %l' : ''}\n`, visit);
+    return fill(
+      search, `${LISTING}${listedTime(process, visit.status.modifiedMs)} %p${visit.status.type === 'symlink' ? ' -> %l' : ''}\n`, visit,
+    );
   };
   return (visit) => send(output, describe(visit)).then(() => true);
 };
@@ -105,7 +109,9 @@ const execute: Primary = (search, name) => {
       return run(words.map((word) => word.replaceAll('{}', () => argument)), directory);
     };
   }
-  if (words.pop() !== '{}' || words.some((word) => word.includes('{}'))) throw new Failure(`Only one instance of {} is supported with ${name} ... +`);
+  if (words.pop() !== '{}' || words.some((word) => word.includes('{}'))) {
+    throw new Failure(`Only one instance of {} is supported with ${name} ... +`);
+  }
   let batch: { args: ByteString[]; size: number; directory?: ByteString } | undefined;
   const flush = async (): Promise<void> => {
     if (batch && !(await run(batch.args, batch.directory))) search.status = 1;
@@ -129,7 +135,9 @@ export const ACTIONS: Record<string, Primary> = {
   delete(search) {
     const { process } = search;
     search.contentsFirst = true;
-    return (visit) => visit.path === '.' || search.attempt(`cannot delete ${quoteValue(process, visit.path)}`, () => removeFile(process, visit));
+    return (visit) => {
+      return visit.path === '.' || search.attempt(`cannot delete ${quoteValue(process, visit.path)}`, () => removeFile(process, visit));
+    };
   },
 };
 

@@ -44,7 +44,9 @@ async function parsePrimary(search: Search, depth: number): Promise<Predicate> {
     throw new Failure(`invalid expression; you have used a binary operator '${name}' with nothing before it.`);
   }
   if (name[0] === '-') throw new Failure(`unknown predicate \`${name}'`);
-  const hint = statusIfAny(search.process, name) ? `\nfind: possible unquoted pattern after predicate \`${precedingPrimary(search, name)}'?` : '';
+  const hint = statusIfAny(search.process, name)
+    ? `\nfind: possible unquoted pattern after predicate \`${precedingPrimary(search, name)}'?`
+    : '';
   throw new Failure(`paths must precede expression: \`${name}'${hint}`);
 }
 
@@ -97,7 +99,9 @@ export async function find(process: Process): Promise<number> {
       await walk(search, search.root, {
         following: search.following,
         describe: (path, _fault, reason) => `${quote(path)}: ${reason}`,
-        describeLoop: (path, ancestor) => `File system loop detected; ${quote(path)} is part of the same file system loop as ${quote(ancestor)}.`,
+        describeLoop: (path, ancestor) => {
+          return `File system loop detected; ${quote(path)} is part of the same file system loop as ${quote(ancestor)}.`;
+        },
         async enter(visit) {
           if (!search.contentsFirst) await evaluate(visit);
           const isElsewhere = search.staysOnDevice && visit.parent && visit.parent.status.device !== visit.status.device;

@@ -54,7 +54,9 @@ export const newer: Primary = async (search, name) => {
   const [own, other = 'm'] = name.replace(/-|newer/g, '') || 'm';
   const argument = search.take(name);
   const limit = other === 't' ? parseTime(search.process, argument) : timeOf(await referenceFile(search, argument), other);
-  if (limit === undefined) throw new Failure(`I cannot figure out how to interpret ${quoteValue(search.process, argument)} as a date or time`);
+  if (limit === undefined) {
+    throw new Failure(`I cannot figure out how to interpret ${quoteValue(search.process, argument)} as a date or time`);
+  }
   return ({ status }) => timeOf(status, own) > limit;
 };
 
@@ -75,7 +77,9 @@ const regex: Primary = (search, name) => {
   const swap = (part: string): string => (/^\\?[+?]$/.test(part) ? (part[1] ?? `\\${part}`) : part);
   const source = regexType.includes('emacs') ? pattern.replace(/\[\^?\]?[^\]]*\]|\\?[^]/g, swap) : pattern;
   try {
-    const compiled = process.compileRegex(source, { syntax: /extended|egrep|awk/.test(regexType) ? 'extended' : 'basic', utf8: process.utf8, ignoreCase: name[1] === 'i' });
+    const compiled = process.compileRegex(source, {
+      syntax: /extended|egrep|awk/.test(regexType) ? 'extended' : 'basic', utf8: process.utf8, ignoreCase: name[1] === 'i',
+    });
     return ({ path }) => {
       const match = compiled.search(path);
       return match?.[0] === 0 && match[1] === path.length;
@@ -119,7 +123,9 @@ function option(apply: (search: Search, name: string) => unknown): Primary {
 
 const depthLimit = option((search, name) => {
   const text = search.take(name);
-  if (!/^\d+$/.test(text)) throw new Failure(`Expected a positive decimal integer argument to ${name}, but got ${quoteValue(search.process, text)}`);
+  if (!/^\d+$/.test(text)) {
+    throw new Failure(`Expected a positive decimal integer argument to ${name}, but got ${quoteValue(search.process, text)}`);
+  }
   search[name === '-maxdepth' ? 'maximumDepth' : 'minimumDepth'] = Number(text);
 });
 
@@ -138,7 +144,9 @@ export const TESTS: Record<string, Primary> = {
   links: numeric('links'), inum: numeric('inode'), uid: numeric('uid'), gid: numeric('gid'),
   readable: permitted('read'), writable: permitted('write'), executable: permitted('execute'),
   empty: ({ process: { files } }) => ({ path, status }) => {
-    return status.type === 'directory' ? files.permits(path, 'read') && files.entries(path).length === 0 : status.type === 'file' && status.size === 0;
+    return status.type === 'directory'
+      ? files.permits(path, 'read') && files.entries(path).length === 0
+      : status.type === 'file' && status.size === 0;
   },
   async samefile(search, name) {
     const identity = identityOf(await referenceFile(search, search.take(name)));

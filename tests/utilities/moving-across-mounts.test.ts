@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Folder } from '../../host/native/folder.ts';
+import type { MountMode } from '../../host/sandbox/files/backing.ts';
+import { FileSystem } from '../../host/sandbox/files/file-system.ts';
+import { withFolder } from '../support/folders.ts';
+import { assertRow, type Row, runUtility } from '../support/utilities.ts';
+import { files } from './sample-tree.ts';
+
+async function check(folder: string, mode: MountMode, row: Row): Promise<void> {
+  const fileSystem = FileSystem.create();
+  fileSystem.mount('/mnt', new Folder(folder), mode);
+  assertRow(await runUtility({ files, ...row }, { fileSystem }), row);
+}
+
+test('mv copies a tree with its modes and times, and then removes it', () => withFolder({}, async (folder) => {
+  await check(folder, 'read-write', { run: ['mv', 'd', '/mnt'], after: { d: null } });
+  const { mode, mtimeMs, size } = fs.statSync(`${folder}/d/e/two words.TXT`);
+  assert.equal([mode & 0o777, mtimeMs, size], [0o600, Date.UTC(2020, 0, 4, 12, 30), 4]);
+}));
+
+test('mv keeps what it could not copy', () => withFolder({}, (folder) => {
+  return check(folder, 'read-only', { run: ['mv', 'a.txt', '/mnt'], stderr: /Read-only file system/, status: 1, after: { 'a.txt': 'alpha\n' } });
+}));
+
+test.run();

@@ -10,7 +10,7 @@ commandLines('gzip and tar', { files }, [
   ['seq 200000 | gzip -1 | gunzip | md5sum', '0e10426a1d5bddffcef02f1345787128  -\n'],
   ['gzip | zcat | wc -c', '0\n'],
   ['gzip -nc a.txt | head -c 10 | od -An -tx1', ' 1f 8b 08 00 00 00 00 00 00 03\n'],
-  ['gzip -c a.txt | head -c 20 | zcat | head -c 0', ''],
+  ['gzip -c a.txt | head -c 20 | gzip -t', '', { stderr: '\ngzip: stdin: unexpected end of file\n', status: 1 }],
   ['gzip -c a.txt | cat - b.sh | zcat', 'alpha\n', { stderr: '\ngzip: stdin: decompression OK, trailing garbage ignored\n', status: 2 }],
   ['gzip -r d THEN find d -type f | sort', 'd/big.log.gz\nd/e/two words.TXT.gz\n'],
   ['gzip a.txt THEN gzip -l a.txt.gz',

@@ -9,19 +9,19 @@ import { assertRow, type Row, runUtility } from '../support/utilities.ts';
 import { files } from './sample-tree.ts';
 
 async function check(folder: string, mode: MountMode, row: Row): Promise<void> {
-  const fileSystem = FileSystem.create();
+  const fileSystem = FileSystem.create(() => ['mv']);
   fileSystem.mount('/mnt', new Folder(folder), mode);
   assertRow(await runUtility({ files, ...row }, { fileSystem }), row);
 }
 
 test('mv copies a tree with its modes and times, and then removes it', () => withFolder({}, async (folder) => {
-  await check(folder, 'read-write', { run: ['mv', 'd', '/mnt'], after: { d: null } });
+  await check(folder, 'rw', { run: ['mv', 'd', '/mnt'], after: { d: null } });
   const { mode, mtimeMs, size } = fs.statSync(`${folder}/d/e/two words.TXT`);
   assert.equal([mode & 0o777, mtimeMs, size], [0o600, Date.UTC(2020, 0, 4, 12, 30), 4]);
 }));
 
 test('mv keeps what it could not copy', () => withFolder({}, (folder) => {
-  return check(folder, 'read-only', { run: ['mv', 'a.txt', '/mnt'], stderr: /Read-only file system/, status: 1, after: { 'a.txt': 'alpha\n' } });
+  return check(folder, 'ro', { run: ['mv', 'a.txt', '/mnt'], stderr: /Read-only file system/, status: 1, after: { 'a.txt': 'alpha\n' } });
 }));
 
 test.run();

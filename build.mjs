@@ -23,8 +23,24 @@ async function compileCore(entry, output, ...extra) {
   if (error) process.exit(1);
 }
 
+async function bundle(settings) {
+  if (options.check) return;
+  const esbuild = await import('esbuild');
+  await esbuild.build({ bundle: true, target: 'es2022', minify: !options.debug && !options.names, logLevel: 'warning', ...settings });
+}
+
+async function buildCommand() {
+  await bundle({
+    entryPoints: ['host/cli.ts'], outfile: 'dist/wabash.cjs', platform: 'node', format: 'cjs', external: ['koffi'],
+    banner: { js: '#!/usr/bin/env -S node --' }, // Without the dashes, Node would take some of the script's options for itself.
+  });
+  if (!options.check) fs.chmodSync('dist/wabash.cjs', 0o755);
+}
+
 const parts = {
-  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm'),
+  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize'),
+  standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm', '--exportStart', '_start'),
+  command: buildCommand,
 };
 
 fs.mkdirSync('dist', { recursive: true });

@@ -1,7 +1,41 @@
-// The entry point for the TypeScript host.
+// The entry point for the TypeScript host. assembly/system/protocol.ts describes the messages.
+import { onFailure } from "./runtime/failure";
+import { serve } from "./services/table";
+import { HostedPlatform, reportFailure } from "./system/hosted";
+import { MessageReader, MessageWriter } from "./system/message";
+import { usePlatform } from "./system/platform";
+import { Failure, RunState, Service } from "./system/protocol";
 import { Bytes } from "./text/bytes";
+import { running } from "./vm/process";
+import { Scheduler } from "./vm/scheduler";
+import { prepareMachine } from "./vm/startup";
 
-export function allocate(length: i32): usize {
-  return Bytes.allocate(length).data;
-}
 export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
+
+usePlatform(new HostedPlatform());
+onFailure((failure: Failure, detail: string, line: u32): void => reportFailure(failure, detail, line));
+prepareMachine();
+
+/** A string for the host to fill. Its first two words are the address and the length of its bytes. */
+export function allocate(length: i32): Bytes {
+  return Bytes.allocate(length);
+}
+
+export function run(steps: i32): RunState {
+  return Scheduler.run(steps);
+}
+
+export function isAlone(): bool {
+  return Scheduler.isAlone;
+}
+
+/** For a file that the running process is creating. */
+export function umask(): i32 {
+  return running.umask;
+}
+
+export function service(kind: Service, message: Bytes): Bytes {
+  const reply = new MessageWriter();
+  serve(kind, new MessageReader(message), reply);
+  return reply.finish();
+}

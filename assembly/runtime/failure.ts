@@ -1,9 +1,5 @@
 // Where the core ends up when it cannot go on: out of memory, or a broken invariant.
-
-export const enum Failure {
-  OutOfMemory,
-  Bug,
-}
+import { Failure } from "../system/protocol";
 
 /** Must not return. Each entry point installs its own. */
 let handler: (failure: Failure, detail: string, line: u32) => void = (): void => {};

@@ -6,3 +6,6 @@ export const MAX_NESTING = 1024;
 /** The words that brace expansion may make of one word, and their bytes in all. */
 export const MAX_BRACE_WORDS = 1 << 24;
 export const MAX_BRACE_BYTES = 1 << 28;
+
+/** How deep functions, `eval`, `source` and subshells may call each other. */
+export const MAX_CALL_DEPTH = 1 << 16;

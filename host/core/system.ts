@@ -71,6 +71,8 @@ export interface Files {
   temporaryFile(content: Uint8Array): Handle;
   /** For /dev/tcp and /dev/udp. Throws a plain `Error`, with the resolver's message, for an unknown host or service. */
   connect(protocol: 'tcp' | 'udp', host: ByteString, service: ByteString): Handle;
+  /** Whether `read` would do anything but wait. */
+  isReadable(handle: Handle): boolean;
   isTerminal(handle: Handle): boolean;
   /** For `read -s` and `read -n`. Null brings back the modes from before the first change. */
   setTerminalMode(handle: Handle, mode: { echo: boolean; lines: boolean } | null): void;

@@ -1,0 +1,112 @@
+// The builtins that run other commands: eval, source, exec, command and builtin.
+import { Option, Shopt } from "../state/options";
+import { Control } from "../state/shell";
+import { findSymbol } from "../state/symbols";
+import { describeErrno, Errno } from "../system/errno";
+import { Permission } from "../system/protocol";
+import { Char } from "../text/ascii";
+import { join } from "../text/buffer";
+import { Bytes } from "../text/bytes";
+import { CodeFrame } from "../vm/code-frame";
+import { runBuiltin, runProgram } from "../vm/execute";
+import { LoadFrame } from "../vm/load-frame";
+import { running } from "../vm/process";
+import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../vm/programs";
+import { RedirectionBlock } from "../vm/redirection";
+import { candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
+import { EvalFrame, scriptOf, SourceFrame } from "../vm/text-frames";
+import { fail, Options, usage } from "./support";
+import { builtinOf, Status } from "./table";
+import { describeCommands } from "./type";
+
+export function evalBuiltin(args: Bytes[]): i32 {
+  const options = new Options(args, "");
+  if (options.problem) return options.problem;
+  if (running.mayCall(args[0])) running.push(new EvalFrame(scriptOf(join(options.operands, Bytes.ofByte(Char.Space)), running.line)));
+  return Status.Success;
+}
+
+export function source(args: Bytes[]): i32 {
+  const options = new Options(args, "");
+  if (options.problem) return options.problem;
+  if (options.first == args.length) return fail("filename argument required", 0) | usage();
+  const name = args[options.first];
+  if (running.has(Option.Restricted) && name.includes(Char.Slash)) return fail(`${name}: restricted`);
+  const path = findSourced(name);
+  if (!path) return fail(`${name}: file not found`, Status.Severe | Status.Failure);
+  return running.mayCall(name) ? running.start(new SourceLoader(path, options.operands)) : Status.Failure;
+}
+
+function findSourced(name: Bytes): Bytes | null {
+  if (name.includes(Char.Slash) || !running.hasShopt(Shopt.SourcePath)) return name;
+  const candidates = candidatesFor(name);
+  for (let i = 0; i < candidates.length; i++) {
+    if (isOrdinaryFile(candidates[i]) && running.directory.permits(candidates[i], Permission.Read)) return candidates[i];
+  }
+  return running.has(Option.Posix) ? null : name;
+}
+
+@final
+class SourceLoader extends LoadFrame {
+  constructor(path: Bytes, private words: Bytes[]) {
+    super(path);
+  }
+
+  protected loaded(text: Bytes): void {
+    if (text.startsWith("\x7fELF")) running.status = fail(`${this.path}: cannot execute binary file`, NOT_EXECUTABLE);
+    else running.push(new SourceFrame(text, this.path, this.words));
+  }
+
+  protected failed(errno: Errno): void {
+    if (errno == Errno.EISDIR) fail(`${this.path}: is a directory`);
+    else running.report(`${this.path}: ${describeErrno(errno)}`);
+    const isFatal = running.has(Option.Posix) && !running.isShielded && !running.isInteractive;
+    running.stop(isFatal ? Control.Exit : Control.None, Status.Failure);
+  }
+}
+
+export function exec(args: Bytes[]): i32 {
+  const options = new Options(args, "cla:");
+  if (options.problem) return options.problem;
+  const frame = <CodeFrame>running.frame!;
+  if (frame.site.command!.redirects) {
+    (<RedirectionBlock>frame.block!).makePermanent();
+    if (!frame.block!.outer) running.ownInput = running.descriptors.get(0);
+  }
+  const words = options.operands;
+  if (!words.length) return Status.Success;
+  if (running.has(Option.Restricted)) return fail("restricted");
+  const path = findProgram(words[0]);
+  if (!path) {
+    running.status = fail(`${words[0]}: not found`, NOT_FOUND);
+    endAfterFailedExec();
+    return NOT_FOUND;
+  }
+  if (options.has(Char.a)) words[0] = options.value(Char.a);
+  if (options.has(Char.l)) words[0] = Bytes.ofByte(Char.Minus).concat(words[0]);
+  const program = new ProgramFrame(path, words, Mode.Exec, frame.site.command);
+  program.clearsEnvironment = options.has(Char.c);
+  return running.start(program);
+}
+
+export function command(args: Bytes[]): i32 {
+  const options = new Options(args, "pvV");
+  if (options.problem) return options.problem;
+  const words = options.operands;
+  if (!words.length) return Status.Success;
+  if (options.has(Char.p) && running.has(Option.Restricted)) return fail("-p: restricted");
+  if (options.has(Char.v) || options.has(Char.V)) return describeCommands(words, options.prefers(Char.V, Char.v), options.has(Char.p));
+  const symbol = findSymbol(words[0]);
+  const found = symbol ? builtinOf(symbol) : null;
+  running.isShielded = true;
+  if (found) return runBuiltin(found, words);
+  return runProgram(words, options.has(Char.p) && !words[0].includes(Char.Slash) ? searchPath(words[0], STANDARD_PATH) : findProgram(words[0]));
+}
+
+export function builtin(args: Bytes[]): i32 {
+  const options = new Options(args, "");
+  if (options.problem || options.first == args.length) return options.problem;
+  const symbol = findSymbol(args[options.first]);
+  const found = symbol ? builtinOf(symbol) : null;
+  return found ? runBuiltin(found, options.operands) : fail(`${args[options.first]}: not a shell builtin`);
+}

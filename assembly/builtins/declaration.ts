@@ -1,0 +1,190 @@
+// What `declare` and its kin do with each of their operands.
+import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
+import { Option } from "../state/options";
+import { INNERMOST, Place } from "../state/places";
+import { bind, bindLocal, noteChange, own } from "../state/scopes";
+import { Control } from "../state/shell";
+import { intern } from "../state/symbols";
+import { Attribute, Variable } from "../state/variable";
+import { endOfSubscript } from "../syntax/scan";
+import { Char, endOfName } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { running } from "../vm/process";
+import { traceAssignment } from "../vm/trace";
+import { fail, failInvalidName } from "./support";
+import { Status } from "./table";
+
+/** Which variable a name means. */
+export const enum Reach { Local, Global, Visible }
+
+const REFUSED = Status.Severe | Status.Failure;
+
+/** `name`, `name=value`, `name[subscript]+=value` or `name=(...)` */
+@final
+class Operand {
+  /** Null if the name is not valid. */
+  place: Place | null;
+  value: Bytes | null = null;
+  literal: ArrayLiteral | null = null;
+  appends: bool = false;
+
+  constructor(readonly text: Bytes) {
+    const nameEnd = endOfName(text);
+    const end = nameEnd && text.peek(nameEnd) == Char.OpenBracket ? max(endOfSubscript(text, nameEnd), 0) : nameEnd;
+    const appends = text.peek(end) == Char.Plus;
+    const assigns = text.peek(end + i32(appends)) == Char.Equals;
+    this.place = end && (assigns || end == text.length) ? Place.parseArgument(text.slice(0, end)) : null;
+    this.appends = appends;
+    if (assigns) this.value = text.slice(end + i32(appends) + 1);
+    const literals = running.literals;
+    for (let i = 0; literals && i < literals.length; i++) if (literals[i].word == text) this.literal = literals[i];
+  }
+}
+
+@final
+export class Declaration {
+  constructor(
+    private on: i32, private off: i32, private reach: Reach, private inherits: bool,
+    /** `export` and `readonly` assign as a plain assignment does. */
+    private onlyMarks: bool,
+  ) {
+    if (popcnt(on & Attribute.Cased) > 1) this.off |= Attribute.Cased;
+    else if (on & Attribute.Cased) this.off |= Attribute.Cased & ~on;
+    this.on &= ~this.off;
+  }
+
+  applyTo(args: Bytes[], first: i32): i32 {
+    const frame = running.frame!;
+    let status = Status.Success;
+    for (let i = max(first, frame.progress); i < args.length; i++) {
+      const word = unchecked(args[i]);
+      if (this.on || this.off || this.inherits || this.reach != Reach.Local || !declarePlainLocal(word)) status |= this.apply(new Operand(word));
+      if (running.control) return status;
+      if (frame.journal || i + 1 < args.length) frame.advance(i + 1);
+    }
+    running.literals = null;
+    return status;
+  }
+
+  private apply(operand: Operand): i32 {
+    const place = operand.place;
+    if (operand.text.is("-") && this.reach == Reach.Local) return keepOptionsLocal();
+    if (!place || (place.subscript && this.onlyMarks)) return failInvalidName(place ? Bytes.from(place.toString()) : operand.text, REFUSED);
+    const problem = this.on & Attribute.Nameref ? this.checkReference(place, operand.value) : Status.Success;
+    if (problem) return problem;
+    if (this.onlyMarks && operand.value && !operand.literal && running.has(Option.XTrace)) {
+      if (!traceAssignment(`${place}${operand.appends ? "+" : ""}=`, operand.value!)) return Status.Failure;
+    }
+    const isNew = !place.binding;
+    const variable = this.find(place, operand);
+    if (!variable) return running.control ? Status.Failure : this.refuseReadonly(place, operand);
+    let kind = this.onlyMarks && !operand.value ? 0 : this.on & Attribute.Array;
+    if (!kind && !variable.has(Attribute.Array) && (operand.literal || (place.subscript && !operand.value))) kind = Attribute.Indexed;
+    const status = this.check(place, variable, operand, kind);
+    if (status) return status;
+
+    if (kind && !variable.has(kind)) makeArray(variable, kind & Attribute.Associative ? Attribute.Associative : Attribute.Indexed);
+    variable.attributes = (variable.attributes | (this.on & ~(Attribute.Array | Attribute.Readonly))) & ~this.off;
+    if (this.on & Attribute.Nameref && variable.isSet) variable.attributes &= ~(Attribute.Integer | Attribute.Cased);
+    if (variable.has(Attribute.Temporary) && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
+    if ((this.on | this.off) & Attribute.Exported) running.environment = null;
+    if (isNew || variable.level) noteChange(place.symbol, variable);
+    const isAssigned = !operand.value || this.assignValue(place, variable, operand);
+    if (running.control != Control.Retry) variable.attributes |= this.on & Attribute.Readonly;
+    return isAssigned ? Status.Success : REFUSED;
+  }
+
+  private checkReference(place: Place, value: Bytes | null): i32 {
+    if (place.subscript) return fail(`${place}: reference variable cannot be an array`);
+    if (!value) return Status.Success;
+    const target = Place.parse(value);
+    if (!target) return value.isEmpty ? failInvalidName(value) : fail(`\`${value}': invalid variable name for name reference`);
+    if (target.symbol != place.symbol) return Status.Success;
+    if (this.reach != Reach.Local) return fail(`${place}: nameref variable self references not allowed`);
+    fail(`warning: ${place}: circular name reference`);
+    running.report(`warning: ${place}: circular name reference`);
+    return Status.Success;
+  }
+
+  /** The variable to change, made if need be; `place` is moved to it. Null if a read-only one is in the way. */
+  private find(place: Place, operand: Operand): Variable | null {
+    const followsReferences = !((this.on | this.off) & Attribute.Nameref);
+    place.level = this.reach == Reach.Global ? 0 : this.reach == Reach.Local ? running.functionLevel : INNERMOST;
+    let variable = place.binding;
+    const isOwn = variable != null && (this.reach != Reach.Local || variable.level == place.level);
+    if (isOwn && followsReferences && variable!.has(Attribute.Nameref)) {
+      if (!place.follow()) return null;
+      variable = place.binding;
+    }
+    if (this.reach == Reach.Local && !(isOwn && variable)) return bindLocal(place.symbol, this.inherits);
+    if (variable && variable.has(Attribute.Readonly) && operand.value) return null;
+    return variable ? own(place.symbol, variable) : bind(place.symbol, 0);
+  }
+
+  private refuseReadonly(place: Place, operand: Operand): i32 {
+    const variable = place.binding;
+    if (!variable || !variable.has(Attribute.Readonly | Attribute.Fixed)) return REFUSED;
+    const message = variable.has(Attribute.Fixed) ? `${place.symbol}: variable may not be assigned value` : `${place.symbol}: readonly variable`;
+    if (operand.literal && this.reach != Reach.Local) running.abort(message);
+    else if (this.onlyMarks) running.reportSerious(message);
+    else fail(message);
+    return REFUSED;
+  }
+
+  private check(place: Place, variable: Variable, operand: Operand, kind: i32): i32 {
+    const name = place.symbol;
+    if (variable.has(Attribute.Readonly) && this.off & Attribute.Readonly) return fail(`${name}: readonly variable`);
+    if (variable.has(this.off & Attribute.Array)) return fail(`${name}: cannot destroy array variables in this way`);
+    if (kind && variable.has(Attribute.Array & ~kind)) {
+      const message = `${name}: cannot convert ${kind & Attribute.Indexed ? "associative to indexed" : "indexed to associative"} array`;
+      if (operand.literal) running.abort(message);
+      return operand.literal ? Status.Failure : fail(message);
+    }
+    if (!(this.on & Attribute.Nameref)) return Status.Success;
+    if (variable.has(Attribute.Array) || operand.literal) return fail(`${name}: reference variable cannot be an array`);
+    const old = operand.value ? null : variable.scalar;
+    return old && !Place.parse(old) ? fail(`\`${old}': invalid variable name for name reference`) : Status.Success;
+  }
+
+  private assignValue(place: Place, variable: Variable, operand: Operand): bool {
+    const value = operand.value!;
+    if (variable.has(Attribute.Nameref) && this.on & Attribute.Nameref) {
+      variable.setText(operand.appends && variable.isSet ? variable.scalar!.concat(value) : value);
+      return true;
+    }
+    let literal = operand.literal;
+    const readsList = variable.has(Attribute.Array) && (this.on & Attribute.Array || !(place.subscript || this.onlyMarks));
+    if (!literal && readsList && value.startsWith("(") && value.endsWith(")")) { // declare -a x='(1 2)'
+      literal = new ArrayLiteral(running.expandElements(value.slice(1, value.length - 1), variable.has(Attribute.Associative)));
+      place.subscript = null;
+    }
+    if (running.control) return false;
+    if (literal && place.subscript) running.abort(`${place}: cannot assign list to array member`);
+    return !running.control && (literal ? assignLiteral(place, literal, operand.appends) : assignPlace(place, value, operand.appends));
+  }
+}
+
+/** A value that it had becomes element 0. */
+function makeArray(variable: Variable, kind: Attribute): void {
+  if (!variable.isSet) variable.setElements(kind, null);
+  else if (kind == Attribute.Indexed) variable.ownedIndexed();
+  else variable.ownedAssociative();
+}
+
+/** The commonest declaration by far: `local name` or `local name=value`, with nothing special in the way. */
+function declarePlainLocal(word: Bytes): bool {
+  const end = endOfName(word);
+  if (!end || running.literals || (end < word.length && word.at(end) != Char.Equals)) return false;
+  const symbol = intern(word.slice(0, end));
+  const outer = running.binding(symbol);
+  if (symbol.role || (outer && (outer.level >= running.functionLevel || outer.has(Attribute.Guarded | Attribute.Temporary)))) return false;
+  bindLocal(symbol);
+  if (end < word.length) assign(symbol, word.slice(end + 1));
+  return true;
+}
+
+/** `local -` */
+function keepOptionsLocal(): i32 {
+  if (running.savedOptions < 0) running.savedOptions = running.options;
+  return Status.Success;
+}

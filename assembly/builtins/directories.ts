@@ -1,0 +1,104 @@
+// cd and pwd
+import { Directory } from "../io/directory";
+import { assign } from "../state/assignment";
+import { Option, Shopt } from "../state/options";
+import { nonEmptyValue, valueOf } from "../state/places";
+import { findSymbol, Names } from "../state/symbols";
+import { describeErrno } from "../system/errno";
+import { platform } from "../system/platform";
+import { FileType } from "../system/protocol";
+import { Char } from "../text/ascii";
+import { join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { running } from "../vm/process";
+import { candidatesFor } from "../vm/search";
+import { fail, flush, Options, printLine } from "./support";
+import { Status } from "./table";
+
+const SLASH = Bytes.ofByte(Char.Slash);
+const LOST = "error retrieving current directory: getcwd: cannot access parent directories: No such file or directory";
+
+function isPhysical(options: Options): bool {
+  return options.prefers(Char.P, Char.L) || (running.has(Option.Physical) && !options.has(Char.L));
+}
+
+/** Without `.` and `..`. Null if a `..` follows something that is no directory. */
+function logicalPath(path: Bytes): Bytes | null {
+  const whole = path.startsWith("/") ? path : join([running.directory.path, path], running.directory.path.endsWith("/") ? EMPTY : SLASH);
+  const root = whole.startsWith("//") && !whole.startsWith("///") ? whole.slice(0, 2) : SLASH;
+  const names = whole.split(Char.Slash);
+  const kept = new Array<Bytes>();
+  for (let i = 0; i < names.length; i++) {
+    if (names[i].isEmpty || names[i].is(".")) continue;
+    if (!names[i].is("..")) kept.push(names[i]);
+    else if (!running.directory.holds(root.concat(join(kept, SLASH)), FileType.Directory)) return null;
+    else if (kept.length) kept.pop();
+  }
+  return root.concat(join(kept, SLASH));
+}
+
+/** Null, with `platform.errno` set, if it cannot be entered. */
+function reach(path: Bytes, physically: bool): Directory | null {
+  const logical = physically || (running.directory.path.isEmpty && !path.startsWith("/")) ? null : logicalPath(path);
+  let directory = logical ? running.directory.enter(logical) : null;
+  if (directory || (logical && running.has(Option.Posix))) return directory;
+  directory = running.directory.enter(path.isEmpty ? Bytes.ofByte(Char.Dot) : path);
+  const physical = directory ? platform.physicalPathOf(directory) : null;
+  if (physical) directory!.path = physical;
+  else if (directory) running.printError(`chdir: ${LOST}`);
+  return directory;
+}
+
+function moveTo(directory: Directory, isShown: bool): i32 {
+  const previous = valueOf(Names.PWD);
+  directory.retain();
+  running.directory.release();
+  running.directory = directory;
+  const isRecorded = assign(Names.OLDPWD, previous ? previous : EMPTY);
+  if (isShown) printLine(directory.path.toString());
+  return flush(assign(Names.PWD, directory.path) && isRecorded ? Status.Success : Status.Failure);
+}
+
+function isSearched(path: Bytes): bool {
+  return !(path.startsWith("/") || path.is(".") || path.is("..") || path.startsWith("./") || path.startsWith("../") || running.has(Option.Privileged));
+}
+
+export function cd(args: Bytes[]): i32 {
+  if (running.has(Option.Restricted)) return fail("restricted");
+  const options = new Options(args, "eLP");
+  if (options.problem) return options.problem;
+  if (options.first + 1 < args.length) return fail("too many arguments");
+  const operand = options.first < args.length ? args[options.first] : null;
+  const goesBack = operand != null && operand.is("-");
+  const path = !operand ? valueOf(Names.HOME) : goesBack ? valueOf(Names.OLDPWD) : operand;
+  if (!path) return fail(`${goesBack ? "OLDPWD" : "HOME"} not set`);
+  const physically = isPhysical(options);
+  const list = operand && !goesBack && isSearched(path) ? nonEmptyValue("CDPATH") : null;
+  const candidates = list ? candidatesFor(path, list) : new Array<Bytes>();
+  for (let i = 0; i < candidates.length; i++) {
+    const found = reach(candidates[i], physically);
+    if (found) return moveTo(found, !list!.split(Char.Colon)[i].isEmpty);
+  }
+  const directory = reach(path, physically);
+  if (directory) {
+    if (goesBack) printLine(path.toString());
+    return moveTo(directory, false) | i32(physically && options.has(Char.e) && !directory.path.startsWith("/"));
+  }
+  const errno = platform.errno;
+  const symbol = running.hasShopt(Shopt.CdableVars) ? findSymbol(path) : null;
+  const named = symbol && valueOf(symbol) ? reach(valueOf(symbol)!, physically) : null;
+  return named ? moveTo(named, true) : fail(`${path}: ${describeErrno(errno)}`);
+}
+
+export function pwd(args: Bytes[]): i32 {
+  const options = new Options(args, "LP");
+  if (options.problem) return options.problem;
+  const directory = running.directory;
+  const path = isPhysical(options) || directory.path.isEmpty ? platform.physicalPathOf(directory) : directory.path;
+  if (!path) {
+    running.printError(`pwd: ${LOST}`);
+    return Status.Failure;
+  }
+  printLine(path.toString());
+  return flush();
+}

@@ -1,0 +1,85 @@
+// Reads one line for `read` and `select`.
+import { OpenFile } from "../io/open-file";
+import { Errno } from "../system/errno";
+import { Char } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Locale } from "../text/locale";
+
+export const NO_DELIMITER = -1;
+export const END_OF_FILE: Errno = -1;
+
+@final
+export class LineInput {
+  delimiter: i32 = Char.Newline;
+  /** A backslash is an ordinary character. */
+  isRaw: bool = false;
+  /** The characters that may still be read. */
+  room: i32 = i32.MAX_VALUE;
+  /** The offsets of the bytes that a backslash has protected. */
+  escaped: i32[] | null = null;
+  private whole: Bytes = EMPTY;
+  private pieces: ByteBuffer | null = null;
+  private followsBackslash: bool = false;
+  /** The bytes that the last character still lacks. */
+  private missing: i32 = 0;
+
+  constructor(readonly file: OpenFile) {}
+
+  /** What has been read, without the delimiter. */
+  get text(): Bytes {
+    if (this.pieces) this.whole = this.pieces!.take();
+    this.pieces = null;
+    return this.whole;
+  }
+
+  /** SUCCESS once the line is complete. With `mayWait` false, it never makes a call that could block. */
+  proceed(mayWait: bool): Errno {
+    const file = this.file;
+    while (this.room || this.missing) {
+      if (!file.hasUnread) {
+        const count = mayWait || file.isReadable ? file.fetch(false) : -Errno.EAGAIN;
+        if (count <= 0) return count ? -count : END_OF_FILE;
+      }
+      if (this.takeWholeLine() || this.takeBytes()) break;
+    }
+    return Errno.SUCCESS;
+  }
+
+  /** Most lines lie in the buffer whole, and have nothing special in them. */
+  private takeWholeLine(): bool {
+    const file = this.file;
+    const end = this.pieces || this.room != i32.MAX_VALUE ? -1 : file.input.indexOf(this.delimiter, file.position);
+    const line = end < 0 ? null : file.input.slice(file.position, end);
+    if (!line || line.includes(Char.Nul) || (!this.isRaw && line.includes(Char.Backslash))) return false;
+    this.whole = line;
+    file.position = end + 1;
+    return true;
+  }
+
+  /** Returns whether the delimiter was among them. */
+  private takeBytes(): bool {
+    const file = this.file;
+    if (!this.pieces) this.pieces = new ByteBuffer();
+    while (file.hasUnread && (this.room || this.missing)) {
+      const byte = file.input.at(file.position++);
+      const isEscaped = this.followsBackslash;
+      this.followsBackslash = byte == Char.Backslash && !isEscaped && !this.isRaw;
+      if (this.followsBackslash || (isEscaped && byte == Char.Newline)) continue;
+      if (byte == this.delimiter && !isEscaped) return true;
+      if (byte != Char.Nul) this.add(this.pieces!, byte, isEscaped);
+    }
+    return false;
+  }
+
+  private add(pieces: ByteBuffer, byte: i32, isEscaped: bool): void {
+    if (isEscaped && this.escaped) this.escaped!.push(pieces.length);
+    else if (isEscaped) this.escaped = [pieces.length];
+    pieces.addByte(byte);
+    if (this.missing) this.missing = (byte & 0xc0) == 0x80 ? this.missing - 1 : 0;
+    else if (this.room != i32.MAX_VALUE) {
+      this.room--;
+      if (Locale.utf8 && byte >= 0xc2 && byte <= 0xf7) this.missing = clz(~(byte << 24)) - 1;
+    }
+  }
+}

@@ -1,0 +1,96 @@
+// echo and printf
+import { zoneAt } from "../expand/prompt";
+import { formatArguments, PrintfHost } from "../format/printf";
+import { ZoneInfo } from "../format/time";
+import { STDOUT } from "../io/descriptors";
+import { assign, assignPlace } from "../state/assignment";
+import { Option, Shopt } from "../state/options";
+import { Place } from "../state/places";
+import { epochSeconds } from "../state/special";
+import { intern } from "../state/symbols";
+import { Char, isOneOf } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes } from "../text/bytes";
+import { addEchoEscapes } from "../text/escapes";
+import { running } from "../vm/process";
+import { failInvalidName, flush, Options, output, usage } from "./support";
+import { Status } from "./table";
+
+function isEchoOption(word: Bytes): bool {
+  if (word.length < 2 || word.at(0) != Char.Minus) return false;
+  for (let at = 1; at < word.length; at++) if (!isOneOf(word.at(at), "neE")) return false;
+  return true;
+}
+
+export function echo(args: Bytes[]): i32 {
+  let escapes = running.hasShopt(Shopt.XpgEcho);
+  let endsLine = true;
+  let first = 1;
+  for (const takesOptions = !(escapes && running.has(Option.Posix)); takesOptions && first < args.length && isEchoOption(args[first]); first++) {
+    const word = args[first];
+    if (word.includes(Char.n)) endsLine = false;
+    if (word.includes(Char.e) || word.includes(Char.E)) escapes = word.lastIndexOf(Char.e) > word.lastIndexOf(Char.E);
+  }
+  for (let i = first; i < args.length; i++) {
+    if (i > first) output.addByte(Char.Space);
+    if (!escapes) output.add(unchecked(args[i]));
+    else if (!addEchoEscapes(output, args[i])) return flush();
+  }
+  if (endsLine) output.addByte(Char.Newline);
+  return flush();
+}
+
+@final
+class Printer extends PrintfHost {
+  readonly text: ByteBuffer = new ByteBuffer();
+  /** How much of the text has been written; -1 if it goes into a variable. */
+  written: i32 = 0;
+
+  /** Whole lines go out before a diagnostic, as they do from bash's line buffer. */
+  report(message: Bytes): void {
+    let end = this.text.length;
+    while (end > 0 && this.text.at(end - 1) != Char.Newline) end--;
+    if (this.written >= 0 && end > this.written) {
+      running.write(STDOUT, this.text.slice(this.written, end));
+      this.written = end;
+    }
+    running.complain(message.toString());
+  }
+
+  assign(name: Bytes, value: Bytes): bool {
+    return assign(intern(name), value);
+  }
+
+  zoneAt(seconds: i64): ZoneInfo {
+    return zoneAt(seconds);
+  }
+
+  now(): i64 {
+    return epochSeconds();
+  }
+
+  shellStart(): i64 {
+    return running.startSeconds;
+  }
+}
+
+const printer = new Printer();
+
+export function printf(args: Bytes[]): i32 {
+  let first = 1;
+  let target: Place | null = null;
+  if (args.length > 1 && args[1].startsWith("-")) {
+    const options = new Options(args, "v:");
+    if (options.problem) return options.problem;
+    first = options.first;
+    if (options.has(Char.v) && !(target = Place.parseArgument(options.value(Char.v)))) return failInvalidName(options.value(Char.v), Status.Usage);
+  }
+  if (first == args.length) return usage();
+  printer.written = target ? -1 : 0;
+  const text = printer.text;
+  const status = formatArguments(text, args, first, printer);
+  if (target) return (target.subscript ? assignPlace(target, text.take()) : assign(target.symbol, text.take())) ? status : Status.Failure;
+  output.addRaw(text.data + printer.written, text.length - printer.written);
+  text.length = 0;
+  return flush(status);
+}

@@ -1,0 +1,168 @@
+// read
+import { Separators } from "../expand/separators";
+import { STDERR, STDIN } from "../io/descriptors";
+import { OpenFile } from "../io/open-file";
+import { SystemWaits } from "../io/system-waits";
+import { assign, assignPlace, assignValues } from "../state/assignment";
+import { isAssociative, Place, valueOf } from "../state/places";
+import { intern, Names } from "../state/symbols";
+import { describeErrno, Errno } from "../system/errno";
+import { NO_HANDLE, platform } from "../system/platform";
+import { Signal } from "../system/signals";
+import { Char, isName } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
+import { Frame } from "../vm/frame";
+import { running } from "../vm/process";
+import { startPendingTrap } from "../vm/trap-frame";
+import { END_OF_FILE, LineInput, NO_DELIMITER } from "./line-input";
+import { fail, failInvalidName, fileOfArgument, Options } from "./support";
+import { Status } from "./table";
+
+const TIMED_OUT = 128 + Signal.ALRM;
+
+export function read(args: Bytes[]): i32 {
+  const options = new Options(args, "resa:d:i:n:N:p:t:u:");
+  if (options.problem) return options.problem;
+  const limit = options.has(Char.t) ? options.value(Char.t) : running.binding(Names.TMOUT) ? valueOf(Names.TMOUT) : null;
+  const timeout = limit ? parseSeconds(limit) : -1;
+  if (options.has(Char.t) && timeout < 0) return fail(`${limit!}: invalid timeout specification`);
+  const file = options.has(Char.u) ? fileOfArgument(options.value(Char.u)) : running.descriptors.get(STDIN);
+  if (!file) return options.has(Char.u) ? Status.Failure : fail(`read error: 0: ${describeErrno(Errno.EBADF)}`);
+  const input = new LineInput(file);
+  input.isRaw = options.has(Char.r);
+  if (options.has(Char.d)) input.delimiter = max(options.value(Char.d).peek(0), Char.Nul);
+  if (options.has(Char.n) || options.has(Char.N)) {
+    const count = options.value(options.has(Char.N) ? Char.N : Char.n);
+    if (!parseInteger(count) || <u64>ParsedInteger.value >= <u64>i32.MAX_VALUE) return fail(`${count}: invalid number`);
+    input.room = <i32>ParsedInteger.value;
+    if (options.has(Char.N)) input.delimiter = NO_DELIMITER;
+  }
+  if (options.has(Char.t) && timeout == 0) return i32(!file.isReadable);
+  if (options.first < args.length && !isName(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
+  return running.start(new ReadFrame(args, options, input, timeout > 0 ? platform.now() + timeout : 0));
+}
+
+@final
+class ReadFrame extends Frame {
+  /** The terminal whose modes have been changed. */
+  private terminal: i32 = NO_HANDLE;
+  /** Known once the line has been read. */
+  private status: i32 = -1;
+
+  constructor(private args: Bytes[], private options: Options, private input: LineInput, private deadline: i64) {
+    super();
+    input.file.retain();
+    const waitsForLines = input.room == i32.MAX_VALUE && input.delimiter == Char.Newline;
+    const changesModes = options.has(Char.s) || !waitsForLines;
+    const terminal = changesModes || options.has(Char.p) ? input.file.terminal : NO_HANDLE;
+    if (terminal == NO_HANDLE) return;
+    if (changesModes) platform.setTerminalMode(this.terminal = terminal, !options.has(Char.s), waitsForLines);
+    running.write(STDERR, options.value(Char.p));
+  }
+
+  resume(): void {
+    if (this.status < 0) {
+      const errno = this.input.proceed(!this.deadline);
+      if (errno == Errno.EAGAIN && (!this.deadline || platform.now() < this.deadline)) return this.wait();
+      const descriptor = this.options.has(Char.u) ? this.options.value(Char.u).toString() : "0";
+      if (errno > 0 && errno != Errno.EAGAIN) return this.finish(fail(`read error: ${descriptor}: ${describeErrno(errno)}`));
+      this.status = errno == Errno.EAGAIN ? TIMED_OUT : i32(errno == END_OF_FILE);
+    }
+    const isAssigned = this.distribute(this.input.text);
+    if (!running.control) this.finish(isAssigned ? this.status : Status.Failure);
+  }
+
+  private wait(): void {
+    if (startPendingTrap()) return;
+    running.waitToRead(this.input.file);
+    if (this.deadline) SystemWaits.add(running, this.deadline);
+  }
+
+  private distribute(line: Bytes): bool {
+    const options = this.options;
+    const args = this.args;
+    if (options.first == args.length && !options.has(Char.a)) return assign(Names.REPLY, line);
+    const words = new Words(line, this.input.escaped, options.has(Char.N) ? null : Separators.current());
+    if (options.has(Char.a)) return assignWords(options.value(Char.a), words);
+    for (let i = options.first; i < args.length; i++) {
+      const name = unchecked(args[i]);
+      const word = i + 1 < args.length ? words.next() : words.rest();
+      if (isName(name) ? !assign(intern(name), word) : !assignElementNamed(name, word)) return false;
+    }
+    return true;
+  }
+
+  leave(): void {
+    if (this.terminal != NO_HANDLE) platform.restoreTerminalMode(this.terminal);
+    this.input.file.release();
+  }
+
+  listFiles(files: OpenFile[]): void {
+    files.push(this.input.file);
+  }
+}
+
+function assignElementNamed(name: Bytes, word: Bytes): bool {
+  const place = Place.parseArgument(name);
+  return place ? assignPlace(place, word) : !failInvalidName(name);
+}
+
+function assignWords(name: Bytes, words: Words): bool {
+  if (!isName(name)) return !failInvalidName(name);
+  if (isAssociative(intern(name))) return !fail(`${name}: not an indexed array`);
+  const values = new Array<Bytes>();
+  while (!words.isAtEnd) values.push(words.next());
+  return assignValues(new Place(intern(name)), values);
+}
+
+/** Takes a line apart by IFS. */
+@final
+class Words {
+  private at: i32 = 0;
+
+  constructor(private line: Bytes, private escaped: i32[] | null, private separators: Separators | null) {
+    this.skipBlanks();
+  }
+
+  get isAtEnd(): bool {
+    return this.at >= this.line.length;
+  }
+
+  /** The length of the separator at `at`, or 0. */
+  @inline private separatorAt(at: i32): i32 {
+    const separators = this.separators;
+    const length = separators ? separators.lengthAt(this.line, at) : 0;
+    return length && this.escaped && this.escaped!.includes(at) ? 0 : length;
+  }
+
+  private isBlankAt(at: i32): bool {
+    return this.separatorAt(at) > 0 && this.separators!.isBlank(this.line.at(at));
+  }
+
+  private skipBlanks(): void {
+    while (!this.isAtEnd && this.isBlankAt(this.at)) this.at++;
+  }
+
+  /** The next word. What ends it is white space with at most one other separator in it. */
+  next(): Bytes {
+    const start = this.at;
+    let end = start;
+    while (end < this.line.length && !this.separatorAt(end)) end++;
+    this.at = end;
+    this.skipBlanks();
+    if (!this.isAtEnd) this.at += this.separatorAt(this.at);
+    this.skipBlanks();
+    return end > start ? this.line.slice(start, end) : EMPTY;
+  }
+
+  /** All that is left, less white space at its end; or less its separator, if it is one word. */
+  rest(): Bytes {
+    const start = this.at;
+    const word = this.next();
+    if (this.isAtEnd) return word;
+    let end = this.line.length;
+    while (end > start && this.isBlankAt(end - 1)) end--;
+    return this.line.slice(start, end);
+  }
+}

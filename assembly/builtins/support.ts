@@ -1,0 +1,141 @@
+// What the builtins share: options, diagnostics and output.
+import { STDOUT } from "../io/descriptors";
+import { OpenFile } from "../io/open-file";
+import { findSymbol } from "../state/symbols";
+import { describeErrno, Errno } from "../system/errno";
+import { IS_HOSTED } from "../system/hosted";
+import { Char } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+import { HostTaskFrame } from "../vm/host-task";
+import { running } from "../vm/process";
+import { builtinOf, Status } from "./table";
+
+/** What the running builtin has yet to write. Empty between builtins. */
+export const output = new ByteBuffer();
+
+export function printLine(line: string): void {
+  output.addText(line).addByte(Char.Newline);
+}
+
+/** Writes `output`. Returns `status`, unless that fails. */
+export function flush(status: i32 = Status.Success): i32 {
+  const errno = running.writeRaw(STDOUT, output.data, output.length);
+  if (output.length > 65536) output.take();
+  output.length = 0;
+  return errno == Errno.SUCCESS ? status : fail(`write error: ${describeErrno(errno)}`);
+}
+
+/** Reports an error of the running builtin, after what it has printed so far. */
+export function fail(message: string, status: i32 = Status.Failure): i32 {
+  if (output.length) flush();
+  running.complain(message);
+  return status;
+}
+
+export function failInvalidName(name: Bytes, status: i32 = Status.Failure): i32 {
+  return fail(`\`${name}': not a valid identifier`, status);
+}
+
+export function usage(): i32 {
+  const name = running.builtinName!;
+  running.printError(`${name}: usage: ${name} ${builtinOf(findSymbol(name)!)!.synopsis}`);
+  return Status.Usage;
+}
+
+/** `name --help` */
+export function showHelp(): i32 {
+  return IS_HOSTED ? running.start(new HostTaskFrame([Bytes.from("help"), Bytes.from("--help-of"), running.builtinName!])) : usage();
+}
+
+/** The file behind the argument of `-u`; null after a complaint. */
+export function fileOfArgument(text: Bytes): OpenFile | null {
+  const isValid = parseInteger(text) && <u64>ParsedInteger.value <= <u64>i32.MAX_VALUE;
+  const file = isValid ? running.descriptors.get(<i32>ParsedInteger.value) : null;
+  if (!file) fail(isValid ? `${text}: invalid file descriptor: ${describeErrno(Errno.EBADF)}` : `${text}: invalid file descriptor specification`);
+  return file;
+}
+
+@inline function bitOf(letter: i32): u64 {
+  return <u64>1 << (letter - Char.At);
+}
+
+/** A builtin's leading options. In `letters`, a colon follows each that takes a value, and a leading plus allows `+x`. */
+@final
+export class Options {
+  /** The index of the first operand. */
+  first: i32 = 1;
+  /** Not zero if they were wrong, which has been reported: the builtin returns it. */
+  problem: i32 = 0;
+  private on: u64 = 0;
+  private off: u64 = 0;
+  /** Each option as it came, followed by its value if it has one. */
+  private given: Bytes[] | null = null;
+
+  constructor(private args: Bytes[], letters: string) {
+    while (this.first < args.length && !this.problem) {
+      const word = unchecked(args[this.first]);
+      if (word.length < 2 || !(word.at(0) == Char.Minus || (word.at(0) == Char.Plus && letters.charCodeAt(0) == Char.Plus))) break;
+      this.first++;
+      if (word.at(1) == Char.Minus && word.is("--")) break;
+      if (word.at(1) == Char.Minus && word.is("--help")) this.problem = showHelp() | Status.Usage;
+      else this.takeGroup(word, letters);
+    }
+  }
+
+  private takeGroup(word: Bytes, letters: string): void {
+    for (let at = 1; at < word.length; at++) {
+      const letter = word.at(at);
+      let position = letter < Char.At ? letters.length : 0;
+      while (position < letters.length && letters.charCodeAt(position) != letter) position++;
+      if (position == letters.length) return this.refuse(word, at, "invalid option");
+      if (word.at(0) == Char.Minus) this.on |= bitOf(letter);
+      else this.off |= bitOf(letter);
+      if (letters.charCodeAt(position + 1) != Char.Colon) continue;
+      if (at + 1 == word.length && this.first == this.args.length) return this.refuse(word, at, "option requires an argument");
+      if (!this.given) this.given = [];
+      this.given!.push(Bytes.ofByte(letter));
+      this.given!.push(at + 1 < word.length ? word.slice(at + 1) : this.args[this.first++]);
+      return;
+    }
+  }
+
+  private refuse(word: Bytes, at: i32, problem: string): void {
+    fail(`${word.slice(0, 1)}${word.slice(at, at + 1)}: ${problem}`);
+    this.problem = usage();
+  }
+
+  @inline has(letter: i32): bool {
+    return (this.on & bitOf(letter)) != 0;
+  }
+
+  /** Was given as `+letter`. */
+  @inline lacks(letter: i32): bool {
+    return (this.off & bitOf(letter)) != 0;
+  }
+
+  @inline get isEmpty(): bool {
+    return !this.on && !this.off;
+  }
+
+  /** The last value given to an option that `has` been. */
+  value(letter: i32): Bytes {
+    const given = this.given;
+    for (let i = given ? given.length - 2 : -1; i >= 0; i -= 2) if (given![i].at(0) == letter) return given![i + 1];
+    return EMPTY;
+  }
+
+  /** Of two options that contradict each other, whether `letter` was given after any `rival`. */
+  prefers(letter: i32, rival: i32): bool {
+    for (let i = this.first - 1; i > 0; i--) {
+      const difference = this.args[i].lastIndexOf(letter) - this.args[i].lastIndexOf(rival);
+      if (difference) return difference > 0;
+    }
+    return false;
+  }
+
+  get operands(): Bytes[] {
+    return this.args.slice(this.first);
+  }
+}

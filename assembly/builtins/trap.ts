@@ -1,0 +1,64 @@
+// trap
+import { Option } from "../state/options";
+import { Event, eventName, parseEvent } from "../state/traps";
+import { Signal, signalName } from "../system/signals";
+import { Char, isAllDigits } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { singleQuote } from "../text/quoting";
+import { running } from "../vm/process";
+import { updateDisposition } from "../vm/signals";
+import { fail, flush, Options, output, printLine, usage } from "./support";
+import { Status } from "./table";
+
+const SIGNALS_A_LINE = 5;
+
+export function trap(args: Bytes[]): i32 {
+  const options = new Options(args, "lp");
+  if (options.problem) return options.problem;
+  if (options.has(Char.l)) return listSignals();
+  const operands = options.operands;
+  if (options.has(Char.p) || !operands.length) return listTraps(operands, options.has(Char.p) && running.has(Option.Posix));
+  const first = operands[0];
+  const onlyNamesEvents = parseEvent(first) >= 0 && (isAllDigits(first) || (operands.length == 1 && !running.has(Option.Posix)));
+  if (!onlyNamesEvents && operands.length == 1) return usage();
+  const action = onlyNamesEvents || first.is("-") ? null : first;
+  let status = Status.Success;
+  running.listedTraps = null;
+  for (let i = i32(!onlyNamesEvents); i < operands.length; i++) {
+    const event = parseEvent(operands[i]);
+    if (event < 0) status = refuse(operands[i]);
+    if (event < 0 || running.wasIgnoredOnEntry(event)) continue;
+    running.setTraps(running.traps.withAction(event, action));
+    updateDisposition(event);
+  }
+  return status;
+}
+
+function refuse(name: Bytes): i32 {
+  return fail(`${name}: invalid signal specification`);
+}
+
+function listSignals(): i32 {
+  for (let signal = Signal.HUP, count = 0; signal <= Signal.RTMAX; signal++) {
+    if (!signalName(signal).length) continue;
+    output.addText(`${signal.toString().padStart(2)}) SIG${signalName(signal)}${++count % SIGNALS_A_LINE ? "\t" : "\n"}`);
+  }
+  printLine("");
+  return flush();
+}
+
+function printTrap(event: i32, showsDefault: bool): void {
+  const action = (running.listedTraps ? running.listedTraps! : running.traps).action(event);
+  const name = running.has(Option.Posix) ? eventName(event).replace("SIG", "") : eventName(event);
+  if (action || showsDefault) printLine(`trap -- ${action ? singleQuote(action).toString() : "-"} ${name}`);
+}
+
+function listTraps(names: Bytes[], showsDefaults: bool): i32 {
+  let status = Status.Success;
+  for (let event = 0; !names.length && event < Event.Count; event++) printTrap(event, showsDefaults);
+  for (let i = 0; i < names.length; i++) {
+    if (parseEvent(names[i]) < 0) status = refuse(names[i]);
+    else printTrap(parseEvent(names[i]), showsDefaults);
+  }
+  return flush(status);
+}

@@ -1,0 +1,118 @@
+// wait
+import { assignPlace, unset } from "../state/assignment";
+import { Option } from "../state/options";
+import { Place } from "../state/places";
+import { Signal } from "../system/signals";
+import { Char, isDigit } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+import { Frame } from "../vm/frame";
+import { reportDeath } from "../vm/job-frame";
+import { findJob } from "../vm/job-specs";
+import { Child, Job } from "../vm/jobs";
+import { running } from "../vm/process";
+import { NOT_FOUND } from "../vm/programs";
+import { signalBit } from "../vm/signals";
+import { fail, failInvalidName, Options } from "./support";
+import { Status } from "./table";
+
+export function wait(args: Bytes[]): i32 {
+  const options = new Options(args, "fnp:");
+  if (options.problem) return options.problem;
+  const pidPlace = options.has(Char.p) ? Place.parseArgument(options.value(Char.p)) : null;
+  if (options.has(Char.p) && !pidPlace) return failInvalidName(options.value(Char.p));
+  if (pidPlace && !unset(pidPlace)) return Status.Failure;
+  const waitsForEnd = options.has(Char.f) || !running.has(Option.Monitor);
+  return running.start(new WaitFrame(options.operands, options.has(Char.n), waitsForEnd, pidPlace));
+}
+
+@final
+class WaitFrame extends Frame {
+  /** The operands not yet dealt with start here. */
+  private next: i32 = 0;
+  private status: i32 = Status.Success;
+  private candidates: Job[] | null = null;
+  /** The process that the last operand named. */
+  private named: Child | null = null;
+
+  constructor(private operands: Bytes[], private takesAny: bool, private waitsForEnd: bool, private pidPlace: Place | null) {
+    super();
+  }
+
+  /** A trapped signal ends the wait. */
+  resume(): void {
+    if (this.takesAny ? this.waitForAny() : this.operands.length ? this.waitForEach() : this.waitForAll()) return this.finish(this.status);
+    const signals = running.pendingSignals & ~running.signalsInProgress & ~signalBit(Signal.CHLD);
+    if (signals) this.finish(128 + <i32>ctz(signals) + 1);
+    else running.wait();
+  }
+
+  private isOver(job: Job): bool {
+    return job.hasEnded || (!this.waitsForEnd && job.last.isStopped);
+  }
+
+  private collect(job: Job, child: Child): void {
+    this.status = child == job.last ? job.decisive.status : child.status;
+    if (this.pidPlace) assignPlace(this.pidPlace!, Bytes.ofInteger(child.pid));
+    if (!job.hasEnded || !running.jobs.list.includes(job)) return;
+    reportDeath(job, true);
+    running.jobs.remove(job);
+  }
+
+  private waitForAll(): bool {
+    const jobs = running.jobs;
+    const substitution = jobs.lastStarted;
+    if (substitution && substitution.parent == running && !substitution.command && !substitution.hasEnded) return false;
+    while (this.next < jobs.list.length && (jobs.list[this.next].last.parent != running || this.isOver(jobs.list[this.next]))) this.next++;
+    if (this.next < jobs.list.length) return false;
+    for (let i = 0; i < jobs.list.length; i++) if (jobs.list[i].last.parent == running) reportDeath(jobs.list[i], true);
+    jobs.list = jobs.list.filter((job: Job): bool => !job.hasEnded);
+    jobs.remembered.length = 0;
+    return true;
+  }
+
+  private waitForEach(): bool {
+    for (; this.next < this.operands.length; this.next++) {
+      const job = this.find(this.operands[this.next]);
+      if (job && !this.isOver(job)) return false;
+      if (job) this.collect(job, this.named!);
+    }
+    return true;
+  }
+
+  private waitForAny(): bool {
+    if (!this.candidates) {
+      this.candidates = this.operands.length ? [] : running.jobs.list.filter((job: Job): bool => job.last.parent == running);
+      for (let i = 0; i < this.operands.length; i++) {
+        const job = this.find(this.operands[i]);
+        if (job) this.candidates!.push(job);
+      }
+    }
+    const candidates = this.candidates!;
+    this.status = NOT_FOUND;
+    for (let i = 0; i < candidates.length; i++) {
+      if (!this.isOver(candidates[i])) continue;
+      this.collect(candidates[i], candidates[i].last);
+      return true;
+    }
+    return !candidates.length;
+  }
+
+  /** Null, with a message and a status, if the operand names no child. */
+  private find(operand: Bytes): Job | null {
+    const isPid = isDigit(operand.peek(0)) && parseInteger(operand) && ParsedInteger.value <= i32.MAX_VALUE;
+    if (!isPid && !operand.startsWith("%")) {
+      this.status = fail(`\`${operand}': not a pid or valid job spec`);
+      return null;
+    }
+    const pid = <i32>ParsedInteger.value;
+    const job = isPid ? running.jobs.withPid(pid) : findJob(operand);
+    if (job && job.last.parent == running) {
+      this.named = isPid ? job.memberWithPid(pid) : job.last;
+      return job;
+    }
+    if (isPid || job) fail(isPid && !this.takesAny ? `pid ${pid} is not a child of this shell` : `${operand}: no such job`);
+    this.status = NOT_FOUND;
+    return null;
+  }
+}

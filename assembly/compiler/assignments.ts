@@ -1,0 +1,82 @@
+// Compiles assignments, on their own and as arguments.
+import { intern } from "../state/symbols";
+import { endOfSubscript } from "../syntax/scan";
+import { Word } from "../syntax/tree";
+import { Setting } from "../syntax/words";
+import { isWholeSubscript } from "../state/places";
+import { Char, endOfName } from "../text/ascii";
+import { compileSubscript } from "./arithmetic";
+import { AssignmentSite } from "./code";
+import { Emitter } from "./emitter";
+import { Op } from "./instructions";
+import { compileFields, compileText, compileWord } from "./words";
+
+function siteOf(word: Word): AssignmentSite {
+  const text = word.text;
+  const nameEnd = endOfName(text);
+  const end = text.at(nameEnd) == Char.OpenBracket ? endOfSubscript(text, nameEnd) : nameEnd;
+  const appends = text.at(end) == Char.Plus;
+  const subscript = end > nameEnd ? text.slice(nameEnd + 1, end - 1) : null;
+  return new AssignmentSite(word, intern(text.slice(0, nameEnd)), subscript, appends, text.slice(0, end + (appends ? 2 : 1)));
+}
+
+function compileValue(out: Emitter, site: AssignmentSite): void {
+  compileText(out, site.word.text.slice(site.head.length), Setting.Value);
+}
+
+export function compileAssignment(out: Emitter, word: Word): void {
+  const site = siteOf(word);
+  const subscript = site.subscript;
+  if (word.elements) {
+    if (subscript) return out.emitMessage(Op.Abort, `${site.symbol}[${subscript}]: cannot assign list to array member`);
+    compileArray(out, site, word.elements!);
+    return out.emitWith(Op.AssignArray, site);
+  }
+  compileValue(out, site);
+  if (subscript) {
+    if (subscript.isEmpty) return out.emitMessage(Op.Abort, `${site.symbol}[]: bad array subscript`);
+    if (!isWholeSubscript(subscript)) compileSubscript(out, site.symbol, subscript);
+    out.emitWith(Op.AssignElement, site);
+  } else if (!site.appends && out.endsWith(Op.Spell)) {
+    out.takeBack();
+    out.emitWith(Op.AssignNumber, site.symbol);
+  } else {
+    out.emitWith(site.appends ? Op.Append : Op.Assign, site.symbol);
+  }
+}
+
+/** Before a command, even `x=(a b)` assigns a string. */
+export function compileTemporary(out: Emitter, word: Word): void {
+  const site = siteOf(word);
+  if (site.subscript) return out.emitMessage(Op.Complain, `\`${site.symbol}[${site.subscript!}]': not a valid identifier`);
+  compileValue(out, site);
+  out.emitWith(Op.AssignTemporary, site);
+}
+
+/** An argument of `declare` or its kin that looks like an assignment. It is not split. */
+export function compileDeclaration(out: Emitter, word: Word, isAssociative: bool): void {
+  const site = siteOf(word);
+  site.isAssociative = isAssociative;
+  if (word.elements) return compileArray(out, site, word.elements!);
+  compileText(out, word.text, Setting.AssignmentWord);
+}
+
+/** Leaves an `ArrayLiteral`. */
+export function compileArray(out: Emitter, site: AssignmentSite, elements: Word[]): void {
+  out.emitWith(Op.BeginArray, site);
+  for (let i = 0; i < elements.length; i++) {
+    const text = elements[i].text;
+    const end = text.startsWith("[") ? endOfSubscript(text, 0) : -1;
+    const appends = text.startsWith("+=", end);
+    if (appends || text.startsWith("=", end)) {
+      compileText(out, text.slice(1, end - 1), Setting.Key);
+      compileText(out, text.slice(end + (appends ? 2 : 1)), Setting.Value);
+      out.emit(Op.KeyedItem, i32(appends));
+    } else if (site.isAssociative) {
+      compileFields(out, text, false);
+    } else {
+      compileWord(out, new Word(text, 0));
+    }
+  }
+  out.emitWith(Op.EndArray, site);
+}

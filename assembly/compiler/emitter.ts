@@ -1,0 +1,92 @@
+import { MAX_NESTING } from "../runtime/limits";
+import { Bytes } from "../text/bytes";
+import { Code, INSTRUCTION_SIZE } from "./code";
+import { Op } from "./instructions";
+
+/** Marks, subscripts and the like, which each level of nesting may leave on the stack of numbers. */
+const NUMBERS_A_LEVEL = 4;
+
+/** Collects the instructions of one piece of code. */
+@final
+export class Emitter {
+  /** That of the command being compiled. */
+  line: i32 = 0;
+  private words: i32[] = [];
+  private objects: Object[] = [];
+  private slots: i32 = 0;
+  private depth: i32 = 0;
+  private deepest: i32 = 0;
+  /** The numbers that the expressions now being compiled may hold at once, and the most there has been. */
+  private numbers: i32 = 0;
+  private mostNumbers: i32 = 0;
+  /** Something jumps to this address, so what comes before must not be merged with it. */
+  private lastTarget: i32 = 0;
+
+  /** The address of the next instruction, as a target for jumps. */
+  label(): i32 {
+    return this.lastTarget = this.words.length << alignof<i32>();
+  }
+
+  /** Returns a handle for `land`. */
+  emit(op: Op, operand: i32 = 0): i32 {
+    this.words.push(op);
+    return this.words.push(operand) - 1;
+  }
+
+  emitWith(op: Op, object: Object | null): void {
+    if (object) this.objects.push(object);
+    this.emit(op, <i32>changetype<usize>(object));
+  }
+
+  emitMessage(op: Op, message: string): void {
+    this.emitWith(op, Bytes.from(message));
+  }
+
+  /** Makes a jump that was emitted earlier lead here. */
+  land(jump: i32): void {
+    this.words[jump] = this.label();
+  }
+
+  landAll(jumps: i32[]): void {
+    for (let i = 0; i < jumps.length; i++) this.land(jumps[i]);
+  }
+
+  /** Whether the last instruction is `op` and may be taken back. */
+  endsWith(op: Op): bool {
+    return (this.words.length << alignof<i32>()) - INSTRUCTION_SIZE >= this.lastTarget && this.words[this.words.length - 2] == op;
+  }
+
+  /** Removes the last instruction and returns its operand. */
+  takeBack(): i32 {
+    const operand = this.words.pop();
+    this.words.pop();
+    return operand;
+  }
+
+  /** Returns the first of `count` new slots. */
+  addSlots(count: i32): i32 {
+    return (this.slots += count) - count;
+  }
+
+  /** Negative when they are no longer needed. */
+  needNumbers(count: i32): void {
+    this.mostNumbers = max(this.mostNumbers, this.numbers += count);
+  }
+
+  /** Goes one level into an expansion. False if that is too deep, and the code then says so. */
+  descend(): bool {
+    const fits = this.depth < MAX_NESTING;
+    if (fits) this.deepest = max(this.deepest, ++this.depth);
+    else this.emitMessage(Op.Abort, `expansion nested deeper than the limit of ${MAX_NESTING} levels`);
+    return fits;
+  }
+
+  ascend(): void {
+    this.depth--;
+  }
+
+  finish(): Code {
+    this.emit(Op.End);
+    return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, this.slots + this.mostNumbers + NUMBERS_A_LEVEL * (this.deepest + 1));
+  }
+}

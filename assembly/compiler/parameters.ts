@@ -1,0 +1,104 @@
+// Compiles parameter expansion.
+import { positionOf } from "../expand/parameters";
+import { intern } from "../state/symbols";
+import { Operation, Parameter } from "../syntax/parts";
+import { parseWord, Setting } from "../syntax/words";
+import { isDigit, isNameStart } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { compileArithmetic, compileSubscript } from "./arithmetic";
+import { ParameterSite } from "./code";
+import { Emitter } from "./emitter";
+import { Op, Target } from "./instructions";
+import { compileParts, compileText, Context, deliver } from "./words";
+
+export function compileParameter(out: Emitter, parameter: Parameter, target: Target, isQuoted: bool): void {
+  const operation = parameter.operation;
+  const symbol = isNameStart(parameter.text.at(0)) ? intern(parameter.text) : null;
+  if (symbol && operation == Operation.None && !parameter.subscript && !parameter.isIndirect) {
+    out.emitWith(Op.Variable, symbol);
+    return deliver(out, target, isQuoted);
+  }
+  const site = new ParameterSite(parameter, symbol, isQuoted);
+  load(out, site);
+  if (parameter.isIndirect) out.emitWith(Op.Dereference, site);
+  if (operation >= Operation.Default && operation <= Operation.Alternative) return compileTest(out, site, target);
+  if (operation == Operation.Length) {
+    out.emitWith(Op.Length, site);
+    out.emit(Op.Spell);
+    return deliver(out, target, isQuoted);
+  }
+  if (parameter.isIndirect || !parameter.isList) out.emitWith(Op.Require, site);
+  if (operation > Operation.Alternative) compileOperator(out, site);
+  deliver(out, target, isQuoted, false);
+}
+
+function load(out: Emitter, site: ParameterSite): void {
+  const parameter = site.parameter;
+  const symbol = site.symbol;
+  if (!symbol) {
+    if (isDigit(parameter.text.at(0))) out.emit(Op.Positional, positionOf(parameter.text));
+    else out.emit(Op.Special, parameter.text.at(0));
+  } else if (parameter.isList) {
+    out.emitWith(Op.List, site);
+  } else {
+    if (parameter.subscript) compileSubscript(out, symbol, parameter.subscript!);
+    out.emitWith(parameter.subscript ? Op.Element : Op.Load, symbol);
+  }
+}
+
+function compileOperand(out: Emitter, site: ParameterSite, target: Target): void {
+  const parts = parseWord(site.parameter.operand, site.isQuoted ? Setting.QuotedOperand : Setting.Word);
+  compileParts(out, parts, target, site.isQuoted ? Context.Quoted : Context.Operand);
+}
+
+/** `${x-word}`, `${x=word}`, `${x?word}` and `${x+word}` */
+function compileTest(out: Emitter, site: ParameterSite, target: Target): void {
+  const parameter = site.parameter;
+  out.emitWith(Op.JumpIfSet, site);
+  if (parameter.operation == Operation.Alternative) {
+    deliver(out, target, site.isQuoted, false);
+    const skip = out.emit(Op.Jump);
+    site.target = out.label();
+    out.emit(Op.Drop);
+    compileOperand(out, site, target);
+    return out.land(skip);
+  }
+  out.emit(Op.Drop);
+  compileOperand(out, site, parameter.operation == Operation.Default ? target : Target.Text);
+  const done = parameter.operation == Operation.Default ? out.emit(Op.Jump) : -1;
+  if (parameter.operation == Operation.Require) out.emitWith(Op.ReportUnset, site);
+  if (parameter.operation == Operation.Assign) {
+    if (parameter.isIndirect) load(out, site);
+    else if (parameter.subscript && !parameter.isList) compileSubscript(out, site.symbol!, parameter.subscript!);
+    out.emitWith(Op.AssignDefault, site);
+  }
+  site.target = out.label();
+  deliver(out, target, site.isQuoted, false);
+  if (done >= 0) out.land(done);
+}
+
+/** Double quotes around the whole expansion do not quote a pattern or a replacement. */
+function compileOperator(out: Emitter, site: ParameterSite): void {
+  const parameter = site.parameter;
+  const second = parameter.second;
+  if (parameter.operation == Operation.Slice) {
+    compileBound(out, parameter, parameter.operand);
+    if (second) compileBound(out, parameter, second);
+  } else if (parameter.operation == Operation.Transform) {
+    if (parameter.isIndirect) load(out, site);
+    else out.emitWith(Op.Push, parameter.text);
+  } else if (parameter.operation == Operation.Replace) {
+    compileText(out, parameter.operand, Setting.Word, Target.Search);
+    compileText(out, second ? second : EMPTY, Setting.Word, Target.Replacement);
+  } else {
+    compileText(out, parameter.operand, Setting.Word, Target.Pattern);
+  }
+  out.emitWith(Op.Operate, site);
+}
+
+function compileBound(out: Emitter, parameter: Parameter, expression: Bytes): void {
+  const canFail = expression.length > 1 || !isDigit(expression.peek(0));
+  if (canFail) out.emitWith(Op.Blame, parameter.subscript ? Bytes.from(parameter.label) : parameter.text);
+  compileArithmetic(out, expression);
+  if (canFail) out.emitWith(Op.Blame, null);
+}

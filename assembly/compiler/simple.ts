@@ -1,0 +1,96 @@
+// Compiles simple commands and redirections.
+import { hasBraces } from "../expand/braces";
+import { Option } from "../state/options";
+import { sh } from "../state/shell";
+import { intern } from "../state/symbols";
+import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
+import { Setting } from "../syntax/words";
+import { Char } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { compileAssignment, compileDeclaration, compileTemporary } from "./assignments";
+import { CommandSite, RedirectSite } from "./code";
+import { begin, finish, Position } from "./commands";
+import { Emitter } from "./emitter";
+import { Op } from "./instructions";
+import { compileText, compileWord, isPlainText } from "./words";
+
+export function compileSimple(out: Emitter, command: SimpleCommand, position: Position): void {
+  const site = begin(out, command, position);
+  const assignments = command.words.slice(0, command.assignmentCount);
+  const words = new Array<Word>();
+  for (let i = command.assignmentCount; i < command.words.length; i++) {
+    const word = command.words[i];
+    (sh.has(Option.Keyword) && word.traits & WordTrait.Assignment ? assignments : words).push(word);
+  }
+  let blocks = 0;
+  if (words.length) compileArguments(out, words, site);
+  if (words.length && assignments.length) {
+    out.emit(Op.EnterTemporaries);
+    blocks++;
+  }
+  for (let i = 0; i < assignments.length; i++) {
+    if (words.length) compileTemporary(out, assignments[i]);
+    else compileAssignment(out, assignments[i]);
+  }
+  if (words.length) out.emit(Op.TraceWords);
+  const redirects = command.redirects;
+  let redirectSites = new Array<RedirectSite>();
+  if (redirects) {
+    if (blocks) out.emit(Op.HideTemporaries);
+    redirectSites = compileRedirects(out, redirects, command.line);
+    if (blocks++) out.emit(Op.RevealTemporaries);
+  }
+  if (words.length) out.emitWith(Op.Execute, site);
+  else out.emit(Op.Assigned);
+  landFailures(out, redirectSites);
+  while (blocks--) out.emit(Op.LeaveBlock);
+  finish(out, site);
+}
+
+function declares(name: Bytes): bool {
+  return name.is("local") || name.is("declare") || name.is("export") || name.is("readonly") || name.is("typeset") || name.is("alias");
+}
+
+function compileArguments(out: Emitter, words: Word[], site: CommandSite): void {
+  const name = words[0].text;
+  if (isPlainText(name) && !hasBraces(name)) site.name = intern(name);
+  let first = 0;
+  while (sh.has(Option.Posix) && first + 1 < words.length && words[first].text.is("command")) first++;
+  const isDeclaration = declares(words[first].text);
+  let isAssociative = false;
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    const assigns = (word.traits & WordTrait.Assignment) != 0;
+    if (isDeclaration && word.text.startsWith("-") && word.text.includes(Char.A)) isAssociative = true;
+    if (word.elements && (!isDeclaration || name.is("alias"))) compileText(out, word.text, Setting.Word); // eval x=(a b)
+    else if (isDeclaration && assigns && (word.elements || !hasBraces(word.text))) compileDeclaration(out, word, isAssociative);
+    else compileWord(out, word);
+    if (word.elements) site.hasLiterals = true;
+  }
+}
+
+/** Opens a block, which the caller leaves. */
+export function compileRedirects(out: Emitter, redirects: Redirect[], line: i32): RedirectSite[] {
+  const sites = new Array<RedirectSite>();
+  out.emit(Op.EnterRedirections);
+  for (let i = 0; i < redirects.length; i++) {
+    const redirect = redirects[i];
+    out.emit(Op.Mark);
+    if (redirect.kind == RedirectKind.HereString) compileText(out, redirect.target.text, Setting.Value);
+    else if (redirect.kind != RedirectKind.HereDocument) compileTarget(out, redirect);
+    else if (redirect.target.traits & WordTrait.Quoted) out.emitWith(Op.Push, redirect.body);
+    else compileText(out, redirect.body!, Setting.HereDocument);
+    sites.push(new RedirectSite(redirect, line));
+    out.emitWith(Op.Redirect, sites[i]);
+  }
+  return sites;
+}
+
+function compileTarget(out: Emitter, redirect: Redirect): void {
+  if (sh.has(Option.Posix) && !sh.has(Option.Interactive)) compileText(out, redirect.target.text, Setting.Word);
+  else compileWord(out, redirect.target);
+}
+
+export function landFailures(out: Emitter, sites: RedirectSite[]): void {
+  for (let i = 0; i < sites.length; i++) sites[i].failure = out.label();
+}

@@ -1,0 +1,87 @@
+// The tests of two operands, for `test` and `[[ ]]`.
+import { compileMatcher } from "../expand/patterns";
+import { GlobOption } from "../pattern/glob";
+import { Regex, RegexOption } from "../pattern/regex";
+import { IndexedArray } from "../state/indexed-array";
+import { Shopt } from "../state/options";
+import { bind, bindingAt, own } from "../state/scopes";
+import { Control, sh } from "../state/shell";
+import { Names } from "../state/symbols";
+import { Attribute } from "../state/variable";
+import { Char } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { collate } from "../text/locale";
+import { statusOfPath } from "./unary";
+
+export const enum Comparison {
+  None = -1,
+  Same, Different, Before, After, Matches,
+  // In the order of NAMES:
+  Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Newer, Older, SameFile,
+}
+
+const NAMES = "eqneltlegtgentotef";
+const DOUBLE_BRACKET = Bytes.from("[[");
+
+/** Any operator but `=~`, which `test` does not have. */
+export function comparisonOf(text: Bytes): Comparison {
+  const first = text.peek(0);
+  if (text.length == 1) return first == Char.Equals ? Comparison.Same : first == Char.Less ? Comparison.Before : first == Char.Greater ? Comparison.After : Comparison.None;
+  if (text.length == 2) return text.at(1) != Char.Equals ? Comparison.None : first == Char.Equals ? Comparison.Same : first == Char.Bang ? Comparison.Different : Comparison.None;
+  for (let at = 0; text.length == 3 && first == Char.Minus && at < NAMES.length; at += 2) {
+    if (text.at(1) == NAMES.charCodeAt(at) && text.at(2) == NAMES.charCodeAt(at + 1)) return Comparison.Equal + (at >> 1);
+  }
+  return Comparison.None;
+}
+
+export function compareNumbers(comparison: Comparison, left: i64, right: i64): bool {
+  switch (comparison) {
+    case Comparison.Equal: return left == right;
+    case Comparison.NotEqual: return left != right;
+    case Comparison.Less: return left < right;
+    case Comparison.LessOrEqual: return left <= right;
+    case Comparison.Greater: return left > right;
+    default: return left >= right;
+  }
+}
+
+export function compareFiles(comparison: Comparison, left: Bytes, right: Bytes): bool {
+  if (comparison == Comparison.Older) return compareFiles(Comparison.Newer, right, left);
+  const first = statusOfPath(left);
+  const second = statusOfPath(right);
+  if (!first || !second) return comparison == Comparison.Newer && first != null;
+  return comparison == Comparison.Newer ? first.modified > second.modified : first.device == second.device && first.inode == second.inode;
+}
+
+/** The status of a comparison in `[[ ]]`. */
+export function compareInBrackets(comparison: Comparison, left: Bytes, right: Bytes): i32 {
+  if (comparison <= Comparison.Different) return i32(compileMatcher(right, GlobOption.Extended).matches(left) != (comparison == Comparison.Same));
+  if (comparison == Comparison.Matches) return matchRegex(left, right);
+  if (comparison >= Comparison.Newer) return i32(!compareFiles(comparison, left, right));
+  if (comparison < Comparison.Equal) {
+    const order = sh.compatibility > 40 ? collate(left, right) : left.compare(right);
+    return i32(comparison == Comparison.Before ? order >= 0 : order <= 0);
+  }
+  sh.builtinName = DOUBLE_BRACKET;
+  const first = sh.evaluate(left);
+  const second = sh.control ? 0 : sh.evaluate(right);
+  sh.builtinName = null;
+  if (sh.control != Control.BadArithmetic) return i32(!compareNumbers(comparison, first, second));
+  sh.control = Control.None;
+  return 1;
+}
+
+function matchRegex(subject: Bytes, expression: Bytes): i32 {
+  const regex = Regex.compile(expression, sh.hasShopt(Shopt.NoCaseMatch) ? RegexOption.IgnoreCase : 0);
+  if (regex.error) return 2;
+  const matches = regex.search(subject, 0);
+  if (regex.gaveUp) {
+    sh.report("[[: regular expression took more than the limit of steps");
+    return 2;
+  }
+  const groups = new IndexedArray();
+  for (let i = 0; matches && i <= regex.groupCount; i++) groups.set(i, regex.groupStart(i) < 0 ? EMPTY : subject.slice(regex.groupStart(i), regex.groupEnd(i)));
+  const variable = bindingAt(Names.BASH_REMATCH, 0);
+  (variable ? own(Names.BASH_REMATCH, variable) : bind(Names.BASH_REMATCH, 0)).setElements(Attribute.Indexed, groups);
+  return i32(!matches);
+}

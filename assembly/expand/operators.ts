@@ -1,0 +1,147 @@
+// The operators of parameter expansion that take a pattern or a range.
+import { Glob } from "../pattern/glob";
+import { Shopt } from "../state/options";
+import { sh } from "../state/shell";
+import { Attribute } from "../state/variable";
+import { Operation, Parameter } from "../syntax/parts";
+import { Char } from "../text/ascii";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { addChangedCharacter, byteOffsetOf, CaseChange, changeCase, characterCount } from "../text/characters";
+import { characterLength } from "../text/locale";
+import { compileGlob, compileMatcher } from "./patterns";
+import { asItems, asText, Edit, isText, Items, Value } from "./values";
+
+const result = new ByteBuffer();
+
+/** `${x#pattern}` and `${x%pattern}` */
+@final
+export class Trim extends Edit {
+  private glob: Glob;
+
+  constructor(private parameter: Parameter, pattern: Bytes) {
+    super();
+    this.glob = compileGlob(pattern);
+  }
+
+  change(text: Bytes): Bytes {
+    if (this.parameter.operation == Operation.TrimPrefix) return text.slice(max(this.glob.matchPrefix(text, this.parameter.isStrong), 0));
+    const start = this.glob.matchSuffix(text, this.parameter.isStrong);
+    return start < 0 ? text : text.slice(0, start);
+  }
+}
+
+/** `${x/pattern/replacement}` */
+@final
+export class Replace extends Edit {
+  /** `#`, `%` or 0. It counts even if an expansion produced it. */
+  private anchor: i32;
+  private glob: Glob | null;
+  private isPlain: bool;
+
+  constructor(private everywhere: bool, pattern: Bytes, private replacement: Bytes) {
+    super();
+    const anchor = !everywhere && (pattern.startsWith("#") || pattern.startsWith("%")) ? pattern.at(0) : 0;
+    this.anchor = anchor;
+    this.glob = anchor ? compileMatcher(pattern.slice(1)) : pattern.isEmpty ? null : compileMatcher(pattern);
+    this.isPlain = !sh.hasShopt(Shopt.PatSubReplacement) || !(replacement.includes(Char.Ampersand) || replacement.includes(Char.Backslash));
+  }
+
+  change(text: Bytes): Bytes {
+    const glob = this.glob;
+    if (!glob) return text;
+    let done = 0;
+    do {
+      const start = this.anchor == Char.Hash ? 0 : this.anchor ? glob.matchSuffix(text, true) : glob.search(text, done);
+      const end = this.anchor == Char.Hash ? glob.matchPrefix(text, true) : this.anchor ? text.length : glob.matchEnd;
+      if (start < 0 || end < 0) break;
+      result.addSlice(text, done, start);
+      this.addReplacement(text, start, end);
+      done = end == start && end < text.length ? end + characterLength(text, end) : end;
+      result.addSlice(text, end, done);
+    } while (this.everywhere && done < text.length);
+    return !done && result.isEmpty ? text : result.addSlice(text, done, text.length).take();
+  }
+
+  private addReplacement(text: Bytes, start: i32, end: i32): void {
+    const replacement = this.replacement;
+    if (this.isPlain) result.add(replacement);
+    else for (let at = 0; at < replacement.length; at++) {
+      const byte = replacement.at(at);
+      const next = replacement.peek(at + 1);
+      if (byte == Char.Ampersand) result.addSlice(text, start, end);
+      else result.addByte(byte == Char.Backslash && (next == Char.Ampersand || next == Char.Backslash) ? replacement.at(++at) : byte);
+    }
+  }
+}
+
+/** A quoted part of a replacement, in which `&` is just that. */
+export function quoteReplacement(text: Bytes): Bytes {
+  if (!sh.hasShopt(Shopt.PatSubReplacement) || !(text.includes(Char.Ampersand) || text.includes(Char.Backslash))) return text;
+  for (let at = 0; at < text.length; at++) {
+    if (text.at(at) == Char.Ampersand || text.at(at) == Char.Backslash) result.addByte(Char.Backslash);
+    result.addByte(text.at(at));
+  }
+  return result.take();
+}
+
+/** `${x^pattern}`, `${x,pattern}` and `${x~pattern}` */
+@final
+export class ChangeCase extends Edit {
+  private glob: Glob | null;
+
+  constructor(private direction: CaseChange, private everywhere: bool, pattern: Bytes) {
+    super();
+    this.glob = pattern.isEmpty ? null : compileGlob(pattern);
+  }
+
+  change(text: Bytes): Bytes {
+    const glob = this.glob;
+    if (this.everywhere && !glob) return changeCase(text, this.direction);
+    let at = 0;
+    while (at < text.length && (this.everywhere || !at)) {
+      const length = characterLength(text, at);
+      if (!glob || glob.matches(text.slice(at, at + length))) addChangedCharacter(result, text, at, length, this.direction);
+      else result.addSlice(text, at, at + length);
+      at += length;
+    }
+    return result.addSlice(text, at, text.length).take();
+  }
+}
+
+export const TO_THE_END = i64.MAX_VALUE;
+
+/** `${x:offset:length}` */
+export function slice(parameter: Parameter, value: Value, offset: i64, length: i64): Value {
+  if (!value || isText(value)) return value ? substring(parameter, asText(value), offset, length) : null;
+  const items = asItems(value);
+  const variable = items.variable;
+  if (variable && variable.isSet && !variable.has(Attribute.Array)) return substring(parameter, variable.scalar!, offset, length);
+  const indexed = variable ? variable.indexed : null;
+  const parameters = items.parameters;
+  // Positional parameters count from $0. Associative arrays count from 1 as well, with 0 the same as 1.
+  const end = indexed ? indexed.lastIndex + 1 : <i64>items.count + 1;
+  if (offset < 0) offset += end;
+  if (offset < 0 || offset > end - i64(!parameters) || (!parameters && !items.count)) return new Items([], items.isStar);
+  if (length < 0) return reportNegativeLength(parameter);
+  if (indexed) return new Items(indexed.values(offset, length), items.isStar);
+  const first = <i32>(parameters ? offset : max<i64>(offset - 1, 0));
+  const count = <i32>min<i64>(length, end - first);
+  if (!parameters) return new Items(items.list.slice(first, first + count), items.isStar);
+  const chosen = new Array<Bytes>(count);
+  for (let i = 0; i < count; i++) chosen[i] = first + i ? parameters.at(first + i)! : sh.name;
+  return new Items(chosen, items.isStar);
+}
+
+function substring(parameter: Parameter, text: Bytes, offset: i64, length: i64): Value {
+  const count = <i64>characterCount(text);
+  if (offset < 0) offset += count;
+  if (offset < 0 || offset > count) return EMPTY;
+  const end = length < 0 ? count + length : offset + min(length, count - offset);
+  return end < offset ? reportNegativeLength(parameter) : text.slice(byteOffsetOf(text, <i32>offset), byteOffsetOf(text, <i32>end));
+}
+
+function reportNegativeLength(parameter: Parameter): Value {
+  sh.abort(`${parameter.second!}: substring expression < 0`);
+  return null;
+}

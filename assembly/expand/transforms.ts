@@ -1,0 +1,73 @@
+// `${x@letter}`
+import { addArrayValue, declaration } from "../state/listing";
+import { Place } from "../state/places";
+import { sh } from "../state/shell";
+import { Attribute, Variable } from "../state/variable";
+import { Char, isOneOf } from "../text/ascii";
+import { ByteBuffer, join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { CaseChange } from "../text/characters";
+import { decodeAnsiC } from "../text/escapes";
+import { quoteForDeclare, quoteForReuse, quoteKey } from "../text/quoting";
+import { ChangeCase } from "./operators";
+import { expandPrompt } from "./prompt";
+import { asItems, Edit, isText, Items, Value } from "./values";
+
+export const TRANSFORM_LETTERS = "QEPUuLKkAa";
+
+@final
+class Transform extends Edit {
+  constructor(private letter: i32, private attributes: Bytes = EMPTY) {
+    super();
+  }
+
+  change(text: Bytes): Bytes {
+    if (sh.control) return text;
+    if (this.letter == Char.a) return this.attributes;
+    return this.letter == Char.E ? decodeAnsiC(text) : this.letter == Char.P ? expandPrompt(text) : quoteForReuse(text);
+  }
+}
+
+/** `name` is that of the parameter that has `value`, perhaps with a subscript. */
+export function transform(letter: i32, value: Value, name: Bytes): Value {
+  if (isOneOf(letter, "UuL")) return new ChangeCase(letter == Char.L ? CaseChange.Lower : CaseChange.Upper, letter != Char.u, EMPTY).applyTo(value);
+  const items = value && !isText(value) ? asItems(value) : null;
+  const place = isOneOf(letter, "AaKk") ? Place.parse(name) : null;
+  const variable = place && place.follow() ? place.variable : null;
+  if (letter == Char.a) {
+    const letters = variable ? Bytes.from(variable.letters) : EMPTY;
+    return items && items.count ? new Transform(letter, letters).applyTo(value) : variable || value ? letters : null;
+  }
+  if (letter == Char.A && items && items.parameters) return items.count ? assignmentOfParameters(items) : value;
+  if (letter == Char.A) return variable ? assignmentOf(place!, variable, value) : items;
+  if (items && variable && variable.has(Attribute.Array)) return keysAndValues(variable, items, letter == Char.K);
+  return new Transform(letter).applyTo(value);
+}
+
+function assignmentOfParameters(items: Items): Value {
+  return new Items([Bytes.from("set"), Bytes.from("--")].concat(asItems(new Transform(Char.Q).applyTo(items)).list), items.isStar);
+}
+
+function assignmentOf(place: Place, variable: Variable, value: Value): Value {
+  const letters = variable.letters;
+  if (value && !isText(value) && variable.has(Attribute.Array)) {
+    if (!variable.isSet) return declaration(place.symbol, variable);
+    const assignment = addArrayValue(new ByteBuffer().add(place.symbol.name).addByte(Char.Equals), variable).take();
+    return new Items([Bytes.from("declare"), Bytes.from(`-${letters}`), assignment], asItems(value).isStar);
+  }
+  const text = !value || isText(value) ? <Bytes | null>value : variable.scalar;
+  if (!text && !letters.length) return null;
+  return Bytes.from(`${letters.length ? `declare -${letters} ` : ""}${place.symbol}${text ? `=${quoteForReuse(text)}` : ""}`);
+}
+
+function keysAndValues(variable: Variable, items: Items, isQuoted: bool): Value {
+  const keys = variable.keys();
+  const words = new Array<Bytes>();
+  for (let i = 0; i < keys.length; i++) {
+    words.push(isQuoted ? quoteKey(keys[i]) : keys[i]);
+    words.push(isQuoted ? quoteForDeclare(items.list[i]) : items.list[i]);
+  }
+  if (!isQuoted || !words.length) return new Items(words, items.isStar);
+  if (variable.has(Attribute.Associative)) words.push(EMPTY);
+  return join(words, Bytes.ofByte(Char.Space));
+}

@@ -1,0 +1,75 @@
+// What a parameter expands to: `Bytes`, `Items`, or null if it is unset.
+import { Parameters } from "../state/shell";
+import { Variable } from "../state/variable";
+import { Char } from "../text/ascii";
+import { join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Separators } from "./separators";
+
+export type Value = Object | null;
+
+/** `$@`, `$*`, `${x[@]}` or `${x[*]}`. An array's values are listed only when they are needed, so a slice costs its own length. */
+@final
+export class Items {
+  parameters: Parameters | null = null;
+
+  constructor(private listed: Bytes[] | null, readonly isStar: bool, readonly variable: Variable | null = null) {}
+
+  static ofParameters(parameters: Parameters, isStar: bool): Items {
+    const items = new Items(null, isStar);
+    items.parameters = parameters;
+    return items;
+  }
+
+  get list(): Bytes[] {
+    if (!this.listed) this.listed = this.variable ? this.variable!.values() : this.parameters ? this.parameters!.toArray() : [];
+    return this.listed!;
+  }
+
+  get count(): i32 {
+    return this.variable ? this.variable!.count : this.parameters ? this.parameters!.count : this.list.length;
+  }
+
+  get joiner(): Bytes {
+    return this.isStar ? Separators.current().joiner : Bytes.ofByte(Char.Space);
+  }
+}
+
+@inline export function isText(value: Value): bool {
+  return value instanceof Bytes;
+}
+
+@inline export function asText(value: Value): Bytes {
+  return changetype<Bytes>(value);
+}
+
+@inline export function asItems(value: Value): Items {
+  return changetype<Items>(value);
+}
+
+/** As one string. */
+export function toText(value: Value): Bytes {
+  if (isText(value)) return asText(value);
+  return value ? join(asItems(value).list, asItems(value).joiner) : EMPTY;
+}
+
+/** For `${x-word}`, and with `needsText` for `${x:-word}`. */
+export function isSet(value: Value, needsText: bool, isQuoted: bool): bool {
+  if (!value || isText(value)) return value != null && !(needsText && asText(value).isEmpty);
+  const items = asItems(value);
+  if (!needsText || items.count == 0) return items.count > 0;
+  return (items.count > 1 && !(isQuoted && items.joiner.isEmpty)) || !toText(value).isEmpty;
+}
+
+/** A change that an operator makes to a string, or to each of several. */
+export abstract class Edit {
+  abstract change(text: Bytes): Bytes;
+
+  applyTo(value: Value): Value {
+    if (!value || isText(value)) return value ? this.change(asText(value)) : null;
+    const list = asItems(value).list;
+    const changed = new Array<Bytes>(list.length);
+    for (let i = 0; i < list.length; i++) changed[i] = this.change(list[i]);
+    return new Items(changed, asItems(value).isStar);
+  }
+}

@@ -1,0 +1,77 @@
+import { ParsedInteger, parseInteger } from "../text/numbers";
+import { isAllDigits } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { OpenFile } from "./open-file";
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+/** Descriptors from here on are refused. */
+export const DESCRIPTOR_LIMIT = 65536;
+
+/** A process's own table of descriptors. It holds a reference to each file. */
+@final
+export class Descriptors {
+  private files: Array<OpenFile | null> = [];
+
+  /** One more than the highest that may be open. */
+  @inline get end(): i32 {
+    return this.files.length;
+  }
+
+  @inline get(descriptor: i32): OpenFile | null {
+    return <u32>descriptor < <u32>this.files.length ? unchecked(this.files[descriptor]) : null;
+  }
+
+  /** Takes over the caller's reference to `file`, and hands back the one to the file that was there. */
+  exchange(descriptor: i32, file: OpenFile | null): OpenFile | null {
+    const files = this.files;
+    const old = this.get(descriptor);
+    while (file && files.length <= descriptor) files.push(null);
+    if (descriptor < files.length) files[descriptor] = file;
+    while (files.length && !files[files.length - 1]) files.pop();
+    return old;
+  }
+
+  /** Takes over the caller's reference to `file`. */
+  set(descriptor: i32, file: OpenFile | null): void {
+    const old = this.exchange(descriptor, file);
+    if (old) old.release();
+  }
+
+  lowestFreeFrom(descriptor: i32): i32 {
+    while (this.get(descriptor)) descriptor++;
+    return descriptor;
+  }
+
+  /** Where process substitutions and coprocesses go: as high as possible below 64. */
+  highFree(highest: i32 = 63): i32 {
+    for (let descriptor = highest; descriptor > 3; descriptor--) if (!this.get(descriptor)) return descriptor;
+    return this.lowestFreeFrom(64);
+  }
+
+  copy(): Descriptors {
+    const copy = new Descriptors();
+    for (let i = 0; i < this.files.length; i++) {
+      const file = unchecked(this.files[i]);
+      copy.files.push(file ? file.retain() : null);
+    }
+    return copy;
+  }
+
+  closeAll(): void {
+    while (this.files.length) this.set(this.files.length - 1, null);
+  }
+}
+
+/** The descriptor that a path such as /dev/stdin or /dev/fd/3 stands for, or -1. */
+export function descriptorOfPath(path: Bytes): i32 {
+  if (path.startsWith("/dev/std")) return path.is("/dev/stdin") ? STDIN : path.is("/dev/stdout") ? STDOUT : path.is("/dev/stderr") ? STDERR : -1;
+  const start = path.startsWith("/dev/fd/") ? 8 : path.startsWith("/proc/self/fd/") ? 14 : 0;
+  return start ? parseDescriptor(path.slice(start)) : -1;
+}
+
+/** -1 unless it is all digits. */
+export function parseDescriptor(text: Bytes): i32 {
+  return isAllDigits(text) && parseInteger(text) && ParsedInteger.value <= i32.MAX_VALUE ? <i32>ParsedInteger.value : -1;
+}

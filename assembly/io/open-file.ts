@@ -1,0 +1,80 @@
+// What descriptors refer to.
+import { Errno } from "../system/errno";
+import { FileStatus, NO_HANDLE } from "../system/platform";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+
+/** Sleeps until something that it is waiting for may have happened. */
+export interface Waiter {
+  wake(): void;
+}
+
+/**
+ * Shared by every descriptor that was duplicated or inherited from one opening. No call on it ever waits: reading
+ * answers EAGAIN, and writing takes everything, after which the writer should wait while the file `isCongested`.
+ */
+export abstract class OpenFile {
+  /** What has been fetched; the part from `position` on is unread. */
+  input: Bytes = EMPTY;
+  position: i32 = 0;
+  private references: i32 = 1;
+
+  @inline retain(): OpenFile {
+    this.references++;
+    return this;
+  }
+
+  release(): void {
+    if (--this.references == 0) this.close();
+  }
+
+  @inline get isClosed(): bool {
+    return this.references == 0;
+  }
+
+  @inline get hasUnread(): bool {
+    return this.position < this.input.length;
+  }
+
+  /**
+   * Replaces `input`, all of which has been read. Returns how much came, 0 at the end, or a negative `Errno`.
+   * A reader that `takesAll` there is need not leave anything for other processes.
+   */
+  abstract fetch(takesAll: bool): i32;
+  abstract write(data: usize, length: i32): Errno;
+  abstract get isCongested(): bool;
+  /** Whether `fetch` would do anything but wait. */
+  abstract get isReadable(): bool;
+  abstract get status(): FileStatus | null;
+  /** Wakes `waiter` once reading, or writing, may go on. */
+  abstract watch(waiter: Waiter, forWriting: bool): void;
+  /** The system's handle for it, with nothing held back, to give to a program; or a negative `Errno`, perhaps EAGAIN. */
+  abstract share(): i32;
+  protected abstract close(): void;
+
+  /** The handle, if it is a terminal. */
+  get terminal(): i32 {
+    return NO_HANDLE;
+  }
+
+  protected supply(input: Bytes): i32 {
+    this.input = input;
+    this.position = 0;
+    return input.length;
+  }
+
+  takeUnread(): Bytes {
+    const unread = this.input.slice(this.position);
+    this.position = this.input.length;
+    return unread;
+  }
+
+  /** Adds all that there is to `into`. Returns SUCCESS at the end of the file, and EAGAIN before it. */
+  drainInto(into: ByteBuffer): Errno {
+    for (;;) {
+      into.add(this.takeUnread());
+      const count = this.fetch(true);
+      if (count <= 0) return -count;
+    }
+  }
+}

@@ -1,0 +1,200 @@
+// Files that the system knows. Reading ahead and holding output back save system calls; both are undone before
+// anything else could notice.
+import { Errno } from "../system/errno";
+import { FileStatus, NO_HANDLE, platform } from "../system/platform";
+import { FileType } from "../system/protocol";
+import { ByteBuffer } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { OpenFile, Waiter } from "./open-file";
+import { SystemWaits } from "./system-waits";
+
+const enum Reading {
+  Unknown,
+  /** Read a block, and seek back over what is left. */
+  Seekable,
+  /** Look at a block of a pipe, and later remove what was used. */
+  Peeking,
+  ByteByByte,
+  /** What was fetched is gone from the file. */
+  Taken,
+}
+
+const SMALLEST_BLOCK = 256;
+const LARGEST_BLOCK = 65536;
+/** A pipe is looked ahead in only after this many bytes in a row, since processes that share one take little each. */
+const STREAK_BEFORE_PEEKING = 128;
+const MOST_HELD_BACK = 32768;
+
+const block = new ByteBuffer();
+/** The only file that may hold output back by choice. */
+let lastWritten: SystemFile | null = null;
+/** Files with output that the system would not take yet. */
+let stuck = new Array<SystemFile>();
+const readAhead = new Array<SystemFile>();
+
+/** Comes before anything that might observe what has been written. */
+export function flushOutput(): void {
+  const file = lastWritten;
+  lastWritten = null;
+  if (file) file.flush();
+}
+
+/** Comes before anything else may read or change a file. */
+export function returnInput(): void {
+  while (readAhead.length) readAhead.pop().giveBack();
+}
+
+export function retryStuckOutput(): void {
+  if (!stuck.length) return;
+  const files = stuck;
+  stuck = new Array<SystemFile>();
+  for (let i = 0; i < files.length; i++) files[i].retry();
+}
+
+export function hasStuckOutput(): bool {
+  return stuck.length > 0;
+}
+
+/** For a copy of the instance that has left its files behind. */
+export function forgetStuckOutput(): void {
+  stuck.length = 0;
+}
+
+export class SystemFile extends OpenFile {
+  /** Is told of an error in output that was held back, if no later write could return it. */
+  static reportLostOutput: (errno: Errno) => void = (_errno: Errno): void => {};
+
+  protected output: ByteBuffer = new ByteBuffer();
+  private error: Errno = Errno.SUCCESS;
+  private isStuck: bool = false;
+  private canSeek: bool = false;
+  private reading: Reading = Reading.Unknown;
+  private blockSize: i32 = SMALLEST_BLOCK;
+  private streak: i32 = 0;
+
+  constructor(public handle: i32) {
+    super();
+  }
+
+  get status(): FileStatus | null {
+    flushOutput();
+    return platform.statusOf(this.handle);
+  }
+
+  private get isRegular(): bool {
+    const status = this.status;
+    return status != null && status.type == FileType.Regular;
+  }
+
+  get terminal(): i32 {
+    return platform.isTerminal(this.handle) ? this.handle : NO_HANDLE;
+  }
+
+  get isCongested(): bool {
+    return this.isStuck;
+  }
+
+  get isReadable(): bool {
+    if (this.hasUnread) return true;
+    if (this.reading == Reading.Peeking) this.giveBack();
+    flushOutput();
+    return platform.isReadable(this.handle);
+  }
+
+  watch(waiter: Waiter, forWriting: bool): void {
+    SystemWaits.add(waiter);
+    if (!forWriting) SystemWaits.addInterest(this.handle, false);
+  }
+
+  share(): i32 {
+    flushOutput();
+    returnInput();
+    return this.isStuck ? -Errno.EAGAIN : this.handle;
+  }
+
+  fetch(takesAll: bool): i32 {
+    flushOutput();
+    if (this.reading == Reading.Unknown && !takesAll) this.canSeek = this.isRegular && platform.seekBy(this.handle, 0);
+    if (this.reading == Reading.Peeking) this.removeFromPipe(this.input.length);
+    const into = block.reserve(LARGEST_BLOCK);
+    let count = -Errno.ENOTSUP;
+    if (takesAll || this.canSeek) {
+      this.reading = this.canSeek ? Reading.Seekable : Reading.Taken;
+      count = platform.read(this.handle, into, takesAll ? LARGEST_BLOCK : this.blockSize);
+      this.blockSize = min(this.blockSize * 4, LARGEST_BLOCK);
+    } else if (this.streak >= STREAK_BEFORE_PEEKING) {
+      this.reading = Reading.Peeking;
+      count = platform.peek(this.handle, into, LARGEST_BLOCK);
+      if (count == -Errno.ENOTSUP) this.streak = 0;
+    }
+    if (count == -Errno.ENOTSUP) {
+      this.reading = Reading.ByteByByte;
+      count = platform.read(this.handle, into, 1);
+      this.streak++;
+    }
+    this.supply(count > 0 ? Bytes.copyOf(into, count) : EMPTY);
+    if (count > 0 && this.reading <= Reading.Peeking && !readAhead.includes(this)) readAhead.push(this);
+    return count;
+  }
+
+  /** Leaves the file where a reader without a buffer would have. */
+  giveBack(): void {
+    if (this.reading == Reading.Peeking) this.removeFromPipe(this.position);
+    else if (this.reading != Reading.Seekable) return;
+    else if (this.hasUnread) platform.seekBy(this.handle, this.position - this.input.length);
+    this.blockSize = SMALLEST_BLOCK;
+    this.supply(EMPTY);
+  }
+
+  private removeFromPipe(count: i32): void {
+    if (count) platform.read(this.handle, block.reserve(LARGEST_BLOCK), count);
+  }
+
+  /** The first write goes out at once, so that its error is its own. Those that follow it directly are held back. */
+  write(data: usize, length: i32): Errno {
+    if (this.input.length && this.canSeek) this.giveBack();
+    if (!this.error) {
+      const isFirst = lastWritten != this;
+      if (isFirst) flushOutput();
+      this.output.addRaw(data, length);
+      lastWritten = this;
+      if (isFirst || this.output.length >= MOST_HELD_BACK) this.flush();
+    }
+    const error = this.error;
+    if (error && lastWritten == this) lastWritten = null;
+    this.error = Errno.SUCCESS;
+    return error;
+  }
+
+  flush(): void {
+    if (this.isStuck) return;
+    let done = 0;
+    while (done < this.output.length) {
+      const count = platform.write(this.handle, this.output.data + done, this.output.length - done);
+      if (count == -Errno.EAGAIN) {
+        this.isStuck = true;
+        stuck.push(this);
+        SystemWaits.addInterest(this.handle, true);
+        break;
+      }
+      if (count < 0) this.error = -count;
+      done = count < 0 ? this.output.length : done + count;
+    }
+    this.output.dropFirst(done);
+  }
+
+  retry(): void {
+    this.isStuck = false;
+    this.flush();
+    if (this.isClosed) this.close();
+  }
+
+  protected close(): void {
+    if (lastWritten == this) flushOutput();
+    if (this.isStuck) return;
+    this.giveBack();
+    SystemWaits.dropInterest(this.handle);
+    platform.close(this.handle);
+    if (this.error && this.error != Errno.EPIPE) SystemFile.reportLostOutput(this.error);
+  }
+}

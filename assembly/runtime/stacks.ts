@@ -1,0 +1,125 @@
+// The operand stacks of a process. Compiled code knows what kind of thing stands where, so nothing is checked.
+import { Bytes } from "../text/bytes";
+import { copyBytes } from "../text/memory";
+
+@final
+export class ValueStack {
+  top: i32 = 0;
+  private capacity: i32 = 8;
+  private slots: StaticArray<Object | null> = new StaticArray<Object | null>(8);
+
+  @inline push(value: Object | null): void {
+    if (this.top == this.capacity) this.grow();
+    unchecked(this.slots[this.top++] = value);
+  }
+
+  @inline at<Kind>(index: i32): Kind {
+    return changetype<Kind>(unchecked(this.slots[index]));
+  }
+
+  @inline peek<Kind>(): Kind {
+    return this.at<Kind>(this.top - 1);
+  }
+
+  @inline pop<Kind>(): Kind {
+    return this.at<Kind>(--this.top);
+  }
+
+  pushAll(values: Bytes[]): void {
+    for (let i = 0; i < values.length; i++) this.push(unchecked(values[i]));
+  }
+
+  /** Pops everything from `start` up. Every command does this, so the array is put together by hand, without being cleared first. */
+  popFrom<Kind>(start: i32): Kind[] {
+    const count = this.top - start;
+    const size = <usize>count << alignof<usize>();
+    const buffer = __new(size, idof<ArrayBuffer>());
+    copyBytes(buffer, changetype<usize>(this.slots) + (<usize>start << alignof<usize>()), size);
+    const array = __new(offsetof<Kind[]>(), idof<Kind[]>());
+    store<usize>(array, buffer, offsetof<Kind[]>("buffer"));
+    store<usize>(array, buffer, offsetof<Kind[]>("dataStart"));
+    store<usize>(array, size, offsetof<Kind[]>("byteLength"));
+    store<i32>(array, count, offsetof<Kind[]>("length_"));
+    this.top = start;
+    return changetype<Kind[]>(array);
+  }
+
+  /** Pops `count` strings and joins them. */
+  popJoined(count: i32): Bytes {
+    const end = this.top;
+    const start = (this.top -= count);
+    let joined = this.at<Bytes>(start);
+    if (joined.length > LONG_STRING) { // s="$s$more" appends in amortised time too.
+      for (let i = start + 1; i < end; i++) joined = joined.concat(this.at<Bytes>(i));
+      return joined;
+    }
+    let length: i64 = 0;
+    for (let i = start; i < end; i++) length += this.at<Bytes>(i).length;
+    joined = Bytes.allocate(<i32>min<i64>(length, i32.MAX_VALUE));
+    for (let i = start, to = joined.data; i < end; i++) {
+      const piece = this.at<Bytes>(i);
+      copyBytes(to, piece.data, piece.length);
+      to += piece.length;
+    }
+    return joined;
+  }
+
+  /** Lets go of what has been popped, if that is much. */
+  trim(): void {
+    if (this.capacity > 1024 && this.top < this.capacity >> 3) this.resize(max(this.top * 2, 8), this.top);
+  }
+
+  private grow(): void {
+    this.resize(this.capacity * 2, this.top);
+  }
+
+  private resize(capacity: i32, kept: i32): void {
+    const slots = new StaticArray<Object | null>(capacity);
+    copyBytes(changetype<usize>(slots), changetype<usize>(this.slots), <usize>kept << alignof<usize>());
+    this.slots = slots;
+    this.capacity = capacity;
+  }
+}
+
+const LONG_STRING = 256;
+
+/** A frame reserves all the room that its code can need, so pushing checks nothing either. */
+@final
+export class NumberStack {
+  top: i32 = 0;
+  private slots: StaticArray<i64> = new StaticArray<i64>(8);
+
+  @inline reserve(count: i32): void {
+    if (this.top + count > this.slots.length) this.grow(count);
+  }
+
+  @inline push(number: i64): void {
+    unchecked(this.slots[this.top++] = number);
+  }
+
+  @inline pop(): i64 {
+    return unchecked(this.slots[--this.top]);
+  }
+
+  @inline at(index: i32): i64 {
+    return unchecked(this.slots[index]);
+  }
+
+  @inline set(index: i32, number: i64): void {
+    unchecked(this.slots[index] = number);
+  }
+
+  @inline get last(): i64 {
+    return this.at(this.top - 1);
+  }
+
+  @inline set last(number: i64) {
+    this.set(this.top - 1, number);
+  }
+
+  private grow(count: i32): void {
+    const slots = new StaticArray<i64>((this.top + count) * 2);
+    memory.copy(changetype<usize>(slots), changetype<usize>(this.slots), <usize>this.slots.length << alignof<i64>());
+    this.slots = slots;
+  }
+}

@@ -1,0 +1,17 @@
+// What the host can ask of the core.
+import { MessageReader, MessageWriter } from "../system/message";
+import { Service } from "../system/protocol";
+import { resumeDetached } from "../vm/detach";
+import { receive } from "../vm/signals";
+import { childChanged, configure, listInterests, startShell } from "./processes";
+
+export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
+  switch (service) {
+    case Service.Configure: return configure(question);
+    case Service.StartShell: return startShell(question);
+    case Service.ChildChanged: return childChanged(question.number(), question.number());
+    case Service.Signalled: return receive(question.number(), question.number());
+    case Service.Interests: return listInterests(reply);
+    case Service.Resume: return resumeDetached(question.number(), question.number());
+  }
+}

@@ -1,0 +1,252 @@
+// Assigning and unsetting. Each function reports its own errors and returns false; what follows is up to the caller.
+import { Bytes, EMPTY } from "../text/bytes";
+import { CaseChange, changeCase } from "../text/characters";
+import { characterLength } from "../text/locale";
+import { IndexedArray } from "./indexed-array";
+import { Option, Shopt } from "./options";
+import { absoluteIndex, evaluateIndex, Place, referent } from "./places";
+import { bind, noteChange, own, unbind } from "./scopes";
+import { sh } from "./shell";
+import { assignComputed } from "./special";
+import { Symbol, symbolNamed } from "./symbols";
+import { Attribute, Variable, ZERO } from "./variable";
+
+/** One item between the parentheses of `name=(...)` that has a subscript. */
+@final
+export class KeyedValue {
+  constructor(readonly key: Bytes, readonly value: Bytes, readonly appends: bool) {}
+}
+
+/** The expanded items of `name=(...)`: each is `Bytes` or a `KeyedValue`. */
+@final
+export class ArrayLiteral {
+  /** As an argument of `declare` and its kin: the word that stands in for it, `name=` or `name+=`. */
+  word: Bytes = EMPTY;
+
+  constructor(readonly items: Object[]) {}
+}
+
+export function assign(symbol: Symbol, value: Bytes, appends: bool = false): bool {
+  let variable = sh.binding(symbol);
+  if (variable && variable.has(Attribute.Nameref)) variable = sh.binding(referent(symbol));
+  if (!variable || !variable.isPlain(Attribute.Integer) || sh.has(Option.AllExport)) return assignPlace(new Place(symbol), value, appends);
+  const old = appends ? variable.scalar : null;
+  variable.setText(old ? old.concat(value) : value);
+  return true;
+}
+
+export function assignNumber(symbol: Symbol, number: i64): bool {
+  const variable = sh.binding(symbol);
+  if (!variable || !variable.isPlain() || sh.has(Option.AllExport)) return assign(symbol, Bytes.ofInteger(number));
+  variable.setNumber(number);
+  return true;
+}
+
+export function assignNamed(name: string, value: Bytes): bool {
+  return assign(symbolNamed(name), value);
+}
+
+export function assignElement(symbol: Symbol, index: i64, key: Bytes | null, value: Bytes, appends: bool = false): bool {
+  const variable = sh.binding(referent(symbol));
+  const kind = key ? Attribute.Associative : Attribute.Indexed;
+  const isSimple = variable != null && (variable.attributes & (Attribute.Guarded | Attribute.Integer)) == kind && index >= 0 && !appends;
+  if (!isSimple || (key && key.isEmpty)) return assignPlace(Place.element(symbol, index, key), value, appends);
+  const owned = own(referent(symbol), variable!);
+  if (key) owned.ownedAssociative().set(key, value);
+  else owned.ownedIndexed().set(index, value);
+  return true;
+}
+
+/** The variable at `place`, made if need be, ready to be changed; null if it may not be. */
+export function writable(place: Place): Variable | null {
+  const variable = place.binding;
+  if (!variable) return bind(place.symbol, 0);
+  if (!variable.has(Attribute.Readonly)) return own(place.symbol, variable);
+  sh.reportSerious(`${place.symbol}: readonly variable`);
+  return null;
+}
+
+function follow(place: Place): bool {
+  const reference = place.binding;
+  if (place.follow()) return true;
+  if (place.isElement && reference) sh.report(`\`${reference.scalar!}': not a valid identifier`);
+  return false;
+}
+
+export function assignPlace(place: Place, value: Bytes, appends: bool = false): bool {
+  if (!follow(place)) return false;
+  const existing = place.binding;
+  if (place.isWholeArray && !(existing && existing.has(Attribute.Associative))) return reportBadSubscript(place);
+  if (!place.locate()) return false;
+  const variable = writable(place);
+  if (!variable) return false;
+  if (variable.has(Attribute.Fixed)) return true;
+  if (variable.has(Attribute.Nameref) && (place.isElement || !Place.parse(value))) {
+    sh.complain(`\`${place.isElement ? EMPTY : value}': not a valid identifier`);
+    return false;
+  }
+  const key = variable.has(Attribute.Associative) ? (place.key ? place.key : ZERO) : null;
+  const index = absoluteIndex(variable, place.index);
+  if (index < 0 || (key && key.isEmpty)) return reportBadSubscript(place);
+
+  value = conform(variable, value, appends ? place.variable!.element(index, key) : null);
+  if (sh.control) return false;
+  if (variable.has(Attribute.Computed)) assignComputed(place.symbol, index, value);
+  else if (key) variable.ownedAssociative().set(key, value);
+  else if (place.isElement || variable.has(Attribute.Indexed)) variable.ownedIndexed().set(index, value);
+  else variable.setText(value);
+  if (sh.has(Option.AllExport) && !variable.has(Attribute.Array)) variable.attributes |= Attribute.Exported;
+  noteChange(place.symbol, variable);
+  return true;
+}
+
+function reportBadSubscript(place: Place): bool {
+  sh.reportSerious(`${place}: bad array subscript`);
+  return false;
+}
+
+/** What the attributes of `variable` make of `value`, added to `old` if there is one. */
+export function conform(variable: Variable, value: Bytes, old: Bytes | null): Bytes {
+  if (variable.has(Attribute.Integer)) {
+    const base = old ? sh.evaluate(old) : 0;
+    const number = sh.control ? 0 : sh.evaluate(value);
+    sh.escalateBadArithmetic();
+    return Bytes.ofInteger(base + number);
+  }
+  if (old) value = old.concat(value);
+  if (!variable.has(Attribute.Cased) || value.isEmpty) return value;
+  if (!variable.has(Attribute.Capitalized)) return changeCase(value, variable.has(Attribute.Uppercase) ? CaseChange.Upper : CaseChange.Lower);
+  const first = characterLength(value, 0);
+  return changeCase(value.slice(0, first), CaseChange.Upper).concat(changeCase(value.slice(first), CaseChange.Lower));
+}
+
+/** The variable that is to be assigned as a whole array. */
+export function writableArray(place: Place): Variable | null {
+  if (!follow(place)) return null;
+  if (place.isElement) {
+    sh.complain(`\`${place}': not a valid identifier`);
+    return null;
+  }
+  const variable = writable(place);
+  if (variable && variable.has(Attribute.Nameref)) {
+    sh.report(`warning: ${place}: removing nameref attribute`);
+    variable.attributes &= ~Attribute.Nameref;
+    variable.setText(null);
+  }
+  return variable;
+}
+
+/** Makes the variable an indexed array of `values`, as the shell does with BASH_REMATCH. */
+export function assignValues(place: Place, values: Bytes[]): bool {
+  const variable = writableArray(place);
+  if (!variable) return false;
+  for (let i = 0; i < values.length && variable.has(Attribute.Integer | Attribute.Cased); i++) {
+    values[i] = conform(variable, values[i], null);
+    if (sh.control) return false;
+  }
+  variable.setElements(Attribute.Indexed, IndexedArray.of(values));
+  noteChange(place.symbol, variable);
+  return true;
+}
+
+export function assignLiteral(place: Place, literal: ArrayLiteral, appends: bool): bool {
+  const variable = writableArray(place);
+  if (!variable) return false;
+  if (variable.has(Attribute.Fixed)) return true;
+  const isAssociative = variable.has(Attribute.Associative);
+  if (!appends) variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, null);
+  if (isAssociative) fillAssociative(place.symbol, variable, literal.items);
+  else fillIndexed(variable, literal.items);
+  noteChange(place.symbol, variable);
+  return !sh.control;
+}
+
+function fillIndexed(variable: Variable, items: Object[]): void {
+  const array = variable.ownedIndexed();
+  let next = array.lastIndex + 1;
+  for (let i = 0; i < items.length && !sh.control; i++) {
+    const item = unchecked(items[i]);
+    let value: Bytes;
+    if (item instanceof KeyedValue) {
+      const keyed = <KeyedValue>item;
+      const index = keyed.key.isEmpty ? -1 : absoluteIndex(variable, evaluateIndex(keyed.key));
+      if (sh.control) return;
+      if (index < 0) {
+        sh.reportSerious(`[${keyed.key}]=${keyed.value}: bad array subscript`);
+        continue;
+      }
+      next = index;
+      value = conform(variable, keyed.value, keyed.appends ? array.get(next) : null);
+    } else {
+      value = conform(variable, <Bytes>item, null);
+    }
+    if (!sh.control) array.set(next++, value);
+  }
+}
+
+function spell(item: Object): Bytes {
+  if (item instanceof Bytes) return <Bytes>item;
+  const keyed = <KeyedValue>item;
+  return Bytes.from(`[${keyed.key}]${keyed.appends ? "+" : ""}=${keyed.value}`);
+}
+
+/** If the first item has no subscript, keys and values alternate. */
+function fillAssociative(symbol: Symbol, variable: Variable, items: Object[]): void {
+  const array = variable.ownedAssociative();
+  const alternates = items.length > 0 && items[0] instanceof Bytes;
+  for (let i = 0; i < items.length && !sh.control; i++) {
+    let item = items[i];
+    if (alternates) item = new KeyedValue(spell(item), ++i < items.length ? spell(items[i]) : EMPTY, false);
+    if (item instanceof Bytes) {
+      sh.reportSerious(`${symbol}: ${<Bytes>item}: must use subscript when assigning associative array`);
+      continue;
+    }
+    const keyed = <KeyedValue>item;
+    const value = conform(variable, keyed.value, keyed.appends ? array.get(keyed.key) : null);
+    if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spell(keyed).toString()}: bad array subscript`);
+    else if (!sh.control) array.set(keyed.key, value);
+  }
+}
+
+/** Removes the variable or element at `place`, without following references. */
+export function unset(place: Place): bool {
+  const variable = place.binding;
+  if (!variable) return true;
+  if (variable.has(Attribute.Readonly | Attribute.Permanent)) {
+    sh.complain(`${place.symbol}: cannot unset${variable.has(Attribute.Readonly) ? ": readonly variable" : ""}`);
+    return false;
+  }
+  if (place.isElement && (variable.has(Attribute.Array) || !place.locate() || place.index != 0)) return unsetElement(place, variable);
+  const staysLocal = variable.level > 0 && !variable.has(Attribute.Temporary) && (variable.level == sh.functionLevel || sh.hasShopt(Shopt.LocalVarUnset));
+  if (!staysLocal) {
+    unbind(place.symbol, variable);
+    return true;
+  }
+  const local = own(place.symbol, variable);
+  local.setElements(0, null);
+  noteChange(place.symbol, local);
+  local.attributes &= Attribute.Watched;
+  return true;
+}
+
+function unsetElement(place: Place, variable: Variable): bool {
+  if (place.isWholeArray && variable.has(Attribute.Indexed)) {
+    if (sh.compatibility <= 51) unbind(place.symbol, variable);
+    else own(place.symbol, variable).setElements(Attribute.Indexed, new IndexedArray());
+    return true;
+  }
+  if (sh.control || !place.locate()) return false;
+  const index = absoluteIndex(variable, place.index);
+  if (!variable.has(Attribute.Array)) sh.complain(`${place.symbol}: not an array variable`);
+  else if (index < 0) sh.complain(`[${place.subscript!}]: bad array subscript`);
+  else if (!variable.isSet) return true;
+  else if (place.key) own(place.symbol, variable).ownedAssociative().remove(place.key!);
+  else own(place.symbol, variable).ownedIndexed().remove(index);
+  return variable.has(Attribute.Array) && index >= 0;
+}
+
+/** For the shell's own variables, whatever their attributes. */
+export function discard(symbol: Symbol): void {
+  const variable = sh.binding(symbol);
+  if (variable) unbind(symbol, variable);
+}

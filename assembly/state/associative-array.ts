@@ -1,0 +1,109 @@
+import { Bytes } from "../text/bytes";
+import { Epoch, PagedTable } from "./sharing";
+
+@final
+class Entry {
+  owner: u32 = Epoch.current;
+
+  constructor(readonly hash: u32, readonly key: Bytes, public value: Bytes, public next: Entry | null) {}
+}
+
+/**
+ * A chained hash table that lists its keys in bash's order, because scripts' output depends on that: 1,024 buckets
+ * walked upward, insertion at the head, and fourfold growth at two entries a bucket.
+ */
+@final
+export class AssociativeArray {
+  count: i32 = 0;
+  private owner: u32 = Epoch.current;
+
+  constructor(private buckets: PagedTable = new PagedTable(1024)) {}
+
+  /** This array if the running process may change it, or else a copy that it may. */
+  owned(): AssociativeArray {
+    if (this.owner == Epoch.current) return this;
+    const copy = new AssociativeArray(this.buckets);
+    copy.count = this.count;
+    return copy;
+  }
+
+  get(key: Bytes): Bytes | null {
+    const entry = this.find(key, key.hash());
+    return entry ? entry.value : null;
+  }
+
+  set(key: Bytes, value: Bytes): void {
+    const hash = key.hash();
+    const entry = this.find(key, hash);
+    if (!entry) {
+      if (this.count >= 2 * this.buckets.capacity) this.grow();
+      this.prepend(hash, key, value);
+      this.count++;
+    } else if (entry.owner == Epoch.current) {
+      entry.value = value;
+    } else {
+      this.replace(entry, new Entry(hash, key, value, entry.next));
+    }
+  }
+
+  remove(key: Bytes): void {
+    const entry = this.find(key, key.hash());
+    if (!entry) return;
+    this.replace(entry, entry.next);
+    this.count--;
+  }
+
+  keys(): Bytes[] {
+    return this.list(true);
+  }
+
+  values(): Bytes[] {
+    return this.list(false);
+  }
+
+  private list(keys: bool): Bytes[] {
+    const items = new Array<Bytes>(this.count);
+    for (let length = 0, bucket = -1; length < this.count; ) {
+      bucket = this.buckets.nextUsed(bucket + 1);
+      for (let entry = this.buckets.get<Entry>(bucket); entry; entry = entry.next) items[length++] = keys ? entry.key : entry.value;
+    }
+    return items;
+  }
+
+  @inline private bucketOf(hash: u32): i32 {
+    return hash & (this.buckets.capacity - 1);
+  }
+
+  private find(key: Bytes, hash: u32): Entry | null {
+    let entry = this.buckets.get<Entry>(this.bucketOf(hash));
+    while (entry && !(entry.hash == hash && entry.key.equals(key))) entry = entry.next;
+    return entry;
+  }
+
+  private prepend(hash: u32, key: Bytes, value: Bytes): void {
+    const bucket = this.bucketOf(hash);
+    this.buckets = this.buckets.set(bucket, new Entry(hash, key, value, this.buckets.get<Entry>(bucket)));
+  }
+
+  /** Links `rest` in the place of `old`, copying the entries before it, which may be shared. */
+  private replace(old: Entry, rest: Entry | null): void {
+    const bucket = this.bucketOf(old.hash);
+    let head = rest;
+    let tail: Entry | null = null;
+    for (let entry = this.buckets.get<Entry>(bucket)!; entry != old; entry = entry.next!) {
+      const copy = new Entry(entry.hash, entry.key, entry.value, rest);
+      if (tail) tail.next = copy;
+      else head = copy;
+      tail = copy;
+    }
+    this.buckets = this.buckets.set(bucket, head);
+  }
+
+  private grow(): void {
+    const old = this.buckets;
+    this.buckets = new PagedTable(old.capacity * 4);
+    for (let bucket = old.nextUsed(0); bucket >= 0; bucket = old.nextUsed(bucket + 1)) {
+      for (let entry = old.get<Entry>(bucket); entry; entry = entry.next) this.prepend(entry.hash, entry.key, entry.value);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+// What follows from turning an option on or off.
+import { Bytes } from "../text/bytes";
+import { assignNamed, discard } from "./assignment";
+import { Option, Shopt } from "./options";
+import { valueNamed } from "./places";
+import { sh } from "./shell";
+import { symbolNamed } from "./symbols";
+
+const COMPATIBILITY_LEVELS: i32[] = [31, 32, 40, 41, 42, 43, 44];
+
+export function setOption(option: Option, on: bool): void {
+  if (option == Option.NoExec && sh.isInteractive) return;
+  sh.turn(option, on);
+  sh.environment = null; // SHELLOPTS may be exported.
+  if (option == Option.Emacs && on) sh.turn(Option.Vi, false);
+  else if (option == Option.Vi && on) sh.turn(Option.Emacs, false);
+  else if (option == Option.InteractiveComments) sh.turnShopt(Shopt.InteractiveComments, on);
+  else if (option == Option.IgnoreEof) mirror("IGNOREEOF", on, "10");
+  else if (option == Option.Posix) setPosixMode(on);
+  if (option == Option.Posix && on != (valueNamed("POSIXLY_CORRECT") != null)) mirror("POSIXLY_CORRECT", on, "y");
+}
+
+export function restoreOptions(options: u32): void {
+  for (let option = 0; option < Option.Interactive; option++) if ((options ^ sh.options) & (1 << option)) setOption(option, !sh.has(option));
+}
+
+function mirror(name: string, on: bool, value: string): void {
+  if (on) assignNamed(name, Bytes.from(value));
+  else discard(symbolNamed(name));
+}
+
+export function setPosixMode(on: bool): void {
+  sh.turn(Option.Posix, on);
+  sh.turnShopt(Shopt.ExpandAliases, on || sh.has(Option.Interactive));
+  sh.turnShopt(Shopt.ShiftVerbose, on);
+  if (!on) return;
+  sh.turnShopt(Shopt.InheritErrExit, true);
+  sh.turnShopt(Shopt.SourcePath, true);
+  setOption(Option.InteractiveComments, true);
+}
+
+export function setShopt(shopt: Shopt, on: bool): void {
+  if (shopt == Shopt.LoginShell || shopt == Shopt.RestrictedShell) return;
+  const wasOn = sh.hasShopt(shopt);
+  sh.turnShopt(shopt, on);
+  sh.environment = null; // BASHOPTS may be exported.
+  if (shopt == Shopt.InteractiveComments) {
+    sh.turn(Option.InteractiveComments, on);
+  } else if (shopt == Shopt.ExtDebug) {
+    sh.turn(Option.FuncTrace, on);
+    sh.turn(Option.ErrTrace, on);
+  } else if (shopt >= Shopt.Compat31 && shopt <= Shopt.Compat44) {
+    assignNamed("BASH_COMPAT", Bytes.ofInteger(on ? COMPATIBILITY_LEVELS[shopt - Shopt.Compat31] : wasOn ? 52 : sh.compatibility));
+  }
+}
+
+export function setCompatibility(level: i32): void {
+  sh.compatibility = level;
+  for (let i = 0; i < COMPATIBILITY_LEVELS.length; i++) sh.turnShopt(Shopt.Compat31 + i, COMPATIBILITY_LEVELS[i] == level);
+}

@@ -1,0 +1,269 @@
+// The state of one shell process, as far as expansion and assignment need it. The machine adds the rest.
+import { Descriptors } from "../io/descriptors";
+import { Directory } from "../io/directory";
+import { Command } from "../syntax/tree";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Locale } from "../text/locale";
+import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
+import { Epoch, PagedTable } from "./sharing";
+import { Symbol } from "./symbols";
+import { NO_TRAPS, Traps } from "./traps";
+import { Variable } from "./variable";
+
+/** Why the current operation must stop. There are no exceptions: whoever sees one of these returns at once. */
+export const enum Control {
+  None,
+  /** The operation is complete, but another frame or process runs next. */
+  Switch,
+  /** The operation has to wait, and is then run again from its start. */
+  Retry,
+  Break,
+  Continue,
+  Return,
+  /** Like `Abort`, unless `(( ))`, `let` or `[[ ]]` turns it into a status. */
+  BadArithmetic,
+  /** Abandons the command that was last read. */
+  Abort,
+  /** Abandons everything up to the prompt. */
+  Interrupt,
+  Exit,
+}
+
+/** How text that turns up at run time is expanded. */
+export const enum TextKind { Word, Subscript, Arithmetic, Prompt }
+
+/** A function as defined. Changing an attribute makes a new one. */
+@final
+export class ShellFunction {
+  constructor(readonly body: Body, readonly source: Bytes, readonly line: i32, readonly attributes: i32) {}
+}
+
+/** A command that is compiled when it first runs. */
+@final
+export class Body {
+  compiled: Object | null = null;
+
+  constructor(readonly command: Command) {}
+}
+
+/** A function call or a sourced file in progress. */
+@final
+export class Call {
+  readonly depth: i32;
+
+  constructor(
+    readonly caller: Call | null,
+    /** For FUNCNAME. */
+    readonly name: Bytes,
+    /** The file that the running code came from. */
+    readonly source: Bytes,
+    /** Where the caller stood. */
+    readonly line: i32,
+    /** The name and the arguments, if BASH_ARGV shows them. */
+    readonly words: Bytes[] | null,
+  ) {
+    this.depth = caller ? caller.depth + 1 : 1;
+  }
+}
+
+/** The positional parameters: `words` from `first` on, so that `shift` copies nothing. Never changed once made. */
+@final
+export class Parameters {
+  constructor(readonly words: Bytes[], readonly first: i32) {}
+
+  @inline get count(): i32 {
+    return this.words.length - this.first;
+  }
+
+  /** `$1` is at 1. */
+  @inline at(position: i32): Bytes | null {
+    return position <= this.count ? unchecked(this.words[this.first + position - 1]) : null;
+  }
+
+  toArray(): Bytes[] {
+    return this.words.slice(this.first);
+  }
+}
+
+export abstract class Shell {
+  control: Control = Control.None;
+  status: i32 = 0;
+  line: i32 = 0;
+  options: u32 = DEFAULT_OPTIONS;
+  shopts: u64 = DEFAULT_SHOPTS;
+  /** The version of bash to behave as, such as 44. */
+  compatibility: i32 = 52;
+  epoch: u32 = Epoch.fresh();
+  variables: PagedTable;
+  functions: PagedTable;
+  /** The depth of the innermost scope, and of the innermost that belongs to a function. */
+  level: i32 = 0;
+  functionLevel: i32 = 0;
+  /** Each name that this process has bound in a scope, as its id and the scope's level. */
+  bindings: i32[] = [];
+  parameters: Parameters;
+  call: Call | null = null;
+  traps: Traps = NO_TRAPS;
+  /** `$0` */
+  name: Bytes = EMPTY;
+  /** `$$` */
+  shellPid: i32 = 0;
+  subshellDepth: i32 = 0;
+  /** How many commands have been read, for `\#` in a prompt. */
+  commandNumber: i32 = 0;
+  /** PIPESTATUS is the list if there is one, and otherwise the single status. */
+  pipeStatus: i32 = 0;
+  pipeStatuses: i32[] | null = null;
+  /** `$_` */
+  lastArgument: Bytes = EMPTY;
+  /** Leads the messages of the builtin that is running. */
+  builtinName: Bytes | null = null;
+  /** Where `getopts` stands within a group of options. */
+  optionOffset: i32 = 0;
+  randomSeed: u32 = 0;
+  lastRandom: i32 = -1;
+  /** When the shell started, and when SECONDS was 0. */
+  startSeconds: i64 = 0;
+  secondsOrigin: i64 = 0;
+  /** What programs get, as long as nothing exported has changed. */
+  environment: Bytes[] | null = null;
+  /** Entries of the shell's own environment that name no variable. They are passed on. */
+  foreignEnvironment: Bytes[];
+  utf8: bool = false;
+  collation: Bytes | null = null;
+  directory: Directory;
+  descriptors: Descriptors;
+
+  /** A subshell of `parent`, or a new shell. */
+  constructor(parent: Shell | null, directory: Directory) {
+    this.directory = directory;
+    this.variables = parent ? parent.variables : new PagedTable(256);
+    this.functions = parent ? parent.functions : new PagedTable(0);
+    this.parameters = parent ? parent.parameters : new Parameters([], 0);
+    this.foreignEnvironment = parent ? parent.foreignEnvironment : [];
+    this.descriptors = parent ? parent.descriptors.copy() : new Descriptors();
+    directory.retain();
+    if (parent) this.inherit(parent);
+  }
+
+  private inherit(parent: Shell): void {
+    this.status = parent.status;
+    this.line = parent.line;
+    this.options = parent.options;
+    this.shopts = parent.shopts;
+    this.compatibility = parent.compatibility;
+    this.level = parent.level;
+    this.functionLevel = parent.functionLevel;
+    this.call = parent.call;
+    this.name = parent.name;
+    this.shellPid = parent.shellPid;
+    this.subshellDepth = parent.subshellDepth;
+    this.commandNumber = parent.commandNumber;
+    this.pipeStatus = parent.pipeStatus;
+    this.pipeStatuses = parent.pipeStatuses;
+    this.lastArgument = parent.lastArgument;
+    this.optionOffset = parent.optionOffset;
+    this.startSeconds = parent.startSeconds;
+    this.secondsOrigin = parent.secondsOrigin;
+    this.environment = parent.environment;
+    this.utf8 = parent.utf8;
+    this.collation = parent.collation;
+  }
+
+  /** Makes this the process that `sh` stands for. */
+  activate(): void {
+    sh = this;
+    Epoch.current = this.epoch;
+    Locale.utf8 = this.utf8;
+    Locale.collation = this.collation;
+  }
+
+  @inline has(option: Option): bool {
+    return (this.options & (1 << option)) != 0;
+  }
+
+  @inline hasShopt(shopt: Shopt): bool {
+    return (this.shopts & bit(shopt)) != 0;
+  }
+
+  /** Only flips the bit: ./settings.ts has what follows from a change. */
+  turn(option: Option, on: bool): void {
+    this.options = on ? this.options | (1 << option) : this.options & ~(1 << option);
+  }
+
+  turnShopt(shopt: Shopt, on: bool): void {
+    this.shopts = on ? this.shopts | bit(shopt) : this.shopts & ~bit(shopt);
+  }
+
+  /** The innermost binding, as it is stored. */
+  @inline binding(symbol: Symbol): Variable | null {
+    return this.variables.get<Variable>(symbol.id);
+  }
+
+  @inline functionNamed(symbol: Symbol): ShellFunction | null {
+    return this.functions.get<ShellFunction>(symbol.id);
+  }
+
+  /** Reports on behalf of the builtin that is running, if any. */
+  complain(message: string): void {
+    const name = this.builtinName;
+    this.report(name ? `${name}: ${message}` : message);
+  }
+
+  /** Reports an error that ends the shell under `set -e`, wherever it happens. */
+  reportSerious(message: string): void {
+    this.report(message);
+    if (this.has(Option.ErrExit)) this.stop(Control.Exit, 1);
+  }
+
+  /** Reports an error of expansion or assignment, and abandons the current command. */
+  abort(message: string): void {
+    if (this.control) return;
+    this.reportSerious(message);
+    if (!this.control) this.stop(Control.Abort, 1);
+  }
+
+  /** Reports an error that ends a shell unless it is interactive. */
+  fail(message: string): void {
+    if (this.control) return;
+    this.report(message);
+    this.stopFatally();
+  }
+
+  stopFatally(): void {
+    const isWholeCommandString = this.has(Option.CommandString) && !this.subshellDepth && !this.has(Option.ErrExit);
+    if (this.isInteractive) this.stop(Control.Abort, 1);
+    else this.stop(Control.Exit, isWholeCommandString ? 127 : 1);
+  }
+
+  escalateBadArithmetic(): void {
+    if (this.control == Control.BadArithmetic) this.control = Control.Abort;
+  }
+
+  stop(control: Control, status: i32): void {
+    this.control = control;
+    this.status = status;
+  }
+
+  /** A subshell of an interactive shell is not. */
+  abstract get isInteractive(): bool;
+  /** Writes a diagnostic, led by where the shell stands. */
+  abstract report(message: string): void;
+
+  // These may have to run commands, so callers check `control` afterwards.
+  /** The value of an arithmetic expression whose own expansions are done. */
+  abstract evaluate(expression: Bytes): i64;
+  abstract expand(text: Bytes, kind: TextKind): Bytes;
+  /** The items of an array from the text between its parentheses. */
+  abstract expandElements(text: Bytes, isAssociative: bool): Object[];
+  /** BASHPID */
+  abstract ownPid(): i32;
+  /** `$!`, or 0. */
+  abstract lastBackgroundPid(): i32;
+  /** BASH_COMMAND */
+  abstract currentCommand(): Bytes;
+  abstract jobCount(): i32;
+}
+
+/** The running process. */
+export let sh: Shell = changetype<Shell>(0);

@@ -1,0 +1,77 @@
+// Names, interned once so that compiled code finds a variable or a function by index.
+import { Bytes } from "../text/bytes";
+import { BytesMap } from "../text/map";
+
+/** What the shell itself does with a variable. */
+export const enum Role {
+  None,
+  // Computed each time that they are read:
+  Random, SecureRandom, Seconds, EpochSeconds, EpochRealTime, LineNumber, ProcessId, SubshellDepth, CurrentCommand, ShellName,
+  HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions, ShoptOptions, Groups,
+  DirectoryStack,
+  // Acted upon when they change:
+  Path, Locale, OptionIndex, PosixlyCorrect, IgnoreEof, GlobIgnore, TraceDescriptor, Compatibility,
+}
+
+@final
+export class Symbol {
+  role: Role = Role.None;
+  /** Its row in the table of builtins, or -1. */
+  builtin: i32 = -1;
+
+  constructor(readonly name: Bytes, readonly id: i32) {}
+
+  toString(): string {
+    return this.name.toString();
+  }
+}
+
+const byName = new BytesMap<Symbol>();
+const byId = new Array<Symbol>();
+
+export function intern(name: Bytes): Symbol {
+  let symbol = byName.get(name);
+  if (!symbol) {
+    symbol = new Symbol(name, byId.length);
+    byName.set(name, symbol);
+    byId.push(symbol);
+  }
+  return symbol;
+}
+
+export function symbolNamed(name: string): Symbol {
+  return intern(Bytes.from(name));
+}
+
+/** Null for a name that nothing has ever used. */
+export function findSymbol(name: Bytes): Symbol | null {
+  return byName.get(name);
+}
+
+export function symbolWithId(id: i32): Symbol {
+  return byId[id];
+}
+
+/** The variables that the shell consults often. */
+export class Names {
+  static readonly IFS: Symbol = symbolNamed("IFS");
+  static readonly PATH: Symbol = symbolNamed("PATH");
+  static readonly HOME: Symbol = symbolNamed("HOME");
+  static readonly PWD: Symbol = symbolNamed("PWD");
+  static readonly OLDPWD: Symbol = symbolNamed("OLDPWD");
+  static readonly REPLY: Symbol = symbolNamed("REPLY");
+  static readonly OPTIND: Symbol = symbolNamed("OPTIND");
+  static readonly OPTARG: Symbol = symbolNamed("OPTARG");
+  static readonly FUNCNEST: Symbol = symbolNamed("FUNCNEST");
+  static readonly TMOUT: Symbol = symbolNamed("TMOUT");
+  static readonly GLOBIGNORE: Symbol = symbolNamed("GLOBIGNORE");
+  static readonly BASH_REMATCH: Symbol = symbolNamed("BASH_REMATCH");
+  /** The aliases themselves live here, and the remembered programs in BASH_CMDS. */
+  static readonly BASH_ALIASES: Symbol = symbolNamed("BASH_ALIASES");
+  static readonly BASH_CMDS: Symbol = symbolNamed("BASH_CMDS");
+  // No script can spell these names. As variables, they are inherited by subshells like the rest.
+  /** How often each remembered program has run. */
+  static readonly HITS: Symbol = symbolNamed(".hits");
+  /** The directories beneath the current one, for `pushd`. */
+  static readonly PUSHED: Symbol = symbolNamed(".pushed");
+}

@@ -1,0 +1,69 @@
+import { Signal, signalName, signalNumber } from "../system/signals";
+import { Bytes } from "../text/bytes";
+import { changeCase, CaseChange } from "../text/characters";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+
+/** What can be trapped besides signals, which keep their numbers. */
+export const enum Event { Exit = 0, Debug = 65, Error, Return, Count }
+
+const LATER_EVENTS = "DEBUG ERR RETURN";
+
+/** As `trap -p` names it. */
+export function eventName(event: i32): string {
+  if (event == Event.Exit) return "EXIT";
+  if (event >= Event.Debug) return LATER_EVENTS.split(" ")[event - Event.Debug];
+  const name = signalName(event);
+  return name.length ? `SIG${name}` : event.toString();
+}
+
+/** The event with this name or number, or -1. */
+export function parseEvent(text: Bytes): i32 {
+  if (parseInteger(text)) return <u64>ParsedInteger.value <= <u64>Signal.RTMAX ? <i32>ParsedInteger.value : -1;
+  const name = changeCase(text, CaseChange.Upper).toString();
+  const later = LATER_EVENTS.split(" ").indexOf(name);
+  return name == "EXIT" ? Event.Exit : later >= 0 ? Event.Debug + later : signalNumber(name);
+}
+
+/** The action for each event: null is the default, and an empty one ignores it. Never changed once made. */
+@final
+export class Traps {
+  constructor(private actions: StaticArray<Bytes | null> = new StaticArray<Bytes | null>(Event.Count)) {}
+
+  @inline action(event: i32): Bytes | null {
+    return unchecked(this.actions[event]);
+  }
+
+  @inline catches(event: i32): bool {
+    const action = this.action(event);
+    return action != null && !action.isEmpty;
+  }
+
+  ignores(event: i32): bool {
+    const action = this.action(event);
+    return action != null && action.isEmpty;
+  }
+
+  /** Whether the shell has anything left to do after its last command. */
+  get catchesAny(): bool {
+    if (this == NO_TRAPS) return false;
+    for (let event = 0; event < Event.Count; event++) if (event != Event.Debug && this.catches(event)) return true;
+    return false;
+  }
+
+  withAction(event: i32, action: Bytes | null): Traps {
+    if (this.action(event) == action) return this;
+    const changed = new Traps(this.actions.slice<StaticArray<Bytes | null>>());
+    changed.actions[event] = action;
+    return changed;
+  }
+
+  /** What a subshell starts with: signals that are ignored stay so. */
+  withoutHandlers(): Traps {
+    if (this == NO_TRAPS) return this;
+    const kept = new Traps(this.actions.slice<StaticArray<Bytes | null>>());
+    for (let event = 0; event < Event.Debug; event++) if (this.catches(event)) kept.actions[event] = null;
+    return kept;
+  }
+}
+
+export const NO_TRAPS = new Traps();

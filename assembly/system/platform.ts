@@ -1,0 +1,201 @@
+// All that the core asks of the world. Files go through WASI on every platform; the rest differs between the
+// standalone module and the hosted one. A negative result is an `Errno`.
+import { ZoneInfo } from "../format/time";
+import { Bytes, EMPTY } from "../text/bytes";
+import { Errno } from "./errno";
+import { APPEND_FLAG, Creation, FileType, Permission, Right } from "./protocol";
+import * as wasi from "./preview1";
+
+export const NO_HANDLE = -1;
+
+export const enum Access { Read = 1, Write = 2, Append = 4, List = 8 }
+
+/** Where relative paths start. */
+export class Anchor {
+  /** Its path without links, on a platform that has no handles for directories. */
+  physicalPath: Bytes = EMPTY;
+
+  constructor(public handle: i32) {}
+}
+
+@final
+export class FileStatus {
+  device: u64 = 0;
+  inode: u64 = 0;
+  size: i64 = 0;
+  accessed: i64 = 0;
+  modified: i64 = 0;
+
+  constructor(readonly type: FileType) {}
+}
+
+@final
+export class Ownership {
+  constructor(readonly mode: i32, readonly uid: i32, readonly gid: i32) {}
+}
+
+@final
+export class DirectoryEntry {
+  constructor(readonly name: Bytes, readonly type: FileType) {}
+}
+
+@final
+export class Identity {
+  constructor(
+    readonly uid: i32, readonly effectiveUid: i32, readonly gid: i32, readonly effectiveGid: i32,
+    readonly hostName: Bytes, readonly machine: Bytes, readonly groups: i32[],
+  ) {}
+}
+
+@final
+export class User {
+  constructor(readonly name: Bytes, readonly home: Bytes, readonly shell: Bytes) {}
+}
+
+@final
+export class InstalledLocale {
+  constructor(readonly utf8: bool, /** Null if it sorts by bytes. */ readonly collation: Bytes | null) {}
+}
+
+/** Room for the small structures that WASI reads and fills. */
+export const SCRATCH = memory.data(192, 8);
+
+const FOLLOW_LINKS = 1;
+const SEEK_CURRENT = 1;
+/** Seeking, telling, status and polling. */
+const COMMON_RIGHTS: i64 = 4 | 32 | 1 << 21 | 1 << 27;
+const ENTRY_HEADER = 24;
+
+function scratchStatus(): FileStatus {
+  const status = new FileStatus(load<u8>(SCRATCH, 16));
+  status.device = load<u64>(SCRATCH);
+  status.inode = load<u64>(SCRATCH, 8);
+  status.size = load<i64>(SCRATCH, 32);
+  status.accessed = load<i64>(SCRATCH, 40);
+  status.modified = load<i64>(SCRATCH, 48);
+  return status;
+}
+
+function scratchVector(data: usize, length: i32): usize {
+  store<usize>(SCRATCH, data, 8);
+  store<i32>(SCRATCH, length, 12);
+  return SCRATCH + 8;
+}
+
+@inline function scratchResult(errno: i32): i32 {
+  return errno ? -errno : load<i32>(SCRATCH);
+}
+
+export abstract class Platform {
+  /** Why the last call that returned null did. */
+  errno: Errno = Errno.SUCCESS;
+  /** The directory that the path last given by `locate` starts from. */
+  protected base: i32 = NO_HANDLE;
+
+  /** The path to give WASI for `path`. Sets `base`. */
+  protected abstract locate(anchor: Anchor, path: Bytes): Bytes;
+
+  /** Microseconds since 1970. */
+  now(): i64 {
+    wasi.clock_time_get(0, 1000, SCRATCH);
+    return load<i64>(SCRATCH) / 1000;
+  }
+
+  random(): u32 {
+    wasi.random_get(SCRATCH, 4);
+    return load<u32>(SCRATCH);
+  }
+
+  open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
+    if (path.isEmpty) return -Errno.ENOENT;
+    const located = this.locate(anchor, path);
+    const rights = COMMON_RIGHTS | (access & Access.Read ? Right.Read : 0) | (access & Access.Write ? Right.Write : 0) | (access & Access.List ? Right.List : 0);
+    const flags = access & Access.Append ? APPEND_FLAG : 0;
+    return scratchResult(wasi.path_open(this.base, FOLLOW_LINKS, located.data, located.length, creation, rights, 0, flags, SCRATCH));
+  }
+
+  close(handle: i32): void {
+    wasi.fd_close(handle);
+  }
+
+  read(handle: i32, into: usize, length: i32): i32 {
+    return scratchResult(wasi.fd_read(handle, scratchVector(into, length), 1, SCRATCH));
+  }
+
+  write(handle: i32, data: usize, length: i32): i32 {
+    return scratchResult(wasi.fd_write(handle, scratchVector(data, length), 1, SCRATCH));
+  }
+
+  seekBy(handle: i32, offset: i64): bool {
+    return !wasi.fd_seek(handle, offset, SEEK_CURRENT, SCRATCH);
+  }
+
+  statusOf(handle: i32): FileStatus | null {
+    this.errno = wasi.fd_filestat_get(handle, SCRATCH);
+    return this.errno ? null : scratchStatus();
+  }
+
+  status(anchor: Anchor, path: Bytes, followsLinks: bool): FileStatus | null {
+    const located = this.locate(anchor, path);
+    this.errno = path.isEmpty ? Errno.ENOENT : wasi.path_filestat_get(this.base, followsLinks ? FOLLOW_LINKS : 0, located.data, located.length, SCRATCH);
+    return this.errno ? null : scratchStatus();
+  }
+
+  /** Without `.` and `..`; none if the directory cannot be read. */
+  entries(anchor: Anchor, path: Bytes): DirectoryEntry[] {
+    const entries = new Array<DirectoryEntry>();
+    const handle = this.open(anchor, path, Access.List, Creation.Directory);
+    if (handle < 0) return entries;
+    // Some runtimes lose entries between pages, so the listing is taken whole, in a buffer that grows until it fits.
+    let listing = EMPTY;
+    let used = 0;
+    while (used == listing.length) {
+      listing = Bytes.allocate(max(listing.length * 8, 32768));
+      used = scratchResult(wasi.fd_readdir(handle, listing.data, listing.length, 0, SCRATCH));
+    }
+    this.close(handle);
+    for (let at = 0; at + ENTRY_HEADER <= used; ) {
+      const name = Bytes.copyOf(listing.data + at + ENTRY_HEADER, load<i32>(listing.data + at, 16));
+      if (!name.is(".") && !name.is("..")) entries.push(new DirectoryEntry(name, load<u8>(listing.data + at, 20)));
+      at += ENTRY_HEADER + name.length;
+    }
+    return entries;
+  }
+
+  /** Like `read`, but leaves the bytes in the pipe. */
+  abstract peek(handle: i32, into: usize, length: i32): i32;
+  abstract isReadable(handle: i32): bool;
+  abstract isTerminal(handle: i32): bool;
+  abstract setTerminalMode(handle: i32, echoes: bool, waitsForLines: bool): void;
+  abstract restoreTerminalMode(handle: i32): void;
+  abstract permits(anchor: Anchor, path: Bytes, permission: Permission): bool;
+  abstract ownership(anchor: Anchor, path: Bytes): Ownership | null;
+  /** Points `target` at the directory `path`. */
+  abstract enter(anchor: Anchor, path: Bytes, target: Anchor): Errno;
+  abstract physicalPathOf(anchor: Anchor): Bytes | null;
+  /** For /dev/tcp and /dev/udp. A failure to resolve the name is added to `messages`. */
+  abstract connect(protocol: Bytes, host: Bytes, service: Bytes, messages: Bytes[]): i32;
+
+  abstract identity(): Identity;
+  /** The current user if `name` is null. */
+  abstract findUser(name: Bytes | null): User | null;
+  abstract findLocale(name: Bytes): InstalledLocale | null;
+  abstract zoneAt(zone: Bytes | null, seconds: i64): ZoneInfo;
+  /** Microseconds of user and system time, of the shell and its children together. */
+  abstract times(): i64[];
+  /** The path of the terminal on standard input, or `tty`. */
+  abstract terminalName(): Bytes;
+  abstract historyNumber(): i32;
+}
+
+export let platform: Platform = changetype<Platform>(0);
+
+export function usePlatform(chosen: Platform): void {
+  platform = chosen;
+}
+
+/** The locales that every system has. */
+export function builtInLocale(name: Bytes): InstalledLocale | null {
+  if (name.is("C") || name.is("POSIX")) return new InstalledLocale(false, null);
+  return name.is("C.UTF-8") || name.is("C.utf8") ? new InstalledLocale(true, null) : null;
+}

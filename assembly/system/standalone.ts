@@ -1,0 +1,227 @@
+// A bare WASI runtime: preopened folders, and no processes, users, modes or terminals to speak of.
+import { parsePosixZone, ZoneInfo } from "../format/time";
+import { Char } from "../text/ascii";
+import { ByteBuffer, join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { CaseChange, changeCase } from "../text/characters";
+import { Errno } from "./errno";
+import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, SCRATCH, User } from "./platform";
+import * as wasi from "./preview1";
+import { FileType, Permission } from "./protocol";
+
+const FIRST_PREOPEN = 3;
+const MOST_LINKS = 40;
+const USER_ID = 1000;
+const SUBSCRIPTION = 48;
+const EVENTS = SCRATCH + 2 * SUBSCRIPTION;
+const READ_EVENT = 1;
+const MONOTONIC_CLOCK = 1;
+const SEEK_RIGHT = 4;
+const SLASH = Bytes.ofByte(Char.Slash);
+
+@final
+class Preopen {
+  /** `path` is absolute, and ends with a slash. */
+  constructor(readonly handle: i32, readonly path: Bytes) {}
+}
+
+function withSlash(path: Bytes): Bytes {
+  return path.endsWith("/") ? path : path.concat(SLASH);
+}
+
+function parentOf(directory: Bytes): Bytes {
+  return directory.slice(0, max(directory.lastIndexOf(Char.Slash, directory.length - 2), 0) + 1);
+}
+
+function discoverPreopens(): Preopen[] {
+  const preopens = new Array<Preopen>();
+  for (let handle = FIRST_PREOPEN; !wasi.fd_prestat_get(handle, SCRATCH); handle++) {
+    let name = Bytes.allocate(load<i32>(SCRATCH, 4));
+    wasi.fd_prestat_dir_name(handle, name.data, name.length);
+    if (name.includes(Char.Nul)) name = name.slice(0, name.indexOf(Char.Nul));
+    if (name.is(".") || name.startsWith("./")) name = name.slice(1);
+    preopens.push(new Preopen(handle, withSlash(name.startsWith("/") ? name : SLASH.concat(name))));
+  }
+  return preopens;
+}
+
+function readStrings(sizes: (count: usize, size: usize) => i32, fill: (pointers: usize, text: usize) => i32): Bytes[] {
+  sizes(SCRATCH, SCRATCH + 4);
+  const count = load<i32>(SCRATCH);
+  const text = Bytes.allocate(load<i32>(SCRATCH, 4));
+  fill(Bytes.allocate(count * 4 + 4).data, text.data);
+  return text.split(Char.Nul).slice(0, count);
+}
+
+@final
+export class StandalonePlatform extends Platform {
+  private preopens: Preopen[] = discoverPreopens();
+  private started: i64 = 0;
+
+  constructor() {
+    super();
+    this.started = this.now();
+  }
+
+  arguments(): Bytes[] {
+    return readStrings((count: usize, size: usize): i32 => wasi.args_sizes_get(count, size), (list: usize, text: usize): i32 => wasi.args_get(list, text));
+  }
+
+  environment(): Bytes[] {
+    return readStrings((count: usize, size: usize): i32 => wasi.environ_sizes_get(count, size), (list: usize, text: usize): i32 => wasi.environ_get(list, text));
+  }
+
+  /** Where to start when PWD says nothing. */
+  get firstFolder(): Bytes {
+    return this.preopens.length ? this.preopens[0].path : SLASH;
+  }
+
+  /** Of equally long preopens the last wins: some runtimes put a root of their own first. */
+  protected locate(anchor: Anchor, path: Bytes): Bytes {
+    let directory = path.startsWith("/") ? SLASH : withSlash(anchor.physicalPath);
+    for (;;) {
+      if (path.startsWith("/")) path = path.slice(1);
+      else if (path.is(".") || path.startsWith("./")) path = path.slice(2);
+      else if (!path.is("..") && !path.startsWith("../")) break;
+      else {
+        directory = parentOf(directory);
+        path = path.slice(3);
+      }
+    }
+    const whole = directory.concat(path);
+    let longest = 0;
+    this.base = NO_HANDLE;
+    for (let i = 0; i < this.preopens.length; i++) {
+      const preopen = this.preopens[i];
+      if (preopen.path.length < longest || !withSlash(whole).hasAt(preopen.path, 0)) continue;
+      longest = preopen.path.length;
+      this.base = preopen.handle;
+    }
+    return longest < whole.length ? whole.slice(longest) : Bytes.ofByte(Char.Dot);
+  }
+
+  open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
+    const handle = super.open(anchor, path, access, creation);
+    return handle == -Errno.EBADF ? -Errno.ENOENT : handle;
+  }
+
+  enter(anchor: Anchor, path: Bytes, target: Anchor): Errno {
+    const status = this.status(anchor, path, true);
+    if (!status) return this.errno == Errno.EBADF ? Errno.ENOENT : this.errno;
+    if (status.type != FileType.Directory) return Errno.ENOTDIR;
+    target.physicalPath = this.withoutLinks(path.startsWith("/") ? path : withSlash(anchor.physicalPath).concat(path));
+    return Errno.SUCCESS;
+  }
+
+  physicalPathOf(anchor: Anchor): Bytes | null {
+    return anchor.physicalPath;
+  }
+
+  private withoutLinks(path: Bytes): Bytes {
+    const done = new Array<Bytes>();
+    let rest = path.split(Char.Slash);
+    for (let links = 0; rest.length; ) {
+      const name = rest.shift();
+      if (name.is("..") && done.length) done.pop();
+      if (name.isEmpty || name.is(".") || name.is("..")) continue;
+      done.push(name);
+      const target = links < MOST_LINKS ? this.readLink(SLASH.concat(join(done, SLASH))) : null;
+      if (!target) continue;
+      links++;
+      done.length = target.startsWith("/") ? 0 : done.length - 1;
+      rest = target.split(Char.Slash).concat(rest);
+    }
+    return SLASH.concat(join(done, SLASH));
+  }
+
+  private readLink(path: Bytes): Bytes | null {
+    const status = this.status(new Anchor(NO_HANDLE), path, false);
+    if (!status || status.type != FileType.Link) return null;
+    const located = this.locate(new Anchor(NO_HANDLE), path);
+    const target = new ByteBuffer();
+    if (wasi.path_readlink(this.base, located.data, located.length, target.reserve(4096), 4096, SCRATCH)) return null;
+    target.length = load<i32>(SCRATCH);
+    return target.take();
+  }
+
+  /** Waits until `handle`, if there is one, can be read, or until the time is up. Returns whether it can. */
+  poll(handle: i32, microseconds: i64): bool {
+    memory.fill(SCRATCH, 0, 2 * SUBSCRIPTION);
+    store<i32>(SCRATCH, MONOTONIC_CLOCK, 16);
+    store<i64>(SCRATCH, microseconds * 1000, 24);
+    store<u8>(SCRATCH + SUBSCRIPTION, READ_EVENT, 8);
+    store<i32>(SCRATCH + SUBSCRIPTION, handle, 16);
+    if (wasi.poll_oneoff(SCRATCH, EVENTS, handle == NO_HANDLE ? 1 : 2, EVENTS + 64)) return true;
+    return load<i32>(EVENTS, 64) > 1 || load<u8>(EVENTS, 10) == READ_EVENT;
+  }
+
+  peek(_handle: i32, _into: usize, _length: i32): i32 {
+    return -Errno.ENOTSUP;
+  }
+
+  isReadable(handle: i32): bool {
+    const status = this.statusOf(handle);
+    return (status != null && status.type == FileType.Regular) || this.poll(handle, 1000);
+  }
+
+  /** As in WASI's C library: a character device that cannot seek. */
+  isTerminal(handle: i32): bool {
+    return !wasi.fd_fdstat_get(handle, SCRATCH) && load<u8>(SCRATCH) == <u8>FileType.Character && !(load<i64>(SCRATCH, 8) & SEEK_RIGHT);
+  }
+
+  // WASI cannot change a terminal's modes.
+  setTerminalMode(_handle: i32, _echoes: bool, _waitsForLines: bool): void {}
+  restoreTerminalMode(_handle: i32): void {}
+
+  /** Files have no modes here: one counts as executable if it starts with `#!`. */
+  permits(anchor: Anchor, path: Bytes, permission: Permission): bool {
+    const status = this.status(anchor, path, true);
+    if (!status || permission != Permission.Execute || status.type == FileType.Directory) return status != null;
+    const handle = status.type == FileType.Regular ? this.open(anchor, path, Access.Read, 0) : NO_HANDLE;
+    if (handle < 0) return false;
+    const start = Bytes.allocate(2);
+    const isScript = this.read(handle, start.data, 2) == 2 && start.is("#!");
+    this.close(handle);
+    return isScript;
+  }
+
+  ownership(anchor: Anchor, path: Bytes): Ownership | null {
+    return this.status(anchor, path, true) ? new Ownership(0o644, USER_ID, USER_ID) : null;
+  }
+
+  connect(_protocol: Bytes, _host: Bytes, _service: Bytes, _messages: Bytes[]): i32 {
+    return -Errno.ENOTSUP;
+  }
+
+  identity(): Identity {
+    return new Identity(USER_ID, USER_ID, USER_ID, USER_ID, Bytes.from("localhost"), Bytes.from("wasm32"), [USER_ID]);
+  }
+
+  findUser(name: Bytes | null): User | null {
+    return name ? null : new User(Bytes.from("user"), SLASH, EMPTY);
+  }
+
+  /** Any UTF-8 locale is taken for C.UTF-8. */
+  findLocale(name: Bytes): InstalledLocale | null {
+    const lower = changeCase(name, CaseChange.Lower);
+    return lower.endsWith(".utf-8") || lower.endsWith(".utf8") ? new InstalledLocale(true, null) : builtInLocale(name);
+  }
+
+  zoneAt(zone: Bytes | null, seconds: i64): ZoneInfo {
+    const parsed = zone ? parsePosixZone(zone, seconds) : null;
+    return parsed ? parsed : parsePosixZone(Bytes.from("UTC0"), seconds)!;
+  }
+
+  /** The module never sleeps but in `read`, so the time that has passed stands in for the time used. */
+  times(): i64[] {
+    return [this.now() - this.started, 0];
+  }
+
+  terminalName(): Bytes {
+    return Bytes.from("tty");
+  }
+
+  historyNumber(): i32 {
+    return 0;
+  }
+}

@@ -1,0 +1,44 @@
+import { Bytes } from "./bytes";
+
+/** A hash table keyed by byte strings. With a `limit` it is a cache: it starts afresh whenever it is full. */
+@final
+export class BytesMap<Value> {
+  private keys: StaticArray<Bytes | null> = new StaticArray<Bytes | null>(16);
+  private values: StaticArray<Value | null> = new StaticArray<Value | null>(16);
+  private count: i32 = 0;
+
+  constructor(private limit: i32 = i32.MAX_VALUE) {}
+
+  get(key: Bytes): Value | null {
+    return unchecked(this.values[this.slotOf(key)]);
+  }
+
+  set(key: Bytes, value: Value): void {
+    if (this.count >= this.limit) this.reset(this.keys.length);
+    else if (this.count * 2 >= this.keys.length) this.grow();
+    const slot = this.slotOf(key);
+    if (!this.keys[slot]) this.count++;
+    this.keys[slot] = key;
+    this.values[slot] = value;
+  }
+
+  private slotOf(key: Bytes): i32 {
+    const mask = this.keys.length - 1;
+    let slot = <i32>((key.hash() * 0x9e3779b1) >> 7) & mask;
+    for (let found = unchecked(this.keys[slot]); found && !found.equals(key); found = unchecked(this.keys[slot])) slot = (slot + 1) & mask;
+    return slot;
+  }
+
+  private reset(size: i32): void {
+    this.keys = new StaticArray<Bytes | null>(size);
+    this.values = new StaticArray<Value | null>(size);
+    this.count = 0;
+  }
+
+  private grow(): void {
+    const keys = this.keys;
+    const values = this.values;
+    this.reset(keys.length * 4);
+    for (let i = 0; i < keys.length; i++) if (keys[i]) this.set(keys[i]!, values[i]!);
+  }
+}

@@ -1,0 +1,130 @@
+// The frames that run compiled code.
+import { Code, CommandSite, LoopSite } from "../compiler/code";
+import { OpenFile } from "../io/open-file";
+import { Control } from "../state/shell";
+import { Bytes } from "../text/bytes";
+import { Block, Frame } from "./frame";
+import { interpret } from "./interpreter";
+import { running } from "./process";
+
+const NO_SITE = new CommandSite(null, 0);
+
+export class CodeFrame extends Frame {
+  /** The next instruction. */
+  address: i32 = 0;
+  /** The command that is running. */
+  site: CommandSite = NO_SITE;
+  block: Block | null = null;
+  /** Its operands are to be put back before the next instruction, which has been tried before. */
+  isRetrying: bool = false;
+  /** What `$_` becomes when the command that it has started returns. */
+  lastArgument: Bytes | null = null;
+
+  constructor(readonly code: Code) {
+    super();
+  }
+
+  resume(): void {
+    const numbers = running.numbers;
+    if (this.isRetrying) {
+      running.values.top = this.valueMark;
+      numbers.top = this.numberMark;
+      this.isRetrying = false;
+    } else if (!this.address) {
+      numbers.reserve(this.code.numbersNeeded);
+      numbers.top += this.code.slots;
+    } else if (this.lastArgument) {
+      running.lastArgument = changetype<Bytes>(this.lastArgument);
+      this.lastArgument = null;
+    }
+    interpret(this);
+  }
+
+  /** The code has run to its end. */
+  end(): void {
+    running.lastSite = this.site;
+    running.pop();
+  }
+
+  get isTesting(): bool {
+    return this.isTested || this.site.isTested;
+  }
+
+  listFiles(files: OpenFile[]): void {
+    for (let block = this.block; block; block = block.outer) block.listFiles(files);
+  }
+
+  enter(block: Block): void {
+    block.outer = this.block;
+    this.block = block;
+  }
+
+  leaveBlock(): void {
+    const block = changetype<Block>(this.block);
+    this.block = block.outer;
+    block.leave();
+  }
+
+  leave(): void {
+    while (this.block) this.leaveBlock();
+  }
+
+  /** Goes on at `address`, dropping what the present command has put on the stacks. */
+  recoverAt(address: i32): void {
+    running.values.top = this.valueBase;
+    running.numbers.top = this.numberBase + this.code.slots;
+    this.address = address;
+    this.isRetrying = false;
+    this.advance(0);
+    running.control = Control.None;
+  }
+
+  unwind(): void {
+    const control = running.control;
+    running.abandonWord();
+    if (control == Control.BadArithmetic && this.site.recovery) return this.recoverAt(this.site.recovery);
+    running.escalateBadArithmetic();
+    while ((control == Control.Break || control == Control.Continue) && this.block) {
+      const loop = this.block instanceof LoopBlock ? changetype<LoopBlock>(this.block) : null;
+      const isTarget = loop != null && --running.loopsToLeave <= 0;
+      if (!isTarget || control == Control.Break) this.leaveBlock();
+      if (isTarget) return this.recoverAt(control == Control.Break ? loop!.site.breakAt : loop!.site.continueAt);
+    }
+    running.pop();
+  }
+}
+
+@final
+export class LoopBlock extends Block {
+  /** That of the last turn of the body. */
+  status: i32 = 0;
+  next: i32 = 0;
+  hasShownMenu: bool = false;
+
+  constructor(readonly site: LoopSite, readonly items: Bytes[] | null) {
+    super();
+    running.loopDepth++;
+  }
+
+  leave(): void {
+    running.loopDepth--;
+  }
+}
+
+@final
+export class CaseBlock extends Block {
+  hasMatched: bool = false;
+
+  constructor(readonly subject: Bytes) {
+    super();
+  }
+}
+
+/** Leaves the fields that it makes on its caller's stack. */
+@final
+export class WordsFrame extends CodeFrame {
+  end(): void {
+    this.valueBase = running.values.top;
+    running.pop();
+  }
+}

@@ -1,0 +1,111 @@
+// Runs a simple command whose words are known: a function, a builtin or a program.
+import { Builtin, builtinOf, Status } from "../builtins/table";
+import { CommandSite } from "../compiler/code";
+import { ArrayLiteral } from "../state/assignment";
+import { Option } from "../state/options";
+import { Control } from "../state/shell";
+import { findSymbol, symbolNamed } from "../state/symbols";
+import { Char } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { needsAnsiC, ansiCQuote } from "../text/quoting";
+import { CodeFrame } from "./code-frame";
+import { assignWork, fork, mayFork } from "./fork";
+import { Frame } from "./frame";
+import { callFunction } from "./functions";
+import { JobFrame } from "./job-frame";
+import { Job } from "./jobs";
+import { NO_SUBSTITUTION, running } from "./process";
+import { Mode, NOT_FOUND, ProgramFrame } from "./programs";
+import { findProgram } from "./search";
+import { makeTemporariesLast } from "./temporaries";
+
+/** Ends a command that had nothing to run. */
+@inline export function concludeAssignments(): void {
+  running.status = running.substitutionStatus == NO_SUBSTITUTION ? 0 : running.substitutionStatus;
+  running.lastArgument = EMPTY;
+}
+
+export function execute(frame: CodeFrame, site: CommandSite): void {
+  const process = running;
+  const words = process.values.popFrom<Bytes>(frame.valueBase);
+  if (!words.length) return concludeAssignments();
+  if (site.hasLiterals) takeLiterals(changetype<Object[]>(words));
+  const last = unchecked(words[words.length - 1]);
+  const symbol = site.name ? site.name : findSymbol(unchecked(words[0]));
+  const callee = symbol ? process.functionNamed(symbol) : null;
+  const builtin = symbol ? builtinOf(symbol) : null;
+  const isSpecial = builtin != null && builtin.isSpecial && process.has(Option.Posix);
+  process.isShielded = false;
+  if (isSpecial) makeTemporariesLast(frame);
+  if (callee && !isSpecial) callFunction(callee, words);
+  else if (builtin) runBuiltin(builtin, words);
+  else runProgram(words, findProgram(words[0]));
+  if (process.control == Control.Switch) frame.lastArgument = last;
+  else if (process.control != Control.Retry) process.lastArgument = last;
+}
+
+/** Leaves each array's `word` in its place. */
+function takeLiterals(words: Object[]): void {
+  const literals = new Array<ArrayLiteral>();
+  for (let i = 0; i < words.length; i++) {
+    if (!(words[i] instanceof ArrayLiteral)) continue;
+    literals.push(<ArrayLiteral>words[i]);
+    words[i] = (<ArrayLiteral>words[i]).word;
+  }
+  running.literals = literals;
+}
+
+/** Returns the status, for a builtin that runs another. */
+export function runBuiltin(builtin: Builtin, words: Bytes[]): i32 {
+  const process = running;
+  process.builtinName = unchecked(words[0]);
+  const status = builtin.run(words);
+  if (process.control) return process.status;
+  process.builtinName = null;
+  process.status = status & 0xff;
+  if (status & Status.Severe && builtin.isSpecial && process.has(Option.Posix) && !process.isShielded && !process.isInteractive) process.control = Control.Exit;
+  return process.status;
+}
+
+/** `path` is null if there is no such program. */
+export function runProgram(words: Bytes[], path: Bytes | null): i32 {
+  const name = words[0];
+  if (running.has(Option.Restricted) && name.includes(Char.Slash)) {
+    running.report(`${name}: restricted: cannot specify \`/' in command names`);
+    return running.status = 1;
+  }
+  if (!path) return reportNotFound(words);
+  const frame = <CodeFrame>running.frame!;
+  const isLast = frame.isLast && frame.site.isLast && !running.traps.catchesAny;
+  return running.start(new ProgramFrame(path, words, isLast ? Mode.Last : Mode.Child, frame.site.command));
+}
+
+function reportNotFound(words: Bytes[]): i32 {
+  const handler = symbolNamed("command_not_found_handle");
+  if (!running.functionNamed(handler)) {
+    running.report(`${needsAnsiC(words[0]) ? ansiCQuote(words[0]) : words[0]}: command not found${words[0].endsWith("\r") ? CARRIAGE_RETURN_HINT : ""}`);
+    running.status = NOT_FOUND;
+  } else if (mayFork()) {
+    const child = fork(null);
+    assignWork(child, new CallFrame([handler.name].concat(words)));
+    const job = new Job(null);
+    job.members.push(child.record!);
+    running.push(new JobFrame(job));
+  }
+  return running.status;
+}
+
+const CARRIAGE_RETURN_HINT = " (the line ends with a carriage return)";
+
+/** Calls the function that its first word names. */
+@final
+class CallFrame extends Frame {
+  constructor(private words: Bytes[]) {
+    super();
+  }
+
+  resume(): void {
+    running.pop();
+    callFunction(running.functionNamed(findSymbol(this.words[0])!)!, this.words);
+  }
+}

@@ -1,0 +1,78 @@
+// Frames live on the heap, so a process can stop between any two steps and go on later.
+import { Control } from "../state/shell";
+import { OpenFile } from "../io/open-file";
+import { running } from "./process";
+
+/** What a piece of run-time text came to. */
+@final
+export class Result {
+  constructor(readonly value: Object | null, readonly number: i64, readonly failed: bool) {}
+}
+
+export abstract class Frame {
+  caller: Frame | null = null;
+  /** The heights of the stacks when it was pushed. */
+  valueBase: i32 = 0;
+  numberBase: i32 = 0;
+  /** Their heights before its present operation, which may have to be run again. */
+  valueMark: i32 = 0;
+  numberMark: i32 = 0;
+  /** Whoever started it is testing its status, so `set -e` rests. */
+  isTested: bool = false;
+  /** The process has nothing to do after it. */
+  isLast: bool = false;
+  /** The results that the present operation has had so far, and how many of them it has been given on this try. */
+  journal: Result[] | null = null;
+  replayed: i32 = 0;
+  /** How far the present operation had got, if it does several things that must not be done twice. */
+  progress: i32 = 0;
+
+  /** Runs until it has finished, or has set `control`. */
+  abstract resume(): void;
+
+  /** Deals with a `control` that is on its way out, or lets it pass by leaving. */
+  unwind(): void {
+    running.pop();
+  }
+
+  /** Undoes whatever it has set up, however it ends. */
+  leave(): void {}
+
+  /** Whether what it starts now is being tested. */
+  get isTesting(): bool {
+    return this.isTested;
+  }
+
+  /** Adds the files that it holds apart from the process's descriptors. */
+  listFiles(_files: OpenFile[]): void {}
+
+  step(): void {
+    this.resume();
+    this.closeOperation();
+  }
+
+  @inline closeOperation(): void {
+    if (running.control == Control.Retry) this.replayed = 0;
+    else if (this.journal || this.progress) this.advance(0);
+  }
+
+  /** Notes that a part of the present operation is done for good. */
+  advance(progress: i32): void {
+    this.progress = progress;
+    this.journal = null;
+    this.replayed = 0;
+  }
+
+  protected finish(status: i32): void {
+    running.status = status;
+    running.pop();
+  }
+}
+
+/** Something that compiled code has set up, and that is undone however the code is left. */
+export abstract class Block {
+  outer: Block | null = null;
+
+  leave(): void {}
+  listFiles(_files: OpenFile[]): void {}
+}

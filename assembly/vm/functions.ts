@@ -1,0 +1,129 @@
+// Defining and calling functions.
+import { FunctionSite } from "../compiler/code";
+import { codeOf, Position } from "../compiler/commands";
+import { isSpecialBuiltin } from "../builtins/table";
+import { Option, Shopt } from "../state/options";
+import { valueOf } from "../state/places";
+import { enterScope, leaveScope } from "../state/scopes";
+import { restoreOptions } from "../state/settings";
+import { Call, Control, Parameters, ShellFunction } from "../state/shell";
+import { intern, Names, Symbol } from "../state/symbols";
+import { Event, NO_TRAPS, Traps } from "../state/traps";
+import { Attribute } from "../state/variable";
+import { WordTrait } from "../syntax/tree";
+import { isName } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+import { CodeFrame } from "./code-frame";
+import { running } from "./process";
+import { startTrap } from "./trap-frame";
+
+export function setFunction(symbol: Symbol, defined: ShellFunction | null): void {
+  const old = running.functionNamed(symbol);
+  if ((old && old.attributes & Attribute.Exported) || (defined && defined.attributes & Attribute.Exported)) running.environment = null;
+  running.functions = running.functions.set(symbol.id, defined);
+}
+
+export function defineFunction(site: FunctionSite): void {
+  const name = site.definition.name;
+  const symbol = intern(name.text);
+  const old = running.functionNamed(symbol);
+  const isPosix = running.has(Option.Posix);
+  running.status = 1;
+  if (name.traits & (WordTrait.Quoted | WordTrait.Expands) || (isPosix && !isName(name.text))) {
+    running.report(`\`${name.text}': not a valid identifier`);
+  } else if (isPosix && isSpecialBuiltin(symbol)) {
+    running.report(`\`${name.text}': is a special builtin`);
+  } else if (old && old.attributes & Attribute.Readonly) {
+    return running.report(`${name.text}: readonly function`);
+  } else {
+    const attributes = (old ? old.attributes : 0) | (running.has(Option.AllExport) ? Attribute.Exported : 0);
+    const call = running.call;
+    const source = call ? call.source : Bytes.from(running.has(Option.CommandString) ? "environment" : "main");
+    setFunction(symbol, new ShellFunction(site.body, source, site.definition.firstLine, attributes));
+    running.status = 0;
+  }
+  if (running.status && isPosix && !running.isInteractive) running.stop(Control.Exit, 2);
+}
+
+export function callFunction(callee: ShellFunction, words: Bytes[]): void {
+  const limit = running.binding(Names.FUNCNEST) ? valueOf(Names.FUNCNEST) : null;
+  if (limit && parseInteger(limit) && ParsedInteger.value > 0 && running.functionDepth >= ParsedInteger.value) {
+    running.report(`${words[0]}: maximum function nesting level exceeded (${running.functionDepth})`);
+    return running.stop(Control.Abort, 1);
+  }
+  if (!running.mayCall(unchecked(words[0]))) return;
+  running.push(new FunctionFrame(callee, words));
+  if (!running.traps.catches(Event.Debug)) return;
+  running.line = callee.body.command.line;
+  startTrap(Event.Debug);
+}
+
+/** Puts back a trap that a function or a sourced file did not inherit, unless it has set one of its own. */
+export function restoreTrap(event: Event, before: Traps): void {
+  if (!running.traps.action(event)) running.setTraps(running.traps.withAction(event, before.action(event)));
+}
+
+@final
+export class FunctionFrame extends CodeFrame {
+  private parameters: Parameters = running.parameters;
+  private functionLevel: i32 = running.functionLevel;
+  private loopDepth: i32 = running.loopDepth;
+  private savedOptions: i32 = running.savedOptions;
+  private traps: Traps = running.traps;
+  private scope: i32 = enterScope();
+  private inheritsDebug: bool = false;
+  private inheritsError: bool = false;
+  private hasRunReturnTrap: bool = false;
+
+  constructor(callee: ShellFunction, words: Bytes[]) {
+    super(codeOf(callee.body, Position.Ordinary));
+    const process = running;
+    process.parameters = new Parameters(words, 1);
+    process.functionLevel = process.level;
+    process.call = new Call(process.call, unchecked(words[0]), callee.source, process.line, process.hasShopt(Shopt.ExtDebug) ? words : null);
+    process.savedOptions = -1;
+    process.callDepth++;
+    process.functionDepth++;
+    if (process.compatibility > 43) process.loopDepth = 0;
+    this.inheritsDebug = process.has(Option.FuncTrace) || (callee.attributes & Attribute.Trace) != 0;
+    this.inheritsError = process.has(Option.ErrTrace);
+    if (process.traps == NO_TRAPS) return;
+    if (!this.inheritsDebug) process.traps = process.traps.withAction(Event.Debug, null).withAction(Event.Return, null);
+    if (!this.inheritsError) process.traps = process.traps.withAction(Event.Error, null);
+  }
+
+  end(): void {
+    if (this.hasRunReturnTrap || !running.traps.catches(Event.Return)) return running.pop();
+    this.hasRunReturnTrap = true;
+    this.address = this.code.end;
+    startTrap(Event.Return);
+  }
+
+  unwind(): void {
+    if (running.control != Control.Return) return super.unwind();
+    while (this.block) this.leaveBlock();
+    this.recoverAt(this.code.end);
+  }
+
+  leave(): void {
+    super.leave();
+    const process = running;
+    leaveScope(this.scope);
+    const call = changetype<Call>(process.call);
+    process.line = call.line;
+    process.call = call.caller;
+    process.parameters = this.parameters;
+    process.functionLevel = this.functionLevel;
+    process.loopDepth = this.loopDepth;
+    if (process.savedOptions >= 0) restoreOptions(process.savedOptions);
+    process.savedOptions = this.savedOptions;
+    process.callDepth--;
+    process.functionDepth--;
+    if (this.traps == NO_TRAPS) return;
+    if (!this.inheritsError) restoreTrap(Event.Error, this.traps);
+    if (this.inheritsDebug) return;
+    restoreTrap(Event.Debug, this.traps);
+    restoreTrap(Event.Return, this.traps);
+  }
+}

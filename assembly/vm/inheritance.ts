@@ -1,0 +1,19 @@
+import { MessageWriter } from "../system/message";
+import { Signal } from "../system/signals";
+import { running } from "./process";
+import { isIgnored } from "./signals";
+
+/**
+ * Adds what a real process takes over from the running one: directory, umask, limits, then the ignored signals and
+ * the pairs of descriptor and handle, each list led by its length.
+ */
+export function describeInheritance(message: MessageWriter, descriptors: i32[], handles: i32[]): MessageWriter {
+  message.addNumber(running.directory.handle).addNumber(running.umask).add(running.limits);
+  const ignored = new Array<i32>();
+  for (let signal = Signal.HUP; signal <= Signal.RTMAX; signal++) if (isIgnored(running, signal)) ignored.push(signal);
+  message.addNumber(ignored.length);
+  for (let i = 0; i < ignored.length; i++) message.addNumber(ignored[i]);
+  message.addNumber(descriptors.length);
+  for (let i = 0; i < descriptors.length; i++) message.addNumber(descriptors[i]).addNumber(handles[i]);
+  return message;
+}

@@ -1,0 +1,144 @@
+// The dispatch loop. It does the common case of the hottest instructions itself, and leaves the rest to ./operations.
+import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt } from "../compiler/code";
+import { Ending, Op } from "../compiler/instructions";
+import { isText } from "../expand/values";
+import { Slice } from "../runtime/budget";
+import { Option } from "../state/options";
+import { Control } from "../state/shell";
+import { Symbol } from "../state/symbols";
+import { Event } from "../state/traps";
+import { Attribute } from "../state/variable";
+import { Bytes } from "../text/bytes";
+import { CodeFrame, LoopBlock } from "./code-frame";
+import { concludeAssignments } from "./execute";
+import { perform } from "./operations/commands";
+import { NO_SUBSTITUTION, running } from "./process";
+
+const WATCHES_ASSIGNMENTS: u32 = 1 << Option.XTrace | 1 << Option.AllExport;
+const ARITHMETIC_COMMAND = Bytes.from("((");
+
+/** Runs `frame` until it ends or `control` is set. */
+export function interpret(frame: CodeFrame): void {
+  const process = running;
+  const values = process.values;
+  const numbers = process.numbers;
+  const start = frame.code.start;
+  let next = start + frame.address;
+  for (;;) {
+    const op = opAt(next);
+    const operand = operandAt(next);
+    next += INSTRUCTION_SIZE;
+    // A case that breaks has changed nothing, and is done in full below.
+    switch (op) {
+      case Op.Begin: {
+        if (--Slice.steps <= 0 || process.needsAttention) break;
+        frame.site = objectOf<CommandSite>(operand);
+        process.line = objectOf<CommandSite>(operand).line;
+        process.substitutionStatus = NO_SUBSTITUTION;
+        process.builtinName = null;
+        continue;
+      }
+      case Op.Finish:
+        if (operand & Ending.SetsPipeStatus) {
+          process.pipeStatus = process.status;
+          process.pipeStatuses = null;
+        }
+        if (process.status && operand & Ending.ChecksStatus && (process.has(Option.ErrExit) || process.traps.action(Event.Error))) break;
+        continue;
+      case Op.Assigned: concludeAssignments(); continue;
+      case Op.SetStatus: process.status = operand; continue;
+      case Op.StatusOfNumber: process.status = i32(numbers.pop() == 0); continue;
+      case Op.PopStatus: process.status = <i32>numbers.pop(); continue;
+      case Op.Negate: process.status = i32(!process.status); continue;
+      case Op.Jump: next = start + operand; continue;
+      case Op.JumpIfFailed: if (process.status) next = start + operand; continue;
+      case Op.JumpIfSucceeded: if (!process.status) next = start + operand; continue;
+      case Op.JumpIfZero: if (!numbers.pop()) next = start + operand; continue;
+      case Op.JumpIfNotZero: if (numbers.pop()) next = start + operand; continue;
+      case Op.TraceWords: case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
+      case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.status; next = start + operand; continue;
+      case Op.BeginArithmetic: process.builtinName = ARITHMETIC_COMMAND; if (process.has(Option.XTrace)) break; continue;
+      case Op.Blame: process.builtinName = objectOf<Bytes | null>(operand); continue;
+
+      case Op.Push: values.push(objectOf<Bytes>(operand)); continue;
+      case Op.Drop: values.top--; continue;
+      case Op.Mark: numbers.push(values.top); continue;
+      case Op.Concat: values.push(values.popJoined(operand)); continue;
+      case Op.Spell: values.push(Bytes.ofInteger(numbers.pop())); continue;
+      case Op.ToText: if (isText(values.peek<Object | null>())) continue; break;
+      case Op.Require: if (values.peek<Object | null>()) continue; break;
+      case Op.Positional: values.push(operand ? process.parameters.at(operand) : process.name); continue;
+      case Op.Variable: case Op.Load: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        const text = variable && !variable.has(Attribute.Indirect) ? variable.scalar : null;
+        if (!text) break;
+        values.push(text);
+        continue;
+      }
+      case Op.Assign: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        if (!variable || !variable.isPlain(Attribute.Integer) || process.options & WATCHES_ASSIGNMENTS) break;
+        variable.setText(values.pop<Bytes>());
+        continue;
+      }
+      case Op.AssignNumber: case Op.StoreNumber: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        if (!variable || !variable.isPlain() || process.options & WATCHES_ASSIGNMENTS) break;
+        variable.setNumber(op == Op.StoreNumber ? numbers.last : numbers.pop());
+        continue;
+      }
+      case Op.LoadNumber: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        if (!variable || (variable.attributes & (Attribute.Numeric | Attribute.Indirect)) != Attribute.Numeric) break;
+        numbers.push(variable.number);
+        continue;
+      }
+      case Op.Increment: case Op.Decrement: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        if (!variable || !variable.isPlain() || !variable.has(Attribute.Numeric) || process.options & WATCHES_ASSIGNMENTS) break;
+        variable.setNumber(variable.number + (op == Op.Increment ? 1 : -1));
+        numbers.push(variable.number);
+        continue;
+      }
+
+      case Op.Number: numbers.push(operand); continue;
+      case Op.DropNumber: numbers.top--; continue;
+      case Op.DuplicateNumber: numbers.push(numbers.last); continue;
+      case Op.Hole: numbers.push(numbers.at(frame.numberBase + operand)); continue;
+      case Op.AddConstant: numbers.last += operand; continue;
+      case Op.Add: { const right = numbers.pop(); numbers.last += right; continue; }
+      case Op.Subtract: { const right = numbers.pop(); numbers.last -= right; continue; }
+      case Op.Multiply: { const right = numbers.pop(); numbers.last *= right; continue; }
+      case Op.ShiftLeft: { const right = numbers.pop(); numbers.last <<= right; continue; }
+      case Op.ShiftRight: { const right = numbers.pop(); numbers.last >>= right; continue; }
+      case Op.Less: { const right = numbers.pop(); numbers.last = i64(numbers.last < right); continue; }
+      case Op.LessOrEqual: { const right = numbers.pop(); numbers.last = i64(numbers.last <= right); continue; }
+      case Op.Greater: { const right = numbers.pop(); numbers.last = i64(numbers.last > right); continue; }
+      case Op.GreaterOrEqual: { const right = numbers.pop(); numbers.last = i64(numbers.last >= right); continue; }
+      case Op.Equal: { const right = numbers.pop(); numbers.last = i64(numbers.last == right); continue; }
+      case Op.NotEqual: { const right = numbers.pop(); numbers.last = i64(numbers.last != right); continue; }
+      case Op.BitAnd: { const right = numbers.pop(); numbers.last &= right; continue; }
+      case Op.BitXor: { const right = numbers.pop(); numbers.last ^= right; continue; }
+      case Op.BitOr: { const right = numbers.pop(); numbers.last |= right; continue; }
+      case Op.Divide: case Op.Remainder: {
+        if (numbers.last <= 0) break;
+        const right = numbers.pop();
+        numbers.last = op == Op.Divide ? numbers.last / right : numbers.last % right;
+        continue;
+      }
+    }
+
+    const address = <i32>(next - start);
+    frame.address = address;
+    frame.valueMark = values.top;
+    frame.numberMark = numbers.top;
+    perform(frame, op, operand);
+    frame.closeOperation();
+    if (process.control == Control.Retry) {
+      frame.address = address - INSTRUCTION_SIZE;
+      frame.isRetrying = true;
+    }
+    if (process.control || process.frame != frame) return;
+    next = start + frame.address;
+  }
+}

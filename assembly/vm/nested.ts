@@ -1,0 +1,155 @@
+// Text that turns up while an operation is under way: arithmetic in a variable, a subscript in a name, a prompt.
+//
+// It is compiled like any other, and nearly always runs to its end on the spot. If it has to wait, as for a command
+// substitution, its frame stays and the operation gives up with `Retry`. Results go into the journal of the frame that
+// asked, so that on its next try the operation gets the same ones without anything running twice.
+import { Constant, parseTrivial } from "../arithmetic/constants";
+import { describeError } from "../arithmetic/steps";
+import { compileExpanded } from "../compiler/arithmetic";
+import { compileArray } from "../compiler/assignments";
+import { AssignmentSite, Code } from "../compiler/code";
+import { Emitter } from "../compiler/emitter";
+import { compileText, isPlainText } from "../compiler/words";
+import { Slice } from "../runtime/budget";
+import { MAX_NESTING } from "../runtime/limits";
+import { ArrayLiteral } from "../state/assignment";
+import { Option } from "../state/options";
+import { Control, TextKind } from "../state/shell";
+import { Names } from "../state/symbols";
+import { parseArrayElements } from "../syntax/parser";
+import { Word } from "../syntax/tree";
+import { Setting } from "../syntax/words";
+import { Bytes, EMPTY } from "../text/bytes";
+import { BytesMap } from "../text/map";
+import { CodeFrame } from "./code-frame";
+import { Result } from "./frame";
+import { running } from "./process";
+import { currentDialect } from "./reader";
+
+const CACHED = 512;
+const LONGEST_CACHED = 4096;
+/** Every so many levels the WebAssembly stack is unwound, so that depth costs only heap. */
+const LEVELS_ON_THE_STACK = 16;
+const EXPRESSION = TextKind.Prompt + 1;
+
+/** By `TextKind`, and then expressions. */
+const caches = new StaticArray<BytesMap<Code> | null>(EXPRESSION + 1);
+
+@final
+class NestedFrame extends CodeFrame {
+  depth: i32 = 1;
+  private valueTop: i32 = running.values.top;
+  private numberTop: i32 = running.numbers.top;
+  private status: i32 = running.status;
+  private substitutionStatus: i32 = running.substitutionStatus;
+  private wasTracing: bool = running.has(Option.XTrace);
+
+  constructor(code: Code, private kind: i32) {
+    super(code);
+    if (kind == TextKind.Prompt) running.turn(Option.XTrace, false);
+  }
+
+  end(): void {
+    const isNumber = this.kind == EXPRESSION;
+    this.conclude(new Result(isNumber ? null : running.values.pop<Object>(), isNumber ? running.numbers.pop() : 0, false));
+  }
+
+  /** An error in a prompt is reported, and that is all. */
+  unwind(): void {
+    const isContained = this.kind == TextKind.Prompt ? running.control <= Control.Abort : running.control == Control.BadArithmetic;
+    if (!isContained) return super.unwind();
+    running.control = Control.None;
+    this.conclude(new Result(null, 0, this.kind != TextKind.Prompt));
+  }
+
+  private conclude(result: Result): void {
+    const caller = this.caller!;
+    if (caller.journal) caller.journal!.push(result);
+    else caller.journal = [result];
+    running.pop();
+  }
+
+  leave(): void {
+    running.values.top = this.valueTop;
+    running.numbers.top = this.numberTop;
+    if (this.kind != TextKind.Prompt) return;
+    running.turn(Option.XTrace, this.wasTracing);
+    running.substitutionStatus = this.substitutionStatus;
+    if (!running.control) running.status = this.status;
+  }
+}
+
+/** Null if `control` has been set. */
+function runNested(code: Code, kind: i32, text: Bytes): Result | null {
+  const process = running;
+  const caller = process.frame!;
+  if (process.control) return null;
+  if (!caller.journal || caller.replayed == caller.journal!.length) {
+    const depth = caller instanceof NestedFrame ? (<NestedFrame>caller).depth + 1 : 1;
+    if (depth > MAX_NESTING) {
+      failArithmetic(describeError(text, "expression recursion level exceeded", text));
+      return null;
+    }
+    const frame = new NestedFrame(code, kind);
+    frame.depth = depth;
+    // The operands that the caller has popped must survive for another try.
+    process.values.top = max(process.values.top, caller.valueMark);
+    process.numbers.top = max(process.numbers.top, caller.numberMark);
+    process.push(frame);
+    if (depth % LEVELS_ON_THE_STACK && (--Slice.steps > 0 || depth < 4)) {
+      process.control = Control.None;
+      frame.step();
+      while (process.control > Control.Retry && process.frame != caller) process.frame!.unwind();
+    }
+    if (process.frame != caller) process.control = Control.Retry;
+    if (process.control) return null;
+  }
+  const result = caller.journal![caller.replayed++];
+  if (result.failed) process.stop(Control.BadArithmetic, 1);
+  return result.failed ? null : result;
+}
+
+export function failArithmetic(message: string): void {
+  running.complain(message);
+  running.stop(Control.BadArithmetic, 1);
+}
+
+function codeFor(text: Bytes, kind: i32): Code {
+  if (!caches[kind]) caches[kind] = new BytesMap<Code>(CACHED);
+  let code = caches[kind]!.get(text);
+  if (code) return code;
+  const out = new Emitter();
+  out.line = running.line;
+  if (kind == EXPRESSION) compileExpanded(out, text);
+  else compileText(out, text, kind == TextKind.Word ? Setting.Word : kind == TextKind.Subscript ? Setting.Key : kind == TextKind.Arithmetic ? Setting.Arithmetic : Setting.DoubleQuotes);
+  code = out.finish();
+  if (text.length <= LONGEST_CACHED) caches[kind]!.set(text, code);
+  return code;
+}
+
+export function evaluateText(expression: Bytes): i64 {
+  if (parseTrivial(expression)) return Constant.value;
+  const result = runNested(codeFor(expression, EXPRESSION), EXPRESSION, expression);
+  return result ? result.number : 0;
+}
+
+export function expandText(text: Bytes, kind: TextKind): Bytes {
+  if (isPlainText(text)) return text;
+  const result = runNested(codeFor(text, kind), kind, text);
+  return result && result.value ? changetype<Bytes>(result.value) : text;
+}
+
+export function expandElements(text: Bytes, isAssociative: bool): Object[] {
+  const elements = parseArrayElements(text, currentDialect());
+  if (!elements) {
+    running.abort(`array assign: syntax error in \`${text}'`);
+    return [];
+  }
+  const site = new AssignmentSite(new Word(EMPTY, 0), Names.PUSHED, null, false, EMPTY);
+  site.isAssociative = isAssociative;
+  const out = new Emitter();
+  out.line = running.line;
+  compileArray(out, site, elements);
+  const result = runNested(out.finish(), TextKind.Word, text);
+  return result ? changetype<ArrayLiteral>(result.value).items : [];
+}

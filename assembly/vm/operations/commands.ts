@@ -1,0 +1,122 @@
+// The instructions for commands, blocks and processes, and the way to all the others.
+//
+// An operation pops all its operands before it does anything that may set `control`, and pushes nothing once that
+// is set: it may be run again.
+import { SelectFrame } from "../../builtins/select";
+import { CommandSite, FunctionSite, JobSite, LoopSite, objectOf, RedirectSite, Script } from "../../compiler/code";
+import { Op } from "../../compiler/instructions";
+import { Slice } from "../../runtime/budget";
+import { Option } from "../../state/options";
+import { Control } from "../../state/shell";
+import { Event } from "../../state/traps";
+import { CommandKind } from "../../syntax/tree";
+import { Bytes } from "../../text/bytes";
+import { CaseBlock, CodeFrame, LoopBlock } from "../code-frame";
+import { execute } from "../execute";
+import { defineFunction } from "../functions";
+import { runBackground, runCoprocess, runForeground } from "../pipelines";
+import { NO_SUBSTITUTION, running } from "../process";
+import { redirect, RedirectionBlock } from "../redirection";
+import { capture, CopyFrame, substituteProcess, SubstitutionBlock } from "../substitution";
+import { temporariesOf, TemporaryBlock } from "../temporaries";
+import { TimingBlock } from "../timing";
+import { traceHead, traceWords } from "../trace";
+import { startPendingTrap, startTrap } from "../trap-frame";
+import { performArithmetic } from "./arithmetic";
+import { assignLoopVariable, performAssignment } from "./assignments";
+import { performCondition } from "./conditions";
+import { performParameter } from "./parameters";
+import { performWord } from "./words";
+
+export function perform(frame: CodeFrame, op: Op, operand: i32): void {
+  if (op == Op.Execute) execute(frame, objectOf<CommandSite>(operand));
+  else if (op < Op.Assign) performCommand(frame, op, operand);
+  else if (op < Op.Push) performAssignment(frame, op, operand);
+  else if (op < Op.Variable) performWord(op, operand);
+  else if (op < Op.Number) performParameter(frame, op, operand);
+  else if (op < Op.MatchCase) performArithmetic(frame, op, operand);
+  else performCondition(op, operand);
+}
+
+@inline function loopOf(frame: CodeFrame): LoopBlock {
+  return changetype<LoopBlock>(frame.block);
+}
+
+function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
+  const process = running;
+  const values = process.values;
+  switch (op) {
+    case Op.Begin: return beginWithCare(frame, objectOf<CommandSite>(operand));
+    case Op.Finish: return actOnFailure(frame);
+    case Op.End: return frame.end();
+    case Op.TraceWords: return traceWords(frame.valueBase);
+    case Op.TraceHead: return traceHead(objectOf<CommandSite>(operand));
+    case Op.Define: return defineFunction(objectOf<FunctionSite>(operand));
+    case Op.Abort: return process.abort(objectOf<Bytes>(operand).toString());
+    case Op.Complain: process.status = 1; return process.report(objectOf<Bytes>(operand).toString());
+
+    case Op.EnterLoop: return frame.enter(new LoopBlock(objectOf<LoopSite>(operand), objectOf<LoopSite>(operand).loop ? values.popFrom<Bytes>(frame.valueBase) : null));
+    case Op.KeepStatus: loopOf(frame).status = process.status; return;
+    case Op.LeaveLoop: process.status = loopOf(frame).status; return frame.leaveBlock();
+    case Op.JumpIfExhausted: if (loopOf(frame).next == loopOf(frame).items!.length) frame.address = operand; return;
+    case Op.NextItem: return takeNextItem(frame, loopOf(frame));
+    case Op.Select: return void process.start(new SelectFrame(loopOf(frame)));
+    case Op.EnterCase: return frame.enter(new CaseBlock(values.peek<Bytes>()));
+    case Op.CaseSubject: changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
+    case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;
+    case Op.EnterRedirections: return frame.enter(new RedirectionBlock());
+    case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));
+    case Op.EnterTemporaries: return frame.enter(new TemporaryBlock(values.top > frame.valueBase));
+    case Op.HideTemporaries: return temporariesOf(frame)!.hide();
+    case Op.RevealTemporaries: return temporariesOf(frame)!.reveal();
+    case Op.EnterSubstitutions: return frame.enter(new SubstitutionBlock());
+    case Op.EnterTiming: return frame.enter(new TimingBlock());
+    case Op.ReportTiming: return changetype<TimingBlock>(frame.block).report(operand != 0);
+    case Op.LeaveBlock: return frame.leaveBlock();
+
+    case Op.Foreground: return runForeground(objectOf<JobSite>(operand));
+    case Op.Background: return runBackground(objectOf<JobSite>(operand));
+    case Op.Coprocess: return runCoprocess(objectOf<JobSite>(operand));
+    case Op.Capture: return capture(objectOf<Script>(operand));
+    case Op.ReadFrom: case Op.WriteTo: return substituteProcess(objectOf<Script>(operand), op == Op.ReadFrom);
+    case Op.CopyInput: return process.push(new CopyFrame());
+  }
+}
+
+function beginWithCare(frame: CodeFrame, site: CommandSite): void {
+  const process = running;
+  const congested = process.congested;
+  if (congested && congested.isCongested) {
+    process.wait();
+    return congested.watch(process, true);
+  }
+  process.congested = null;
+  if (Slice.steps <= 0 || (process.fatalSignal && !process.isExiting) || startPendingTrap()) {
+    process.control = Control.Retry;
+    return;
+  }
+  if (process.has(Option.NoExec)) return process.stop(Control.Abort, 0);
+  process.needsAttention = process.traps.catches(Event.Debug);
+  frame.site = site;
+  process.line = site.line;
+  process.substitutionStatus = NO_SUBSTITUTION;
+  process.builtinName = null;
+  if (site.isDebugged) startTrap(Event.Debug);
+}
+
+/** The ERR trap, after which `set -e` still has its say. */
+function actOnFailure(frame: CodeFrame): void {
+  if (frame.isTested) return;
+  running.line = frame.site.command!.kind == CommandKind.Subshell ? frame.site.command!.lastLine : frame.site.line;
+  if (!startTrap(Event.Error) && running.has(Option.ErrExit)) running.control = Control.Exit;
+}
+
+function takeNextItem(frame: CodeFrame, loop: LoopBlock): void {
+  if (assignLoopVariable(loop.site.variable!, loop.items![loop.next])) {
+    loop.next++;
+  } else if (!running.control) {
+    running.status = 1;
+    frame.leaveBlock();
+    frame.address = loop.site.breakAt;
+  }
+}

@@ -1,0 +1,103 @@
+// The instructions of parameter expansion.
+import { objectOf, ParameterSite } from "../../compiler/code";
+import { Op } from "../../compiler/instructions";
+import { ChangeCase, Replace, slice, TO_THE_END, Trim } from "../../expand/operators";
+import { allElements, allKeys, dereference, namesWithPrefix, specialParameter, unsetValue } from "../../expand/parameters";
+import { transform, TRANSFORM_LETTERS } from "../../expand/transforms";
+import { asItems, asText, isSet, isText, toText, Value } from "../../expand/values";
+import { assignPlace } from "../../state/assignment";
+import { Option } from "../../state/options";
+import { elementOf, Place, valueOf, variableOf } from "../../state/places";
+import { Control } from "../../state/shell";
+import { Symbol } from "../../state/symbols";
+import { Operation, Parameter } from "../../syntax/parts";
+import { isOneOf } from "../../text/ascii";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { CaseChange, characterCount } from "../../text/characters";
+import { CodeFrame } from "../code-frame";
+import { running } from "../process";
+
+@inline function give(value: Value): void {
+  if (!running.control) running.values.push(value);
+}
+
+export function performParameter(frame: CodeFrame, op: Op, operand: i32): void {
+  const values = running.values;
+  const symbol = objectOf<Symbol>(operand);
+  const site = objectOf<ParameterSite>(operand);
+  switch (op) {
+    case Op.Variable: {
+      const text = valueOf(symbol);
+      return give(text ? text : running.has(Option.NoUnset) ? unsetValue(symbol.toString()) : EMPTY);
+    }
+    case Op.Load: return give(valueOf(symbol));
+    case Op.Special: return give(specialParameter(operand));
+    case Op.Element: return give(elementOf(symbol, variableOf(symbol), running.numbers.pop(), values.pop<Bytes | null>()));
+    case Op.List: return give(listOf(site.parameter, site.symbol!));
+    case Op.Dereference: return give(dereference(site.parameter, values.pop<Value>()));
+    case Op.Require: return requireSet(site.parameter);
+    case Op.JumpIfSet: if (isSet(values.peek<Value>(), site.parameter.isStrong, site.isQuoted)) frame.address = site.target; return;
+    case Op.AssignDefault: return give(assignDefault(site));
+    case Op.ReportUnset: return reportUnset(site.parameter, values.pop<Bytes>());
+    case Op.Length: return pushLength(site, values.pop<Value>());
+    case Op.Operate: return give(operate(site.parameter));
+  }
+}
+
+function listOf(parameter: Parameter, symbol: Symbol): Value {
+  if (parameter.operation == Operation.Names) return namesWithPrefix(symbol.name, parameter.isStar);
+  return parameter.operation == Operation.Keys ? allKeys(symbol, parameter.isStar) : allElements(symbol, parameter.isStar);
+}
+
+function requireSet(parameter: Parameter): void {
+  if (running.has(Option.NoUnset)) unsetValue(parameter.isBraced ? parameter.label : `$${parameter.label}`);
+}
+
+function pushLength(site: ParameterSite, value: Value): void {
+  const parameter = site.parameter;
+  if (running.has(Option.NoUnset) && !parameter.text.is("!")) {
+    const array = parameter.subscript ? variableOf(site.symbol!) : null;
+    if (!parameter.subscript && !value) requireSet(parameter);
+    else if (parameter.subscript && !(array && array.isSet)) running.abort(`${parameter.text}: unbound variable`);
+  }
+  running.numbers.push(!value ? 0 : isText(value) ? characterCount(asText(value)) : asItems(value).count);
+}
+
+function reportUnset(parameter: Parameter, message: Bytes): void {
+  const problem = !parameter.operand.isEmpty ? message.toString() : parameter.isStrong ? "parameter null or not set" : "parameter not set";
+  running.fail(`${parameter.label}: ${problem}`);
+}
+
+/** Gives what the variable has made of the word. */
+function assignDefault(site: ParameterSite): Value {
+  const parameter = site.parameter;
+  const values = running.values;
+  let place: Place | null = null;
+  if (parameter.isIndirect) place = Place.parse(toText(values.pop<Value>()));
+  else if (parameter.subscript && !parameter.isList) place = Place.element(site.symbol!, running.numbers.pop(), values.pop<Bytes | null>());
+  else if (site.symbol) place = new Place(site.symbol!, parameter.subscript);
+  const value = values.pop<Bytes>();
+  if (!place) running.abort(`$${parameter.label}: cannot assign in this way`);
+  else if (assignPlace(place, value)) return place.read();
+  else if (!running.control) running.stop(Control.Abort, 1);
+  return null;
+}
+
+function operate(parameter: Parameter): Value {
+  const values = running.values;
+  const operation = parameter.operation;
+  if (operation == Operation.Slice) {
+    const length = parameter.second ? running.numbers.pop() : TO_THE_END;
+    return slice(parameter, values.pop<Value>(), running.numbers.pop(), length);
+  }
+  const last = values.pop<Value>();
+  const pattern = operation == Operation.Replace ? values.pop<Bytes>() : asText(last);
+  const value = values.pop<Value>();
+  if (operation == Operation.Replace) return new Replace(parameter.isStrong, pattern, asText(last)).applyTo(value);
+  if (operation <= Operation.TrimSuffix) return new Trim(parameter, pattern).applyTo(value);
+  if (operation != Operation.Transform) return new ChangeCase(CaseChange.Upper + (operation - Operation.Upper), parameter.isStrong, pattern).applyTo(value);
+  const letter = parameter.operand.length == 1 ? parameter.operand.at(0) : 0;
+  if (isOneOf(letter, TRANSFORM_LETTERS)) return transform(letter, value, toText(last));
+  if (isSet(value, false, false)) running.fail(`\${${parameter.label}@${parameter.operand}}: bad substitution`);
+  return null;
+}

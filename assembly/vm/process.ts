@@ -1,0 +1,290 @@
+// A shell process: a record in this instance, with no process of the system behind it unless it `isReal`.
+import { CommandSite } from "../compiler/code";
+import { Fields } from "../expand/fields";
+import { STDERR } from "../io/descriptors";
+import { Directory } from "../io/directory";
+import { OpenFile, Waiter } from "../io/open-file";
+import { Slice } from "../runtime/budget";
+import { MAX_CALL_DEPTH } from "../runtime/limits";
+import { NumberStack, ValueStack } from "../runtime/stacks";
+import { ArrayLiteral } from "../state/assignment";
+import { Option, Shopt } from "../state/options";
+import { Control, Shell, TextKind } from "../state/shell";
+import { Symbol } from "../state/symbols";
+import { Event, Traps } from "../state/traps";
+import { Errno } from "../system/errno";
+import { Signal } from "../system/signals";
+import { Bytes, EMPTY } from "../text/bytes";
+import { CodeFrame } from "./code-frame";
+import { secureOwnPid } from "./detach";
+import { Frame } from "./frame";
+import { Child, JobTable } from "./jobs";
+import { evaluateText, expandElements, expandText } from "./nested";
+import { Scheduler } from "./scheduler";
+import { deliver, signalBit } from "./signals";
+import { printHead } from "./trace";
+import { startExitTrap, TrapFrame } from "./trap-frame";
+
+export const enum State { Runnable, Waiting, Detaching, Ended }
+
+export const NO_SUBSTITUTION = -1;
+
+@final
+export class Process extends Shell implements Waiter {
+  frame: Frame | null = null;
+  readonly values: ValueStack = new ValueStack();
+  readonly numbers: NumberStack = new NumberStack();
+  /** The next command must look at traps, a congested file and the like before it starts. */
+  needsAttention: bool = true;
+  /** That of the last command substitution in the present command. */
+  substitutionStatus: i32 = NO_SUBSTITUTION;
+  /** The arrays among the arguments of the builtin that is running. */
+  literals: ArrayLiteral[] | null = null;
+  /** The last command of the last code that ended. */
+  lastSite: CommandSite | null = null;
+  /** The builtin that is running was started by `command`. */
+  isShielded: bool = false;
+  loopDepth: i32 = 0;
+  /** How many loops `break` or `continue` has yet to leave. */
+  loopsToLeave: i32 = 0;
+  /** The options as they were at `local -` in the running function, or -1. */
+  savedOptions: i32 = -1;
+  functionDepth: i32 = 0;
+  sourceDepth: i32 = 0;
+  callDepth: i32 = 0;
+  /** How often `set -x` repeats the first character of PS4. */
+  traceDepth: i32 = 0;
+
+  state: State = State.Runnable;
+  isQueued: bool = false;
+  pid: i32 = 0;
+  /** How its parent sees it; null for a shell that the host started. */
+  record: Child | null = null;
+  isSubshell: bool = false;
+  /** It is the process that the system knows. */
+  isReal: bool = false;
+  /** A job that must look like a process from outside as soon as it lasts. */
+  isBackground: bool = false;
+  /** Children that have not ended. */
+  liveChildren: i32 = 0;
+  /** What runs first in it is being tested. */
+  startsTested: bool = false;
+  isExiting: bool = false;
+  /** In a substitution, a child that a signal ends is not remarked on. */
+  isSilentAboutJobs: bool = false;
+  umask: i32 = 0o022;
+  /** What `ulimit` has set, in a form that only the host reads. */
+  limits: Bytes = EMPTY;
+  disabledBuiltins: Symbol[] | null = null;
+  /** Its standard input when nothing redirects that. */
+  ownInput: OpenFile | null = null;
+  /** The descriptors of coprocesses, which nothing inherits. */
+  privateDescriptors: i32[] | null = null;
+
+  /** One bit for each signal, from 1 up, or for each of the later events. */
+  pendingSignals: u64 = 0;
+  signalsInProgress: u64 = 0;
+  ignoredOnEntry: u64 = 0;
+  eventsInProgress: i32 = 0;
+  fatalSignal: Signal = 0;
+  /** As a background job does while there is no job control. */
+  ignoresInterrupts: bool = false;
+  /** What `trap` lists in a subshell until it sets one of its own. */
+  listedTraps: Traps | null = null;
+  /** The status that `exit` and `return` default to within a trap, or -1. */
+  statusBeforeTrap: i32 = -1;
+  /** A file that it has filled, and must let drain before its next command. */
+  congested: OpenFile | null = null;
+
+  private ownFields: Fields | null = null;
+  private ownJobs: JobTable | null = null;
+
+  constructor(readonly parent: Process | null, directory: Directory) {
+    super(parent, directory);
+  }
+
+  @inline get fields(): Fields {
+    if (!this.ownFields) this.ownFields = new Fields(this.values);
+    return changetype<Fields>(this.ownFields);
+  }
+
+  get jobs(): JobTable {
+    if (!this.ownJobs) this.ownJobs = new JobTable(this.parent ? this.parent!.ownJobs : null);
+    return this.ownJobs!;
+  }
+
+  activate(): void {
+    super.activate();
+    running = this;
+  }
+
+  /** Runs until it has to wait, its slice is spent, or it ends. */
+  run(): void {
+    this.activate();
+    while (this.state == State.Runnable && (Slice.steps > 0 || this.control)) {
+      const frame = this.frame;
+      if (this.fatalSignal && !this.isExiting) this.exit();
+      else if (!frame || this.control == Control.Exit) this.exit();
+      else if (this.control) frame.unwind();
+      else frame.step();
+      if (this.control <= Control.Retry) this.control = Control.None;
+    }
+  }
+
+  /** The frames stay while the EXIT trap runs, since it sees the locals of the function that called `exit`. */
+  private exit(): void {
+    this.control = Control.None;
+    const hasBegun = this.isExiting;
+    this.isExiting = true;
+    if (hasBegun || !startExitTrap()) Scheduler.end(this, this.fatalSignal ? this.fatalSignal : (this.status & 0xff) << 8);
+  }
+
+  push(frame: Frame): void {
+    const caller = this.frame;
+    frame.caller = caller;
+    frame.isTested = caller ? caller.isTesting : this.startsTested;
+    frame.valueBase = frame.valueMark = this.values.top;
+    frame.numberBase = frame.numberMark = this.numbers.top;
+    this.frame = frame;
+    if (!this.control) this.control = Control.Switch;
+  }
+
+  /** Pushes `frame` and gives it a first turn, in which it may well finish. Returns the status, as a builtin does. */
+  start(frame: Frame): i32 {
+    this.push(frame);
+    this.control = Control.None;
+    frame.step();
+    if (this.frame != frame.caller && this.control <= Control.Retry) this.control = Control.Switch;
+    return this.status;
+  }
+
+  pop(): void {
+    const frame = changetype<Frame>(this.frame);
+    this.values.top = frame.valueBase;
+    this.numbers.top = frame.numberBase;
+    this.frame = frame.caller;
+    frame.leave();
+  }
+
+  /** Forgets a word that an error has left half built. */
+  abandonWord(): void {
+    if (this.ownFields) this.ownFields!.reset();
+  }
+
+  /** Whether one more call is within the limit. If not, the command is abandoned. */
+  mayCall(name: Bytes): bool {
+    if (this.callDepth < MAX_CALL_DEPTH) return true;
+    this.report(`${name}: calls nested deeper than the limit of ${MAX_CALL_DEPTH} levels`);
+    this.stop(Control.Interrupt, 1);
+    return false;
+  }
+
+  /** Sleeps until it is woken, and then tries the present operation again. */
+  wait(): void {
+    this.state = State.Waiting;
+    this.control = Control.Retry;
+  }
+
+  waitToRead(file: OpenFile): void {
+    this.wait();
+    file.watch(this, false);
+  }
+
+  wake(): void {
+    if (this.state != State.Waiting) return;
+    this.state = State.Runnable;
+    Scheduler.enqueue(this);
+  }
+
+  /** Such a signal can be neither trapped nor reset. */
+  wasIgnoredOnEntry(event: i32): bool {
+    return event >= Signal.HUP && event <= Signal.RTMAX && (this.ignoredOnEntry & signalBit(event)) != 0;
+  }
+
+  setTraps(traps: Traps): void {
+    this.traps = traps;
+    if (traps.catches(Event.Debug)) this.needsAttention = true;
+  }
+
+  writeRaw(descriptor: i32, data: usize, length: i32): Errno {
+    const file = this.descriptors.get(descriptor);
+    if (!length) return Errno.SUCCESS;
+    const errno = file ? file.write(data, length) : Errno.EBADF;
+    if (errno == Errno.EPIPE || errno == Errno.EFBIG) deliver(this, errno == Errno.EPIPE ? Signal.PIPE : Signal.XFSZ);
+    if (!errno && file!.isCongested) {
+      this.congested = file;
+      this.needsAttention = true;
+    }
+    return errno;
+  }
+
+  write(descriptor: i32, text: Bytes): Errno {
+    return this.writeRaw(descriptor, text.data, text.length);
+  }
+
+  /** The file that the running code came from. */
+  get sourceName(): Bytes {
+    const call = this.call;
+    return call && !call.source.isEmpty ? call.source : this.name;
+  }
+
+  /** The name that leads an interactive shell's messages. */
+  get shortName(): Bytes {
+    return this.name.slice(this.name.lastIndexOf(0x2f) + 1);
+  }
+
+  report(message: string): void {
+    const place = this.has(Option.Interactive) ? this.shortName.toString()
+      : this.line <= 0 ? this.sourceName.toString()
+      : this.hasShopt(Shopt.GnuErrFmt) ? `${this.sourceName}:${this.line}` : `${this.sourceName}: line ${this.line}`;
+    this.printError(`${place}: ${message}`);
+  }
+
+  /** A line on standard error, as it is. A process that a signal is ending says no more. */
+  printError(line: string): void {
+    if (!this.fatalSignal || this.isExiting) this.write(STDERR, Bytes.from(`${line}\n`));
+  }
+
+  get isInteractive(): bool {
+    return this.has(Option.Interactive) && !this.isSubshell;
+  }
+
+  evaluate(expression: Bytes): i64 {
+    return evaluateText(expression);
+  }
+
+  expand(text: Bytes, kind: TextKind): Bytes {
+    return expandText(text, kind);
+  }
+
+  expandElements(text: Bytes, isAssociative: bool): Object[] {
+    return expandElements(text, isAssociative);
+  }
+
+  ownPid(): i32 {
+    secureOwnPid();
+    return this.pid;
+  }
+
+  lastBackgroundPid(): i32 {
+    const child = this.jobs.lastStarted;
+    if (child && child.isUnsettled && child.parent == this) this.wait();
+    return child ? child.pid : 0;
+  }
+
+  currentCommand(): Bytes {
+    let site: CommandSite | null = null;
+    for (let frame = this.frame; frame; frame = frame.caller) {
+      if (frame instanceof TrapFrame) site = null;
+      else if (!site && frame instanceof CodeFrame && (<CodeFrame>frame).site.command) site = (<CodeFrame>frame).site;
+    }
+    return site ? printHead(site) : this.parent ? this.parent!.currentCommand() : this.lastSite ? printHead(this.lastSite!) : EMPTY;
+  }
+
+  jobCount(): i32 {
+    return this.jobs.list.length;
+  }
+}
+
+/** The same object as `sh`, for the machine and the builtins. */
+export let running: Process = changetype<Process>(0);

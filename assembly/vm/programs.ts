@@ -1,0 +1,168 @@
+// Running programs. The standalone module has none, and runs only shell scripts, as new shells in the core.
+import { flushOutput, hasStuckOutput } from "../io/system-file";
+import { SystemWaits } from "../io/system-waits";
+import { exportedEnvironment } from "../state/environment";
+import { Option, Shopt } from "../state/options";
+import { Control } from "../state/shell";
+import { Command } from "../syntax/tree";
+import { describeErrno, Errno } from "../system/errno";
+import { ask, IS_HOSTED, message } from "../system/hosted";
+import { MessageWriter } from "../system/message";
+import { Access, platform } from "../system/platform";
+import { FileType, Request } from "../system/protocol";
+import { Char } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+import { readyToFork } from "./detach";
+import { Frame } from "./frame";
+import { describeInheritance } from "./inheritance";
+import { JobFrame } from "./job-frame";
+import { Child, Job } from "./jobs";
+import { running } from "./process";
+import { Scheduler } from "./scheduler";
+import { isShellName } from "./search";
+import { Launch, launch } from "./startup";
+
+export const NOT_EXECUTABLE = 126;
+export const NOT_FOUND = 127;
+
+export const enum Mode {
+  /** The shell waits for it. */
+  Child,
+  /** The shell has nothing left to do, so the program may take its place. */
+  Last,
+  Exec,
+}
+
+/** What the host has for the next program. */
+let sentEnvironment: Bytes[] | null = null;
+
+@final
+export class ProgramFrame extends Frame {
+  /** For `exec -c`. */
+  clearsEnvironment: bool = false;
+  private child: Child | null = null;
+
+  constructor(private path: Bytes, private args: Bytes[], private mode: Mode, private command: Command | null) {
+    super();
+  }
+
+  resume(): void {
+    if (this.child) return this.awaitExec(this.child!);
+    const replaces = this.mode != Mode.Child;
+    if (!replaces && !readyToFork()) return;
+    const result = IS_HOSTED ? this.spawn() : this.startShell();
+    if (result == -Errno.EAGAIN && hasStuckOutput()) {
+      running.wait();
+      return SystemWaits.add(running);
+    }
+    if (result < 0) return this.fail(-result);
+    if (IS_HOSTED && replaces && running.record) {
+      Scheduler.remove(running);
+      return running.record!.becomeProgram(result);
+    }
+    const child = this.child ? this.child! : new Child(running, result, null, this.command);
+    this.child = child;
+    if (this.mode == Mode.Exec) return running.descriptors.closeAll();
+    const job = new Job(this.command);
+    job.members.push(child);
+    running.pop();
+    running.push(new JobFrame(job));
+  }
+
+  /** Where a program cannot take the shell's place, the shell ends as the program does. */
+  private awaitExec(child: Child): void {
+    if (child.hasEnded) Scheduler.end(running, child.waitStatus);
+    else running.wait();
+  }
+
+  private environment(): Bytes[] {
+    if (this.clearsEnvironment) return [];
+    const entries = exportedEnvironment();
+    const isShellLeaving = this.mode == Mode.Exec || (this.mode == Mode.Last && !running.isSubshell);
+    return isShellLeaving ? entries.map<Bytes>(lowerShellLevel) : entries;
+  }
+
+  /** The pid, or a negative `Errno`. A file that is no program is a script for a new shell. */
+  private spawn(): i32 {
+    const descriptors = new Array<i32>();
+    const handles = new Array<i32>();
+    const hidden = running.privateDescriptors;
+    flushOutput();
+    for (let descriptor = 0; descriptor < running.descriptors.end; descriptor++) {
+      const file = hidden && hidden.includes(descriptor) ? null : running.descriptors.get(descriptor);
+      const handle = file ? file.share() : 0;
+      if (handle < 0) return handle;
+      if (file && descriptors.push(descriptor)) handles.push(handle);
+    }
+    const environment = this.environment();
+    if (environment != sentEnvironment) ask(Request.Environment, message().addAll(sentEnvironment = environment));
+    const pid = this.request(descriptors, handles, this.path, this.args);
+    if (pid != -Errno.ENOEXEC || isBinary(firstBytes(this.path))) return pid;
+    return this.request(descriptors, handles, Launch.shellPath, [Bytes.from("bash"), Bytes.from("--"), this.path].concat(this.args.slice(1)));
+  }
+
+  private request(descriptors: i32[], handles: i32[], path: Bytes, args: Bytes[]): i32 {
+    const describe = message();
+    const isReplaceable = this.mode != Mode.Child && running.isReal && Scheduler.isAlone;
+    describeProgram(describeInheritance(describe, descriptors, handles), path, args, this.mode != Mode.Exec);
+    return ask(isReplaceable ? Request.Replace : Request.Spawn, describe).number();
+  }
+
+  private startShell(): i32 {
+    let args = this.args;
+    if (!isShellName(this.path)) {
+      const start = firstBytes(this.path);
+      if (!start) return -platform.errno;
+      const line = start.split(Char.Newline)[0];
+      const words = line.startsWith("#!") ? line.slice(2).split(Char.Space).filter((word: Bytes): bool => !word.isEmpty && !word.endsWith("/env")) : [Bytes.from("bash")];
+      if (isBinary(start) || !words.length || !isShellName(words[0])) return -Errno.ENOEXEC;
+      args = words.concat([this.path]).concat(args.slice(1));
+    }
+    const shell = launch(new Launch(args, this.environment(), running.directory, running.descriptors.copy(), Scheduler.newPid(), running.pid));
+    shell.record = this.child = new Child(running, shell.pid, shell, this.command);
+    return shell.pid;
+  }
+
+  private fail(errno: Errno): void {
+    const status = running.directory.status(this.path);
+    const isDirectory = status != null && status.type == FileType.Directory;
+    const reason = describeErrno(isDirectory ? Errno.EISDIR : errno);
+    if (errno == Errno.ENOENT && status) running.report(`${this.path}: cannot execute: required file not found`);
+    else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: the standalone module runs only shell scripts`);
+    else running.report(`${this.path}: ${errno == Errno.ENOEXEC ? "cannot execute binary file: " : ""}${reason}`);
+    if (this.mode == Mode.Exec && errno != Errno.ENOENT) running.report(`exec: ${this.path}: cannot execute: ${reason}`);
+    this.finish(errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);
+    if (this.mode == Mode.Exec) endAfterFailedExec();
+  }
+}
+
+export function endAfterFailedExec(): void {
+  if (running.isSubshell || !(running.has(Option.Interactive) || running.hasShopt(Shopt.ExecFail))) running.control = Control.Exit;
+}
+
+/** The path, what `$_` is for the program, and its arguments. */
+function describeProgram(description: MessageWriter, path: Bytes, args: Bytes[], namesItself: bool): void {
+  description.addNumber(running.pid).add(path).add(namesItself ? path : EMPTY).addAll(args);
+}
+
+function lowerShellLevel(entry: Bytes, _index: i32, _entries: Bytes[]): Bytes {
+  return entry.startsWith("SHLVL=") && parseInteger(entry.slice(6)) ? Bytes.from(`SHLVL=${max<i64>(ParsedInteger.value - 1, 0)}`) : entry;
+}
+
+/** Null, with `platform.errno` set, if the file cannot be read. */
+function firstBytes(path: Bytes): Bytes | null {
+  const handle = running.directory.open(path, Access.Read);
+  const start = Bytes.allocate(256);
+  const count = handle < 0 ? handle : platform.read(handle, start.data, start.length);
+  if (handle >= 0) platform.close(handle);
+  platform.errno = max(-count, 0);
+  return count < 0 ? null : start.slice(0, count);
+}
+
+/** Has a NUL in its first line, and no byte-order mark to explain it. */
+export function isBinary(start: Bytes | null): bool {
+  if (!start || start.startsWith("\xff\xfe") || start.startsWith("\xfe\xff")) return false;
+  const nul = start.slice(0, 80).indexOf(Char.Nul);
+  return start.startsWith("\x7fELF") || (nul >= 0 && (!start.includes(Char.Newline) || nul < start.indexOf(Char.Newline)));
+}

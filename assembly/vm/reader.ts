@@ -1,0 +1,112 @@
+// Reading commands: parse one, compile it, run it, and only then look at the next.
+import { Code } from "../compiler/code";
+import { compile } from "../compiler/commands";
+import { STDERR } from "../io/descriptors";
+import { Option, Shopt } from "../state/options";
+import { Control } from "../state/shell";
+import { tableEntry } from "../state/special";
+import { Names } from "../state/symbols";
+import { Dialect, ErrorKind, Outcome, Parser } from "../syntax/parser";
+import { Command } from "../syntax/tree";
+import { Bytes } from "../text/bytes";
+import { CodeFrame } from "./code-frame";
+import { Frame } from "./frame";
+import { running } from "./process";
+import { startPendingTrap } from "./trap-frame";
+
+/** The one that all parsers consult. */
+const dialect = new Dialect();
+
+/** As the running process's options have it now. */
+export function currentDialect(): Dialect {
+  const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.BASH_ALIASES) : null;
+  dialect.extglob = running.hasShopt(Shopt.ExtGlob);
+  dialect.posix = running.has(Option.Posix);
+  dialect.comments = !running.isInteractive || running.has(Option.InteractiveComments);
+  dialect.findAlias = null;
+  if (aliases && aliases.count) dialect.findAlias = (name: Bytes): Bytes | null => tableEntry(Names.BASH_ALIASES, name);
+  return dialect;
+}
+
+export abstract class ReaderFrame extends Frame {
+  /** An empty text succeeds. */
+  protected hasRunAny: bool = false;
+  /** Whether it reads the shell's own input, rather than text that a command gave it. */
+  protected isOutermost: bool = false;
+
+  /** Runs the next command, finishes, or waits. */
+  protected abstract readCommand(): void;
+
+  /** What syntax errors say the text is, such as `eval`; null for a file. */
+  protected get origin(): string | null {
+    return null;
+  }
+
+  resume(): void {
+    if (!running.pendingSignals || !startPendingTrap()) this.readCommand();
+  }
+
+  /** A command that is abandoned takes a subshell with it, but otherwise only itself. */
+  unwind(): void {
+    const resumes = running.control == Control.Abort || (running.control == Control.Interrupt && this.isOutermost && !running.has(Option.CommandString));
+    if (resumes && !running.isSubshell) running.control = Control.None;
+    else running.pop();
+  }
+
+  protected endInput(): void {
+    this.finish(this.hasRunAny ? running.status : 0);
+  }
+
+  protected compileCommand(command: Command): Code {
+    return compile(command);
+  }
+
+  protected run(code: Code, isFinal: bool): void {
+    this.hasRunAny = true;
+    if (this.isOutermost) running.commandNumber++;
+    if (running.has(Option.NoExec)) return;
+    const frame = new CodeFrame(code);
+    frame.isLast = this.isLast && isFinal;
+    running.push(frame);
+  }
+
+  /** Parses one command and reports what there is to report. After an error the frame may be gone. */
+  protected parse(parser: Parser): Outcome {
+    currentDialect();
+    const outcome = parser.next();
+    if (outcome == Outcome.End || outcome == Outcome.Incomplete) return outcome;
+    if (running.has(Option.Verbose)) echoInput(parser.lastText());
+    for (let i = 0; i < parser.diagnostics.length; i++) {
+      const diagnostic = parser.diagnostics[i];
+      const origin = outcome == Outcome.Error && !diagnostic.message.startsWith("warning") ? this.origin : null;
+      running.line = diagnostic.line;
+      if (diagnostic.isEcho && this.isOutermost && running.isInteractive) continue;
+      if (!origin || running.isInteractive) running.report(diagnostic.message.toString());
+      else running.printError(`${running.sourceName}: ${origin}: line ${diagnostic.line}: ${diagnostic.message}`);
+    }
+    if (outcome == Outcome.Error) this.recover(parser);
+    return outcome;
+  }
+
+  protected recover(parser: Parser): void {
+    const kind = parser.errorKind;
+    this.hasRunAny = true;
+    if (kind == ErrorKind.Array && !running.has(Option.Posix)) {
+      parser.skipLine();
+      running.status = 1;
+      if (running.isSubshell) running.control = Control.Abort;
+    } else if (kind == ErrorKind.Substitution && !running.isInteractive) {
+      running.stop(Control.Exit, running.has(Option.CommandString) && !running.isSubshell ? 127 : 2);
+    } else {
+      this.failSyntax(kind == ErrorKind.Condition && this.isOutermost && !running.has(Option.CommandString) ? running.status : parser.errorStatus);
+    }
+  }
+
+  protected failSyntax(status: i32): void {
+    this.finish(status);
+  }
+}
+
+function echoInput(text: Bytes): void {
+  running.write(STDERR, text.endsWith("\n") ? text : text.concat(Bytes.from("\n")));
+}

@@ -1,0 +1,181 @@
+// Redirections.
+import { RedirectSite } from "../compiler/code";
+import { isSpecialBuiltin } from "../builtins/table";
+import { DESCRIPTOR_LIMIT, descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
+import { NullFile } from "../io/null-file";
+import { OpenFile } from "../io/open-file";
+import { PipeEnd } from "../io/pipe";
+import { SystemFile } from "../io/system-file";
+import { SystemWaits } from "../io/system-waits";
+import { assignPlace } from "../state/assignment";
+import { Option, Shopt } from "../state/options";
+import { Place } from "../state/places";
+import { Control } from "../state/shell";
+import { Redirect, RedirectKind } from "../syntax/tree";
+import { describeErrno, Errno } from "../system/errno";
+import { Access, platform } from "../system/platform";
+import { Creation, FileType } from "../system/protocol";
+import { Char, isAllDigits } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { CodeFrame } from "./code-frame";
+import { Block } from "./frame";
+import { running } from "./process";
+import { startPendingTrap } from "./trap-frame";
+
+const FIRST_NAMED_DESCRIPTOR = 10;
+
+/** Remembers what each descriptor was, to put it back. */
+@final
+export class RedirectionBlock extends Block {
+  private descriptors: i32[] = [];
+  private files: Array<OpenFile | null> = [];
+
+  /** Takes over the caller's reference to `file`. */
+  replace(descriptor: i32, file: OpenFile | null): void {
+    this.descriptors.push(descriptor);
+    this.files.push(running.descriptors.exchange(descriptor, file));
+  }
+
+  /** For `exec`. */
+  makePermanent(): void {
+    for (this.descriptors.length = 0; this.files.length; ) {
+      const file = this.files.pop();
+      if (file) file.release();
+    }
+  }
+
+  leave(): void {
+    while (this.files.length) running.descriptors.set(this.descriptors.pop(), this.files.pop());
+  }
+
+  listFiles(files: OpenFile[]): void {
+    for (let i = 0; i < this.files.length; i++) if (this.files[i]) files.push(this.files[i]!);
+  }
+}
+
+/** A redirection that fails skips its command. `words` is what its target expanded to. */
+export function redirect(frame: CodeFrame, site: RedirectSite, words: Bytes[]): void {
+  const line = running.line;
+  running.line = site.line;
+  const succeeded = words.length == 1 ? perform(changetype<RedirectionBlock>(frame.block), site.redirect, words[0]) : refuseAmbiguous(site.redirect);
+  running.line = line;
+  if (succeeded || running.control) return;
+  const name = frame.site.name;
+  frame.recoverAt(site.failure);
+  running.status = 1;
+  if (name && isSpecialBuiltin(name) && running.has(Option.Posix) && !running.isInteractive) running.control = Control.Exit;
+}
+
+function refuse(message: string): bool {
+  running.report(message);
+  return false;
+}
+
+function refuseAmbiguous(redirect: Redirect): bool {
+  return refuse(`${redirect.variable ? redirect.variable! : redirect.target.text}: ambiguous redirect`);
+}
+
+function perform(block: RedirectionBlock, redirect: Redirect, target: Bytes): bool {
+  let kind = redirect.kind;
+  if (kind == RedirectKind.HereDocument) return install(block, redirect, PipeEnd.holding(target));
+  if (kind == RedirectKind.HereString) return install(block, redirect, PipeEnd.holding(target.concat(Bytes.ofByte(Char.Newline))));
+  if (kind == RedirectKind.DuplicateInput || kind == RedirectKind.DuplicateOutput) {
+    if (target.is("-")) return close(block, redirect);
+    const moves = target.endsWith("-");
+    const digits = moves ? target.slice(0, target.length - 1) : target;
+    if (isAllDigits(digits) || target.isEmpty) return duplicate(block, redirect, parseDescriptor(digits), moves);
+    if (kind == RedirectKind.DuplicateInput || redirect.descriptor != STDOUT || redirect.variable) return refuse(`${target}: ambiguous redirect`);
+    kind = RedirectKind.WriteBoth;
+  }
+  const file = openTarget(target, kind);
+  if (!file || !install(block, redirect, file)) return false;
+  if (kind == RedirectKind.WriteBoth || kind == RedirectKind.AppendBoth) block.replace(STDERR, file.retain());
+  return true;
+}
+
+/** Takes over the reference to `file`. A descriptor that goes into a variable stays open after the command. */
+function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile): bool {
+  const name = redirect.variable;
+  const descriptor = name ? running.descriptors.lowestFreeFrom(FIRST_NAMED_DESCRIPTOR) : redirect.descriptor;
+  const isAssigned = !name || assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor));
+  if (!isAssigned || descriptor >= DESCRIPTOR_LIMIT) {
+    file.release();
+    return !running.control && refuse(isAssigned ? `${descriptor}: ${describeErrno(Errno.EBADF)}` : `${name!}: cannot assign fd to variable`);
+  }
+  if (name && !running.hasShopt(Shopt.VarRedirClose)) running.descriptors.set(descriptor, file);
+  else block.replace(descriptor, file);
+  return true;
+}
+
+function close(block: RedirectionBlock, redirect: Redirect): bool {
+  let descriptor = redirect.descriptor;
+  if (redirect.variable) {
+    const place = Place.parse(redirect.variable!)!;
+    const value = place.follow() ? place.read() : null;
+    if (running.control) return false;
+    if (!value || (descriptor = parseDescriptor(value)) < 0) return refuseAmbiguous(redirect);
+  }
+  if (running.descriptors.get(descriptor) || descriptor < FIRST_NAMED_DESCRIPTOR) block.replace(descriptor, null);
+  return true;
+}
+
+function duplicate(block: RedirectionBlock, redirect: Redirect, source: i32, moves: bool): bool {
+  if (source == redirect.descriptor && !redirect.variable) return true;
+  const file = running.descriptors.get(source);
+  const written = redirect.target.text;
+  if (!file) return refuse(`${moves ? written.slice(0, written.length - 1) : written}: ${describeErrno(Errno.EBADF)}`);
+  if (!install(block, redirect, file.retain())) return false;
+  if (moves) running.descriptors.set(source, null);
+  return true;
+}
+
+function openTarget(path: Bytes, kind: RedirectKind): OpenFile | null {
+  const appends = kind == RedirectKind.Append || kind == RedirectKind.AppendBoth;
+  let access = Access.Read;
+  let creation = 0;
+  if (kind != RedirectKind.Read) {
+    access = kind == RedirectKind.ReadWrite ? Access.Read | Access.Write : appends ? Access.Write | Access.Append : Access.Write;
+    creation = appends || kind == RedirectKind.ReadWrite ? Creation.Create : Creation.Create | Creation.Truncate;
+    if (running.has(Option.Restricted)) return refuseFile(`${path}: restricted: cannot redirect output`);
+  }
+  if (creation & Creation.Truncate && kind != RedirectKind.Clobber && running.has(Option.NoClobber)) {
+    const status = running.directory.status(path);
+    if (status && status.type == FileType.Regular) return refuseFile(`${path}: cannot overwrite existing file`);
+    creation = status ? 0 : Creation.Create | Creation.Exclusive;
+  }
+  const file = openFile(path, access, creation);
+  return file || running.control ? file : refuseFile(`${path}: ${describeErrno(platform.errno)}`);
+}
+
+function refuseFile(message: string): OpenFile | null {
+  running.report(message);
+  return null;
+}
+
+/** Null, with `platform.errno` or `control` set, if it cannot be opened now. */
+export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile | null {
+  if (path.is("/dev/null")) return new NullFile(running.directory);
+  const descriptor = descriptorOfPath(path);
+  const existing = descriptor < 0 ? null : running.descriptors.get(descriptor);
+  if (existing) return existing.retain();
+  const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
+  const handle = descriptor >= 0 ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
+  if (handle >= 0) return new SystemFile(handle);
+  platform.errno = -handle;
+  if (handle != -Errno.EAGAIN) return null;
+  if (startPendingTrap()) {
+    running.control = Control.Retry;
+  } else {
+    running.wait();
+    SystemWaits.add(running);
+  }
+  return null;
+}
+
+function connect(path: Bytes): i32 {
+  const slash = path.indexOf(Char.Slash, 9);
+  const messages = new Array<Bytes>();
+  const handle = platform.connect(path.slice(5, 8), path.slice(9, slash), path.slice(slash + 1), messages);
+  if (handle < 0) running.report(messages.length ? messages[0].toString() : `connect: ${describeErrno(-handle)}`);
+  return handle;
+}

@@ -1,0 +1,78 @@
+// Finding programs and sourced files on PATH.
+import { compileMatcher } from "../expand/patterns";
+import { expandLeadingTilde } from "../expand/tilde";
+import { Option, Shopt } from "../state/options";
+import { nonEmptyValue, valueOf } from "../state/places";
+import { sh } from "../state/shell";
+import { ownedTable, tableEntry } from "../state/special";
+import { Names } from "../state/symbols";
+import { IS_HOSTED } from "../system/hosted";
+import { FileType, Permission } from "../system/protocol";
+import { Char } from "../text/ascii";
+import { Bytes, EMPTY } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
+
+/** What `command -p` searches. */
+export const STANDARD_PATH = Bytes.from("/bin:/usr/bin");
+
+export function isShellName(path: Bytes): bool {
+  const name = path.slice(path.lastIndexOf(Char.Slash) + 1);
+  return name.is("bash") || name.is("sh") || name.is("wabash");
+}
+
+/** `name` in each directory of the list. An empty entry is the current directory. */
+export function candidatesFor(name: Bytes, list: Bytes | null = valueOf(Names.PATH)): Bytes[] {
+  const candidates = (list ? list : EMPTY).split(Char.Colon);
+  for (let i = 0; i < candidates.length; i++) {
+    const directory = candidates[i].isEmpty ? Bytes.ofByte(Char.Dot) : sh.has(Option.Posix) ? candidates[i] : expandLeadingTilde(candidates[i]);
+    candidates[i] = (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(name);
+  }
+  return candidates;
+}
+
+export function isOrdinaryFile(path: Bytes): bool {
+  const status = sh.directory.status(path);
+  return status != null && status.type != FileType.Directory;
+}
+
+export function isProgram(path: Bytes): bool {
+  return isOrdinaryFile(path) && sh.directory.permits(path, Permission.Execute);
+}
+
+function isIgnored(path: Bytes): bool {
+  const list = nonEmptyValue("EXECIGNORE");
+  const patterns = list ? list.split(Char.Colon) : new Array<Bytes>();
+  for (let i = 0; i < patterns.length; i++) if (compileMatcher(patterns[i]).matches(path)) return true;
+  return false;
+}
+
+/** The first executable file of that name, or failing that the first file. */
+export function searchPath(name: Bytes, list: Bytes | null = valueOf(Names.PATH)): Bytes | null {
+  if (!IS_HOSTED && isShellName(name)) return name;
+  const candidates = candidatesFor(name, list);
+  let fallback: Bytes | null = null;
+  for (let i = 0; i < candidates.length && !name.isEmpty; i++) {
+    if (!isOrdinaryFile(candidates[i]) || isIgnored(candidates[i])) continue;
+    if (sh.directory.permits(candidates[i], Permission.Execute)) return candidates[i];
+    if (!fallback) fallback = candidates[i];
+  }
+  return fallback;
+}
+
+export function rememberedProgram(name: Bytes): Bytes | null {
+  const path = sh.has(Option.HashAll) ? tableEntry(Names.BASH_CMDS, name) : null;
+  const isChecked = sh.hasShopt(Shopt.CheckHash) || sh.has(Option.Posix) || (path != null && !path.startsWith("/"));
+  return path && (!isChecked || isProgram(path)) ? path : null;
+}
+
+/** The file to run for a command, which is remembered for the next time. */
+export function findProgram(name: Bytes): Bytes | null {
+  if (name.includes(Char.Slash)) return name;
+  const remembered = rememberedProgram(name);
+  const path = remembered ? remembered : searchPath(name);
+  if (!path || !sh.has(Option.HashAll)) return path;
+  if (!remembered) ownedTable(Names.BASH_CMDS).set(name, path);
+  const hits = remembered ? tableEntry(Names.HITS, name) : null;
+  ownedTable(Names.HITS).set(name, Bytes.ofInteger(hits && parseInteger(hits) ? ParsedInteger.value + 1 : 1));
+  return path;
+}

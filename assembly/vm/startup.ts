@@ -1,0 +1,219 @@
+// Starting a shell: its options, its environment, its startup files, and then its commands.
+import { defineBuiltins } from "../builtins/table";
+import { baseName } from "../expand/prompt";
+import { expandLeadingTilde } from "../expand/tilde";
+import { Descriptors, STDERR, STDIN } from "../io/descriptors";
+import { Directory } from "../io/directory";
+import { SystemFile } from "../io/system-file";
+import { assignNamed } from "../state/assignment";
+import { importEnvironment } from "../state/environment";
+import { Option, Shopt } from "../state/options";
+import { nonEmptyValue } from "../state/places";
+import { bind, own } from "../state/scopes";
+import { setOption } from "../state/settings";
+import { Call, Control, Parameters, TextKind } from "../state/shell";
+import { declareSpecialVariables, epochSeconds } from "../state/special";
+import { symbolNamed } from "../state/symbols";
+import { Attribute } from "../state/variable";
+import { describeErrno, Errno } from "../system/errno";
+import { NO_HANDLE } from "../system/platform";
+import { Char } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { setDefaultVariables } from "./defaults";
+import { Frame } from "./frame";
+import { Invocation } from "./invocation";
+import { LoadFrame } from "./load-frame";
+import { Process, running } from "./process";
+import { isBinary, NOT_EXECUTABLE, NOT_FOUND } from "./programs";
+import { Scheduler } from "./scheduler";
+import { isOrdinaryFile, searchPath } from "./search";
+import { StreamFrame } from "./stream-frame";
+import { MainTextFrame, SourceFrame } from "./text-frames";
+
+/** All that a new shell starts from. */
+@final
+export class Launch {
+  /** The program that runs a script without a `#!` line. */
+  static shellPath: Bytes = Bytes.from("/bin/bash");
+
+  constructor(
+    readonly args: Bytes[], readonly environment: Bytes[], readonly directory: Directory, readonly descriptors: Descriptors,
+    readonly pid: i32, readonly parentPid: i32,
+  ) {}
+}
+
+/** Comes once, before the first shell. */
+export function prepareMachine(): void {
+  defineBuiltins();
+  SystemFile.reportLostOutput = (errno: Errno): void => running.report(`write error: ${describeErrno(errno)}`);
+}
+
+/** The shell first runs in its next turn. */
+export function launch(from: Launch): Process {
+  const shell = new Process(null, from.directory);
+  shell.descriptors = from.descriptors;
+  shell.ownInput = from.descriptors.get(STDIN);
+  shell.pid = shell.shellPid = from.pid;
+  shell.push(new StartupFrame(from));
+  shell.control = Control.None;
+  Scheduler.add(shell);
+  return shell;
+}
+
+function isTerminal(descriptor: i32): bool {
+  const file = running.descriptors.get(descriptor);
+  return file != null && file.terminal != NO_HANDLE;
+}
+
+@final
+class StartupFrame extends Frame {
+  private invocation: Invocation | null = null;
+  /** The startup files still to read. Each is a list of names, of which the first that exists counts. */
+  private files: Bytes[][] = [];
+  /** Names the last startup file. */
+  private fileVariable: string | null = null;
+  private actsAsSh: bool = false;
+
+  constructor(private from: Launch) {
+    super();
+  }
+
+  resume(): void {
+    if (!this.invocation) this.prepare();
+    if (running.control) return;
+    if (this.files.length) return readStartupFile(this.files.shift());
+    const template = this.fileVariable ? nonEmptyValue(this.fileVariable!) : null;
+    const path = template ? running.expand(template, TextKind.Prompt) : null;
+    if (running.control) return;
+    this.fileVariable = null;
+    if (path) readStartupFile([path]);
+    else this.runCommands(this.invocation!);
+  }
+
+  /** What goes wrong in a startup file ends only that file. */
+  unwind(): void {
+    running.control = Control.None;
+  }
+
+  private prepare(): void {
+    const shell = running;
+    const args = this.from.args;
+    shell.name = shell.lastArgument = args.length ? args[0] : Bytes.from("bash");
+    shell.startSeconds = shell.secondsOrigin = epochSeconds();
+    declareSpecialVariables();
+    const invocation = new Invocation(args);
+    this.invocation = invocation;
+    if (shell.control) return;
+    const calledAs = baseName(shell.name.startsWith("-") ? shell.name.slice(1) : shell.name);
+    this.actsAsSh = calledAs.is("sh");
+    invocation.isLogin = invocation.isLogin || shell.name.startsWith("-");
+    invocation.isRestricted = invocation.isRestricted || calledAs.is("rbash");
+    shell.turnShopt(Shopt.LoginShell, invocation.isLogin);
+    shell.turnShopt(Shopt.RestrictedShell, invocation.isRestricted);
+    this.takeOperands(invocation.operands);
+    importEnvironment(this.from.environment);
+    setDefaultVariables(Launch.shellPath, this.from.parentPid);
+    if (invocation.isPosix) setOption(Option.Posix, true);
+    if (shell.has(Option.CommandString) && !shell.control) assignNamed("BASH_EXECUTION_STRING", invocation.operands[0]);
+    if (!shell.has(Option.Privileged)) this.chooseFiles(invocation);
+  }
+
+  private takeOperands(operands: Bytes[]): void {
+    const shell = running;
+    if (shell.has(Option.CommandString)) {
+      if (!operands.length) {
+        shell.report("-c: option requires an argument");
+        return shell.stop(Control.Exit, 2);
+      }
+      if (operands.length > 1) shell.name = operands[1];
+      shell.parameters = new Parameters(operands, min(operands.length, 2));
+      return;
+    }
+    if (!operands.length) shell.turn(Option.StandardInput, true);
+    shell.parameters = new Parameters(operands, shell.has(Option.StandardInput) ? 0 : 1);
+    if (shell.has(Option.StandardInput) && isTerminal(STDIN) && isTerminal(STDERR)) shell.turn(Option.Interactive, true);
+  }
+
+  private chooseFiles(invocation: Invocation): void {
+    const isInteractive = running.has(Option.Interactive);
+    const isPosix = running.has(Option.Posix);
+    if (invocation.isLogin && invocation.readsProfile && !isPosix) {
+      this.addFiles("/etc/profile");
+      this.addFiles(this.actsAsSh ? "~/.profile" : "~/.bash_profile ~/.bash_login ~/.profile");
+    }
+    if (isPosix || this.actsAsSh) this.fileVariable = isInteractive ? "ENV" : null;
+    else if (!isInteractive) this.fileVariable = "BASH_ENV";
+    else if (!invocation.isLogin && invocation.readsRc) {
+      this.addFiles("/etc/bash.bashrc");
+      this.files.push([invocation.rcFile ? invocation.rcFile! : Bytes.from("~/.bashrc")]);
+    }
+  }
+
+  private addFiles(names: string): void {
+    this.files.push(Bytes.from(names).split(Char.Space));
+  }
+
+  private runCommands(invocation: Invocation): void {
+    running.pop();
+    if (this.actsAsSh) setOption(Option.Posix, true);
+    if (invocation.isRestricted) restrict();
+    if (running.has(Option.CommandString)) running.push(new MainTextFrame(invocation.operands[0]));
+    else if (running.has(Option.StandardInput)) running.push(new StreamFrame());
+    else running.push(new ScriptLoader(invocation.operands));
+  }
+}
+
+/** Enters the restricted mode, from which there is no way back. */
+export function restrict(): void {
+  running.turn(Option.Restricted, true);
+  const names = "PATH SHELL ENV BASH_ENV HISTFILE".split(" ");
+  for (let i = 0; i < names.length; i++) {
+    const symbol = symbolNamed(names[i]);
+    const variable = running.binding(symbol);
+    (variable ? own(symbol, variable) : bind(symbol, 0)).attributes |= Attribute.Readonly;
+  }
+}
+
+function readStartupFile(names: Bytes[]): void {
+  for (let i = 0; i < names.length; i++) {
+    const path = expandLeadingTilde(names[i]);
+    if (running.directory.status(path) || path.startsWith("/dev/")) return running.push(new StartupFileLoader(path));
+  }
+}
+
+@final
+class StartupFileLoader extends LoadFrame {
+  protected loaded(text: Bytes): void {
+    running.push(new SourceFrame(text, this.path, [this.path]));
+  }
+
+  protected failed(errno: Errno): void {
+    running.report(`${this.path}: ${errno == Errno.EISDIR ? "is a directory" : describeErrno(errno)}`);
+  }
+}
+
+@final
+class ScriptLoader extends LoadFrame {
+  /** A name that is not in the current directory is looked for on PATH. */
+  constructor(private words: Bytes[]) {
+    super(words[0]);
+    const found = words[0].includes(Char.Slash) || isOrdinaryFile(words[0]) ? null : searchPath(words[0]);
+    if (found) this.path = found;
+  }
+
+  protected loaded(text: Bytes): void {
+    running.name = this.words[0];
+    if (isBinary(text)) {
+      running.report(`${this.path}: cannot execute binary file`);
+      return running.stop(Control.Exit, NOT_EXECUTABLE);
+    }
+    running.call = new Call(null, Bytes.from("main"), this.path, 0, this.words);
+    running.push(new MainTextFrame(text));
+  }
+
+  protected failed(errno: Errno): void {
+    if (errno == Errno.EISDIR) running.name = this.path;
+    running.report(`${this.path}: ${describeErrno(errno)}`);
+    running.stop(Control.Exit, errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);
+  }
+}

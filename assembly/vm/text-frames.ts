@@ -1,0 +1,188 @@
+// Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
+import { Code, Script, Unit } from "../compiler/code";
+import { compile, compileFileContents } from "../compiler/commands";
+import { Option, Shopt } from "../state/options";
+import { Call, Control, Parameters } from "../state/shell";
+import { Event, Traps } from "../state/traps";
+import { Outcome, Parser } from "../syntax/parser";
+import { Command } from "../syntax/tree";
+import { isSpace } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { BytesMap } from "../text/map";
+import { restoreTrap } from "./functions";
+import { running } from "./process";
+import { currentDialect, ReaderFrame } from "./reader";
+import { startTrap } from "./trap-frame";
+
+const LONGEST_CACHED = 4096;
+const UNCACHEABLE = -1;
+const recentScripts = new BytesMap<Script>(256);
+
+/** The same object for the same text, so that it is compiled once. */
+export function scriptOf(text: Bytes, line: i32): Script {
+  let script = text.length <= LONGEST_CACHED ? recentScripts.get(text) : null;
+  if (script && script.line == line) return script;
+  script = new Script(text, line);
+  if (text.length <= LONGEST_CACHED) recentScripts.set(text, script);
+  return script;
+}
+
+/** Stands for all that decides how text compiles. */
+function dialectKey(): i32 {
+  if (currentDialect().findAlias || running.has(Option.Verbose) || running.isInteractive) return UNCACHEABLE;
+  return i32(running.hasShopt(Shopt.ExtGlob)) | i32(running.has(Option.Posix)) << 1 | i32(running.has(Option.Keyword)) << 2;
+}
+
+function isBlankFrom(text: Bytes, at: i32): bool {
+  while (isSpace(text.peek(at))) at++;
+  return at >= text.length;
+}
+
+export class TextFrame extends ReaderFrame {
+  /** The last command that was read, while commands can be remembered. */
+  private unit: Unit | null;
+  private parser: Parser | null = null;
+  /** Where the parser's text starts in the script's. */
+  private parserBase: i32 = 0;
+
+  constructor(private script: Script) {
+    super();
+    this.unit = script.head;
+  }
+
+  protected readCommand(): void {
+    const text = this.script.text;
+    const last = this.unit;
+    if (!this.parser && last!.end >= text.length) return this.endInput();
+    const key = dialectKey();
+    const known = last && !this.parser ? last.next : null;
+    if (known && known.dialect == key) {
+      this.unit = known;
+      if (known.code) this.run(known.code!, isBlankFrom(text, known.end));
+      return;
+    }
+    if (!this.parser) this.parser = new Parser(text.slice(this.parserBase = last!.end), last!.nextLine, currentDialect());
+    const parser = this.parser!;
+    const outcome = this.parse(parser);
+    if (outcome == Outcome.End) return this.endInput();
+    const code = outcome == Outcome.Command ? this.compileCommand(parser.command!) : null;
+    const isCacheable = last != null && key != UNCACHEABLE && !parser.diagnostics.length && text.length <= LONGEST_CACHED;
+    this.unit = isCacheable ? (last!.next = new Unit(code, key, this.parserBase + parser.offset, parser.line)) : null;
+    if (code) this.run(code, isBlankFrom(parser.text, parser.offset));
+  }
+}
+
+/** A script file, or the text of `-c`. */
+@final
+export class MainTextFrame extends TextFrame {
+  constructor(text: Bytes) {
+    super(new Script(text, 1));
+    this.isOutermost = true;
+    this.isLast = running.has(Option.CommandString);
+  }
+
+  protected get origin(): string | null {
+    return running.has(Option.CommandString) ? "-c" : null;
+  }
+
+  protected readCommand(): void {
+    if (this.hasRunAny && running.has(Option.OneCommand) && !running.has(Option.CommandString)) this.endInput();
+    else super.readCommand();
+  }
+}
+
+@final
+export class SubstitutionFrame extends TextFrame {
+  constructor(script: Script) {
+    super(script);
+  }
+
+  protected get origin(): string | null {
+    return "command substitution";
+  }
+
+  protected compileCommand(command: Command): Code {
+    const contents = this.hasRunAny ? null : compileFileContents(command);
+    return contents ? contents : compile(command);
+  }
+}
+
+/** Text that a command runs in the shell itself, which then goes on where it was. */
+export class EvalFrame extends TextFrame {
+  private line: i32 = running.line;
+  private builtinName: Bytes | null = running.builtinName;
+  /** In POSIX mode an error in a special builtin ends the shell, unless `command` ran it. */
+  private isSpecial: bool = !running.isShielded;
+
+  constructor(script: Script) {
+    super(script);
+    running.callDepth++;
+    running.traceDepth++;
+  }
+
+  protected get origin(): string | null {
+    return "eval";
+  }
+
+  protected failSyntax(status: i32): void {
+    if (this.isSpecial && running.has(Option.Posix) && !running.isInteractive) running.stop(Control.Exit, status);
+    else this.finish(status);
+  }
+
+  leave(): void {
+    running.line = this.line;
+    running.builtinName = this.builtinName;
+    running.callDepth--;
+    running.traceDepth--;
+  }
+}
+
+@final
+export class SourceFrame extends EvalFrame {
+  private outerParameters: Parameters = running.parameters;
+  private ownParameters: Parameters | null = null;
+  private traps: Traps = running.traps;
+  private inheritsDebug: bool = running.has(Option.FuncTrace);
+  private hasEnded: bool = false;
+
+  /** `words` are the file's name and its arguments. */
+  constructor(text: Bytes, path: Bytes, words: Bytes[]) {
+    super(new Script(text, 1));
+    if (words.length > 1) running.parameters = this.ownParameters = new Parameters(words, 1);
+    const listed = words.length == 1 ? [path, path] : running.hasShopt(Shopt.ExtDebug) ? words : null;
+    running.call = new Call(running.call, Bytes.from("source"), path, running.line, listed);
+    running.sourceDepth++;
+    if (!this.inheritsDebug) running.traps = running.traps.withAction(Event.Debug, null);
+  }
+
+  protected get origin(): string | null {
+    return null;
+  }
+
+  protected readCommand(): void {
+    if (this.hasEnded) running.pop();
+    else super.readCommand();
+  }
+
+  protected endInput(): void {
+    if (!this.hasRunAny) running.status = 0;
+    this.hasEnded = true;
+    startTrap(Event.Return);
+  }
+
+  unwind(): void {
+    if (running.control != Control.Return) return super.unwind();
+    running.control = Control.None;
+    this.endInput();
+  }
+
+  /** Parameters that the file has set itself stay, outside functions. */
+  leave(): void {
+    super.leave();
+    const own = this.ownParameters;
+    if (own && (running.parameters.words == own.words || running.functionLevel)) running.parameters = this.outerParameters;
+    running.call = running.call!.caller;
+    running.sourceDepth--;
+    if (!this.inheritsDebug) restoreTrap(Event.Debug, this.traps);
+  }
+}

@@ -1,0 +1,74 @@
+// `set -x`
+import { CommandSite } from "../compiler/code";
+import { expandPrompt } from "../expand/prompt";
+import { parseDescriptor, STDERR } from "../io/descriptors";
+import { ArrayLiteral, KeyedValue } from "../state/assignment";
+import { valueNamed } from "../state/places";
+import { printCommand } from "../syntax/printer";
+import { Case, CommandKind, For, Word } from "../syntax/tree";
+import { Char } from "../text/ascii";
+import { ByteBuffer, join } from "../text/buffer";
+import { Bytes, EMPTY } from "../text/bytes";
+import { characterLength } from "../text/locale";
+import { quoteIfNeeded, singleQuote } from "../text/quoting";
+import { running } from "./process";
+
+const MOST_REPEATS = 99;
+const SPACE = Bytes.ofByte(Char.Space);
+
+/** Prints one line, led by PS4. Returns false if expanding that has set `control`. */
+export function trace(text: Bytes): bool {
+  const template = valueNamed("PS4");
+  const prompt = template ? expandPrompt(template) : EMPTY;
+  if (running.control) return false;
+  const line = new ByteBuffer();
+  for (let i = min(running.traceDepth, MOST_REPEATS); i > 0 && !prompt.isEmpty; i--) line.addSlice(prompt, 0, characterLength(prompt, 0));
+  const chosen = valueNamed("BASH_XTRACEFD");
+  const descriptor = chosen && running.descriptors.get(parseDescriptor(chosen)) ? parseDescriptor(chosen) : STDERR;
+  running.write(descriptor, line.add(prompt).add(text).addByte(Char.Newline).take());
+  return true;
+}
+
+/** `left` ends with the `=`. */
+export function traceAssignment(left: string, value: Bytes): bool {
+  return trace(Bytes.from(left).concat(value.isEmpty ? EMPTY : quoteIfNeeded(value)));
+}
+
+/** The words on the stack from `start` up. An array among them gets a line of its own first. */
+export function traceWords(start: i32): void {
+  const words = new Array<Bytes>();
+  for (let i = start; i < running.values.top; i++) {
+    const word = running.values.at<Object>(i);
+    if (word instanceof ArrayLiteral) {
+      const literal = <ArrayLiteral>word;
+      if (!trace(Bytes.from(`${literal.word}(${join(literal.items.map<Bytes>(spellItem), SPACE)})`))) return;
+      words.push(literal.word.slice(0, literal.word.length - (literal.word.endsWith("+=") ? 2 : 1)));
+    } else {
+      words.push(quoteIfNeeded(<Bytes>word));
+    }
+  }
+  if (words.length) trace(join(words, SPACE));
+}
+
+function spellItem(item: Object, _index: i32, _items: Object[]): Bytes {
+  if (item instanceof Bytes) return singleQuote(<Bytes>item);
+  const keyed = <KeyedValue>item;
+  return Bytes.from(`[${singleQuote(keyed.key)}]${keyed.appends ? "+" : ""}=${singleQuote(keyed.value)}`);
+}
+
+/** A command as BASH_COMMAND shows it: of a compound one, only the head. */
+export function printHead(site: CommandSite): Bytes {
+  const command = site.command;
+  if (!command) return EMPTY;
+  if (site.text) return Bytes.from(`((${site.text!}))`);
+  if (command.kind == CommandKind.Case) return Bytes.from(`case ${(<Case>command).subject.text} in `);
+  if (command.kind != CommandKind.For && command.kind != CommandKind.Select) return printCommand(command);
+  const loop = <For>command;
+  const items = join(loop.items.map<Bytes>((item: Word): Bytes => item.text), SPACE);
+  return Bytes.from(`${command.kind == CommandKind.For ? "for" : "select"} ${loop.name.text} in ${items}`);
+}
+
+export function traceHead(site: CommandSite): void {
+  const head = printHead(site);
+  trace(site.command!.kind == CommandKind.Case ? head.slice(0, head.length - 1) : head);
+}

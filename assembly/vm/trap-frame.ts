@@ -1,0 +1,99 @@
+// Running traps.
+import { Option, Shopt } from "../state/options";
+import { Control } from "../state/shell";
+import { Event } from "../state/traps";
+import { Bytes } from "../text/bytes";
+import { CodeFrame } from "./code-frame";
+import { running } from "./process";
+import { signalBit } from "./signals";
+import { EvalFrame, scriptOf } from "./text-frames";
+
+@inline function eventBit(event: i32): i32 {
+  return 1 << (event - Event.Debug);
+}
+
+/** Starts the trap for `event`, unless there is none or it is running already. */
+export function startTrap(event: i32): bool {
+  if (!running.traps.catches(event) || (event >= Event.Debug && running.eventsInProgress & eventBit(event))) return false;
+  const frame = new TrapFrame(event, running.traps.action(event)!);
+  running.push(frame);
+  frame.isTested = false;
+  return true;
+}
+
+export function startExitTrap(): bool {
+  const hasStarted = startTrap(Event.Exit);
+  running.traps = running.traps.withAction(Event.Exit, null);
+  return hasStarted;
+}
+
+/** Starts the trap of a signal that has come, if any has. */
+export function startPendingTrap(): bool {
+  for (let due = running.pendingSignals & ~running.signalsInProgress; due; due &= due - 1) {
+    const signal = <i32>ctz(due) + 1;
+    running.pendingSignals &= ~signalBit(signal);
+    if (startTrap(signal)) return true;
+  }
+  return false;
+}
+
+/** Leaves `$?`, `$_` and PIPESTATUS as they were. */
+@final
+export class TrapFrame extends EvalFrame {
+  private status: i32 = running.status;
+  private statusBeforeTrap: i32 = running.statusBeforeTrap;
+  private pipeStatus: i32 = running.pipeStatus;
+  private pipeStatuses: i32[] | null = running.pipeStatuses;
+  private lastArgument: Bytes = running.lastArgument;
+  private substitutionStatus: i32 = running.substitutionStatus;
+
+  constructor(private event: i32, action: Bytes) {
+    super(scriptOf(action, event >= Event.Debug ? running.line : 1));
+    if (event >= Event.Debug) running.eventsInProgress |= eventBit(event);
+    else if (event == Event.Exit) running.traceDepth--;
+    else running.signalsInProgress |= signalBit(event);
+    if (event != Event.Debug) running.statusBeforeTrap = running.status;
+  }
+
+  protected get origin(): string | null {
+    if (this.event >= Event.Debug) return this.event == Event.Debug ? "debug trap" : this.event == Event.Error ? "error trap" : "return trap";
+    return this.event == Event.Exit ? "exit trap" : "trap";
+  }
+
+  protected failSyntax(status: i32): void {
+    this.finish(status);
+  }
+
+  protected finish(ownStatus: i32): void {
+    super.finish(this.status);
+    running.pipeStatus = this.pipeStatus;
+    running.pipeStatuses = this.pipeStatuses;
+    running.lastArgument = this.lastArgument;
+    running.substitutionStatus = this.substitutionStatus;
+    if (this.event == Event.Exit || (this.event == Event.Error && running.has(Option.ErrExit))) running.control = Control.Exit;
+    else if (this.event == Event.Debug && ownStatus && running.hasShopt(Shopt.ExtDebug)) this.skipCommand(ownStatus);
+  }
+
+  /** Under `extdebug`, a DEBUG trap that fails skips the command, and one that gives 2 returns instead. */
+  private skipCommand(status: i32): void {
+    const caller = this.caller;
+    if (status == 2 && (running.functionDepth || running.sourceDepth)) return running.stop(Control.Return, status);
+    if (!(caller instanceof CodeFrame) || !(<CodeFrame>caller).site.end) return;
+    (<CodeFrame>caller).recoverAt((<CodeFrame>caller).site.end);
+    running.status = 0;
+  }
+
+  unwind(): void {
+    if (this.event == Event.Exit && running.control != Control.Abort) running.control = Control.Exit;
+    else super.unwind();
+  }
+
+  leave(): void {
+    super.leave();
+    running.statusBeforeTrap = this.statusBeforeTrap;
+    if (this.event >= Event.Debug) running.eventsInProgress &= ~eventBit(this.event);
+    else if (this.event == Event.Exit) running.traceDepth++;
+    else running.signalsInProgress &= ~signalBit(this.event);
+    running.needsAttention = true;
+  }
+}

@@ -1,0 +1,31 @@
+// The `wabash` command.
+import { readFileSync, writeSync } from 'node:fs';
+import { Request, RunState, Service } from '../assembly/system/protocol.ts';
+import { Core } from './core/core.ts';
+import { encodeText } from './core/bytes.ts';
+import { endProcess, readStartup } from './native/startup.ts';
+import { createNativeSystem } from './native/system.ts';
+
+/** About a millisecond: signals are noticed, and output is flushed, between slices. */
+const SLICE = 10_000;
+
+async function main(): Promise<never> {
+  const startup = readStartup();
+  const core = new Core(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`)), createNativeSystem);
+  let waitStatus = 0;
+  core.answers[Request.Ended] = (question) => {
+    if (question.number() === startup.pid) waitStatus = question.number();
+  };
+  core.ask(Service.Configure, [encodeText(process.argv[1]), false]);
+  core.startShell({ ...startup, isReal: true, ignoredSignals: [], limits: new Map() });
+  for (let state = core.exports.run(SLICE); state !== RunState.Idle; state = core.exports.run(SLICE)) {
+    const waiting = core.wait(state);
+    if (waiting) await waiting;
+  }
+  endProcess(waitStatus);
+}
+
+main().catch((error: Error) => {
+  writeSync(2, `wabash: ${process.env.WABASH_DEBUG ? error.stack : error.message}\n`);
+  process.exit(2);
+});

@@ -1,0 +1,121 @@
+// One instance of the WebAssembly core, joined to a `System`.
+import { Failure, Request, RunState, Service } from '../../assembly/system/protocol.ts';
+import type { Signal } from '../../assembly/system/signals.ts';
+import type { ByteString } from './bytes.ts';
+import { Errno } from './errors.ts';
+import { writeInheritance } from './inheritance.ts';
+import { Memory, type Message, type MessageReader } from './messages.ts';
+import type { RegexExports } from './regex-engine.ts';
+import { fileAnswers, processAnswers, surroundingsAnswers, type Answers } from './requests.ts';
+import type { Files, Inheritance, Interest, System, SystemListener } from './system.ts';
+import { createWasiImports, errnoOf } from './wasi.ts';
+
+export interface CoreExports extends RegexExports {
+  _initialize(): void;
+  allocate(length: number): number;
+  run(steps: number): RunState;
+  isAlone(): number;
+  umask(): number;
+  service(kind: Service, message: number): number;
+}
+
+export interface ShellStart extends Inheritance {
+  pid: number;
+  parentPid: number;
+  /** It is the process that the system knows by this pid. */
+  isReal: boolean;
+  args: ByteString[];
+  environment: ByteString[];
+}
+
+/** The core cannot go on with the present run. */
+export class CoreFailure extends Error {
+  constructor(readonly isOutOfMemory: boolean, message: string) {
+    super(message);
+  }
+}
+
+export class Core implements SystemListener {
+  readonly exports: CoreExports;
+  readonly memory: Memory;
+  readonly system: System;
+  /** What it can be asked. Whoever sets it up adds `Request.Ended`, the tasks and whatever else it offers. */
+  readonly answers: Answers;
+
+  constructor(module: WebAssembly.Module, createSystem: (listener: SystemListener) => System) {
+    this.system = createSystem(this);
+    this.answers = { ...fileAnswers(this.system), ...surroundingsAnswers(this.system), ...processAnswers(this.system) };
+    this.exports = new WebAssembly.Instance(module, {
+      wasi_snapshot_preview1: createWasiImports(this),
+      wabash: {
+        request: (request: Request, message: number) => this.memory.write(this.answer(request, this.memory.read(message))),
+        peek: (handle: number, address: number, length: number) => this.peek(handle, address, length),
+        fail: (failure: Failure, detail: number, line: number) => this.fail(failure, detail, line),
+      },
+    }).exports as unknown as CoreExports;
+    this.memory = new Memory(this.exports.memory, this.exports.allocate);
+    this.exports._initialize();
+  }
+
+  get files(): Files {
+    return this.system.files;
+  }
+
+  umask(): number {
+    return this.exports.umask();
+  }
+
+  ask(service: Service, message: Message = []): MessageReader {
+    return this.memory.read(this.exports.service(service, this.memory.write(message)));
+  }
+
+  /** The shell takes over the handles. */
+  startShell(start: ShellStart): void {
+    this.ask(Service.StartShell, [start.pid, start.parentPid, start.isReal, ...writeInheritance(start), start.args.length, ...start.args, ...start.environment]);
+  }
+
+  /** Follows each `run`: waits for what the core is waiting for, or only looks if it has work to do. */
+  wait(state: RunState): Promise<void> | undefined {
+    if (state === RunState.Runnable) return this.system.processes.wait([], 0);
+    const reply = this.ask(Service.Interests);
+    const microseconds = reply.number();
+    const interests: Interest[] = [];
+    while (reply.hasMore) interests.push({ handle: reply.number(), direction: reply.flag() ? 'write' : 'read' });
+    return this.system.processes.wait(interests, microseconds < 0 ? Infinity : Math.ceil(microseconds / 1000));
+  }
+
+  childChanged(pid: number, status: number): void {
+    this.ask(Service.ChildChanged, [pid, status]);
+  }
+
+  signalled(pid: number, signal: Signal): void {
+    this.ask(Service.Signalled, [pid, signal]);
+  }
+
+  isAlone(): boolean {
+    return this.exports.isAlone() !== 0;
+  }
+
+  private answer(request: Request, question: MessageReader): Message {
+    const answer = this.answers[request];
+    try {
+      return answer ? answer(question) ?? [] : [-Errno.ENOSYS];
+    } catch (error) {
+      return [-errnoOf(error)];
+    }
+  }
+
+  private peek(handle: number, address: number, length: number): number {
+    try {
+      return this.files.peek(handle, this.memory.range(address, length));
+    } catch (error) {
+      return -errnoOf(error);
+    }
+  }
+
+  private fail(failure: Failure, detail: number, line: number): never {
+    if (failure === Failure.OutOfMemory) throw new CoreFailure(true, 'out of memory');
+    const units = new Uint16Array(this.memory.raw.buffer, detail >>> 0, this.memory.word(detail - 4) / 2);
+    throw new CoreFailure(false, `internal error: ${String.fromCharCode(...units)}:${line}`);
+  }
+}

@@ -1,0 +1,90 @@
+// Answers what the core asks beyond WASI.
+import { Request } from '../../assembly/system/protocol.ts';
+import { toBytes, type ByteString } from './bytes.ts';
+import { Errno, SystemError } from './errors.ts';
+import { readInheritance } from './inheritance.ts';
+import type { Message, MessageReader } from './messages.ts';
+import type { Permission, Program, System } from './system.ts';
+
+export type Answers = Partial<Record<Request, (question: MessageReader) => Message | void>>;
+
+const PERMISSIONS: Permission[] = ['read', 'write', 'execute'];
+
+export function fileAnswers({ files }: System): Answers {
+  return {
+    [Request.Ownership]: (question) => {
+      const { mode, uid, gid } = files.status(question.number(), question.text(), true);
+      return [mode, uid, gid];
+    },
+    [Request.Permits]: (question) => [files.permits(question.number(), question.text(), PERMISSIONS[question.number()])],
+    [Request.PathOf]: (question) => [files.pathOf(question.number())],
+    [Request.Pipe]: () => files.pipe(),
+    [Request.TemporaryFile]: (question) => [files.temporaryFile(toBytes(question.text()))],
+    [Request.Connect]: (question) => {
+      try {
+        return [files.connect(question.text() as 'tcp' | 'udp', question.text(), question.text())];
+      } catch (error) {
+        if (error instanceof SystemError) throw error;
+        return [-Errno.EINVAL, (error as Error).message];
+      }
+    },
+    [Request.IsTerminal]: (question) => [files.isTerminal(question.number())],
+    [Request.IsReadable]: (question) => [files.isReadable(question.number())],
+    [Request.TerminalMode]: (question) => files.setTerminalMode(question.number(), question.hasMore ? { echo: question.flag(), lines: question.flag() } : null),
+  };
+}
+
+export function surroundingsAnswers({ surroundings }: System): Answers {
+  return {
+    [Request.Identity]: () => {
+      const { uid, effectiveUid, gid, effectiveGid, hostName, machine, groups } = surroundings.identity();
+      return [uid, effectiveUid, gid, effectiveGid, hostName, machine, ...groups];
+    },
+    [Request.User]: (question) => {
+      const user = surroundings.findUser(question.optionalText() ?? surroundings.identity().uid);
+      return user && [user.name, user.home, user.shell];
+    },
+    [Request.Locale]: (question) => {
+      const locale = surroundings.findLocale(question.text());
+      return locale && [locale.utf8];
+    },
+    [Request.Collate]: (question) => [Math.sign(surroundings.findLocale(question.text())?.collate(question.text(), question.text()) ?? 0)],
+    [Request.TimeZone]: (question) => {
+      const seconds = question.number();
+      const { offsetSeconds, abbreviation } = surroundings.timeZone(question.optionalText(), seconds);
+      return [offsetSeconds, abbreviation];
+    },
+    [Request.TerminalName]: () => ['tty'],
+  };
+}
+
+export function processAnswers({ processes }: System): Answers {
+  let environment: ByteString[] = [];
+  /** By the value of `_`. The same array each time lets the system keep its encoding. */
+  const environments = new Map<ByteString, ByteString[]>();
+
+  function readProgram(question: MessageReader): Program & { parent: number } {
+    const inheritance = readInheritance(question);
+    const [parent, path, underscore] = [question.number(), question.text(), question.text()];
+    if (!environments.has(underscore)) environments.set(underscore, underscore ? [...environment, `_=${underscore}`] : environment);
+    return { ...inheritance, parent, path, args: question.texts(), environment: environments.get(underscore)! };
+  }
+
+  return {
+    [Request.Environment]: (question) => {
+      environment = question.texts();
+      environments.clear();
+    },
+    [Request.Spawn]: (question) => [processes.spawn(readProgram(question))],
+    [Request.Replace]: (question) => {
+      const program = readProgram(question);
+      return [processes.replace(program.parent, program) || processes.spawn(program)];
+    },
+    [Request.Kill]: (question) => processes.kill(question.number(), question.number()),
+    [Request.Disposition]: (question) => processes.setDisposition(question.number(), question.number()),
+    [Request.Times]: () => {
+      const { user, system, childrenUser, childrenSystem } = processes.times();
+      return [user, system, childrenUser, childrenSystem].map((seconds) => Math.round(seconds * 1e6));
+    },
+  };
+}

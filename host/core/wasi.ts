@@ -1,0 +1,109 @@
+// WASI preview 1 over a `System`, as far as the core uses it. A descriptor is a handle, and any path may start from any directory.
+import { APPEND_FLAG, Creation, FileType as WasiType, Right } from '../../assembly/system/protocol.ts';
+import { writeByteString } from './bytes.ts';
+import { Errno, SystemError } from './errors.ts';
+import type { Memory } from './messages.ts';
+import type { FileStatus, Files, FileType } from './system.ts';
+
+const TYPES: Record<FileType, WasiType> = {
+  file: WasiType.Regular, directory: WasiType.Directory, symlink: WasiType.Link, fifo: WasiType.Pipe,
+  character: WasiType.Character, block: WasiType.Block, socket: WasiType.Socket,
+};
+const ORIGINS = ['start', 'current', 'end'] as const;
+const ENTRY_HEADER = 24;
+
+export interface WasiContext {
+  readonly memory: Memory;
+  readonly files: Files;
+  umask(): number;
+}
+
+/** The `Errno` of a failed call. Anything else is not the script's to see. */
+export function errnoOf(error: unknown): Errno {
+  if (error instanceof SystemError) return error.errno;
+  throw error;
+}
+
+function call<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => Errno {
+  return (...args) => {
+    try {
+      action(...args);
+      return Errno.SUCCESS;
+    } catch (error) {
+      return errnoOf(error);
+    }
+  };
+}
+
+function nanoseconds(milliseconds: number): bigint {
+  return BigInt(Math.round(milliseconds * 1000)) * 1000n;
+}
+
+function writeStatus({ view }: Memory, at: number, status: FileStatus): void {
+  view.setBigUint64(at, BigInt(status.device), true);
+  view.setBigUint64(at + 8, BigInt(status.inode), true);
+  view.setUint8(at + 16, TYPES[status.type]);
+  view.setBigUint64(at + 32, BigInt(status.size), true);
+  view.setBigInt64(at + 40, nanoseconds(status.accessedMs), true);
+  view.setBigInt64(at + 48, nanoseconds(status.modifiedMs), true);
+}
+
+/** Microseconds where the platform has them, kept in step with the wall clock. */
+function createClock(): () => number {
+  let origin: number | undefined;
+  return () => {
+    const coarse = Date.now();
+    if (origin === undefined) {
+      origin = Number.NaN; // The first reading is the shell's start, for which loading `performance` would not pay.
+      return coarse;
+    }
+    const elapsed = performance.now();
+    if (!(Math.abs(origin + elapsed - coarse) < 2)) origin = coarse - elapsed;
+    return origin + elapsed;
+  };
+}
+
+export function createWasiImports(context: WasiContext): WebAssembly.ModuleImports {
+  const now = createClock();
+  const vector = (address: number): Uint8Array => context.memory.range(context.memory.word(address), context.memory.word(address + 4));
+  return {
+    clock_time_get: call((_clock: number, _precision: bigint, result: number) => context.memory.view.setBigInt64(result, nanoseconds(now()), true)),
+    random_get: call((address: number, length: number) => context.memory.range(address, length).set(crypto.getRandomValues(new Uint8Array(length)))),
+    fd_close: call((handle: number) => context.files.close(handle)),
+    fd_read: call((handle: number, vectors: number, _count: number, done: number) => context.memory.setWord(done, context.files.read(handle, vector(vectors)))),
+    fd_write: call((handle: number, vectors: number, _count: number, done: number) => context.memory.setWord(done, context.files.write(handle, vector(vectors)))),
+    fd_seek: call((handle: number, offset: bigint, whence: number, result: number) => {
+      context.memory.view.setBigInt64(result, BigInt(context.files.seek(handle, Number(offset), ORIGINS[whence])), true);
+    }),
+    fd_filestat_get: call((handle: number, result: number) => writeStatus(context.memory, result, context.files.statusOf(handle))),
+    path_filestat_get: call((directory: number, follows: number, path: number, length: number, result: number) => {
+      writeStatus(context.memory, result, context.files.status(directory, context.memory.text(path, length), follows !== 0));
+    }),
+    path_open: call((directory: number, _lookup: number, path: number, length: number, creation: number, rights: bigint, _inherited: bigint, flags: number, result: number) => {
+      const create = (creation & Creation.Create) !== 0;
+      context.memory.setWord(result, context.files.open(directory, context.memory.text(path, length), {
+        read: (Number(rights) & (Right.Read | Right.List)) !== 0,
+        write: (Number(rights) & Right.Write) !== 0,
+        append: (flags & APPEND_FLAG) !== 0,
+        create,
+        exclusive: (creation & Creation.Exclusive) !== 0,
+        truncate: (creation & Creation.Truncate) !== 0,
+        directory: (creation & Creation.Directory) !== 0,
+        mode: create ? 0o666 & ~context.umask() : undefined,
+      }));
+    }),
+    fd_readdir: call((handle: number, buffer: number, length: number, _cookie: bigint, result: number) => {
+      const { memory } = context;
+      let used = 0;
+      for (const { name, type } of context.files.entries(handle)) {
+        const at = (buffer >>> 0) + used;
+        used = Math.min(used + ENTRY_HEADER + name.length, length);
+        if (used === length) break;
+        memory.setWord(at + 16, name.length);
+        memory.bytes[at + 20] = TYPES[type];
+        writeByteString(name, memory.range(at + ENTRY_HEADER, name.length));
+      }
+      memory.setWord(result, used);
+    }),
+  };
+}

@@ -79,7 +79,7 @@ export class Declaration {
     const variable = this.find(place, operand);
     if (!variable) return running.control ? Status.Failure : this.refuseReadonly(place, operand);
     let kind = this.onlyMarks && !operand.value ? 0 : this.on & Attribute.Array;
-    if (!kind && !variable.has(Attribute.Array) && (operand.literal || (place.subscript && !operand.value))) kind = Attribute.Indexed;
+    if (!kind && !variable.has(Attribute.Array) && (operand.literal != null || (place.subscript != null && !operand.value))) kind = Attribute.Indexed;
     const status = this.check(place, variable, operand, kind);
     if (status) return status;
 
@@ -142,7 +142,7 @@ export class Declaration {
     }
     if (!(this.on & Attribute.Nameref)) return Status.Success;
     if (variable.has(Attribute.Array) || operand.literal) return fail(`${name}: reference variable cannot be an array`);
-    const old = operand.value ? null : variable.scalar;
+    const old: Bytes | null = operand.value ? null : variable.scalar;
     return old && !Place.parse(old) ? fail(`\`${old}': invalid variable name for name reference`) : Status.Success;
   }
 
@@ -153,7 +153,7 @@ export class Declaration {
       return true;
     }
     let literal = operand.literal;
-    const readsList = variable.has(Attribute.Array) && (this.on & Attribute.Array || !(place.subscript || this.onlyMarks));
+    const readsList = variable.has(Attribute.Array) && ((this.on & Attribute.Array) != 0 || (!place.subscript && !this.onlyMarks));
     if (!literal && readsList && value.startsWith("(") && value.endsWith(")")) { // declare -a x='(1 2)'
       literal = new ArrayLiteral(running.expandElements(value.slice(1, value.length - 1), variable.has(Attribute.Associative)));
       place.subscript = null;
@@ -177,7 +177,7 @@ function declarePlainLocal(word: Bytes): bool {
   if (!end || running.literals || (end < word.length && word.at(end) != Char.Equals)) return false;
   const symbol = intern(word.slice(0, end));
   const outer = running.binding(symbol);
-  if (symbol.role || (outer && (outer.level >= running.functionLevel || outer.has(Attribute.Guarded | Attribute.Temporary)))) return false;
+  if (symbol.role || (outer != null && (outer.level >= running.functionLevel || outer.has(Attribute.Guarded | Attribute.Temporary)))) return false;
   bindLocal(symbol);
   if (end < word.length) assign(symbol, word.slice(end + 1));
   return true;

@@ -39,9 +39,9 @@ function logicalPath(path: Bytes): Bytes | null {
 
 /** Null, with `platform.errno` set, if it cannot be entered. */
 function reach(path: Bytes, physically: bool): Directory | null {
-  const logical = physically || (running.directory.path.isEmpty && !path.startsWith("/")) ? null : logicalPath(path);
+  const logical: Bytes | null = physically || (running.directory.path.isEmpty && !path.startsWith("/")) ? null : logicalPath(path);
   let directory = logical ? running.directory.enter(logical) : null;
-  if (directory || (logical && running.has(Option.Posix))) return directory;
+  if (directory || (logical != null && running.has(Option.Posix))) return directory;
   directory = running.directory.enter(path.isEmpty ? Bytes.ofByte(Char.Dot) : path);
   const physical = directory ? platform.physicalPathOf(directory) : null;
   if (physical) directory!.path = physical;

@@ -50,7 +50,7 @@ export class LineInput {
   private takeWholeLine(): bool {
     const file = this.file;
     const end = this.pieces || this.room != i32.MAX_VALUE ? -1 : file.input.indexOf(this.delimiter, file.position);
-    const line = end < 0 ? null : file.input.slice(file.position, end);
+    const line: Bytes | null = end < 0 ? null : file.input.slice(file.position, end);
     if (!line || line.includes(Char.Nul) || (!this.isRaw && line.includes(Char.Backslash))) return false;
     this.whole = line;
     file.position = end + 1;

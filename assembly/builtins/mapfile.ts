@@ -24,7 +24,7 @@ const DEFAULT_QUANTUM = 5000;
 function countOption(options: Options, letter: i32, least: i64, fallback: i64, what: string): i64 {
   if (!options.has(letter)) return fallback;
   const text = options.value(letter);
-  return parseInteger(text) && ParsedInteger.value >= least && ParsedInteger.value <= u32.MAX_VALUE ? ParsedInteger.value : -fail(`${text}: invalid ${what}`);
+  return parseInteger(text) && ParsedInteger.value >= least && ParsedInteger.value <= <i64>u32.MAX_VALUE ? ParsedInteger.value : -fail(`${text}: invalid ${what}`);
 }
 
 export function mapfile(args: Bytes[]): i32 {

@@ -77,7 +77,7 @@ export function setBuiltin(args: Bytes[]): i32 {
   let clearsParameters = unchecked(args[1]).is("--");
   if (clearsParameters) next++;
   else if (args[1].is("--help")) return showHelp();
-  const invalid = clearsParameters ? null : findInvalidOption(args);
+  const invalid: string | null = clearsParameters ? null : findInvalidOption(args);
   if (invalid) return fail(`${invalid}: invalid option`, 0) | usage();
   while (!clearsParameters && next < args.length && isOptionGroup(args[next])) {
     const word = args[next++];

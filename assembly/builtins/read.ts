@@ -56,9 +56,8 @@ class ReadFrame extends Frame {
     const waitsForLines = input.room == i32.MAX_VALUE && input.delimiter == Char.Newline;
     const changesModes = options.has(Char.s) || !waitsForLines;
     const terminal = changesModes || options.has(Char.p) ? input.file.terminal : NO_HANDLE;
-    if (terminal == NO_HANDLE) return;
-    if (changesModes) platform.setTerminalMode(this.terminal = terminal, !options.has(Char.s), waitsForLines);
-    running.write(STDERR, options.value(Char.p));
+    if (terminal != NO_HANDLE && changesModes) platform.setTerminalMode(this.terminal = terminal, !options.has(Char.s), waitsForLines);
+    if (terminal != NO_HANDLE) running.write(STDERR, options.value(Char.p));
   }
 
   resume(): void {

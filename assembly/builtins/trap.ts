@@ -21,7 +21,7 @@ export function trap(args: Bytes[]): i32 {
   const first = operands[0];
   const onlyNamesEvents = parseEvent(first) >= 0 && (isAllDigits(first) || (operands.length == 1 && !running.has(Option.Posix)));
   if (!onlyNamesEvents && operands.length == 1) return usage();
-  const action = onlyNamesEvents || first.is("-") ? null : first;
+  const action: Bytes | null = onlyNamesEvents || first.is("-") ? null : first;
   let status = Status.Success;
   running.listedTraps = null;
   for (let i = i32(!onlyNamesEvents); i < operands.length; i++) {

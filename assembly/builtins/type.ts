@@ -59,7 +59,7 @@ class Inquiry {
   }
 
   private describeFiles(name: Bytes): void {
-    const remembered = (this.listsAll && !this.onlyFiles) || this.directories ? null : rememberedProgram(name);
+    const remembered: Bytes | null = (this.listsAll && !this.onlyFiles) || this.directories ? null : rememberedProgram(name);
     if (remembered) return this.tell("file", `${name} is hashed (${remembered})`, remembered.toString());
     const directories = this.directories ? this.directories : valueOf(Names.PATH);
     if (!name.includes(Char.Slash) && !this.listsAll) {

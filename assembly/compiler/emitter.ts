@@ -56,6 +56,10 @@ export class Emitter {
     return (this.words.length << alignof<i32>()) - INSTRUCTION_SIZE >= this.lastTarget && this.words[this.words.length - 2] == op;
   }
 
+  replaceLast(op: Op): void {
+    this.words[this.words.length - 2] = op;
+  }
+
   /** Removes the last instruction and returns its operand. */
   takeBack(): i32 {
     const operand = this.words.pop();

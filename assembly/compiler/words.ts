@@ -46,7 +46,7 @@ export function compileFields(out: Emitter, text: Bytes, looksLikeAssignment: bo
   if (pattern ? !hasGlob(pattern, true) : isOneField(parts, false)) return compileParts(out, parts, Target.Text, Context.Bare);
   if (parts.length == 1 && parts[0].kind != PartKind.Literal && parts[0].kind != PartKind.DoubleQuoted && !hasWordOperand(parts[0])) {
     compilePart(out, parts[0], Target.Fields, Context.Bare);
-    if (out.endsWith(Op.AddUnquoted)) return void out.emit(Op.Split, out.takeBack());
+    if (out.endsWith(Op.AddUnquoted)) return out.replaceLast(Op.Split);
   } else {
     compileParts(out, parts, Target.Fields, Context.Bare);
   }
@@ -120,7 +120,7 @@ export function addQuotedPattern(pattern: ByteBuffer, text: Bytes, target: Targe
 
 /** Adds to the fields being built if they are the target, and otherwise leaves one string. */
 export function compileParts(out: Emitter, parts: Part[], target: Target, context: Context): void {
-  const constant = target == Target.Fields ? null : constantOf(parts, target);
+  const constant: Bytes | null = target == Target.Fields ? null : constantOf(parts, target);
   if (constant) return out.emitWith(Op.Push, constant);
   if (target == Target.Regex) return compileRegexParts(out, parts, context);
   for (let i = 0; i < parts.length; i++) compilePart(out, parts[i], target, context);
@@ -140,9 +140,9 @@ function compileRegexParts(out: Emitter, parts: Part[], context: Context): void 
 
 /** Hands the value on the stack to its target. */
 export function deliver(out: Emitter, target: Target, isQuoted: bool, isText: bool = true): void {
-  if (target == Target.Fields) return void out.emit(isQuoted ? Op.AddQuoted : Op.AddUnquoted);
-  if (!isText) out.emit(Op.ToText);
-  if (isQuoted && target != Target.Text) out.emit(Op.Quote, target);
+  if (target == Target.Fields) out.emit(isQuoted ? Op.AddQuoted : Op.AddUnquoted);
+  else if (!isText) out.emit(Op.ToText);
+  if (isQuoted && target > Target.Text) out.emit(Op.Quote, target);
 }
 
 export function compilePart(out: Emitter, part: Part, target: Target, context: Context): void {

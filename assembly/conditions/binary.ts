@@ -15,7 +15,7 @@ import { statusOfPath } from "./unary";
 
 export const enum Comparison {
   None = -1,
-  Same, Different, Before, After, Matches,
+  Same = 0, Different, Before, After, Matches,
   // In the order of NAMES:
   Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Newer, Older, SameFile,
 }

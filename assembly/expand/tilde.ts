@@ -24,8 +24,9 @@ function directoryOf(prefix: Bytes): Bytes | null {
   const digits = prefix.startsWith("+") || prefix.startsWith("-") ? prefix.slice(1) : prefix;
   if (isAllDigits(digits) && parseInteger(digits)) return stackEntry(ParsedInteger.value, prefix.startsWith("-"));
   const home = prefix.isEmpty ? valueOf(Names.HOME) : null;
-  const user = home ? null : platform.findUser(prefix.isEmpty ? null : prefix);
-  return user ? user.home : home;
+  if (home) return home;
+  const user = platform.findUser(prefix.length ? prefix : null);
+  return user ? user.home : null;
 }
 
 function stackEntry(position: i64, countsFromBottom: bool): Bytes | null {

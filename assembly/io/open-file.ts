@@ -71,7 +71,7 @@ export abstract class OpenFile {
 
   /** Adds all that there is to `into`. Returns SUCCESS at the end of the file, and EAGAIN before it. */
   drainInto(into: ByteBuffer): Errno {
-    for (;;) {
+    while (true) {
       into.add(this.takeUnread());
       const count = this.fetch(true);
       if (count <= 0) return -count;

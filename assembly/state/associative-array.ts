@@ -65,7 +65,7 @@ export class AssociativeArray {
     const items = new Array<Bytes>(this.count);
     for (let length = 0, bucket = -1; length < this.count; ) {
       bucket = this.buckets.nextUsed(bucket + 1);
-      for (let entry = this.buckets.get<Entry>(bucket); entry; entry = entry.next) items[length++] = keys ? entry.key : entry.value;
+      for (let entry = this.buckets.get<Entry>(bucket); entry; entry = entry!.next) items[length++] = keys ? entry.key : entry.value;
     }
     return items;
   }
@@ -103,7 +103,7 @@ export class AssociativeArray {
     const old = this.buckets;
     this.buckets = new PagedTable(old.capacity * 4);
     for (let bucket = old.nextUsed(0); bucket >= 0; bucket = old.nextUsed(bucket + 1)) {
-      for (let entry = old.get<Entry>(bucket); entry; entry = entry.next) this.prepend(entry.hash, entry.key, entry.value);
+      for (let entry = old.get<Entry>(bucket); entry; entry = entry!.next) this.prepend(entry.hash, entry.key, entry.value);
     }
   }
 }

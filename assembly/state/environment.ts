@@ -84,7 +84,7 @@ export function exportedEnvironment(): Bytes[] {
 
 /** A local that is not exported, or has no value, lets an outer variable through. */
 export function exportedValue(symbol: Symbol): Bytes | null {
-  for (let variable = sh.binding(symbol); variable; variable = variable.shadowed) {
+  for (let variable = sh.binding(symbol); variable; variable = variable!.shadowed) {
     if (!variable.has(Attribute.Exported) || symbol.role == Role.LastArgument) continue;
     const current = variable.has(Attribute.Computed) ? computeVariable(symbol, variable) : variable;
     if (current.isSet) return current.has(Attribute.Array) ? null : current.scalar;

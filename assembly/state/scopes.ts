@@ -23,7 +23,7 @@ export function bindingAt(symbol: Symbol, level: i32): Variable | null {
 /** Makes `rest` what code at `level` sees. The bindings above it may be shared, so they are copied. */
 function relink(symbol: Symbol, level: i32, rest: Variable | null): void {
   let above: Variable | null = null;
-  for (let variable = sh.binding(symbol); variable && variable.level > level; variable = variable.shadowed) {
+  for (let variable = sh.binding(symbol); variable && variable.level > level; variable = variable!.shadowed) {
     const owned = variable.owner == Epoch.current ? variable : variable.copy();
     if (above) above.shadowed = owned;
     else setBinding(symbol, owned);
@@ -59,7 +59,7 @@ export function unbind(symbol: Symbol, variable: Variable): void {
 }
 
 /** Follows every change to a variable that is not plain. */
-@inline export function noteChange(symbol: Symbol, variable: Variable): void {
+export function noteChange(symbol: Symbol, variable: Variable): void {
   if (variable.has(Attribute.Exported)) sh.environment = null;
   if (variable.has(Attribute.Watched)) reactToChange(symbol);
 }

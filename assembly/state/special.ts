@@ -99,7 +99,7 @@ function enabledNames(names: Bytes[], bits: u64): Bytes {
 
 function callStack(role: Role): Bytes[] {
   const values = new Array<Bytes>();
-  for (let call = sh.call; call; call = call.caller) {
+  for (let call = sh.call; call; call = call!.caller) {
     const words = call.words;
     if (role == Role.FunctionNames) values.push(call.name);
     else if (role == Role.Sources) values.push(call.source);

@@ -57,6 +57,12 @@ export class Traps {
     return changed;
   }
 
+  /** Functions and subshells keep the DEBUG and RETURN traps, and the ERR trap, only when asked to. */
+  inherited(keepsDebug: bool, keepsError: bool): Traps {
+    const traps = keepsError ? this : this.withAction(Event.Error, null);
+    return keepsDebug ? traps : traps.withAction(Event.Debug, null).withAction(Event.Return, null);
+  }
+
   /** What a subshell starts with: signals that are ignored stay so. */
   withoutHandlers(): Traps {
     if (this == NO_TRAPS) return this;

@@ -35,7 +35,7 @@ export const enum Attribute {
   Array = Indexed | Associative,
   Cased = Capitalized | Lowercase | Uppercase,
   /** Reading takes more than a look at the value. */
-  Indirect = Array | Nameref | Computed,
+  Indirect = Indexed | Associative | Nameref | Computed,
   /** Assigning takes more than storing the value. */
   Guarded = Indirect | Cased | Readonly | Exported | Watched | Fixed,
 }

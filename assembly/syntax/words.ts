@@ -154,7 +154,7 @@ class WordParser {
 
   private braces(at: i32): void {
     const end = endOfBraces(this.text, at + 1, this.isQuoted);
-    const parameter = end < 0 ? null : parseParameter(this.text.slice(at + 2, end - 1));
+    const parameter: Parameter | null = end < 0 ? null : parseParameter(this.text.slice(at + 2, end - 1));
     if (parameter) this.add(parameter, at, end);
     else this.addInvalid(`${this.text}: bad substitution`, at);
   }

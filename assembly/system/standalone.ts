@@ -79,7 +79,7 @@ export class StandalonePlatform extends Platform {
   /** Of equally long preopens the last wins: some runtimes put a root of their own first. */
   protected locate(anchor: Anchor, path: Bytes): Bytes {
     let directory = path.startsWith("/") ? SLASH : withSlash(anchor.physicalPath);
-    for (;;) {
+    while (true) {
       if (path.startsWith("/")) path = path.slice(1);
       else if (path.is(".") || path.startsWith("./")) path = path.slice(2);
       else if (!path.is("..") && !path.startsWith("../")) break;

@@ -51,7 +51,7 @@ export class CodeFrame extends Frame {
   }
 
   listFiles(files: OpenFile[]): void {
-    for (let block = this.block; block; block = block.outer) block.listFiles(files);
+    for (let block = this.block; block; block = block!.outer) block.listFiles(files);
   }
 
   enter(block: Block): void {

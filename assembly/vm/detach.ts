@@ -41,7 +41,7 @@ export function readyToFork(): bool {
 export function detach(process: Process): void {
   const files = new Array<OpenFile>();
   for (let i = 0; i < process.descriptors.end; i++) if (process.descriptors.get(i)) files.push(process.descriptors.get(i)!);
-  for (let frame = process.frame; frame; frame = frame.caller) frame.listFiles(files);
+  for (let frame = process.frame; frame; frame = frame!.caller) frame.listFiles(files);
   // The copy knows its files by their handles, so each keeps its number.
   const handles = [process.directory.handle];
   let pid = 0;

@@ -4,7 +4,6 @@ import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
 import { Epoch } from "../state/sharing";
 import { Control } from "../state/shell";
-import { Event } from "../state/traps";
 import { Command } from "../syntax/tree";
 import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
@@ -48,9 +47,7 @@ export function fork(command: Command | null): Process {
   child.ignoredOnEntry = parent.ignoredOnEntry;
   child.eventsInProgress = parent.eventsInProgress;
   child.listedTraps = parent.listedTraps ? parent.listedTraps : parent.traps;
-  child.traps = parent.traps.withoutHandlers();
-  if (!parent.has(Option.ErrTrace)) child.traps = child.traps.withAction(Event.Error, null);
-  if (!parent.has(Option.FuncTrace)) child.traps = child.traps.withAction(Event.Debug, null).withAction(Event.Return, null);
+  child.traps = parent.traps.withoutHandlers().inherited(parent.has(Option.FuncTrace), parent.has(Option.ErrTrace));
   Scheduler.add(child);
   Slice.steps -= STEPS_A_FORK;
   return child;

@@ -88,9 +88,7 @@ export class FunctionFrame extends CodeFrame {
     if (process.compatibility > 43) process.loopDepth = 0;
     this.inheritsDebug = process.has(Option.FuncTrace) || (callee.attributes & Attribute.Trace) != 0;
     this.inheritsError = process.has(Option.ErrTrace);
-    if (process.traps == NO_TRAPS) return;
-    if (!this.inheritsDebug) process.traps = process.traps.withAction(Event.Debug, null).withAction(Event.Return, null);
-    if (!this.inheritsError) process.traps = process.traps.withAction(Event.Error, null);
+    if (process.traps != NO_TRAPS) process.traps = process.traps.inherited(this.inheritsDebug, this.inheritsError);
   }
 
   end(): void {

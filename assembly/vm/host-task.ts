@@ -22,7 +22,7 @@ export class HostTaskFrame extends Frame {
   resume(): void {
     flushOutput();
     let reply = this.task ? this.continueWith(running.status) : ask(Request.StartTask, message().addNumber(running.pid).addAll(this.words));
-    for (;;) {
+    while (true) {
       const step = reply.number();
       this.task = reply.number();
       if (step == Step.Write) {

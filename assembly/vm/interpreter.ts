@@ -24,7 +24,7 @@ export function interpret(frame: CodeFrame): void {
   const numbers = process.numbers;
   const start = frame.code.start;
   let next = start + frame.address;
-  for (;;) {
+  while (true) {
     const op = opAt(next);
     const operand = operandAt(next);
     next += INSTRUCTION_SIZE;

@@ -110,7 +110,10 @@ export class Invocation {
   }
 
   private takeNamedOption(isShopt: bool, on: bool): void {
-    if (this.next == this.args.length) return void listSettings(isShopt, !on);
+    if (this.next == this.args.length) {
+      listSettings(isShopt, !on);
+      return;
+    }
     const name = this.args[this.next++];
     const position = positionOf(name, isShopt ? shoptNames() : optionNames());
     if (position < 0) this.refuse(isShopt ? `line 0: ${name}: invalid shell option name` : `line 0: ${running.name}: ${name}: invalid option name`);

@@ -274,7 +274,7 @@ export class Process extends Shell implements Waiter {
 
   currentCommand(): Bytes {
     let site: CommandSite | null = null;
-    for (let frame = this.frame; frame; frame = frame.caller) {
+    for (let frame = this.frame; frame; frame = frame!.caller) {
       if (frame instanceof TrapFrame) site = null;
       else if (!site && frame instanceof CodeFrame && (<CodeFrame>frame).site.command) site = (<CodeFrame>frame).site;
     }

@@ -90,13 +90,14 @@ export class ProgramFrame extends Frame {
     const hidden = running.privateDescriptors;
     flushOutput();
     for (let descriptor = 0; descriptor < running.descriptors.end; descriptor++) {
-      const file = hidden && hidden.includes(descriptor) ? null : running.descriptors.get(descriptor);
+      const file = !hidden || !hidden.includes(descriptor) ? running.descriptors.get(descriptor) : null;
       const handle = file ? file.share() : 0;
       if (handle < 0) return handle;
       if (file && descriptors.push(descriptor)) handles.push(handle);
     }
     const environment = this.environment();
-    if (environment != sentEnvironment) ask(Request.Environment, message().addAll(sentEnvironment = environment));
+    if (environment != sentEnvironment) ask(Request.Environment, message().addAll(environment));
+    sentEnvironment = environment;
     const pid = this.request(descriptors, handles, this.path, this.args);
     if (pid != -Errno.ENOEXEC || isBinary(firstBytes(this.path))) return pid;
     return this.request(descriptors, handles, Launch.shellPath, [Bytes.from("bash"), Bytes.from("--"), this.path].concat(this.args.slice(1)));

@@ -156,7 +156,7 @@ function refuseFile(message: string): OpenFile | null {
 export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile | null {
   if (path.is("/dev/null")) return new NullFile(running.directory);
   const descriptor = descriptorOfPath(path);
-  const existing = descriptor < 0 ? null : running.descriptors.get(descriptor);
+  const existing: OpenFile | null = descriptor < 0 ? null : running.descriptors.get(descriptor);
   if (existing) return existing.retain();
   const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
   const handle = descriptor >= 0 ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);

@@ -197,7 +197,7 @@ class ScriptLoader extends LoadFrame {
   /** A name that is not in the current directory is looked for on PATH. */
   constructor(private words: Bytes[]) {
     super(words[0]);
-    const found = words[0].includes(Char.Slash) || isOrdinaryFile(words[0]) ? null : searchPath(words[0]);
+    const found: Bytes | null = words[0].includes(Char.Slash) || isOrdinaryFile(words[0]) ? null : searchPath(words[0]);
     if (found) this.path = found;
   }
 

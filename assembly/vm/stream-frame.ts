@@ -41,7 +41,7 @@ export class StreamFrame extends ReaderFrame {
 
 /** Adds input to `line` up to and including `delimiter`, or up to the end of the file. */
 export function readThrough(file: OpenFile, delimiter: i32, line: ByteBuffer, takesAll: bool = false): Errno {
-  for (;;) {
+  while (true) {
     const input: Bytes = file.input;
     const found = input.indexOf(delimiter, file.position);
     const end = found < 0 ? input.length : found + 1;

@@ -90,8 +90,8 @@ export class SubstitutionBlock extends Block {
 }
 
 function innermostSubstitutionBlock(): SubstitutionBlock | null {
-  for (let frame = running.frame; frame; frame = frame.caller) {
-    for (let block = frame instanceof CodeFrame ? (<CodeFrame>frame).block : null; block; block = block.outer) {
+  for (let frame = running.frame; frame; frame = frame!.caller) {
+    for (let block = frame instanceof CodeFrame ? (<CodeFrame>frame).block : null; block; block = block!.outer) {
       if (block instanceof SubstitutionBlock) return <SubstitutionBlock>block;
     }
   }

@@ -60,7 +60,7 @@ export class TemporaryBlock extends Block {
 
 /** That of the present command, which its redirections may lie inside. */
 export function temporariesOf(frame: CodeFrame): TemporaryBlock | null {
-  for (let block = frame.block; block; block = block.outer) if (block instanceof TemporaryBlock) return <TemporaryBlock>block;
+  for (let block = frame.block; block; block = block!.outer) if (block instanceof TemporaryBlock) return <TemporaryBlock>block;
   return null;
 }
 

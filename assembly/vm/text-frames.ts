@@ -102,7 +102,7 @@ export class SubstitutionFrame extends TextFrame {
   }
 
   protected compileCommand(command: Command): Code {
-    const contents = this.hasRunAny ? null : compileFileContents(command);
+    const contents: Code | null = this.hasRunAny ? null : compileFileContents(command);
     return contents ? contents : compile(command);
   }
 }

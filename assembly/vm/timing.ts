@@ -20,9 +20,9 @@ export class TimingBlock extends Block {
     const real = platform.now() - this.started;
     const used = platform.times();
     const times = [real, used[0] - this.used[0], used[1] - this.used[1]];
-    let format = isPosix ? null : valueNamed("TIMEFORMAT");
+    let format: Bytes | null = isPosix ? null : valueNamed("TIMEFORMAT");
     if (!format) format = Bytes.from(isPosix || running.has(Option.Posix) ? "real %2R\nuser %2U\nsys %2S" : "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS");
-    const text = format.isEmpty ? null : formatTimes(format, times);
+    const text: Bytes | null = format.isEmpty ? null : formatTimes(format, times);
     if (text) running.printError(text.toString());
   }
 }

@@ -8,6 +8,7 @@ import { attempt, checked } from './failure.ts';
 import { cString, isLibcLoaded, libc } from './libc.ts';
 import { isBeingOpened, openNamedPipe } from './named-pipes.ts';
 import { connect } from './network.ts';
+import { isReady } from './poll.ts';
 import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
 import { forgetPosition, seek, settlePosition, startPosition } from './positions.ts';
 import { forgetKind, kindOf, statsOf, toFileStatus, typeOf } from './status.ts';
@@ -143,6 +144,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     peek: (handle, into) => peek(handle, into, mayBlock()),
     write: (handle, bytes) => write(handle, bytes, mayBlockWriting(handle)),
     statusOf: (handle) => toFileStatus(statsOf(handle)),
+    isReadable: (handle) => statsOf(handle).isFile() || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     close, seek, status, entries, readLink, pathOf, permits, pipe, temporaryFile, connect, setTerminalMode,
   };

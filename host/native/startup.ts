@@ -49,7 +49,15 @@ export function endProcess(waitStatus: number): never {
     process.kill(process.pid, signal);
   }
   // If they are still open, Node gives these the modes that they had at its start, which would undo `stty -echo`.
-  for (const handle of [0, 1, 2]) closeSync(handle);
+  for (const handle of [0, 1, 2]) closeIfOpen(handle);
   // The first process of a container survives a signal that it has no handler for.
   process.exit(signal === 0 ? exitCode(waitStatus) : 128 + signal);
+}
+
+function closeIfOpen(handle: Handle): void {
+  try {
+    closeSync(handle);
+  } catch {
+    // The shell has closed it already.
+  }
 }

@@ -28,7 +28,7 @@ export function performArithmetic(frame: CodeFrame, op: Op, operand: i32): void 
   switch (op) {
     case Op.WidenNumber: numbers.last = <i64>operand << 32 | <u32>numbers.last; return;
     case Op.LoadNumber: return give(numberIn(symbol));
-    case Op.StoreNumber: return void storeNumber(symbol, numbers.last);
+    case Op.StoreNumber: return give(storeNumber(symbol, numbers.pop()));
     case Op.Increment: case Op.Decrement: return give(storeNumber(symbol, numberIn(symbol) + (op == Op.Increment ? 1 : -1)));
     case Op.LoadElementNumber: return give(numberInElement(symbol, numbers.pop(), values.pop<Bytes | null>()));
     case Op.PeekElementNumber: return give(numberInElement(symbol, numbers.last, values.peek<Bytes | null>()));

@@ -63,7 +63,7 @@ function assignScalar(symbol: Symbol, value: Bytes, appends: bool): void {
 function assignToElement(site: AssignmentSite): void {
   const isWhole = isWholeSubscript(site.subscript!);
   const index = isWhole ? 0 : running.numbers.pop();
-  const key = isWhole ? null : running.values.pop<Bytes | null>();
+  const key: Bytes | null = isWhole ? null : running.values.pop<Bytes | null>();
   const value = running.values.pop<Bytes>();
   if (!traceFor(site, value)) return;
   if (isWhole) return require(assignPlace(new Place(site.symbol, site.subscript), value, site.appends));

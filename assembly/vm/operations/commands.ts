@@ -60,7 +60,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.LeaveLoop: process.status = loopOf(frame).status; return frame.leaveBlock();
     case Op.JumpIfExhausted: if (loopOf(frame).next == loopOf(frame).items!.length) frame.address = operand; return;
     case Op.NextItem: return takeNextItem(frame, loopOf(frame));
-    case Op.Select: return void process.start(new SelectFrame(loopOf(frame)));
+    case Op.Select: return process.push(new SelectFrame(loopOf(frame)));
     case Op.EnterCase: return frame.enter(new CaseBlock(values.peek<Bytes>()));
     case Op.CaseSubject: changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
     case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;

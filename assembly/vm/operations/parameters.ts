@@ -58,7 +58,7 @@ function pushLength(site: ParameterSite, value: Value): void {
   if (running.has(Option.NoUnset) && !parameter.text.is("!")) {
     const array = parameter.subscript ? variableOf(site.symbol!) : null;
     if (!parameter.subscript && !value) requireSet(parameter);
-    else if (parameter.subscript && !(array && array.isSet)) running.abort(`${parameter.text}: unbound variable`);
+    else if (parameter.subscript && !(array != null && array.isSet)) running.abort(`${parameter.text}: unbound variable`);
   }
   running.numbers.push(!value ? 0 : isText(value) ? characterCount(asText(value)) : asItems(value).count);
 }

@@ -150,6 +150,10 @@ export class HandleTable implements Files {
     throw systemError('ENETUNREACH');
   }
 
+  isReadable(handle: Handle): boolean {
+    return this.get(handle).isReady('read');
+  }
+
   isTerminal(): boolean {
     return false;
   }

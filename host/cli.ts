@@ -1,6 +1,7 @@
 // The `wabash` command.
 import { readFileSync, writeSync } from 'node:fs';
 import { Request, RunState, Service } from '../assembly/system/protocol.ts';
+import { installBuiltins, type LoadPart } from './builtins/table.ts';
 import { Core } from './core/core.ts';
 import { encodeText } from './core/bytes.ts';
 import { endProcess, readStartup } from './native/startup.ts';
@@ -9,6 +10,9 @@ import { createNativeSystem } from './native/system.ts';
 /** About a millisecond: signals are noticed, and output is flushed, between slices. */
 const SLICE = 10_000;
 
+/** Each is a bundle of its own, which most scripts never need. */
+const loadPart: LoadPart = (part) => module.require(`${__dirname}/${part}.cjs`)[`${part}Builtins`];
+
 async function main(): Promise<never> {
   const startup = readStartup();
   const core = new Core(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`)), createNativeSystem);
@@ -16,6 +20,7 @@ async function main(): Promise<never> {
   core.answers[Request.Ended] = (question) => {
     if (question.number() === startup.pid) waitStatus = question.number();
   };
+  installBuiltins(core, loadPart);
   core.ask(Service.Configure, [encodeText(process.argv[1]), false]);
   core.startShell({ ...startup, isReal: true, ignoredSignals: [], limits: new Map() });
   for (let state = core.exports.run(SLICE); state !== RunState.Idle; state = core.exports.run(SLICE)) {

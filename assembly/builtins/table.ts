@@ -32,6 +32,7 @@ export const enum Status {
 @final
 export class Builtin {
   constructor(
+    readonly symbol: Symbol,
     /** Gets its own name and its arguments. Its result counts unless it has set `control`. */
     readonly run: (args: Bytes[]) => i32,
     /** What follows the name in its usage message. */
@@ -45,7 +46,8 @@ const MAPFILE = "[-d delim] [-n count] [-O origin] [-s count] [-t] [-u fd] [-C c
 const builtins = new Array<Builtin>();
 
 function row(name: string, run: (args: Bytes[]) => i32, synopsis: string = "", isSpecial: bool = false): void {
-  symbolNamed(name).builtin = builtins.push(new Builtin(run, synopsis, isSpecial)) - 1;
+  const symbol = symbolNamed(name);
+  symbol.builtin = builtins.push(new Builtin(symbol, run, synopsis, isSpecial)) - 1;
 }
 
 export function defineBuiltins(): void {
@@ -97,6 +99,10 @@ export function runInHost(args: Bytes[]): i32 {
   if (IS_HOSTED) return running.start(new HostTaskFrame(args));
   running.report(`${args[0]}: this builtin needs the wabash host, which the standalone module does not have`);
   return Status.Failure;
+}
+
+export function listBuiltins(): Builtin[] {
+  return builtins;
 }
 
 /** Null if there is none, or `enable -n` has turned it off. */

@@ -4,9 +4,11 @@ import { Service } from "../system/protocol";
 import { resumeDetached } from "../vm/detach";
 import { receive } from "../vm/signals";
 import { childChanged, configure, listInterests, startShell } from "./processes";
+import { accessState } from "./state";
 
 export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
   switch (service) {
+    case Service.State: return accessState(question, reply);
     case Service.Configure: return configure(question);
     case Service.StartShell: return startShell(question);
     case Service.ChildChanged: return childChanged(question.number(), question.number());

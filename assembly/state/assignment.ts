@@ -184,7 +184,7 @@ function fillIndexed(variable: Variable, items: Object[]): void {
   }
 }
 
-function spell(item: Object): Bytes {
+export function spellItem(item: Object): Bytes {
   if (item instanceof Bytes) return <Bytes>item;
   const keyed = <KeyedValue>item;
   return Bytes.from(`[${keyed.key}]${keyed.appends ? "+" : ""}=${keyed.value}`);
@@ -196,14 +196,14 @@ function fillAssociative(symbol: Symbol, variable: Variable, items: Object[]): v
   const alternates = items.length > 0 && items[0] instanceof Bytes;
   for (let i = 0; i < items.length && !sh.control; i++) {
     let item = items[i];
-    if (alternates) item = new KeyedValue(spell(item), ++i < items.length ? spell(items[i]) : EMPTY, false);
+    if (alternates) item = new KeyedValue(spellItem(item), ++i < items.length ? spellItem(items[i]) : EMPTY, false);
     if (item instanceof Bytes) {
       sh.reportSerious(`${symbol}: ${<Bytes>item}: must use subscript when assigning associative array`);
       continue;
     }
     const keyed = <KeyedValue>item;
     const value = conform(variable, keyed.value, keyed.appends ? array.get(keyed.key) : null);
-    if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spell(keyed).toString()}: bad array subscript`);
+    if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spellItem(keyed).toString()}: bad array subscript`);
     else if (!sh.control) array.set(keyed.key, value);
   }
 }

@@ -80,7 +80,15 @@ export enum Step {
   Evaluate,
   /** Resume it after the host has next waited. */
   Wait,
+  /** name of a function, args... → status */
+  Call,
+  /** `Expansion`, text → 0, with the fields in the variable `EXPANDED`; or 1 after an error, which has been reported */
+  Expand,
 }
+
+/** As one word, as the words of a command, or as PS1. */
+export enum Expansion { Word, Words, Prompt }
+export const EXPANDED = ".expanded";
 
 /** Why the core has given up. */
 export enum Failure { OutOfMemory, Bug }
@@ -88,8 +96,10 @@ export enum Failure { OutOfMemory, Bug }
 /** How `run` ended. */
 export enum RunState { Runnable, Waiting, Idle }
 
-/** What the host asks of the core: its message → the reply. Those about a shell's state start with its pid. */
+/** What the host asks of the core: its message → the reply. */
 export enum Service {
+  /** pid, `Access`, its message... → its reply; or nothing if there is no such process */
+  State,
   /** path of the shell's executable, whether processes can be detached */
   Configure,
   /** pid, parent's pid, whether it is the real process, inheritance, number of arguments, arguments..., environment... */
@@ -102,6 +112,62 @@ export enum Service {
   Interests,
   /** the pid of the process that was detached, its real pid */
   Resume,
+}
+
+/** What the host can read and change in one shell process. Changes reply whether they succeeded, and report their own errors. */
+export enum Access {
+  /** name → the letters of its attributes, whether it has a value, then pairs of key and value; or nothing */
+  Variable,
+  /** name, key if any → value; or nothing */
+  Value,
+  /** name, value, whether to append, key if any */
+  Assign,
+  /** name, values... */
+  AssignArray,
+  /** name, pairs of key and value...: makes it an associative array */
+  AssignTable,
+  /** name, key if any */
+  Unset,
+  /** name, whether to */
+  Export,
+  /** → names... */
+  VariableNames,
+  /** → names... */
+  FunctionNames,
+  /** whether those of `shopt` → pairs of name and whether it is on */
+  Options,
+  /** whether it is of `shopt`, name, whether to turn it on if it is to change → whether it is on; or nothing */
+  Option,
+  /** → handle, path */
+  Directory,
+  /** the arguments of `cd`... → status */
+  ChangeDirectory,
+  /** descriptor → handle; or nothing if it is closed or exists only within the core */
+  Handle,
+  /** a new one, if any → umask */
+  Umask,
+  /** new ones, if any → limits */
+  Limits,
+  /** → for each: name, whether it is enabled, whether it is special, synopsis */
+  Builtins,
+  /** name, whether to */
+  EnableBuiltin,
+  /** name → the file that a search of PATH finds; or nothing */
+  SearchPath,
+  /** descriptor, text → errno */
+  Write,
+  /** message, to be led by where the shell stands */
+  Report,
+  /** pattern, texts... → whether each matches */
+  Match,
+  /** pattern → paths... */
+  Glob,
+  /** word → the word with its tilde prefix expanded */
+  Tilde,
+  /** → whether it is interactive, a login shell, a subshell, restricted, in a UTF-8 locale; status, line, `$0` */
+  Facts,
+  /** status: ends the shell once the running task has */
+  Exit,
 }
 
 export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill logout popd pushd suspend times ulimit umask unalias";

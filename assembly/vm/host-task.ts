@@ -1,18 +1,28 @@
 // Work that the host does for a process, a step at a time: its builtins, above all.
+import { expandPrompt } from "../expand/prompt";
+import { flushOutput } from "../io/system-file";
+import { SystemWaits } from "../io/system-waits";
+import { assignValues, spellItem } from "../state/assignment";
+import { Place } from "../state/places";
+import { Control, TextKind } from "../state/shell";
+import { intern, symbolNamed } from "../state/symbols";
 import { ask, message } from "../system/hosted";
 import { MessageReader } from "../system/message";
-import { Request, Step } from "../system/protocol";
-import { SystemWaits } from "../io/system-waits";
-import { flushOutput } from "../io/system-file";
+import { EXPANDED, Expansion, Request, Step } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { Frame } from "./frame";
+import { callFunction } from "./functions";
 import { running } from "./process";
+import { NOT_FOUND } from "./programs";
 import { EvalFrame, scriptOf } from "./text-frames";
 
 const NO_TASK = 0;
 
 export class HostTaskFrame extends Frame {
   private task: i32 = NO_TASK;
+  /** The text whose expansion is under way. */
+  private unexpanded: Bytes | null = null;
+  private expansion: Expansion = Expansion.Word;
 
   /** The first word names the task. */
   constructor(private words: Bytes[]) {
@@ -20,6 +30,7 @@ export class HostTaskFrame extends Frame {
   }
 
   resume(): void {
+    if (this.unexpanded && !this.expand()) return;
     flushOutput();
     let reply = this.task ? this.continueWith(running.status) : ask(Request.StartTask, message().addNumber(running.pid).addAll(this.words));
     while (true) {
@@ -30,6 +41,12 @@ export class HostTaskFrame extends Frame {
         continue;
       }
       if (step == Step.Evaluate) return running.push(new EvalFrame(scriptOf(reply.text(), running.line)));
+      if (step == Step.Call) return this.call(reply.texts());
+      if (step == Step.Expand) {
+        this.expansion = reply.number();
+        this.unexpanded = reply.text();
+        return;
+      }
       if (step == Step.Wait) {
         running.wait();
         return SystemWaits.add(running);
@@ -37,6 +54,38 @@ export class HostTaskFrame extends Frame {
       this.task = NO_TASK;
       return this.conclude(reply.number(), reply);
     }
+  }
+
+  /** An error in an expansion is only a result for the task. */
+  unwind(): void {
+    if (!this.unexpanded || running.control > Control.Abort) return super.unwind();
+    this.unexpanded = null;
+    this.advance(0);
+    running.stop(Control.None, 1);
+  }
+
+  private call(words: Bytes[]): void {
+    const callee = running.functionNamed(intern(words[0]));
+    if (callee) callFunction(callee, words);
+    else running.status = NOT_FOUND;
+  }
+
+  /** Returns whether it is done. */
+  private expand(): bool {
+    const text = this.unexpanded!;
+    const fields = new Array<Bytes>();
+    if (this.expansion == Expansion.Words) {
+      const items = running.expandElements(text, false);
+      for (let i = 0; i < items.length; i++) fields.push(spellItem(items[i]));
+    } else {
+      fields.push(this.expansion == Expansion.Prompt ? expandPrompt(text) : running.expand(text, TextKind.Word));
+    }
+    if (running.control) return false;
+    assignValues(new Place(symbolNamed(EXPANDED)), fields);
+    this.unexpanded = null;
+    this.advance(0);
+    running.status = 0;
+    return true;
   }
 
   protected conclude(status: i32, _values: MessageReader): void {

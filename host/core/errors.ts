@@ -5,11 +5,17 @@ export type ErrorCode = Exclude<keyof typeof Errno, 'SUCCESS'>;
 
 /** A failed system call. Its message is the one that programs print, such as "No such file or directory". */
 export class SystemError extends Error {
+  override readonly name = 'SystemError';
   readonly errno: Errno;
 
   constructor(readonly code: ErrorCode) {
     super(describeErrno(Errno[code]));
     this.errno = Errno[code];
+  }
+
+  /** The parts of the command that are loaded later have their own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'SystemError';
   }
 }
 

@@ -1,11 +1,16 @@
 // Work that the host does for a shell process, such as running one of its builtins. A task is a generator: it yields
 // whatever has to go through the core's scheduler, and so can wait without holding anything up.
-import { Request, Step } from '../../assembly/system/protocol.ts';
+import { Request, Step, type Expansion } from '../../assembly/system/protocol.ts';
 import type { ByteString } from './bytes.ts';
 import type { Message } from './messages.ts';
 import type { Answers } from './requests.ts';
 
-export type Effect = [Step.Write, descriptor: number, text: ByteString] | [Step.Evaluate, text: ByteString] | [Step.Wait];
+export type Effect =
+  | [Step.Write, descriptor: number, text: ByteString]
+  | [Step.Evaluate, text: ByteString]
+  | [Step.Call, ...words: ByteString[]]
+  | [Step.Expand, expansion: Expansion, text: ByteString]
+  | [Step.Wait];
 
 /** Each effect is answered with a number: an `Errno` or a status. */
 export type Task<Result = number> = Generator<Effect, Result, number>;

@@ -1,0 +1,132 @@
+// What the host can read and change in one shell process. `Access` in ../system/protocol.ts describes the messages.
+import { cd } from "../builtins/directories";
+import { builtinOf, listBuiltins } from "../builtins/table";
+import { expandPathnames } from "../expand/pathnames";
+import { compileMatcher } from "../expand/patterns";
+import { expandLeadingTilde } from "../expand/tilde";
+import { flushOutput, SystemFile } from "../io/system-file";
+import { Option, optionNames, positionOf, Shopt, shoptNames } from "../state/options";
+import { functionSymbols, variableSymbols } from "../state/scopes";
+import { setOption, setShopt } from "../state/settings";
+import { Control } from "../state/shell";
+import { intern, Symbol } from "../state/symbols";
+import { MessageReader, MessageWriter } from "../system/message";
+import { Access } from "../system/protocol";
+import { Bytes } from "../text/bytes";
+import { running } from "../vm/process";
+import { Scheduler } from "../vm/scheduler";
+import { searchPath } from "../vm/search";
+import { assignArray, assignTable, assignValue, describeVariable, readValue, setExported, unsetValue } from "./variables";
+
+export function accessState(question: MessageReader, reply: MessageWriter): void {
+  const process = Scheduler.find(question.number());
+  if (!process) return;
+  const active = running;
+  process.activate();
+  access(question.number(), question, reply);
+  active.activate();
+}
+
+function access(kind: Access, question: MessageReader, reply: MessageWriter): void {
+  const process = running;
+  switch (kind) {
+    case Access.Variable: return describeVariable(question.text(), reply);
+    case Access.Value: return addIfAny(reply, readValue(question));
+    case Access.Assign: return addFlag(reply, assignValue(question));
+    case Access.AssignArray: return addFlag(reply, assignArray(question));
+    case Access.AssignTable: return addFlag(reply, assignTable(question));
+    case Access.Unset: return addFlag(reply, unsetValue(question));
+    case Access.Export: return addFlag(reply, setExported(question.text(), question.number() != 0));
+    case Access.VariableNames: return addNames(reply, variableSymbols());
+    case Access.FunctionNames: return addNames(reply, functionSymbols());
+    case Access.Options: return listOptions(question.number() != 0, reply);
+    case Access.Option: return accessOption(question, reply);
+    case Access.Directory: reply.addNumber(process.directory.handle).add(process.directory.path); return;
+    case Access.ChangeDirectory: reply.addNumber(cd([Bytes.from("cd")].concat(question.texts()))); return;
+    case Access.Handle: return addHandle(reply, question.number());
+    case Access.Umask: reply.addNumber(question.hasMore ? (process.umask = question.number()) : process.umask); return;
+    case Access.Limits: reply.add(question.hasMore ? (process.limits = question.text()) : process.limits); return;
+    case Access.Builtins: return describeBuiltins(reply);
+    case Access.EnableBuiltin: return enableBuiltin(intern(question.text()), question.number() != 0);
+    case Access.SearchPath: return addIfAny(reply, searchPath(question.text()));
+    case Access.Write: reply.addNumber(process.write(question.number(), question.text())); return;
+    case Access.Report: return process.report(question.text().toString());
+    case Access.Match: return matchEach(question, reply);
+    case Access.Glob: reply.addAll(expandPathnames(question.text())); return;
+    case Access.Tilde: reply.add(expandLeadingTilde(question.text())); return;
+    case Access.Facts: return listFacts(reply);
+    case Access.Exit: return process.stop(Control.Exit, question.number());
+  }
+}
+
+function addFlag(reply: MessageWriter, flag: bool): void {
+  reply.addNumber(i32(flag));
+}
+
+function addIfAny(reply: MessageWriter, text: Bytes | null): void {
+  if (text) reply.add(text);
+}
+
+function addNames(reply: MessageWriter, symbols: Symbol[]): void {
+  for (let i = 0; i < symbols.length; i++) reply.add(symbols[i].name);
+}
+
+/** The host is about to use the file itself, so nothing may be held back. */
+function addHandle(reply: MessageWriter, descriptor: i32): void {
+  const file = running.descriptors.get(descriptor);
+  flushOutput();
+  if (file && file instanceof SystemFile) reply.addNumber((<SystemFile>file).handle);
+}
+
+function isOn(position: i32, isShopt: bool): bool {
+  return isShopt ? running.hasShopt(position) : running.has(position);
+}
+
+function listOptions(isShopt: bool, reply: MessageWriter): void {
+  const names = isShopt ? shoptNames() : optionNames();
+  for (let i = 0; i < names.length; i++) addFlag(reply.add(names[i]), isOn(i, isShopt));
+}
+
+function accessOption(question: MessageReader, reply: MessageWriter): void {
+  const isShopt = question.number() != 0;
+  const position = positionOf(question.text(), isShopt ? shoptNames() : optionNames());
+  if (position < 0) return;
+  if (question.hasMore) {
+    if (isShopt) setShopt(position, question.number() != 0);
+    else setOption(position, question.number() != 0);
+    running.needsAttention = true;
+  }
+  addFlag(reply, isOn(position, isShopt));
+}
+
+function describeBuiltins(reply: MessageWriter): void {
+  const builtins = listBuiltins();
+  for (let i = 0; i < builtins.length; i++) {
+    const builtin = builtins[i];
+    addFlag(reply.add(builtin.symbol.name), builtinOf(builtin.symbol) != null);
+    reply.addNumber(i32(builtin.isSpecial)).add(Bytes.from(builtin.synopsis));
+  }
+}
+
+/** Subshells share the list, so it is replaced rather than changed. */
+function enableBuiltin(symbol: Symbol, on: bool): void {
+  const disabled = running.disabledBuiltins ? running.disabledBuiltins!.slice() : new Array<Symbol>();
+  if (disabled.includes(symbol)) disabled.splice(disabled.indexOf(symbol), 1);
+  if (!on) disabled.push(symbol);
+  running.disabledBuiltins = disabled.length ? disabled : null;
+}
+
+function matchEach(question: MessageReader, reply: MessageWriter): void {
+  const glob = compileMatcher(question.text());
+  while (question.hasMore) addFlag(reply, glob.matches(question.text()));
+}
+
+function listFacts(reply: MessageWriter): void {
+  const process = running;
+  addFlag(reply, process.isInteractive);
+  addFlag(reply, process.hasShopt(Shopt.LoginShell));
+  addFlag(reply, process.isSubshell);
+  addFlag(reply, process.has(Option.Restricted));
+  addFlag(reply, process.utf8);
+  reply.addNumber(process.status).addNumber(process.line).add(process.name);
+}

@@ -1,0 +1,64 @@
+// The variables of the running process, as the host reads and changes them.
+import { ArrayLiteral, assignLiteral, assignPlace, assignValues, unset, writable, writableArray } from "../state/assignment";
+import { isAssociative, Place, valueOf, variableOf } from "../state/places";
+import { sh } from "../state/shell";
+import { findSymbol, intern, Symbol } from "../state/symbols";
+import { Attribute } from "../state/variable";
+import { MessageReader, MessageWriter } from "../system/message";
+import { Bytes } from "../text/bytes";
+
+export function describeVariable(name: Bytes, reply: MessageWriter): void {
+  const symbol = findSymbol(name);
+  const variable = symbol ? variableOf(symbol) : null;
+  if (!variable) return;
+  reply.add(Bytes.from(variable.letters)).addNumber(i32(variable.isSet));
+  const keys = variable.keys();
+  const values = variable.values();
+  for (let i = 0; i < keys.length; i++) reply.add(keys[i]).add(values[i]);
+}
+
+/** An element if the rest of the question is a key, and otherwise the whole variable. */
+function placeOf(symbol: Symbol, question: MessageReader): Place {
+  if (!question.hasMore) return new Place(symbol);
+  return isAssociative(symbol) ? Place.element(symbol, 0, question.text()) : Place.element(symbol, question.long(), null);
+}
+
+export function readValue(question: MessageReader): Bytes | null {
+  const symbol = findSymbol(question.text());
+  if (!symbol) return null;
+  if (!question.hasMore) return valueOf(symbol);
+  const place = placeOf(symbol, question);
+  const variable = variableOf(symbol);
+  return variable ? variable.element(place.index, place.key) : null;
+}
+
+export function assignValue(question: MessageReader): bool {
+  const symbol = intern(question.text());
+  const value = question.text();
+  const appends = question.number() != 0;
+  return assignPlace(placeOf(symbol, question), value, appends);
+}
+
+export function assignArray(question: MessageReader): bool {
+  return assignValues(new Place(intern(question.text())), question.texts());
+}
+
+export function assignTable(question: MessageReader): bool {
+  const place = new Place(intern(question.text()));
+  const variable = writableArray(place);
+  if (!variable) return false;
+  variable.setElements(Attribute.Associative, null);
+  return assignLiteral(place, new ArrayLiteral(changetype<Object[]>(question.texts())), false);
+}
+
+export function unsetValue(question: MessageReader): bool {
+  return unset(placeOf(intern(question.text()), question));
+}
+
+export function setExported(name: Bytes, on: bool): bool {
+  const variable = writable(new Place(intern(name)));
+  if (!variable) return false;
+  variable.attributes = on ? variable.attributes | Attribute.Exported : variable.attributes & ~Attribute.Exported;
+  sh.environment = null;
+  return true;
+}

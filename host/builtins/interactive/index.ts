@@ -1,0 +1,3 @@
+import type { BuiltinTable } from '../support.ts';
+
+export const interactiveBuiltins: BuiltinTable = {};

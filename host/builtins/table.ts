@@ -1,0 +1,51 @@
+// The table of the host's builtins, and how they are joined to a core.
+import { SystemError } from '../core/errors.ts';
+import type { ByteString } from '../core/bytes.ts';
+import type { Core } from '../core/core.ts';
+import type { Message } from '../core/messages.ts';
+import { taskAnswers, type Task } from '../core/tasks.ts';
+import { jobBuiltins } from './jobs/index.ts';
+import { ShellAccess } from './shell.ts';
+import { Call, type Builtin, type BuiltinTable, type Stop } from './support.ts';
+
+/** The folders whose code is loaded when one of their builtins is first used. Each has an index.ts that exports `PARTBuiltins`. */
+export type Part = 'completion' | 'help' | 'interactive';
+export type LoadPart = (part: Part) => BuiltinTable;
+
+/** Any other task, such as reading a line at the prompt, is in the interactive part. */
+const BUILTINS: Record<string, Builtin | Part> = {
+  compgen: 'completion',
+  complete: 'completion',
+  compopt: 'completion',
+  help: 'help',
+  ...jobBuiltins,
+};
+
+function* run(builtin: Builtin, call: Call): Task<number | Message> {
+  try {
+    const work = builtin(call);
+    if (typeof work === 'number') return call.flush(work);
+    try {
+      for (let step = work.next(); ; step = work.next(yield step.value)) {
+        if (step.done && typeof step.value === 'number') return call.flush(step.value);
+        call.flush();
+        if (step.done) return step.value;
+      }
+    } finally {
+      work.return(0);
+    }
+  } catch (error) {
+    if (error instanceof SystemError) return call.fail(error.message);
+    if (error instanceof Error) throw error;
+    return call.flush((error as Stop).status); // Not `instanceof`: each part has its own copy of the class.
+  }
+}
+
+export function installBuiltins(core: Core, loadPart: LoadPart): void {
+  function start(pid: number, [name, ...args]: ByteString[]): Task<number | Message> {
+    if (args[0] === '--help' && name !== 'help') return start(pid, ['help', '--help-of', name]);
+    const row = BUILTINS[name] ?? 'interactive';
+    return run(typeof row === 'string' ? loadPart(row)[name] : row, new Call(new ShellAccess(core, pid), name, args));
+  }
+  Object.assign(core.answers, taskAnswers(start));
+}

@@ -64,6 +64,7 @@ const FOLLOW_LINKS = 1;
 const SEEK_CURRENT = 1;
 /** Seeking, telling, status and polling. */
 const COMMON_RIGHTS: i64 = 4 | 32 | 1 << 21 | 1 << 27;
+const RESIZE_RIGHT: i64 = 1 << 22;
 const ENTRY_HEADER = 24;
 
 function scratchStatus(): FileStatus {
@@ -109,7 +110,8 @@ export abstract class Platform {
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
     if (path.isEmpty) return -Errno.ENOENT;
     const located = this.locate(anchor, path);
-    const rights = COMMON_RIGHTS | (access & Access.Read ? Right.Read : 0) | (access & Access.Write ? Right.Write : 0) | (access & Access.List ? Right.List : 0);
+    let rights = COMMON_RIGHTS | (access & Access.Read ? Right.Read : 0) | (access & Access.List ? Right.List : 0);
+    if (access & Access.Write) rights |= RESIZE_RIGHT | Right.Write;
     const flags = access & Access.Append ? APPEND_FLAG : 0;
     return scratchResult(wasi.path_open(this.base, FOLLOW_LINKS, located.data, located.length, creation, rights, 0, flags, SCRATCH));
   }

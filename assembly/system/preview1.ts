@@ -22,6 +22,8 @@ export declare function fd_write(fd: i32, vectors: usize, count: i32, done: usiz
 export declare function fd_seek(fd: i32, offset: i64, whence: i32, position: usize): i32;
 @external("wasi_snapshot_preview1", "fd_filestat_get")
 export declare function fd_filestat_get(fd: i32, status: usize): i32;
+@external("wasi_snapshot_preview1", "fd_filestat_set_size")
+export declare function fd_filestat_set_size(fd: i32, size: i64): i32;
 @external("wasi_snapshot_preview1", "fd_fdstat_get")
 export declare function fd_fdstat_get(fd: i32, status: usize): i32;
 @external("wasi_snapshot_preview1", "fd_readdir")

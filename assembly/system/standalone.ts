@@ -7,7 +7,7 @@ import { CaseChange, changeCase } from "../text/characters";
 import { Errno } from "./errno";
 import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, SCRATCH, User } from "./platform";
 import * as wasi from "./preview1";
-import { FileType, Permission } from "./protocol";
+import { Creation, FileType, Permission } from "./protocol";
 
 const FIRST_PREOPEN = 3;
 const MOST_LINKS = 40;
@@ -64,11 +64,11 @@ export class StandalonePlatform extends Platform {
   }
 
   arguments(): Bytes[] {
-    return readStrings((count: usize, size: usize): i32 => wasi.args_sizes_get(count, size), (list: usize, text: usize): i32 => wasi.args_get(list, text));
+    return readStrings(wasi.args_sizes_get, wasi.args_get);
   }
 
   environment(): Bytes[] {
-    return readStrings((count: usize, size: usize): i32 => wasi.environ_sizes_get(count, size), (list: usize, text: usize): i32 => wasi.environ_get(list, text));
+    return readStrings(wasi.environ_sizes_get, wasi.environ_get);
   }
 
   /** Where to start when PWD says nothing. */
@@ -102,6 +102,8 @@ export class StandalonePlatform extends Platform {
 
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
     const handle = super.open(anchor, path, access, creation);
+    // Wasmer goes on appending at a truncated file's old size, unless it is told the new one.
+    if (handle >= 0 && creation & Creation.Truncate) wasi.fd_filestat_set_size(handle, 0);
     return handle == -Errno.EBADF ? -Errno.ENOENT : handle;
   }
 

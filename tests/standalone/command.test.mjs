@@ -30,7 +30,7 @@ const rows = [
   { stdout: 'ab a\nb\ntested\n', stderr: 'bash: line 2: g: No such file or directory\n', status: 1 }],
   ['standard input is shared', run('read a; (read b; echo $b); mapfile -t c; echo $a $c'), 'two\none three\n'],
   ['memory grows', run('for ((i = 0; i < 100000; i++)); do a[i]="item $i"; done; echo ${#a[@]} ${a[-1]}'), '100000 item 99999\n'],
-  ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; cat'), {
+  ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
     stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,
   }],

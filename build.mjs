@@ -49,3 +49,5 @@ const parts = {
 
 fs.mkdirSync('dist', { recursive: true });
 for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
+// tools/ready.mjs compares the sources with the last whole build.
+if (positionals.length === 0 && !options.check) fs.writeFileSync('dist/.built', '');

@@ -1,14 +1,16 @@
 // Runs the uvu suites, each file in a process of its own, and ends with the totals.
 //   npm test [-- PATTERN...]    only the files whose path holds one of the patterns
+// `--kind real` and `--kind platform` run the files named *.real.* and *.platform.*, which need more than Node.
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
-const patterns = process.argv.slice(2);
+const { values: { kind }, positionals: patterns } = parseArgs({ options: { kind: { type: 'string', default: 'test' } }, allowPositionals: true });
 const files = fs.readdirSync(folder, { recursive: true })
-  .filter((file) => /\.test\.(ts|mjs)$/.test(file))
+  .filter((file) => file.endsWith(`.${kind}.ts`) || file.endsWith(`.${kind}.mjs`))
   .filter((file) => patterns.length === 0 || patterns.some((pattern) => file.includes(pattern)))
   .sort();
 const totals = { passed: 0, failed: 0 };

@@ -43,7 +43,7 @@ async function buildCommand() {
 
 const parts = {
   hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize'),
-  standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm', '--exportStart', '_start'),
+  standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm'),
   command: buildCommand,
 };
 

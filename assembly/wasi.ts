@@ -4,7 +4,7 @@ import { Directory } from "./io/directory";
 import { SystemFile } from "./io/system-file";
 import { SystemWaits } from "./io/system-waits";
 import { onFailure } from "./runtime/failure";
-import { NO_HANDLE, usePlatform } from "./system/platform";
+import { NO_HANDLE, platform, usePlatform } from "./system/platform";
 import { proc_exit } from "./system/preview1";
 import { Failure, RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
@@ -16,10 +16,9 @@ import { Launch, launch, prepareMachine } from "./vm/startup";
 const SLICE = 100_000;
 const LONGEST_SLEEP: i64 = 60_000_000;
 
-const standalone = new StandalonePlatform();
 const OUT_OF_MEMORY = Bytes.from("bash: out of memory\n");
 
-function startingDirectory(environment: Bytes[]): Directory {
+function startingDirectory(standalone: StandalonePlatform, environment: Bytes[]): Directory {
   const root = new Directory(NO_HANDLE, EMPTY);
   let directory: Directory | null = null;
   for (let i = 0; i < environment.length; i++) if (environment[i].startsWith("PWD=/")) directory = root.enter(environment[i].slice(4));
@@ -28,16 +27,16 @@ function startingDirectory(environment: Bytes[]): Directory {
   return directory ? directory : root;
 }
 
-function startShell(): void {
+function startShell(standalone: StandalonePlatform): void {
   const descriptors = new Descriptors();
   for (let handle = 0; handle <= STDERR; handle++) descriptors.set(handle, new SystemFile(handle).retain());
   const environment = standalone.environment();
   const pid = 2 + standalone.random() % 32766;
-  launch(new Launch(standalone.arguments(), environment, startingDirectory(environment), descriptors, pid, 1));
+  launch(new Launch(standalone.arguments(), environment, startingDirectory(standalone, environment), descriptors, pid, 1));
 }
 
 /** Returns false if nothing could ever wake the processes. */
-function sleep(): bool {
+function sleep(standalone: StandalonePlatform): bool {
   const interests = SystemWaits.interests;
   if (!interests.length && SystemWaits.deadline == SystemWaits.NEVER) return false;
   const isWriting = interests.length > 0 && interests[1] != 0;
@@ -47,22 +46,22 @@ function sleep(): bool {
 }
 
 function die(message: Bytes): void {
-  standalone.write(STDERR, message.data, message.length);
+  platform.write(STDERR, message.data, message.length);
   proc_exit(2);
 }
 
-function main(): void {
+/** Globals get their values when the module is instantiated, which is too early to call WASI. */
+export function _start(): void {
+  const standalone = new StandalonePlatform();
   usePlatform(standalone);
   onFailure((failure: Failure, detail: string, line: u32): void => {
     die(failure == Failure.OutOfMemory ? OUT_OF_MEMORY : Bytes.from(`bash: internal error: ${detail}:${line}\n`));
   });
   prepareMachine();
-  startShell();
+  startShell(standalone);
   for (let state = RunState.Runnable; state != RunState.Idle; state = Scheduler.run(SLICE)) {
-    if (state == RunState.Waiting && !sleep()) die(Bytes.from("bash: every process is waiting for another\n"));
+    if (state == RunState.Waiting && !sleep(standalone)) die(Bytes.from("bash: every process is waiting for another\n"));
   }
   const status = Scheduler.lastWaitStatus;
   proc_exit(status & 0x7f ? 128 + (status & 0x7f) : status >> 8);
 }
-
-main();

@@ -21,6 +21,8 @@ const rows = [
   }],
   ['functions and subshells', run('f() { (($1 < 2)) && echo 1 || echo $(($1 * $(f $(($1 - 1))))); }; x=1; (x=2; f 20); echo $x'),
     '2432902008176640000\n1\n'],
+  ['patterns, regular expressions and formats', run('[[ ab12 =~ ([a-z]+)([0-9]+) ]]; printf "%s %.1f %(%Y)T\\n" ${BASH_REMATCH[1]/?/x} 2.5 0'),
+    'xb 2.5 1970\n'],
   ['pipelines stream', run('while :; do echo y; done | { read a; read b; echo $a$b; }; echo ${PIPESTATUS[@]}'), 'yy\n141 0\n'],
   ['jobs and process substitution', run('(exit 4) & wait $!; echo $?; mapfile -t a < <(printf "%s\\n" x y); echo ${a[1]}'), '4\ny\n'],
   ['nested shells', run(`export SHARED=s; private=p; lib/tool a; echo $?; PATH=lib tool b; bash -c 'echo $0 $SHLVL' c; sh <<<'echo d'`),

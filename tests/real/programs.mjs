@@ -1,0 +1,35 @@
+// Real programs that are written in shell, set up so that any shell can run them. The benchmark uses them too.
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
+
+/** Makes a package with a `configure` script in `folder`. */
+export function generatePackage(folder) {
+  fs.cpSync(fixture('autotools'), folder, { recursive: true });
+  execFileSync('autoreconf', ['--install'], { cwd: folder, stdio: 'pipe' });
+}
+
+/** Links `shell` into `folder` as `bash`, and returns an environment in which every program finds it there. */
+export function environmentFor(shell, folder) {
+  const link = path.join(folder, 'bash');
+  fs.mkdirSync(folder, { recursive: true });
+  fs.rmSync(link, { force: true });
+  fs.symlinkSync(shell, link);
+  const PATH = [folder, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
+  return { PATH, HOME: folder, SHELL: link, CONFIG_SHELL: link, LC_ALL: 'C.UTF-8', TERM: 'dumb' };
+}
+
+/** Runs a script in an emptied `folder`/work, so that two shells see the same paths. */
+export function runWith(shell, folder, script, ...args) {
+  const cwd = path.join(folder, 'work');
+  fs.rmSync(cwd, { recursive: true, force: true });
+  fs.mkdirSync(cwd);
+  const env = environmentFor(shell, path.join(folder, 'bin'));
+  const settings = { cwd, env, encoding: 'latin1', stdio: ['ignore', 'pipe', 'pipe'], timeout: 900_000, maxBuffer: Infinity };
+  const { stdout, stderr, status, error } = spawnSync('bash', ['-c', script, 'bash', ...args], settings);
+  if (error) throw error;
+  return { stdout, stderr, status };
+}

@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { executable } from '../support/scripts.mjs';
+
+function startsAsScript(file) {
+  const start = Buffer.alloc(80);
+  const descriptor = fs.openSync(file);
+  fs.readSync(descriptor, start);
+  fs.closeSync(descriptor);
+  return /^#! ?\S*\/(env +)?(ba|da)?sh\s/.test(start.toString('latin1'));
+}
+
+function findScripts() {
+  const { stdout } = spawnSync('find', ['/usr', '-type', 'f', '-readable', '-size', '-4096k', '-print0'], { maxBuffer: Infinity });
+  const files = stdout.toString().split('\0').filter((file) => fs.existsSync(file));
+  return files.filter((file) => /\.(ba)?sh$|\/bash-completion\/(completions\/|bash_completion$)/.test(file) || startsAsScript(file));
+}
+
+/** bash-completion turns extended patterns on before its files are read. */
+function check(shell, file) {
+  const options = file.includes('completion') ? ['-O', 'extglob'] : [];
+  const env = { PATH: process.env.PATH, LC_ALL: 'C.UTF-8' };
+  const { status, stderr } = spawnSync(shell, [...options, '-n', file], { env, encoding: 'latin1', timeout: 60_000 });
+  return { file, status, stderr };
+}
+
+test('-n agrees with bash on every shell script under /usr', () => {
+  const files = findScripts();
+  assert.ok(files.length > 500, 'bash-completion alone has more scripts than that');
+  assert.equal(files.map((file) => check(executable, file)), files.map((file) => check('/bin/bash', file)));
+});
+
+test.run();

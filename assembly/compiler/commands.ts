@@ -122,7 +122,7 @@ function compileLeaf(out: Emitter, command: Command, position: Position): void {
       compileJob(out, Op.Foreground, command, [new Enclosure(CommandKind.Subshell, command.line, (<Enclosure>command).body)], position);
       return finish(out, site, 0);
     case CommandKind.Function:
-      out.emitWith(Op.Define, new FunctionSite(<FunctionDefinition>command, new Body((<FunctionDefinition>command).body)));
+      out.emitWith(Op.Define, new FunctionSite(<FunctionDefinition>command, Body.of(<FunctionDefinition>command)));
       return finish(out, site, 0);
     case CommandKind.Coprocess:
       return out.emitWith(Op.Coprocess, new JobSite(command, [new Body((<Coprocess>command).body)], (<Coprocess>command).name.text));

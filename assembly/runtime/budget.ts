@@ -17,7 +17,7 @@ export class Slice {
 export class Heap {
   /** Bytes in pages that hold objects. */
   static held: usize = 0;
-  static collectAt: usize = 2 << 20;
+  static collectAt: usize = 1 << 20;
   static limit: u64 = 3 << 30;
 
   /** Only for callers with no reference on the stack beneath them. */

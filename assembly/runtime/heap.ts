@@ -3,6 +3,7 @@
 // It collects only when the scheduler asks, between instructions, so the WebAssembly stack never holds a
 // reference and needs neither a shadow stack nor write barriers. Objects do not move.
 import { __alloc, __free } from "rt/tlsf";
+import { copyBytes } from "../text/memory";
 import { outOfMemory } from "./failure";
 import { Heap, Slice } from "./budget";
 
@@ -29,13 +30,27 @@ const FIRST_OBJECT: usize = 32;
 const PAGE_BYTES: usize = 16384;
 const LARGEST_CELL: usize = 512;
 const LARGEST_OBJECT: usize = (1 << 30) - 64;
-const SMALLEST_ALLOWANCE: usize = 2 << 20;
+/** Small enough for the garbage of a typical loop to stay in the processor's cache. */
+const SMALLEST_ALLOWANCE: usize = 1 << 20;
+/** Marking also notes each region of this size that it reaches, so that a page of nothing but garbage is freed unread. */
+const REGION_SHIFT: usize = 11;
 
-/** The first free cell of each size. A free cell starts with the address of the next. */
-const FREE_LISTS = memory.data(<i32>(LARGEST_CELL / 16 + 1) * 4, 4);
+/** The free cells of one size: the run that is being used up, and the first of the others. */
+@unmanaged
+class FreeCells {
+  next: usize;
+  end: usize;
+  /** A run starts with the address of the one after it, and has its end as the size in its header. */
+  runs: usize;
+}
+
+const FREE_CELLS_BYTES = <i32>LARGEST_CELL + 16;
+const FREE_CELLS = memory.data(FREE_CELLS_BYTES, 16);
 
 let pages: usize = 0;
-let collection: u32 = 1;
+/** Starts far from the small numbers that a cell which was never used might hold. */
+let collection: u32 = 0x9e370000;
+let reachedRegions: usize = 0;
 let markStack: usize = 0;
 let markTop: usize = 0;
 let markCapacity: usize = 0;
@@ -44,8 +59,8 @@ let markCapacity: usize = 0;
   return changetype<Header>(object - HEADER);
 }
 
-@inline function freeListOf(cellSize: usize): usize {
-  return FREE_LISTS + (cellSize >> 2);
+@inline function freeCellsOf(cellSize: usize): FreeCells {
+  return changetype<FreeCells>(FREE_CELLS + cellSize);
 }
 
 function addPage(cellSize: usize, cells: usize): usize {
@@ -61,13 +76,16 @@ function addPage(cellSize: usize, cells: usize): usize {
   return pages + FIRST_OBJECT;
 }
 
-function addCells(cellSize: usize): usize {
-  const cells = PAGE_BYTES / cellSize;
-  const first = addPage(cellSize, cells);
-  const last = first + (cells - 1) * cellSize;
-  for (let cell = first; cell <= last; cell += cellSize) {
-    headerOf(cell).mark = 0;
-    store<usize>(cell, cell == last ? 0 : cell + cellSize);
+/** Moves on to another run of free cells, and returns its first. */
+function takeRun(cellSize: usize): usize {
+  const free = freeCellsOf(cellSize);
+  let first = free.runs;
+  if (first) {
+    free.runs = load<usize>(first);
+    free.end = headerOf(first).size;
+  } else {
+    first = addPage(cellSize, PAGE_BYTES / cellSize);
+    free.end = first + PAGE_BYTES / cellSize * cellSize;
   }
   return first;
 }
@@ -82,9 +100,10 @@ function __new(size: usize, typeId: u32): usize {
   let object: usize;
   if (size <= LARGEST_CELL - HEADER) {
     const cellSize = (size + HEADER + 15) & ~15;
-    object = load<usize>(freeListOf(cellSize));
-    if (!object) object = addCells(cellSize);
-    store<usize>(freeListOf(cellSize), load<usize>(object));
+    const free = freeCellsOf(cellSize);
+    object = free.next;
+    if (object == free.end) object = takeRun(cellSize);
+    free.next = object + cellSize;
   } else {
     object = addLargeObject(size);
   }
@@ -99,7 +118,7 @@ function __new(size: usize, typeId: u32): usize {
 function __renew(object: usize, size: usize): usize {
   const header = headerOf(object);
   const moved = __new(size, header.typeId);
-  memory.copy(moved, object, min(size, <usize>header.size));
+  copyBytes(moved, object, min(size, <usize>header.size));
   return moved;
 }
 
@@ -110,6 +129,7 @@ function __link(_parent: usize, _child: usize, _many: bool): void {}
 function __visit(object: usize, _cookie: i32): void {
   if (!object || headerOf(object).mark == collection) return;
   headerOf(object).mark = collection;
+  store<bool>(reachedRegions + (object >> REGION_SHIFT), true);
   if (markTop == markCapacity) growMarkStack();
   store<usize>(markStack + markTop, object);
   markTop += sizeof<usize>();
@@ -123,36 +143,47 @@ function growMarkStack(): void {
   markStack = larger;
 }
 
+function wasReached(start: usize, end: usize): bool {
+  for (let region = start >> REGION_SHIFT; region <= (end - 1) >> REGION_SHIFT; region++) if (load<bool>(reachedRegions + region)) return true;
+  return false;
+}
+
 /** Lists the dead cells of `page` as free, and returns how many bytes are alive. With none, nothing is listed. */
 function sweep(page: Page): usize {
   const cellSize = page.cellSize;
   const first = changetype<usize>(page) + FIRST_OBJECT;
   if (cellSize > LARGEST_CELL) return headerOf(first).mark == collection ? cellSize : 0;
-  let free = load<usize>(freeListOf(cellSize));
+  const end = first + page.cells * cellSize;
+  if (!wasReached(first, end)) return 0;
+  let runs = freeCellsOf(cellSize).runs;
   let alive: usize = 0;
-  for (let cell = first + page.cells * cellSize; cell != first; ) {
-    cell -= cellSize;
-    if (headerOf(cell).mark == collection) {
-      alive += cellSize;
-    } else {
-      store<usize>(cell, free);
-      free = cell;
+  for (let cell = first; cell < end; ) {
+    const start = cell;
+    while (cell < end && headerOf(cell).mark != collection) cell += cellSize;
+    if (cell > start) {
+      store<usize>(start, runs);
+      headerOf(start).size = <u32>cell;
+      runs = start;
     }
+    for (; cell < end && headerOf(cell).mark == collection; cell += cellSize) alive += cellSize;
   }
-  if (alive) store<usize>(freeListOf(cellSize), free);
+  if (alive) freeCellsOf(cellSize).runs = runs;
   return alive;
 }
 
 @global @unsafe
 function __collect(): void {
   collection++;
+  const regions = <usize>memory.size() << (16 - REGION_SHIFT);
+  reachedRegions = __alloc(regions);
+  memory.fill(reachedRegions, 0, regions);
   __visit_globals(0);
   while (markTop) {
     markTop -= sizeof<usize>();
     __visit_members(load<usize>(markStack + markTop), 0);
   }
 
-  memory.fill(FREE_LISTS, 0, freeListOf(LARGEST_CELL + 16) - FREE_LISTS);
+  memory.fill(FREE_CELLS, 0, FREE_CELLS_BYTES);
   let alive: usize = 0;
   let next = pages;
   pages = 0;
@@ -169,6 +200,7 @@ function __collect(): void {
       __free(changetype<usize>(page));
     }
   }
+  __free(reachedRegions);
   // Letting the heap double keeps the cost of collecting linear. Near the limit, collect before reaching it.
   const headroom = Heap.limit - min<u64>(Heap.held, Heap.limit);
   Heap.collectAt = Heap.held + <usize>min<u64>(max(alive, SMALLEST_ALLOWANCE), headroom / 2);

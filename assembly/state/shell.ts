@@ -1,7 +1,8 @@
 // The state of one shell process, as far as expansion and assignment need it. The machine adds the rest.
 import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
-import { Command } from "../syntax/tree";
+import { parseBodyAgain } from "../syntax/parser";
+import { Command, DefinitionSource, FunctionDefinition } from "../syntax/tree";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
 import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
@@ -43,7 +44,17 @@ export class ShellFunction {
 export class Body {
   compiled: Object | null = null;
 
-  constructor(readonly command: Command) {}
+  constructor(private tree: Command | null, private source: DefinitionSource | null = null) {}
+
+  /** Most functions of a library are never called, and their text takes a twentieth of the room of their tree. */
+  static of(definition: FunctionDefinition): Body {
+    return definition.source ? new Body(null, definition.source) : new Body(definition.body);
+  }
+
+  get command(): Command {
+    if (!this.tree) this.tree = parseBodyAgain(this.source!);
+    return this.tree!;
+  }
 }
 
 /** A function call or a sourced file in progress. */

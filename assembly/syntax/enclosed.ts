@@ -1,6 +1,6 @@
 // Reads the parts of a word that run to a closing character: quotes, substitutions and brackets.
 import { MAX_NESTING } from "../runtime/limits";
-import { Char, isOneOf } from "../text/ascii";
+import { Char, isNamePart, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { decodeAnsiC } from "../text/escapes";
@@ -68,7 +68,8 @@ export abstract class EnclosedReader {
     this.copy(Char.OpenBrace);
     const start = this.out.length;
     for (let byte = source.peek(); byte >= 0 && byte != Char.CloseBrace; byte = source.peek()) {
-      if (seeksOperator && isOneOf(byte, "#%^,/~:-=?+")) {
+      if (!seeksOperator && source.copyOrdinary(this.out)) continue;
+      if (seeksOperator && !isNamePart(byte) && isOneOf(byte, "#%^,/~:-=?+")) {
         seeksOperator = false;
         if (this.out.length > start && isOneOf(byte, "#%^,/")) quoting = Quoting.DoublePattern;
       }
@@ -103,7 +104,7 @@ export abstract class EnclosedReader {
       if (byte == opener) deepest = max(deepest, ++open);
       else if (byte == closer && --open == 0) break;
       else if (byte == Char.Semicolon && semicolons) semicolons.push(this.out.length);
-      this.readPiece(byte, quoting);
+      if (!source.copyOrdinary(this.out)) this.readPiece(byte, quoting);
     }
     this.close(closer, line);
     this.leave();

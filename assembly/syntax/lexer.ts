@@ -56,7 +56,8 @@ export abstract class Lexer extends EnclosedReader {
         source.position++;
         this.token = this.readOperator(byte, expected);
       } else {
-        this.word = this.readWord(expected);
+        const plain = source.takePlainWord();
+        this.word = plain ? new Word(plain, 0) : this.readWord(expected);
         this.token = this.classify(expected);
         if (this.mayBeAlias(expected) && substituteAlias(source, this.dialect, this.word.text)) continue;
       }
@@ -119,6 +120,7 @@ export abstract class Lexer extends EnclosedReader {
   /** Skips blanks and a comment, and returns the byte after them. */
   protected skipBlanks(): i32 {
     const source = this.source;
+    if (source.peekRaw() == Char.Space) source.position++;
     let byte = source.peek();
     for (; isBlank(byte); byte = source.peek()) source.position++;
     if (byte != Char.Hash || !this.dialect.comments) return byte;

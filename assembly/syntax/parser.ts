@@ -7,7 +7,7 @@ import { Dialect } from "./dialect";
 import { Grammar, ListProgress } from "./grammar";
 import { Place, Source } from "./source";
 import { Token } from "./tokens";
-import { Command, Word } from "./tree";
+import { Command, CommandKind, DefinitionSource, FunctionDefinition, Word } from "./tree";
 
 export { Diagnostic, Dialect, ErrorKind };
 
@@ -101,6 +101,7 @@ export class Parser {
       return Outcome.Error;
     }
     this.command = command;
+    if (command && command.kind == CommandKind.Function) this.noteSource(<FunctionDefinition>command);
     return command ? Outcome.Command : Outcome.Empty;
   }
 
@@ -115,6 +116,12 @@ export class Parser {
     if (this.offset) source.restartAt(min(source.endOfLine(this.offset - 1) + 1, this.text.length));
   }
 
+  private noteSource(definition: FunctionDefinition): void {
+    const dialect = this.grammar.dialect, start = this.start;
+    if (dialect.findAlias || !dialect.comments || !start.spliced.isEmpty || this.source.isInSplice || this.diagnostics.length) return;
+    definition.source = new DefinitionSource(this.lastText(), start.line + i32(this.text.peek(start.offset - 1) == Char.Newline), dialect.extglob, dialect.posix);
+  }
+
   private postpone(): Outcome {
     const source = this.source;
     this.awaited = source.awaited;
@@ -123,6 +130,13 @@ export class Parser {
     if (!this.grammar.progress) this.grammar.progress = new Map<i32, ListProgress>();
     return Outcome.Incomplete;
   }
+}
+
+export function parseBodyAgain(source: DefinitionSource): Command {
+  const dialect = new Dialect();
+  dialect.extglob = source.extglob;
+  dialect.posix = source.posix;
+  return (<FunctionDefinition>new Grammar(new Source(source.text, source.line), dialect).parseLine()!).body;
 }
 
 /** The words of `text`, which stood between the parentheses of an array, or null if it holds anything else. */

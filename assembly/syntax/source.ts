@@ -82,8 +82,8 @@ export class Source {
   }
 
   /** The line of the last byte that was read. The newlines of aliases do not count. */
-  get line(): i32 {
-    return this.lineAt(this.offset - 1);
+  @inline get line(): i32 {
+    return this.offset <= this.lineEnd ? this.countedLine : this.lineAt(this.offset - 1);
   }
 
   /** The line of `offset`, which must not be on an earlier line than the last one asked for. */
@@ -119,13 +119,27 @@ export class Source {
     return true;
   }
 
+  @inline private endOfOrdinary(): i32 {
+    const base = this.base, limit = this.limit;
+    let end = this.position;
+    while (end < limit && !load<u8>(SPECIAL + load<u8>(base + end))) end++;
+    return end;
+  }
+
+  /** Takes the next word if it has no special byte in it, as most have not. */
+  @inline takePlainWord(): Bytes | null {
+    const start = this.position, end = this.endOfOrdinary();
+    const following = end < this.limit ? <i32>load<u8>(this.base + end) : -1;
+    if (end == start || (following != Char.Space && following != Char.Newline && following != Char.Semicolon)) return null;
+    this.position = end;
+    return Bytes.copyOf(this.base + start, end - start);
+  }
+
   /** Moves the bytes before the next special one to `out`, and tells whether there were any. */
   copyOrdinary(out: ByteBuffer): bool {
-    const base = this.base, limit = this.limit, start = this.position;
-    let end = start;
-    while (end < limit && !load<u8>(SPECIAL + load<u8>(base + end))) end++;
+    const start = this.position, end = this.endOfOrdinary();
     if (end == start) return false;
-    out.addRaw(base + start, end - start);
+    out.addRaw(this.base + start, end - start);
     this.position = end;
     return true;
   }

@@ -16,6 +16,10 @@ export const enum Token {
   OpenBrace, CloseBrace, OpenCondition, CloseCondition,
 }
 
+/** A bit for each, but for the bar, which lies beyond them. */
+const METACHARACTERS: u64 = <u64>1 << Char.Space | <u64>1 << Char.Tab | <u64>1 << Char.Newline | <u64>1 << Char.Semicolon | <u64>1 << Char.Ampersand
+  | <u64>1 << Char.OpenParen | <u64>1 << Char.CloseParen | <u64>1 << Char.Less | <u64>1 << Char.Greater;
+
 const OPERATORS = "EOF newline ; & && || | |& ( ) ;; ;& ;;& < > >| >> <> <& >& &> &>> << <<< <<-";
 
 /** The spelling of a token that comes without a word. */
@@ -49,12 +53,6 @@ export function classifyWord(text: Bytes): Token {
 }
 
 /** Whether `byte` ends a word when it is not quoted. */
-export function isMetacharacter(byte: i32): bool {
-  switch (byte) {
-    case Char.Space: case Char.Tab: case Char.Newline: case Char.Semicolon: case Char.Ampersand: case Char.Bar:
-    case Char.OpenParen: case Char.CloseParen: case Char.Less: case Char.Greater:
-      return true;
-    default:
-      return false;
-  }
+@inline export function isMetacharacter(byte: i32): bool {
+  return <u32>byte < 64 ? ((METACHARACTERS >> byte) & 1) != 0 : byte == Char.Bar;
 }

@@ -181,11 +181,18 @@ export class ConditionalCommand extends Command {
   constructor(line: i32, public condition: Condition) { super(CommandKind.Conditional, line); }
 }
 
+@final
+export class DefinitionSource {
+  constructor(readonly text: Bytes, readonly line: i32, readonly extglob: bool, readonly posix: bool) {}
+}
+
 /** The redirections after the body belong to `body`. The name is checked when the definition runs. */
 @final
 export class FunctionDefinition extends Command {
   /** Where its name stands. */
   firstLine: i32 = 0;
+  /** Set if parsing that alone gives this definition again. */
+  source: DefinitionSource | null = null;
 
   constructor(line: i32, public name: Word, public body: Command) { super(CommandKind.Function, line); }
 }

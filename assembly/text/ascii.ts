@@ -35,8 +35,13 @@ export const enum Char {
   return isNameStart(byte) || isDigit(byte);
 }
 
+/** Compares eight choices at a time, and may read a little past the last. */
 export function isOneOf(byte: i32, choices: string): bool {
-  for (let i = 0; i < choices.length; i++) if (choices.charCodeAt(i) == byte) return true;
+  const wanted = i16x8.splat(<i16>byte);
+  for (let at = 0; at < choices.length; at += 8) {
+    const hits = i16x8.bitmask(i16x8.eq(v128.load(changetype<usize>(choices) + (at << 1)), wanted));
+    if (hits) return at + ctz(hits) < choices.length;
+  }
   return false;
 }
 

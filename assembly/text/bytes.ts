@@ -65,7 +65,14 @@ export class Bytes {
     let length = value < 0 ? 2 : 1;
     for (let bound: u64 = 10; bound <= rest; bound *= 10) length++;
     const bytes = Bytes.allocate(length);
-    for (let at = bytes.data + length; rest; rest /= 10) store<u8>(--at, 0x30 + <u32>(rest % 10));
+    let at = bytes.data + length;
+    for (; rest >> 32; rest /= 10) store<u8>(--at, 0x30 + <u32>(rest % 10));
+    // Some engines divide even by a constant, so this multiplies by the reciprocal.
+    while (rest) {
+      const tenth = (rest * 0xcccccccd) >> 35;
+      store<u8>(--at, 0x30 + <u32>(rest - tenth * 10));
+      rest = tenth;
+    }
     if (value < 0) store<u8>(bytes.data, 0x2d);
     bytes.traits = Trait.Ascii;
     return bytes;
@@ -96,13 +103,13 @@ export class Bytes {
   }
 
   /** Whether this spells the constant `text`. */
-  is(text: string): bool {
+  @inline is(text: string): bool {
     return this.length == text.length && this.startsWith(text);
   }
 
   startsWith(text: string, at: i32 = 0): bool {
     if (at < 0 || at + text.length > this.length) return false;
-    for (let i = 0; i < text.length; i++) if (this.at(at + i) != text.charCodeAt(i)) return false;
+    for (let i = 0; i < text.length; i++) if (this.at(at + i) != <i32>load<u16>(changetype<usize>(text) + (i << 1))) return false;
     return true;
   }
 

@@ -1,4 +1,5 @@
 import { Bytes } from "./bytes";
+import { hashBytes } from "./memory";
 
 /** A hash table keyed by byte strings. With a `limit` it is a cache: it starts afresh whenever it is full. */
 @final
@@ -24,7 +25,7 @@ export class BytesMap<Value> {
 
   private slotOf(key: Bytes): i32 {
     const mask = this.keys.length - 1;
-    let slot = <i32>((key.hash() * 0x9e3779b1) >> 7) & mask;
+    let slot = <i32>hashBytes(key.data, key.length) & mask;
     for (let found = unchecked(this.keys[slot]); found && !found.equals(key); found = unchecked(this.keys[slot])) slot = (slot + 1) & mask;
     return slot;
   }

@@ -1,11 +1,13 @@
-// Primitives over raw memory for `Bytes` and `ByteBuffer`. Engines make a costly call for memory.copy, and most
-// strings in a script are short, so short runs are handled inline.
+// Primitives over raw memory for `Bytes` and `ByteBuffer`. Engines leave WebAssembly for each memory.copy and
+// memory.fill, which costs more than copying most of a script's strings, so the build turns those instructions off.
 
+/** The two ranges must not overlap. */
 export function copyBytes(to: usize, from: usize, count: usize): void {
-  if (count > 64) {
-    memory.copy(to, from, count);
+  if (count > 16) {
+    for (let at: usize = 0; at < count - 16; at += 16) v128.store(to + at, v128.load(from + at));
+    v128.store(to + count - 16, v128.load(from + count - 16));
   } else if (count >= 8) {
-    for (let at: usize = 0; at < count - 8; at += 8) store<u64>(to + at, load<u64>(from + at));
+    store<u64>(to, load<u64>(from));
     store<u64>(to + count - 8, load<u64>(from + count - 8));
   } else if (count >= 4) {
     store<u32>(to, load<u32>(from));
@@ -37,6 +39,15 @@ export function findByte(data: usize, byte: i32, at: i32, end: i32): i32 {
   }
   for (; at < end; at++) if (<i32>load<u8>(data + at) == byte) return at;
   return -1;
+}
+
+/** For caches. It takes eight bytes at a time. */
+export function hashBytes(data: usize, count: i32): u32 {
+  let hash = <u64>count;
+  let at = 0;
+  for (; at + 8 <= count; at += 8) hash = rotl((hash ^ load<u64>(data + at)) * 0x9e3779b97f4a7c15, 29);
+  for (; at < count; at++) hash = rotl(hash, 8) ^ load<u8>(data + at);
+  return <u32>(((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15) >> 32);
 }
 
 export function allAscii(data: usize, count: i32): bool {

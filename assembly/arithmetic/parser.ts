@@ -120,7 +120,7 @@ class ArithmeticParser {
     this.subscript = null;
     if (this.text.peek(end) == Char.OpenBracket) {
       const close = endOfSubscript(this.text, end);
-      if (close < 0 || close == end + 2) return this.fail("bad array subscript");
+      if (close < 0) return this.fail("bad array subscript");
       this.subscript = this.text.slice(end + 1, close - 1);
       end = close;
     }

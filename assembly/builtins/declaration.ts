@@ -1,14 +1,15 @@
 // What `declare` and its kin do with each of their operands.
 import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
 import { Option } from "../state/options";
-import { INNERMOST, Place } from "../state/places";
-import { bind, bindLocal, noteChange, own } from "../state/scopes";
+import { INNERMOST, isAssociative, Place } from "../state/places";
+import { bind, bindingAt, bindLocal, isLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
-import { intern } from "../state/symbols";
+import { intern, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { endOfSubscript } from "../syntax/scan";
 import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { expandElements } from "../vm/nested";
 import { running } from "../vm/process";
 import { traceAssignment } from "../vm/trace";
 import { fail, failInvalidName } from "./support";
@@ -25,10 +26,9 @@ class Operand {
   /** Null if the name is not valid. */
   place: Place | null;
   value: Bytes | null = null;
-  literal: ArrayLiteral | null = null;
   appends: bool = false;
 
-  constructor(readonly text: Bytes) {
+  constructor(readonly text: Bytes, readonly literal: ArrayLiteral | null = null) {
     const nameEnd = endOfName(text);
     const end = nameEnd && text.peek(nameEnd) == Char.OpenBracket ? max(endOfSubscript(text, nameEnd), 0) : nameEnd;
     const appends = text.peek(end) == Char.Plus;
@@ -36,8 +36,6 @@ class Operand {
     this.place = end && (assigns || end == text.length) ? Place.parseArgument(text.slice(0, end)) : null;
     this.appends = appends;
     if (assigns) this.value = text.slice(end + i32(appends) + 1);
-    const literals = running.literals;
-    for (let i = 0; literals && i < literals.length; i++) if (literals[i].word == text) this.literal = literals[i];
   }
 }
 
@@ -62,8 +60,19 @@ export class Declaration {
       if (running.control) return status;
       if (frame.journal || i + 1 < args.length) frame.advance(i + 1);
     }
-    running.literals = null;
     return status;
+  }
+
+  /** `head` is `name=` or `name+=`. */
+  applyLiteral(head: Bytes, literal: ArrayLiteral): void {
+    this.apply(new Operand(head, literal));
+  }
+
+  meansAssociative(symbol: Symbol): bool {
+    if (this.on & Attribute.Array) return (this.on & Attribute.Associative) != 0;
+    const variable = bindingAt(symbol, this.reach == Reach.Global ? 0 : INNERMOST);
+    if (!variable || (this.reach == Reach.Local && !isLocal(variable) && !this.inherits)) return false;
+    return variable.has(Attribute.Nameref) ? isAssociative(symbol) : variable.has(Attribute.Associative);
   }
 
   private apply(operand: Operand): i32 {
@@ -79,16 +88,22 @@ export class Declaration {
     const variable = this.find(place, operand);
     if (!variable) return running.control ? Status.Failure : this.refuseReadonly(place, operand);
     let kind = this.onlyMarks && !operand.value ? 0 : this.on & Attribute.Array;
-    if (!kind && !variable.has(Attribute.Array) && (operand.literal != null || (place.subscript != null && !operand.value))) kind = Attribute.Indexed;
+    if (!kind && !variable.has(Attribute.Array) && (operand.literal != null || place.subscript != null)) kind = Attribute.Indexed;
     const status = this.check(place, variable, operand, kind);
     if (status) return status;
 
+    if (kind && place.subscript && operand.value && !(this.on & Attribute.Array) && isParenthesized(operand.value!)) {
+      running.report(`warning: ${operand.text}: quoted compound array assignment deprecated`);
+    }
     if (kind && !variable.has(kind)) makeArray(variable, kind & Attribute.Associative ? Attribute.Associative : Attribute.Indexed);
     variable.attributes = (variable.attributes | (this.on & ~(Attribute.Array | Attribute.Readonly))) & ~this.off;
+    if (kind) variable.attributes &= ~Attribute.Nameref;
+    if (isNew && !variable.level && !this.onlyMarks && running.has(Option.AllExport) && !kind) variable.attributes |= Attribute.Exported;
     if (this.on & Attribute.Nameref && variable.isSet) variable.attributes &= ~(Attribute.Integer | Attribute.Cased);
     if (variable.has(Attribute.Temporary) && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
     if ((this.on | this.off) & Attribute.Exported) running.environment = null;
     if (isNew || variable.level) noteChange(place.symbol, variable);
+    if (variable.has(Attribute.Transparent)) place.level = variable.level; // x=1 declare x=2 changes only the temporary.
     const isAssigned = !operand.value || this.assignValue(place, variable, operand);
     if (running.control != Control.Retry) variable.attributes |= this.on & Attribute.Readonly;
     return isAssigned ? Status.Success : REFUSED;
@@ -109,9 +124,9 @@ export class Declaration {
   /** The variable to change, made if need be; `place` is moved to it. Null if a read-only one is in the way. */
   private find(place: Place, operand: Operand): Variable | null {
     const followsReferences = !((this.on | this.off) & Attribute.Nameref);
-    place.level = this.reach == Reach.Global ? 0 : this.reach == Reach.Local ? running.functionLevel : INNERMOST;
+    place.level = this.reach == Reach.Global ? 0 : INNERMOST;
     let variable = place.binding;
-    const isOwn = variable != null && (this.reach != Reach.Local || variable.level == place.level);
+    const isOwn = variable != null && (this.reach != Reach.Local || isLocal(variable));
     if (isOwn && followsReferences && variable!.has(Attribute.Nameref)) {
       if (!place.follow()) return null;
       variable = place.binding;
@@ -126,6 +141,7 @@ export class Declaration {
     if (!variable || !variable.has(Attribute.Readonly | Attribute.Fixed)) return REFUSED;
     const message = variable.has(Attribute.Fixed) ? `${place.symbol}: variable may not be assigned value` : `${place.symbol}: readonly variable`;
     if (operand.literal && this.reach != Reach.Local) running.abort(message);
+    else if (operand.literal) running.report(`${running.call!.name}: ${message}`);
     else if (this.onlyMarks) running.reportSerious(message);
     else fail(message);
     return REFUSED;
@@ -133,15 +149,17 @@ export class Declaration {
 
   private check(place: Place, variable: Variable, operand: Operand, kind: i32): i32 {
     const name = place.symbol;
-    if (variable.has(Attribute.Readonly) && this.off & Attribute.Readonly) return fail(`${name}: readonly variable`);
+    if (variable.has(Attribute.Readonly) && this.off & (Attribute.Readonly | Attribute.Nameref) & variable.attributes) return fail(`${name}: readonly variable`);
     if (variable.has(this.off & Attribute.Array)) return fail(`${name}: cannot destroy array variables in this way`);
     if (kind && variable.has(Attribute.Array & ~kind)) {
       const message = `${name}: cannot convert ${kind & Attribute.Indexed ? "associative to indexed" : "indexed to associative"} array`;
-      if (operand.literal) running.abort(message);
-      return operand.literal ? Status.Failure : fail(message);
+      if (!operand.literal) return fail(message);
+      if (running.functionLevel) running.report(`${running.call!.name}: ${message}`);
+      else running.abort(message);
+      return Status.Failure;
     }
     if (!(this.on & Attribute.Nameref)) return Status.Success;
-    if (variable.has(Attribute.Array) || operand.literal) return fail(`${name}: reference variable cannot be an array`);
+    if (variable.has(Attribute.Array)) return fail(`${name}: reference variable cannot be an array`);
     const old: Bytes | null = operand.value ? null : variable.scalar;
     return old && !Place.parse(old) ? fail(`\`${old}': invalid variable name for name reference`) : Status.Success;
   }
@@ -154,14 +172,18 @@ export class Declaration {
     }
     let literal = operand.literal;
     const readsList = variable.has(Attribute.Array) && ((this.on & Attribute.Array) != 0 || (!place.subscript && !this.onlyMarks));
-    if (!literal && readsList && value.startsWith("(") && value.endsWith(")")) { // declare -a x='(1 2)'
-      literal = new ArrayLiteral(running.expandElements(value.slice(1, value.length - 1), variable.has(Attribute.Associative)));
+    if (!literal && readsList && isParenthesized(value)) { // declare -a x='(1 2)'
+      literal = expandElements(value.slice(1, value.length - 1), variable.has(Attribute.Associative));
       place.subscript = null;
     }
     if (running.control) return false;
     if (literal && place.subscript) running.abort(`${place}: cannot assign list to array member`);
     return !running.control && (literal ? assignLiteral(place, literal, operand.appends) : assignPlace(place, value, operand.appends));
   }
+}
+
+function isParenthesized(value: Bytes): bool {
+  return value.startsWith("(") && value.endsWith(")");
 }
 
 /** A value that it had becomes element 0. */
@@ -174,7 +196,7 @@ function makeArray(variable: Variable, kind: Attribute): void {
 /** The commonest declaration by far: `local name` or `local name=value`, with nothing special in the way. */
 function declarePlainLocal(word: Bytes): bool {
   const end = endOfName(word);
-  if (!end || running.literals || (end < word.length && word.at(end) != Char.Equals)) return false;
+  if (!end || (end < word.length && word.at(end) != Char.Equals)) return false;
   const symbol = intern(word.slice(0, end));
   const outer = running.binding(symbol);
   if (symbol.role || (outer != null && (outer.level >= running.functionLevel || outer.has(Attribute.Guarded | Attribute.Temporary)))) return false;

@@ -2,7 +2,7 @@
 import { addAssignment, declaration } from "../state/listing";
 import { Option } from "../state/options";
 import { Place } from "../state/places";
-import { variableSymbols } from "../state/scopes";
+import { isLocal, variableSymbols } from "../state/scopes";
 import { findSymbol } from "../state/symbols";
 import { Attribute, ATTRIBUTE_LETTERS } from "../state/variable";
 import { Char } from "../text/ascii";
@@ -28,14 +28,14 @@ function listVariables(attributes: i32, onlyLocal: bool, prefix: string | null =
   const symbols = variableSymbols();
   const kind = attributes & Attribute.Array;
   const others = attributes & ~Attribute.Array;
+  if (onlyLocal && running.savedOptions >= 0) printLine("local -");
   for (let i = 0; i < symbols.length; i++) {
     const variable = new Place(symbols[i]).listedVariable!;
-    if ((kind && !variable.has(kind)) || (others && !variable.has(others)) || (onlyLocal && variable.level != running.functionLevel)) continue;
+    if ((kind && !variable.has(kind)) || (others && !variable.has(others)) || (onlyLocal && !isLocal(variable))) continue;
     if (prefix) addAssignment(output.addText(`${prefix} ${variable.has(Attribute.Array) ? `-${variable.letters.charAt(0)} ` : ""}`), symbols[i], variable);
     else output.add(declaration(symbols[i], variable));
     output.addByte(Char.Newline);
   }
-  if (onlyLocal && running.savedOptions >= 0) printLine("local -");
   return flush();
 }
 
@@ -45,13 +45,13 @@ function showVariables(names: Bytes[], onlyLocal: bool): i32 {
     const symbol = findSymbol(names[i]);
     const variable = symbol && !names[i].startsWith(".") ? new Place(symbol).variable : null;
     if (running.control) break;
-    if (!variable || (onlyLocal && variable.level != running.functionLevel)) status = fail(`${names[i]}: not found`);
+    if (!variable || (onlyLocal && !isLocal(variable))) status = fail(`${names[i]}: not found`);
     else output.add(declaration(symbol!, variable)).addByte(Char.Newline);
   }
   return flush(status);
 }
 
-function declareOrList(args: Bytes[], isLocal: bool): i32 {
+function declareOrList(args: Bytes[], onlyLocal: bool): i32 {
   const options = new Options(args, "+aAcfFgGiIlnprtux");
   if (options.problem) return options.problem;
   const on = attributesOf(options, true);
@@ -63,10 +63,26 @@ function declareOrList(args: Bytes[], isLocal: bool): i32 {
     if (on & (Attribute.Array | Attribute.Integer | Attribute.Nameref)) return fail(`-${ATTRIBUTE_LETTERS.charAt(ctz(on))}: invalid option`);
     return prints || !(on | off) ? showFunctions(options.operands, !options.has(Char.F), prints) : markFunctions(options.operands, on, off, false);
   }
-  if (!hasNames) return isLocal || prints || on ? listVariables(isLocal ? 0 : on, isLocal) : listVariablesAndFunctions();
-  if (prints) return showVariables(options.operands, isLocal);
+  if (!hasNames) return onlyLocal || prints || on ? listVariables(onlyLocal ? 0 : on, onlyLocal) : listVariablesAndFunctions();
+  if (prints) return showVariables(options.operands, onlyLocal);
   const reach = options.has(Char.g) || options.has(Char.G) ? Reach.Global : running.functionLevel ? Reach.Local : Reach.Visible;
   return new Declaration(on, off, reach, options.has(Char.I), false).applyTo(args, options.first);
+}
+
+/** An array among the arguments is assigned before the builtin runs, with those options that shape its value. */
+export function declarationOfArrays(words: Bytes[]): Declaration {
+  let on = 0;
+  let isGlobal = false;
+  let inherits = false;
+  for (let i = 1; i < words.length; i++) {
+    if (!words[i].startsWith("-")) continue;
+    for (let bit = 0; bit < ATTRIBUTE_LETTERS.length; bit++) if (words[i].includes(ATTRIBUTE_LETTERS.charCodeAt(bit))) on |= 1 << bit;
+    if (words[i].includes(Char.g)) isGlobal = true;
+    if (words[i].includes(Char.I)) inherits = true;
+  }
+  const onlyMarks = words[0].is("export") || words[0].is("readonly");
+  const reach = isGlobal ? Reach.Global : running.functionLevel && !onlyMarks ? Reach.Local : Reach.Visible;
+  return new Declaration(on & (Attribute.Array | Attribute.Integer | Attribute.Cased), 0, reach, inherits, false);
 }
 
 export function declareBuiltin(args: Bytes[]): i32 {

@@ -3,8 +3,11 @@ import { unset as unsetPlace } from "../state/assignment";
 import { isAssociative, Place } from "../state/places";
 import { findSymbol } from "../state/symbols";
 import { Attribute } from "../state/variable";
+import { isElementWord } from "../syntax/scan";
+import { CommandKind, SimpleCommand } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { CodeFrame } from "../vm/code-frame";
 import { setFunction } from "../vm/functions";
 import { running } from "../vm/process";
 import { fail, failInvalidName, Options } from "./support";
@@ -17,7 +20,7 @@ export function unset(args: Bytes[]): i32 {
   const frame = running.frame!;
   let status = Status.Success;
   for (let i = max(options.first, frame.progress); i < args.length; i++) {
-    status |= options.has(Char.f) ? unsetFunction(args[i]) : unsetName(args[i], options);
+    status |= options.has(Char.f) ? unsetFunction(args[i]) : unsetName(args[i], options, args[i].endsWith("]") && isWrittenAsElement(args.length - i));
     if (running.control) break;
     frame.advance(i + 1);
   }
@@ -32,9 +35,18 @@ function unsetFunction(name: Bytes): i32 {
   return Status.Success;
 }
 
+/** The key in `unset table["$key"]` is not expanded a second time. The argument is counted from the end. */
+function isWrittenAsElement(fromEnd: i32): bool {
+  const frame = running.frame!;
+  const command = frame instanceof CodeFrame ? (<CodeFrame>frame).site.command : null;
+  if (!command || command.kind != CommandKind.Simple) return false;
+  const words = (<SimpleCommand>command).words;
+  return fromEnd < words.length && isElementWord(words[words.length - fromEnd].text);
+}
+
 /** Without `-v`, a name that is no variable's may be a function's. */
-function unsetName(name: Bytes, options: Options): i32 {
-  let place = Place.parseArgument(name);
+function unsetName(name: Bytes, options: Options, isExpanded: bool): i32 {
+  let place = isExpanded ? Place.parse(name, true) : Place.parseArgument(name);
   if (!place) place = Place.parse(name, true);
   if (!place) return options.has(Char.v) ? failInvalidName(name, Status.Severe | Status.Failure) : unsetFunction(name);
   const variable = place.binding;

@@ -4,6 +4,7 @@
 // expansion, and the text is put together only if one of them turns out to be something other than a number.
 import { parseArithmetic } from "../arithmetic/parser";
 import { HOLE, Operator, Step, StepKind } from "../arithmetic/steps";
+import { isWholeSubscript } from "../state/places";
 import { intern, Symbol } from "../state/symbols";
 import { DoubleQuoted, Part, PartKind } from "../syntax/parts";
 import { parseWord, Setting } from "../syntax/words";
@@ -78,7 +79,7 @@ function compileSteps(out: Emitter, steps: Step[], template: TemplateSite): void
       case StepKind.Load: out.emitWith(Op.LoadNumber, intern(step.name)); break;
       case StepKind.Store: out.emitWith(Op.StoreNumber, intern(step.name)); break;
       case StepKind.Increment: out.emitWith(small > 0 ? Op.Increment : Op.Decrement, intern(step.name)); break;
-      case StepKind.Subscript: compileSubscript(out, intern(step.name), step.text); break;
+      case StepKind.Subscript: compileSubscript(out, intern(step.name), step.text, Op.ToOperandSubscript); break;
       case StepKind.LoadElement: out.emitWith(Op.LoadElementNumber, intern(step.name)); break;
       case StepKind.PeekElement: out.emitWith(Op.PeekElementNumber, intern(step.name)); break;
       case StepKind.StoreElementLate: case StepKind.StoreElement:
@@ -111,12 +112,12 @@ function isLoneExpansion(parts: Part[]): bool {
 }
 
 /** Whether the text is a key or an expression is known only when it runs. */
-export function compileSubscript(out: Emitter, symbol: Symbol, text: Bytes): void {
+export function compileSubscript(out: Emitter, symbol: Symbol, text: Bytes, conversion: Op = Op.ToSubscript): void {
   // Compiling both readings of nested subscripts would take exponential time.
   const nestsExpansions = text.includes(Char.Dollar) && text.indexOf(Char.OpenBracket) != text.lastIndexOf(Char.OpenBracket);
-  if (nestsExpansions || isLoneExpansion(parseWord(text, Setting.Key))) {
+  if (nestsExpansions || text.isEmpty || isWholeSubscript(text) || isLoneExpansion(parseWord(text, Setting.Key))) {
     compileText(out, text, Setting.Key);
-    return out.emitWith(Op.ToSubscript, symbol);
+    return out.emitWith(conversion, symbol);
   }
   const site = new SubscriptSite(symbol);
   out.emitWith(Op.JumpIfIndexed, site);

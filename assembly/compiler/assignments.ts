@@ -1,15 +1,17 @@
 // Compiles assignments, on their own and as arguments.
+import { hasBraces } from "../expand/braces";
 import { intern } from "../state/symbols";
 import { endOfSubscript } from "../syntax/scan";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { isWholeSubscript } from "../state/places";
 import { Char, endOfName } from "../text/ascii";
+import { Bytes } from "../text/bytes";
 import { compileSubscript } from "./arithmetic";
 import { AssignmentSite } from "./code";
 import { Emitter } from "./emitter";
 import { Op } from "./instructions";
-import { compileFields, compileText, compileWord } from "./words";
+import { compileText, compileWord } from "./words";
 
 function siteOf(word: Word): AssignmentSite {
   const text = word.text;
@@ -54,29 +56,33 @@ export function compileTemporary(out: Emitter, word: Word): void {
 }
 
 /** An argument of `declare` or its kin that looks like an assignment. It is not split. */
-export function compileDeclaration(out: Emitter, word: Word, isAssociative: bool): void {
+export function compileDeclaration(out: Emitter, word: Word): void {
+  if (!word.elements) return compileText(out, word.text, Setting.AssignmentWord);
   const site = siteOf(word);
-  site.isAssociative = isAssociative;
-  if (word.elements) return compileArray(out, site, word.elements!);
-  compileText(out, word.text, Setting.AssignmentWord);
+  site.isDeclaration = true;
+  compileArray(out, site, word.elements!);
+  out.emitWith(Op.DeclareArray, site);
 }
 
 /** Leaves an `ArrayLiteral`. */
 export function compileArray(out: Emitter, site: AssignmentSite, elements: Word[]): void {
   out.emitWith(Op.BeginArray, site);
-  for (let i = 0; i < elements.length; i++) {
-    const text = elements[i].text;
-    const end = text.startsWith("[") ? endOfSubscript(text, 0) : -1;
-    const appends = text.startsWith("+=", end);
-    if (appends || text.startsWith("=", end)) {
-      compileText(out, text.slice(1, end - 1), Setting.Key);
-      compileText(out, text.slice(end + (appends ? 2 : 1)), Setting.Value);
-      out.emit(Op.KeyedItem, i32(appends));
-    } else if (site.isAssociative) {
-      compileFields(out, text, false);
-    } else {
-      compileWord(out, new Word(text, 0));
-    }
-  }
+  for (let i = 0; i < elements.length; i++) compileItem(out, elements[i].text);
   out.emitWith(Op.EndArray, site);
+}
+
+function compileItem(out: Emitter, text: Bytes): void {
+  const end = text.startsWith("[") ? endOfSubscript(text, 0) : -1;
+  const appends = text.startsWith("+=", end);
+  if (!appends && !text.startsWith("=", end)) return compileWord(out, new Word(text, 0));
+  // Braces make plain items of it, unless the array is associative: a=([0]={x,y})
+  const unkeyed = hasBraces(text) ? out.emit(Op.JumpIfSplitting) : -1;
+  compileText(out, text.slice(1, end - 1), Setting.Key);
+  compileText(out, text.slice(end + (appends ? 2 : 1)), Setting.Value);
+  out.emit(Op.KeyedItem, i32(appends));
+  if (unkeyed < 0) return;
+  const done = out.emit(Op.Jump);
+  out.land(unkeyed);
+  compileWord(out, new Word(text, 0));
+  out.land(done);
 }

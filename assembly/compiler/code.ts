@@ -52,8 +52,6 @@ export class CommandSite {
   isLast: bool = false;
   /** The DEBUG trap runs before it. */
   isDebugged: bool = true;
-  /** An argument is an array in parentheses. */
-  hasLiterals: bool = false;
   /** The command's name, if that is a constant. */
   name: Symbol | null = null;
   /** BASH_COMMAND, where that is not the whole of `command`. */
@@ -94,7 +92,8 @@ export class JobSite {
 
 @final
 export class AssignmentSite {
-  /** Is an argument of `declare -A` or the like. */
+  /** Is an argument of `declare` or its kin. */
+  isDeclaration: bool = false;
   isAssociative: bool = false;
 
   constructor(readonly word: Word, readonly symbol: Symbol, readonly subscript: Bytes | null, readonly appends: bool, /** Up to and including the `=`. */ readonly head: Bytes) {}
@@ -112,7 +111,7 @@ export class BracesSite {
 export class ParameterSite {
   target: i32 = 0;
 
-  constructor(readonly parameter: Parameter, readonly symbol: Symbol | null, readonly isQuoted: bool) {}
+  constructor(readonly parameter: Parameter, readonly symbol: Symbol | null, readonly isQuoted: bool, /** Its result is split into fields. */ readonly isSplit: bool) {}
 }
 
 @final

@@ -1,5 +1,6 @@
 // Compiles `[[ ]]` and `case`.
 import { Comparison, comparisonOf } from "../conditions/binary";
+import { isElementWord } from "../syntax/scan";
 import { Case, ClauseEnd, Condition, ConditionKind } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { TestSite } from "./code";
@@ -32,11 +33,18 @@ export function compileCondition(out: Emitter, condition: Condition): void {
 function compileTest(out: Emitter, condition: Condition): void {
   const operator = condition.operator!;
   const operands = condition.operands;
-  compileText(out, operands[0].text, Setting.Word);
-  if (condition.kind == ConditionKind.Unary) return out.emitWith(Op.Test, new TestSite(condition, operator.at(1)));
+  if (condition.kind == ConditionKind.Unary) {
+    compileText(out, operands[0].text, Setting.Word);
+    return out.emitWith(Op.Test, new TestSite(condition, operator.at(1)));
+  }
   const comparison = operator.is("=~") ? Comparison.Matches : comparisonOf(operator);
   const target = comparison == Comparison.Matches ? Target.Regex : comparison <= Comparison.Different ? Target.Pattern : Target.Text;
-  compileText(out, operands[1].text, Setting.Word, target);
+  const isNumeric = comparison >= Comparison.Equal && comparison <= Comparison.GreaterOrEqual;
+  for (let i = 0; i < 2; i++) {
+    const text = operands[i].text;
+    // The key in [[ counts[$key] -gt 0 ]] is expanded only once.
+    compileText(out, text, isNumeric && isElementWord(text) ? Setting.Arithmetic : Setting.Word, i ? target : Target.Text);
+  }
   out.emitWith(Op.Test, new TestSite(condition, comparison));
 }
 

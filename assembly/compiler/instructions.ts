@@ -63,9 +63,11 @@ export const enum Op {
   /** [AssignmentSite] text → ; before a command */ AssignTemporary,
   /** [AssignmentSite] text, subscript → */ AssignElement,
   /** [AssignmentSite] → mark */ BeginArray,
+  /** [address] Jumps unless the array that is being listed is associative. */ JumpIfSplitting,
   /** [whether it appends] key, text → item */ KeyedItem,
   /** [AssignmentSite] mark, items... → literal */ EndArray,
   /** [AssignmentSite] literal → */ AssignArray,
+  /** [AssignmentSite] literal → name; an argument of `declare` or its kin, assigned before the next is expanded */ DeclareArray,
 
   // Words
   /** [Bytes] → text */ Push,
@@ -87,13 +89,15 @@ export const enum Op {
 
   // Parameters
   /** [Symbol] → text; `$name`, with its check for `set -u` */ Variable,
+  /** [Symbol] → words...; `"$name"` as a whole word, which is several if it refers to `array[@]` */ VariableWord,
   /** [Symbol] → value */ Load,
   /** [position] → value */ Positional,
   /** [character] → value */ Special,
   /** [Symbol] subscript → value */ Element,
+  /** [ParameterSite] subscript → value; for `${#x[i]}`, which has errors of its own */ MeasuredElement,
   /** [ParameterSite] → items: elements, keys or names */ List,
   /** [ParameterSite] value → value that it names */ Dereference,
-  /** [ParameterSite] value → value; the check for `set -u` */ Require,
+  /** [ParameterSite] value → value; the check for `set -u`, which jumps over the operator if there is no value */ Require,
   /** [ParameterSite] value → value */ JumpIfSet,
   /** [ParameterSite] text, subscript or name → text; `${x=word}` */ AssignDefault,
   /** [ParameterSite] text → ; `${x?word}` */ ReportUnset,
@@ -116,6 +120,7 @@ export const enum Op {
   /** index, n → n, index, or the reverse */ SwapNumbers,
   /** [SubscriptSite] → null key, and jumps, unless the array is associative */ JumpIfIndexed,
   /** [Symbol] text → subscript */ ToSubscript,
+  /** [Symbol] text → subscript; in an expression, where text that names no element stays as the key */ ToOperandSubscript,
   /** [TemplateSite] texts... → ; or, unless each is a number: → n, and jumps */ FillHoles,
   /** [slot] → n */ Hole,
   /** text → n */ Evaluate,

@@ -1,15 +1,16 @@
 // Compiles parameter expansion.
 import { positionOf } from "../expand/parameters";
+import { sh } from "../state/shell";
 import { intern } from "../state/symbols";
 import { Operation, Parameter } from "../syntax/parts";
-import { parseWord, Setting } from "../syntax/words";
-import { isDigit, isNameStart } from "../text/ascii";
+import { Setting } from "../syntax/words";
+import { Char, isDigit, isNameStart } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { compileArithmetic, compileSubscript } from "./arithmetic";
 import { ParameterSite } from "./code";
 import { Emitter } from "./emitter";
 import { Op, Target } from "./instructions";
-import { compileParts, compileText, Context, deliver } from "./words";
+import { compileParts, compileText, Context, deliver, partsOf } from "./words";
 
 export function compileParameter(out: Emitter, parameter: Parameter, target: Target, isQuoted: bool): void {
   const operation = parameter.operation;
@@ -18,7 +19,7 @@ export function compileParameter(out: Emitter, parameter: Parameter, target: Tar
     out.emitWith(Op.Variable, symbol);
     return deliver(out, target, isQuoted);
   }
-  const site = new ParameterSite(parameter, symbol, isQuoted);
+  const site = new ParameterSite(parameter, symbol, isQuoted, target == Target.Fields && !isQuoted);
   load(out, site);
   if (parameter.isIndirect) out.emitWith(Op.Dereference, site);
   if (operation >= Operation.Default && operation <= Operation.Alternative) return compileTest(out, site, target);
@@ -29,6 +30,7 @@ export function compileParameter(out: Emitter, parameter: Parameter, target: Tar
   }
   if (parameter.isIndirect || !parameter.isList) out.emitWith(Op.Require, site);
   if (operation > Operation.Alternative) compileOperator(out, site);
+  site.target = out.label();
   deliver(out, target, isQuoted, false);
 }
 
@@ -42,13 +44,18 @@ function load(out: Emitter, site: ParameterSite): void {
     out.emitWith(Op.List, site);
   } else {
     if (parameter.subscript) compileSubscript(out, symbol, parameter.subscript!);
-    out.emitWith(parameter.subscript ? Op.Element : Op.Load, symbol);
+    if (parameter.subscript && parameter.operation == Operation.Length) out.emitWith(Op.MeasuredElement, site);
+    else out.emitWith(parameter.subscript ? Op.Element : Op.Load, symbol);
   }
 }
 
 function compileOperand(out: Emitter, site: ParameterSite, target: Target): void {
-  const parts = parseWord(site.parameter.operand, site.isQuoted ? Setting.QuotedOperand : Setting.Word);
+  const parameter = site.parameter;
+  const isValue = parameter.isAssigned && parameter.operation != Operation.Assign;
+  const parts = partsOf(parameter.operand, site.isQuoted ? Setting.QuotedOperand : isValue ? Setting.Value : Setting.Word);
   compileParts(out, parts, target, site.isQuoted ? Context.Quoted : Context.Operand);
+  // "${x-$@}" is a field even without parameters, so the quotes around the whole must not hear of the empty list.
+  if (target == Target.Fields && site.isQuoted && parameter.operand.includes(Char.At)) out.emit(Op.CloseQuotes);
 }
 
 /** `${x-word}`, `${x=word}`, `${x?word}` and `${x+word}` */
@@ -89,7 +96,7 @@ function compileOperator(out: Emitter, site: ParameterSite): void {
     else out.emitWith(Op.Push, parameter.text);
   } else if (parameter.operation == Operation.Replace) {
     compileText(out, parameter.operand, Setting.Word, Target.Search);
-    compileText(out, second ? second : EMPTY, Setting.Word, Target.Replacement);
+    compileText(out, second ? second : EMPTY, site.isQuoted && sh.compatibility <= 42 ? Setting.DoubleQuotes : Setting.Word, Target.Replacement);
   } else {
     compileText(out, parameter.operand, Setting.Word, Target.Pattern);
   }

@@ -5,7 +5,6 @@ import { sh } from "../state/shell";
 import { intern } from "../state/symbols";
 import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
 import { Setting } from "../syntax/words";
-import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compileAssignment, compileDeclaration, compileTemporary } from "./assignments";
 import { CommandSite, RedirectSite } from "./code";
@@ -57,15 +56,12 @@ function compileArguments(out: Emitter, words: Word[], site: CommandSite): void 
   let first = 0;
   while (sh.has(Option.Posix) && first + 1 < words.length && words[first].text.is("command")) first++;
   const isDeclaration = declares(words[first].text);
-  let isAssociative = false;
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
     const assigns = (word.traits & WordTrait.Assignment) != 0;
-    if (isDeclaration && word.text.startsWith("-") && word.text.includes(Char.A)) isAssociative = true;
     if (word.elements && (!isDeclaration || name.is("alias"))) compileText(out, word.text, Setting.Word); // eval x=(a b)
-    else if (isDeclaration && assigns && (word.elements || !hasBraces(word.text))) compileDeclaration(out, word, isAssociative);
+    else if (isDeclaration && assigns && (word.elements || !hasBraces(word.text))) compileDeclaration(out, word);
     else compileWord(out, word);
-    if (word.elements) site.hasLiterals = true;
   }
 }
 

@@ -6,7 +6,7 @@ import { Word, WordTrait } from "../syntax/tree";
 import { parseWord, Setting } from "../syntax/words";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
-import { Char, isOneOf } from "../text/ascii";
+import { Char, endOfName, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { compileArithmetic } from "./arithmetic";
@@ -32,6 +32,10 @@ export function isPlainText(text: Bytes): bool {
   return true;
 }
 
+export function partsOf(text: Bytes, setting: Setting): Part[] {
+  return parseWord(text, setting, sh.has(Option.Posix));
+}
+
 export function compileWord(out: Emitter, word: Word): void {
   if (hasBraces(word.text)) out.emitWith(Op.Braces, new BracesSite(word));
   else compileFields(out, word.text, (word.traits & WordTrait.Assignment) != 0);
@@ -41,9 +45,13 @@ export function compileWord(out: Emitter, word: Word): void {
 export function compileFields(out: Emitter, text: Bytes, looksLikeAssignment: bool): void {
   if (text.isEmpty) return;
   if (isPlainText(text)) return out.emitWith(Op.Push, text);
-  const parts = parseWord(text, looksLikeAssignment && !sh.has(Option.Posix) ? Setting.AssignmentWord : Setting.Word);
+  const parts = partsOf(text, looksLikeAssignment && !sh.has(Option.Posix) ? Setting.AssignmentWord : Setting.Word);
   const pattern = constantOf(parts, Target.Pattern);
-  if (pattern ? !hasGlob(pattern, true) : isOneField(parts, false)) return compileParts(out, parts, Target.Text, Context.Bare);
+  if (pattern ? !hasGlob(pattern, true) : isOneField(parts, false)) {
+    compileParts(out, parts, Target.Text, Context.Bare);
+    if (text.startsWith('"$') && endOfName(text, 2) == text.length - 1 && out.endsWith(Op.Variable)) out.replaceLast(Op.VariableWord);
+    return;
+  }
   if (parts.length == 1 && parts[0].kind != PartKind.Literal && parts[0].kind != PartKind.DoubleQuoted && !hasWordOperand(parts[0])) {
     compilePart(out, parts[0], Target.Fields, Context.Bare);
     if (out.endsWith(Op.AddUnquoted)) return out.replaceLast(Op.Split);
@@ -56,7 +64,7 @@ export function compileFields(out: Emitter, text: Bytes, looksLikeAssignment: bo
 /** Leaves one string, without splitting or matching. */
 export function compileText(out: Emitter, text: Bytes, setting: Setting, target: Target = Target.Text): void {
   if (isPlainText(text)) out.emitWith(Op.Push, text);
-  else compileParts(out, parseWord(text, setting), target, setting >= Setting.DoubleQuotes ? Context.Quoted : Context.Bare);
+  else compileParts(out, partsOf(text, setting), target, setting >= Setting.DoubleQuotes ? Context.Quoted : Context.Bare);
 }
 
 function hasWordOperand(part: Part): bool {

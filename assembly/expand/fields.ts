@@ -11,7 +11,7 @@ import { asItems, asText, isText, toText, Value } from "./values";
 
 @final
 export class Fields {
-  /** Between the parentheses of an associative array, words are neither split nor matched. */
+  /** Between the parentheses of an associative array, words are neither split nor matched, and braces and tildes stay. */
   keepsWhole: bool = false;
   /** The field so far is `first` while it has one piece, and then `buffer`. */
   private first: Bytes = EMPTY;

@@ -43,7 +43,7 @@ export class Replace extends Edit {
     super();
     const anchor = !everywhere && (pattern.startsWith("#") || pattern.startsWith("%")) ? pattern.at(0) : 0;
     this.anchor = anchor;
-    this.glob = anchor ? compileMatcher(pattern.slice(1)) : pattern.isEmpty ? null : compileMatcher(pattern);
+    this.glob = anchor ? compileMatcher(pattern.slice(1)) : pattern.isEmpty || isMismeasured(pattern) ? null : compileMatcher(pattern);
     this.isPlain = !sh.hasShopt(Shopt.PatSubReplacement) || !(replacement.includes(Char.Ampersand) || replacement.includes(Char.Backslash));
   }
 
@@ -73,6 +73,16 @@ export class Replace extends Edit {
       else result.addByte(byte == Char.Backslash && (next == Char.Ampersand || next == Char.Backslash) ? replacement.at(++at) : byte);
     }
   }
+}
+
+/** Bash looks only for matches as long as a pattern without stars, and takes `[^]]` for two characters: it finds none. */
+function isMismeasured(pattern: Bytes): bool {
+  for (let at = pattern.indexOf(Char.OpenBracket); at >= 0; at = pattern.indexOf(Char.OpenBracket, at + 1)) {
+    const isNegated = pattern.startsWith("[^]", at) || pattern.startsWith("[!]", at);
+    if (!isNegated || pattern.peek(at - 1) == Char.Backslash || pattern.indexOf(Char.CloseBracket, at + 3) < 0) continue;
+    return !pattern.includes(Char.Star) && !pattern.includes(Char.OpenParen);
+  }
+  return false;
 }
 
 /** A quoted part of a replacement, in which `&` is just that. */

@@ -1,6 +1,6 @@
 // The values of parameters.
 import { optionLetters, Option } from "../state/options";
-import { Place, valueOf, variableOf } from "../state/places";
+import { Place, referent, valueOf, variableOf } from "../state/places";
 import { variableSymbols } from "../state/scopes";
 import { sh } from "../state/shell";
 import { intern, Symbol } from "../state/symbols";
@@ -49,17 +49,24 @@ export function namesWithPrefix(prefix: Bytes, isStar: bool): Items {
   const symbols = variableSymbols();
   const names = new Array<Bytes>();
   for (let i = 0; i < symbols.length; i++) {
-    const variable = symbols[i].name.hasAt(prefix, 0) ? new Place(symbols[i]).variable : null;
-    if (variable && variable.isSet) names.push(symbols[i].name);
+    const variable = symbols[i].name.hasAt(prefix, 0) ? new Place(symbols[i]).listedVariable : null;
+    if (variable && (variable.isSet || variable.has(Attribute.Computed))) names.push(symbols[i].name);
   }
   return new Items(names, isStar);
+}
+
+/** What a chain of name references ends in. */
+function finalName(reference: Symbol): Bytes {
+  const last = referent(reference);
+  const variable = sh.binding(last);
+  return variable && variable.has(Attribute.Nameref) && variable.isSet ? variable.scalar! : last.name;
 }
 
 /** `${!x}`, given the value of `x`. */
 export function dereference(parameter: Parameter, value: Value): Value {
   const isVariable = isNameStart(parameter.text.at(0));
   const holder = isVariable ? sh.binding(intern(parameter.text)) : null;
-  if (holder && holder.has(Attribute.Nameref) && holder.isSet && !parameter.subscript) return holder.scalar;
+  if (holder && holder.has(Attribute.Nameref) && holder.isSet && !parameter.subscript) return finalName(intern(parameter.text));
   if (isVariable && (!holder || holder.has(Attribute.Nameref))) sh.abort(`${parameter.label.substring(1)}: invalid indirect expansion`);
   if (!value || (value instanceof Items && !(<Items>value).count)) return null;
   const name = toText(value);

@@ -23,6 +23,7 @@ export function expandPathnames(pattern: Bytes): Bytes[] {
   for (let i = 0; i < components.length; i++) {
     const component = components[i];
     const isLast = i == components.length - 1;
+    if (component.isEmpty && !isExact && !isLast) continue; // After a pattern, two slashes are one.
     const descends = component.is("**") && sh.hasShopt(Shopt.GlobStar);
     if (descends && !isLast && components[i + 1].is("**")) continue;
     const isPattern = hasGlob(component, sh.hasShopt(Shopt.ExtGlob));

@@ -9,7 +9,11 @@ import { ParsedInteger, parseInteger } from "../text/numbers";
 /** What `~prefix` stands for: itself, if nothing else. */
 export function expandTilde(prefix: Bytes): Bytes {
   const directory = directoryOf(prefix);
-  return directory ? directory : Bytes.ofByte(Char.Tilde).concat(prefix);
+  return directory ? directory : tildeAndPrefix(prefix);
+}
+
+export function tildeAndPrefix(prefix: Bytes): Bytes {
+  return Bytes.ofByte(Char.Tilde).concat(prefix);
 }
 
 /** For the names of startup files and the entries of PATH. */

@@ -12,6 +12,8 @@ export type Value = Object | null;
 @final
 export class Items {
   parameters: Parameters | null = null;
+  /** Is joined like `$*`, unless IFS is empty. */
+  prefersSeparator: bool = false;
 
   constructor(private listed: Bytes[] | null, readonly isStar: bool, readonly variable: Variable | null = null) {}
 
@@ -31,7 +33,8 @@ export class Items {
   }
 
   get joiner(): Bytes {
-    return this.isStar ? Separators.current().joiner : Bytes.ofByte(Char.Space);
+    const separator = this.isStar || this.prefersSeparator ? Separators.current().joiner : EMPTY;
+    return this.isStar || !separator.isEmpty ? separator : Bytes.ofByte(Char.Space);
   }
 }
 

@@ -2,13 +2,14 @@
 import { Bytes, EMPTY } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
 import { characterLength } from "../text/locale";
+import { AssociativeArray } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
 import { Option, Shopt } from "./options";
-import { absoluteIndex, evaluateIndex, Place, referent } from "./places";
-import { bind, noteChange, own, unbind } from "./scopes";
+import { absoluteIndex, evaluateIndex, INNERMOST, isWholeSubscript, Place, referent } from "./places";
+import { bind, isLocal, noteChange, own, unbind } from "./scopes";
 import { sh } from "./shell";
 import { assignComputed } from "./special";
-import { Symbol, symbolNamed } from "./symbols";
+import { Role, Symbol, symbolNamed } from "./symbols";
 import { Attribute, Variable, ZERO } from "./variable";
 
 /** One item between the parentheses of `name=(...)` that has a subscript. */
@@ -20,8 +21,12 @@ export class KeyedValue {
 /** The expanded items of `name=(...)`: each is `Bytes` or a `KeyedValue`. */
 @final
 export class ArrayLiteral {
-  /** As an argument of `declare` and its kin: the word that stands in for it, `name=` or `name+=`. */
-  word: Bytes = EMPTY;
+  // Assigning it is tried again if a subscript has to wait, and must then store nothing twice.
+  /** How many items have been stored, and the index after the last. */
+  stored: i32 = 0;
+  nextIndex: i64 = 0;
+  /** What the variable held before, if that is being replaced. */
+  replaced: AssociativeArray | null = null;
 
   constructor(readonly items: Object[]) {}
 }
@@ -97,7 +102,9 @@ export function assignPlace(place: Place, value: Bytes, appends: bool = false): 
   else variable.setText(value);
   if (sh.has(Option.AllExport) && !variable.has(Attribute.Array)) variable.attributes |= Attribute.Exported;
   noteChange(place.symbol, variable);
-  return true;
+  if (!variable.has(Attribute.Transparent) || place.level != INNERMOST) return true;
+  place.level = variable.level - 1;
+  return assignPlace(place, value);
 }
 
 function reportBadSubscript(place: Place): bool {
@@ -154,33 +161,33 @@ export function assignLiteral(place: Place, literal: ArrayLiteral, appends: bool
   if (!variable) return false;
   if (variable.has(Attribute.Fixed)) return true;
   const isAssociative = variable.has(Attribute.Associative);
-  if (!appends) variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, null);
-  if (isAssociative) fillAssociative(place.symbol, variable, literal.items);
-  else fillIndexed(variable, literal.items);
+  if (!appends && !literal.stored) {
+    if (!literal.replaced) literal.replaced = variable.associative;
+    variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, null);
+  }
+  if (isAssociative) fillAssociative(place.symbol, variable, literal, appends);
+  else fillIndexed(variable, literal);
   noteChange(place.symbol, variable);
   return !sh.control;
 }
 
-function fillIndexed(variable: Variable, items: Object[]): void {
+function fillIndexed(variable: Variable, literal: ArrayLiteral): void {
   const array = variable.ownedIndexed();
-  let next = array.lastIndex + 1;
-  for (let i = 0; i < items.length && !sh.control; i++) {
-    const item = unchecked(items[i]);
-    let value: Bytes;
-    if (item instanceof KeyedValue) {
-      const keyed = <KeyedValue>item;
-      const index = keyed.key.isEmpty ? -1 : absoluteIndex(variable, evaluateIndex(keyed.key));
-      if (sh.control) return;
-      if (index < 0) {
-        sh.reportSerious(`[${keyed.key}]=${keyed.value}: bad array subscript`);
-        continue;
-      }
-      next = index;
-      value = conform(variable, keyed.value, keyed.appends ? array.get(next) : null);
+  if (!literal.stored) literal.nextIndex = array.lastIndex + 1;
+  for (let i = 0; i < literal.items.length; i++) {
+    const item = unchecked(literal.items[i]);
+    const keyed = item instanceof KeyedValue ? <KeyedValue>item : null;
+    const index = !keyed ? literal.nextIndex : keyed.key.isEmpty || isWholeSubscript(keyed.key) ? -1 : absoluteIndex(variable, evaluateIndex(keyed.key));
+    const value = sh.control || index < 0 ? EMPTY : conform(variable, keyed ? keyed.value : <Bytes>item, keyed && keyed.appends ? array.get(index) : null);
+    if (sh.control) return;
+    if (i < literal.stored) continue;
+    literal.stored++;
+    if (index < 0) {
+      sh.reportSerious(`${spellItem(item)}: ${keyed && isWholeSubscript(keyed.key) ? "cannot assign to non-numeric index" : "bad array subscript"}`);
     } else {
-      value = conform(variable, <Bytes>item, null);
+      array.set(index, value);
+      literal.nextIndex = index + 1;
     }
-    if (!sh.control) array.set(next++, value);
   }
 }
 
@@ -191,20 +198,23 @@ export function spellItem(item: Object): Bytes {
 }
 
 /** If the first item has no subscript, keys and values alternate. */
-function fillAssociative(symbol: Symbol, variable: Variable, items: Object[]): void {
+function fillAssociative(symbol: Symbol, variable: Variable, literal: ArrayLiteral, appends: bool): void {
   const array = variable.ownedAssociative();
+  const items = literal.items;
   const alternates = items.length > 0 && items[0] instanceof Bytes;
-  for (let i = 0; i < items.length && !sh.control; i++) {
+  // m=([k]=1 [k]+=2) adds to what m[k] was before the assignment.
+  const before = appends ? array : literal.replaced;
+  for (let i = 0; i < items.length; i++) {
     let item = items[i];
     if (alternates) item = new KeyedValue(spellItem(item), ++i < items.length ? spellItem(items[i]) : EMPTY, false);
-    if (item instanceof Bytes) {
-      sh.reportSerious(`${symbol}: ${<Bytes>item}: must use subscript when assigning associative array`);
-      continue;
-    }
-    const keyed = <KeyedValue>item;
-    const value = conform(variable, keyed.value, keyed.appends ? array.get(keyed.key) : null);
-    if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spellItem(keyed).toString()}: bad array subscript`);
-    else if (!sh.control) array.set(keyed.key, value);
+    const keyed = item instanceof KeyedValue ? <KeyedValue>item : null;
+    const value = keyed ? conform(variable, keyed.value, keyed.appends && before ? before.get(keyed.key) : null) : EMPTY;
+    if (sh.control) return;
+    if (i < literal.stored) continue;
+    literal.stored = i + 1;
+    if (!keyed) sh.reportSerious(`${symbol}: ${<Bytes>item}: must use subscript when assigning associative array`);
+    else if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spellItem(keyed).toString()}: bad array subscript`);
+    else array.set(keyed.key, value);
   }
 }
 
@@ -216,8 +226,9 @@ export function unset(place: Place): bool {
     sh.complain(`${place.symbol}: cannot unset${variable.has(Attribute.Readonly) ? ": readonly variable" : ""}`);
     return false;
   }
-  if (place.isElement && (variable.has(Attribute.Array) || !place.locate() || place.index != 0)) return unsetElement(place, variable);
-  const staysLocal = variable.level > 0 && !variable.has(Attribute.Temporary) && (variable.level == sh.functionLevel || sh.hasShopt(Shopt.LocalVarUnset));
+  if (place.isElement && (variable.has(Attribute.Array) || place.isWholeArray || !place.locate() || place.index != 0)) return unsetElement(place, variable);
+  if (place.symbol.role == Role.PipeStatus) return true;
+  const staysLocal = isLocal(variable) || (variable.level > 0 && !variable.has(Attribute.Temporary) && sh.hasShopt(Shopt.LocalVarUnset));
   if (!staysLocal) {
     unbind(place.symbol, variable);
     return true;
@@ -235,7 +246,7 @@ function unsetElement(place: Place, variable: Variable): bool {
     else own(place.symbol, variable).setElements(Attribute.Indexed, new IndexedArray());
     return true;
   }
-  if (sh.control || !place.locate()) return false;
+  if (sh.control || (!(place.isWholeArray && !variable.has(Attribute.Array)) && !place.locate())) return false;
   const index = absoluteIndex(variable, place.index);
   if (!variable.has(Attribute.Array)) sh.complain(`${place.symbol}: not an array variable`);
   else if (index < 0) sh.complain(`[${place.subscript!}]: bad array subscript`);

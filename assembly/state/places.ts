@@ -3,11 +3,12 @@ import { endOfSubscript } from "../syntax/scan";
 import { Char, endOfName } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes } from "../text/bytes";
+import { characterLength } from "../text/locale";
 import { Shopt } from "./options";
 import { bindingAt } from "./scopes";
 import { sh, TextKind } from "./shell";
 import { computeVariable } from "./special";
-import { findSymbol, intern, Role, Symbol } from "./symbols";
+import { findSymbol, intern, Names, Role, Symbol } from "./symbols";
 import { Attribute, Variable } from "./variable";
 
 const LONGEST_REFERENCE_CHAIN = 8;
@@ -183,7 +184,18 @@ export function valueOf(symbol: Symbol): Bytes | null {
   if (!place.follow()) return null;
   if (!place.isWholeArray) return place.read();
   variable = place.variable;
-  return variable && variable.count ? join(variable.values(), Bytes.ofByte(Char.Space)) : null;
+  const separators = place.subscript!.is("*") && symbol != Names.IFS ? valueOf(Names.IFS) : null;
+  const joiner = !separators ? Bytes.ofByte(Char.Space) : separators.slice(0, separators.isEmpty ? 0 : characterLength(separators, 0));
+  return variable && variable.count ? join(variable.values(), joiner) : null;
+}
+
+/** The elements, if `symbol` is a name reference to `array[@]`. */
+export function itemsReferredToBy(symbol: Symbol): Bytes[] | null {
+  const reference = sh.binding(referent(symbol));
+  if (!reference || !reference.has(Attribute.Nameref) || !reference.isSet || !reference.scalar!.endsWith("[@]")) return null;
+  const target = Place.parse(reference.scalar!);
+  const variable = target ? variableOf(target.symbol) : null;
+  return variable ? variable.values() : [];
 }
 
 export function valueNamed(name: string): Bytes | null {

@@ -64,19 +64,39 @@ export function noteChange(symbol: Symbol, variable: Variable): void {
   if (variable.has(Attribute.Watched)) reactToChange(symbol);
 }
 
+/** Whether the running function has declared it. */
+export function isLocal(variable: Variable): bool {
+  return variable.level > 0 && variable.level >= sh.functionLevel && !variable.has(Attribute.Temporary);
+}
+
 /** The variable of this name in the running function, made if there is none. Null if a global one is read-only. */
 export function bindLocal(symbol: Symbol, inherits: bool = false): Variable | null {
-  const outer = bindingAt(symbol, sh.functionLevel);
-  if (outer && outer.level == sh.functionLevel) return own(symbol, outer);
-  if (outer && outer.has(Attribute.Fixed | Attribute.Readonly) && outer.level == 0) return null;
-  const local = bind(symbol, sh.functionLevel, outer ? outer.attributes & Attribute.Exported : 0);
-  if (!outer) return local;
+  const outer = sh.binding(symbol);
+  if (!outer) return bind(symbol, sh.functionLevel);
+  if (outer.has(Attribute.Temporary)) return takeOverTemporary(symbol, outer);
+  if (outer.level >= sh.functionLevel) return own(symbol, outer);
+  if (outer.has(Attribute.Fixed | Attribute.Readonly) && outer.level == 0) return null;
+  const local = bind(symbol, sh.functionLevel, outer.attributes & Attribute.Exported);
   if (inherits || sh.hasShopt(Shopt.LocalVarInherit)) {
     local.copyValue(outer);
     local.attributes |= outer.attributes & (Attribute.Integer | Attribute.Cased | Attribute.Trace | Attribute.Readonly);
-  } else if (outer.has(Attribute.Temporary)) {
-    local.copyValue(outer); // x=1 f, where f says: local x
   }
+  return local;
+}
+
+/** A local starts with the value of a temporary: x=1 f, where f says `local x`. */
+function takeOverTemporary(symbol: Symbol, temporary: Variable): Variable | null {
+  if (temporary.level > sh.functionLevel && !temporary.has(Attribute.Transparent)) { // x=1 eval 'local x' ends with the eval.
+    const owned = own(symbol, temporary);
+    owned.attributes &= ~Attribute.Temporary;
+    return owned;
+  }
+  const isReplaced = temporary.level > sh.functionLevel || (temporary.has(Attribute.ForCall) && temporary.level == sh.functionLevel - 1);
+  if (isReplaced) relink(symbol, temporary.level, temporary.shadowed);
+  const local = temporary.level > sh.functionLevel ? bindLocal(symbol) : bind(symbol, sh.functionLevel);
+  if (!local) return null;
+  local.copyValue(temporary);
+  local.attributes |= Attribute.Exported;
   return local;
 }
 

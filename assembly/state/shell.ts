@@ -124,7 +124,7 @@ export abstract class Shell {
   commandNumber: i32 = 0;
   /** PIPESTATUS is the list if there is one, and otherwise the single status. */
   pipeStatus: i32 = 0;
-  pipeStatuses: i32[] | null = null;
+  pipeStatuses: i32[] | null = [];
   /** `$_` */
   lastArgument: Bytes = EMPTY;
   /** Leads the messages of the builtin that is running. */
@@ -265,8 +265,6 @@ export abstract class Shell {
   /** The value of an arithmetic expression whose own expansions are done. */
   abstract evaluate(expression: Bytes): i64;
   abstract expand(text: Bytes, kind: TextKind): Bytes;
-  /** The items of an array from the text between its parentheses. */
-  abstract expandElements(text: Bytes, isAssociative: bool): Object[];
   /** BASHPID */
   abstract ownPid(): i32;
   /** `$!`, or 0. */

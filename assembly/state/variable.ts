@@ -31,6 +31,10 @@ export const enum Attribute {
   Fixed = 1 << 15,
   /** `number` holds the value, which `text` may not spell yet. */
   Numeric = 1 << 16,
+  /** A temporary before a function, which a `local` of that function takes over. */
+  ForCall = 1 << 17,
+  /** A temporary before a builtin whose own assignments reach the variable beneath as well: `x=1 let x=2`. */
+  Transparent = 1 << 18,
 
   Array = Indexed | Associative,
   Cased = Capitalized | Lowercase | Uppercase,

@@ -5,6 +5,10 @@ import { Bytes } from "../text/bytes";
 export class Dialect {
   extglob: bool = false;
   posix: bool = false;
+  /** `$'...'` and `$"..."` count in "${x:-here}". */
+  extquote: bool = true;
+  /** `$"..."` is as if in single quotes. */
+  quotesTranslations: bool = false;
   comments: bool = true;
   /** Null while aliases are off. */
   findAlias: ((name: Bytes) => Bytes | null) | null = null;

@@ -195,10 +195,10 @@ export abstract class EnclosedReader {
   @inline private readDollar(quoting: Quoting): void {
     this.source.position++;
     const byte = this.source.peek();
-    if (quoting != Quoting.Double) {
+    const isInQuotedBraces = quoting == Quoting.DoubleOperand || quoting == Quoting.DoublePattern;
+    if (quoting != Quoting.Double && (this.dialect.extquote || !isInQuotedBraces)) {
       if (byte == Char.Quote) return this.readAnsiC(quoting == Quoting.DoubleOperand);
-      // Nothing is translated, so `$"..."` only loses its dollar.
-      if (byte == Char.DoubleQuote) return;
+      if (byte == Char.DoubleQuote) return this.readTranslated();
     }
     this.traits |= WordTrait.Expands;
     this.out.addByte(Char.Dollar);
@@ -207,6 +207,15 @@ export abstract class EnclosedReader {
     else if (byte == Char.OpenBrace) this.readBraces(quoting != Quoting.None);
     else if (byte == Char.OpenBracket) this.readPair(byte);
     else if (byte == Char.Dollar) this.copy(byte);
+  }
+
+  /** Nothing is translated, so as a rule `$"..."` only loses its dollar. */
+  private readTranslated(): void {
+    if (!this.dialect.quotesTranslations) return;
+    const start = this.out.length;
+    this.readDoubleQuotes();
+    const quoted = this.takeFrom(start);
+    this.out.add(singleQuote(quoted.slice(1, quoted.length - 1)));
   }
 
   private readAnsiC(staysBare: bool): void {

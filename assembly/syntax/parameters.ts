@@ -62,7 +62,7 @@ function parseOperation(parameter: Parameter, text: Bytes): bool {
   if (test >= 0 || pattern >= 0) {
     parameter.operation = test >= 0 ? Operation.Default + test : Operation.TrimPrefix + pattern;
     parameter.isStrong = test >= 0 ? first == Char.Colon : text.peek(1) == first;
-  } else if (text.length > 1 && (first == Char.Colon || first == Char.At)) {
+  } else if (first == Char.At || (first == Char.Colon && text.length > 1)) {
     parameter.operation = first == Char.Colon ? Operation.Slice : Operation.Transform;
   } else {
     return false;

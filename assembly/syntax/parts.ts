@@ -60,6 +60,8 @@ export class Parameter extends Part {
   subscript: Bytes | null = null;
   isIndirect: bool = false;
   isBraced: bool = false;
+  /** It stands in the value of an assignment. */
+  isAssigned: bool = false;
   operation: Operation = Operation.None;
   /** A test has its colon, or the operator is written twice. */
   isStrong: bool = false;

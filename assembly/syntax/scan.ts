@@ -1,6 +1,6 @@
 // Finds the end of a quotation or substitution in the text of a word, by the same rules as the parser.
 // Each function takes the offset of the opening character, and returns the offset just past the closing one, or -1.
-import { Char } from "../text/ascii";
+import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Dialect } from "./dialect";
 import { Quoting } from "./enclosed";
@@ -8,8 +8,9 @@ import { Grammar } from "./grammar";
 import { Source } from "./source";
 
 /** For `'`, `"` and the backquote. */
-export function endOfQuoted(text: Bytes, at: i32): i32 {
+export function endOfQuoted(text: Bytes, at: i32, posix: bool = false): i32 {
   const reader = readerAt(text, at);
+  reader.dialect.posix = posix;
   reader.readPiece(text.at(at), Quoting.None);
   return endOf(reader);
 }
@@ -42,6 +43,12 @@ export function endOfSubscript(text: Bytes, at: i32): i32 {
   const reader = readerAt(text, at);
   reader.readPair(Char.OpenBracket);
   return endOf(reader);
+}
+
+/** Whether the word is `name[subscript]`, with the name and the brackets unquoted. */
+export function isElementWord(text: Bytes): bool {
+  const end = endOfName(text);
+  return end > 0 && text.peek(end) == Char.OpenBracket && endOfSubscript(text, end) == text.length;
 }
 
 function readerAt(text: Bytes, at: i32): Grammar {

@@ -24,8 +24,8 @@ export const enum Setting {
   Arithmetic,
 }
 
-export function parseWord(text: Bytes, setting: Setting): Part[] {
-  return new WordParser(text, setting).parse();
+export function parseWord(text: Bytes, setting: Setting, isPosix: bool = false): Part[] {
+  return new WordParser(text, setting, isPosix).parse();
 }
 
 /** What a backslash escapes where it does not escape everything. */
@@ -40,8 +40,10 @@ class WordParser {
   private at: i32 = 0;
   /** Where the plain text that has not become a part yet starts. */
   private plainFrom: i32 = 0;
+  /** Between the inner quotes of "${x:-"here"}", where a backslash escapes anything. */
+  private isInInnerQuotes: bool = false;
 
-  constructor(private text: Bytes, private setting: Setting) {}
+  constructor(private text: Bytes, private setting: Setting, private isPosix: bool) {}
 
   @inline private get isQuoted(): bool {
     return this.setting >= Setting.DoubleQuotes;
@@ -81,7 +83,7 @@ class WordParser {
     const next = this.text.peek(at + 1);
     if (next == Char.Newline) this.add(null, at, at + 2);
     else if (next < 0) this.add(new Part(PartKind.Quoted, Bytes.ofByte(Char.Backslash)), at, at + 1);
-    else if (!this.isQuoted || isOneOf(next, escapableIn(this.setting))) this.add(new Part(PartKind.Quoted, Bytes.ofByte(next)), at, at + 2);
+    else if (!this.isQuoted || this.isInInnerQuotes || isOneOf(next, escapableIn(this.setting))) this.add(new Part(PartKind.Quoted, Bytes.ofByte(next)), at, at + 2);
   }
 
   private singleQuotes(at: i32): void {
@@ -97,10 +99,11 @@ class WordParser {
   }
 
   private doubleQuotes(start: i32, at: i32): void {
+    if (this.setting == Setting.QuotedOperand) this.isInInnerQuotes = !this.isInInnerQuotes;
     if (this.isQuoted) return this.add(null, start, at + 1); // "${x:-"a b"}" and $(( "1" )) just lose them.
-    const end = endOfQuoted(this.text, at);
+    const end = endOfQuoted(this.text, at, this.isPosix);
     const inside = this.text.slice(at + 1, end < 0 ? this.text.length : end - 1);
-    this.add(new DoubleQuoted(parseWord(inside, Setting.DoubleQuotes)), start, end < 0 ? this.text.length : end);
+    this.add(new DoubleQuoted(parseWord(inside, Setting.DoubleQuotes, this.isPosix)), start, end < 0 ? this.text.length : end);
   }
 
   private allowsTilde(at: i32): bool {
@@ -149,14 +152,15 @@ class WordParser {
     else if (next == Char.OpenParen) this.parentheses(at);
     else if (next == Char.OpenBracket) this.enclosed(PartKind.Arithmetic, at, endOfSubscript(text, at + 1), "]");
     else if (next == Char.Quote && !this.isQuoted) this.ansiCQuotes(at);
-    else if (next == Char.DoubleQuote && (!this.isQuoted || this.setting == Setting.QuotedOperand)) this.doubleQuotes(at, at + 1);
+    else if (next == Char.DoubleQuote && !this.isQuoted) this.doubleQuotes(at, at + 1);
   }
 
   private braces(at: i32): void {
-    const end = endOfBraces(this.text, at + 1, this.isQuoted);
+    const end = endOfBraces(this.text, at + 1, this.isQuoted, this.isPosix);
     const parameter: Parameter | null = end < 0 ? null : parseParameter(this.text.slice(at + 2, end - 1));
-    if (parameter) this.add(parameter, at, end);
-    else this.addInvalid(`${this.text}: bad substitution`, at);
+    if (!parameter) return this.addInvalid(`${this.text}: bad substitution`, at);
+    parameter.isAssigned = this.setting == Setting.Value || this.setting == Setting.AssignmentWord;
+    this.add(parameter, at, end);
   }
 
   private parentheses(at: i32): void {

@@ -50,6 +50,7 @@ export function setDefaultVariables(shellPath: Bytes, parentPid: i32): void {
   set("IFS", " \t\n");
   set("OPTIND", "1", Attribute.Integer);
   set("OPTERR", "1");
+  set("COMP_WORDBREAKS", " \t\n\"'@><=;|&(:");
   set("BASH_VERSION", BASH_VERSION);
   setBytes("BASH", shellPath);
   const version = Bytes.from(`5 2 15 1 release ${machineType()}`).split(Char.Space);

@@ -1,7 +1,6 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
 import { Builtin, builtinOf, Status } from "../builtins/table";
 import { CommandSite } from "../compiler/code";
-import { ArrayLiteral } from "../state/assignment";
 import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol, symbolNamed } from "../state/symbols";
@@ -29,7 +28,6 @@ export function execute(frame: CodeFrame, site: CommandSite): void {
   const process = running;
   const words = process.values.popFrom<Bytes>(frame.valueBase);
   if (!words.length) return concludeAssignments();
-  if (site.hasLiterals) takeLiterals(changetype<Object[]>(words));
   const last = unchecked(words[words.length - 1]);
   const symbol = site.name ? site.name : findSymbol(unchecked(words[0]));
   const callee = symbol ? process.functionNamed(symbol) : null;
@@ -42,17 +40,6 @@ export function execute(frame: CodeFrame, site: CommandSite): void {
   else runProgram(words, findProgram(words[0]));
   if (process.control == Control.Switch) frame.lastArgument = last;
   else if (process.control != Control.Retry) process.lastArgument = last;
-}
-
-/** Leaves each array's `word` in its place. */
-function takeLiterals(words: Object[]): void {
-  const literals = new Array<ArrayLiteral>();
-  for (let i = 0; i < words.length; i++) {
-    if (!(words[i] instanceof ArrayLiteral)) continue;
-    literals.push(<ArrayLiteral>words[i]);
-    words[i] = (<ArrayLiteral>words[i]).word;
-  }
-  running.literals = literals;
 }
 
 /** Returns the status, for a builtin that runs another. */

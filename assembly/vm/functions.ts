@@ -70,6 +70,7 @@ export class FunctionFrame extends CodeFrame {
   private functionLevel: i32 = running.functionLevel;
   private loopDepth: i32 = running.loopDepth;
   private savedOptions: i32 = running.savedOptions;
+  private optionOffset: i32 = running.optionOffset;
   private traps: Traps = running.traps;
   private scope: i32 = enterScope();
   private inheritsDebug: bool = false;
@@ -107,7 +108,9 @@ export class FunctionFrame extends CodeFrame {
   leave(): void {
     super.leave();
     const process = running;
+    const index = this.optionOffset | process.optionOffset ? process.binding(Names.OPTIND) : null;
     leaveScope(this.scope);
+    if (index && index.level > process.level) process.optionOffset = this.optionOffset; // local OPTIND
     const call = changetype<Call>(process.call);
     process.line = call.line;
     process.call = call.caller;

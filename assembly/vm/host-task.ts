@@ -12,6 +12,7 @@ import { EXPANDED, Expansion, Request, Step } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { Frame } from "./frame";
 import { callFunction } from "./functions";
+import { expandElements } from "./nested";
 import { running } from "./process";
 import { NOT_FOUND } from "./programs";
 import { EvalFrame, scriptOf } from "./text-frames";
@@ -75,8 +76,8 @@ export class HostTaskFrame extends Frame {
     const text = this.unexpanded!;
     const fields = new Array<Bytes>();
     if (this.expansion == Expansion.Words) {
-      const items = running.expandElements(text, false);
-      for (let i = 0; i < items.length; i++) fields.push(spellItem(items[i]));
+      const literal = expandElements(text, false);
+      for (let i = 0; literal && i < literal.items.length; i++) fields.push(spellItem(literal.items[i]));
     } else {
       fields.push(this.expansion == Expansion.Prompt ? expandPrompt(text) : running.expand(text, TextKind.Word));
     }

@@ -68,7 +68,7 @@ export function interpret(frame: CodeFrame): void {
       case Op.ToText: if (isText(values.peek<Object | null>())) continue; break;
       case Op.Require: if (values.peek<Object | null>()) continue; break;
       case Op.Positional: values.push(operand ? process.parameters.at(operand) : process.name); continue;
-      case Op.Variable: case Op.Load: {
+      case Op.Variable: case Op.VariableWord: case Op.Load: {
         const variable = process.binding(objectOf<Symbol>(operand));
         const text = variable && !variable.has(Attribute.Indirect) ? variable.scalar : null;
         if (!text) break;

@@ -87,7 +87,8 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
   if (!caller.journal || caller.replayed == caller.journal!.length) {
     const depth = caller instanceof NestedFrame ? (<NestedFrame>caller).depth + 1 : 1;
     if (depth > MAX_NESTING) {
-      failArithmetic(describeError(text, "expression recursion level exceeded", text));
+      if (kind == EXPRESSION) failArithmetic(describeError(text, "expression recursion level exceeded", text));
+      else failEndlessExpansion();
       return null;
     }
     const frame = new NestedFrame(code, kind);
@@ -107,6 +108,12 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
   const result = caller.journal![caller.replayed++];
   if (result.failed) process.stop(Control.BadArithmetic, 1);
   return result.failed ? null : result;
+}
+
+/** No prompt may contain this error, or x='${x@P}${x@P}' would go on for ever. */
+function failEndlessExpansion(): void {
+  running.report(`expansion nested deeper than the limit of ${MAX_NESTING} levels`);
+  running.stop(running.isInteractive ? Control.Interrupt : Control.Exit, 1);
 }
 
 export function failArithmetic(message: string): void {
@@ -139,11 +146,12 @@ export function expandText(text: Bytes, kind: TextKind): Bytes {
   return result && result.value ? changetype<Bytes>(result.value) : text;
 }
 
-export function expandElements(text: Bytes, isAssociative: bool): Object[] {
+/** An array from the text between its parentheses. Null if `control` has been set. */
+export function expandElements(text: Bytes, isAssociative: bool): ArrayLiteral | null {
   const elements = parseArrayElements(text, currentDialect());
   if (!elements) {
     running.abort(`array assign: syntax error in \`${text}'`);
-    return [];
+    return null;
   }
   const site = new AssignmentSite(new Word(EMPTY, 0), Names.PUSHED, null, false, EMPTY);
   site.isAssociative = isAssociative;
@@ -151,5 +159,5 @@ export function expandElements(text: Bytes, isAssociative: bool): Object[] {
   out.line = running.line;
   compileArray(out, site, elements);
   const result = runNested(out.finish(), TextKind.Word, text);
-  return result ? changetype<ArrayLiteral>(result.value).items : [];
+  return result ? changetype<ArrayLiteral>(result.value) : null;
 }

@@ -7,7 +7,6 @@ import { OpenFile, Waiter } from "../io/open-file";
 import { Slice } from "../runtime/budget";
 import { MAX_CALL_DEPTH } from "../runtime/limits";
 import { NumberStack, ValueStack } from "../runtime/stacks";
-import { ArrayLiteral } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { Control, Shell, TextKind } from "../state/shell";
 import { Symbol } from "../state/symbols";
@@ -19,7 +18,7 @@ import { CodeFrame } from "./code-frame";
 import { secureOwnPid } from "./detach";
 import { Frame } from "./frame";
 import { Child, JobTable } from "./jobs";
-import { evaluateText, expandElements, expandText } from "./nested";
+import { evaluateText, expandText } from "./nested";
 import { Scheduler } from "./scheduler";
 import { deliver, signalBit } from "./signals";
 import { printHead } from "./trace";
@@ -38,8 +37,6 @@ export class Process extends Shell implements Waiter {
   needsAttention: bool = true;
   /** That of the last command substitution in the present command. */
   substitutionStatus: i32 = NO_SUBSTITUTION;
-  /** The arrays among the arguments of the builtin that is running. */
-  literals: ArrayLiteral[] | null = null;
   /** The last command of the last code that ended. */
   lastSite: CommandSite | null = null;
   /** The builtin that is running was started by `command`. */
@@ -255,10 +252,6 @@ export class Process extends Shell implements Waiter {
 
   expand(text: Bytes, kind: TextKind): Bytes {
     return expandText(text, kind);
-  }
-
-  expandElements(text: Bytes, isAssociative: bool): Object[] {
-    return expandElements(text, isAssociative);
   }
 
   ownPid(): i32 {

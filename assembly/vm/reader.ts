@@ -21,6 +21,8 @@ const dialect = new Dialect();
 export function currentDialect(): Dialect {
   const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.BASH_ALIASES) : null;
   dialect.extglob = running.hasShopt(Shopt.ExtGlob);
+  dialect.extquote = running.hasShopt(Shopt.ExtQuote);
+  dialect.quotesTranslations = running.hasShopt(Shopt.NoExpandTranslation);
   dialect.posix = running.has(Option.Posix);
   dialect.comments = !running.isInteractive || running.has(Option.InteractiveComments);
   dialect.findAlias = null;

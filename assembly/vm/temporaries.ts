@@ -1,9 +1,9 @@
 // Assignments before a command: `x=1 command`.
-import { assign, assignPlace } from "../state/assignment";
+import { assign } from "../state/assignment";
 import { Option } from "../state/options";
-import { Place, referent, valueOf } from "../state/places";
-import { bind, enterScope, leaveScope, own, reinstate, symbolsInScope, withdraw } from "../state/scopes";
-import { Symbol } from "../state/symbols";
+import { referent, valueOf } from "../state/places";
+import { bind, enterScope, leaveScope, noteChange, own, reinstate, symbolsInScope, withdraw } from "../state/scopes";
+import { findSymbol, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
@@ -16,14 +16,14 @@ export class TemporaryBlock extends Block {
   private hiddenSymbols: Symbol[] | null = null;
   private hidden: Variable[] | null = null;
 
-  /** `isReal` is false if the command's words have come to nothing, and the assignments are therefore for good. */
-  constructor(private isReal: bool) {
+  /** `command` is null if the words have come to nothing, and the assignments are therefore for good. */
+  constructor(private command: Bytes | null) {
     super();
   }
 
   /** False if the shell must not go on with the command. */
   assign(name: Symbol, value: Bytes, appends: bool): bool {
-    if (!this.isReal) return assign(name, value, appends);
+    if (!this.command) return assign(name, value, appends);
     const symbol = referent(name);
     const outer = running.binding(symbol);
     if (outer && outer.has(Attribute.Readonly)) {
@@ -34,8 +34,11 @@ export class TemporaryBlock extends Block {
     if (old && outer!.has(Attribute.Integer)) value = Bytes.ofInteger(running.evaluate(old) + running.evaluate(value));
     else if (old) value = old.concat(value);
     if (running.control) return false;
-    if (!outer || outer.level != running.level) bind(symbol, running.level, Attribute.Temporary | Attribute.Exported);
-    return assignPlace(new Place(symbol), value);
+    const isNew = !outer || outer.level != running.level;
+    const temporary = isNew ? bind(symbol, running.level, Attribute.Temporary | Attribute.Exported | kindBefore(this.command!)) : own(symbol, outer!);
+    temporary.setText(value);
+    noteChange(symbol, temporary);
+    return true;
   }
 
   /** Redirections are expanded without them. */
@@ -56,6 +59,15 @@ export class TemporaryBlock extends Block {
   leave(): void {
     leaveScope(this.scope);
   }
+}
+
+/** The builtins that run commands or read into variables have the temporaries as a scope of their own. */
+function kindBefore(command: Bytes): i32 {
+  const symbol = findSymbol(command);
+  if (symbol && running.functionNamed(symbol)) return Attribute.ForCall;
+  const isScope = command.is("read") || command.is("eval") || command.is(".") || command.is("source") || command.is("mapfile")
+    || command.is("readarray") || command.is("fc") || command.is("command") || command.is("builtin");
+  return isScope ? 0 : Attribute.Transparent;
 }
 
 /** That of the present command, which its redirections may lie inside. */

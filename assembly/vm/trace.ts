@@ -34,20 +34,16 @@ export function traceAssignment(left: string, value: Bytes): bool {
   return trace(Bytes.from(left).concat(value.isEmpty ? EMPTY : quoteIfNeeded(value)));
 }
 
-/** The words on the stack from `start` up. An array among them gets a line of its own first. */
+/** The words on the stack from `start` up. */
 export function traceWords(start: i32): void {
   const words = new Array<Bytes>();
-  for (let i = start; i < running.values.top; i++) {
-    const word = running.values.at<Object>(i);
-    if (word instanceof ArrayLiteral) {
-      const literal = <ArrayLiteral>word;
-      if (!trace(Bytes.from(`${literal.word}(${join(literal.items.map<Bytes>(spellItem), SPACE)})`))) return;
-      words.push(literal.word.slice(0, literal.word.length - (literal.word.endsWith("+=") ? 2 : 1)));
-    } else {
-      words.push(quoteIfNeeded(<Bytes>word));
-    }
-  }
+  for (let i = start; i < running.values.top; i++) words.push(quoteIfNeeded(running.values.at<Bytes>(i)));
   if (words.length) trace(join(words, SPACE));
+}
+
+/** An array among the arguments of `declare` or its kin. */
+export function traceLiteral(left: Bytes, literal: ArrayLiteral): bool {
+  return trace(Bytes.from(`${left}(${join(literal.items.map<Bytes>(spellItem), SPACE)})`));
 }
 
 function spellItem(item: Object, _index: i32, _items: Object[]): Bytes {

@@ -6,7 +6,7 @@ import { Op } from "../../compiler/instructions";
 import { unsetValue } from "../../expand/parameters";
 import { assignElement, assignNumber } from "../../state/assignment";
 import { Option } from "../../state/options";
-import { elementOf, evaluateIndex, isAssociative, valueOf, variableOf } from "../../state/places";
+import { elementOf, evaluateIndex, isAssociative, isWholeSubscript, valueOf, variableOf } from "../../state/places";
 import { Control, TextKind } from "../../state/shell";
 import { Symbol } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
@@ -34,7 +34,7 @@ export function performArithmetic(frame: CodeFrame, op: Op, operand: i32): void 
     case Op.PeekElementNumber: return give(numberInElement(symbol, numbers.last, values.peek<Bytes | null>()));
     case Op.StoreElementNumber: {
       const number = numbers.pop();
-      require(assignElement(symbol, numbers.pop(), values.pop<Bytes | null>(), Bytes.ofInteger(number)));
+      storeElement(symbol, numbers.pop(), values.pop<Bytes | null>(), number);
       return give(number);
     }
     case Op.SwapNumbers: {
@@ -47,8 +47,8 @@ export function performArithmetic(frame: CodeFrame, op: Op, operand: i32): void 
       if (isAssociative(objectOf<SubscriptSite>(operand).symbol)) return;
       frame.address = objectOf<SubscriptSite>(operand).target;
       return values.push(null);
-    case Op.ToSubscript:
-      if (isAssociative(symbol)) return numbers.push(0);
+    case Op.ToSubscript: case Op.ToOperandSubscript:
+      if (isAssociative(symbol) || (op == Op.ToOperandSubscript && namesNoElement(symbol, values.peek<Bytes>()))) return numbers.push(0);
       give(evaluateIndex(values.pop<Bytes>()));
       if (!running.control) values.push(null);
       return;
@@ -86,7 +86,22 @@ function storeNumber(symbol: Symbol, number: i64): i64 {
   return number;
 }
 
+/** `a[]` and `a[@]` are reported, but the expression goes on. */
+@inline function namesNoElement(symbol: Symbol, key: Bytes): bool {
+  return key.length < 2 && (key.isEmpty || (isWholeSubscript(key) && !isAssociative(symbol)));
+}
+
+function storeElement(symbol: Symbol, index: i64, key: Bytes | null, number: i64): void {
+  if (key && key.isEmpty) running.complain(`\`${symbol}[]': not a valid identifier`);
+  else if (key && namesNoElement(symbol, key)) running.report(`${symbol}[${key}]: bad array subscript`);
+  else require(assignElement(symbol, index, key, Bytes.ofInteger(number)));
+}
+
 function numberInElement(symbol: Symbol, index: i64, key: Bytes | null): i64 {
+  if (key && namesNoElement(symbol, key)) {
+    for (let times = key.isEmpty ? 2 : 1; times; times--) running.report(`${symbol}[${key}]: bad array subscript`);
+    return 0;
+  }
   const text = elementOf(symbol, variableOf(symbol), index, key);
   if (!text && running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(symbol.toString());
   return text ? evaluateText(text) : 0;

@@ -1,4 +1,6 @@
 // The instructions that assign.
+import { Declaration } from "../../builtins/declaration";
+import { declarationOfArrays } from "../../builtins/declare";
 import { AssignmentSite, objectOf } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { ArrayLiteral, assign, assignElement, assignLiteral, assignPlace, KeyedValue } from "../../state/assignment";
@@ -12,7 +14,7 @@ import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
 import { running } from "../process";
 import { temporariesOf } from "../temporaries";
-import { trace, traceAssignment } from "../trace";
+import { trace, traceAssignment, traceLiteral } from "../trace";
 
 export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void {
   const values = running.values;
@@ -26,23 +28,37 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
       return require(traceFor(site, value) && temporariesOf(frame)!.assign(site.symbol, value, site.appends));
     }
     case Op.BeginArray:
-      running.fields.keepsWhole = site.isAssociative || isAssociative(site.symbol);
+      running.fields.keepsWhole = site.isDeclaration ? declarationSoFar(frame).meansAssociative(site.symbol) : site.isAssociative || isAssociative(site.symbol);
       return running.numbers.push(values.top);
+    case Op.JumpIfSplitting: if (!running.fields.keepsWhole) frame.address = operand; return;
     case Op.KeyedItem: {
       const value = values.pop<Bytes>();
       return values.push(new KeyedValue(values.pop<Bytes>(), value, operand != 0));
     }
-    case Op.EndArray: {
-      const literal = new ArrayLiteral(values.popFrom<Object>(<i32>running.numbers.pop()));
-      literal.word = site.head;
+    case Op.EndArray:
       running.fields.keepsWhole = false;
-      return values.push(literal);
+      return values.push(new ArrayLiteral(values.popFrom<Object>(<i32>running.numbers.pop())));
+    case Op.DeclareArray: {
+      const literal = values.pop<ArrayLiteral>();
+      if (!running.has(Option.XTrace) || traceLiteral(site.head, literal)) declarationSoFar(frame).applyLiteral(site.head, literal);
+      if (!running.control) values.push(site.symbol.name);
+      return;
     }
     case Op.AssignArray: {
       const literal = values.pop<ArrayLiteral>();
       return require((!running.has(Option.XTrace) || trace(site.word.text)) && assignLiteral(new Place(site.symbol), literal, site.appends));
     }
   }
+}
+
+/** What the words of the command that have been expanded by now ask for. */
+function declarationSoFar(frame: CodeFrame): Declaration {
+  const words = new Array<Bytes>();
+  for (let i = frame.valueBase; i < running.values.top; i++) {
+    const word = running.values.at<Bytes>(i);
+    if (words.length || !word.is("command")) words.push(word);
+  }
+  return declarationOfArrays(words);
 }
 
 /** A failed assignment abandons the command, and in POSIX mode ends the shell. */
@@ -77,7 +93,11 @@ function assignToElement(site: AssignmentSite): void {
 /** A name reference is itself pointed at each word in turn. */
 export function assignLoopVariable(symbol: Symbol, value: Bytes): bool {
   const variable = running.binding(symbol);
-  if (!variable || (variable.attributes & (Attribute.Nameref | Attribute.Readonly)) != Attribute.Nameref) return assign(symbol, value);
+  if (!variable || (variable.attributes & (Attribute.Nameref | Attribute.Readonly)) != Attribute.Nameref) {
+    const isAssigned = assign(symbol, value);
+    if (!isAssigned && running.has(Option.Posix)) require(false);
+    return isAssigned;
+  }
   if (Place.parse(value)) own(symbol, variable).setText(value);
   else running.report(`\`${value}': not a valid identifier`);
   return Place.parse(value) != null;

@@ -66,7 +66,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;
     case Op.EnterRedirections: return frame.enter(new RedirectionBlock());
     case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));
-    case Op.EnterTemporaries: return frame.enter(new TemporaryBlock(values.top > frame.valueBase));
+    case Op.EnterTemporaries: return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null));
     case Op.HideTemporaries: return temporariesOf(frame)!.hide();
     case Op.RevealTemporaries: return temporariesOf(frame)!.reveal();
     case Op.EnterSubstitutions: return frame.enter(new SubstitutionBlock());

@@ -6,6 +6,7 @@ import { testUnary } from "../../conditions/unary";
 import { compileMatcher } from "../../expand/patterns";
 import { Option } from "../../state/options";
 import { Condition, ConditionKind } from "../../syntax/tree";
+import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { running } from "../process";
 import { trace } from "../trace";
@@ -17,8 +18,13 @@ export function performCondition(op: Op, operand: i32): void {
   const site = objectOf<TestSite>(operand);
   const left = site.condition.kind == ConditionKind.Binary ? values.pop<Bytes>() : null;
   if (running.has(Option.XTrace) && !traceTest(site.condition, left, last)) return;
-  const status = left ? compareInBrackets(site.operator, left, last) : i32(!testUnary(site.operator, last, true));
+  const status = left ? compareInBrackets(site.operator, left, last) : i32(!testUnary(site.operator, last, site.operator == Char.v && showsSubscript(site.condition.operands[0].text)));
   if (!running.control) running.numbers.push(status);
+}
+
+/** The subscript of `-v` has been expanded with its word, unless that hid it: -v 'a[$i]', or -v $name */
+function showsSubscript(word: Bytes): bool {
+  return word.includes(Char.OpenBracket) && !word.startsWith("'");
 }
 
 function shown(operand: Bytes): string {

@@ -7,11 +7,13 @@ import { transform, TRANSFORM_LETTERS } from "../../expand/transforms";
 import { asItems, asText, isSet, isText, toText, Value } from "../../expand/values";
 import { assignPlace } from "../../state/assignment";
 import { Option } from "../../state/options";
-import { elementOf, Place, valueOf, variableOf } from "../../state/places";
+import { absoluteIndex, elementOf, itemsReferredToBy, Place, valueOf, variableOf } from "../../state/places";
 import { Control } from "../../state/shell";
-import { Symbol } from "../../state/symbols";
+import { intern, Symbol } from "../../state/symbols";
+import { Attribute } from "../../state/variable";
 import { Operation, Parameter } from "../../syntax/parts";
-import { isOneOf } from "../../text/ascii";
+import { Char, isName, isOneOf } from "../../text/ascii";
+import { join } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { CaseChange, characterCount } from "../../text/characters";
 import { CodeFrame } from "../code-frame";
@@ -26,27 +28,67 @@ export function performParameter(frame: CodeFrame, op: Op, operand: i32): void {
   const symbol = objectOf<Symbol>(operand);
   const site = objectOf<ParameterSite>(operand);
   switch (op) {
-    case Op.Variable: {
+    case Op.Variable: case Op.VariableWord: {
+      const items = op == Op.VariableWord ? itemsReferredToBy(symbol) : null;
+      if (items) return values.pushAll(items);
       const text = valueOf(symbol);
       return give(text ? text : running.has(Option.NoUnset) ? unsetValue(symbol.toString()) : EMPTY);
     }
     case Op.Load: return give(valueOf(symbol));
     case Op.Special: return give(specialParameter(operand));
     case Op.Element: return give(elementOf(symbol, variableOf(symbol), running.numbers.pop(), values.pop<Bytes | null>()));
-    case Op.List: return give(listOf(site.parameter, site.symbol!));
+    case Op.MeasuredElement: return give(measuredElement(site, running.numbers.pop(), values.pop<Bytes | null>()));
+    case Op.List: return give(listOf(site));
     case Op.Dereference: return give(dereference(site.parameter, values.pop<Value>()));
-    case Op.Require: return requireSet(site.parameter);
-    case Op.JumpIfSet: if (isSet(values.peek<Value>(), site.parameter.isStrong, site.isQuoted)) frame.address = site.target; return;
+    case Op.Require:
+      if (!describesVariable(site)) requireSet(site.parameter);
+      if (site.parameter.operation != Operation.Transform) frame.address = site.target;
+      return;
+    case Op.JumpIfSet: if (passesTest(site, values.peek<Value>())) frame.address = site.target; return;
     case Op.AssignDefault: return give(assignDefault(site));
     case Op.ReportUnset: return reportUnset(site.parameter, values.pop<Bytes>());
     case Op.Length: return pushLength(site, values.pop<Value>());
-    case Op.Operate: return give(operate(site.parameter));
+    case Op.Operate: return give(withJoiner(site, operate(site.parameter)));
   }
 }
 
-function listOf(parameter: Parameter, symbol: Symbol): Value {
-  if (parameter.operation == Operation.Names) return namesWithPrefix(symbol.name, parameter.isStar);
-  return parameter.operation == Operation.Keys ? allKeys(symbol, parameter.isStar) : allElements(symbol, parameter.isStar);
+function listOf(site: ParameterSite): Value {
+  const parameter = site.parameter;
+  if (parameter.operation != Operation.Names && parameter.operation != Operation.Keys) return allElements(site.symbol!, parameter.isStar);
+  const items = parameter.operation == Operation.Names ? namesWithPrefix(parameter.text, parameter.isStar) : allKeys(site.symbol!, parameter.isStar);
+  if (!site.isSplit || !parameter.isStar || !items.joiner.isEmpty) return withJoiner(site, items);
+  // With an empty IFS, ${!x*} and ${!x[*]} are one field even outside quotes.
+  return join(items.list, parameter.operation == Operation.Names ? EMPTY : Bytes.ofByte(Char.Space));
+}
+
+/** Where a list has to become one string, what most operators make of `$@` is joined by IFS: IFS=:; x="${@:2}" */
+function withJoiner(site: ParameterSite, value: Value): Value {
+  if (!value || isText(value)) return value;
+  const operation = site.parameter.operation;
+  asItems(value).prefersSeparator = site.isQuoted || (operation != Operation.Slice && operation != Operation.Replace && operation != Operation.Keys);
+  return value;
+}
+
+function passesTest(site: ParameterSite, value: Value): bool {
+  // A list that "${!x:-word}" names is null only if it has no items.
+  const needsText = site.parameter.isStrong && !(site.parameter.isIndirect && site.isQuoted && !isText(value));
+  return isSet(value, needsText, !site.isSplit);
+}
+
+/** `${x@a}` and `${x@A}` need no element 0. */
+function describesVariable(site: ParameterSite): bool {
+  const isDescription = site.parameter.operation == Operation.Transform && isOneOf(site.parameter.operand.peek(0), "aA");
+  const variable = isDescription && site.symbol && !site.parameter.isIndirect ? variableOf(site.symbol!) : null;
+  return variable != null && variable.count > 0;
+}
+
+function measuredElement(site: ParameterSite, index: i64, key: Bytes | null): Value {
+  const variable = variableOf(site.symbol!);
+  if (!variable || !variable.isSet) return null;
+  index = absoluteIndex(variable, index);
+  if (key ? !key.isEmpty : index >= 0) return variable.element(index, key);
+  running.abort(`${site.parameter.subscript!}]: bad array subscript`);
+  return null;
 }
 
 function requireSet(parameter: Parameter): void {
@@ -58,7 +100,7 @@ function pushLength(site: ParameterSite, value: Value): void {
   if (running.has(Option.NoUnset) && !parameter.text.is("!")) {
     const array = parameter.subscript ? variableOf(site.symbol!) : null;
     if (!parameter.subscript && !value) requireSet(parameter);
-    else if (parameter.subscript && !(array != null && array.isSet)) running.abort(`${parameter.text}: unbound variable`);
+    else if (parameter.subscript && !(array != null && array.isSet && array.has(Attribute.Array))) running.abort(`${parameter.text}: unbound variable`);
   }
   running.numbers.push(!value ? 0 : isText(value) ? characterCount(asText(value)) : asItems(value).count);
 }
@@ -73,11 +115,12 @@ function assignDefault(site: ParameterSite): Value {
   const parameter = site.parameter;
   const values = running.values;
   let place: Place | null = null;
-  if (parameter.isIndirect) place = Place.parse(toText(values.pop<Value>()));
+  const name = parameter.isIndirect ? toText(values.pop<Value>()) : null;
+  if (name) place = isName(name) ? new Place(intern(name)) : null;
   else if (parameter.subscript && !parameter.isList) place = Place.element(site.symbol!, running.numbers.pop(), values.pop<Bytes | null>());
   else if (site.symbol) place = new Place(site.symbol!, parameter.subscript);
   const value = values.pop<Bytes>();
-  if (!place) running.abort(`$${parameter.label}: cannot assign in this way`);
+  if (!place) running.abort(name ? `${name}: invalid variable name` : `$${parameter.label}: cannot assign in this way`);
   else if (assignPlace(place, value)) return place.read();
   else if (!running.control) running.stop(Control.Abort, 1);
   return null;

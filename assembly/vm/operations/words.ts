@@ -6,7 +6,7 @@ import { addQuotedPattern, compileFields, isPlainText } from "../../compiler/wor
 import { expandBraces } from "../../expand/braces";
 import { quoteReplacement } from "../../expand/operators";
 import { Separators } from "../../expand/separators";
-import { expandTilde } from "../../expand/tilde";
+import { expandTilde, tildeAndPrefix } from "../../expand/tilde";
 import { asText, isText, toText, Value } from "../../expand/values";
 import { addQuotedForRegex } from "../../pattern/regex";
 import { Slice } from "../../runtime/budget";
@@ -28,10 +28,11 @@ export function performWord(op: Op, operand: i32): void {
   switch (op) {
     case Op.ToText: return values.push(toText(values.pop<Value>()));
     case Op.Quote: return values.push(quote(values.pop<Bytes>(), operand));
-    case Op.Tilde: return values.push(expandTilde(objectOf<Bytes>(operand)));
+    case Op.Tilde: return values.push(running.fields.keepsWhole ? tildeAndPrefix(objectOf<Bytes>(operand)) : expandTilde(objectOf<Bytes>(operand)));
     case Op.Braces: return pushBraceWords(objectOf<BracesSite>(operand));
     case Op.AppendToRegex: {
       const text = values.pop<Bytes>();
+      if (running.compatibility <= 31) return values.push(values.pop<Bytes>().concat(text));
       addQuotedForRegex(scratch.add(values.pop<Bytes>()), text);
       return values.push(scratch.take());
     }
@@ -60,7 +61,7 @@ function quote(text: Bytes, target: Target): Bytes {
 }
 
 function pushBraceWords(site: BracesSite): void {
-  const expands = running.has(Option.BraceExpand);
+  const expands = running.has(Option.BraceExpand) && !running.fields.keepsWhole;
   if (expands && site.expanded) return running.push(new WordsFrame(site.expanded!));
   const words = expands ? expandBraces(site.word.text) : [site.word.text];
   if (!words) return running.abort(`brace expansion: more than the limit of ${MAX_BRACE_WORDS} words or ${MAX_BRACE_BYTES} bytes`);

@@ -2,6 +2,7 @@
 //   node build.mjs [--debug] [--check] [PART...]
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
@@ -41,10 +42,38 @@ async function buildCommand() {
   if (!options.check) fs.chmodSync('dist/wabash.cjs', 0o755);
 }
 
+/** The library's entry points, by their names in dist/. Those of one platform share their code in chunks. */
+const LIBRARY = Object.fromEntries(
+  ['index', 'lite', ...fs.readdirSync('host/extras').map((file) => `extras/${file.replace('.ts', '')}`)]
+    .map((name) => [name.replace('/', '-'), `host/${name}.ts`]),
+);
+
+async function buildLibrary() {
+  for (const file of fs.readdirSync('dist')) if (file.startsWith('chunk-') && !options.check) fs.rmSync(`dist/${file}`);
+  for (const platform of ['node', 'workerd', 'browser']) {
+    const setup = (build) => {
+      build.onResolve({ filter: /\/platforms\/node\.ts$/ }, () => ({ path: path.resolve(`host/sandbox/platforms/${platform}.ts`) }));
+      build.onResolve({ filter: /^\.\/core\.wasm$/ }, (request) => (
+        platform === 'browser' ? { path: path.resolve('dist/core.wasm') } : { path: request.path, external: true }));
+    };
+    await bundle({
+      entryPoints: LIBRARY, outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${platform}`, chunkNames: 'chunk-[hash]',
+      splitting: true, format: 'esm', platform: platform === 'node' ? 'node' : 'browser', loader: { '.wasm': 'binary' },
+      plugins: [{ name: 'platform', setup }],
+    });
+  }
+}
+
+async function buildTypes() {
+  if (!options.check) (await import('./tools/declarations.mjs')).writeDeclarations(Object.values(LIBRARY), 'dist/types');
+}
+
 const parts = {
   hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize'),
   standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm'),
   command: buildCommand,
+  library: buildLibrary,
+  types: buildTypes,
 };
 
 fs.mkdirSync('dist', { recursive: true });

@@ -25,6 +25,13 @@ export function run(steps: i32): RunState {
   return Scheduler.run(steps);
 }
 
+/** The steps spent since the last call. */
+export function takeSteps(): i32 {
+  const steps = <i32>Scheduler.steps;
+  Scheduler.steps = 0;
+  return steps;
+}
+
 export function isAlone(): bool {
   return Scheduler.isAlone;
 }

@@ -4,6 +4,7 @@ import { Service } from "../system/protocol";
 import { resumeDetached } from "../vm/detach";
 import { receive } from "../vm/signals";
 import { childChanged, configure, listInterests, startShell } from "./processes";
+import { beginCall, endCall, loadSession, openSession, saveSession, setLimits, signalSubshells } from "./session";
 import { accessState } from "./state";
 
 export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
@@ -14,6 +15,13 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.ChildChanged: return childChanged(question.number(), question.number());
     case Service.Signalled: return receive(question.number(), question.number());
     case Service.Interests: return listInterests(reply);
+    case Service.OpenSession: return openSession(question.number());
+    case Service.SetLimits: return setLimits(question.long(), question.number());
+    case Service.BeginCall: return beginCall(question);
+    case Service.EndCall: return endCall(reply);
+    case Service.SignalSubshells: return signalSubshells(question.number());
+    case Service.SaveSession: return saveSession(reply);
+    case Service.LoadSession: return loadSession(question, reply);
     case Service.Resume: return resumeDetached(question.number(), question.number());
   }
 }

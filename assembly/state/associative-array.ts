@@ -27,6 +27,10 @@ export class AssociativeArray {
     return copy;
   }
 
+  get bucketCount(): i32 {
+    return this.buckets.capacity;
+  }
+
   get(key: Bytes): Bytes | null {
     const entry = this.find(key, key.hash());
     return entry ? entry.value : null;

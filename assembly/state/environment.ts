@@ -49,18 +49,20 @@ function importOptions(role: Role, list: Bytes): void {
   }
 }
 
-/** Takes a lone definition of that very name and nothing else, so that importing never runs code. */
-function importFunction(name: Bytes, definition: Bytes): void {
+/** Takes a lone definition of that very name and nothing else, so that no code ever runs. */
+export function parseFunction(name: Bytes, definition: Bytes, line: i32): Body | null {
   const dialect = new Dialect();
   dialect.extglob = true;
-  const parser = new Parser(new ByteBuffer().add(name).addByte(Char.Space).add(definition).take(), 0, dialect);
+  const parser = new Parser(new ByteBuffer().add(name).addByte(Char.Space).add(definition).take(), line, dialect);
   const command = parser.next() == Outcome.Command ? parser.command : null;
   const parsed = command && command.kind == CommandKind.Function ? <FunctionDefinition>command : null;
-  if (parsed && parsed.name.text.equals(name) && !name.includes(Char.Slash) && parser.next() == Outcome.End) {
-    sh.functions = sh.functions.set(intern(name).id, new ShellFunction(new Body(parsed.body), Bytes.from("environment"), 0, Attribute.Exported));
-  } else {
-    sh.report(`error importing function definition for \`${name}'`);
-  }
+  return parsed && parsed.name.text.equals(name) && parser.next() == Outcome.End ? new Body(parsed.body) : null;
+}
+
+function importFunction(name: Bytes, definition: Bytes): void {
+  const body: Body | null = name.includes(Char.Slash) ? null : parseFunction(name, definition, 0);
+  if (body) sh.functions = sh.functions.set(intern(name).id, new ShellFunction(body, Bytes.from("environment"), 0, Attribute.Exported));
+  else sh.report(`error importing function definition for \`${name}'`);
 }
 
 /** `name=value` for each exported variable and function. The same list comes back until one of them changes. */

@@ -48,6 +48,10 @@ export function findSymbol(name: Bytes): Symbol | null {
   return byName.get(name);
 }
 
+export function symbolCount(): i32 {
+  return byId.length;
+}
+
 export function symbolWithId(id: i32): Symbol {
   return byId[id];
 }

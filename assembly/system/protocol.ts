@@ -60,6 +60,8 @@ export enum Request {
   Disposition,
   /** pid, wait status: a shell that the host started has ended */
   Ended,
+  /** A fork is being refused. */
+  TooManyProcesses,
   /** → the number of the next history entry */
   HistoryNumber,
   /** pid, name, args... → a `Step` and its values */
@@ -112,6 +114,23 @@ export enum Service {
   Interests,
   /** the pid of the process that was detached, its real pid */
   Resume,
+  /** pid: that shell, which has yet to run, is the sandbox's session */
+  OpenSession,
+  /** bytes of memory, processes */
+  SetLimits,
+  /**
+   * three standard handles, script, directory or -1, its path, number of arguments or -1, arguments...,
+   * then the name, value and whether it is exported of each variable
+   */
+  BeginCall,
+  /** → the session's directory */
+  EndCall,
+  /** signal */
+  SignalSubshells,
+  /** → records: as they were before the present call, if one has not ended */
+  SaveSession,
+  /** records → whether they made sense */
+  LoadSession,
 }
 
 /** What the host can read and change in one shell process. Changes reply whether they succeeded, and report their own errors. */

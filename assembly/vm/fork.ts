@@ -5,6 +5,8 @@ import { Option } from "../state/options";
 import { Epoch } from "../state/sharing";
 import { Control } from "../state/shell";
 import { Command } from "../syntax/tree";
+import { ask, IS_HOSTED } from "../system/hosted";
+import { Request } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
 import { readyToFork } from "./detach";
@@ -20,6 +22,7 @@ const FORK = Bytes.from("fork");
 export function mayFork(count: i32 = 1): bool {
   if (!readyToFork() || !running.mayCall(FORK)) return false;
   if (Scheduler.processes.length + count <= Scheduler.mostProcesses) return true;
+  if (IS_HOSTED) ask(Request.TooManyProcesses);
   running.report(`fork: more than the limit of ${Scheduler.mostProcesses} processes`);
   running.stop(Control.Interrupt, 254);
   return false;

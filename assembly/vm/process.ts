@@ -60,6 +60,8 @@ export class Process extends Shell implements Waiter {
   isSubshell: bool = false;
   /** It is the process that the system knows. */
   isReal: bool = false;
+  /** The sandbox's own shell, which keeps its state and its directory when it ends. */
+  isSession: bool = false;
   /** A job that must look like a process from outside as soon as it lasts. */
   isBackground: bool = false;
   /** Children that have not ended. */
@@ -161,6 +163,20 @@ export class Process extends Shell implements Waiter {
     this.numbers.top = frame.numberBase;
     this.frame = frame.caller;
     frame.leave();
+  }
+
+  /** Readies a session that has ended to run again. */
+  forgetLife(): void {
+    this.abandonWord();
+    this.control = Control.None;
+    this.isExiting = this.isShielded = false;
+    this.fatalSignal = this.liveChildren = this.loopsToLeave = this.line = 0;
+    this.pendingSignals = 0;
+    this.needsAttention = true;
+    this.ownJobs = null;
+    this.congested = null;
+    this.builtinName = null;
+    this.privateDescriptors = null;
   }
 
   /** Forgets a word that an error has left half built. */

@@ -98,7 +98,7 @@ export class Scheduler {
   static remove(process: Process): void {
     while (process.frame) process.pop();
     process.descriptors.closeAll();
-    process.directory.release();
+    if (!process.isSession) process.directory.release();
     process.state = State.Ended;
     const processes = Scheduler.processes;
     processes[processes.lastIndexOf(process)] = processes[processes.length - 1];

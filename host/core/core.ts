@@ -14,6 +14,7 @@ export interface CoreExports extends RegexExports {
   _initialize(): void;
   allocate(length: number): number;
   run(steps: number): RunState;
+  takeSteps(): number;
   isAlone(): number;
   umask(): number;
   service(kind: Service, message: number): number;
@@ -41,6 +42,8 @@ export class Core implements SystemListener {
   readonly system: System;
   /** What it can be asked. Whoever sets it up adds `Request.Ended`, the tasks and whatever else it offers. */
   readonly answers: Answers;
+  /** Hears of a failure even if whoever called into the core catches it. */
+  onFailure: ((failure: CoreFailure) => void) | undefined;
 
   constructor(module: WebAssembly.Module, createSystem: (listener: SystemListener) => System) {
     this.system = createSystem(this);
@@ -114,8 +117,13 @@ export class Core implements SystemListener {
   }
 
   private fail(failure: Failure, detail: number, line: number): never {
-    if (failure === Failure.OutOfMemory) throw new CoreFailure(true, 'out of memory');
+    const error = failure === Failure.OutOfMemory ? new CoreFailure(true, 'out of memory') : this.describeBug(detail, line);
+    this.onFailure?.(error);
+    throw error;
+  }
+
+  private describeBug(detail: number, line: number): CoreFailure {
     const units = new Uint16Array(this.memory.raw.buffer, detail >>> 0, this.memory.word(detail - 4) / 2);
-    throw new CoreFailure(false, `internal error: ${String.fromCharCode(...units)}:${line}`);
+    return new CoreFailure(false, `internal error: ${String.fromCharCode(...units)}:${line}`);
   }
 }

@@ -1,12 +1,19 @@
 // The limits of one run, and the pacing that keeps busy work from holding up the event loop.
 import { LONGEST_TIMER_MS } from '../notifier.ts';
 
+/** Each holds for one call, and may be `Infinity`. */
 export interface Limits {
+  /** By the clock on the wall, from when the call's turn comes. */
   timeMs: number;
+  /** Units of work: about one for each command, and one for each 256 bytes that a utility reads or writes. */
   steps: number;
+  /** What the shell's variables may take, and again what all running utilities and their pipes may hold. */
   memoryBytes: number;
+  /** Standard output and standard error together. */
   outputBytes: number;
+  /** All the files in memory, and what has been added to mounts. */
   fileBytes: number;
+  /** How many subshells may be alive at once, and again how many programs. */
   processes: number;
 }
 

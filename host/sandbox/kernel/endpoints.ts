@@ -113,7 +113,7 @@ class SinkEnd extends OpenFile {
 }
 
 /** A receiver whose bytes come out of a stream. A slow reader holds the writers back, and cancelling breaks their pipe. */
-export function streamingReceiver(): OutputReceiver & { stream: ReadableStream<Uint8Array> } {
+export function streamingReceiver(): Required<OutputReceiver> & { stream: ReadableStream<Uint8Array> } {
   let controller: ReadableStreamDefaultController<Uint8Array>;
   let isCancelled = false;
   let resume: (() => void) | undefined;
@@ -132,6 +132,9 @@ export function streamingReceiver(): OutputReceiver & { stream: ReadableStream<U
       controller.enqueue(new Uint8Array(bytes)); // The reader may change or transfer what it gets.
       return controller.desiredSize! > 0 ? undefined : new Promise<void>((resolve) => (resume = resolve));
     },
-    close: () => void (isCancelled || controller.close()),
+    close() {
+      if (!isCancelled) controller.close();
+      isCancelled = true;
+    },
   };
 }

@@ -91,6 +91,10 @@ export class HandleTable implements Files {
     file.release();
   }
 
+  closeAllBut(kept?: Handle): void {
+    this.files.forEach((file, handle) => file && handle !== kept && this.close(handle));
+  }
+
   read(handle: Handle, into: Uint8Array): number {
     return copyInto(into, this.get(handle).read(into.length, false));
   }

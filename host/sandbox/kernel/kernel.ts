@@ -110,6 +110,12 @@ export class Kernel implements System, Processes {
     this.tasks.get(pid)?.report(status);
   }
 
+  /** For when the core has dropped all its processes at once. */
+  forgetShells(): void {
+    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.report(waitStatus.killed(Signal.KILL));
+    this.events = [];
+  }
+
   /** Utilities end at once. Shells that `spawn` started get SIGKILL in the next `wait`, which does not block. */
   killAll(): void {
     for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.deliver(Signal.KILL);

@@ -7,7 +7,7 @@ import type { OpenFile } from '../files/open-file.ts';
 import type { Notifier } from '../notifier.ts';
 import type { Thread } from './thread.ts';
 
-const LARGEST_READ = 131072;
+const LARGEST_READ = 65536;
 const BUFFER_SIZE = 65536;
 /** Smaller pieces are gathered into one write. */
 const WORTH_PASSING = 4096;

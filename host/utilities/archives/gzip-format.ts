@@ -1,6 +1,7 @@
 // The gzip format over fflate, which does the deflating but checks nothing: the framing and the checksums are read here.
 import { Gzip, type GzipOptions, Inflate } from 'fflate';
 import { concatBytes } from '../../core/bytes.ts';
+import { crc32 } from '../../core/crc32.ts';
 import type { Process } from '../support/process.ts';
 import { work } from '../text/streams.ts';
 
@@ -19,18 +20,6 @@ interface InflateState {
   s: { f?: number; l?: unknown; p: number };
   /** The input that is left. */
   p: Uint8Array;
-}
-
-let crcTable: Int32Array | undefined;
-
-function updateCrc(crc: number, bytes: Uint8Array): number {
-  const table = (crcTable ??= new Int32Array(256).map((_, entry) => {
-    for (let bit = 0; bit < 8; bit++) entry = (entry >>> 1) ^ (entry & 1 ? 0xedb88320 : 0);
-    return entry;
-  }));
-  crc = ~crc;
-  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }
 
 /** Bytes that can be looked at before they are taken. */
@@ -112,7 +101,7 @@ async function* inflateMember(process: Process, input: Lookahead): Chunks {
       throw new GzipError('invalid compressed data--format violated');
     }
     for (const chunk of ready.splice(0)) {
-      [crc, size] = [updateCrc(crc, chunk), (size + chunk.length) >>> 0];
+      [crc, size] = [crc32(chunk, crc), (size + chunk.length) >>> 0];
       yield chunk;
       await work(process, chunk.length >> 6);
     }

@@ -1,0 +1,158 @@
+// The sandbox's session: one shell process that ends with each call, and is brought back to life for the next.
+import { Descriptors, STDIN } from "../io/descriptors";
+import { Directory } from "../io/directory";
+import { forgetStuckOutput, SystemFile } from "../io/system-file";
+import { SystemWaits } from "../io/system-waits";
+import { Heap } from "../runtime/budget";
+import { Option } from "../state/options";
+import { bind, enterScope, leaveScope, noteChange } from "../state/scopes";
+import { Epoch } from "../state/sharing";
+import { Control, Parameters } from "../state/shell";
+import { intern, Names, Symbol } from "../state/symbols";
+import { Event } from "../state/traps";
+import { Attribute } from "../state/variable";
+import { MessageReader, MessageWriter } from "../system/message";
+import { Signal } from "../system/signals";
+import { Bytes } from "../text/bytes";
+import { Frame } from "../vm/frame";
+import { Child } from "../vm/jobs";
+import { Process, running, State } from "../vm/process";
+import { Scheduler } from "../vm/scheduler";
+import { deliver } from "../vm/signals";
+import { MainTextFrame } from "../vm/text-frames";
+import { loadState, saveState } from "./saved-state";
+
+let session: Process | null = null;
+/** The session as the present call found it, for when the core fails in the middle of changing something. */
+let checkpoint: Process | null = null;
+
+export function openSession(pid: i32): void {
+  session = Scheduler.find(pid);
+  session!.isSession = true;
+}
+
+export function setLimits(memoryBytes: i64, processes: i32): void {
+  Heap.limit = memoryBytes;
+  Heap.collectAt = <usize>min<u64>(Heap.collectAt, (Heap.held + <u64>memoryBytes) / 2);
+  Scheduler.mostProcesses = processes;
+}
+
+/** It shares all with `shell`, which from now on copies before it writes. */
+function checkpointOf(shell: Process): Process {
+  const copy = new Process(shell, new Directory(shell.directory.handle, shell.directory.path));
+  copy.traps = shell.traps;
+  copy.umask = shell.umask;
+  copy.limits = shell.limits;
+  copy.disabledBuiltins = shell.disabledBuiltins;
+  shell.epoch = Epoch.fresh();
+  return copy;
+}
+
+export function beginCall(message: MessageReader): void {
+  const shell = session!;
+  checkpoint = checkpointOf(shell);
+  shell.activate();
+  shell.descriptors = new Descriptors();
+  for (let descriptor = 0; descriptor < 3; descriptor++) shell.descriptors.set(descriptor, new SystemFile(message.number()));
+  shell.ownInput = shell.descriptors.get(STDIN);
+  shell.state = State.Runnable;
+  shell.push(new CallFrame(message));
+  shell.control = Control.None;
+  Scheduler.add(shell);
+}
+
+/** Does away with whatever a limit has left running, and with all that belongs to one call only. */
+export function endCall(reply: MessageWriter): void {
+  while (Scheduler.processes.length) {
+    Scheduler.processes[0].activate();
+    Scheduler.remove(Scheduler.processes[0]);
+  }
+  forgetStuckOutput();
+  SystemWaits.clear();
+  Child.forgetPrograms();
+  const shell = session!;
+  shell.activate();
+  shell.forgetLife();
+  shell.traps = shell.traps.withAction(Event.Exit, null);
+  shell.turn(Option.NoExec, false);
+  shell.turn(Option.OneCommand, false);
+  checkpoint = null;
+  Heap.collectIfDue();
+  reply.addNumber(shell.directory.handle);
+}
+
+/** The system knows the shells by their pids and signals them itself, but for KILL, which must not wait. */
+export function signalSubshells(signal: Signal): void {
+  const processes = Scheduler.processes;
+  for (let i = 0; i < processes.length; i++) if (processes[i].isSubshell || signal == Signal.KILL) deliver(processes[i], signal);
+}
+
+export function saveSession(reply: MessageWriter): void {
+  (checkpoint ? checkpoint! : session!).activate();
+  saveState(reply);
+}
+
+export function loadSession(message: MessageReader, reply: MessageWriter): void {
+  session!.activate();
+  reply.addNumber(i32(loadState(message)));
+}
+
+/** Sets up what holds for one call only, and lies beneath its script and its EXIT trap. */
+@final
+class CallFrame extends Frame {
+  private scope: i32 = -1;
+  private outerDirectory: Directory | null = null;
+  private outerParameters: Parameters | null = null;
+  private hasStarted: bool = false;
+
+  constructor(private call: MessageReader) {
+    super();
+  }
+
+  resume(): void {
+    if (this.hasStarted) return this.unwind();
+    this.hasStarted = true;
+    const call = this.call;
+    const script = call.text();
+    const directory = call.number();
+    const path = call.text();
+    if (directory >= 0) this.enter(new Directory(directory, path));
+    const count = call.number();
+    if (count >= 0) {
+      this.outerParameters = running.parameters;
+      running.parameters = new Parameters(call.texts(count), 0);
+    }
+    while (call.hasMore) this.define(intern(call.text()), call.text(), call.number() ? Attribute.Exported : 0);
+    running.push(new MainTextFrame(script));
+  }
+
+  unwind(): void {
+    running.control = Control.Exit;
+  }
+
+  leave(): void {
+    if (this.scope >= 0) leaveScope(this.scope);
+    if (this.outerParameters) running.parameters = this.outerParameters!;
+    if (!this.outerDirectory) return;
+    running.directory.release();
+    running.directory = this.outerDirectory!;
+  }
+
+  private enter(directory: Directory): void {
+    this.outerDirectory = running.directory;
+    this.define(Names.OLDPWD, running.directory.path, Attribute.Exported);
+    this.define(Names.PWD, directory.path, Attribute.Exported);
+    directory.retain();
+    running.directory = directory;
+  }
+
+  private define(symbol: Symbol, value: Bytes, attributes: i32): void {
+    if (this.scope < 0) this.scope = enterScope();
+    const outer = running.binding(symbol);
+    if (outer && outer.has(Attribute.Readonly)) return running.report(`${symbol}: readonly variable`);
+    const variable = outer && outer.level == running.level ? outer : bind(symbol, running.level, attributes);
+    variable.setText(value);
+    running.environment = null;
+    noteChange(symbol, variable);
+  }
+}

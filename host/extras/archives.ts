@@ -1,0 +1,5 @@
+// `wabash/extras/archives`: tar, gzip, gunzip and zcat, for the `commands` of a shell from `wabash/lite`.
+import { type Command, commandsOf } from '../sandbox/commands.ts';
+import { archiveUtilities } from '../utilities/archives/index.ts';
+
+export const commands: Command[] = commandsOf(archiveUtilities);

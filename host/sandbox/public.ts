@@ -1,0 +1,10 @@
+// All that the library exports beside `Shell`.
+export { type Command, type CommandContext, type CommandHandler, type CommandInput, type CommandOutput, defineCommand } from './commands.ts';
+export type { MountMode } from './files/backing.ts';
+export type { FileContent, FileDescription } from './files/entries.ts';
+export type { ShellFiles } from './fs/promises.ts';
+export type { LimitName, Limits } from './kernel/budget.ts';
+export type { Network } from './kernel/network.ts';
+export type { ExecOptions, ExecResult, ExitStatus, Job, Mount, RestoreOptions, ShellOptions } from './options.ts';
+export { SnapshotError } from './session/snapshot.ts';
+export type { TemplateValue } from './session/template.ts';

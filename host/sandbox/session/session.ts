@@ -1,0 +1,206 @@
+// One instance of the core joined to one kernel: runs a script at a time in a shell that outlives it.
+import { Request, RunState, Service } from '../../../assembly/system/protocol.ts';
+import { Signal } from '../../../assembly/system/signals.ts';
+import { bundledPart } from '../../builtins/parts.ts';
+import { installBuiltins } from '../../builtins/table.ts';
+import type { ByteString } from '../../core/bytes.ts';
+import { Core, CoreFailure } from '../../core/core.ts';
+import type { Message } from '../../core/messages.ts';
+import { createRegexCompiler } from '../../core/regex-engine.ts';
+import type { CompileRegex } from '../../core/regex.ts';
+import type { Handle, Program } from '../../core/system.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import type { Directory } from '../files/inode.ts';
+import type { LimitName, Limits } from '../kernel/budget.ts';
+import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
+import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
+import { waitStatus } from '../kernel/task.ts';
+import { describeLimit } from './limits.ts';
+
+/** About a millisecond: the clock is read, and utilities get their turn, between slices. */
+const SLICE = 10_000;
+const SHELL_PATH = '/bin/bash';
+const NO_HANDLE = -1;
+/** The most that the core's 32-bit heap and its table of processes can take. */
+const MOST_MEMORY = 3 * 2 ** 30;
+const MOST_PROCESSES = 2 ** 17;
+export const KILLED = 128 + Signal.KILL;
+
+export type Variable = [name: ByteString, value: ByteString, isExported: boolean];
+/** What assembly/services/saved-state.ts writes and reads. */
+export type StateRecord = ByteString[];
+
+export interface Call {
+  script: ByteString;
+  args?: ByteString[];
+  variables: Variable[];
+  /** `path` is the name that the script knows it by. */
+  directory?: { inode: Directory; path: ByteString };
+  stdin: InputSource;
+  stdout: OutputReceiver;
+  stderr: OutputReceiver;
+  limits: Limits;
+}
+
+export interface Outcome {
+  exitCode: number;
+  limit?: LimitName;
+  /** Why it was cut short, for standard error. */
+  message?: string;
+}
+
+export class Session {
+  readonly kernel: Kernel;
+  /** Where the shell stood when the last call ended. */
+  directory: Directory;
+  private core!: Core;
+  private compileRegex: CompileRegex | undefined;
+  private readonly pid: number;
+  private waitStatus = 0;
+  private isRunning = false;
+  private isHalted = false;
+  /** The core was left in the middle of something, and is only good for saving the state from before the call. */
+  private failure: Error | undefined;
+
+  constructor(private readonly module: WebAssembly.Module, fileSystem: FileSystem, options: Pick<KernelOptions, 'programs' | 'network'>) {
+    this.directory = fileSystem.root;
+    this.kernel = new Kernel({
+      ...options,
+      fileSystem,
+      compileRegex: (...args) => (this.compileRegex ??= createRegexCompiler(this.core.exports))(...args),
+      shells: { start: (pid, program) => this.startShell(pid, program) },
+      onLimit: () => this.halt(),
+    });
+    this.pid = this.kernel.addShell();
+  }
+
+  /** Starts the shell in a new instance of the core. */
+  async start(directory: Directory, environment: ByteString[], limits: Limits): Promise<void> {
+    const { kernel, pid } = this;
+    const core = (this.core = new Core(this.module, (listener) => Object.assign(kernel, { listener })));
+    this.compileRegex = undefined;
+    core.onFailure = (failure) => this.fail(failure);
+    core.answers[Request.TooManyProcesses] = () => kernel.budget.exceed('processes');
+    core.answers[Request.Ended] = (question) => {
+      const [ended, status] = [question.number(), question.number()];
+      if (ended === pid) this.waitStatus = status;
+      else kernel.shellEnded(ended, status);
+    };
+    installBuiltins(core, bundledPart);
+    core.ask(Service.Configure, [SHELL_PATH, false]);
+    const { message } = await this.drive(limits, () => {
+      const inheritance = { directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map() };
+      core.startShell({ ...inheritance, pid, parentPid: 1, isReal: false, args: ['bash'], environment });
+      core.ask(Service.OpenSession, [pid]);
+    });
+    if (message) throw new RangeError(`the shell cannot start: ${message}`);
+  }
+
+  /** Throws if the records make no sense, or need more memory than `limits` allow. */
+  async resume(directory: Directory, records: readonly StateRecord[], limits: Limits): Promise<void> {
+    await this.start(directory, [], { ...limits, timeMs: Infinity, steps: Infinity });
+    const message: Message = records.flatMap((record) => [record.length, ...record]);
+    if (!this.core.ask(Service.LoadSession, message).flag()) throw new Error("a record of the shell's state makes no sense");
+  }
+
+  save(): StateRecord[] {
+    this.core.ask(Service.SetLimits, [MOST_MEMORY, MOST_PROCESSES]);
+    const reply = this.core.ask(Service.SaveSession);
+    const records = [];
+    while (reply.hasMore) records.push(reply.texts(reply.number()));
+    return records;
+  }
+
+  /** Resolves once the script and all that it has started have ended. */
+  async run(call: Call): Promise<Outcome> {
+    const { kernel } = this;
+    const { script, directory, args, variables } = call;
+    const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
+      kernel.openInput(call.stdin), kernel.openOutput(call.stdout), kernel.openOutput(call.stderr), script,
+      directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
+    ]));
+    if (this.failure) await this.resume(this.directory, this.save(), { ...call.limits, memoryBytes: Infinity, processes: Infinity });
+    return outcome;
+  }
+
+  /** Sends a signal to everything that the present call is running. */
+  signal(signal: Signal): void {
+    if (!this.isRunning || this.isHalted) return;
+    if (signal === Signal.KILL) return this.halt();
+    this.attempt(() => this.core.ask(Service.SignalSubshells, [signal]));
+    this.kernel.kill(-1, signal);
+  }
+
+  /** May come from within a system call of the core, which then runs no further command. */
+  private halt(): void {
+    if (this.isHalted) return;
+    this.isHalted = true;
+    this.attempt(() => this.core.ask(Service.SignalSubshells, [Signal.KILL]));
+    this.kernel.killAll();
+  }
+
+  /** Calls into the core unless it has failed. */
+  private attempt<Result>(call: () => Result): Result | undefined {
+    try {
+      return this.failure ? undefined : call();
+    } catch (error) {
+      return void this.fail(error as Error);
+    }
+  }
+
+  private fail(failure: Error): void {
+    this.failure ??= failure;
+    if (!this.isRunning) return;
+    if (failure instanceof CoreFailure && failure.isOutOfMemory) this.kernel.budget.exceed('memoryBytes');
+    this.halt();
+  }
+
+  private async drive(limits: Limits, begin: () => void): Promise<Outcome> {
+    const { core, kernel } = this;
+    this.isRunning = true;
+    this.isHalted = false;
+    this.failure = undefined;
+    kernel.beginRun(limits);
+    try {
+      // The session's own shell is not counted.
+      core.ask(Service.SetLimits, [Math.min(limits.memoryBytes, MOST_MEMORY), Math.min(limits.processes + 1, MOST_PROCESSES)]);
+      begin();
+      while (!this.isHalted) {
+        const state = core.exports.run(SLICE);
+        kernel.budget.spend(core.exports.takeSteps());
+        if (this.isHalted || (state === RunState.Idle && kernel.processCount === 0)) break;
+        // Utilities run as microtasks, so even a shell that need not wait lets them in.
+        await core.wait(state);
+      }
+    } catch (error) {
+      this.fail(error as Error);
+    }
+    this.finish();
+    return this.outcome(limits);
+  }
+
+  private finish(): void {
+    const { kernel } = this;
+    const kept = this.attempt(() => this.core.ask(Service.EndCall).number());
+    if (kept !== undefined) this.directory = kernel.files.directoryOf(kept);
+    kernel.files.closeAllBut(kept);
+    kernel.forgetShells();
+    kernel.endRun();
+    this.isRunning = false;
+  }
+
+  private outcome(limits: Limits): Outcome {
+    const limit = this.kernel.budget.exceeded;
+    if (limit) return { exitCode: KILLED, limit, message: describeLimit(limit, limits) };
+    if (this.failure) return { exitCode: KILLED, message: this.failure.message };
+    return { exitCode: this.isHalted ? KILLED : waitStatus.decode(this.waitStatus).status };
+  }
+
+  private open(directory: Directory): Handle {
+    return this.kernel.files.add(directory.open({ directory: true }));
+  }
+
+  private startShell(pid: number, program: Program): void {
+    this.core.startShell({ ...program, pid, parentPid: program.parent ?? this.pid, isReal: false });
+  }
+}

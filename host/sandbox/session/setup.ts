@@ -1,0 +1,78 @@
+// What a shell is made from: its programs, its mounts and its first environment.
+import { type ByteString, encodeText } from '../../core/bytes.ts';
+import { SystemError } from '../../core/errors.ts';
+import type { Utility } from '../../utilities/support/process.ts';
+import { FileSystem } from '../files/file-system.ts';
+import { DEFAULT_PATH, HOME, USER_NAME } from '../files/layout.ts';
+import { FileError } from '../fs/promises.ts';
+import type { Limits } from '../kernel/budget.ts';
+import { type ExecutableFormat, SHELL_NAMES } from '../kernel/executables.ts';
+import type { Network } from '../kernel/network.ts';
+import type { Mount, RestoreOptions, ShellOptions } from '../options.ts';
+import { platform } from '../platforms/node.ts';
+import { encodeVariables, encodeWord } from './calls.ts';
+import { checkLimits } from './limits.ts';
+import { Session } from './session.ts';
+
+const DEFAULT_ENVIRONMENT = Object.entries({ HOME, LANG: 'C.UTF-8', PATH: DEFAULT_PATH, USER: USER_NAME });
+
+let coreModule: Promise<WebAssembly.Module> | undefined;
+
+/** Turns the failure of a system call into the error that `shell.fs` would give. */
+export function naming<Result>(call: string, path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SystemError ? new FileError(error, call, path) : error;
+  }
+}
+
+export function initialEnvironment(env: ShellOptions['env'], directory: ByteString): ByteString[] {
+  return Array.from(new Map([...DEFAULT_ENVIRONMENT, ...encodeVariables(env), ['PWD', directory]]), (entry) => entry.join('='));
+}
+
+function checkNetwork(network: Network): Network {
+  const isOrigin = (text: string): boolean => /^https?:\/\/[^/*?#@]+\/?$/i.test(text) && URL.canParse(text);
+  const wrong = network.allowedOrigins.find((text) => !isOrigin(text));
+  if (wrong !== undefined) throw new TypeError(`not an origin such as https://example.com: ${wrong}`);
+  return { ...network, allowedOrigins: [...network.allowedOrigins] };
+}
+
+function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount): void {
+  if (!['ro', 'rw', 'overlay'].includes(mode)) throw new TypeError(`the mode of a mount is ro, rw or overlay, not ${mode}`);
+  if (typeof source === 'string' && !platform.openFolder) throw new TypeError('this platform has no real folders to mount');
+  const backing = typeof source === 'string' ? naming('mount', source, () => platform.openFolder!(source)) : source;
+  naming('mount', path, () => fileSystem.mount(encodeWord(path, 'the path of a mount'), backing, mode));
+}
+
+/** All that a shell shares with its forks. */
+export class Setup {
+  readonly limits: Partial<Limits>;
+  private readonly programs: ReadonlyMap<ByteString, Utility>;
+  private readonly formats: ExecutableFormat[];
+  private readonly network: Network | undefined;
+  private readonly mounts: readonly Mount[];
+
+  constructor(utilities: ReadonlyMap<ByteString, Utility>, { commands = [], limits, mounts = [], network }: RestoreOptions) {
+    if (!commands.every((command) => typeof command?.utility === 'function')) throw new TypeError('commands must come from defineCommand');
+    const custom = commands.map(({ name, utility }) => [encodeText(name), utility] as const);
+    this.programs = custom.length > 0 ? new Map([...utilities, ...custom]) : utilities;
+    this.formats = commands.flatMap(({ format }) => format ?? []);
+    this.limits = checkLimits(limits);
+    this.network = network && checkNetwork(network);
+    this.mounts = mounts;
+  }
+
+  createFileSystem(): FileSystem {
+    const fileSystem = FileSystem.create(() => [...SHELL_NAMES, ...this.programs.keys()]);
+    for (const mount of this.mounts) addMount(fileSystem, mount);
+    return fileSystem;
+  }
+
+  /** Its shell has yet to start. */
+  async createSession(fileSystem: FileSystem): Promise<Session> {
+    const session = new Session(await (coreModule ??= platform.loadCore()), fileSystem, { programs: this.programs, network: this.network });
+    for (const format of this.formats) session.kernel.registerFormat(format);
+    return session;
+  }
+}

@@ -1,0 +1,89 @@
+// Scripts from tagged templates. A value never becomes part of the text: it is put in a variable, which the text expands.
+// The quoting around it only decides how that expansion is spelt, so misjudging it could garble a word, but not run one.
+import type { ByteString } from '../../core/bytes.ts';
+import { encodeScript, encodeWord } from './calls.ts';
+import type { Variable } from './session.ts';
+
+type Word = string | number | bigint;
+/** An array gives a word for each item. */
+export type TemplateValue = Word | readonly Word[];
+
+const VALUE = '\0';
+const CLOSERS: Record<string, string> = { '"': '"', "'": "'", "$'": "'", '`': '`', '(': ')', '$(': ')', '((': '))', '$((': '))', '#': '\n' };
+const OPENER_IN_CODE = /\$?\(\(?|\$?'|["`]|(?<![^\s;&|(])#/y;
+const OPENER_IN_TEXT = /\$\(\(?|`/y;
+const OPENER_IN_ARITHMETIC = /\$?\(/y;
+const HERE_DOCUMENT = /(?<!<)<<(-?)[ \t]*((?:\\.|'[^']*'|"[^"]*"|[^\s;&|<>()])+)/y;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** What encloses each value: the text that opened it, `<<` for a here-document, or `<<'` for a quoted one. */
+function findEnclosures(text: string): string[] {
+  const enclosures: string[] = [];
+  const open: string[] = [];
+  const documents: RegExpExecArray[] = [];
+
+  /** Returns where the line of the delimiter ends. */
+  function skipDocument([, dash, word]: RegExpExecArray, at: number): number {
+    for (const line of text.slice(at + 1).split('\n')) {
+      at += line.length + 1;
+      if ((dash ? line.replace(/^\t+/, '') : line) === word.replace(/['"\\]/g, '')) break;
+      for (const { index } of line.matchAll(/\0/g)) {
+        enclosures.push(/['"\\]/.test(word) ? "<<'" : /\$\(\((?!.*\)\))/.test(line.slice(0, index)) ? '((' : '<<');
+      }
+    }
+    return at;
+  }
+
+  for (let at = 0; at < text.length; at++) {
+    const inner = open.at(-1) ?? '';
+    const isLiteral = inner.endsWith("'") || inner === '#';
+    const isArithmetic = open.some((opener) => opener.endsWith('(('));
+    const isCode = !isLiteral && inner !== '"' && !isArithmetic;
+    if (text[at] === VALUE) {
+      enclosures.push(isArithmetic && !open.includes('$(', open.findLastIndex((opener) => opener.endsWith('(('))) ? '((' : inner);
+    } else if (text[at] === '\\' && inner !== "'" && inner !== '#') {
+      if (text[at + 1] !== VALUE) at++;
+    } else if (inner && text.startsWith(CLOSERS[inner], at)) {
+      at += open.pop() === '#' ? -1 : CLOSERS[inner].length - 1;
+    } else if (isCode && text[at] === '\n') {
+      for (const document of documents.splice(0)) at = skipDocument(document, at);
+    } else if (!isLiteral) {
+      const document = isCode ? matchAt(HERE_DOCUMENT, text, at) : null;
+      const opener = document ? null : matchAt(isCode ? OPENER_IN_CODE : inner === '"' ? OPENER_IN_TEXT : OPENER_IN_ARITHMETIC, text, at);
+      if (document?.[0].includes(VALUE)) throw new TypeError('a value cannot be the delimiter of a here-document');
+      if (document) documents.push(document);
+      if (opener) open.push(opener[0]);
+      at += ((document ?? opener)?.[0].length ?? 1) - 1;
+    }
+  }
+  return enclosures;
+}
+
+function spell(word: Word): ByteString {
+  return encodeWord(typeof word === 'number' || typeof word === 'bigint' ? String(word) : word, 'a value in a template');
+}
+
+/** Backslashes reach the shell as they were typed, but for those that JavaScript needs before `${` and a backtick. */
+export function scriptOfTemplate(template: TemplateStringsArray, values: readonly TemplateValue[]): { script: ByteString; variables: Variable[] } {
+  const pieces = template.raw.map((piece) => encodeScript(piece.replace(/\\(`|\$(?=\{))|\\[^]/g, (all, escaped) => escaped ?? all)));
+  const enclosures = findEnclosures(pieces.join(VALUE));
+  const variables: Variable[] = [];
+
+  function expansionOf(word: Word, enclosure: string): ByteString {
+    const name = `__value${variables.length}`;
+    const value = spell(word);
+    // The shell evaluates subscripts in arithmetic, commands and all: a[$(reboot)]
+    if (enclosure === '((' && !/^-?\d+$/.test(value)) throw new TypeError('a value in arithmetic must be an integer');
+    if (enclosure === "<<'") throw new TypeError('a value cannot be in a here-document whose delimiter is quoted');
+    variables.push([name, value, false]);
+    if (enclosure.endsWith("'")) return `'"$${name}"${enclosure}`;
+    return enclosure === '((' ? `\${${name}}` : `\${${name}+"$${name}"}`; // One word, whether it stands in double quotes or not.
+  }
+
+  const expansions = values.map((value, index) => [value].flat().map((word) => expansionOf(word, enclosures[index] ?? '')).join(' '));
+  return { script: pieces.map((piece, index) => piece + (expansions[index] ?? '')).join(''), variables };
+}

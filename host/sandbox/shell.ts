@@ -1,0 +1,186 @@
+// The library's `Shell`. docs/embedding.md is its manual.
+import { Signal } from '../../assembly/system/signals.ts';
+import { type ByteString, decodeText } from '../core/bytes.ts';
+import { CoreFailure } from '../core/core.ts';
+import type { Utility } from '../utilities/support/process.ts';
+import { addFiles, bytesOf, makeDirectories } from './files/entries.ts';
+import type { FileSystem } from './files/file-system.ts';
+import { type Directory, pathOf } from './files/inode.ts';
+import { HOME } from './files/layout.ts';
+import { applyRecords, listRecords } from './files/records.ts';
+import { FileView } from './files/view.ts';
+import { ShellFiles } from './fs/promises.ts';
+import type { Limits } from './kernel/budget.ts';
+import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOptions } from './options.ts';
+import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
+import { JobStreams } from './session/job-streams.ts';
+import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
+import { Queue } from './session/queue.ts';
+import { type Call, KILLED, type Session, type StateRecord, type Variable } from './session/session.ts';
+import { initialEnvironment, naming, Setup } from './session/setup.ts';
+import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
+import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
+
+type Script = string | Uint8Array | TemplateStringsArray;
+/** A call that has been checked, and waits for its streams and its turn. */
+type Request = Pick<Call, 'script' | 'args' | 'variables' | 'limits'> & Pick<ExecOptions, 'cwd' | 'signal' | 'stdin'>;
+
+/** The name that `cd` would give a directory: the one that it was reached by, if that is plain. */
+function nameOf(directory: Directory, path: ByteString): ByteString {
+  return /^(\/(?!\.\.?(\/|$))[^/]+)+$/.test(path) ? path : pathOf(directory);
+}
+
+/** Permissions do not matter, as the shell is there already. If the directory has gone, the nearest one above stands in. */
+function nearestDirectory({ view, root }: FileSystem, path: ByteString): Directory {
+  for (; path.lastIndexOf('/') >= 0; path = path.slice(0, path.lastIndexOf('/'))) {
+    try {
+      return view.find(path).type === 'directory' ? (view.find(path) as Directory) : root;
+    } catch {
+      continue;
+    }
+  }
+  return root;
+}
+
+/** A bash session with files of its own. Calls that overlap run one after another. */
+export class Shell {
+  /** @internal Each entry point has its own. */
+  protected static readonly utilities: ReadonlyMap<ByteString, Utility>;
+  /** The files, under the names of node:fs/promises. Relative paths start at the shell's directory. It is not queued. */
+  readonly fs: ShellFiles;
+  readonly #setup: Setup;
+  readonly #session: Session;
+  readonly #queue = new Queue();
+
+  /** @internal */
+  protected constructor(setup: Setup, session: Session) {
+    if (!(setup instanceof Setup)) throw new TypeError('use `await Shell.create()` to make a shell');
+    this.#setup = setup;
+    this.#session = session;
+    this.fs = new ShellFiles(() => this.#view());
+  }
+
+  static async create(options: ShellOptions = {}): Promise<Shell> {
+    const { cwd = HOME, files } = options;
+    const setup = new Setup(this.utilities, options);
+    const fileSystem = setup.createFileSystem();
+    const path = encodeWord(cwd, 'cwd');
+    const directory = naming('mkdir', cwd, () => {
+      makeDirectories(fileSystem.view, path);
+      return fileSystem.view.findDirectory(path);
+    });
+    if (files) addFiles(new FileView(fileSystem.root, directory, 0o022), files);
+    const session = await setup.createSession(fileSystem);
+    await session.start(directory, initialEnvironment(options.env, nameOf(directory, path)), { ...EXEC_LIMITS, ...setup.limits });
+    return new this(setup, session);
+  }
+
+  /** Runs no code. Rejects with a `SnapshotError` if the snapshot is damaged, or of a newer version. */
+  static async restore(snapshot: Uint8Array | ArrayBuffer, options: RestoreOptions = {}): Promise<Shell> {
+    const { directory, state, files } = decodeSnapshot(snapshot);
+    const setup = new Setup(this.utilities, options);
+    const fileSystem = setup.createFileSystem();
+    const session = await setup.createSession(fileSystem);
+    try {
+      applyRecords(fileSystem, files);
+      await session.resume(nearestDirectory(fileSystem, directory), state, { ...EXEC_LIMITS, ...setup.limits });
+    } catch (error) {
+      if (error instanceof CoreFailure && error.isOutOfMemory) throw new RangeError('the snapshot does not fit the memory limit', { cause: error });
+      throw error instanceof RangeError ? error : damaged((error as Error).message);
+    }
+    return new this(setup, session);
+  }
+
+  /** Resolves when the script and its background jobs have ended, however they did. It rejects only for wrong arguments. */
+  exec(script: string | Uint8Array, options?: ExecOptions): Promise<ExecResult>;
+  /** As a tag: each value is one word, and never code. */
+  exec(template: TemplateStringsArray, ...values: TemplateValue[]): Promise<ExecResult>;
+  async exec(script: Script, ...rest: unknown[]): Promise<ExecResult> {
+    const request = this.#request(script, rest, EXEC_LIMITS);
+    const [stdout, stderr] = [new Collector(), new Collector()];
+    const status = await this.#run(request, { stdin: inputOf(request.stdin), stdout, stderr });
+    const [stdoutBytes, stderrBytes] = [stdout.bytes, stderr.bytes];
+    return { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, ...status };
+  }
+
+  /** Like `exec`, with streams. Later calls wait until the job has ended. */
+  spawn(script: string | Uint8Array, options?: ExecOptions): Job;
+  spawn(template: TemplateStringsArray, ...values: TemplateValue[]): Job;
+  spawn(script: Script, ...rest: unknown[]): Job {
+    const request = this.#request(script, rest, JOB_LIMITS);
+    const streams = new JobStreams(request.stdin === undefined ? undefined : inputOf(request.stdin));
+    const killer = new AbortController();
+    let state: 'queued' | 'running' | 'ended' = 'queued';
+    let killedCode = KILLED;
+    const signal = request.signal ? AbortSignal.any([request.signal, killer.signal]) : killer.signal;
+    const exited = this.#run({ ...request, signal }, streams.inner, () => (state = 'running')).finally(() => {
+      state = 'ended';
+      streams.close();
+    }).then((status) => (killedCode === KILLED ? status : { exitCode: killedCode }));
+    const kill = (name: string | number = Signal.TERM): void => {
+      const number = parseSignal(name);
+      if (state === 'running' && number !== Signal.KILL) return this.#session.signal(number);
+      if (state === 'queued' && !signal.aborted) killedCode = 128 + number;
+      killer.abort();
+    };
+    return { ...streams.outer, kill, exited };
+  }
+
+  /** An independent copy. Files are shared until one side changes them; read-write mounts stay shared. */
+  fork(): Promise<Shell> {
+    return this.#queue.run(async () => {
+      const original = this.#session;
+      const fileSystem = original.kernel.fileSystem.copy();
+      const state: StateRecord[] = original.save();
+      const session = await this.#setup.createSession(fileSystem);
+      await session.resume(nearestDirectory(fileSystem, pathOf(original.directory)), state, { ...JOB_LIMITS, memoryBytes: Infinity });
+      return new (this.constructor as typeof Shell)(this.#setup, session);
+    });
+  }
+
+  /** The shell's state and files, for `Shell.restore` in this or any later version. */
+  snapshot(): Promise<Uint8Array<ArrayBuffer>> {
+    return this.#queue.run(async () => {
+      const session = this.#session;
+      const files = await listRecords(session.kernel.fileSystem);
+      return encodeSnapshot({ directory: pathOf(session.directory), state: session.save(), files });
+    });
+  }
+
+  #view(): FileView {
+    return new FileView(this.#session.kernel.fileSystem.root, this.#session.directory, 0o022);
+  }
+
+  #request(script: Script, rest: unknown[], defaults: Limits): Request {
+    const limits = { ...defaults, ...this.#setup.limits };
+    if (Array.isArray(script) && 'raw' in script) return { ...scriptOfTemplate(script as TemplateStringsArray, rest as TemplateValue[]), limits };
+    const options = (rest[0] ?? {}) as ExecOptions;
+    const variables = encodeVariables(options.env).map(([name, value]): Variable => {
+      if (!/^[A-Za-z_]\w*$/.test(name)) throw new TypeError(`not a name for a variable: ${decodeText(name)}`);
+      return [name, value, true];
+    });
+    const args = options.args?.map((word) => encodeWord(word, 'an argument'));
+    return { ...options, script: encodeScript(script as string), args, variables, limits: { ...limits, ...checkLimits(options.limits) } };
+  }
+
+  async #run(request: Request, streams: Pick<Call, 'stdin' | 'stdout' | 'stderr'>, onStart?: () => void): Promise<ExitStatus> {
+    const { cwd, signal } = request;
+    const session = this.#session;
+    const kill = (): void => session.signal(Signal.KILL);
+    const outcome = await this.#queue.run(() => {
+      const path = cwd === undefined ? undefined : encodeWord(cwd, 'cwd');
+      const inode = path === undefined ? undefined : naming('chdir', cwd!, () => this.#view().findDirectory(path));
+      signal?.addEventListener('abort', kill);
+      onStart?.();
+      const running = session.run({ ...request, ...streams, directory: inode && { inode, path: nameOf(inode, path!) } });
+      return signal ? running.finally(() => signal.removeEventListener('abort', kill)) : running;
+    }, signal);
+    const { message, ...status } = outcome ?? { exitCode: KILLED };
+    try {
+      if (message) streams.stderr.write(bytesOf(`wabash: ${message}\n`));
+    } catch {
+      // Nobody reads standard error any more.
+    }
+    return status;
+  }
+}

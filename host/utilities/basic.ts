@@ -1,0 +1,12 @@
+// The utilities that even `wabash/lite` has. Each family lists its own.
+import type { ByteString } from '../core/bytes.ts';
+import { fileUtilities } from './files/index.ts';
+import { languageUtilities } from './languages/index.ts';
+import type { Utility } from './support/process.ts';
+import { builtinPrograms } from './system/builtins.ts';
+import { systemUtilities } from './system/index.ts';
+import { textUtilities } from './text/index.ts';
+
+export const basicUtilities: ReadonlyMap<ByteString, Utility> = new Map(
+  [textUtilities, fileUtilities, systemUtilities, builtinPrograms, languageUtilities].flatMap((family) => Object.entries(family)),
+);

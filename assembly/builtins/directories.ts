@@ -6,7 +6,7 @@ import { nonEmptyValue, valueOf } from "../state/places";
 import { findSymbol, Names } from "../state/symbols";
 import { describeErrno } from "../system/errno";
 import { platform } from "../system/platform";
-import { FileType } from "../system/protocol";
+import { FileType, Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -87,7 +87,12 @@ export function cd(args: Bytes[]): i32 {
   const errno = platform.errno;
   const symbol = running.hasShopt(Shopt.CdableVars) ? findSymbol(path) : null;
   const named = symbol && valueOf(symbol) ? reach(valueOf(symbol)!, physically) : null;
-  return named ? moveTo(named, true) : fail(`${path}: ${describeErrno(errno)}`);
+  if (named) return moveTo(named, true);
+  const meant = running.isInteractive && running.hasShopt(Shopt.CdSpell) ? running.interact(Interaction.CorrectSpelling, [path]) : null;
+  const corrected = meant && meant.number() > 0 ? meant.text() : null;
+  const guessed = corrected ? reach(corrected, physically) : null;
+  if (guessed) printLine(corrected!.toString());
+  return guessed ? moveTo(guessed, false) : fail(`${path}: ${describeErrno(errno)}`);
 }
 
 export function pwd(args: Bytes[]): i32 {

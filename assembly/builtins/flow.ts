@@ -1,5 +1,5 @@
 // break, continue, return and exit
-import { Option } from "../state/options";
+import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -66,7 +66,10 @@ export function returnBuiltin(args: Bytes[]): i32 {
 }
 
 export function exit(args: Bytes[]): i32 {
+  if (running.isInteractive && !running.sourceDepth && !running.isExiting) running.printError(running.hasShopt(Shopt.LoginShell) ? "logout" : "exit");
   const status = statusArgument(args, running.isExiting && running.statusBeforeTrap >= 0 ? running.statusBeforeTrap : running.status);
-  if (status >= 0) running.stop(Control.Exit, status);
-  return running.status;
+  if (status < 0) return running.status;
+  running.owesLogout = true;
+  running.stop(Control.Exit, status);
+  return status;
 }

@@ -1,5 +1,6 @@
 // read
 import { Separators } from "../expand/separators";
+import { EditedInput, EditRequest } from "../interactive/edit-frame";
 import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { SystemWaits } from "../io/system-waits";
@@ -7,6 +8,7 @@ import { assign, assignPlace, assignValues } from "../state/assignment";
 import { isAssociative, Place, valueOf } from "../state/places";
 import { intern, Names } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
+import { IS_HOSTED } from "../system/hosted";
 import { NO_HANDLE, platform } from "../system/platform";
 import { Signal } from "../system/signals";
 import { Char, isName } from "../text/ascii";
@@ -29,7 +31,9 @@ export function read(args: Bytes[]): i32 {
   if (options.has(Char.t) && timeout < 0) return fail(`${limit!}: invalid timeout specification`);
   const file = options.has(Char.u) ? fileOfArgument(options.value(Char.u)) : running.descriptors.get(STDIN);
   if (!file) return options.has(Char.u) ? Status.Failure : fail(`read error: 0: ${describeErrno(Errno.EBADF)}`);
-  const input = new LineInput(file);
+  const deadline = timeout > 0 ? platform.now() + timeout : 0;
+  const edits = IS_HOSTED && options.has(Char.e) && file.terminal != NO_HANDLE && !(options.has(Char.t) && timeout == 0);
+  const input = new LineInput(edits ? editedInput(options, deadline) : file);
   input.isRaw = options.has(Char.r);
   if (options.has(Char.d)) input.delimiter = max(options.value(Char.d).peek(0), Char.Nul);
   if (options.has(Char.n) || options.has(Char.N)) {
@@ -40,7 +44,16 @@ export function read(args: Bytes[]): i32 {
   }
   if (options.has(Char.t) && timeout == 0) return i32(!file.isReadable);
   if (options.first < args.length && !isName(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
-  return running.start(new ReadFrame(args, options, input, timeout > 0 ? platform.now() + timeout : 0));
+  return running.start(new ReadFrame(args, options, input, deadline));
+}
+
+function editedInput(options: Options, deadline: i64): OpenFile {
+  const descriptor = options.has(Char.u) && parseInteger(options.value(Char.u)) ? <i32>ParsedInteger.value : STDIN;
+  const request = new EditRequest(descriptor, options.value(Char.p), deadline);
+  const delimiter = Bytes.ofByte(options.has(Char.d) ? max(options.value(Char.d).peek(0), Char.Nul) : Char.Newline);
+  const length = options.value(options.has(Char.N) ? Char.N : Char.n);
+  request.readOptions = [options.value(Char.i), delimiter, length, Bytes.ofInteger(i32(options.has(Char.s)))];
+  return new EditedInput(request, delimiter);
 }
 
 @final
@@ -74,6 +87,7 @@ class ReadFrame extends Frame {
 
   private wait(): void {
     if (startPendingTrap()) return;
+    if (IS_HOSTED && this.input.file instanceof EditedInput) return (<EditedInput>this.input.file).edit();
     running.waitToRead(this.input.file);
     if (this.deadline) SystemWaits.add(running, this.deadline);
   }

@@ -1,12 +1,13 @@
 // Prompt strings: PS0 to PS4, and `${x@P}`.
 import { formatTime, ZoneInfo } from "../format/time";
+import { STDIN } from "../io/descriptors";
 import { exportedValue } from "../state/environment";
 import { Option, Shopt } from "../state/options";
 import { valueNamed, valueOf } from "../state/places";
 import { sh, TextKind } from "../state/shell";
 import { epochSeconds } from "../state/special";
 import { Names, symbolNamed } from "../state/symbols";
-import { platform } from "../system/platform";
+import { NO_HANDLE, platform } from "../system/platform";
 import { Char, isOneOf } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -97,8 +98,8 @@ function meaningOf(letter: i32): Bytes | null {
     case Char.V: return Bytes.from("5.2.15");
     case Char.w: case Char.W: return visible(workingDirectory(letter == Char.W));
     case Char.j: return Bytes.ofInteger(sh.jobCount());
-    case Char.l: return baseName(platform.terminalName());
-    case Char.Bang: return Bytes.ofInteger(sh.has(Option.History) ? platform.historyNumber() : 1);
+    case Char.l: return baseName(terminalName());
+    case Char.Bang: return Bytes.ofInteger(max(sh.historyNumber(), 1));
     case Char.Hash: return Bytes.ofInteger(sh.commandNumber);
     case Char.Dollar: return Bytes.ofByte(platform.identity().effectiveUid ? Char.Dollar : Char.Hash);
     case Char.u: {
@@ -107,6 +108,11 @@ function meaningOf(letter: i32): Bytes | null {
     }
     default: return null;
   }
+}
+
+function terminalName(): Bytes {
+  const input = sh.descriptors.get(STDIN);
+  return platform.terminalName(input ? input.terminal : NO_HANDLE);
 }
 
 /** Control characters in caret notation, so that a name cannot drive the terminal. */

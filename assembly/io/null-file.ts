@@ -5,7 +5,6 @@ import { Bytes } from "../text/bytes";
 import { OpenFile, Waiter } from "./open-file";
 
 /** /dev/null, which is opened only when a program needs it. */
-@final
 export class NullFile extends OpenFile {
   private handle: i32 = NO_HANDLE;
 

@@ -16,6 +16,7 @@ import { Bytes } from "../text/bytes";
 import { running } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
 import { searchPath } from "../vm/search";
+import { accessEditing } from "./editing";
 import { assignArray, assignTable, assignValue, describeVariable, readValue, setExported, unsetValue } from "./variables";
 
 export function accessState(question: MessageReader, reply: MessageWriter): void {
@@ -56,6 +57,8 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Tilde: reply.add(expandLeadingTilde(question.text())); return;
     case Access.Facts: return listFacts(reply);
     case Access.Exit: return process.stop(Control.Exit, question.number());
+    case Access.Abandon: return process.stop(Control.Interrupt, 1);
+    default: return accessEditing(kind, question, reply);
   }
 }
 
@@ -75,7 +78,7 @@ function addNames(reply: MessageWriter, symbols: Symbol[]): void {
 function addHandle(reply: MessageWriter, descriptor: i32): void {
   const file = running.descriptors.get(descriptor);
   flushOutput();
-  if (file && file instanceof SystemFile) reply.addNumber((<SystemFile>file).handle);
+  if (file && file instanceof SystemFile && (<SystemFile>file).handle >= 0) reply.addNumber((<SystemFile>file).handle);
 }
 
 function isOn(position: i32, isShopt: bool): bool {

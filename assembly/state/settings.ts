@@ -1,4 +1,5 @@
 // What follows from turning an option on or off.
+import { Interaction } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { assignNamed, discard } from "./assignment";
 import { Option, Shopt } from "./options";
@@ -10,7 +11,9 @@ const COMPATIBILITY_LEVELS: i32[] = [31, 32, 40, 41, 42, 43, 44];
 
 export function setOption(option: Option, on: bool): void {
   if (option == Option.NoExec && sh.isInteractive) return;
+  const startsHistory = option == Option.History && on && !sh.has(option) && sh.line > 0;
   sh.turn(option, on);
+  if (startsHistory) sh.interact(Interaction.LoadHistory, []);
   sh.environment = null; // SHELLOPTS may be exported.
   if (option == Option.Emacs && on) sh.turn(Option.Vi, false);
   else if (option == Option.Vi && on) sh.turn(Option.Emacs, false);

@@ -3,6 +3,8 @@ import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { parseBodyAgain } from "../syntax/parser";
 import { Command, DefinitionSource, FunctionDefinition } from "../syntax/tree";
+import { MessageReader } from "../system/message";
+import { Interaction } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
 import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
@@ -122,6 +124,8 @@ export abstract class Shell {
   subshellDepth: i32 = 0;
   /** How many commands have been read, for `\#` in a prompt. */
   commandNumber: i32 = 0;
+  /** The pid under which the host keeps its history and key bindings, or 0. A subshell shares them until it changes them. */
+  historyOwner: i32 = 0;
   /** PIPESTATUS is the list if there is one, and otherwise the single status. */
   pipeStatus: i32 = 0;
   pipeStatuses: i32[] | null = [];
@@ -170,6 +174,7 @@ export abstract class Shell {
     this.shellPid = parent.shellPid;
     this.subshellDepth = parent.subshellDepth;
     this.commandNumber = parent.commandNumber;
+    this.historyOwner = parent.historyOwner;
     this.pipeStatus = parent.pipeStatus;
     this.pipeStatuses = parent.pipeStatuses;
     this.lastArgument = parent.lastArgument;
@@ -272,6 +277,9 @@ export abstract class Shell {
   /** BASH_COMMAND */
   abstract currentCommand(): Bytes;
   abstract jobCount(): i32;
+  /** HISTCMD */
+  abstract historyNumber(): i32;
+  abstract interact(interaction: Interaction, values: Bytes[]): MessageReader;
 }
 
 /** The running process. */

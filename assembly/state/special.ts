@@ -1,5 +1,6 @@
 // The variables that the shell computes, and those whose changes it acts upon.
 import { platform } from "../system/platform";
+import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -7,7 +8,7 @@ import { ParsedInteger, parseInteger } from "../text/numbers";
 import { AssociativeArray } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
 import { bit, Option, optionNames, Shopt, shoptNames } from "./options";
-import { nonEmptyValue, valueOf, variableOf } from "./places";
+import { nonEmptyValue, valueNamed, valueOf, variableOf } from "./places";
 import { bind, own } from "./scopes";
 import { setCompatibility, setPosixMode } from "./settings";
 import { sh } from "./shell";
@@ -57,6 +58,8 @@ export function declareSpecialVariables(): void {
   watch("OPTIND", Role.OptionIndex);
   watch("POSIXLY_CORRECT", Role.PosixlyCorrect);
   watch("IGNOREEOF", Role.IgnoreEof);
+  watch("HISTSIZE", Role.HistorySize);
+  watch("HISTFILESIZE", Role.HistoryFileSize);
   watch("GLOBIGNORE", Role.GlobIgnore);
   watch("BASH_XTRACEFD", Role.TraceDescriptor);
   watch("BASH_COMPAT", Role.Compatibility);
@@ -133,7 +136,7 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
     case Role.LineNumber: now.setNumber(sh.line); break;
     case Role.ProcessId: now.setNumber(sh.ownPid()); break;
     case Role.SubshellDepth: now.setNumber(sh.subshellDepth); break;
-    case Role.HistoryNumber: now.setNumber(sh.has(Option.History) ? platform.historyNumber() : 0); break;
+    case Role.HistoryNumber: now.setNumber(sh.historyNumber()); break;
     case Role.CurrentCommand: now.setText(sh.currentCommand()); break;
     case Role.ShellName: now.setText(sh.name); break;
     case Role.LastArgument: now.setText(sh.lastArgument); break;
@@ -174,6 +177,8 @@ export function reactToChange(symbol: Symbol): void {
     case Role.OptionIndex: if (!value || value.is("1") || value.is("0")) sh.optionOffset = 0; break;
     case Role.PosixlyCorrect: if (sh.has(Option.Posix) != (value != null)) setPosixMode(value != null); break;
     case Role.IgnoreEof: sh.turn(Option.IgnoreEof, value != null); break;
+    case Role.HistorySize: if (sh.historyOwner) sh.interact(Interaction.LimitHistory, []); break;
+    case Role.HistoryFileSize: if (value && sh.line && valueNamed("HISTFILE")) sh.interact(Interaction.LimitHistoryFile, []); break;
     case Role.GlobIgnore: if (!value || !value.isEmpty) sh.turnShopt(Shopt.DotGlob, value != null); break;
     case Role.Compatibility: chooseCompatibility(value ? value : EMPTY); break;
     case Role.TraceDescriptor:

@@ -10,7 +10,7 @@ export const enum Role {
   HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions, ShoptOptions, Groups,
   DirectoryStack,
   // Acted upon when they change:
-  Path, Locale, OptionIndex, PosixlyCorrect, IgnoreEof, GlobIgnore, TraceDescriptor, Compatibility,
+  Path, Locale, OptionIndex, PosixlyCorrect, IgnoreEof, HistorySize, HistoryFileSize, GlobIgnore, TraceDescriptor, Compatibility,
 }
 
 @final

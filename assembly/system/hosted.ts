@@ -137,11 +137,7 @@ export class HostedPlatform extends Platform {
     return [user + reply.long(), system + reply.long()];
   }
 
-  terminalName(): Bytes {
-    return ask(Request.TerminalName).text();
-  }
-
-  historyNumber(): i32 {
-    return ask(Request.HistoryNumber).number();
+  terminalName(handle: i32): Bytes {
+    return ask(Request.TerminalName, message().addNumber(handle)).text();
   }
 }

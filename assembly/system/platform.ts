@@ -186,8 +186,7 @@ export abstract class Platform {
   /** Microseconds of user and system time, of the shell and its children together. */
   abstract times(): i64[];
   /** The path of the terminal on standard input, or `tty`. */
-  abstract terminalName(): Bytes;
-  abstract historyNumber(): i32;
+  abstract terminalName(handle: i32): Bytes;
 }
 
 export let platform: Platform = changetype<Platform>(0);

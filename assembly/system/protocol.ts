@@ -44,8 +44,10 @@ export enum Request {
   IsReadable,
   /** handle, then echo and lines, or nothing to restore the modes */
   TerminalMode,
-  /** → the path of the terminal on standard input, or `tty` */
+  /** handle → its path, or `tty` */
   TerminalName,
+  /** handle → rows, columns; or nothing */
+  WindowSize,
   /** entries... for the programs that follow */
   Environment,
   /** inheritance, parent's pid, path, value of `_` or nothing, args... → pid */
@@ -62,8 +64,6 @@ export enum Request {
   Ended,
   /** A fork is being refused. */
   TooManyProcesses,
-  /** → the number of the next history entry */
-  HistoryNumber,
   /** pid, name, args... → a `Step` and its values */
   StartTask,
   /** task, the result of its last step... → a `Step` and its values */
@@ -86,11 +86,37 @@ export enum Step {
   Call,
   /** `Expansion`, text → 0, with the fields in the variable `EXPANDED`; or 1 after an error, which has been reported */
   Expand,
+  /** text → status: as `Evaluate`, but each line goes into the history */
+  Replay,
 }
 
 /** As one word, as the words of a command, or as PS1. */
 export enum Expansion { Word, Words, Prompt }
 export const EXPANDED = ".expanded";
+
+/** The task that answers an `Interaction` at once. */
+export const INTERACT_TASK = "interact with history";
+export enum Interaction {
+  /** History has been turned on. */
+  LoadHistory,
+  /** HISTSIZE or HISTFILESIZE has changed. */
+  LimitHistory, LimitHistoryFile,
+  SaveHistory,
+  /** The process has ended, and its history with it. */
+  ForgetHistory,
+  /** → the number of the next entry */
+  HistoryNumber,
+  /** line, whether it continues a command → whether to run the text, whether to show it, the text or else an error */
+  Line,
+  /** path → whether it can tell, the directory that was meant */
+  CorrectSpelling,
+}
+
+/** The task that edits a line: terminal, milliseconds or -1, prompt, the options of `read`... → a `LineEnding`, the line */
+export const EDIT_TASK = "edit line";
+export enum LineEnding { Line, End, Timeout, Interrupt }
+/** What the editor may get in place of a key. */
+export enum KeyEvent { None = -4, End, Interrupt, Trap }
 
 /** Why the core has given up. */
 export enum Failure { OutOfMemory, Bug }
@@ -187,6 +213,20 @@ export enum Access {
   Facts,
   /** status: ends the shell once the running task has */
   Exit,
+  /** Gives up the command that was last read, once the running task has ended. */
+  Abandon,
+  /** milliseconds → a byte for the editor, or a `KeyEvent`. After `None`, a `Step.Wait` lasts until there is one, or that long */
+  NextKey,
+  /** → whether `NextKey` has something at once */
+  HasKey,
+  /** → whether it is running PROMPT_COMMAND or reading the first line of a command */
+  IsPrompting,
+  /** a new one, if any → the pid under which the host keeps its history, or 0 */
+  HistoryOwner,
+  /** seconds, format → text */
+  FormatTime,
+  /** left, right → their order in the locale */
+  Collate,
 }
 
 export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill logout popd pushd suspend times ulimit umask unalias";

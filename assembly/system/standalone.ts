@@ -219,11 +219,7 @@ export class StandalonePlatform extends Platform {
     return [this.now() - this.started, 0];
   }
 
-  terminalName(): Bytes {
+  terminalName(_handle: i32): Bytes {
     return Bytes.from("tty");
-  }
-
-  historyNumber(): i32 {
-    return 0;
   }
 }

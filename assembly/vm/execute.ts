@@ -1,10 +1,12 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
 import { Builtin, builtinOf, Status } from "../builtins/table";
 import { CommandSite } from "../compiler/code";
-import { Option } from "../state/options";
+import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol, symbolNamed } from "../state/symbols";
+import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
+import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { needsAnsiC, ansiCQuote } from "../text/quoting";
 import { CodeFrame } from "./code-frame";
@@ -61,10 +63,22 @@ export function runProgram(words: Bytes[], path: Bytes | null): i32 {
     running.report(`${name}: restricted: cannot specify \`/' in command names`);
     return running.status = 1;
   }
+  if (running.isInteractive && running.hasShopt(Shopt.AutoCd) && running.directory.holds(path ? path : name, FileType.Directory)) return enterNamed(words);
   if (!path) return reportNotFound(words);
   const frame = <CodeFrame>running.frame!;
   const isLast = frame.isLast && frame.site.isLast && !running.traps.catchesAny;
   return running.start(new ProgramFrame(path, words, isLast ? Mode.Last : Mode.Child, frame.site.command));
+}
+
+/** Under `autocd`, a directory stands for the command that enters it. */
+function enterNamed(words: Bytes[]): i32 {
+  const cd = symbolNamed("cd");
+  const command = [cd.name, Bytes.from("--")].concat(words);
+  running.printError(join(command, Bytes.ofByte(Char.Space)).toString());
+  if (running.functionNamed(cd)) callFunction(running.functionNamed(cd)!, command);
+  else if (builtinOf(cd)) runBuiltin(builtinOf(cd)!, command);
+  else reportNotFound(command);
+  return running.status;
 }
 
 function reportNotFound(words: Bytes[]): i32 {

@@ -1,5 +1,6 @@
 // Work that the host does for a process, a step at a time: its builtins, above all.
 import { expandPrompt } from "../expand/prompt";
+import { RecordedTextFrame } from "../interactive/history";
 import { flushOutput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { assignValues, spellItem } from "../state/assignment";
@@ -22,7 +23,7 @@ const NO_TASK = 0;
 export class HostTaskFrame extends Frame {
   private task: i32 = NO_TASK;
   /** The text whose expansion is under way. */
-  private unexpanded: Bytes | null = null;
+  protected unexpanded: Bytes | null = null;
   private expansion: Expansion = Expansion.Word;
 
   /** The first word names the task. */
@@ -42,6 +43,7 @@ export class HostTaskFrame extends Frame {
         continue;
       }
       if (step == Step.Evaluate) return running.push(new EvalFrame(scriptOf(reply.text(), running.line)));
+      if (step == Step.Replay) return running.push(new RecordedTextFrame(reply.text(), 1, "fc", false));
       if (step == Step.Call) return this.call(reply.texts());
       if (step == Step.Expand) {
         this.expansion = reply.number();

@@ -46,6 +46,8 @@ export class Invocation {
   readsProfile: bool = true;
   readsRc: bool = true;
   edits: bool = true;
+  /** A bit for each option that was turned on or off. */
+  chosenOptions: u32 = 0;
   rcFile: Bytes | null = null;
   /** What to print in place of running the script. */
   listing: Listing = Listing.None;
@@ -105,7 +107,7 @@ export class Invocation {
     else if (letter == Char.l) this.isLogin = true;
     else if (letter == Char.r) this.isRestricted = on;
     else if (letter == Char.D) this.listing = Listing.Strings;
-    else if (option >= 0) setOption(option, on || option >= Option.CommandString);
+    else if (option >= 0) this.choose(option, on || option >= Option.CommandString);
     else this.refuse(`${on ? "-" : "+"}${String.fromCharCode(letter)}: invalid option`, true);
   }
 
@@ -118,7 +120,12 @@ export class Invocation {
     const position = positionOf(name, isShopt ? shoptNames() : optionNames());
     if (position < 0) this.refuse(isShopt ? `line 0: ${name}: invalid shell option name` : `line 0: ${running.name}: ${name}: invalid option name`);
     else if (isShopt) setShopt(position, on);
-    else setOption(position, on);
+    else this.choose(position, on);
+  }
+
+  private choose(option: Option, on: bool): void {
+    this.chosenOptions |= 1 << option;
+    setOption(option, on);
   }
 }
 

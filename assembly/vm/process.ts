@@ -1,6 +1,7 @@
 // A shell process: a record in this instance, with no process of the system behind it unless it `isReal`.
 import { CommandSite } from "../compiler/code";
 import { Fields } from "../expand/fields";
+import { LogoutFrame } from "../interactive/logout";
 import { STDERR } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { OpenFile, Waiter } from "../io/open-file";
@@ -12,6 +13,9 @@ import { Control, Shell, TextKind } from "../state/shell";
 import { Symbol } from "../state/symbols";
 import { Event, Traps } from "../state/traps";
 import { Errno } from "../system/errno";
+import { ask, IS_HOSTED, message } from "../system/hosted";
+import { MessageReader } from "../system/message";
+import { INTERACT_TASK, Interaction, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
@@ -69,6 +73,10 @@ export class Process extends Shell implements Waiter {
   /** What runs first in it is being tested. */
   startsTested: bool = false;
   isExiting: bool = false;
+  /** It is leaving by `exit`, so as a login shell it has ~/.bash_logout to read. */
+  owesLogout: bool = false;
+  /** From PROMPT_COMMAND until the first line of a command has been read. */
+  isPrompting: bool = false;
   /** In a substitution, a child that a signal ends is not remarked on. */
   isSilentAboutJobs: bool = false;
   umask: i32 = 0o022;
@@ -95,6 +103,7 @@ export class Process extends Shell implements Waiter {
   /** A file that it has filled, and must let drain before its next command. */
   congested: OpenFile | null = null;
 
+  private hasLoggedOut: bool = false;
   private ownFields: Fields | null = null;
   private ownJobs: JobTable | null = null;
 
@@ -133,9 +142,20 @@ export class Process extends Shell implements Waiter {
   /** The frames stay while the EXIT trap runs, since it sees the locals of the function that called `exit`. */
   private exit(): void {
     this.control = Control.None;
+    if (this.owesLogout && this.hasShopt(Shopt.LoginShell) && !this.isSubshell && !this.hasLoggedOut) {
+      this.hasLoggedOut = true;
+      return this.push(new LogoutFrame());
+    }
     const hasBegun = this.isExiting;
     this.isExiting = true;
-    if (hasBegun || !startExitTrap()) Scheduler.end(this, this.fatalSignal ? this.fatalSignal : (this.status & 0xff) << 8);
+    if (!hasBegun && startExitTrap()) return;
+    this.saveHistory();
+    if (this.historyOwner == this.pid) this.interact(Interaction.ForgetHistory, []);
+    Scheduler.end(this, this.fatalSignal ? this.fatalSignal : (this.status & 0xff) << 8);
+  }
+
+  saveHistory(): void {
+    if (this.historyOwner && this.has(Option.History) && !this.isSubshell) this.interact(Interaction.SaveHistory, []);
   }
 
   push(frame: Frame): void {
@@ -288,6 +308,16 @@ export class Process extends Shell implements Waiter {
       else if (!site && frame instanceof CodeFrame && (<CodeFrame>frame).site.command) site = (<CodeFrame>frame).site;
     }
     return site ? printHead(site) : this.parent ? this.parent!.currentCommand() : this.lastSite ? printHead(this.lastSite!) : EMPTY;
+  }
+
+  historyNumber(): i32 {
+    return IS_HOSTED && this.has(Option.History) ? this.interact(Interaction.HistoryNumber, []).number() - i32(!this.isPrompting) : 0;
+  }
+
+  interact(interaction: Interaction, values: Bytes[]): MessageReader {
+    const reply = ask(Request.StartTask, message().addNumber(this.pid).add(Bytes.from(INTERACT_TASK)).addNumber(interaction).addAll(values));
+    reply.texts(2); // The step and the task's number.
+    return reply;
   }
 
   jobCount(): i32 {

@@ -82,8 +82,10 @@ export abstract class ReaderFrame extends Frame {
       const diagnostic = parser.diagnostics[i];
       const origin = outcome == Outcome.Error && !diagnostic.message.startsWith("warning") ? this.origin : null;
       running.line = diagnostic.line;
-      if (diagnostic.isEcho && this.isOutermost && running.isInteractive) continue;
-      if (!origin || running.isInteractive) running.report(diagnostic.message.toString());
+      const isTyped = running.isInteractive && !running.sourceDepth && (this.isOutermost || origin == "eval");
+      if (diagnostic.isEcho && isTyped) continue;
+      if (running.has(Option.Interactive) && !isTyped) running.report(`${origin ? origin : running.sourceName.toString()}: line ${diagnostic.line}: ${diagnostic.message}`);
+      else if (!origin || isTyped) running.report(diagnostic.message.toString());
       else running.printError(`${running.sourceName}: ${origin}: line ${diagnostic.line}: ${diagnostic.message}`);
     }
     if (outcome == Outcome.Error) this.recover(parser);

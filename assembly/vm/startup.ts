@@ -2,6 +2,8 @@
 import { defineBuiltins } from "../builtins/table";
 import { baseName } from "../expand/prompt";
 import { expandLeadingTilde } from "../expand/tilde";
+import { PromptFrame } from "../interactive/prompt-frame";
+import { setInteractiveDefaults } from "../interactive/variables";
 import { Descriptors, STDERR, STDIN } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { SystemFile } from "../io/system-file";
@@ -17,6 +19,7 @@ import { symbolNamed } from "../state/symbols";
 import { Attribute } from "../state/variable";
 import { describeErrno, Errno } from "../system/errno";
 import { NO_HANDLE } from "../system/platform";
+import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { setDefaultVariables } from "./defaults";
@@ -114,6 +117,7 @@ class StartupFrame extends Frame {
     importEnvironment(this.from.environment);
     setDefaultVariables(Launch.shellPath, this.from.parentPid);
     if (invocation.isPosix) setOption(Option.Posix, true);
+    if (shell.isInteractive) setInteractiveDefaults(invocation.chosenOptions, invocation.edits);
     if (shell.has(Option.CommandString) && !shell.control) assignNamed("BASH_EXECUTION_STRING", invocation.operands[0]);
     if (!shell.has(Option.Privileged)) this.chooseFiles(invocation);
   }
@@ -157,8 +161,9 @@ class StartupFrame extends Frame {
     running.pop();
     if (this.actsAsSh) setOption(Option.Posix, true);
     if (invocation.isRestricted) restrict();
+    if (running.has(Option.History) && !running.has(Option.CommandString)) running.interact(Interaction.LoadHistory, []);
     if (running.has(Option.CommandString)) running.push(new MainTextFrame(invocation.operands[0]));
-    else if (running.has(Option.StandardInput)) running.push(new StreamFrame());
+    else if (running.has(Option.StandardInput)) running.push(running.isInteractive ? new PromptFrame() : new StreamFrame());
     else running.push(new ScriptLoader(invocation.operands));
   }
 }
@@ -174,7 +179,7 @@ export function restrict(): void {
   }
 }
 
-function readStartupFile(names: Bytes[]): void {
+export function readStartupFile(names: Bytes[]): void {
   for (let i = 0; i < names.length; i++) {
     const path = expandLeadingTilde(names[i]);
     if (running.directory.status(path) || path.startsWith("/dev/")) return running.push(new StartupFileLoader(path));

@@ -1,8 +1,10 @@
+import { passThroughHistory } from "../interactive/history";
 import { STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { Option } from "../state/options";
 import { Outcome, Parser } from "../syntax/parser";
 import { Errno } from "../system/errno";
+import { IS_HOSTED } from "../system/hosted";
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -11,21 +13,32 @@ import { currentDialect, ReaderFrame } from "./reader";
 
 /** Reads commands from standard input a line at a time, since the commands may read what follows them. */
 export class StreamFrame extends ReaderFrame {
-  protected parser: Parser = new Parser(EMPTY, 1, currentDialect());
+  /** The next line is not the first of its command. */
+  protected continuesCommand: bool = false;
+  private parser: Parser | null = null;
   private partialLine: ByteBuffer = new ByteBuffer();
 
-  constructor() {
+  constructor(private nextLine: i32 = 1) {
     super();
     this.isOutermost = true;
-    this.parser.moreMayFollow = true;
+    this.discardInput();
+  }
+
+  /** Forgets whatever has been read and not yet run. */
+  protected discardInput(): void {
+    this.parser = new Parser(EMPTY, this.nextLine, currentDialect());
+    this.parser!.moreMayFollow = true;
+    this.partialLine.length = 0;
   }
 
   protected readCommand(): void {
     if (this.hasRunAny && running.has(Option.OneCommand)) return this.endInput();
-    const outcome = this.parse(this.parser);
-    if (outcome == Outcome.Command) return this.run(this.compileCommand(this.parser.command!), false);
+    const parser = this.parser!;
+    const outcome = this.parse(parser);
+    this.continuesCommand = outcome == Outcome.Incomplete;
+    if (outcome == Outcome.Command) return this.run(this.compileCommand(parser.command!), false);
     if (outcome != Outcome.End && outcome != Outcome.Incomplete) return;
-    if (this.parser.moreMayFollow) this.supplyLine();
+    if (parser.moreMayFollow) this.supplyLine();
     else this.endInput();
   }
 
@@ -34,8 +47,18 @@ export class StreamFrame extends ReaderFrame {
     const input = running.descriptors.get(STDIN);
     const errno = input ? readThrough(input, Char.Newline, this.partialLine) : Errno.EBADF;
     if (errno == Errno.EAGAIN) return running.waitToRead(input!);
-    this.parser.moreMayFollow = this.partialLine.last == Char.Newline;
-    this.parser.append(this.partialLine.take());
+    this.acceptLine(this.partialLine.take());
+  }
+
+  /** A line without a newline is the last. */
+  protected acceptLine(line: Bytes): void {
+    const parser = this.parser!;
+    parser.moreMayFollow = line.endsWith("\n");
+    if (line.isEmpty) return;
+    running.line = this.nextLine++;
+    const text: Bytes | null = IS_HOSTED && running.has(Option.History) ? passThroughHistory(line, this.continuesCommand) : line;
+    if (text) parser.append(text);
+    else if (!this.continuesCommand) this.discardInput();
   }
 }
 

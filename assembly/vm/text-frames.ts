@@ -1,11 +1,13 @@
 // Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
 import { Code, Script, Unit } from "../compiler/code";
 import { compile, compileFileContents } from "../compiler/commands";
+import { RecordedTextFrame } from "../interactive/history";
 import { Option, Shopt } from "../state/options";
 import { Call, Control, Parameters } from "../state/shell";
 import { Event, Traps } from "../state/traps";
 import { Outcome, Parser } from "../syntax/parser";
 import { Command } from "../syntax/tree";
+import { IS_HOSTED } from "../system/hosted";
 import { isSpace } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { BytesMap } from "../text/map";
@@ -44,6 +46,8 @@ export class TextFrame extends ReaderFrame {
   private parser: Parser | null = null;
   /** Where the parser's text starts in the script's. */
   private parserBase: i32 = 0;
+  /** A text goes into the history only if it turns that on itself, or is a script. */
+  protected mayBeRecorded: bool = !running.has(Option.History);
 
   constructor(private script: Script) {
     super();
@@ -54,6 +58,7 @@ export class TextFrame extends ReaderFrame {
     const text = this.script.text;
     const last = this.unit;
     if (!this.parser && last!.end >= text.length) return this.endInput();
+    if (IS_HOSTED && running.has(Option.History) && this.mayBeRecorded) return this.recordRest();
     const key = dialectKey();
     const known = last && !this.parser ? last.next : null;
     if (known && known.dialect == key) {
@@ -70,6 +75,15 @@ export class TextFrame extends ReaderFrame {
     this.unit = isCacheable ? (last!.next = new Unit(code, key, this.parserBase + parser.offset, parser.line)) : null;
     if (code) this.run(code, isBlankFrom(parser.text, parser.offset));
   }
+
+  private recordRest(): void {
+    const parser = this.parser, text = this.script.text;
+    const rest = text.slice(parser ? this.parserBase + parser.offset : this.unit!.end);
+    running.push(new RecordedTextFrame(rest, parser ? parser.line : this.unit!.nextLine, this.origin, this.isOutermost));
+    this.parser = null;
+    this.unit = new Unit(null, UNCACHEABLE, text.length, 0);
+    this.hasRunAny = true;
+  }
 }
 
 /** A script file, or the text of `-c`. */
@@ -79,6 +93,7 @@ export class MainTextFrame extends TextFrame {
     super(new Script(text, 1));
     this.isOutermost = true;
     this.isLast = running.has(Option.CommandString);
+    if (!this.isLast) this.mayBeRecorded = true;
   }
 
   protected get origin(): string | null {

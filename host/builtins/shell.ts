@@ -215,6 +215,40 @@ export class ShellAccess {
     this.ask(Access.Exit, status);
   }
 
+  /** Gives up the command that was last read, once the running task has ended. */
+  abandonCommand(): void {
+    this.ask(Access.Abandon);
+  }
+
+  /** For the editor: a byte or a `KeyEvent`. */
+  nextKey(milliseconds: number): number {
+    return this.ask(Access.NextKey, milliseconds).number();
+  }
+
+  get hasKey(): boolean {
+    return this.ask(Access.HasKey).flag();
+  }
+
+  get isPrompting(): boolean {
+    return this.ask(Access.IsPrompting).flag();
+  }
+
+  get historyOwner(): number {
+    return this.ask(Access.HistoryOwner).number();
+  }
+
+  set historyOwner(pid: number) {
+    this.ask(Access.HistoryOwner, pid);
+  }
+
+  formatTime(format: ByteString, seconds: number): ByteString {
+    return this.ask(Access.FormatTime, seconds, format).text();
+  }
+
+  collate(left: ByteString, right: ByteString): number {
+    return this.ask(Access.Collate, left, right).number();
+  }
+
   /** As `eval` does. */
   *evaluate(text: ByteString): Task {
     return yield [Step.Evaluate, text];

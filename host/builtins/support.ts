@@ -13,7 +13,7 @@ export const FAILURE = 1;
 export const USAGE = 2;
 
 /** Returns its status. One that runs commands or waits is a generator. */
-export type Builtin = (call: Call) => number | Task<number | Message>;
+export type Builtin = (call: Call) => number | Message | Task<number | Message>;
 export type BuiltinTable = Record<string, Builtin>;
 
 /** Ends a builtin from any depth. What there was to say has been said. */

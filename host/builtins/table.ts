@@ -25,6 +25,7 @@ function* run(builtin: Builtin, call: Call): Task<number | Message> {
   try {
     const work = builtin(call);
     if (typeof work === 'number') return call.flush(work);
+    if (!('next' in work)) return work;
     try {
       for (let step = work.next(); ; step = work.next(yield step.value)) {
         if (step.done && typeof step.value === 'number') return call.flush(step.value);

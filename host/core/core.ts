@@ -44,6 +44,7 @@ export class Core implements SystemListener {
   readonly answers: Answers;
   /** Hears of a failure even if whoever called into the core catches it. */
   onFailure: ((failure: CoreFailure) => void) | undefined;
+  private pause: Promise<void> | undefined;
 
   constructor(module: WebAssembly.Module, createSystem: (listener: SystemListener) => System) {
     this.system = createSystem(this);
@@ -77,9 +78,16 @@ export class Core implements SystemListener {
     this.ask(Service.StartShell, [start.pid, start.parentPid, start.isReal, ...writeInheritance(start), start.args.length, ...start.args, ...start.environment]);
   }
 
+  /** Makes the next `wait` last until `work` is done, which must need nothing but a turn of the event loop. */
+  pauseFor(work: Promise<void>): void {
+    this.pause = work;
+  }
+
   /** Follows each `run`: waits for what the core is waiting for, or only looks if it has work to do. */
   wait(state: RunState): Promise<void> | undefined {
-    if (state === RunState.Runnable) return this.system.processes.wait([], 0);
+    const { pause } = this;
+    this.pause = undefined;
+    if (pause || state === RunState.Runnable) return this.system.processes.wait([], 0) ?? pause;
     const reply = this.ask(Service.Interests);
     const microseconds = reply.number();
     const interests: Interest[] = [];

@@ -10,7 +10,7 @@ export type Answers = Partial<Record<Request, (question: MessageReader) => Messa
 
 const PERMISSIONS: Permission[] = ['read', 'write', 'execute'];
 
-export function fileAnswers({ files }: System): Answers {
+export function fileAnswers({ files, terminals }: System): Answers {
   return {
     [Request.Ownership]: (question) => {
       const { mode, uid, gid } = files.status(question.number(), question.text(), true);
@@ -29,6 +29,11 @@ export function fileAnswers({ files }: System): Answers {
       }
     },
     [Request.IsTerminal]: (question) => [files.isTerminal(question.number())],
+    [Request.TerminalName]: (question) => [terminals?.name(question.number()) ?? 'tty'],
+    [Request.WindowSize]: (question) => {
+      const size = terminals?.size(question.number());
+      return size && [size.rows, size.columns];
+    },
     [Request.IsReadable]: (question) => [files.isReadable(question.number())],
     [Request.TerminalMode]: (question) => files.setTerminalMode(question.number(), question.hasMore ? { echo: question.flag(), lines: question.flag() } : null),
   };
@@ -54,7 +59,6 @@ export function surroundingsAnswers({ surroundings }: System): Answers {
       const { offsetSeconds, abbreviation } = surroundings.timeZone(question.optionalText(), seconds);
       return [offsetSeconds, abbreviation];
     },
-    [Request.TerminalName]: () => ['tty'],
   };
 }
 

@@ -65,6 +65,12 @@ export interface Files {
   pathOf(directory: Handle): ByteString;
   /** For the effective user. */
   permits(directory: Handle, path: ByteString, permission: Permission): boolean;
+  rename(directory: Handle, from: ByteString, to: ByteString): void;
+  remove(directory: Handle, path: ByteString): void;
+  /** Readies a new file to take another's place: gives it that one's owner where allowed, and puts it on the disk. */
+  commit(handle: Handle, owner: Pick<FileStatus, 'uid' | 'gid'>): void;
+  /** An exclusive advisory lock, until the handle is closed. Where none can be had soon, it returns without. */
+  lock(handle: Handle): void;
   /** The reading end, then the writing end. */
   pipe(): [Handle, Handle];
   /** A seekable file without a name that holds `content`, open for reading at its start. */
@@ -172,7 +178,36 @@ export interface Surroundings {
   findLocale(name: ByteString): { utf8: boolean; collate(left: ByteString, right: ByteString): number } | undefined;
 }
 
+/** What a terminal was set to before editing began. A character that is disabled is left out. */
+export interface TerminalModes {
+  /** False after `stty -echo`: the line is then not shown. */
+  echo: boolean;
+  erase?: ByteString;
+  eraseWord?: ByteString;
+  eraseLine?: ByteString;
+  literalNext?: ByteString;
+  endOfFile?: ByteString;
+  /** Ends the reading when it arrives as a byte, as it does where no driver turns it into a signal. */
+  interrupt?: ByteString;
+}
+
+export interface TerminalSize {
+  columns: number;
+  rows: number;
+}
+
+/** What prompts and the line editor need of a terminal. `name` and `size` take any handle. */
+export interface Terminals {
+  name(handle: Handle): ByteString | undefined;
+  /** Either figure is 0 where nobody has set it. */
+  size(handle: Handle): TerminalSize | undefined;
+  /** Turns off echo, line buffering and the translation of carriage returns, until `setTerminalMode` restores the modes. */
+  enterEditing(handle: Handle): TerminalModes;
+}
+
 export interface System {
+  /** Absent if no handle is ever a terminal. */
+  terminals?: Terminals;
   files: Files;
   processes: Processes;
   surroundings: Surroundings;

@@ -7,7 +7,7 @@ import type { Answers } from './requests.ts';
 
 export type Effect =
   | [Step.Write, descriptor: number, text: ByteString]
-  | [Step.Evaluate, text: ByteString]
+  | [Step.Evaluate | Step.Replay, text: ByteString]
   | [Step.Call, ...words: ByteString[]]
   | [Step.Expand, expansion: Expansion, text: ByteString]
   | [Step.Wait];

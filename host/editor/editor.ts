@@ -48,7 +48,8 @@ export class Editor {
   readonly editedEntries = new Map<HistoryEntry, LineBuffer>();
   /** Set by operate-and-get-next: finds the entry that the next line starts with. */
   findNextEntry: (() => number) | undefined;
-  private session: Session | undefined;
+  /** Innermost last. */
+  private readonly sessions: Session[] = [];
 
   constructor(readonly terminal: Terminal, readonly host: EditorHost, readonly history: HistoryList, readonly configuration: Configuration) {
     this.keyboard = new Keyboard(terminal, configuration);
@@ -57,8 +58,8 @@ export class Editor {
   /** May be called again from within a `bind -x` command. */
   async readLine(options: ReadOptions = {}): Promise<ReadResult> {
     this.configuration.followLocale();
-    const outer = this.session;
-    const session = (this.session = new Session(this, options));
+    const session = new Session(this, options);
+    this.sessions.push(session);
     if (this.findNextEntry && !options.forRead) {
       session.cursor.moveTo(this.findNextEntry());
       this.findNextEntry = undefined;
@@ -67,16 +68,21 @@ export class Editor {
     try {
       return await session.run();
     } finally {
-      this.session = outer;
+      this.closeLine();
     }
   }
 
+  /** Puts the terminal right at once. It is for when the shell cannot wait for `readLine`, which then never ends. */
+  closeLine(): void {
+    this.sessions.pop()?.close();
+  }
+
   /**
-   * Runs a trap or reports a job while a line may be being read, and draws the line again below the output.
+   * Runs a trap or reports a job while a line may be being read, and draws the line again after the output.
    * The terminal must not finish a pending `read` meanwhile.
    */
-  async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    return this.session ? this.session.lendTerminal('below', work) : work();
+  async suspend<Result>(work: () => Result | Promise<Result>, where: 'below' | 'instead' = 'below'): Promise<Result> {
+    return this.sessions.length > 0 ? this.sessions.at(-1)!.lendTerminal(where, work) : work();
   }
 
   /** The files whose paths start with `word`, under the variables that govern case and hidden files. */

@@ -41,7 +41,8 @@ export class Session {
   private result: ReadResult | undefined;
   /** While other output has the screen, the line must not be drawn. */
   private isAway = false;
-  private flash: ReturnType<typeof setTimeout> | undefined;
+  private isFlashing = false;
+  private stopNotices = (): void => {};
 
   constructor(readonly editor: Editor, readonly options: ReadOptions) {
     ({ host: this.host, configuration: this.configuration, keyboard: this.keyboard } = editor);
@@ -81,19 +82,19 @@ export class Session {
   }
 
   async run(): Promise<ReadResult> {
-    const stopNotices = this.editor.terminal.onResize(() => this.redraw());
-    try {
-      this.enterEditing();
-      this.startPrompt();
-      this.display.show(this.view);
-      while (!this.result) await this.step();
-      return this.result;
-    } finally {
-      stopNotices();
-      this.endFlash();
-      this.leaveEditing();
-      this.cursor.close(this.configuration.flags['revert-all-at-newline']);
-    }
+    this.stopNotices = this.editor.terminal.onResize(() => this.redraw());
+    this.enterEditing();
+    this.startPrompt();
+    this.display.show(this.view);
+    while (!this.result) await this.step();
+    return this.result;
+  }
+
+  close(): void {
+    this.stopNotices();
+    this.endFlash();
+    this.leaveEditing();
+    this.cursor.close(this.configuration.flags['revert-all-at-newline']);
   }
 
   /** The position that is `count` characters from `from`. */
@@ -104,6 +105,8 @@ export class Session {
   async readKeystroke(keymap = this.keymap): Promise<Keystroke> {
     for (;;) {
       this.refresh();
+      if (this.isFlashing) await this.keyboard.peek(FLASH_MS);
+      this.endFlash();
       const keystroke = await this.keyboard.readKeystroke(keymap);
       if (keystroke.binding?.kind !== 'macro') return keystroke;
       this.keyboard.play(keystroke.binding.text);
@@ -191,17 +194,15 @@ export class Session {
     const { bellStyle, isDumbTerminal } = this.configuration;
     if (bellStyle === 'audible' || (bellStyle === 'visible' && isDumbTerminal)) {
       this.display.write('\x07');
-    } else if (bellStyle === 'visible' && this.flash === undefined) {
+    } else if (bellStyle === 'visible' && !this.isFlashing) {
       this.display.write(`${CSI}?5h`);
-      this.flash = setTimeout(() => this.endFlash(), FLASH_MS);
+      this.isFlashing = true;
     }
   }
 
   private endFlash(): void {
-    if (this.flash === undefined) return;
-    clearTimeout(this.flash);
-    this.flash = undefined;
-    this.display.write(`${CSI}?5l`);
+    if (this.isFlashing) this.display.write(`${CSI}?5l`);
+    this.isFlashing = false;
   }
 
   private enterEditing(): void {

@@ -1,22 +1,7 @@
 import type { ByteString } from '../core/bytes.ts';
+import type { TerminalModes, TerminalSize } from '../core/system.ts';
 
-/** What the terminal was set to before editing began. A character that is disabled is left out. */
-export interface TerminalModes {
-  /** False after `stty -echo`: the line is then not shown. */
-  echo: boolean;
-  erase?: ByteString;
-  eraseWord?: ByteString;
-  eraseLine?: ByteString;
-  literalNext?: ByteString;
-  endOfFile?: ByteString;
-  /** Ends the reading when it arrives as a byte, as it does where no driver turns it into a signal. */
-  interrupt?: ByteString;
-}
-
-export interface TerminalSize {
-  columns: number;
-  rows: number;
-}
+export type { TerminalModes, TerminalSize };
 
 /** The keyboard and screen of the editor: a tty, a pair of pipes, or a terminal emulator in a page. */
 export interface Terminal {

@@ -11,6 +11,7 @@ import { connect } from './network.ts';
 import { isReady } from './poll.ts';
 import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
 import { forgetPosition, seek, settlePosition, startPosition } from './positions.ts';
+import * as replacing from './replacing-files.ts';
 import { forgetKind, kindOf, statsOf, toFileStatus, typeOf } from './status.ts';
 import { peek, pipe, read, write } from './streams.ts';
 import { setTerminalMode } from './terminal.ts';
@@ -146,6 +147,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     statusOf: (handle) => toFileStatus(statsOf(handle)),
     isReadable: (handle) => statsOf(handle).isFile() || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
+    ...replacing,
     close, seek, status, entries, readLink, pathOf, permits, pipe, temporaryFile, connect, setTerminalMode,
   };
 }

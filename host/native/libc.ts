@@ -12,7 +12,7 @@ const TYPES = { i: 'int', l: 'long', p: 'void *', v: 'void' };
 /** The parameters, then the result: int, long, pointer or void. The uv functions are those of Node's own libuv. */
 const SIGNATURES = {
   calloc: 'll:p', clone: 'ppipp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i', fcntl: 'iil:i',
-  freeaddrinfo: 'p:v', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i', getpgid: 'i:i', getpwnam: 'p:p', getpwuid: 'i:p',
+  flock: 'ii:i', freeaddrinfo: 'p:v', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i', getpgid: 'i:i', getpwnam: 'p:p', getpwuid: 'i:p',
   getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', localtime_r: 'pp:p', lseek: 'ili:l', makecontext: 'ppilll:v', memcpy: 'ppl:p',
   memfd_create: 'pi:i', newlocale: 'ipp:p', nl_langinfo_l: 'ip:p', pipe2: 'pi:i', poll: 'pli:i', posix_spawn: 'pppppp:i',
   posix_spawn_file_actions_addclose: 'pi:i', posix_spawn_file_actions_adddup2: 'pii:i', posix_spawn_file_actions_destroy: 'p:i',

@@ -4,6 +4,7 @@ import { createFiles } from './files.ts';
 import { NativeProcesses } from './processes.ts';
 import { isExpectingSignals, takeSignalsFromNode } from './signals.ts';
 import { surroundings } from './surroundings.ts';
+import { terminals } from './terminal.ts';
 
 /** It takes over the process's directory, umask, signals and children, so a process should have only one. */
 export function createNativeSystem(listener: SystemListener): System {
@@ -12,5 +13,6 @@ export function createNativeSystem(listener: SystemListener): System {
     files: createFiles(() => !isExpectingSignals() && listener.isAlone()),
     processes: new NativeProcesses(listener),
     surroundings,
+    terminals,
   };
 }

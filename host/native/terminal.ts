@@ -1,7 +1,7 @@
 // The terminal: its size, its modes, and the process group that owns it.
 import { closeSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
-import type { Handle } from '../core/system.ts';
+import type { Handle, Terminals } from '../core/system.ts';
 import {
   ECHO, ECHOK, ECHONL, F_DUPFD_CLOEXEC, ICANON, ICRNL, IEXTEN, INLCR, ISIG, ISTRIP, SPECIAL_CHARACTERS, TCSADRAIN, TERMIOS, TIOCGWINSZ,
   VMIN, VTIME,
@@ -105,6 +105,18 @@ export function setTerminalMode(handle: Handle, mode: { echo: boolean; lines: bo
     return modes;
   });
 }
+
+export const terminals: Terminals = {
+  name: terminalName,
+  size: windowSize,
+  enterEditing(handle) {
+    let found!: TerminalModes;
+    changeModes(handle, (original) => editingModes((found = original)));
+    const keys = Object.entries(specialCharacters(found)).map(([name, code]) => [name, String.fromCharCode(code)]);
+    const { erase, eraseWord, kill, literalNext, endOfFile } = Object.fromEntries(keys);
+    return { echo: echoes(found), erase, eraseWord, eraseLine: kill, literalNext, endOfFile };
+  },
+};
 
 export function foregroundGroup(handle: Handle): number {
   return checked(libc.tcgetpgrp(handle));

@@ -46,6 +46,13 @@ export class Configuration {
     }
   }
 
+  /** For a subshell, whose changes are its own. */
+  copy(host: ConfigurationHost, history: HistoryList): Configuration {
+    const roots = Object.fromEntries(Object.entries(this.roots).map(([name, keymap]) => [name, keymap.copy()]));
+    const own = { host, history, roots, flags: { ...this.flags }, numbers: { ...this.numbers }, texts: { ...this.texts } };
+    return Object.assign(new Configuration(host, history, this.commands), this, own);
+  }
+
   get terminalName(): ByteString {
     return this.host.variable('TERM') || 'dumb';
   }

@@ -27,6 +27,12 @@ export class Keymap {
     return this.root.next.size > 0;
   }
 
+  copy(): Keymap {
+    const copy = new Keymap();
+    for (const { keys, binding } of this.list()) copy.bind(keys, binding);
+    return copy;
+  }
+
   /** The keymap of what may follow `keys`, if anything is bound there. */
   after(keys: ByteString): Keymap | undefined {
     let node: KeyNode | undefined = this.root;

@@ -82,9 +82,12 @@ function lastLines(content: ByteString, limit: number, format: FileFormat): Byte
 /** Moves entries between the list and history files. No step overwrites a file in place, so a shell may die at any moment. */
 export class HistoryFile {
   /** How many entries of the file this shell has read or written. */
-  private known = 0;
+  private known: number;
 
-  constructor(private readonly history: HistoryList, private readonly storage: HistoryStorage) {}
+  /** A subshell goes on from its parent's `original`. */
+  constructor(private readonly history: HistoryList, private readonly storage: HistoryStorage, original?: HistoryFile) {
+    this.known = original?.known ?? 0;
+  }
 
   /** At start-up, and `history -r`. */
   read(path: ByteString, format: FileFormat): void {

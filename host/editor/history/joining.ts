@@ -21,6 +21,15 @@ export class CommandJoiner {
     this.scan(text);
   }
 
+  get isInDocument(): boolean {
+    return this.documents.length > 0 && this.nesting.length === 0 && this.ending !== 'backslash';
+  }
+
+  get openQuote(): '"' | "'" | undefined {
+    const closer = this.nesting.at(-1)?.at(-1);
+    return closer === '"' || closer === "'" ? closer : undefined;
+  }
+
   /** Returns the whole entry so far. `literal` keeps every line break, as `lithist` does. */
   add(line: ByteString, literal: boolean): ByteString {
     const continuesWord = this.nesting.length > 0 || this.ending === 'backslash';

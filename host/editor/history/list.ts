@@ -61,6 +61,12 @@ export class HistoryList {
     return this.base + this.entries.length;
   }
 
+  /** For a subshell's new list. */
+  copyFrom(original: HistoryList): void {
+    this.extend(original.entries.map((entry) => ({ ...entry })));
+    ({ base: this.base, unsaved: this.unsaved, maximum: this.maximum } = original);
+  }
+
   setLimit(limit: number): void {
     this.maximum = limit;
     const excess = this.entries.length - limit;

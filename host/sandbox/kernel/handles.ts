@@ -139,6 +139,20 @@ export class HandleTable implements Files {
     return this.view(directory, path).permits(path, permission);
   }
 
+  rename(directory: Handle, from: ByteString, to: ByteString): void {
+    new FileView(this.fileSystem.root, this.directoryOf(directory)).rename(from, to);
+  }
+
+  remove(directory: Handle, path: ByteString): void {
+    this.view(directory, path).unlink(path);
+  }
+
+  /** There is one user and no disk. */
+  commit(): void {}
+
+  /** Nothing else runs while a shell saves a file. */
+  lock(): void {}
+
   pipe(): [Handle, Handle] {
     this.checkRoom();
     const [reader, writer] = openPipe(this.fileSystem.unnamed);

@@ -1,0 +1,59 @@
+// One shell's line editor. Its bindings are made when `bind` or a prompt first needs them.
+import { KeyEvent } from '../../../assembly/system/protocol.ts';
+import type { Handle } from '../../core/system.ts';
+import type { Task } from '../../core/tasks.ts';
+import { Bindings, Editor, loadConfiguration, type ReadOptions, type ReadResult } from '../../editor/index.ts';
+import type { ShellAccess } from '../shell.ts';
+import { ShellEditorHost } from './editor-host.ts';
+import type { ShellHistory } from './shell-history.ts';
+import { Reading, ShellTerminal } from './terminal.ts';
+
+export class LineEditing {
+  private readonly terminal: ShellTerminal;
+  private loaded: { editor: Editor; bindings: Bindings } | undefined;
+
+  constructor(private readonly shell: ShellAccess, private readonly history: ShellHistory, private readonly original?: LineEditing) {
+    this.terminal = new ShellTerminal(shell, (event) => this.attend(event));
+  }
+
+  get bindings(): Bindings {
+    return this.prepare().bindings;
+  }
+
+  *readLine(handle: Handle | undefined, options: ReadOptions): Task<ReadResult> {
+    const { editor } = this.prepare();
+    const reading = new Reading(this.shell, handle);
+    let result: ReadResult | undefined;
+    this.terminal.readings.push(reading);
+    try {
+      return (result = yield* reading.bridge.follow(editor.readLine({ ...options, signal: reading.interruption.signal })));
+    } finally {
+      if (!result) editor.closeLine();
+      this.terminal.readings.pop();
+    }
+  }
+
+  /** A trap that prints nothing leaves no mark on the screen. */
+  private attend(event: KeyEvent): Promise<unknown> {
+    const run = (): Promise<unknown> => this.terminal.reading.bridge.perform(this.shell.evaluate(''));
+    return this.loaded!.editor.suspend(run, event === KeyEvent.Trap ? 'instead' : 'below');
+  }
+
+  private prepare(): { editor: Editor; bindings: Bindings } {
+    const { shell, terminal, history } = this;
+    const chosenMode = (): 'emacs' | 'vi' | undefined => (['emacs', 'vi'] as const).find((mode) => shell.isOn('set', mode));
+    if (!this.loaded) {
+      const host = new ShellEditorHost(shell, history, terminal, (word) => this.loaded!.editor.matchFileNames(word));
+      const configuration = this.inherited?.configuration.copy(host, history.list) ?? loadConfiguration(host, history.list, chosenMode());
+      this.loaded = { editor: new Editor(terminal, host, history.list, configuration), bindings: new Bindings(configuration) };
+    }
+    const { configuration } = this.loaded.editor;
+    const mode = chosenMode();
+    if (mode && mode !== configuration.editingMode) configuration.editingMode = mode;
+    return this.loaded;
+  }
+
+  private get inherited(): Editor | undefined {
+    return this.original?.loaded?.editor ?? this.original?.inherited;
+  }
+}

@@ -1,0 +1,102 @@
+// History files and init files, reached from a shell's own directory.
+import { concatBytes, toBytes, toByteString, type ByteString } from '../../core/bytes.ts';
+import { SystemError, systemError, unless } from '../../core/errors.ts';
+import type { Files, Handle, OpenOptions } from '../../core/system.ts';
+import { directoryOf } from '../../editor/completion/file-names.ts';
+import type { HistoryStorage, StoredStatus } from '../../editor/history/file.ts';
+import type { ShellAccess } from '../shell.ts';
+
+const BLOCK_SIZE = 65536;
+const MOST_LINKS = 40;
+/** A device such as /dev/zero never ends. */
+const LARGEST_FILE = 1 << 28;
+
+/** The result of `work`, or undefined if a system call in it fails. */
+export function ifPossible<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SystemError) return undefined;
+    throw error;
+  }
+}
+
+export class Storage implements HistoryStorage {
+  constructor(private readonly shell: ShellAccess) {}
+
+  private get files(): Files {
+    return this.shell.system.files;
+  }
+
+  private get directory(): Handle {
+    return this.shell.directory.handle;
+  }
+
+  status(path: ByteString, followLink = true): StoredStatus | undefined {
+    return unless('ENOENT', () => this.files.status(this.directory, path, followLink));
+  }
+
+  resolve(path: ByteString): ByteString {
+    for (let links = 0; this.status(path, false)?.type === 'symlink'; links++) {
+      if (links === MOST_LINKS) throw systemError('ELOOP');
+      const target = this.files.readLink(this.directory, path);
+      path = target.startsWith('/') ? target : directoryOf(path) + target;
+    }
+    return path;
+  }
+
+  read(path: ByteString): ByteString {
+    return this.withFile(path, { read: true }, (handle) => {
+      const blocks: Uint8Array[] = [];
+      for (;;) {
+        const block = new Uint8Array(BLOCK_SIZE);
+        const count = this.files.read(handle, block);
+        if (count === 0) return toByteString(concatBytes(blocks));
+        if (blocks.push(block.subarray(0, count)) * BLOCK_SIZE > LARGEST_FILE) throw systemError('EFBIG');
+      }
+    });
+  }
+
+  list(path: ByteString): ByteString[] {
+    return this.withFile(path, { read: true, directory: true }, (handle) => this.files.entries(handle).map(({ name }) => name));
+  }
+
+  append(path: ByteString, content: ByteString): void {
+    this.withFile(path, { write: true, append: true, create: true, mode: 0o600 }, (handle) => this.fill(handle, content));
+  }
+
+  create(path: ByteString, content: ByteString, like?: StoredStatus): void {
+    this.withFile(path, { write: true, create: true, exclusive: true, mode: like?.mode ?? 0o600 }, (handle) => {
+      this.fill(handle, content);
+      if (like) this.files.commit(handle, like);
+    });
+  }
+
+  rename(from: ByteString, to: ByteString): void {
+    this.files.rename(this.directory, from, to);
+  }
+
+  remove(path: ByteString): void {
+    this.files.remove(this.directory, path);
+  }
+
+  lock(path: ByteString): () => void {
+    const handle = ifPossible(() => this.files.open(this.directory, directoryOf(path) || '.', { read: true, directory: true }));
+    if (handle === undefined) return () => {};
+    this.files.lock(handle);
+    return () => this.files.close(handle);
+  }
+
+  private fill(handle: Handle, content: ByteString): void {
+    for (let rest = toBytes(content); rest.length > 0;) rest = rest.subarray(this.files.write(handle, rest));
+  }
+
+  private withFile<Result>(path: ByteString, options: OpenOptions, use: (handle: Handle) => Result): Result {
+    const handle = this.files.open(this.directory, path, options);
+    try {
+      return use(handle);
+    } finally {
+      this.files.close(handle);
+    }
+  }
+}

@@ -1,8 +1,8 @@
 // type, and `command -v`
 import { Option, Shopt } from "../state/options";
 import { valueOf } from "../state/places";
-import { tableEntry } from "../state/special";
 import { findSymbol, Names } from "../state/symbols";
+import { tableEntry } from "../state/tables";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
@@ -47,7 +47,7 @@ class Inquiry {
 
   private describeInShell(name: Bytes): void {
     const symbol = findSymbol(name);
-    const alias = running.hasShopt(Shopt.ExpandAliases) ? tableEntry(Names.BASH_ALIASES, name) : null;
+    const alias = running.hasShopt(Shopt.ExpandAliases) ? tableEntry(Names.ALIASES, name) : null;
     if (alias) this.tell("alias", `${name} is aliased to \`${alias}'`, `alias ${name}=${singleQuote(alias)}`);
     if (this.wantsMore && !name.includes(Char.Space) && KEYWORDS.includes(` ${name} `)) this.tell("keyword", `${name} is a shell keyword`, name.toString());
     if (this.wantsMore && symbol && !this.skipsFunctions && running.functionNamed(symbol)) {

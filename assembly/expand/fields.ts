@@ -13,6 +13,8 @@ import { asItems, asText, isText, toText, Value } from "./values";
 export class Fields {
   /** Between the parentheses of an associative array, words are neither split nor matched, and braces and tildes stay. */
   keepsWhole: bool = false;
+  /** For the words of `compgen -W`. */
+  skipsPathnames: bool = false;
   /** The field so far is `first` while it has one piece, and then `buffer`. */
   private first: Bytes = EMPTY;
   private buffer: ByteBuffer = new ByteBuffer();
@@ -73,7 +75,7 @@ export class Fields {
   reset(): void {
     this.take();
     this.quoted.length = 0;
-    this.isOpen = this.mayBePattern = this.followsBlank = this.sawEmptyList = this.keepsWhole = false;
+    this.isOpen = this.mayBePattern = this.followsBlank = this.sawEmptyList = this.keepsWhole = this.skipsPathnames = false;
   }
 
   private split(text: Bytes, separators: Separators): void {
@@ -132,7 +134,7 @@ export class Fields {
 
   private emit(): void {
     const text = this.take();
-    if (this.mayBePattern && !this.keepsWhole && !sh.has(Option.NoGlob)) this.emitMatches(text);
+    if (this.mayBePattern && !this.keepsWhole && !this.skipsPathnames && !sh.has(Option.NoGlob)) this.emitMatches(text);
     else this.output.push(text);
     if (this.quoted.length) this.quoted.length = 0;
     this.isOpen = this.mayBePattern = this.followsBlank = false;

@@ -1,5 +1,4 @@
 // What the host can read and change in one shell process. `Access` in ../system/protocol.ts describes the messages.
-import { cd } from "../builtins/directories";
 import { builtinOf, listBuiltins } from "../builtins/table";
 import { expandPathnames } from "../expand/pathnames";
 import { compileMatcher } from "../expand/patterns";
@@ -15,9 +14,9 @@ import { Access } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { running } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
-import { searchPath } from "../vm/search";
+import { rememberedProgram, searchPath } from "../vm/search";
 import { accessEditing } from "./editing";
-import { assignArray, assignTable, assignValue, describeVariable, readValue, setExported, unsetValue } from "./variables";
+import { assignArray, assignTable, assignValue, describeVariable, readValue, setEntry, setExported, unsetValue } from "./variables";
 
 export function accessState(question: MessageReader, reply: MessageWriter): void {
   const process = Scheduler.find(question.number());
@@ -36,6 +35,7 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Assign: return addFlag(reply, assignValue(question));
     case Access.AssignArray: return addFlag(reply, assignArray(question));
     case Access.AssignTable: return addFlag(reply, assignTable(question));
+    case Access.SetEntry: return setEntry(question);
     case Access.Unset: return addFlag(reply, unsetValue(question));
     case Access.Export: return addFlag(reply, setExported(question.text(), question.number() != 0));
     case Access.VariableNames: return addNames(reply, variableSymbols());
@@ -43,13 +43,15 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Options: return listOptions(question.number() != 0, reply);
     case Access.Option: return accessOption(question, reply);
     case Access.Directory: reply.addNumber(process.directory.handle).add(process.directory.path); return;
-    case Access.ChangeDirectory: reply.addNumber(cd([Bytes.from("cd")].concat(question.texts()))); return;
+    case Access.Delegate: reply.addNumber(delegate(question.texts())); return;
+    case Access.Calls: return listCalls(reply);
     case Access.Handle: return addHandle(reply, question.number());
     case Access.Umask: reply.addNumber(question.hasMore ? (process.umask = question.number()) : process.umask); return;
     case Access.Limits: reply.add(question.hasMore ? (process.limits = question.text()) : process.limits); return;
     case Access.Builtins: return describeBuiltins(reply);
     case Access.EnableBuiltin: return enableBuiltin(intern(question.text()), question.number() != 0);
     case Access.SearchPath: return addIfAny(reply, searchPath(question.text()));
+    case Access.RememberedProgram: return addIfAny(reply, rememberedProgram(question.text()));
     case Access.Write: reply.addNumber(process.write(question.number(), question.text())); return;
     case Access.Report: return process.report(question.text().toString());
     case Access.Match: return matchEach(question, reply);
@@ -57,7 +59,7 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Tilde: reply.add(expandLeadingTilde(question.text())); return;
     case Access.Facts: return listFacts(reply);
     case Access.Exit: return process.stop(Control.Exit, question.number());
-    case Access.Abandon: return process.stop(Control.Interrupt, 1);
+    case Access.Abandon: return process.stop(question.number() ? Control.Interrupt : Control.Abort, 1);
     default: return accessEditing(kind, question, reply);
   }
 }
@@ -79,6 +81,15 @@ function addHandle(reply: MessageWriter, descriptor: i32): void {
   const file = running.descriptors.get(descriptor);
   flushOutput();
   if (file && file instanceof SystemFile && (<SystemFile>file).handle >= 0) reply.addNumber((<SystemFile>file).handle);
+}
+
+function delegate(words: Bytes[]): i32 {
+  const status = listBuiltins()[intern(words[0]).builtin].run(words);
+  return running.control ? running.status : status & 0xff;
+}
+
+function listCalls(reply: MessageWriter): void {
+  for (let call = running.call; call; call = call!.caller) reply.add(call.name).add(call.source).addNumber(call.line);
 }
 
 function isOn(position: i32, isShopt: bool): bool {

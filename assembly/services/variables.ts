@@ -3,6 +3,7 @@ import { ArrayLiteral, assignLiteral, assignPlace, assignValues, unset, writable
 import { isAssociative, Place, valueOf, variableOf } from "../state/places";
 import { sh } from "../state/shell";
 import { findSymbol, intern, Symbol } from "../state/symbols";
+import { ownedTable } from "../state/tables";
 import { Attribute } from "../state/variable";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Bytes } from "../text/bytes";
@@ -49,6 +50,13 @@ export function assignTable(question: MessageReader): bool {
   if (!variable) return false;
   variable.setElements(Attribute.Associative, null);
   return assignLiteral(place, new ArrayLiteral(changetype<Object[]>(question.texts())), false);
+}
+
+export function setEntry(question: MessageReader): void {
+  const table = ownedTable(intern(question.text()));
+  const key = question.text();
+  if (question.hasMore) table.set(key, question.text());
+  else table.remove(key);
 }
 
 export function unsetValue(question: MessageReader): bool {

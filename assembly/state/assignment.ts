@@ -10,6 +10,7 @@ import { bind, isLocal, noteChange, own, unbind } from "./scopes";
 import { sh } from "./shell";
 import { assignComputed } from "./special";
 import { Role, Symbol, symbolNamed } from "./symbols";
+import { assignEntry } from "./tables";
 import { Attribute, Variable, ZERO } from "./variable";
 
 /** One item between the parentheses of `name=(...)` that has a subscript. */
@@ -96,7 +97,8 @@ export function assignPlace(place: Place, value: Bytes, appends: bool = false): 
 
   value = conform(variable, value, appends ? place.variable!.element(index, key) : null);
   if (sh.control) return false;
-  if (variable.has(Attribute.Computed)) assignComputed(place.symbol, index, value);
+  if (key && variable.has(Attribute.Computed)) assignEntry(place.symbol.role, key, value);
+  else if (variable.has(Attribute.Computed)) assignComputed(place.symbol, index, value);
   else if (key) variable.ownedAssociative().set(key, value);
   else if (place.isElement || variable.has(Attribute.Indexed)) variable.ownedIndexed().set(index, value);
   else variable.setText(value);
@@ -214,6 +216,7 @@ function fillAssociative(symbol: Symbol, variable: Variable, literal: ArrayLiter
     literal.stored = i + 1;
     if (!keyed) sh.reportSerious(`${symbol}: ${<Bytes>item}: must use subscript when assigning associative array`);
     else if (keyed.key.isEmpty) sh.reportSerious(`${alternates ? '""' : spellItem(keyed).toString()}: bad array subscript`);
+    else if (variable.has(Attribute.Computed)) assignEntry(symbol.role, keyed.key, value);
     else array.set(keyed.key, value);
   }
 }

@@ -5,7 +5,6 @@ import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { AssociativeArray } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
 import { bit, Option, optionNames, Shopt, shoptNames } from "./options";
 import { nonEmptyValue, valueNamed, valueOf, variableOf } from "./places";
@@ -13,6 +12,7 @@ import { bind, own } from "./scopes";
 import { setCompatibility, setPosixMode } from "./settings";
 import { sh } from "./shell";
 import { Names, Role, Symbol, symbolNamed } from "./symbols";
+import { copyTable, forgetPrograms } from "./tables";
 import { Attribute, Variable } from "./variable";
 
 function compute(name: string, role: Role, attributes: i32 = 0): void {
@@ -42,6 +42,8 @@ export function declareSpecialVariables(): void {
   compute("_", Role.LastArgument);
   compute("PIPESTATUS", Role.PipeStatus, Attribute.Indexed);
   compute("DIRSTACK", Role.DirectoryStack, Attribute.Indexed);
+  compute("BASH_ALIASES", Role.Aliases, Attribute.Associative);
+  compute("BASH_CMDS", Role.Programs, Attribute.Associative);
   compute("FUNCNAME", Role.FunctionNames, stack);
   compute("GROUPS", Role.Groups, stack);
   compute("BASH_SOURCE", Role.Sources, stack | Attribute.Permanent);
@@ -63,19 +65,6 @@ export function declareSpecialVariables(): void {
   watch("GLOBIGNORE", Role.GlobIgnore);
   watch("BASH_XTRACEFD", Role.TraceDescriptor);
   watch("BASH_COMPAT", Role.Compatibility);
-  ownedTable(Names.BASH_ALIASES);
-  ownedTable(Names.BASH_CMDS);
-}
-
-/** One of the shell's own associative arrays, ready to be changed. */
-export function ownedTable(symbol: Symbol): AssociativeArray {
-  const variable = sh.binding(symbol);
-  return (variable ? own(symbol, variable) : bind(symbol, 0)).ownedAssociative();
-}
-
-export function tableEntry(symbol: Symbol, key: Bytes): Bytes | null {
-  const variable = sh.binding(symbol);
-  return variable && variable.associative ? variable.associative!.get(key) : null;
 }
 
 export function epochSeconds(): i64 {
@@ -142,6 +131,7 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
     case Role.LastArgument: now.setText(sh.lastArgument); break;
     case Role.SetOptions: now.setText(enabledNames(optionNames(), sh.options)); break;
     case Role.ShoptOptions: now.setText(enabledNames(shoptNames(), sh.shopts)); break;
+    case Role.Aliases: case Role.Programs: now.setElements(Attribute.Associative, copyTable(symbol.role)); break;
     case Role.EpochRealTime: {
       const digits = Bytes.ofInteger(platform.now());
       now.setText(join([digits.slice(0, digits.length - 6), digits.slice(digits.length - 6)], Bytes.ofByte(Char.Dot)));
@@ -186,11 +176,6 @@ export function reactToChange(symbol: Symbol): void {
         sh.report(`${symbol}: ${value}: invalid value for trace file descriptor`);
       }
   }
-}
-
-function forgetPrograms(): void {
-  const programs = sh.binding(Names.BASH_CMDS);
-  if (programs && programs.count) own(Names.BASH_CMDS, programs).setElements(Attribute.Associative, new AssociativeArray());
 }
 
 function chooseCompatibility(value: Bytes): void {

@@ -8,7 +8,7 @@ export const enum Role {
   // Computed each time that they are read:
   Random, SecureRandom, Seconds, EpochSeconds, EpochRealTime, LineNumber, ProcessId, SubshellDepth, CurrentCommand, ShellName,
   HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions, ShoptOptions, Groups,
-  DirectoryStack,
+  DirectoryStack, Aliases, Programs,
   // Acted upon when they change:
   Path, Locale, OptionIndex, PosixlyCorrect, IgnoreEof, HistorySize, HistoryFileSize, GlobIgnore, TraceDescriptor, Compatibility,
 }
@@ -70,10 +70,10 @@ export class Names {
   static readonly TMOUT: Symbol = symbolNamed("TMOUT");
   static readonly GLOBIGNORE: Symbol = symbolNamed("GLOBIGNORE");
   static readonly BASH_REMATCH: Symbol = symbolNamed("BASH_REMATCH");
-  /** The aliases themselves live here, and the remembered programs in BASH_CMDS. */
-  static readonly BASH_ALIASES: Symbol = symbolNamed("BASH_ALIASES");
-  static readonly BASH_CMDS: Symbol = symbolNamed("BASH_CMDS");
   // No script can spell these names. As variables, they are inherited by subshells like the rest.
+  static readonly ALIASES: Symbol = symbolNamed(".aliases");
+  /** Where each remembered program is. */
+  static readonly PROGRAMS: Symbol = symbolNamed(".programs");
   /** How often each remembered program has run. */
   static readonly HITS: Symbol = symbolNamed(".hits");
   /** The directories beneath the current one, for `pushd`. */

@@ -90,8 +90,8 @@ export enum Step {
   Replay,
 }
 
-/** As one word, as the words of a command, or as PS1. */
-export enum Expansion { Word, Words, Prompt }
+/** As one word; as PS1; as the words of a command, with or without pathnames. */
+export enum Expansion { Word, Prompt, Words, Fields }
 export const EXPANDED = ".expanded";
 
 /** The task that answers an `Interaction` at once. */
@@ -171,6 +171,8 @@ export enum Access {
   AssignArray,
   /** name, pairs of key and value...: makes it an associative array */
   AssignTable,
+  /** name of one of the shell's own tables, key, value; or no value to remove the entry */
+  SetEntry,
   /** name, key if any */
   Unset,
   /** name, whether to */
@@ -185,8 +187,10 @@ export enum Access {
   Option,
   /** → handle, path */
   Directory,
-  /** the arguments of `cd`... → status */
-  ChangeDirectory,
+  /** name, args... of a builtin of the core that never waits → status. Its messages are those of the running builtin. */
+  Delegate,
+  /** → for each function or sourced file in progress, innermost first: name, file, the line of the call */
+  Calls,
   /** descriptor → handle; or nothing if it is closed or exists only within the core */
   Handle,
   /** a new one, if any → umask */
@@ -199,6 +203,8 @@ export enum Access {
   EnableBuiltin,
   /** name → the file that a search of PATH finds; or nothing */
   SearchPath,
+  /** name → the file that is remembered for it, which counts as a hit; or nothing */
+  RememberedProgram,
   /** descriptor, text → errno */
   Write,
   /** message, to be led by where the shell stands */
@@ -213,7 +219,7 @@ export enum Access {
   Facts,
   /** status: ends the shell once the running task has */
   Exit,
-  /** Gives up the command that was last read, once the running task has ended. */
+  /** whether all the way to the prompt: gives up the command that was last read, once the running task has ended. */
   Abandon,
   /** milliseconds → a byte for the editor, or a `KeyEvent`. After `None`, a `Step.Wait` lasts until there is one, or that long */
   NextKey,

@@ -62,9 +62,7 @@ export class HostTaskFrame extends Frame {
   /** An error in an expansion is only a result for the task. */
   unwind(): void {
     if (!this.unexpanded || running.control > Control.Abort) return super.unwind();
-    this.unexpanded = null;
-    this.advance(0);
-    running.stop(Control.None, 1);
+    this.endExpansion(1);
   }
 
   private call(words: Bytes[]): void {
@@ -77,7 +75,8 @@ export class HostTaskFrame extends Frame {
   private expand(): bool {
     const text = this.unexpanded!;
     const fields = new Array<Bytes>();
-    if (this.expansion == Expansion.Words) {
+    if (this.expansion >= Expansion.Words) {
+      running.fields.skipsPathnames = this.expansion == Expansion.Fields;
       const literal = expandElements(text, false);
       for (let i = 0; literal && i < literal.items.length; i++) fields.push(spellItem(literal.items[i]));
     } else {
@@ -85,10 +84,15 @@ export class HostTaskFrame extends Frame {
     }
     if (running.control) return false;
     assignValues(new Place(symbolNamed(EXPANDED)), fields);
+    this.endExpansion(0);
+    return true;
+  }
+
+  private endExpansion(status: i32): void {
     this.unexpanded = null;
     this.advance(0);
-    running.status = 0;
-    return true;
+    running.fields.skipsPathnames = false;
+    running.stop(Control.None, status);
   }
 
   protected conclude(status: i32, _values: MessageReader): void {

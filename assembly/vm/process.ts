@@ -23,6 +23,7 @@ import { secureOwnPid } from "./detach";
 import { Frame } from "./frame";
 import { Child, JobTable } from "./jobs";
 import { evaluateText, expandText } from "./nested";
+import { permittedLength } from "./resources";
 import { Scheduler } from "./scheduler";
 import { deliver, signalBit } from "./signals";
 import { printHead } from "./trace";
@@ -242,7 +243,9 @@ export class Process extends Shell implements Waiter {
   writeRaw(descriptor: i32, data: usize, length: i32): Errno {
     const file = this.descriptors.get(descriptor);
     if (!length) return Errno.SUCCESS;
-    const errno = file ? file.write(data, length) : Errno.EBADF;
+    const permitted = file && !this.limits.isEmpty ? permittedLength(this.limits, file, length) : length;
+    let errno = file ? file.write(data, permitted) : Errno.EBADF;
+    if (!errno && permitted < length) errno = Errno.EFBIG;
     if (errno == Errno.EPIPE || errno == Errno.EFBIG) deliver(this, errno == Errno.EPIPE ? Signal.PIPE : Signal.XFSZ);
     if (!errno && file!.isCongested) {
       this.congested = file;

@@ -4,8 +4,8 @@ import { compile } from "../compiler/commands";
 import { STDERR } from "../io/descriptors";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
-import { tableEntry } from "../state/special";
 import { Names } from "../state/symbols";
+import { tableEntry } from "../state/tables";
 import { Dialect, ErrorKind, Outcome, Parser } from "../syntax/parser";
 import { Command } from "../syntax/tree";
 import { Bytes } from "../text/bytes";
@@ -19,14 +19,14 @@ const dialect = new Dialect();
 
 /** As the running process's options have it now. */
 export function currentDialect(): Dialect {
-  const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.BASH_ALIASES) : null;
+  const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.ALIASES) : null;
   dialect.extglob = running.hasShopt(Shopt.ExtGlob);
   dialect.extquote = running.hasShopt(Shopt.ExtQuote);
   dialect.quotesTranslations = running.hasShopt(Shopt.NoExpandTranslation);
   dialect.posix = running.has(Option.Posix);
   dialect.comments = !running.isInteractive || running.has(Option.InteractiveComments);
   dialect.findAlias = null;
-  if (aliases && aliases.count) dialect.findAlias = (name: Bytes): Bytes | null => tableEntry(Names.BASH_ALIASES, name);
+  if (aliases && aliases.count) dialect.findAlias = (name: Bytes): Bytes | null => tableEntry(Names.ALIASES, name);
   return dialect;
 }
 

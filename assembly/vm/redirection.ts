@@ -1,7 +1,7 @@
 // Redirections.
 import { RedirectSite } from "../compiler/code";
 import { isSpecialBuiltin } from "../builtins/table";
-import { DESCRIPTOR_LIMIT, descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
+import { descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
@@ -20,6 +20,7 @@ import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
 import { Block } from "./frame";
 import { running } from "./process";
+import { descriptorLimit } from "./resources";
 import { startPendingTrap } from "./trap-frame";
 
 const FIRST_NAMED_DESCRIPTOR = 10;
@@ -98,7 +99,7 @@ function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile): b
   const name = redirect.variable;
   const descriptor = name ? running.descriptors.lowestFreeFrom(FIRST_NAMED_DESCRIPTOR) : redirect.descriptor;
   const isAssigned = !name || assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor));
-  if (!isAssigned || descriptor >= DESCRIPTOR_LIMIT) {
+  if (!isAssigned || descriptor >= descriptorLimit(running.limits)) {
     file.release();
     return !running.control && refuse(isAssigned ? `${descriptor}: ${describeErrno(Errno.EBADF)}` : `${name!}: cannot assign fd to variable`);
   }
@@ -154,6 +155,10 @@ function refuseFile(message: string): OpenFile | null {
 
 /** Null, with `platform.errno` or `control` set, if it cannot be opened now. */
 export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile | null {
+  if (!running.limits.isEmpty && running.descriptors.lowestFreeFrom(0) >= descriptorLimit(running.limits)) {
+    platform.errno = Errno.EMFILE;
+    return null;
+  }
   if (path.is("/dev/null")) return new NullFile(running.directory);
   const descriptor = descriptorOfPath(path);
   const existing: OpenFile | null = descriptor < 0 ? null : running.descriptors.get(descriptor);

@@ -4,8 +4,8 @@ import { expandLeadingTilde } from "../expand/tilde";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueOf } from "../state/places";
 import { sh } from "../state/shell";
-import { ownedTable, tableEntry } from "../state/special";
 import { Names } from "../state/symbols";
+import { ownedTable, rememberProgram, tableEntry } from "../state/tables";
 import { IS_HOSTED } from "../system/hosted";
 import { FileType, Permission } from "../system/protocol";
 import { Char } from "../text/ascii";
@@ -59,20 +59,24 @@ export function searchPath(name: Bytes, list: Bytes | null = valueOf(Names.PATH)
   return fallback;
 }
 
+/** Counts as a hit. A relative path is forgotten where it names nothing in the current directory. */
 export function rememberedProgram(name: Bytes): Bytes | null {
-  const path = sh.has(Option.HashAll) ? tableEntry(Names.BASH_CMDS, name) : null;
-  const isChecked = sh.hasShopt(Shopt.CheckHash) || sh.has(Option.Posix) || (path != null && !path.startsWith("/"));
-  return path && (!isChecked || isProgram(path)) ? path : null;
+  const path = sh.has(Option.HashAll) ? tableEntry(Names.PROGRAMS, name) : null;
+  if (!path) return null;
+  parseInteger(tableEntry(Names.HITS, name)!);
+  ownedTable(Names.HITS).set(name, Bytes.ofInteger(ParsedInteger.value + 1));
+  if (path.startsWith("/")) return path;
+  if (isProgram(path)) return path.startsWith("./") ? path : Bytes.from("./").concat(path);
+  return path.startsWith("./") && path.lastIndexOf(Char.Slash) == 1 ? null : path;
 }
 
 /** The file to run for a command, which is remembered for the next time. */
 export function findProgram(name: Bytes): Bytes | null {
   if (name.includes(Char.Slash)) return name;
   const remembered = rememberedProgram(name);
-  const path = remembered ? remembered : searchPath(name);
-  if (!path || !sh.has(Option.HashAll)) return path;
-  if (!remembered) ownedTable(Names.BASH_CMDS).set(name, path);
-  const hits = remembered ? tableEntry(Names.HITS, name) : null;
-  ownedTable(Names.HITS).set(name, Bytes.ofInteger(hits && parseInteger(hits) ? ParsedInteger.value + 1 : 1));
+  if (remembered && (!(sh.hasShopt(Shopt.CheckHash) || sh.has(Option.Posix)) || isProgram(remembered))) return remembered;
+  if (remembered) ownedTable(Names.PROGRAMS).remove(name);
+  const path = searchPath(name);
+  if (path && sh.has(Option.HashAll)) rememberProgram(name, path, Bytes.ofInteger(1));
   return path;
 }

@@ -37,6 +37,9 @@ export interface BuiltinFacts {
   synopsis: string;
 }
 
+/** Names in assembly/state/symbols.ts. */
+export enum Table { Aliases = '.aliases', Programs = '.programs', Hits = '.hits', Completions = '.completions' }
+
 /** Which builtin has the option. */
 export type OptionKind = 'set' | 'shopt';
 type Key = ByteString | number;
@@ -97,6 +100,11 @@ export class ShellAccess {
     return this.send(Access.AssignTable, [name, ...[...entries].flat()]).flag();
   }
 
+  /** For the shell's own tables, which list their entries in the order that bash would. No value removes the entry. */
+  setEntry(table: Table, key: ByteString, value?: ByteString): void {
+    this.ask(Access.SetEntry, table, key, ...optional(value));
+  }
+
   unset(name: ByteString, key?: Key): boolean {
     return this.ask(Access.Unset, name, ...optional(key)).flag();
   }
@@ -134,9 +142,15 @@ export class ShellAccess {
     return { handle: reply.number(), path: reply.text() };
   }
 
-  /** Runs `cd` with these arguments on behalf of the running builtin, and returns its status. */
-  changeDirectory(...args: ByteString[]): number {
-    return this.send(Access.ChangeDirectory, args).number();
+  /** Runs a builtin of the core in the name of the running one, and returns its status. */
+  delegate(name: 'cd' | 'exit', args: ByteString[]): number {
+    return this.send(Access.Delegate, [name, ...args]).number();
+  }
+
+  /** The functions and sourced files in progress, innermost first, each with the line that called it. */
+  calls(): { name: ByteString; file: ByteString; line: number }[] {
+    const reply = this.ask(Access.Calls);
+    return readAll(reply, () => ({ name: reply.text(), file: reply.text(), line: reply.number() }));
   }
 
   /** Undefined if the descriptor is closed, or is a pipe that exists only within the core. */
@@ -178,6 +192,11 @@ export class ShellAccess {
     return this.ask(Access.SearchPath, name).optionalText();
   }
 
+  /** Counts as a hit. */
+  rememberedProgram(name: ByteString): ByteString | undefined {
+    return this.ask(Access.RememberedProgram, name).optionalText();
+  }
+
   /** Never waits: the core holds on to what a pipe cannot take yet. */
   write(descriptor: number, text: ByteString): Errno {
     return this.ask(Access.Write, descriptor, text).number();
@@ -216,8 +235,8 @@ export class ShellAccess {
   }
 
   /** Gives up the command that was last read, once the running task has ended. */
-  abandonCommand(): void {
-    this.ask(Access.Abandon);
+  abandonCommand(upToPrompt = true): void {
+    this.ask(Access.Abandon, upToPrompt);
   }
 
   /** For the editor: a byte or a `KeyEvent`. */
@@ -261,6 +280,11 @@ export class ShellAccess {
   /** The fields that the words of a command would make; undefined after an error, which has been reported. */
   expandWords(text: ByteString): Task<ByteString[] | undefined> {
     return this.expand(Expansion.Words, text);
+  }
+
+  /** As `expandWords`, but without pathnames. */
+  expandFields(text: ByteString): Task<ByteString[] | undefined> {
+    return this.expand(Expansion.Fields, text);
   }
 
   /** Without splitting or pathnames. */

@@ -23,7 +23,7 @@ export class Stop {
 
 export class Options {
   /** Each as it came. `sign` is `+` only where that is allowed, and `value` is empty for an option that takes none. */
-  readonly given: { sign: string; letter: string; value: ByteString }[] = [];
+  readonly given: { sign: string; letter: string; value: ByteString; hasValue: boolean }[] = [];
   operands: ByteString[] = [];
 
   has(letter: string): boolean {
@@ -102,14 +102,14 @@ export class Call {
         const [sign, letter] = [word[0], word[at]];
         if (!letters.includes(letter) || ':;+'.includes(letter)) this.usage(`${sign}${letter}: invalid option`);
         const takes = letters[letters.indexOf(letter) + 1];
-        let value = '';
+        let value: ByteString | undefined;
         if (takes === ':' || takes === ';') {
-          value = word.slice(at + 1);
+          value = word.slice(at + 1) || undefined;
           at = word.length;
           if (!value && next < args.length && (takes === ':' || !isOption(args[next]))) value = args[next++];
           else if (!value && takes === ':') this.usage(`${sign}${letter}: option requires an argument`);
         }
-        options.given.push({ sign, letter, value });
+        options.given.push({ sign, letter, value: value ?? '', hasValue: value !== undefined });
       }
     }
     options.operands = args.slice(next);
@@ -133,4 +133,8 @@ export function parseInteger(text: ByteString): number | undefined {
 
 export function singleQuote(text: ByteString): ByteString {
   return text === "'" ? "\\'" : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function quoteIfNeeded(text: ByteString): ByteString {
+  return /[ \t\n'"\\|&;()<>!{}*[?\]^$`]|^[#~]|[=:]~/.test(text) ? singleQuote(text) : text;
 }

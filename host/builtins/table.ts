@@ -1,12 +1,21 @@
 // The table of the host's builtins, and how they are joined to a core.
-import { SystemError } from '../core/errors.ts';
 import type { ByteString } from '../core/bytes.ts';
 import type { Core } from '../core/core.ts';
+import { SystemError } from '../core/errors.ts';
 import type { Message } from '../core/messages.ts';
 import { taskAnswers, type Task } from '../core/tasks.ts';
+import { alias, unalias } from './aliases.ts';
+import { caller } from './caller.ts';
+import { dirs, popd, pushd } from './directory-stack.ts';
+import { enable } from './enable.ts';
+import { hash } from './hash.ts';
 import { jobBuiltins } from './jobs/index.ts';
+import { logout } from './logout.ts';
 import { ShellAccess } from './shell.ts';
 import { Call, type Builtin, type BuiltinTable, type Stop } from './support.ts';
+import { times } from './times.ts';
+import { ulimit } from './ulimit.ts';
+import { umask } from './umask.ts';
 
 /** The folders whose code is loaded when one of their builtins is first used. Each has an index.ts that exports `PARTBuiltins`. */
 export type Part = 'completion' | 'help' | 'interactive';
@@ -14,10 +23,22 @@ export type LoadPart = (part: Part) => BuiltinTable;
 
 /** Any other task, such as reading a line at the prompt, is in the interactive part. */
 const BUILTINS: Record<string, Builtin | Part> = {
+  alias,
+  caller,
   compgen: 'completion',
   complete: 'completion',
   compopt: 'completion',
+  dirs,
+  enable,
+  hash,
   help: 'help',
+  logout,
+  popd,
+  pushd,
+  times,
+  ulimit,
+  umask,
+  unalias,
   ...jobBuiltins,
 };
 

@@ -1,3 +1,88 @@
-import type { BuiltinTable } from '../support.ts';
+// complete, compgen and compopt
+import type { ByteString } from '../../core/bytes.ts';
+import type { Task } from '../../core/tasks.ts';
+import { removeQuoting } from '../../editor/completion/quoting.ts';
+import { Table } from '../shell.ts';
+import { FAILURE, SUCCESS, type BuiltinTable, type Call, type Options } from '../support.ts';
+import { Actions } from './actions.ts';
+import { Defaults } from './defaults.ts';
+import { Generation } from './generation.ts';
+import {
+  findSpecification, IN_PROGRESS, parseSetting, parseSpecification, recordSpecification, SETTINGS, SPECIAL_NAMES, SPECIFICATION_OPTIONS,
+  spellName, spellSpecification, type Setting, type Specification,
+} from './specification.ts';
 
-export const completionBuiltins: BuiltinTable = {};
+/** The first of `-D`, `-E` and `-I` takes the place of any operands. */
+function namesOf(options: Options): ByteString[] {
+  const special = Object.entries(SPECIAL_NAMES).find(([letter]) => options.has(letter));
+  return special ? [special[1]] : options.operands;
+}
+
+function eachSpecification(call: Call, names: Iterable<ByteString>, work: (name: ByteString, found: Specification) => void): number {
+  return call.each(names, (name) => {
+    const specification = findSpecification(call.shell, name);
+    return specification ? work(name, specification) : call.fail(`${name}: no completion specification`);
+  });
+}
+
+function complete(call: Call): number {
+  const { shell } = call;
+  const options = call.options(`${SPECIFICATION_OPTIONS}prDEI`);
+  const specification = parseSpecification(call, options);
+  const names = namesOf(options);
+  const chosen = (): Iterable<ByteString> => (names.length > 0 ? names : shell.elements(Table.Completions).keys());
+  if (options.has('p') || (options.given.length === 0 && names.length === 0)) {
+    return eachSpecification(call, chosen(), (name, found) => call.printLine(spellSpecification(name, found)));
+  }
+  if (options.has('r')) return eachSpecification(call, chosen(), (name) => shell.setEntry(Table.Completions, name));
+  if (names.length === 0) call.usage();
+  return call.each(names, (name) => recordSpecification(shell, name, specification));
+}
+
+function* compgen(call: Call): Task {
+  const { shell } = call;
+  const options = call.options(SPECIFICATION_OPTIONS);
+  const specification = parseSpecification(call, options);
+  if (options.given.length === 0) return SUCCESS;
+  for (const letter of 'FC') if (options.has(letter)) call.fail(`warning: -${letter} option may not work as you expect`);
+  const [word = ''] = options.operands;
+  const { settings } = specification;
+  // A completion function passes on the word as it was typed.
+  const fileName = shell.variable(IN_PROGRESS) ? removeQuoting(word, '') : word;
+  const actions = new Actions(shell);
+  const variables = { COMP_LINE: '', COMP_POINT: '0', COMP_TYPE: '0', COMP_KEY: '0' };
+  const generation = new Generation(shell, actions, { command: 'compgen', word, fileName, words: [], current: -1, variables });
+  let candidates = generation.withDirectories(yield* generation.candidates(specification), settings);
+  if (generation.hasFailed) {
+    shell.abandonCommand(false);
+    return FAILURE;
+  }
+  if (candidates.length === 0 && settings.includes('bashdefault')) candidates = new Defaults(shell, actions).complete(word, false).candidates;
+  if (candidates.length === 0 && settings.includes('default')) candidates = actions.fileNames(fileName);
+  for (const candidate of candidates) call.printLine(candidate);
+  return candidates.length > 0 ? SUCCESS : FAILURE;
+}
+
+function compopt(call: Call): number {
+  const { shell } = call;
+  const options = call.options('+o:DEI');
+  const changes = options.given.filter(({ letter }) => letter === 'o').map(({ sign, value }) => sign + parseSetting(call, value));
+
+  /** Without changes, it prints them. */
+  function revise(name: ByteString, settings: ByteString[]): Setting[] {
+    const signs = SETTINGS.map((setting) => `${settings.includes(setting) ? '-' : '+'}o ${setting}`);
+    if (changes.length === 0) call.printLine(`compopt ${signs.join(' ')} ${spellName(name)}`);
+    return SETTINGS.filter((setting) => (settings.includes(setting) || changes.includes(`-${setting}`)) && !changes.includes(`+${setting}`));
+  }
+
+  const names = namesOf(options);
+  if (names.length > 0) {
+    return eachSpecification(call, names, (name, found) => recordSpecification(shell, name, { ...found, settings: revise(name, found.settings) }));
+  }
+  const [command, ...settings] = shell.values(IN_PROGRESS);
+  if (command === undefined) return call.fail('not currently executing completion function');
+  shell.assignArray(IN_PROGRESS, [command, ...revise(command, settings)]);
+  return SUCCESS;
+}
+
+export const completionBuiltins: BuiltinTable = { compgen, complete, compopt };

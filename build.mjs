@@ -17,10 +17,11 @@ async function compileCore(entry, output, ...extra) {
   const asc = await import('assemblyscript/asc');
   // The core brings its own collector. Naming it as a custom runtime would also turn on a shadow stack it does not need.
   asc.libraryFiles['rt/index-minimal'] = '';
+  const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
     'assembly/runtime/heap.ts', entry, '--target', options.debug ? 'debug' : 'release',
     ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []), ...extra,
-  ], { stdout: process.stdout, stderr: process.stderr });
+  ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
 }
 

@@ -1,7 +1,7 @@
 // Turns the text of an expression into steps.
 import { MAX_NESTING } from "../runtime/limits";
 import { endOfSubscript } from "../syntax/scan";
-import { Char, endOfName, isDigit, isNameStart } from "../text/ascii";
+import { Char, endOfName, isDigit, isNameStart, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Constant, endOfConstant, parseConstant } from "./constants";
 import { describeError, HOLE, Operator, Step, StepKind } from "./steps";
@@ -147,7 +147,7 @@ class ArithmeticParser {
     else if (pair != NO_OPERATOR) this.take(Token.Operator, 2, pair);
     else if (single != NO_OPERATOR) this.take(next == Char.Equals ? Token.OperatorAssign : Token.Operator, next == Char.Equals ? 2 : 1, single);
     else if (byte == Char.Equals) this.take(Token.Assign, 1);
-    else if ("()!~?:,".includes(String.fromCharCode(byte))) this.take(Token.Punctuation, 1, byte);
+    else if (isOneOf(byte, "()!~?:,")) this.take(Token.Punctuation, 1, byte);
     else if (this.token >= Token.Number && this.token <= Token.Name) this.fail("syntax error: invalid arithmetic operator");
     else this.fail("syntax error: operand expected");
   }

@@ -5,7 +5,7 @@ import { Place } from "../state/places";
 import { isLocal, variableSymbols } from "../state/scopes";
 import { findSymbol } from "../state/symbols";
 import { Attribute, ATTRIBUTE_LETTERS } from "../state/variable";
-import { Char } from "../text/ascii";
+import { Char, positionAmong } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { running } from "../vm/process";
 import { Declaration, Reach } from "./declaration";
@@ -16,9 +16,9 @@ import { Status } from "./table";
 
 function attributesOf(options: Options, on: bool): i32 {
   let attributes = 0;
-  for (let i = 0; i < ATTRIBUTE_LETTERS.length && !options.isEmpty; i++) {
-    const letter = ATTRIBUTE_LETTERS.charCodeAt(i);
-    if (on ? options.has(letter) : options.lacks(letter)) attributes |= 1 << i;
+  for (let letters = on ? options.on : options.off; letters; letters &= letters - 1) {
+    const position = positionAmong(Char.At + <i32>ctz(letters), ATTRIBUTE_LETTERS);
+    if (position >= 0) attributes |= 1 << position;
   }
   return attributes;
 }

@@ -4,7 +4,7 @@ import { OpenFile } from "../io/open-file";
 import { findSymbol } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
-import { Char } from "../text/ascii";
+import { Char, positionAmong } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -68,8 +68,9 @@ export class Options {
   first: i32 = 1;
   /** Not zero if they were wrong, which has been reported: the builtin returns it. */
   problem: i32 = 0;
-  private on: u64 = 0;
-  private off: u64 = 0;
+  /** A bit for each letter that was given with a minus, and with a plus, counted from `@`. */
+  on: u64 = 0;
+  off: u64 = 0;
   /** Each option as it came, followed by its value if it has one. */
   private given: Bytes[] | null = null;
 
@@ -87,9 +88,8 @@ export class Options {
   private takeGroup(word: Bytes, letters: string): void {
     for (let at = 1; at < word.length; at++) {
       const letter = word.at(at);
-      let position = letter < Char.At ? letters.length : 0;
-      while (position < letters.length && letters.charCodeAt(position) != letter) position++;
-      if (position == letters.length) return this.refuse(word, at, "invalid option");
+      const position = letter < Char.At ? -1 : positionAmong(letter, letters);
+      if (position < 0) return this.refuse(word, at, "invalid option");
       if (word.at(0) == Char.Minus) this.on |= bitOf(letter);
       else this.off |= bitOf(letter);
       if (letters.charCodeAt(position + 1) != Char.Colon) continue;

@@ -1,13 +1,14 @@
 // Compiles simple commands and redirections.
+import { Comparison, comparisonOf } from "../conditions/binary";
 import { hasBraces } from "../expand/braces";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
-import { intern } from "../state/symbols";
+import { intern, Symbol } from "../state/symbols";
 import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { Bytes } from "../text/bytes";
 import { compileAssignment, compileDeclaration, compileTemporary } from "./assignments";
-import { CommandSite, RedirectSite } from "./code";
+import { CommandSite, QuickTestSite, RedirectSite } from "./code";
 import { begin, finish, Position } from "./commands";
 import { Emitter } from "./emitter";
 import { Op } from "./instructions";
@@ -31,6 +32,7 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
     if (words.length) compileTemporary(out, assignments[i]);
     else compileAssignment(out, assignments[i]);
   }
+  if (site.name && !blocks && !command.redirects) compileQuickTest(out, site.name!, words);
   if (words.length) out.emit(Op.TraceWords);
   const redirects = command.redirects;
   let redirectSites = new Array<RedirectSite>();
@@ -44,6 +46,17 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
   landFailures(out, redirectSites);
   while (blocks--) out.emit(Op.LeaveBlock);
   finish(out, site);
+}
+
+function compileQuickTest(out: Emitter, name: Symbol, words: Word[]): void {
+  const isBracket = name.name.is("[");
+  if (isBracket ? !words[words.length - 1].text.is("]") : !name.name.is("test")) return;
+  const operands = words.length - (isBracket ? 2 : 1);
+  if (operands == 2 && (words[1].text.is("-n") || words[1].text.is("-z"))) {
+    out.emitWith(Op.QuickTest, new QuickTestSite(name, words.length, words[1].text, words[1].text.at(1), true));
+  } else if (operands == 3 && comparisonOf(words[2].text) != Comparison.None) {
+    out.emitWith(Op.QuickTest, new QuickTestSite(name, words.length, words[2].text, comparisonOf(words[2].text), false));
+  }
 }
 
 function declares(name: Bytes): bool {

@@ -32,6 +32,8 @@ const LARGEST_CELL: usize = 512;
 const LARGEST_OBJECT: usize = (1 << 30) - 64;
 /** Small enough for the garbage of a typical loop to stay in the processor's cache. */
 const SMALLEST_ALLOWANCE: usize = 1 << 20;
+/** A small heap may grow by this much beyond doubling. */
+const LARGEST_BONUS: usize = 12 << 20;
 /** Marking also notes each region of this size that it reaches, so that a page of nothing but garbage is freed unread. */
 const REGION_SHIFT: usize = 11;
 
@@ -203,5 +205,5 @@ function __collect(): void {
   __free(reachedRegions);
   // Letting the heap double keeps the cost of collecting linear. Near the limit, collect before reaching it.
   const headroom = Heap.limit - min<u64>(Heap.held, Heap.limit);
-  Heap.collectAt = Heap.held + <usize>min<u64>(max(alive, SMALLEST_ALLOWANCE), headroom / 2);
+  Heap.collectAt = Heap.held + <usize>min<u64>(max(alive + min(2 * alive, LARGEST_BONUS), SMALLEST_ALLOWANCE), headroom / 2);
 }

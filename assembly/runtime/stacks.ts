@@ -10,11 +10,15 @@ export class ValueStack {
 
   @inline push(value: Object | null): void {
     if (this.top == this.capacity) this.grow();
-    unchecked(this.slots[this.top++] = value);
+    store<Object | null>(this.addressOf(this.top++), value);
   }
 
   @inline at<Kind>(index: i32): Kind {
-    return changetype<Kind>(unchecked(this.slots[index]));
+    return load<Kind>(this.addressOf(index));
+  }
+
+  @inline private addressOf(index: i32): usize {
+    return changetype<usize>(this.slots) + (<usize>index << alignof<usize>());
   }
 
   @inline peek<Kind>(): Kind {
@@ -34,7 +38,7 @@ export class ValueStack {
     const count = this.top - start;
     const size = <usize>count << alignof<usize>();
     const buffer = __new(size, idof<ArrayBuffer>());
-    copyBytes(buffer, changetype<usize>(this.slots) + (<usize>start << alignof<usize>()), size);
+    copyBytes(buffer, this.addressOf(start), size);
     const array = __new(offsetof<Kind[]>(), idof<Kind[]>());
     store<usize>(array, buffer, offsetof<Kind[]>("buffer"));
     store<usize>(array, buffer, offsetof<Kind[]>("dataStart"));
@@ -94,19 +98,19 @@ export class NumberStack {
   }
 
   @inline push(number: i64): void {
-    unchecked(this.slots[this.top++] = number);
+    this.set(this.top++, number);
   }
 
   @inline pop(): i64 {
-    return unchecked(this.slots[--this.top]);
+    return this.at(--this.top);
   }
 
   @inline at(index: i32): i64 {
-    return unchecked(this.slots[index]);
+    return load<i64>(changetype<usize>(this.slots) + (<usize>index << alignof<i64>()));
   }
 
   @inline set(index: i32, number: i64): void {
-    unchecked(this.slots[index] = number);
+    store<i64>(changetype<usize>(this.slots) + (<usize>index << alignof<i64>()), number);
   }
 
   @inline get last(): i64 {

@@ -1,4 +1,5 @@
 // The options of `set` and `shopt`, each a bit in the order in which they are listed.
+import { positionAmong } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 
 export const enum Option {
@@ -55,7 +56,7 @@ export function positionOf(name: Bytes, names: Bytes[]): i32 {
 
 /** The option with this letter, or -1. */
 export function optionWithLetter(letter: i32): Option {
-  return letter == 0x20 ? -1 : OPTION_LETTERS.indexOf(String.fromCharCode(letter));
+  return letter == 0x20 ? -1 : positionAmong(letter, OPTION_LETTERS);
 }
 
 /** `$-` */

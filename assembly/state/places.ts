@@ -129,7 +129,7 @@ export class Place {
 }
 
 export function isWholeSubscript(subscript: Bytes): bool {
-  return subscript.is("@") || subscript.is("*");
+  return subscript.length == 1 && (subscript.at(0) == Char.At || subscript.at(0) == Char.Star);
 }
 
 /** An error in a subscript is not the builtin's, and always abandons the command. */

@@ -1,5 +1,5 @@
 // What stands between the braces of `${...}`.
-import { Char, endOfName, isDigit, isNameStart, isOneOf } from "../text/ascii";
+import { Char, endOfName, isDigit, isNameStart, isOneOf, positionAmong } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Operation, Parameter } from "./parts";
 import { endOfBraces, endOfCommandSubstitution, endOfQuoted, endOfSubscript } from "./scan";
@@ -57,8 +57,8 @@ export function parseParameter(text: Bytes): Parameter | null {
 
 function parseOperation(parameter: Parameter, text: Bytes): bool {
   const first = text.at(0);
-  const test = "-=?+".indexOf(String.fromCharCode(first == Char.Colon ? text.peek(1) : first));
-  const pattern = "#%/^,~".indexOf(String.fromCharCode(first));
+  const test = positionAmong(first == Char.Colon ? text.peek(1) : first, "-=?+");
+  const pattern = positionAmong(first, "#%/^,~");
   if (test >= 0 || pattern >= 0) {
     parameter.operation = test >= 0 ? Operation.Default + test : Operation.TrimPrefix + pattern;
     parameter.isStrong = test >= 0 ? first == Char.Colon : text.peek(1) == first;

@@ -35,14 +35,18 @@ export const enum Char {
   return isNameStart(byte) || isDigit(byte);
 }
 
-/** Compares eight choices at a time, and may read a little past the last. */
-export function isOneOf(byte: i32, choices: string): bool {
+@inline export function isOneOf(byte: i32, choices: string): bool {
+  return positionAmong(byte, choices) >= 0;
+}
+
+/** Or -1. Compares eight choices at a time, and may read a little past the last. */
+export function positionAmong(byte: i32, choices: string): i32 {
   const wanted = i16x8.splat(<i16>byte);
   for (let at = 0; at < choices.length; at += 8) {
     const hits = i16x8.bitmask(i16x8.eq(v128.load(changetype<usize>(choices) + (at << 1)), wanted));
-    if (hits) return at + ctz(hits) < choices.length;
+    if (hits) return at + ctz(hits) < choices.length ? at + ctz(hits) : -1;
   }
-  return false;
+  return -1;
 }
 
 /** The value of a digit in a base up to 36, or 36 and more for anything else. */

@@ -1,5 +1,6 @@
 // The dispatch loop. It does the common case of the hottest instructions itself, and leaves the rest to ./operations.
-import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt } from "../compiler/code";
+import { tryQuickTest } from "../builtins/test";
+import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, QuickTestSite, SubscriptSite } from "../compiler/code";
 import { Ending, Op } from "../compiler/instructions";
 import { isText } from "../expand/values";
 import { Slice } from "../runtime/budget";
@@ -12,10 +13,30 @@ import { Bytes } from "../text/bytes";
 import { CodeFrame, LoopBlock } from "./code-frame";
 import { concludeAssignments } from "./execute";
 import { perform } from "./operations/commands";
-import { NO_SUBSTITUTION, running } from "./process";
+import { NO_SUBSTITUTION, Process, running } from "./process";
 
 const WATCHES_ASSIGNMENTS: u32 = 1 << Option.XTrace | 1 << Option.AllExport;
 const ARITHMETIC_COMMAND = Bytes.from("((");
+
+/** Returns false if there is a failure to act on. */
+@inline function finish(process: Process, ending: Ending): bool {
+  if (ending & Ending.SetsPipeStatus) {
+    process.pipeStatus = process.status;
+    process.pipeStatuses = null;
+  }
+  return !process.status || !(ending & Ending.ChecksStatus) || (!process.has(Option.ErrExit) && !process.traps.action(Event.Error));
+}
+
+/** Does the `Finish` that nearly always follows a new status, to spare it a turn of the loop. */
+@inline function pastFinish(process: Process, next: usize): usize {
+  return opAt(next) == Op.Finish && finish(process, operandAt(next)) ? next + INSTRUCTION_SIZE : next;
+}
+
+/** A value that is known to be text needs neither of these. */
+@inline function pastTextChecks(next: usize): usize {
+  if (opAt(next) == Op.Require) next += INSTRUCTION_SIZE;
+  return opAt(next) == Op.ToText ? next + INSTRUCTION_SIZE : next;
+}
 
 /** Runs `frame` until it ends or `control` is set. */
 export function interpret(frame: CodeFrame): void {
@@ -35,20 +56,16 @@ export function interpret(frame: CodeFrame): void {
         frame.site = objectOf<CommandSite>(operand);
         process.line = objectOf<CommandSite>(operand).line;
         process.substitutionStatus = NO_SUBSTITUTION;
-        process.builtinName = null;
+        const isArithmetic = opAt(next) == Op.BeginArithmetic && !process.has(Option.XTrace);
+        process.builtinName = isArithmetic ? ARITHMETIC_COMMAND : null;
+        if (isArithmetic) next += INSTRUCTION_SIZE;
         continue;
       }
-      case Op.Finish:
-        if (operand & Ending.SetsPipeStatus) {
-          process.pipeStatus = process.status;
-          process.pipeStatuses = null;
-        }
-        if (process.status && operand & Ending.ChecksStatus && (process.has(Option.ErrExit) || process.traps.action(Event.Error))) break;
-        continue;
-      case Op.Assigned: concludeAssignments(); continue;
+      case Op.Finish: if (finish(process, operand)) continue; break;
+      case Op.Assigned: concludeAssignments(); next = pastFinish(process, next); continue;
       case Op.SetStatus: process.status = operand; continue;
-      case Op.StatusOfNumber: process.status = i32(numbers.pop() == 0); continue;
-      case Op.PopStatus: process.status = <i32>numbers.pop(); continue;
+      case Op.StatusOfNumber: process.status = i32(numbers.pop() == 0); next = pastFinish(process, next); continue;
+      case Op.PopStatus: process.status = <i32>numbers.pop(); next = pastFinish(process, next); continue;
       case Op.Negate: process.status = i32(!process.status); continue;
       case Op.Jump: next = start + operand; continue;
       case Op.JumpIfFailed: if (process.status) next = start + operand; continue;
@@ -56,6 +73,9 @@ export function interpret(frame: CodeFrame): void {
       case Op.JumpIfZero: if (!numbers.pop()) next = start + operand; continue;
       case Op.JumpIfNotZero: if (numbers.pop()) next = start + operand; continue;
       case Op.TraceWords: case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
+      case Op.QuickTest:
+        if (tryQuickTest(objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        continue;
       case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.status; next = start + operand; continue;
       case Op.BeginArithmetic: process.builtinName = ARITHMETIC_COMMAND; if (process.has(Option.XTrace)) break; continue;
       case Op.Blame: process.builtinName = objectOf<Bytes | null>(operand); continue;
@@ -67,12 +87,18 @@ export function interpret(frame: CodeFrame): void {
       case Op.Spell: values.push(Bytes.ofInteger(numbers.pop())); continue;
       case Op.ToText: if (isText(values.peek<Object | null>())) continue; break;
       case Op.Require: if (values.peek<Object | null>()) continue; break;
-      case Op.Positional: values.push(operand ? process.parameters.at(operand) : process.name); continue;
+      case Op.Positional: {
+        const text = operand ? process.parameters.at(operand) : process.name;
+        values.push(text);
+        if (text) next = pastTextChecks(next);
+        continue;
+      }
       case Op.Variable: case Op.VariableWord: case Op.Load: {
         const variable = process.binding(objectOf<Symbol>(operand));
         const text = variable && !variable.has(Attribute.Indirect) ? variable.scalar : null;
         if (!text) break;
         values.push(text);
+        next = pastTextChecks(next);
         continue;
       }
       case Op.Assign: {
@@ -98,6 +124,22 @@ export function interpret(frame: CodeFrame): void {
         if (!variable || !variable.isPlain() || !variable.has(Attribute.Numeric) || process.options & WATCHES_ASSIGNMENTS) break;
         variable.setNumber(variable.number + (op == Op.Increment ? 1 : -1));
         numbers.push(variable.number);
+        continue;
+      }
+
+      case Op.JumpIfIndexed: {
+        const variable = process.binding(objectOf<SubscriptSite>(operand).symbol);
+        if (!variable || !variable.has(Attribute.Indexed)) break;
+        values.push(null);
+        next = start + objectOf<SubscriptSite>(operand).target;
+        continue;
+      }
+      case Op.Element: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        const array = variable ? variable.indexed : null;
+        if (!array || numbers.last < 0) break;
+        values.top--;
+        values.push(array.get(numbers.pop()));
         continue;
       }
 

@@ -1,0 +1,16 @@
+// Two of Binaryen's passes that pay for the core, run before asc's own. Those keep the module small, and so would
+// leave each `switch` a chain of comparisons and each one-line accessor a call.
+import binaryen from 'assemblyscript/binaryen';
+
+const LARGEST_INLINED = 14;
+
+export default class EarlyPasses {
+  afterCompile(module) {
+    const shrinkLevel = binaryen.getShrinkLevel();
+    binaryen.setShrinkLevel(0);
+    module.runPasses(['precompute', 'remove-unused-brs']);
+    binaryen.setShrinkLevel(shrinkLevel);
+    binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+    module.runPasses(['dce', 'remove-unused-names', 'simplify-locals', 'coalesce-locals', 'simplify-locals', 'merge-blocks', 'vacuum', 'inlining']);
+  }
+}

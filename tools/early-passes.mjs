@@ -11,6 +11,8 @@ export default class EarlyPasses {
     module.runPasses(['precompute', 'remove-unused-brs']);
     binaryen.setShrinkLevel(shrinkLevel);
     binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
+    // Engines optimise a function at a time, and a large one only after a long while.
+    binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);
     module.runPasses(['dce', 'remove-unused-names', 'simplify-locals', 'coalesce-locals', 'simplify-locals', 'merge-blocks', 'vacuum', 'inlining']);
   }
 }

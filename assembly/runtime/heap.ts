@@ -205,5 +205,5 @@ function __collect(): void {
   __free(reachedRegions);
   // Letting the heap double keeps the cost of collecting linear. Near the limit, collect before reaching it.
   const headroom = Heap.limit - min<u64>(Heap.held, Heap.limit);
-  Heap.collectAt = Heap.held + <usize>min<u64>(max(alive + min(2 * alive, LARGEST_BONUS), SMALLEST_ALLOWANCE), headroom / 2);
+  Heap.collectAt = Heap.held + <usize>min<u64>(max(alive + min(alive * 2, LARGEST_BONUS), SMALLEST_ALLOWANCE), headroom / 2);
 }

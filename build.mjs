@@ -70,7 +70,8 @@ async function buildTypes() {
 }
 
 const parts = {
-  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize'),
+  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize',
+    '--transform', './tools/globals-transform.mjs'),
   standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm'),
   command: buildCommand,
   library: buildLibrary,

@@ -1,21 +1,22 @@
 // trap
 import { Option } from "../state/options";
 import { Event, eventName, parseEvent } from "../state/traps";
-import { Signal, signalName } from "../system/signals";
+import { listSignals } from "../system/signals";
 import { Char, isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { running } from "../vm/process";
 import { updateDisposition } from "../vm/signals";
-import { fail, flush, Options, output, printLine, usage } from "./support";
+import { fail, flush, Options, printLine, usage } from "./support";
 import { Status } from "./table";
-
-const SIGNALS_A_LINE = 5;
 
 export function trap(args: Bytes[]): i32 {
   const options = new Options(args, "lp");
   if (options.problem) return options.problem;
-  if (options.has(Char.l)) return listSignals();
+  if (options.has(Char.l)) {
+    printLine(listSignals(false));
+    return flush();
+  }
   const operands = options.operands;
   if (options.has(Char.p) || !operands.length) return listTraps(operands, options.has(Char.p) && running.has(Option.Posix));
   const first = operands[0];
@@ -36,15 +37,6 @@ export function trap(args: Bytes[]): i32 {
 
 function refuse(name: Bytes): i32 {
   return fail(`${name}: invalid signal specification`);
-}
-
-function listSignals(): i32 {
-  for (let signal = Signal.HUP, count = 0; signal <= Signal.RTMAX; signal++) {
-    if (!signalName(signal).length) continue;
-    output.addText(`${signal.toString().padStart(2)}) SIG${signalName(signal)}${++count % SIGNALS_A_LINE ? "\t" : "\n"}`);
-  }
-  printLine("");
-  return flush();
 }
 
 function printTrap(event: i32, showsDefault: bool): void {

@@ -1,15 +1,16 @@
 // wait
 import { assignPlace, unset } from "../state/assignment";
-import { Option } from "../state/options";
 import { Place } from "../state/places";
 import { Signal } from "../system/signals";
 import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { Child } from "../vm/children";
+import { closeEndedCoprocesses } from "../vm/coprocesses";
 import { Frame } from "../vm/frame";
-import { reportDeath } from "../vm/job-frame";
+import { reportJob } from "../vm/job-reports";
 import { findJob } from "../vm/job-specs";
-import { Child, Job } from "../vm/jobs";
+import { Job } from "../vm/jobs";
 import { running } from "../vm/process";
 import { NOT_FOUND } from "../vm/programs";
 import { signalBit } from "../vm/signals";
@@ -22,7 +23,7 @@ export function wait(args: Bytes[]): i32 {
   const pidPlace = options.has(Char.p) ? Place.parseArgument(options.value(Char.p)) : null;
   if (options.has(Char.p) && !pidPlace) return failInvalidName(options.value(Char.p));
   if (pidPlace && !unset(pidPlace)) return Status.Failure;
-  const waitsForEnd = options.has(Char.f) || !running.has(Option.Monitor);
+  const waitsForEnd = options.has(Char.f) || !running.controlsJobs;
   return running.start(new WaitFrame(options.operands, options.has(Char.n), waitsForEnd, pidPlace));
 }
 
@@ -48,26 +49,28 @@ class WaitFrame extends Frame {
   }
 
   private isOver(job: Job): bool {
-    return job.hasEnded || (!this.waitsForEnd && job.last.isStopped);
+    return job.hasEnded || (!this.waitsForEnd && job.isStopped);
   }
 
   private collect(job: Job, child: Child): void {
     this.status = child == job.last ? job.decisive.status : child.status;
     if (this.pidPlace) assignPlace(this.pidPlace!, Bytes.ofInteger(child.pid));
-    if (!job.hasEnded || !running.jobs.list.includes(job)) return;
-    reportDeath(job, true);
+    if (!job.hasEnded || !job.id) return;
+    reportJob(job);
     running.jobs.remove(job);
+    closeEndedCoprocesses();
   }
 
   private waitForAll(): bool {
     const jobs = running.jobs;
     const substitution = jobs.lastStarted;
     if (substitution && substitution.parent == running && !substitution.command && !substitution.hasEnded) return false;
-    while (this.next < jobs.list.length && (jobs.list[this.next].last.parent != running || this.isOver(jobs.list[this.next]))) this.next++;
+    while (this.next < jobs.list.length && (jobs.list[this.next].owner != running || this.isOver(jobs.list[this.next]))) this.next++;
     if (this.next < jobs.list.length) return false;
-    for (let i = 0; i < jobs.list.length; i++) if (jobs.list[i].last.parent == running) reportDeath(jobs.list[i], true);
-    jobs.list = jobs.list.filter((job: Job): bool => !job.hasEnded);
+    for (let i = 0; i < jobs.list.length; i++) if (jobs.list[i].owner == running && jobs.list[i].hasEnded) reportJob(jobs.list[i]);
+    jobs.removeReported();
     jobs.remembered.length = 0;
+    closeEndedCoprocesses();
     return true;
   }
 
@@ -82,7 +85,7 @@ class WaitFrame extends Frame {
 
   private waitForAny(): bool {
     if (!this.candidates) {
-      this.candidates = this.operands.length ? [] : running.jobs.list.filter((job: Job): bool => job.last.parent == running);
+      this.candidates = this.operands.length ? [] : running.jobs.list.filter((job: Job): bool => job.owner == running);
       for (let i = 0; i < this.operands.length; i++) {
         const job = this.find(this.operands[i]);
         if (job) this.candidates!.push(job);
@@ -107,7 +110,7 @@ class WaitFrame extends Frame {
     }
     const pid = <i32>ParsedInteger.value;
     const job = isPid ? running.jobs.withPid(pid) : findJob(operand);
-    if (job && job.last.parent == running) {
+    if (job && job.owner == running) {
       this.named = isPid ? job.memberWithPid(pid) : job.last;
       return job;
     }

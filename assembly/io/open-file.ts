@@ -32,6 +32,13 @@ export abstract class OpenFile {
     return this.references == 0;
   }
 
+  /** `holders` has an entry for each reference that some processes hold. */
+  isHeldOnlyBy(holders: OpenFile[]): bool {
+    let others = this.references;
+    for (let i = 0; i < holders.length; i++) if (holders[i] == this) others--;
+    return others == 0;
+  }
+
   @inline get hasUnread(): bool {
     return this.position < this.input.length;
   }

@@ -55,9 +55,9 @@ export function hasStuckOutput(): bool {
   return stuck.length > 0;
 }
 
-/** For a copy of the instance that has left its files behind. */
-export function forgetStuckOutput(): void {
-  stuck.length = 0;
+/** For a copy of the instance that has left the other files behind. */
+export function keepStuckOutputOf(files: SystemFile[]): void {
+  stuck = files;
 }
 
 export class SystemFile extends OpenFile {
@@ -181,6 +181,13 @@ export class SystemFile extends OpenFile {
       done = count < 0 ? this.output.length : done + count;
     }
     this.output.dropFirst(done);
+  }
+
+  /** A copy of the instance has taken over what is still to be written. */
+  dropOutput(): void {
+    if (this.isStuck) stuck.splice(stuck.indexOf(this), 1);
+    this.isStuck = false;
+    this.output.length = 0;
   }
 
   retry(): void {

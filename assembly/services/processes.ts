@@ -6,8 +6,9 @@ import { SystemWaits } from "../io/system-waits";
 import { MessageReader, MessageWriter } from "../system/message";
 import { platform } from "../system/platform";
 import { EMPTY } from "../text/bytes";
+import { Child } from "../vm/children";
 import { Detaching } from "../vm/detach";
-import { Child } from "../vm/jobs";
+import { Scheduler } from "../vm/scheduler";
 import { signalBit } from "../vm/signals";
 import { Launch, launch } from "../vm/startup";
 
@@ -42,8 +43,10 @@ export function startShell(message: MessageReader): void {
   const limits = message.text();
   const ignored = readNumbers(message, 1);
   const descriptors = descriptorsOf(readNumbers(message, 2));
+  message.number(); // The host has seen to its process group.
   const shell = launch(new Launch(message.texts(message.number()), message.texts(), directory, descriptors, pid, parentPid));
   shell.isReal = isReal;
+  if (isReal) Scheduler.real = shell;
   shell.umask = umask;
   shell.limits = limits;
   for (let i = 0; i < ignored.length; i++) {

@@ -1,7 +1,7 @@
 // The sandbox's session: one shell process that ends with each call, and is brought back to life for the next.
 import { Descriptors, STDIN } from "../io/descriptors";
 import { Directory } from "../io/directory";
-import { forgetStuckOutput, SystemFile } from "../io/system-file";
+import { keepStuckOutputOf, SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { Heap } from "../runtime/budget";
 import { Option } from "../state/options";
@@ -14,8 +14,8 @@ import { Attribute } from "../state/variable";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
+import { Child } from "../vm/children";
 import { Frame } from "../vm/frame";
-import { Child } from "../vm/jobs";
 import { Process, running, State } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
 import { deliver } from "../vm/signals";
@@ -67,9 +67,9 @@ export function endCall(reply: MessageWriter): void {
     Scheduler.processes[0].activate();
     Scheduler.remove(Scheduler.processes[0]);
   }
-  forgetStuckOutput();
+  keepStuckOutputOf([]);
   SystemWaits.clear();
-  Child.forgetPrograms();
+  Child.programs.length = 0;
   const shell = session!;
   shell.activate();
   shell.forgetLife();

@@ -1,8 +1,9 @@
 // What the host can ask of the core.
 import { MessageReader, MessageWriter } from "../system/message";
 import { Service } from "../system/protocol";
-import { resumeDetached } from "../vm/detach";
+import { moveIn } from "../vm/moving";
 import { receive } from "../vm/signals";
+import { serveJobs } from "./jobs";
 import { childChanged, configure, listInterests, startShell } from "./processes";
 import { beginCall, endCall, loadSession, openSession, saveSession, setLimits, signalSubshells } from "./session";
 import { accessState } from "./state";
@@ -22,6 +23,7 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.SignalSubshells: return signalSubshells(question.number());
     case Service.SaveSession: return saveSession(reply);
     case Service.LoadSession: return loadSession(question, reply);
-    case Service.Resume: return resumeDetached(question.number(), question.number());
+    case Service.Resume: return moveIn(question.number());
+    case Service.Jobs: return serveJobs(question, reply);
   }
 }

@@ -50,6 +50,12 @@ export class Traps {
     return false;
   }
 
+  /** Whether any signal would do something other than what it does by default. */
+  get concernsSignals(): bool {
+    for (let event = 0; event < Event.Debug; event++) if (this.action(event)) return true;
+    return false;
+  }
+
   withAction(event: i32, action: Bytes | null): Traps {
     if (this.action(event) == action) return this;
     const changed = new Traps(this.actions.slice<StaticArray<Bytes | null>>());

@@ -54,8 +54,15 @@ export enum Request {
   Spawn,
   /** As `Spawn`, but the program takes the place of the process if the system can do that. */
   Replace,
-  /** inheritance, pid → the pid of a copy of this whole instance, in which `Service.Resume` is called */
+  /**
+   * inheritance, whether it has traps, the pids of the children that it is to watch... → the pid of a copy of this whole
+   * instance, in which `Service.Resume` is called
+   */
   Detach,
+  /** the handle of standard error if that is a terminal, whether the shell is interactive → a handle for the terminal */
+  ClaimTerminal,
+  /** the group to hand the terminal to; or 0 to take it back, and whether to keep its modes */
+  Foreground,
   /** pid, signal → 0 */
   Kill,
   /** signal, disposition */
@@ -82,6 +89,10 @@ export enum Step {
   Evaluate,
   /** Resume it after the host has next waited. */
   Wait,
+  /** Resume it once the other processes have had a turn, and the host has looked for signals. */
+  Yield,
+  /** the number of a job → its status, once it has ended or stopped */
+  AwaitJob,
   /** name of a function, args... → status */
   Call,
   /** `Expansion`, text → 0, with the fields in the variable `EXPANDED`; or 1 after an error, which has been reported */
@@ -138,8 +149,10 @@ export enum Service {
   Signalled,
   /** → microseconds until the first deadline or -1, then pairs of a handle and whether it is to be written */
   Interests,
-  /** the pid of the process that was detached, its real pid */
+  /** the pid of this copy */
   Resume,
+  /** `JobAction`, its message... → its reply */
+  Jobs,
   /** pid: that shell, which has yet to run, is the sandbox's session */
   OpenSession,
   /** bytes of memory, processes */
@@ -233,6 +246,37 @@ export enum Access {
   FormatTime,
   /** left, right → their order in the locale */
   Collate,
+}
+
+/** In place of the process group that a new process is to join. */
+export const NO_GROUP = -1;
+
+export enum JobState { Running, Stopped, Ended }
+
+/** What the host can do with the jobs of the running process. Those from `Facts` on start with the number of a job. */
+export enum JobAction {
+  /** → whether job control is on, then the numbers of the jobs... */
+  List,
+  /** job spec → number; or 0, after a complaint */
+  Find,
+  /** pid → number, or 0 */
+  FindPid,
+  /** → whether every job has the pids that it will keep */
+  Settle,
+  /** Removes the jobs whose end has been reported. */
+  Tidy,
+  /** pid, signal → errno */
+  Kill,
+  /** → `JobState`, whether that has been reported, whether it is under job control, first pid, mark, command, note on its directory */
+  Facts,
+  /** whether at length → what `jobs` shows, which counts as a report */
+  Describe,
+  /** signal → errno */
+  Signal,
+  /** whether in the foreground */
+  Continue,
+  /** whether it stays in the table, only spared the hangup */
+  Disown,
 }
 
 export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill logout popd pushd suspend times ulimit umask unalias";

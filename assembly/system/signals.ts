@@ -7,6 +7,7 @@ export enum Signal {
 
 export enum Disposition { Default, Ignore, Catch }
 
+const SIGNALS_A_LINE = 5;
 const NAMES = "HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS";
 const DESCRIPTIONS = "Hangup,Interrupt,Quit,Illegal instruction,Trace/breakpoint trap,Aborted,Bus error,Floating point exception,Killed,User defined signal 1,Segmentation fault,User defined signal 2,Broken pipe,Alarm clock,Terminated,Stack fault,Child exited,Continued,Stopped (signal),Stopped,Stopped (tty input),Stopped (tty output),Urgent I/O condition,CPU time limit exceeded,File size limit exceeded,Virtual timer expired,Profiling timer expired,Window changed,I/O possible,Power failure,Bad system call";
 
@@ -40,4 +41,16 @@ export function describeSignal(signal: Signal): string {
 /** Whether the signal ends a process that neither catches nor ignores it. */
 export function endsByDefault(signal: Signal): boolean {
   return !(signal >= Signal.CHLD && signal <= Signal.URG) && signal != Signal.WINCH;
+}
+
+/** As `kill -l` and `trap -l` show them, without the final newline. */
+export function listSignals(isBare: boolean): string {
+  let text = "";
+  for (let signal = Signal.HUP, count = 0; signal <= Signal.RTMAX; signal++) {
+    const name = signalName(signal);
+    if (!name.length) continue;
+    if (isBare) text += count++ ? ` ${name}` : name;
+    else text += `${signal.toString().padStart(2)}) SIG${name}${++count % SIGNALS_A_LINE ? "\t" : "\n"}`;
+  }
+  return text;
 }

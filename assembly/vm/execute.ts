@@ -1,5 +1,5 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
-import { Builtin, builtinOf, Status } from "../builtins/table";
+import { Builtin, builtinOf, runInHost, Status } from "../builtins/table";
 import { CommandSite } from "../compiler/code";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
@@ -64,6 +64,7 @@ export function runProgram(words: Bytes[], path: Bytes | null): i32 {
     return running.status = 1;
   }
   if (running.isInteractive && running.hasShopt(Shopt.AutoCd) && running.directory.holds(path ? path : name, FileType.Directory)) return enterNamed(words);
+  if (!path && name.startsWith("%")) return runInHost([running.builtinName = Bytes.from("fg"), name]);
   if (!path) return reportNotFound(words);
   const frame = <CodeFrame>running.frame!;
   const isLast = frame.isLast && frame.site.isLast && !running.traps.catchesAny;
@@ -89,9 +90,7 @@ function reportNotFound(words: Bytes[]): i32 {
   } else if (mayFork()) {
     const child = fork(null);
     assignWork(child, new CallFrame([handler.name].concat(words)));
-    const job = new Job(null);
-    job.members.push(child.record!);
-    running.push(new JobFrame(job));
+    running.push(new JobFrame(new Job(null).add(child.record!)));
   }
   return running.status;
 }

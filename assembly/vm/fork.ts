@@ -8,10 +8,9 @@ import { Command } from "../syntax/tree";
 import { ask, IS_HOSTED } from "../system/hosted";
 import { Request } from "../system/protocol";
 import { Bytes } from "../text/bytes";
+import { Child } from "./children";
 import { CodeFrame } from "./code-frame";
-import { readyToFork } from "./detach";
 import { Frame } from "./frame";
-import { Child } from "./jobs";
 import { Process, running } from "./process";
 import { Scheduler } from "./scheduler";
 
@@ -20,7 +19,7 @@ const FORK = Bytes.from("fork");
 
 /** Whether the running process may start `count` more now. If not, `control` says what happens instead. */
 export function mayFork(count: i32 = 1): bool {
-  if (!readyToFork() || !running.mayCall(FORK)) return false;
+  if (!running.mayCall(FORK)) return false;
   if (Scheduler.processes.length + count <= Scheduler.mostProcesses) return true;
   if (IS_HOSTED) ask(Request.TooManyProcesses);
   running.report(`fork: more than the limit of ${Scheduler.mostProcesses} processes`);
@@ -45,7 +44,10 @@ export function fork(command: Command | null): Process {
   child.limits = parent.limits;
   child.disabledBuiltins = parent.disabledBuiltins;
   child.ownInput = parent.ownInput;
-  child.privateDescriptors = parent.privateDescriptors;
+  child.coprocesses = parent.coprocesses;
+  child.job = parent.job;
+  child.inheritsMonitor = parent.has(Option.Monitor);
+  child.ignoresStops = parent.ignoresStops;
   child.ignoresInterrupts = parent.ignoresInterrupts;
   child.ignoredOnEntry = parent.ignoredOnEntry;
   child.eventsInProgress = parent.eventsInProgress;

@@ -43,6 +43,16 @@ export abstract class Frame {
     return this.isTested;
   }
 
+  /** It is waiting for a child in the foreground, which has the first say about an interrupt. */
+  get awaitsChild(): bool {
+    return false;
+  }
+
+  /** All its state is in the core, so it can go on in a copy of the instance. */
+  get isMovable(): bool {
+    return true;
+  }
+
   /** Adds the files that it holds apart from the process's descriptors. */
   listFiles(_files: OpenFile[]): void {}
 

@@ -14,6 +14,7 @@ import { Bytes } from "../text/bytes";
 import { Frame } from "./frame";
 import { callFunction } from "./functions";
 import { expandElements } from "./nested";
+import { JobFrame } from "./job-frame";
 import { running } from "./process";
 import { NOT_FOUND } from "./programs";
 import { EvalFrame, scriptOf } from "./text-frames";
@@ -50,9 +51,10 @@ export class HostTaskFrame extends Frame {
         this.unexpanded = reply.text();
         return;
       }
-      if (step == Step.Wait) {
+      if (step == Step.AwaitJob) return running.push(new JobFrame(running.jobs.withId(reply.number())!));
+      if (step == Step.Wait || step == Step.Yield) {
         running.wait();
-        return SystemWaits.add(running);
+        return SystemWaits.add(running, step == Step.Yield ? 0 : SystemWaits.NEVER);
       }
       this.task = NO_TASK;
       return this.conclude(reply.number(), reply);
@@ -101,6 +103,10 @@ export class HostTaskFrame extends Frame {
 
   private continueWith(result: i32): MessageReader {
     return ask(Request.ResumeTask, message().addNumber(this.task).addNumber(result));
+  }
+
+  get isMovable(): bool {
+    return !this.task;
   }
 
   leave(): void {

@@ -1,13 +1,16 @@
 import { MessageWriter } from "../system/message";
+import { NO_GROUP } from "../system/protocol";
 import { Signal } from "../system/signals";
+import { groupToJoin, terminalFor } from "./job-control";
+import { Job } from "./jobs";
 import { running } from "./process";
 import { isIgnored } from "./signals";
 
 /**
  * Adds what a real process takes over from the running one: directory, umask, limits, then the ignored signals and
- * the pairs of descriptor and handle, each list led by its length.
+ * the pairs of descriptor and handle, each list led by its length; and last the group and the terminal of `job`.
  */
-export function describeInheritance(message: MessageWriter, descriptors: i32[], handles: i32[]): MessageWriter {
+export function describeInheritance(message: MessageWriter, descriptors: i32[], handles: i32[], job: Job | null): MessageWriter {
   message.addNumber(running.directory.handle).addNumber(running.umask).add(running.limits);
   const ignored = new Array<i32>();
   for (let signal = Signal.HUP; signal <= Signal.RTMAX; signal++) if (isIgnored(running, signal)) ignored.push(signal);
@@ -15,5 +18,5 @@ export function describeInheritance(message: MessageWriter, descriptors: i32[], 
   for (let i = 0; i < ignored.length; i++) message.addNumber(ignored[i]);
   message.addNumber(descriptors.length);
   for (let i = 0; i < descriptors.length; i++) message.addNumber(descriptors[i]).addNumber(handles[i]);
-  return message;
+  return job ? message.addNumber(groupToJoin(job)).addNumber(terminalFor(job)) : message.addNumber(NO_GROUP);
 }

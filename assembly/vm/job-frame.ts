@@ -1,10 +1,15 @@
-import { Option } from "../state/options";
-import { describeSignal, Signal } from "../system/signals";
+import { Control } from "../state/shell";
+import { JobState } from "../system/protocol";
+import { Child } from "./children";
+import { closeEndedCoprocesses } from "./coprocesses";
 import { Frame } from "./frame";
-import { Child, Job } from "./jobs";
+import { takeTerminalBack } from "./job-control";
+import { reportJob, reportJobChanges } from "./job-reports";
+import { Job } from "./jobs";
 import { running } from "./process";
+import { concludeInterrupt } from "./signals";
 
-/** Waits for a job in the foreground. */
+/** Waits for a job in the foreground to end or stop. */
 @final
 export class JobFrame extends Frame {
   private ownStatus: i32 = -1;
@@ -14,26 +19,37 @@ export class JobFrame extends Frame {
     super();
   }
 
+  get awaitsChild(): bool {
+    return this.job.state == JobState.Running;
+  }
+
   resume(): void {
     const job = this.job;
     if (this.ranLastStage && this.ownStatus < 0) this.ownStatus = running.status;
-    if (!job.hasEnded) return running.wait();
+    if (this.awaitsChild) return running.wait();
     const statuses = job.members.map<i32>((member: Child): i32 => member.status);
     if (this.ranLastStage) statuses.push(this.ownStatus);
-    else reportDeath(job);
     running.pipeStatuses = statuses;
     this.finish(this.ranLastStage && (this.ownStatus || !job.failsWithAny) ? this.ownStatus : job.decisive.status);
+    if (job.isStopped) return setAside(job);
+    if (!this.ranLastStage) reportJob(job);
+    if (job.id) running.jobs.remove(job);
+    if (running.hasJobs && (!running.isInteractive || !running.isPrompting)) reportJobChanges();
+    closeEndedCoprocesses();
+    concludeInterrupt(job.members, job.isControlled);
+  }
+
+  leave(): void {
+    if (this.job.isControlled) takeTerminalBack(!this.awaitsChild && !this.job.decisive.signal);
   }
 }
 
-/** Says so if a signal ended the job, unless that signal speaks for itself. */
-export function reportDeath(job: Job, wasInBackground: bool = false): void {
-  const child = job.decisive;
-  const signal = child.signal;
-  if (!signal || signal == Signal.INT || signal == Signal.PIPE || running.isSilentAboutJobs) return;
-  if (wasInBackground && signal == Signal.TERM) return;
-  const description = describeSignal(signal);
-  const core = child.dumpedCore ? "(core dumped) " : "";
-  if (signal == Signal.TERM || running.has(Option.Interactive) || running.traps.catches(signal)) running.printError(`${description} ${core}`.trimEnd());
-  else running.report(`${child.pid.toString().padStart(5)} ${description.padEnd(24)}${core}${job.text}`);
+/** Ctrl-Z also ends the loops around the job. */
+function setAside(job: Job): void {
+  if (!job.id) running.jobs.add(job);
+  job.isInForeground = false;
+  running.jobs.makeCurrent(job);
+  reportJob(job);
+  running.loopsToLeave = running.loopDepth;
+  if (running.loopDepth) running.control = Control.Break;
 }

@@ -4,22 +4,26 @@ import { Bytes } from "../text/bytes";
 import { Job } from "./jobs";
 import { running } from "./process";
 
-/** Null, after a complaint, if there is no such job or there are several. */
+function matches(job: Job, text: Bytes): bool {
+  if (isAllDigits(text)) return text.equals(Bytes.ofInteger(job.id));
+  return text.startsWith("?") ? job.text.find(text.slice(1)) >= 0 : job.text.hasAt(text, 0);
+}
+
+/** Null, after a complaint, if there is no such job or there are several. An empty `spec` is the current job. */
 export function findJob(spec: Bytes): Job | null {
-  const jobs = running.jobs.list;
+  const jobs = running.jobs;
   const text = spec.startsWith("%") ? spec.slice(1) : spec;
   let found: Job | null = null;
-  if (text.isEmpty || text.is("%") || text.is("+") || text.is("-")) {
-    if (jobs.length) found = jobs[max(jobs.length - (text.is("-") ? 2 : 1), 0)];
-  } else for (let i = 0; i < jobs.length; i++) {
-    const job = jobs[i];
-    const matches = isAllDigits(text) ? text.equals(Bytes.ofInteger(job.id)) : text.startsWith("?") ? job.text.find(text.slice(1)) >= 0 : job.text.hasAt(text, 0);
-    if (matches && found) {
+  if (text.isEmpty || text.is("%") || text.is("+")) found = jobs.current;
+  else if (text.is("-")) found = jobs.previous;
+  else for (let i = 0; i < jobs.list.length; i++) {
+    if (!matches(jobs.list[i], text)) continue;
+    if (found) {
       running.complain(`${text.startsWith("?") ? text.slice(1) : text}: ambiguous job spec`);
       return null;
     }
-    if (matches) found = job;
+    found = jobs.list[i];
   }
-  if (!found) running.complain(`${spec}: no such job`);
+  if (!found) running.complain(`${spec.isEmpty ? "current" : spec.toString()}: no such job`);
   return found;
 }

@@ -1,117 +1,68 @@
-// A shell's children, and its table of jobs.
+// Jobs, and a shell's table of them.
+import { Option } from "../state/options";
 import { printCommand } from "../syntax/printer";
 import { Command } from "../syntax/tree";
-import { Signal } from "../system/signals";
+import { JobState } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
-import { mayDetach } from "./detach";
-import { Process } from "./process";
-import { deliver } from "./signals";
+import { Child } from "./children";
+import { Process, running } from "./process";
 
-const RUNNING = -1;
-const CONTINUED = 0xffff;
-const STOPPED = 0x7f;
 /** How many statuses `wait` can still tell once their jobs have left the table. */
 const REMEMBERED = 4096;
-
-/** The children that are processes of the system. */
-const programs = new Array<Child>();
-
-/** A child as its parent knows it: a shell process in the core, or one of the system. */
-@final
-export class Child {
-  /** As waitpid gives it. */
-  waitStatus: i32 = RUNNING;
-  /** The pid that `$!` gave before a program took the process's place. */
-  firstPid: i32;
-
-  constructor(readonly parent: Process, public pid: i32, public process: Process | null, readonly command: Command | null) {
-    this.firstPid = pid;
-    parent.liveChildren++;
-    if (!process) programs.push(this);
-  }
-
-  static ofProgram(pid: i32): Child | null {
-    for (let i = programs.length - 1; i >= 0; i--) if (programs[i].pid == pid) return programs[i];
-    return null;
-  }
-
-  static forgetPrograms(): void {
-    programs.length = 0;
-  }
-
-  get isStopped(): bool {
-    return this.waitStatus != RUNNING && (this.waitStatus & 0xff) == STOPPED;
-  }
-
-  get hasEnded(): bool {
-    return this.waitStatus != RUNNING && !this.isStopped;
-  }
-
-  /** The signal that ended or stopped it, or 0. */
-  get signal(): Signal {
-    return this.isStopped ? this.waitStatus >> 8 : this.hasEnded ? this.waitStatus & 0x7f : 0;
-  }
-
-  get dumpedCore(): bool {
-    return this.hasEnded && (this.waitStatus & 0x80) != 0;
-  }
-
-  /** As `$?` tells it. */
-  get status(): i32 {
-    return this.signal ? 128 + this.signal : (this.waitStatus >> 8) & 0xff;
-  }
-
-  /** A background job that may yet get a pid from the system. */
-  get isUnsettled(): bool {
-    const process = this.process;
-    return process != null && process.isBackground && mayDetach(process);
-  }
-
-  get text(): Bytes {
-    return this.command ? printCommand(this.command!) : EMPTY;
-  }
-
-  /** A process of the system takes the place of the one in the core. */
-  becomeProgram(pid: i32): void {
-    this.pid = pid;
-    this.process = null;
-    programs.push(this);
-    this.parent.wake();
-  }
-
-  change(waitStatus: i32): void {
-    this.waitStatus = waitStatus == CONTINUED ? RUNNING : waitStatus;
-    this.parent.wake();
-    if (!this.hasEnded) return;
-    if (!this.process) programs.splice(programs.lastIndexOf(this), 1);
-    this.process = null;
-    this.parent.liveChildren--;
-    deliver(this.parent, Signal.CHLD);
-  }
-}
 
 /** A pipeline, a subshell or a program, in the foreground or the background. */
 @final
 export class Job {
-  /** Its number in the table, once it is there. */
+  /** Its number, while it is in the table. */
   id: i32 = 0;
+  readonly owner: Process = running;
   readonly members: Child[] = [];
-  /** `pipefail`, as it was when the job started. */
-  failsWithAny: bool = false;
+  /** `pipefail` and the working directory, as they were when the job started. */
+  readonly failsWithAny: bool = running.has(Option.PipeFail);
+  readonly directory: Bytes = running.directory.path;
+  /** It was started under job control, and so has a process group once one of its members is real. */
+  isControlled: bool = false;
+  group: i32 = 0;
+  isInForeground: bool = true;
+  /** The user knows its present state. */
+  isReported: bool = false;
+  isSparedHangup: bool = false;
 
   constructor(readonly command: Command | null) {}
+
+  add(member: Child): Job {
+    this.members.push(member);
+    member.job = this;
+    return this;
+  }
 
   get last(): Child {
     return this.members[this.members.length - 1];
   }
 
+  get state(): JobState {
+    let state = JobState.Ended;
+    for (let i = 0; i < this.members.length; i++) {
+      if (this.members[i].isRunning) return JobState.Running;
+      if (this.members[i].isStopped) state = JobState.Stopped;
+    }
+    return state;
+  }
+
   get hasEnded(): bool {
-    return this.members.every((member: Child): bool => member.hasEnded);
+    return this.state == JobState.Ended;
+  }
+
+  get isStopped(): bool {
+    return this.state == JobState.Stopped;
   }
 
   /** The member whose status is the job's. */
   get decisive(): Child {
-    for (let i = this.members.length - 1; this.failsWithAny && i >= 0; i--) if (this.members[i].status) return this.members[i];
+    const isStopped = this.isStopped;
+    for (let i = this.members.length - 1; i >= 0; i--) {
+      if (isStopped ? this.members[i].isStopped : this.failsWithAny && this.members[i].status != 0) return this.members[i];
+    }
     return this.last;
   }
 
@@ -128,27 +79,64 @@ export class Job {
 @final
 export class JobTable {
   /** In the order of their numbers. A subshell can list its parent's, but not wait for them. */
-  list: Job[];
+  list: Job[] = [];
+  /** `%+` and `%-` */
+  current: Job | null = null;
+  previous: Job | null = null;
   /** `$!` */
-  lastStarted: Child | null;
+  lastStarted: Child | null = null;
   /** Jobs that have left the table, and process substitutions. */
   remembered: Job[] = [];
+  /** Some job has changed since the last report. */
+  hasNews: bool = false;
+  /** The number of the command line that last told the user of the jobs that `exit` would leave behind. */
+  warnedAt: i32 = -2;
 
   constructor(inherited: JobTable | null) {
-    this.list = inherited ? inherited.list.slice() : [];
-    this.lastStarted = inherited ? inherited.lastStarted : null;
+    if (!inherited) return this;
+    this.list = inherited.list.slice();
+    this.current = inherited.current;
+    this.previous = inherited.previous;
+    this.lastStarted = inherited.lastStarted;
+  }
+
+  clear(): void {
+    this.list.length = 0;
+    this.current = this.previous = null;
   }
 
   add(job: Job): void {
-    if (this.list.length && this.list[0].last.parent != job.last.parent) this.list.length = 0;
+    if (this.list.length && this.list[0].owner != job.owner) this.clear();
     if (this.list.length >= REMEMBERED && this.list[0].hasEnded) this.remove(this.list[0]);
     job.id = this.list.length ? this.list[this.list.length - 1].id + 1 : 1;
     this.list.push(job);
+    this.chooseCurrent();
   }
 
   remove(job: Job): void {
     const index = this.list.indexOf(job);
-    if (index >= 0) this.remember(this.list.splice(index, 1)[0]);
+    if (index >= 0) this.list.splice(index, 1);
+    this.retire(job);
+    if (!this.current || !this.previous) this.chooseCurrent();
+  }
+
+  /** Removes the jobs that have ended and of which there is nothing more to say. */
+  removeReported(): void {
+    const list = this.list;
+    this.list = [];
+    for (let i = 0; i < list.length; i++) {
+      if (list[i].isReported && list[i].hasEnded && list[i].owner == running) this.retire(list[i]);
+      else this.list.push(list[i]);
+    }
+    if (!this.current || !this.previous) this.chooseCurrent();
+  }
+
+  private retire(job: Job): void {
+    if (job == this.current) this.current = null;
+    if (job == this.previous) this.previous = null;
+    if (job.owner != running) return;
+    job.id = 0;
+    this.remember(job);
   }
 
   remember(job: Job): void {
@@ -156,9 +144,44 @@ export class JobTable {
     this.remembered.push(job);
   }
 
+  withId(id: i32): Job | null {
+    for (let i = this.list.length - 1; i >= 0; i--) if (this.list[i].id == id) return this.list[i];
+    return null;
+  }
+
   withPid(pid: i32): Job | null {
     for (let i = this.list.length - 1; i >= 0; i--) if (this.list[i].memberWithPid(pid)) return this.list[i];
     for (let i = this.remembered.length - 1; i >= 0; i--) if (this.remembered[i].memberWithPid(pid)) return this.remembered[i];
     return null;
   }
+
+  markOf(job: Job): string {
+    return job == this.current ? "+" : job == this.previous ? "-" : " ";
+  }
+
+  /** A stopped job goes before a running one, and a newer before an older. */
+  chooseCurrent(): void {
+    let job = isStopped(this.current) ? this.current : isStopped(this.previous) ? this.previous : this.newest(JobState.Stopped);
+    if (!job) job = this.newest(JobState.Running);
+    if (job) this.makeCurrent(job);
+    else this.current = this.previous = null;
+  }
+
+  makeCurrent(job: Job): void {
+    if (job != this.current) this.previous = this.current;
+    this.current = job;
+    if (this.previous != job && isStopped(this.previous)) return;
+    let previous: Job | null = job.isStopped ? this.newest(JobState.Stopped, job.id) : null;
+    if (!previous) previous = this.newest(JobState.Running, job.state == JobState.Running ? job.id : i32.MAX_VALUE);
+    this.previous = previous ? previous : job;
+  }
+
+  private newest(state: JobState, belowId: i32 = i32.MAX_VALUE): Job | null {
+    for (let i = this.list.length - 1; i >= 0; i--) if (this.list[i].id < belowId && this.list[i].state == state) return this.list[i];
+    return null;
+  }
+}
+
+function isStopped(job: Job | null): bool {
+  return job != null && job.isStopped;
 }

@@ -1,37 +1,37 @@
-// Subshells, pipelines, background jobs and coprocesses.
+// Subshells, pipelines and background jobs.
+import { runInHost } from "../builtins/table";
 import { JobSite } from "../compiler/code";
 import { codeOf, Position } from "../compiler/commands";
 import { STDIN, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
-import { assignNumber, assignValues } from "../state/assignment";
-import { Option, Shopt } from "../state/options";
-import { Place } from "../state/places";
+import { Shopt } from "../state/options";
 import { Body } from "../state/shell";
-import { intern, symbolNamed } from "../state/symbols";
-import { CommandKind } from "../syntax/tree";
-import { isName } from "../text/ascii";
+import { Command, CommandKind, SimpleCommand, Word } from "../syntax/tree";
 import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
+import { closeCoprocesses } from "./coprocesses";
+import { awaitPid, Detaching, wantPid } from "./detach";
 import { assignCode, fork, mayFork, shareWithConcurrentChild } from "./fork";
+import { controlled } from "./job-control";
 import { JobFrame } from "./job-frame";
 import { Job } from "./jobs";
 import { Process, running } from "./process";
 import { RedirectionBlock } from "./redirection";
 
-function newJob(site: JobSite): Job {
-  const job = new Job(site.command);
-  job.failsWithAny = running.has(Option.PipeFail);
-  return job;
-}
-
-function startStage(job: Job, stage: Body): Process {
+export function startStage(job: Job, stage: Body): Process {
   const child = fork(stage.command);
   if (stage.command.kind == CommandKind.Simple) child.subshellDepth--;
   if (stage.command.kind != CommandKind.Subshell) child.loopDepth = running.loopDepth;
   assignCode(child, codeOf(stage, Position.Last | Position.Forked));
-  job.members.push(child.record!);
+  if (running.hasJobs && stage.command.kind == CommandKind.Subshell) child.jobs.clear();
+  closeCoprocesses(child);
+  job.add(child.record!);
+  if (job.isControlled) {
+    child.job = job;
+    wantPid(child);
+  }
   return child;
 }
 
@@ -50,8 +50,8 @@ function startStages(job: Job, stages: Body[], count: i32): OpenFile | null {
 export function runForeground(site: JobSite): void {
   const stages = site.stages;
   if (!mayFork(stages.length)) return;
-  const job = newJob(site);
-  const keepsLast = stages.length > 1 && running.hasShopt(Shopt.LastPipe) && !running.has(Option.Monitor);
+  const job = controlled(new Job(site.command));
+  const keepsLast = stages.length > 1 && running.hasShopt(Shopt.LastPipe) && !job.isControlled;
   const input = startStages(job, stages, stages.length - i32(keepsLast));
   running.push(new JobFrame(job, keepsLast));
   if (!keepsLast) return;
@@ -63,12 +63,14 @@ export function runForeground(site: JobSite): void {
   running.push(frame);
 }
 
-function sendToBackground(job: Job): void {
+/** Without job control, the keyboard must not reach it. */
+export function sendToBackground(job: Job): void {
+  job.isInForeground = false;
   for (let i = 0; i < job.members.length; i++) {
     const child = job.members[i].process!;
-    child.isBackground = true;
     child.loopDepth = 0;
-    if (!running.has(Option.Monitor)) child.ignoresInterrupts = true;
+    if (!job.isControlled) child.ignoresInterrupts = true;
+    if (Detaching.isPossible && !Detaching.hidesJobs) wantPid(child);
   }
   shareWithConcurrentChild();
   running.jobs.add(job);
@@ -76,41 +78,35 @@ function sendToBackground(job: Job): void {
   running.status = 0;
 }
 
+/** Tells the user of the job that has just started. Returns false if that must wait for its pid. */
+export function announceLastJob(): bool {
+  const child = running.jobs.lastStarted!;
+  if (!running.isInteractive || running.sourceDepth) return true;
+  if (!awaitPid(child)) return false;
+  running.printError(`[${child.job!.id}] ${child.pid}`);
+  return true;
+}
+
+/** `%1 &` stands for `bg %1`. */
+function namedJob(command: Command): Bytes | null {
+  const words: Word[] | null = command.kind == CommandKind.Simple ? (<SimpleCommand>command).words : null;
+  return words && words.length && words[0].text.startsWith("%") ? words[0].text : null;
+}
+
 export function runBackground(site: JobSite): void {
-  if (!mayFork(site.stages.length)) return;
-  const job = newJob(site);
-  startStages(job, site.stages, site.stages.length);
-  const readsOwnInput = !running.has(Option.Monitor) && running.descriptors.get(STDIN) == running.ownInput;
-  if (readsOwnInput) job.members[0].process!.descriptors.set(STDIN, new NullFile(running.directory));
-  sendToBackground(job);
-}
-
-/** The pid that it assigns is settled first, so the operation is tried twice. */
-export function runCoprocess(site: JobSite): void {
-  const frame = running.frame!;
-  if (!frame.progress) {
-    if (!isName(site.name)) return running.abort(`\`${site.name}': not a valid identifier`);
-    if (!mayFork()) return;
-    startCoprocess(site);
-    frame.advance(1);
+  const spec = namedJob(site.command);
+  if (spec) {
+    running.status = runInHost([running.builtinName = Bytes.from("bg"), spec]);
+    return;
   }
-  const pid = running.lastBackgroundPid();
-  if (!running.control) assignNumber(symbolNamed(`${site.name}_PID`), pid);
-}
-
-function startCoprocess(site: JobSite): void {
-  const job = newJob(site);
-  const child = startStage(job, site.stages[0]);
-  const fromChild = PipeEnd.open();
-  const toChild = PipeEnd.open();
-  child.descriptors.set(STDOUT, fromChild.other);
-  child.descriptors.set(STDIN, toChild);
-  sendToBackground(job);
-  const descriptors = running.descriptors;
-  const reading = descriptors.highFree();
-  descriptors.set(reading, fromChild);
-  const writing = descriptors.highFree(reading - 3);
-  descriptors.set(writing, toChild.other);
-  running.privateDescriptors = running.privateDescriptors ? running.privateDescriptors!.concat([reading, writing]) : [reading, writing];
-  assignValues(new Place(intern(site.name)), [Bytes.ofInteger(reading), Bytes.ofInteger(writing)]);
+  if (!running.frame!.progress) {
+    if (!mayFork(site.stages.length)) return;
+    const job = controlled(new Job(site.command));
+    startStages(job, site.stages, site.stages.length);
+    const readsOwnInput = !job.isControlled && running.descriptors.get(STDIN) == running.ownInput;
+    if (readsOwnInput) job.members[0].process!.descriptors.set(STDIN, new NullFile(running.directory));
+    sendToBackground(job);
+    running.frame!.advance(1);
+  }
+  announceLastJob();
 }

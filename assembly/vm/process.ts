@@ -18,10 +18,13 @@ import { MessageReader } from "../system/message";
 import { INTERACT_TASK, Interaction, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
+import { Child } from "./children";
 import { CodeFrame } from "./code-frame";
-import { secureOwnPid } from "./detach";
+import { Coprocess } from "./coprocesses";
+import { awaitPid, secureOwnPid } from "./detach";
 import { Frame } from "./frame";
-import { Child, JobTable } from "./jobs";
+import { leaveJobs } from "./job-control";
+import { Job, JobTable } from "./jobs";
 import { evaluateText, expandText } from "./nested";
 import { permittedLength } from "./resources";
 import { Scheduler } from "./scheduler";
@@ -67,10 +70,13 @@ export class Process extends Shell implements Waiter {
   isReal: bool = false;
   /** The sandbox's own shell, which keeps its state and its directory when it ends. */
   isSession: bool = false;
-  /** A job that must look like a process from outside as soon as it lasts. */
-  isBackground: bool = false;
-  /** Children that have not ended. */
-  liveChildren: i32 = 0;
+  /** The scheduler's round since which it must get a real pid if it lasts, or 0. */
+  wantsPidSince: i32 = 0;
+  /** The job under job control that it is a part of. */
+  job: Job | null = null;
+  /** `set -m` shows in a subshell, but has no effect there. */
+  inheritsMonitor: bool = false;
+  isStopped: bool = false;
   /** What runs first in it is being tested. */
   startsTested: bool = false;
   isExiting: bool = false;
@@ -86,8 +92,8 @@ export class Process extends Shell implements Waiter {
   disabledBuiltins: Symbol[] | null = null;
   /** Its standard input when nothing redirects that. */
   ownInput: OpenFile | null = null;
-  /** The descriptors of coprocesses, which nothing inherits. */
-  privateDescriptors: i32[] | null = null;
+  /** Never changed once made. */
+  coprocesses: Coprocess[] | null = null;
 
   /** One bit for each signal, from 1 up, or for each of the later events. */
   pendingSignals: u64 = 0;
@@ -97,6 +103,14 @@ export class Process extends Shell implements Waiter {
   fatalSignal: Signal = 0;
   /** As a background job does while there is no job control. */
   ignoresInterrupts: bool = false;
+  /** As a command substitution does under an interactive shell's job control. */
+  ignoresStops: bool = false;
+  /** INT came while it was waiting for a child. */
+  defersInterrupt: bool = false;
+  /** INT is to take it back to the prompt. */
+  isInterrupted: bool = false;
+  /** How often the CHLD trap has yet to run. */
+  endedChildren: i32 = 0;
   /** What `trap` lists in a subshell until it sets one of its own. */
   listedTraps: Traps | null = null;
   /** The status that `exit` and `return` default to within a trap, or -1. */
@@ -118,8 +132,29 @@ export class Process extends Shell implements Waiter {
   }
 
   get jobs(): JobTable {
-    if (!this.ownJobs) this.ownJobs = new JobTable(this.parent ? this.parent!.ownJobs : null);
+    if (!this.ownJobs) this.ownJobs = new JobTable(this.inheritedJobs);
     return this.ownJobs!;
+  }
+
+  private get inheritedJobs(): JobTable | null {
+    let ancestor = this.parent;
+    while (ancestor && !ancestor.ownJobs) ancestor = ancestor.parent;
+    return ancestor ? ancestor.ownJobs : null;
+  }
+
+  get hasJobs(): bool {
+    return this.ownJobs != null;
+  }
+
+  get controlsJobs(): bool {
+    return this.has(Option.Monitor) && !this.inheritsMonitor;
+  }
+
+  /** A process descends from itself. */
+  descendsFrom(ancestor: Process): bool {
+    let process: Process | null = this;
+    while (process && process != ancestor) process = process.parent;
+    return process != null;
   }
 
   activate(): void {
@@ -133,11 +168,18 @@ export class Process extends Shell implements Waiter {
     while (this.state == State.Runnable && (Slice.steps > 0 || this.control)) {
       const frame = this.frame;
       if (this.fatalSignal && !this.isExiting) this.exit();
+      else if (this.isInterrupted) this.interrupt();
       else if (!frame || this.control == Control.Exit) this.exit();
       else if (this.control) frame.unwind();
       else frame.step();
       if (this.control <= Control.Retry) this.control = Control.None;
     }
+  }
+
+  private interrupt(): void {
+    this.isInterrupted = false;
+    if (!this.isPrompting) this.printError("");
+    this.stop(Control.Interrupt, 128 + Signal.INT);
   }
 
   /** The frames stay while the EXIT trap runs, since it sees the locals of the function that called `exit`. */
@@ -150,6 +192,7 @@ export class Process extends Shell implements Waiter {
     const hasBegun = this.isExiting;
     this.isExiting = true;
     if (!hasBegun && startExitTrap()) return;
+    if (this.ownJobs) leaveJobs(this);
     this.saveHistory();
     if (this.historyOwner == this.pid) this.interact(Interaction.ForgetHistory, []);
     Scheduler.end(this, this.fatalSignal ? this.fatalSignal : (this.status & 0xff) << 8);
@@ -190,14 +233,14 @@ export class Process extends Shell implements Waiter {
   forgetLife(): void {
     this.abandonWord();
     this.control = Control.None;
-    this.isExiting = this.isShielded = false;
-    this.fatalSignal = this.liveChildren = this.loopsToLeave = this.line = 0;
+    this.isExiting = this.isShielded = this.isStopped = this.defersInterrupt = false;
+    this.fatalSignal = this.endedChildren = this.loopsToLeave = this.line = 0;
     this.pendingSignals = 0;
     this.needsAttention = true;
     this.ownJobs = null;
     this.congested = null;
     this.builtinName = null;
-    this.privateDescriptors = null;
+    this.coprocesses = null;
   }
 
   /** Forgets a word that an error has left half built. */
@@ -300,8 +343,7 @@ export class Process extends Shell implements Waiter {
 
   lastBackgroundPid(): i32 {
     const child = this.jobs.lastStarted;
-    if (child && child.isUnsettled && child.parent == this) this.wait();
-    return child ? child.pid : 0;
+    return child && awaitPid(child) ? child.pid : 0;
   }
 
   currentCommand(): Bytes {

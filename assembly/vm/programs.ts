@@ -1,4 +1,5 @@
 // Running programs. The standalone module has none, and runs only shell scripts, as new shells in the core.
+import { OpenFile } from "../io/open-file";
 import { flushOutput, hasStuckOutput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { exportedEnvironment } from "../state/environment";
@@ -13,11 +14,14 @@ import { FileType, Request } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { readyToFork } from "./detach";
+import { Child } from "./children";
+import { isCoprocessDescriptor } from "./coprocesses";
+import { readyToReplace, readyToSpawn } from "./detach";
 import { Frame } from "./frame";
 import { describeInheritance } from "./inheritance";
+import { controlled, noteJoined, takeTerminalBack } from "./job-control";
 import { JobFrame } from "./job-frame";
-import { Child, Job } from "./jobs";
+import { Job } from "./jobs";
 import { running } from "./process";
 import { Scheduler } from "./scheduler";
 import { isShellName } from "./search";
@@ -37,11 +41,17 @@ export const enum Mode {
 /** What the host has for the next program. */
 let sentEnvironment: Bytes[] | null = null;
 
+export function forgetSentEnvironment(): void {
+  sentEnvironment = null;
+}
+
 @final
 export class ProgramFrame extends Frame {
   /** For `exec -c`. */
   clearsEnvironment: bool = false;
   private child: Child | null = null;
+  /** The job whose process group the program joins. */
+  private groupJob: Job | null = null;
 
   constructor(private path: Bytes, private args: Bytes[], private mode: Mode, private command: Command | null) {
     super();
@@ -50,24 +60,28 @@ export class ProgramFrame extends Frame {
   resume(): void {
     if (this.child) return this.awaitExec(this.child!);
     const replaces = this.mode != Mode.Child;
-    if (!replaces && !readyToFork()) return;
+    if (IS_HOSTED && (!readyToSpawn(replaces) || (this.mode == Mode.Exec && !readyToReplace()))) return;
+    const job = replaces ? new Job(this.command) : controlled(new Job(this.command));
+    const groupJob = this.groupJob = job.isControlled ? job : running.job;
     const result = IS_HOSTED ? this.spawn() : this.startShell();
     if (result == -Errno.EAGAIN && hasStuckOutput()) {
       running.wait();
       return SystemWaits.add(running);
     }
+    if (result < 0 && job.isControlled) takeTerminalBack(true);
     if (result < 0) return this.fail(-result);
-    if (IS_HOSTED && replaces && running.record) {
+    const takesPlace = IS_HOSTED && replaces && running.record != null;
+    const child = takesPlace ? running.record! : this.child ? this.child! : new Child(running, result, null, this.command);
+    if (takesPlace) {
       Scheduler.remove(running);
-      return running.record!.becomeProgram(result);
+      child.becomeProgram(result);
     }
-    const child = this.child ? this.child! : new Child(running, result, null, this.command);
+    if (groupJob) noteJoined(groupJob, child);
+    if (takesPlace) return;
     this.child = child;
     if (this.mode == Mode.Exec) return running.descriptors.closeAll();
-    const job = new Job(this.command);
-    job.members.push(child);
     running.pop();
-    running.push(new JobFrame(job));
+    running.push(new JobFrame(job.add(child)));
   }
 
   /** Where a program cannot take the shell's place, the shell ends as the program does. */
@@ -87,10 +101,9 @@ export class ProgramFrame extends Frame {
   private spawn(): i32 {
     const descriptors = new Array<i32>();
     const handles = new Array<i32>();
-    const hidden = running.privateDescriptors;
     flushOutput();
     for (let descriptor = 0; descriptor < running.descriptors.end; descriptor++) {
-      const file = !hidden || !hidden.includes(descriptor) ? running.descriptors.get(descriptor) : null;
+      const file: OpenFile | null = isCoprocessDescriptor(running, descriptor) ? null : running.descriptors.get(descriptor);
       const handle = file ? file.share() : 0;
       if (handle < 0) return handle;
       if (file && descriptors.push(descriptor)) handles.push(handle);
@@ -106,7 +119,7 @@ export class ProgramFrame extends Frame {
   private request(descriptors: i32[], handles: i32[], path: Bytes, args: Bytes[]): i32 {
     const describe = message();
     const isReplaceable = this.mode != Mode.Child && running.isReal && Scheduler.isAlone;
-    describeProgram(describeInheritance(describe, descriptors, handles), path, args, this.mode != Mode.Exec);
+    describeProgram(describeInheritance(describe, descriptors, handles, this.groupJob), path, args, this.mode != Mode.Exec);
     return ask(isReplaceable ? Request.Replace : Request.Spawn, describe).number();
   }
 

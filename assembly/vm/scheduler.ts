@@ -2,15 +2,17 @@
 import { flushOutput, hasStuckOutput, retryStuckOutput, returnInput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { Heap, Slice } from "../runtime/budget";
-import { ask, message } from "../system/hosted";
+import { ask, IS_HOSTED, message } from "../system/hosted";
 import { Request, RunState } from "../system/protocol";
-import { detach, mayDetach } from "./detach";
+import { Child } from "./children";
+import { detachFor, detachLasting, noteEndOfRealProcess } from "./detach";
 import { Process, State } from "./process";
+import { watchInterrupts } from "./signals";
 
 /** The steps in one turn. */
 const TURN = 10_000;
 /** Pids of the core's own start above any that Linux gives out. */
-const FIRST_OWN_PID = (1 << 22) + 1;
+export const FIRST_OWN_PID = (1 << 22) + 1;
 
 export class Scheduler {
   static processes: Process[] = [];
@@ -19,6 +21,11 @@ export class Scheduler {
   static steps: i64 = 0;
   /** That of the last shell to end that had no parent in the core. */
   static lastWaitStatus: i32 = 0;
+  /** The one that the system knows, until it ends. */
+  static real: Process | null = null;
+  /** Counts the times that every runnable process has had a turn. */
+  static round: i32 = 1;
+  private static leftInRound: i32 = 0;
   private static queue: Process[] = [];
   private static next: i32 = 0;
   private static nextPid: i32 = FIRST_OWN_PID;
@@ -54,6 +61,9 @@ export class Scheduler {
     retryStuckOutput();
     while (steps > 0 && Scheduler.next < Scheduler.queue.length) steps -= Scheduler.giveTurn(Scheduler.dequeue());
     flushOutput();
+    const real = Scheduler.real;
+    if (IS_HOSTED) detachLasting(Scheduler.next == Scheduler.queue.length);
+    if (IS_HOSTED && real && real.frame && Child.programs.length && real.frame!.awaitsChild) watchInterrupts(true);
     if (Scheduler.next < Scheduler.queue.length) return RunState.Runnable;
     returnInput();
     return Scheduler.processes.length || hasStuckOutput() ? RunState.Waiting : RunState.Idle;
@@ -61,6 +71,10 @@ export class Scheduler {
 
   private static dequeue(): Process {
     const queue = Scheduler.queue;
+    if (--Scheduler.leftInRound <= 0) {
+      Scheduler.round++;
+      Scheduler.leftInRound = queue.length - Scheduler.next;
+    }
     const process = queue[Scheduler.next++];
     if (Scheduler.next >= 64 && Scheduler.next * 2 >= queue.length) {
       Scheduler.queue = queue.slice(Scheduler.next);
@@ -74,11 +88,10 @@ export class Scheduler {
   private static giveTurn(process: Process): i32 {
     Slice.steps = TURN;
     Slice.returned = 0;
-    if (process.state == State.Runnable) process.run();
+    if (process.state == State.Runnable && !process.isStopped) process.run();
     const spent = max(TURN - Slice.steps - Slice.returned, 1);
-    const hasLasted = process.state == State.Waiting || (process.state == State.Runnable && !Slice.returned);
-    if (process.state == State.Detaching || (process.isBackground && hasLasted && mayDetach(process))) detach(process);
-    if (process.state == State.Runnable) Scheduler.enqueue(process);
+    if (IS_HOSTED && process.state == State.Detaching) detachFor(process);
+    if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
     Scheduler.steps += spent;
     process.values.trim();
     Heap.collectIfDue();
@@ -90,6 +103,7 @@ export class Scheduler {
     Scheduler.remove(process);
     if (process.record) return process.record!.change(waitStatus);
     Scheduler.lastWaitStatus = waitStatus;
+    if (IS_HOSTED && process.isReal) noteEndOfRealProcess();
     flushOutput();
     ask(Request.Ended, message().addNumber(process.pid).addNumber(waitStatus));
   }

@@ -8,17 +8,20 @@ import { Errno } from "../system/errno";
 import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { Child } from "./children";
 import { CodeFrame } from "./code-frame";
 import { assignWork, fork, mayFork, shareWithConcurrentChild } from "./fork";
 import { Block, Frame } from "./frame";
-import { Child, Job } from "./jobs";
+import { Job } from "./jobs";
 import { Process, running } from "./process";
+import { concludeInterrupt } from "./signals";
 import { SubstitutionFrame } from "./text-frames";
 
 function startScript(script: Script): Process {
   const child = fork(null);
   child.loopDepth = running.loopDepth;
   child.isSilentAboutJobs = true;
+  if (running.isInteractive && running.controlsJobs) child.ignoresStops = true;
   child.turn(Option.Verbose, false);
   child.traceDepth++;
   assignWork(child, new SubstitutionFrame(script));
@@ -56,6 +59,15 @@ class CaptureFrame extends Frame {
     while (output.last == Char.Newline) output.length--;
     this.finish(running.substitutionStatus = this.child.status);
     running.values.push(output.take());
+    concludeInterrupt([this.child], false);
+  }
+
+  get awaitsChild(): bool {
+    return !this.child.hasEnded;
+  }
+
+  listFiles(files: OpenFile[]): void {
+    files.push(this.pipe);
   }
 
   leave(): void {
@@ -106,9 +118,7 @@ export function substituteProcess(script: Script, isRead: bool): void {
   const near = isRead ? reader : reader.other!;
   child.descriptors.set(isRead ? STDOUT : STDIN, isRead ? reader.other : reader);
   shareWithConcurrentChild();
-  const job = new Job(null);
-  job.members.push(child.record!);
-  running.jobs.remember(job);
+  running.jobs.remember(new Job(null).add(child.record!));
   running.jobs.lastStarted = child.record;
   const descriptor = running.descriptors.highFree();
   running.descriptors.set(descriptor, near);

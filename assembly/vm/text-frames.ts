@@ -11,6 +11,7 @@ import { IS_HOSTED } from "../system/hosted";
 import { isSpace } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { BytesMap } from "../text/map";
+import { Detaching } from "./detach";
 import { restoreTrap } from "./functions";
 import { running } from "./process";
 import { currentDialect, ReaderFrame } from "./reader";
@@ -92,6 +93,7 @@ export class MainTextFrame extends TextFrame {
   constructor(text: Bytes) {
     super(new Script(text, 1));
     this.isOutermost = true;
+    if (running.isReal) Detaching.script = text;
     this.isLast = running.has(Option.CommandString);
     if (!this.isLast) this.mayBeRecorded = true;
   }

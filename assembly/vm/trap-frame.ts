@@ -2,6 +2,7 @@
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Event } from "../state/traps";
+import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
 import { running } from "./process";
@@ -31,7 +32,7 @@ export function startExitTrap(): bool {
 export function startPendingTrap(): bool {
   for (let due = running.pendingSignals & ~running.signalsInProgress; due; due &= due - 1) {
     const signal = <i32>ctz(due) + 1;
-    running.pendingSignals &= ~signalBit(signal);
+    if (signal != Signal.CHLD || --running.endedChildren == 0) running.pendingSignals &= ~signalBit(signal);
     if (startTrap(signal)) return true;
   }
   return false;

@@ -1,4 +1,5 @@
 // What a process takes over from its parent, as messages carry it.
+import { NO_GROUP } from '../../assembly/system/protocol.ts';
 import type { ByteString } from './bytes.ts';
 import type { Message, MessageReader } from './messages.ts';
 import type { Inheritance, Resource, ResourceLimit } from './system.ts';
@@ -15,15 +16,19 @@ export function formatLimits(limits: Map<Resource, ResourceLimit>): ByteString {
 }
 
 export function readInheritance(message: MessageReader): Inheritance {
-  return {
+  const inheritance: Inheritance = {
     directory: message.number(),
     umask: message.number(),
     limits: parseLimits(message.text()),
     ignoredSignals: message.list(() => message.number()),
     descriptors: new Map(message.list(() => [message.number(), message.number()])),
   };
+  const id = message.number();
+  if (id === NO_GROUP) return inheritance;
+  const terminal = message.number();
+  return { ...inheritance, group: { id, terminal: terminal < 0 ? undefined : terminal } };
 }
 
 export function writeInheritance({ directory, umask, limits, ignoredSignals, descriptors }: Inheritance): Message {
-  return [directory, umask, formatLimits(limits), ignoredSignals.length, ...ignoredSignals, descriptors.size, ...[...descriptors].flat()];
+  return [directory, umask, formatLimits(limits), ignoredSignals.length, ...ignoredSignals, descriptors.size, ...[...descriptors].flat(), NO_GROUP];
 }

@@ -10,7 +10,8 @@ export type Effect =
   | [Step.Evaluate | Step.Replay, text: ByteString]
   | [Step.Call, ...words: ByteString[]]
   | [Step.Expand, expansion: Expansion, text: ByteString]
-  | [Step.Wait];
+  | [Step.AwaitJob, id: number]
+  | [Step.Wait | Step.Yield];
 
 /** Each effect is answered with a number: an `Errno` or a status. */
 export type Task<Result = number> = Generator<Effect, Result, number>;

@@ -53,6 +53,10 @@ export const exitCode = (status: number): number => (status >> 8) & 0xff;
 /** False for a stop or a continuation. */
 export const hasEnded = (status: number): boolean => (status & 0x7f) !== 0x7f;
 
+export const SYS_PIDFD_OPEN = 434;
+/** Fields of /proc/PID/stat, counted from the one after the name. */
+export const PROCESS_STAT = { state: 0, waitStatus: 49 };
+
 export const POSIX_SPAWN_SETSIGDEF = 4;
 export const POSIX_SPAWN_SETSIGMASK = 8;
 export const POSIX_SPAWN_SETSID = 0x80;

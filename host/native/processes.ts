@@ -2,15 +2,20 @@
 import { Disposition, endsByDefault, Signal } from '../../assembly/system/signals.ts';
 import type { Interest, Processes, Program, SystemListener } from '../core/system.ts';
 import { hasEnded, WCONTINUED, WNOHANG, WUNTRACED } from './abi.ts';
+import { releaseCopies } from './copies.ts';
 import { attempt } from './failure.ts';
-import { libc } from './libc.ts';
+import { rememberModes } from './foreground.ts';
+import { isLibcLoaded, libc } from './libc.ts';
 import { limit, times } from './limits.ts';
 import { pauseBeforeReopening } from './named-pipes.ts';
+import { orphanInterests, takeEndedOrphans } from './orphans.ts';
 import { poll } from './poll.ts';
 import { replaceProcess } from './replace.ts';
-import { isExpectingSignals, setDisposition, signalQueue, watchChildren, wishedDisposition } from './signals.ts';
+import {
+  hasProvisionalListeners, isExpectingSignals, setDisposition, signalQueue, takeProvisionalSignals, watchChildren, wishedDisposition,
+} from './signals.ts';
 import { spawn } from './spawn.ts';
-import { endProcess } from './startup.ts';
+import { bypassShebang, endProcess } from './startup.ts';
 
 const ANY_CHILD = -1;
 /** How long Node's event loop is given when nothing else could end a wait. */
@@ -26,32 +31,53 @@ export class NativeProcesses implements Processes {
   constructor(private readonly listener: SystemListener) {}
 
   spawn(program: Program): number {
+    releaseCopies();
+    return this.start(bypassShebang(program));
+  }
+
+  /** Unlike `spawn`, it leaves the copies that are starting at their gate. */
+  start(program: Program): number {
+    if (program.group?.terminal !== undefined) rememberModes();
     const pid = spawn(program);
     this.children.add(pid);
     return pid;
   }
 
   replace(pid: number, program: Program): false {
-    return pid === process.pid && replaceProcess(program);
+    return pid === process.pid && replaceProcess(bypassShebang(program));
   }
 
   kill(pid: number, signal: Signal | 0): void {
+    releaseCopies();
     attempt(() => process.kill(pid, signal));
     // The process ignores these two even when the shell does not.
     if (pid === process.pid && (signal === Signal.PIPE || signal === Signal.XFSZ)) this.dieByDefault(signal);
   }
 
-  wait(interests: Interest[], timeoutMs: number): Promise<void> | undefined {
+  wait(files: Interest[], timeoutMs: number): Promise<void> | undefined {
+    releaseCopies(timeoutMs === 0);
+    if (hasProvisionalListeners()) return this.hearListeners(timeoutMs > 0 || isLibcLoaded());
+    const orphans = orphanInterests();
     if (timeoutMs > 0) {
+      const interests = orphans.length > 0 ? [...files, ...orphans] : files;
       const sleepMs = Math.min(timeoutMs, pauseBeforeReopening());
       if (interests.length > 0 || isExpectingSignals() || (this.children.size > 0 && sleepMs < Infinity)) this.sleep(interests, sleepMs);
       else if (this.children.size > 0) this.report(true);
       else if (sleepMs < Infinity) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, sleepMs);
       else return new Promise((resolve) => setTimeout(resolve, IDLE_MS));
-    } else if (this.children.size > 0 || isExpectingSignals()) {
+    } else if (this.children.size > 0 || orphans.length > 0 || isExpectingSignals()) {
       this.report(false);
     }
     return undefined;
+  }
+
+  private async hearListeners(retires: boolean): Promise<void> {
+    for (const signal of await takeProvisionalSignals(retires)) this.tell(signal);
+  }
+
+  private tell(signal: Signal): void {
+    if (wishedDisposition(signal) === Disposition.Catch) this.listener.signalled(process.pid, signal);
+    else this.dieByDefault(signal);
   }
 
   private sleep(interests: Interest[], timeoutMs: number): void {
@@ -64,13 +90,10 @@ export class NativeProcesses implements Processes {
 
   /** Tells the listener what has happened, and returns whether anything has. */
   private report(awaitChild: boolean): boolean {
-    const changes = this.reap(awaitChild);
+    const changes = [...this.reap(awaitChild), ...takeEndedOrphans()];
     // Signals are looked at last but told first, so that a trap never lags behind the end of the child that sent it.
     const signals = signalQueue()?.take() ?? [];
-    for (const signal of signals) {
-      if (wishedDisposition(signal) === Disposition.Catch) this.listener.signalled(process.pid, signal);
-      else this.dieByDefault(signal);
-    }
+    for (const signal of signals) this.tell(signal);
     // That SIGCHLD may be for a change that came after the children were asked.
     if (signals.includes(Signal.CHLD)) changes.push(...this.reap(false));
     for (const [pid, status] of changes) this.listener.childChanged(pid, status);

@@ -4,6 +4,7 @@ import { systemError } from '../core/errors.ts';
 import type { Program } from '../core/system.ts';
 import { AT_EACCESS, AT_FDCWD, F_DUPFD_CLOEXEC, F_GETFD, F_SETFD, FD_CLOEXEC, RESOURCES, SIGACTION_SIZE } from './abi.ts';
 import { attempt, checked, errorNumbered } from './failure.ts';
+import { releaseTerminal } from './foreground.ts';
 import { type Launch, prepareLaunch, signalActions } from './launch.ts';
 import { lastErrno, libc } from './libc.ts';
 import { encodeLimit, limit } from './limits.ts';
@@ -75,7 +76,7 @@ export function replaceProcess(program: Program): never {
   const launch = prepareLaunch(program);
   if (program.limits.size > 0) demandExecutable(launch);
   restoreAllModes();
-  const undo: Undo = [];
+  const undo: Undo = [releaseTerminal()];
   let errno: number;
   try {
     if (program.group) joinGroup(program.group, undo);

@@ -12,6 +12,10 @@ const SENT_TO_END_A_PROMPT = [Signal.HUP, Signal.INT, Signal.QUIT, Signal.TERM];
 const wished = new Map<Signal, Disposition>();
 const actual = new Map<Signal, Disposition>(RAISED_BY_WRITES.map((signal) => [signal, Disposition.Ignore]));
 
+/** Node's own listeners catch signals until the shell first sleeps, so that a short script with a trap needs no C library. */
+const provisional = new Map<Signal, () => void>();
+const heard: Signal[] = [];
+
 let queue: SignalQueue | undefined;
 let watchesChildren = false;
 let delaysDeath = false;
@@ -39,11 +43,45 @@ function record(table: Map<Signal, Disposition>, signal: Signal, disposition: Di
   else table.set(signal, disposition);
 }
 
+function listen(signal: Signal): void {
+  provisional.set(signal, () => void heard.push(signal));
+  process.on(`SIG${signalName(signal)}`, provisional.get(signal)!);
+}
+
+function stopListening(signal: Signal): void {
+  const listener = provisional.get(signal);
+  if (listener) process.off(`SIG${signalName(signal)}`, listener);
+  provisional.delete(signal);
+}
+
+export function hasProvisionalListeners(): boolean {
+  return provisional.size > 0;
+}
+
+/** Gives Node's event loop the turn that its listeners need. Once they `retire`, the queue does their work. */
+export async function takeProvisionalSignals(retire: boolean): Promise<Signal[]> {
+  const signals = retire ? [...provisional.keys()] : [];
+  for (const signal of signals) (queue ??= new SignalQueue()).capture(signal);
+  await new Promise(setImmediate);
+  signals.forEach(stopListening);
+  // For a moment, both were listening.
+  for (const signal of heard) queue?.discard(signal);
+  return heard.splice(0);
+}
+
+/** Without the C library, the nearest thing to ignoring a signal. */
+export function disregard(signal: Signal): void {
+  process.on(`SIG${signalName(signal)}`, () => {});
+}
+
 function update(signal: Signal): void {
   const needed = neededDisposition(signal);
   if (needed !== (actual.get(signal) ?? Disposition.Default)) {
-    if (needed === Disposition.Catch) (queue ??= new SignalQueue()).capture(signal);
-    else libc.signal(signal, needed === Disposition.Ignore ? SIG_IGN : SIG_DFL);
+    stopListening(signal);
+    if (needed === Disposition.Catch && !isLibcLoaded() && signal < Signal.RTMIN && signalName(signal)) listen(signal);
+    else if (needed === Disposition.Catch) (queue ??= new SignalQueue()).capture(signal);
+    else if (needed === Disposition.Default) restoreDefaultAction(signal);
+    else libc.signal(signal, SIG_IGN);
     record(actual, signal, needed);
   }
   expectsSignals = delaysDeath || [...wished.values()].includes(Disposition.Catch);

@@ -1,8 +1,9 @@
 // The beginning and the end of the process, without Node's changes to either.
 import { closeSync } from 'node:fs';
-import type { ByteString } from '../core/bytes.ts';
-import type { Handle } from '../core/system.ts';
+import { encodeText, type ByteString } from '../core/bytes.ts';
+import type { Handle, Program } from '../core/system.ts';
 import { exitCode, terminatingSignal } from './abi.ts';
+import { releaseTerminal } from './foreground.ts';
 import { findInheritedDescriptors } from './inherited.ts';
 import { openCurrentDirectory, readUmask } from './place.ts';
 import { settlePositions } from './positions.ts';
@@ -39,10 +40,25 @@ export function readStartup(): Startup {
   };
 }
 
+/** How this process was started, Node and all. */
+export function readOwnProgram(): Pick<Program, 'path' | 'args' | 'environment'> {
+  const [node, script] = [process.execPath, process.argv[1]].map(encodeText);
+  const operands = process.argv.length > 2 ? readList('cmdline').slice(2 - process.argv.length) : [];
+  return { path: node, args: [node, '--', script, ...operands], environment: readList('environ') };
+}
+
+/** The shell's own `#!` line would look for Node on whatever PATH the script has set. */
+export function bypassShebang(program: Program): Program {
+  if (program.path !== encodeText(process.argv[1])) return program;
+  const node = encodeText(process.execPath);
+  return { ...program, path: node, args: [node, '--', program.path, ...program.args.slice(1)] };
+}
+
 /** Ends the process so that its parent's waitpid gives this status. */
 export function endProcess(waitStatus: number): never {
   settlePositions();
   restoreAllModes();
+  releaseTerminal();
   const signal = terminatingSignal(waitStatus);
   if (signal !== 0) {
     restoreDefaultAction(signal);

@@ -1,5 +1,6 @@
 // The real machine, as the core's `System`.
 import type { System, SystemListener } from '../core/system.ts';
+import { hasStartingCopies } from './copies.ts';
 import { createFiles } from './files.ts';
 import { NativeProcesses } from './processes.ts';
 import { isExpectingSignals, takeSignalsFromNode } from './signals.ts';
@@ -10,7 +11,7 @@ import { terminals } from './terminal.ts';
 export function createNativeSystem(listener: SystemListener): System {
   takeSignalsFromNode();
   return {
-    files: createFiles(() => !isExpectingSignals() && listener.isAlone()),
+    files: createFiles(() => !isExpectingSignals() && !hasStartingCopies() && listener.isAlone()),
     processes: new NativeProcesses(listener),
     surroundings,
     terminals,

@@ -1,0 +1,57 @@
+// What the host's job builtins ask of the core.
+import { MessageReader, MessageWriter } from "../system/message";
+import { JobAction } from "../system/protocol";
+import { Bytes } from "../text/bytes";
+import { isUnsettled } from "../vm/detach";
+import { continueJob, signalJob } from "../vm/job-control";
+import { describeJob, directoryNote } from "../vm/job-reports";
+import { findJob } from "../vm/job-specs";
+import { Job } from "../vm/jobs";
+import { running } from "../vm/process";
+import { sendSignal } from "../vm/signals";
+
+/** They are those of the running process, which is in the middle of the builtin. */
+export function serveJobs(question: MessageReader, reply: MessageWriter): void {
+  const jobs = running.jobs;
+  const action = question.number();
+  if (action >= JobAction.Facts) return serveJob(jobs.withId(question.number())!, action, question, reply);
+  if (action == JobAction.List) {
+    reply.addNumber(i64(running.controlsJobs));
+    for (let i = 0; i < jobs.list.length; i++) reply.addNumber(jobs.list[i].id);
+  } else if (action == JobAction.Find || action == JobAction.FindPid) {
+    const job = action == JobAction.Find ? findJob(question.text()) : jobs.withPid(question.number());
+    reply.addNumber(job && jobs.list.includes(job) ? job.id : 0);
+  } else if (action == JobAction.Settle) {
+    reply.addNumber(i64(!jobs.list.filter(hasUnsettledMember).length));
+  } else if (action == JobAction.Tidy) {
+    jobs.warnedAt = running.commandNumber;
+    jobs.removeReported();
+  } else {
+    reply.addNumber(sendSignal(question.number(), question.number()));
+  }
+}
+
+function hasUnsettledMember(job: Job, _index: i32, _jobs: Job[]): bool {
+  let found = false;
+  for (let i = 0; i < job.members.length; i++) if (isUnsettled(job.members[i])) found = true;
+  return found;
+}
+
+function serveJob(job: Job, action: JobAction, question: MessageReader, reply: MessageWriter): void {
+  if (action == JobAction.Facts) {
+    reply.addNumber(job.state).addNumber(i64(job.isReported)).addNumber(i64(job.isControlled)).addNumber(job.members[0].pid);
+    reply.add(Bytes.from(running.jobs.markOf(job))).add(job.text).add(Bytes.from(directoryNote(job, "\t")));
+  } else if (action == JobAction.Describe) {
+    reply.add(Bytes.from(describeJob(job, question.number() != 0)));
+    if (job.owner == running) job.isReported = true;
+  } else if (action == JobAction.Signal) {
+    reply.addNumber(signalJob(job, question.number()));
+  } else if (action == JobAction.Continue) {
+    continueJob(job, question.number() != 0);
+  } else if (question.number()) {
+    job.isSparedHangup = true;
+  } else {
+    if (job.isStopped) running.report(`warning: deleting stopped job ${job.id} with process group ${job.group}`);
+    running.jobs.remove(job);
+  }
+}

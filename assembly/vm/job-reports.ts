@@ -1,0 +1,103 @@
+// What the shell says about its jobs, and when those that have ended leave the table.
+import { Option } from "../state/options";
+import { nonEmptyValue } from "../state/places";
+import { JobState } from "../system/protocol";
+import { describeSignal, Signal, signalName } from "../system/signals";
+import { Bytes } from "../text/bytes";
+import { Child } from "./children";
+import { Job } from "./jobs";
+import { running } from "./process";
+
+const STATE_WIDTH = 24;
+
+function describeState(job: Job, child: Child, isBrief: bool): string {
+  const isPosix = running.has(Option.Posix);
+  if (job.state == JobState.Running) return "Running";
+  if (job.isStopped && isBrief) return isPosix ? `Stopped(SIG${signalName(child.signal)})` : "Stopped";
+  if (child.signal) return describeSignal(child.signal);
+  return !child.status ? "Done" : isPosix ? `Done(${child.status})` : `Exit ${child.status}`;
+}
+
+function stateColumn(state: string, child: Child): string {
+  return `${state.padEnd(state.length ? STATE_WIDTH : STATE_WIDTH - 2)}${child.dumpedCore ? "(core dumped) " : ""}`;
+}
+
+function abbreviate(directory: Bytes): string {
+  const home = nonEmptyValue("HOME");
+  const isInside = home != null && home.length > 1 && directory.hasAt(home, 0) && (directory.length == home.length || directory.slice(home.length).startsWith("/"));
+  return isInside ? `~${directory.slice(home!.length)}` : directory.toString();
+}
+
+export function directoryNote(job: Job, lead: string): string {
+  return job.directory.equals(running.directory.path) ? "" : `${lead}(wd: ${abbreviate(job.directory)})`;
+}
+
+/** A line for each process, with its pid. */
+function describeMembers(job: Job): string {
+  const first = job.members[0];
+  let text = "";
+  for (let i = 0; i < job.members.length; i++) {
+    const member = job.members[i];
+    const state = stateColumn(i && member.waitStatus == first.waitStatus ? "" : describeState(job, member, false), member);
+    text += `${i ? "\n     " : ""}${member.pid.toString().padStart(5)} ${state}${i ? "| " : ""}${job.members.length > 1 ? member.text : job.text}`;
+  }
+  return text;
+}
+
+/** As `jobs` shows it. */
+export function describeJob(job: Job, isLong: bool = false): string {
+  const body = isLong ? describeMembers(job) : ` ${stateColumn(describeState(job, job.isStopped ? job.decisive : job.last, true), job.last)}${job.text}`;
+  const ampersand = job.state == JobState.Running && !job.isInForeground ? " &" : "";
+  return `[${job.id}]${running.jobs.markOf(job)} ${body}${ampersand}${directoryNote(job, "  ")}`;
+}
+
+function announce(job: Job): void {
+  running.printError(`${job.isStopped ? "\n" : ""}${describeJob(job)}`);
+  if (!job.directory.equals(running.directory.path)) running.printError(`(wd now: ${abbreviate(running.directory.path)})`);
+}
+
+/** Says how the job has ended or that it has stopped, unless that speaks for itself. */
+export function reportJob(job: Job): void {
+  const child = job.decisive;
+  const signal = child.signal;
+  const isNew = !job.isReported;
+  job.isReported = true;
+  if (!isNew || running.isSilentAboutJobs) return;
+  const isRemarkable = signal != 0 && signal != Signal.INT && signal != Signal.PIPE;
+  if (job.isStopped) {
+    if (running.has(Option.Interactive) || running.has(Option.CommandString)) announce(job);
+  } else if (isRemarkable && signal != Signal.TERM && !running.has(Option.Interactive) && !running.traps.catches(signal)) {
+    running.report(describeMembers(job));
+  } else if (job.isInForeground) {
+    if (isRemarkable) running.printError(`${describeSignal(signal)}${child.dumpedCore ? " (core dumped)" : ""}`);
+  } else if (running.controlsJobs && (signal || running.has(Option.Interactive) || running.has(Option.CommandString))) {
+    announce(job);
+  }
+}
+
+/** Comes before each prompt and after each foreground job. A script keeps a job that has simply exited until it asks. */
+export function reportJobChanges(): void {
+  const jobs = running.jobs;
+  if (!jobs.hasNews) return;
+  jobs.hasNews = false;
+  const keepsExited = !running.has(Option.Interactive) && !running.has(Option.CommandString);
+  for (let i = 0; i < jobs.list.length; i++) {
+    const job = jobs.list[i];
+    if (job.state != JobState.Running && (!keepsExited || (job.hasEnded && job.decisive.signal))) reportJob(job);
+  }
+  jobs.removeReported();
+}
+
+/** A job in the table has stopped, gone on, or ended. */
+export function noteChange(job: Job): void {
+  const jobs = job.owner.jobs;
+  jobs.hasNews = true;
+  job.isReported = false;
+  if (job.isStopped) jobs.makeCurrent(job);
+  else if (!job.hasEnded) jobs.chooseCurrent();
+  if (job.isInForeground || !job.owner.has(Option.Notify) || !job.owner.isInteractive) return;
+  const interrupted = running;
+  job.owner.activate();
+  reportJobChanges();
+  interrupted.activate();
+}

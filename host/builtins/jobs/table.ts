@@ -1,0 +1,83 @@
+// The running shell's table of jobs, which the core keeps.
+import { JobAction, Service, Step, type JobState } from '../../../assembly/system/protocol.ts';
+import type { ByteString } from '../../core/bytes.ts';
+import type { Errno } from '../../core/errors.ts';
+import type { Message, MessageReader } from '../../core/messages.ts';
+import type { Task } from '../../core/tasks.ts';
+import type { Call } from '../support.ts';
+
+export interface Job {
+  id: number;
+  state: JobState;
+  isReported: boolean;
+  /** It was started under job control. */
+  isControlled: boolean;
+  leader: number;
+  /** `+`, `-` or a space. */
+  mark: string;
+  text: ByteString;
+  /** Says where it was started, if that is not where the shell is now. */
+  directoryNote: ByteString;
+}
+
+export class JobTable {
+  constructor(private readonly call: Call) {}
+
+  get hasControl(): boolean {
+    return this.ask(JobAction.List).flag();
+  }
+
+  all(): Job[] {
+    return this.ask(JobAction.List).texts().slice(1).map((id) => this.numbered(Number(id))!);
+  }
+
+  /** Undefined, after a complaint, if there is no such job. Without `spec`, it is the current one. */
+  find(spec = ''): Job | undefined {
+    this.call.flush();
+    return this.numbered(this.ask(JobAction.Find, spec).number());
+  }
+
+  withPid(pid: number): Job | undefined {
+    return this.numbered(this.ask(JobAction.FindPid, pid).number());
+  }
+
+  /** Waits until every job has the pids that it will keep. */
+  *settle(): Task<void> {
+    while (!this.ask(JobAction.Settle).flag()) yield [Step.Yield];
+  }
+
+  /** This counts as telling the user. */
+  describe({ id }: Job, isLong: boolean): ByteString {
+    return this.ask(JobAction.Describe, id, isLong).text();
+  }
+
+  /** Removes the jobs whose end the user has been told of. */
+  tidy(): void {
+    this.ask(JobAction.Tidy);
+  }
+
+  signal(target: Job | number, signal: number): Errno {
+    return (typeof target === 'number' ? this.ask(JobAction.Kill, target, signal) : this.ask(JobAction.Signal, target.id, signal)).number();
+  }
+
+  continue({ id }: Job, inForeground: boolean): void {
+    this.ask(JobAction.Continue, id, inForeground);
+  }
+
+  disown({ id }: Job, staysListed: boolean): void {
+    this.ask(JobAction.Disown, id, staysListed);
+  }
+
+  private numbered(id: number): Job | undefined {
+    if (id === 0) return undefined;
+    const reply = this.ask(JobAction.Facts, id);
+    return {
+      id, state: reply.number(), isReported: reply.flag(), isControlled: reply.flag(), leader: reply.number(), mark: reply.text(),
+      text: reply.text(), directoryNote: reply.text(),
+    };
+  }
+
+  private ask(action: JobAction, ...message: Message): MessageReader {
+    return this.call.shell.core.ask(Service.Jobs, [action, ...message]);
+  }
+}

@@ -3,6 +3,7 @@ import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { mayExit } from "../vm/job-control";
 import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
 import { Status } from "./table";
@@ -67,6 +68,7 @@ export function returnBuiltin(args: Bytes[]): i32 {
 
 export function exit(args: Bytes[]): i32 {
   if (running.isInteractive && !running.sourceDepth && !running.isExiting) running.printError(running.hasShopt(Shopt.LoginShell) ? "logout" : "exit");
+  if (!mayExit()) return Status.Failure;
   const status = statusArgument(args, running.isExiting && running.statusBeforeTrap >= 0 ? running.statusBeforeTrap : running.status);
   if (status < 0) return running.status;
   running.owesLogout = true;

@@ -13,6 +13,7 @@ import { platform } from "../system/platform";
 import { LineEnding } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { reportJobChanges } from "../vm/job-reports";
 import { running } from "../vm/process";
 import { StreamFrame } from "../vm/stream-frame";
 import { scriptOf } from "../vm/text-frames";
@@ -65,6 +66,7 @@ export class PromptFrame extends StreamFrame {
   }
 
   private checkMail(): void {
+    reportJobChanges();
     this.mail.check();
     if (running.control != Control.Retry) this.stage = Stage.Prompt;
   }

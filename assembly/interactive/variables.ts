@@ -11,6 +11,7 @@ import { Request } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { setUnlessInherited } from "../vm/defaults";
+import { startJobControl } from "../vm/job-control";
 import { running } from "../vm/process";
 
 /** `chosen` has a bit for each option that the command line has turned on or off. */
@@ -27,6 +28,7 @@ export function setInteractiveDefaults(chosen: u32, edits: bool): void {
   setUnlessInherited("MAILCHECK", shell.has(Option.Posix) ? "600" : "60", Attribute.Integer);
   setUnlessInherited("HISTFILE", expandLeadingTilde(Bytes.from(shell.has(Option.Posix) ? "~/.sh_history" : "~/.bash_history")).toString());
   updateWindowSize();
+  if (IS_HOSTED) startJobControl(shell.has(Option.Monitor) || !(chosen & (1 << Option.Monitor)));
 }
 
 /** Sets LINES and COLUMNS, if the shell is on a terminal. */

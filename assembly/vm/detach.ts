@@ -72,7 +72,7 @@ export function awaitPid(child: Child): bool {
 /** The outermost goes first, since it could not once one of its subshells had. */
 function firstToMove(innermost: Process | null): Process | null {
   let found: Process | null = null;
-  for (let process: Process | null = innermost; process && Detaching.unsettled.length; process = process.parent) {
+  for (let process: Process | null = innermost; process && Detaching.unsettled.length; process = process!.parent) {
     if (process.wantsPidSince && canMove(process)) found = process;
   }
   return found;

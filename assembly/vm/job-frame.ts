@@ -34,7 +34,7 @@ export class JobFrame extends Frame {
     if (job.isStopped) return setAside(job);
     if (!this.ranLastStage) reportJob(job);
     if (job.id) running.jobs.remove(job);
-    if (running.hasJobs && (!running.isInteractive || !running.isPrompting)) reportJobChanges();
+    if (running.hasJobs) reportJobChanges();
     closeEndedCoprocesses();
     concludeInterrupt(job.members, job.isControlled);
   }

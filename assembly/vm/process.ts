@@ -1,6 +1,7 @@
 // A shell process: a record in this instance, with no process of the system behind it unless it `isReal`.
 import { CommandSite } from "../compiler/code";
 import { Fields } from "../expand/fields";
+import { EditFrame } from "../interactive/edit-frame";
 import { LogoutFrame } from "../interactive/logout";
 import { STDERR } from "../io/descriptors";
 import { Directory } from "../io/directory";
@@ -178,7 +179,7 @@ export class Process extends Shell implements Waiter {
 
   private interrupt(): void {
     this.isInterrupted = false;
-    if (!this.isPrompting) this.printError("");
+    if (!(this.frame instanceof EditFrame)) this.printError("");
     this.stop(Control.Interrupt, 128 + Signal.INT);
   }
 

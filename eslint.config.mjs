@@ -27,7 +27,7 @@ export default [
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['assembly/**/*.ts'],
+    files: ['assembly/**/*.ts', 'tests/platforms/wasi-calls.ts'],
     languageOptions: { parser: assemblyParser },
     rules: {
       'no-loss-of-precision': 'off', // Its integer literals have 64 bits.

@@ -5,12 +5,12 @@ import { Errno, SystemError } from './errors.ts';
 import type { Memory } from './messages.ts';
 import type { FileStatus, Files, FileType } from './system.ts';
 
-const TYPES: Record<FileType, WasiType> = {
+export const TYPES: Record<FileType, WasiType> = {
   file: WasiType.Regular, directory: WasiType.Directory, symlink: WasiType.Link, fifo: WasiType.Pipe,
   character: WasiType.Character, block: WasiType.Block, socket: WasiType.Socket,
 };
-const ORIGINS = ['start', 'current', 'end'] as const;
-const ENTRY_HEADER = 24;
+export const ORIGINS = ['start', 'current', 'end'] as const;
+export const ENTRY_HEADER = 24;
 
 export interface WasiContext {
   readonly memory: Memory;
@@ -24,7 +24,7 @@ export function errnoOf(error: unknown): Errno {
   throw error;
 }
 
-function call<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => Errno {
+export function call<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => Errno {
   return (...args) => {
     try {
       action(...args);

@@ -1,0 +1,28 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+
+export const inProject = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
+
+export const SMOKE_RESULTS = ['A\nB\n/mounted/wabash.wasm\ny\n', 'kept 42\n', 'timeMs'];
+
+/** Returns the standard output, and throws if the program fails. */
+export function output([program, ...args], options) {
+  return execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], timeout: 1_200_000, ...options });
+}
+
+/** Starts an example's server on a free port of the loopback address. */
+export async function serveExample(name, ...args) {
+  const script = inProject(`examples/${name}/serve.mjs`);
+  const server = spawn(process.execPath, [script, '0', ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const ended = once(server, 'exit');
+  const [line] = await Promise.race([once(server.stdout, 'data'), ended.then(() => [])]);
+  if (!line) throw new Error(`the ${name} example's server did not start`);
+  return {
+    url: String(line).trim(),
+    async stop() {
+      server.kill();
+      await ended;
+    },
+  };
+}

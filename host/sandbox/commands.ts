@@ -91,8 +91,12 @@ function contextOf(process: Process): CommandContext {
   };
 }
 
-export function defineCommand(name: string, handler: CommandHandler): Command {
+export function checkCommandName(name: string): void {
   if (typeof name !== 'string' || !/^(?!\.\.?$)[^/\0]{1,255}$/.test(name)) throw new TypeError(`not a name for a command: ${name}`);
+}
+
+export function defineCommand(name: string, handler: CommandHandler): Command {
+  checkCommandName(name);
   if (typeof handler !== 'function') throw new TypeError(`the command ${name} needs a function`);
   async function utility(process: Process): Promise<number> {
     const status = await handler(process.args.map(decodeText), contextOf(process)) ?? 0;

@@ -54,6 +54,7 @@ async function buildLibrary() {
   for (const platform of ['node', 'workerd', 'browser']) {
     const setup = (build) => {
       build.onResolve({ filter: /\/platforms\/node\.ts$/ }, () => ({ path: path.resolve(`host/sandbox/platforms/${platform}.ts`) }));
+      build.onResolve({ filter: /^\.\/polyfills\/buffer$/ }, () => ({ path: path.resolve('host/wasmer/buffer.ts') }));
       build.onResolve({ filter: /^\.\/core\.wasm$/ }, (request) => (
         platform === 'browser' ? { path: path.resolve('dist/core.wasm') } : { path: request.path, external: true }));
     };

@@ -4,7 +4,6 @@ import type { Input, Output, Process, Utility } from '../utilities/support/proce
 import { bytesOf } from './files/entries.ts';
 import type { FileView } from './files/view.ts';
 import { ShellFiles } from './fs/promises.ts';
-import type { ExecutableFormat } from './kernel/executables.ts';
 
 /** Iterating gives the chunks as they come. */
 export interface CommandInput extends AsyncIterable<Uint8Array> {
@@ -42,8 +41,6 @@ export interface Command {
   readonly name: string;
   /** @internal */
   readonly utility: Utility;
-  /** @internal A kind of executable file that comes with the command. */
-  readonly format?: ExecutableFormat;
 }
 
 function inputOf(process: Process, input: Input): CommandInput {

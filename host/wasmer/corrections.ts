@@ -1,5 +1,5 @@
 // Replaces the calls that @wasmer/wasi 0.12 gets wrong.
-import type { WASI } from '@wasmer/wasi/lib/index.esm.js';
+import type { WASI } from '@wasmer/wasi/lib/index.js';
 import { type ByteString, encodeText, toBytes, toByteString } from '../core/bytes.ts';
 import { Errno, systemError } from '../core/errors.ts';
 import { call, ENTRY_HEADER, ORIGINS, TYPES } from '../core/wasi.ts';

@@ -1,5 +1,5 @@
 // Runs a WASI program as a process of the sandbox.
-import { WASI } from '@wasmer/wasi/lib/index.esm.js';
+import { WASI } from '@wasmer/wasi/lib/index.js';
 import { Signal } from '../../assembly/system/signals.ts';
 import { concatBytes, decodeText, encodeText } from '../core/bytes.ts';
 import type { Process } from '../utilities/support/process.ts';

@@ -54,7 +54,8 @@ test('limits end a program at a system call', async () => {
 
 function mounted(mode) {
   const wasmFs = new WasmFs();
-  wasmFs.fromJSON({ '/a/b/file': 'text\n' });
+  wasmFs.fs.mkdirSync('/a/b', { recursive: true });
+  wasmFs.fs.writeFileSync('/a/b/file', 'text\n');
   wasmFs.fs.symlinkSync('/a/b', '/made');
   return { wasmFs, options: { cwd: '/', mounts: [{ path: '/v', source: wasmFsSource(wasmFs), mode }] } };
 }

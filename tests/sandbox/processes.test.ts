@@ -1,7 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Signal } from '../../assembly/system/signals.ts';
-import { decodeText } from '../../host/core/bytes.ts';
 import { addFiles } from '../../host/sandbox/files/entries.ts';
 import { waitStatus } from '../../host/sandbox/kernel/task.ts';
 import { readAll } from '../../host/utilities/support/input.ts';
@@ -63,13 +62,6 @@ test('a script runs once it has been fetched', async () => {
   });
   assert.equal(await rig.run(['/good', 'a']), ['/good|a\n', 0]);
   assert.equal(await rig.run(['/bad']), ['bad: Input/output error\n', 126]);
-});
-
-test('other formats can be registered', async () => {
-  const rig = new Rig();
-  rig.kernel.registerFormat((header, path) => (decodeText(header).startsWith('\0asm') ? async (process) => (process.warn(path), 5) : undefined));
-  await rig.fs.writeFile('/module', '\0asm', { mode: 0o755 });
-  assert.equal(await rig.run(['/module']), ['module: /module\n', 5]);
 });
 
 test('a shell gets handles of its own, signals through the listener, and reports its end', async () => {

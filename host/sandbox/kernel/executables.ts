@@ -1,4 +1,4 @@
-// Finding out what runs a file: a built-in program, an interpreter, or a registered format.
+// Finding out what runs a file: a built-in program or an interpreter.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { Utility } from '../../utilities/support/process.ts';
@@ -11,9 +11,6 @@ import type { Launch } from './task.ts';
 export const SHELL_NAMES: readonly ByteString[] = ['bash', 'sh', 'wabash'];
 const HEADER_SIZE = 512;
 const MOST_INTERPRETERS = 5;
-
-/** Given the first bytes of the file at `path`, returns what runs it, or undefined if it is of another format. */
-export type ExecutableFormat = (header: Uint8Array, path: ByteString) => Utility | undefined;
 
 export interface Executable {
   /** With the path and the arguments of the interpreter, if there is one. */
@@ -78,15 +75,13 @@ function afterFetching(path: ByteString): Utility {
 }
 
 export class Loader {
-  readonly formats: ExecutableFormat[] = [];
-
   constructor(private readonly programs: ReadonlyMap<ByteString, Utility>) {}
 
   load(files: FileView, launch: Launch): Executable {
     let { path, args } = launch;
     for (let depth = 0; depth < MOST_INTERPRETERS; depth++) {
       const header = readHeader(files, path);
-      const run = header ? this.recognize(header, path) : afterFetching(path);
+      const run = header ? this.recognize(header) : afterFetching(path);
       if (run) return { run, launch: { ...launch, path, args } };
       const interpreter = parseInterpreterLine(header!);
       if (!interpreter) throw systemError('ENOEXEC');
@@ -96,13 +91,9 @@ export class Loader {
     throw systemError('ELOOP');
   }
 
-  private recognize(header: Uint8Array, path: ByteString): Executable['run'] | undefined {
+  private recognize(header: Uint8Array): Executable['run'] | undefined {
     const name = programNamedBy(header);
-    if (name !== undefined) return this.programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'shell' : undefined);
-    for (const format of this.formats) {
-      const utility = format(header, path);
-      if (utility) return utility;
-    }
-    return undefined;
+    if (name === undefined) return undefined;
+    return this.programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'shell' : undefined);
   }
 }

@@ -12,7 +12,7 @@ import { Notifier } from '../notifier.ts';
 import { surroundings } from '../surroundings/index.ts';
 import { Budget, type LimitName, type Limits } from './budget.ts';
 import { type InputSource, openSource, type OutputReceiver, Sink } from './endpoints.ts';
-import { type Executable, type ExecutableFormat, Loader, SHELL_NAMES } from './executables.ts';
+import { type Executable, Loader, SHELL_NAMES } from './executables.ts';
 import { HandleTable } from './handles.ts';
 import type { Network } from './network.ts';
 import { UtilityProcess } from './process.ts';
@@ -93,10 +93,6 @@ export class Kernel implements System, Processes {
   /** What is written here counts against the limit on output. */
   openOutput(receiver: OutputReceiver): Handle {
     return this.files.add(new Sink(this.fileSystem.unnamed, this.budget, receiver).open({ write: true }));
-  }
-
-  registerFormat(format: ExecutableFormat): void {
-    this.loader.formats.push(format);
   }
 
   /** Gives a pid to a shell that `spawn` did not start, such as the session's own, so that signals find it. */

@@ -6,7 +6,7 @@ import { FileSystem } from '../files/file-system.ts';
 import { DEFAULT_PATH, HOME, USER_NAME } from '../files/layout.ts';
 import { FileError } from '../fs/promises.ts';
 import type { Limits } from '../kernel/budget.ts';
-import { type ExecutableFormat, SHELL_NAMES } from '../kernel/executables.ts';
+import { SHELL_NAMES } from '../kernel/executables.ts';
 import type { Network } from '../kernel/network.ts';
 import type { Mount, RestoreOptions, ShellOptions } from '../options.ts';
 import { platform } from '../platforms/node.ts';
@@ -49,7 +49,6 @@ function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount):
 export class Setup {
   readonly limits: Partial<Limits>;
   private readonly programs: ReadonlyMap<ByteString, Utility>;
-  private readonly formats: ExecutableFormat[];
   private readonly network: Network | undefined;
   private readonly mounts: readonly Mount[];
 
@@ -57,7 +56,6 @@ export class Setup {
     if (!commands.every((command) => typeof command?.utility === 'function')) throw new TypeError('commands must come from defineCommand');
     const custom = commands.map(({ name, utility }) => [encodeText(name), utility] as const);
     this.programs = custom.length > 0 ? new Map([...utilities, ...custom]) : utilities;
-    this.formats = commands.flatMap(({ format }) => format ?? []);
     this.limits = checkLimits(limits);
     this.network = network && checkNetwork(network);
     this.mounts = mounts;
@@ -72,7 +70,6 @@ export class Setup {
   /** Its shell has yet to start. */
   async createSession(fileSystem: FileSystem): Promise<Session> {
     const session = new Session(await (coreModule ??= platform.loadCore()), fileSystem, { programs: this.programs, network: this.network });
-    for (const format of this.formats) session.kernel.registerFormat(format);
     return session;
   }
 }

@@ -1,4 +1,5 @@
 // The builtins that run other commands: eval, source, exec, command and builtin.
+import { MAX_NESTING } from "../runtime/limits";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol } from "../state/symbols";
@@ -7,6 +8,7 @@ import { Permission } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes } from "../text/bytes";
+import { carriageReturnHint } from "../text/script-encoding";
 import { CodeFrame } from "../vm/code-frame";
 import { runBuiltin, runProgram } from "../vm/execute";
 import { LoadFrame } from "../vm/load-frame";
@@ -16,7 +18,7 @@ import { RedirectionBlock } from "../vm/redirection";
 import { candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
 import { EvalFrame, scriptOf, SourceFrame } from "../vm/text-frames";
 import { fail, Options, usage } from "./support";
-import { builtinOf, Status } from "./table";
+import { Builtin, builtinOf, Status } from "./table";
 import { describeCommands } from "./type";
 
 export function evalBuiltin(args: Bytes[]): i32 {
@@ -59,7 +61,7 @@ class SourceLoader extends LoadFrame {
 
   protected failed(errno: Errno): void {
     if (errno == Errno.EISDIR) fail(`${this.path}: is a directory`);
-    else running.report(`${this.path}: ${describeErrno(errno)}`);
+    else running.report(`${this.path}: ${describeErrno(errno)}${carriageReturnHint(this.path.toString())}`);
     const isFatal = running.has(Option.Posix) && !running.isShielded && !running.isInteractive;
     running.stop(isFatal ? Control.Exit : Control.None, Status.Failure);
   }
@@ -89,6 +91,18 @@ export function exec(args: Bytes[]): i32 {
   return running.start(program);
 }
 
+/** How many of `command` and `builtin` are running each other. */
+let prefixDepth = 0;
+
+function runInner(inner: Builtin, words: Bytes[]): i32 {
+  if (prefixDepth == MAX_NESTING) return fail(`nested deeper than the limit of ${MAX_NESTING} levels`);
+  running.isShielded = true;
+  prefixDepth++;
+  const status = runBuiltin(inner, words);
+  prefixDepth--;
+  return status;
+}
+
 export function command(args: Bytes[]): i32 {
   const options = new Options(args, "pvV");
   if (options.problem) return options.problem;
@@ -98,8 +112,8 @@ export function command(args: Bytes[]): i32 {
   if (options.has(Char.v) || options.has(Char.V)) return describeCommands(words, options.prefers(Char.V, Char.v), options.has(Char.p));
   const symbol = findSymbol(words[0]);
   const found = symbol ? builtinOf(symbol) : null;
+  if (found) return runInner(found, words);
   running.isShielded = true;
-  if (found) return runBuiltin(found, words);
   return runProgram(words, options.has(Char.p) && !words[0].includes(Char.Slash) ? searchPath(words[0], STANDARD_PATH) : findProgram(words[0]));
 }
 
@@ -108,5 +122,5 @@ export function builtin(args: Bytes[]): i32 {
   if (options.problem || options.first == args.length) return options.problem;
   const symbol = findSymbol(args[options.first]);
   const found = symbol ? builtinOf(symbol) : null;
-  return found ? runBuiltin(found, options.operands) : fail(`${args[options.first]}: not a shell builtin`);
+  return found ? runInner(found, options.operands) : fail(`${args[options.first]}: not a shell builtin`);
 }

@@ -62,6 +62,7 @@ export function returnBuiltin(args: Bytes[]): i32 {
   const status = statusArgument(args, running.status);
   if (status < 0) return running.status;
   if (!running.functionDepth && !running.sourceDepth) return fail("can only `return' from a function or sourced script", Status.Usage);
+  running.statusBeforeReturn = running.status;
   running.stop(Control.Return, status);
   return status;
 }

@@ -1,7 +1,9 @@
 // getopts
 import { assign, assignNumber, discard } from "../state/assignment";
 import { valueNamed, valueOf } from "../state/places";
+import { bind, own } from "../state/scopes";
 import { intern, Names } from "../state/symbols";
+import { Attribute } from "../state/variable";
 import { Char, isName } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -22,10 +24,19 @@ export function getopts(args: Bytes[]): i32 {
   assignNumber(Names.OPTIND, scan.index);
   running.optionOffset = scan.offset;
   if (scan.value) assign(Names.OPTARG, scan.value!);
-  else discard(Names.OPTARG);
+  else clearArgument(option != null && !option.is("?"));
   const name = args[first + 1];
   if (!isName(name)) return failInvalidName(name);
-  return assign(intern(name), option ? option : UNKNOWN) ? i32(!option) : Status.Usage;
+  return assign(intern(name), option ? option : UNKNOWN) ? i32(!option) : option ? Status.Usage : Status.Failure;
+}
+
+/** After an option that takes no argument, OPTARG stays declared. */
+function clearArgument(staysDeclared: bool): void {
+  const variable = running.binding(Names.OPTARG);
+  if (!staysDeclared) discard(Names.OPTARG);
+  else if (!variable) bind(Names.OPTARG, 0);
+  else if (variable.has(Attribute.Readonly)) running.report("OPTARG: readonly variable");
+  else if (variable.isSet) own(Names.OPTARG, variable).setText(null);
 }
 
 @final

@@ -1,13 +1,26 @@
 // Reads one line for `read` and `select`.
+import { EditedInput } from "../interactive/edit-frame";
 import { OpenFile } from "../io/open-file";
+import { SystemWaits } from "../io/system-waits";
 import { Errno } from "../system/errno";
+import { IS_HOSTED } from "../system/hosted";
+import { platform } from "../system/platform";
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
+import { parseSeconds } from "../text/numbers";
+import { running } from "../vm/process";
+import { startPendingTrap } from "../vm/trap-frame";
 
 export const NO_DELIMITER = -1;
 export const END_OF_FILE: Errno = -1;
+
+/** When a wait of so many seconds ends; 0 unless they are a positive number. */
+export function deadlineAfter(seconds: Bytes | null): i64 {
+  const timeout = seconds ? parseSeconds(seconds) : 0;
+  return timeout > 0 ? platform.now() + timeout : 0;
+}
 
 @final
 export class LineInput {
@@ -17,14 +30,14 @@ export class LineInput {
   /** The characters that may still be read. */
   room: i32 = i32.MAX_VALUE;
   /** The offsets of the bytes that a backslash has protected. */
-  escaped: i32[] | null = null;
+  escaped: Set<i32> | null = null;
   private whole: Bytes = EMPTY;
   private pieces: ByteBuffer | null = null;
   private followsBackslash: bool = false;
   /** The bytes that the last character still lacks. */
   private missing: i32 = 0;
 
-  constructor(readonly file: OpenFile) {}
+  constructor(readonly file: OpenFile, /** 0 for none. */ private deadline: i64) {}
 
   /** What has been read, without the delimiter. */
   get text(): Bytes {
@@ -33,12 +46,26 @@ export class LineInput {
     return this.whole;
   }
 
-  /** SUCCESS once the line is complete. With `mayWait` false, it never makes a call that could block. */
-  proceed(mayWait: bool): Errno {
+  /** SUCCESS once the line is complete. EAGAIN means that the time is up, unless it has set `control` to wait. */
+  read(): Errno {
+    const errno = this.proceed();
+    if (errno == Errno.EAGAIN && (!this.deadline || platform.now() < this.deadline)) this.wait();
+    return errno;
+  }
+
+  private wait(): void {
+    if (startPendingTrap()) return;
+    if (IS_HOSTED && this.file instanceof EditedInput) return (<EditedInput>this.file).edit();
+    running.waitToRead(this.file);
+    if (this.deadline) SystemWaits.add(running, this.deadline);
+  }
+
+  /** With a deadline, it never makes a call that could block. */
+  private proceed(): Errno {
     const file = this.file;
     while (this.room || this.missing) {
       if (!file.hasUnread) {
-        const count = mayWait || file.isReadable ? file.fetch(false) : -Errno.EAGAIN;
+        const count = !this.deadline || file.isReadable ? file.fetch(false) : -Errno.EAGAIN;
         if (count <= 0) return count ? -count : END_OF_FILE;
       }
       if (this.takeWholeLine() || this.takeBytes()) break;
@@ -73,8 +100,8 @@ export class LineInput {
   }
 
   private add(pieces: ByteBuffer, byte: i32, isEscaped: bool): void {
-    if (isEscaped && this.escaped) this.escaped!.push(pieces.length);
-    else if (isEscaped) this.escaped = [pieces.length];
+    if (isEscaped && !this.escaped) this.escaped = new Set<i32>();
+    if (isEscaped) this.escaped!.add(pieces.length);
     pieces.addByte(byte);
     if (this.missing) this.missing = (byte & 0xc0) == 0x80 ? this.missing - 1 : 0;
     else if (this.room != i32.MAX_VALUE) {

@@ -89,6 +89,7 @@ export function printf(args: Bytes[]): i32 {
   printer.written = target ? -1 : 0;
   const text = printer.text;
   const status = formatArguments(text, args, first, printer);
+  if (target && text.indexOf(Char.Nul) >= 0) text.length = text.indexOf(Char.Nul);
   if (target) return (target.subscript ? assignPlace(target, text.take()) : assign(target.symbol, text.take())) ? status : Status.Failure;
   output.addRaw(text.data + printer.written, text.length - printer.written);
   text.length = 0;

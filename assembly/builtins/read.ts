@@ -3,7 +3,6 @@ import { Separators } from "../expand/separators";
 import { EditedInput, EditRequest } from "../interactive/edit-frame";
 import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
-import { SystemWaits } from "../io/system-waits";
 import { assign, assignPlace, assignValues } from "../state/assignment";
 import { isAssociative, Place, valueOf } from "../state/places";
 import { intern, Names } from "../state/symbols";
@@ -16,8 +15,7 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
 import { Frame } from "../vm/frame";
 import { running } from "../vm/process";
-import { startPendingTrap } from "../vm/trap-frame";
-import { END_OF_FILE, LineInput, NO_DELIMITER } from "./line-input";
+import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "./line-input";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
 import { Status } from "./table";
 
@@ -31,9 +29,9 @@ export function read(args: Bytes[]): i32 {
   if (options.has(Char.t) && timeout < 0) return fail(`${limit!}: invalid timeout specification`);
   const file = options.has(Char.u) ? fileOfArgument(options.value(Char.u)) : running.descriptors.get(STDIN);
   if (!file) return options.has(Char.u) ? Status.Failure : fail(`read error: 0: ${describeErrno(Errno.EBADF)}`);
-  const deadline = timeout > 0 ? platform.now() + timeout : 0;
+  const deadline = deadlineAfter(limit);
   const edits = IS_HOSTED && options.has(Char.e) && file.terminal != NO_HANDLE && !(options.has(Char.t) && timeout == 0);
-  const input = new LineInput(edits ? editedInput(options, deadline) : file);
+  const input = new LineInput(edits ? editedInput(options, deadline) : file, deadline);
   input.isRaw = options.has(Char.r);
   if (options.has(Char.d)) input.delimiter = max(options.value(Char.d).peek(0), Char.Nul);
   if (options.has(Char.n) || options.has(Char.N)) {
@@ -44,7 +42,7 @@ export function read(args: Bytes[]): i32 {
   }
   if (options.has(Char.t) && timeout == 0) return i32(!file.isReadable);
   if (options.first < args.length && !isName(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
-  return running.start(new ReadFrame(args, options, input, deadline));
+  return running.start(new ReadFrame(args, options, input));
 }
 
 function editedInput(options: Options, deadline: i64): OpenFile {
@@ -63,7 +61,7 @@ class ReadFrame extends Frame {
   /** Known once the line has been read. */
   private status: i32 = -1;
 
-  constructor(private args: Bytes[], private options: Options, private input: LineInput, private deadline: i64) {
+  constructor(private args: Bytes[], private options: Options, private input: LineInput) {
     super();
     input.file.retain();
     const waitsForLines = input.room == i32.MAX_VALUE && input.delimiter == Char.Newline;
@@ -75,21 +73,14 @@ class ReadFrame extends Frame {
 
   resume(): void {
     if (this.status < 0) {
-      const errno = this.input.proceed(!this.deadline);
-      if (errno == Errno.EAGAIN && (!this.deadline || platform.now() < this.deadline)) return this.wait();
+      const errno = this.input.read();
+      if (running.control) return;
       const descriptor = this.options.has(Char.u) ? this.options.value(Char.u).toString() : "0";
       if (errno > 0 && errno != Errno.EAGAIN) return this.finish(fail(`read error: ${descriptor}: ${describeErrno(errno)}`));
       this.status = errno == Errno.EAGAIN ? TIMED_OUT : i32(errno == END_OF_FILE);
     }
     const isAssigned = this.distribute(this.input.text);
     if (!running.control) this.finish(isAssigned ? this.status : Status.Failure);
-  }
-
-  private wait(): void {
-    if (startPendingTrap()) return;
-    if (IS_HOSTED && this.input.file instanceof EditedInput) return (<EditedInput>this.input.file).edit();
-    running.waitToRead(this.input.file);
-    if (this.deadline) SystemWaits.add(running, this.deadline);
   }
 
   private distribute(line: Bytes): bool {
@@ -134,7 +125,7 @@ function assignWords(name: Bytes, words: Words): bool {
 class Words {
   private at: i32 = 0;
 
-  constructor(private line: Bytes, private escaped: i32[] | null, private separators: Separators | null) {
+  constructor(private line: Bytes, private escaped: Set<i32> | null, private separators: Separators | null) {
     this.skipBlanks();
   }
 
@@ -146,7 +137,7 @@ class Words {
   @inline private separatorAt(at: i32): i32 {
     const separators = this.separators;
     const length = separators ? separators.lengthAt(this.line, at) : 0;
-    return length && this.escaped && this.escaped!.includes(at) ? 0 : length;
+    return length && this.escaped && this.escaped!.has(at) ? 0 : length;
   }
 
   private isBlankAt(at: i32): bool {
@@ -175,6 +166,7 @@ class Words {
     const word = this.next();
     if (this.isAtEnd) return word;
     let end = this.line.length;
+    this.escaped = null; // Here a backslash protects nothing: read a <<<'b c\ '
     while (end > start && this.isBlankAt(end - 1)) end--;
     return this.line.slice(start, end);
   }

@@ -4,7 +4,6 @@ import { assign } from "../state/assignment";
 import { valueNamed, valueOf } from "../state/places";
 import { Control } from "../state/shell";
 import { Names } from "../state/symbols";
-import { Errno } from "../system/errno";
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -13,7 +12,7 @@ import { ParsedInteger, parseInteger } from "../text/numbers";
 import { LoopBlock } from "../vm/code-frame";
 import { Frame } from "../vm/frame";
 import { running } from "../vm/process";
-import { END_OF_FILE, LineInput } from "./line-input";
+import { deadlineAfter, END_OF_FILE, LineInput } from "./line-input";
 
 const TAB_WIDTH = 8;
 const DEFAULT_COLUMNS = 80;
@@ -29,9 +28,9 @@ export class SelectFrame extends Frame {
   resume(): void {
     const file = running.descriptors.get(STDIN);
     if (!this.input) this.prompt();
-    if (!this.input && file) this.input = new LineInput(file);
-    const errno = this.input ? this.input!.proceed(true) : END_OF_FILE;
-    if (errno == Errno.EAGAIN) return running.waitToRead(file!);
+    if (!this.input && file) this.input = new LineInput(file, deadlineAfter(valueOf(Names.TMOUT)));
+    const errno = this.input ? this.input!.read() : END_OF_FILE;
+    if (running.control) return;
     const reply = this.input ? this.input!.text : EMPTY;
     this.input = null;
     assign(Names.REPLY, reply);

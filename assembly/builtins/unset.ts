@@ -48,10 +48,10 @@ function isWrittenAsElement(fromEnd: i32): bool {
 function unsetName(name: Bytes, options: Options, isExpanded: bool): i32 {
   let place = isExpanded ? Place.parse(name, true) : Place.parseArgument(name);
   if (!place) place = Place.parse(name, true);
-  if (!place) return options.has(Char.v) ? failInvalidName(name, Status.Severe | Status.Failure) : unsetFunction(name);
+  if (!place) return options.has(Char.v) ? failInvalidName(name) : unsetFunction(name);
   const variable = place.binding;
   if (!variable) return options.isEmpty && !place.subscript ? unsetFunction(name) : Status.Success;
   if (options.has(Char.n) ? !variable.has(Attribute.Nameref) : !place.follow()) return Status.Success;
   if (place.isWholeArray && isAssociative(place.symbol) && running.compatibility <= 51) place.subscript = null;
-  return unsetPlace(place) ? Status.Success : Status.Severe | Status.Failure;
+  return unsetPlace(place) ? Status.Success : Status.Failure;
 }

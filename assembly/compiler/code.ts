@@ -48,6 +48,8 @@ export class Code {
 export class CommandSite {
   /** Its status is being tested, so failing is no error. */
   isTested: bool = false;
+  /** It stands directly after `!`. */
+  isNegated: bool = false;
   /** Nothing follows it in its code. */
   isLast: bool = false;
   /** The DEBUG trap runs before it. */

@@ -23,6 +23,8 @@ export const enum Position {
   Last = 2,
   /** It is all that a new process runs, whose parent has run the DEBUG trap and will check the status. */
   Forked = 4,
+  /** It stands directly after `!`. */
+  Negated = 8,
 }
 
 export function compile(command: Command, position: Position = Position.Last): Code {
@@ -53,6 +55,7 @@ export function compileFileContents(command: Command): Code | null {
 export function begin(out: Emitter, command: Command, position: Position): CommandSite {
   const site = new CommandSite(command, out.line = command.line);
   site.isTested = (position & Position.Tested) != 0;
+  site.isNegated = (position & Position.Negated) != 0;
   site.isLast = (position & Position.Last) != 0;
   site.isDebugged = !(position & Position.Forked) || command.kind != CommandKind.Simple;
   out.emitWith(Op.Begin, site);
@@ -60,7 +63,7 @@ export function begin(out: Emitter, command: Command, position: Position): Comma
 }
 
 export function finish(out: Emitter, site: CommandSite, ending: Ending = Ending.SetsPipeStatus): void {
-  const isChecked = !site.isTested && (site.isDebugged || site.command!.kind != CommandKind.Simple);
+  const isChecked = !site.isTested && !site.isNegated && (site.isDebugged || site.command!.kind != CommandKind.Simple);
   out.emit(Op.Finish, isChecked ? ending | Ending.ChecksStatus : ending);
   site.end = out.label();
 }
@@ -77,7 +80,7 @@ export function compileCommand(out: Emitter, command: Command, position: Positio
 function compileRedirected(out: Emitter, command: Command, position: Position): void {
   const site = begin(out, command, position);
   site.isDebugged = false;
-  const sites = compileRedirects(out, command.redirects!, command.lastLine);
+  const sites = compileRedirects(out, command.redirects!, command.lastLine, command.kind == CommandKind.Subshell && !(position & Position.Forked));
   compileCompound(out, command, position);
   out.emit(Op.LeaveBlock);
   const done = out.emit(Op.Jump);
@@ -170,8 +173,12 @@ function compileAndOr(out: Emitter, list: AndOr, position: Position): void {
 function compilePipeline(out: Emitter, pipeline: Pipeline, position: Position): void {
   const stages = pipeline.stages;
   const isTimed = pipeline.timing != Timing.None;
-  position = pipeline.negated ? Position.Tested : position & Position.Tested;
-  if (isTimed) out.emit(Op.EnterTiming);
+  const sole: Command | null = stages.length == 1 ? stages[0] : null;
+  if (isTimed && !pipeline.negated && sole && sole.kind == CommandKind.Subshell) return compileCommand(out, timedWithin(<Enclosure>sole, pipeline.timing), position);
+  const negatesCompound = pipeline.negated && sole != null && holdsCommands(stages[0]);
+  position = position & Position.Tested | (pipeline.negated && !negatesCompound ? Position.Negated : 0);
+  if (isTimed) out.emit(Op.EnterTiming, i32(pipeline.timing == Timing.Posix));
+  if (negatesCompound) out.emit(Op.EnterNegation);
   if (stages.length > 1) {
     const site = begin(out, pipeline, position);
     site.isDebugged = false;
@@ -182,10 +189,23 @@ function compilePipeline(out: Emitter, pipeline: Pipeline, position: Position): 
   } else {
     out.emit(Op.SetStatus, 0);
   }
-  if (pipeline.negated) out.emit(Op.Negate);
-  if (!isTimed) return;
-  out.emit(Op.ReportTiming, i32(pipeline.timing == Timing.Posix));
-  out.emit(Op.LeaveBlock);
+  if (negatesCompound) out.emit(Op.LeaveBlock);
+  if (pipeline.negated) out.emit(Op.Negate, i32(sole != null && sole.kind >= CommandKind.Arithmetic));
+  if (isTimed) out.emit(Op.LeaveBlock);
+}
+
+function holdsCommands(command: Command): bool {
+  return command.kind >= CommandKind.Group && command.kind <= CommandKind.Case && command.kind != CommandKind.Subshell;
+}
+
+/** A subshell times itself, so its redirections catch the report: time (a) 2>file */
+function timedWithin(subshell: Enclosure, timing: Timing): Command {
+  const timed = new Pipeline(subshell.line, [new Enclosure(CommandKind.Group, subshell.line, subshell.body)]);
+  const outer = new Enclosure(CommandKind.Subshell, subshell.line, timed);
+  timed.timing = timing;
+  outer.redirects = subshell.redirects;
+  outer.lastLine = subshell.lastLine;
+  return outer;
 }
 
 function compileIf(out: Emitter, command: If, position: Position): void {

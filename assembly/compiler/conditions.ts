@@ -1,5 +1,6 @@
 // Compiles `[[ ]]` and `case`.
 import { Comparison, comparisonOf } from "../conditions/binary";
+import { sh } from "../state/shell";
 import { isElementWord } from "../syntax/scan";
 import { Case, ClauseEnd, Condition, ConditionKind } from "../syntax/tree";
 import { Setting } from "../syntax/words";
@@ -38,7 +39,7 @@ function compileTest(out: Emitter, condition: Condition): void {
     return out.emitWith(Op.Test, new TestSite(condition, operator.at(1)));
   }
   const comparison = operator.is("=~") ? Comparison.Matches : comparisonOf(operator);
-  const target = comparison == Comparison.Matches ? Target.Regex : comparison <= Comparison.Different ? Target.Pattern : Target.Text;
+  const target = comparison == Comparison.Matches && sh.compatibility > 31 ? Target.Regex : comparison <= Comparison.Different ? Target.Pattern : Target.Text;
   const isNumeric = comparison >= Comparison.Equal && comparison <= Comparison.GreaterOrEqual;
   for (let i = 0; i < 2; i++) {
     const text = operands[i].text;

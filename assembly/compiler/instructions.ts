@@ -12,7 +12,7 @@ export const enum Op {
   /** [status] */ SetStatus,
   /** n → ; success if it is not zero */ StatusOfNumber,
   /** n → ; it is the status */ PopStatus,
-  Negate,
+  /** [whether PIPESTATUS changes too, as after `[[ ]]` and `(( ))`] */ Negate,
   /** Ends the frame. */ End,
   /** [address] */ Jump,
   /** [address] */ JumpIfFailed,
@@ -26,6 +26,7 @@ export const enum Op {
   /** [FunctionSite] */ Define,
   /** [message] Abandons the command. */ Abort,
   /** [message] Reports it, and fails. */ Complain,
+  /** [For] Its variable is no name. */ RefuseLoop,
 
   // Blocks: what must be undone however the code inside is left
   /** [LoopSite] words... → */ EnterLoop,
@@ -39,13 +40,15 @@ export const enum Op {
   /** → text, after a body has run */ CaseSubject,
   /** Succeeds unless a body has run. */ CaseMissed,
   EnterRedirections,
+  /** [RedirectSite] The redirections that follow are those of a child, if the command turns out to start one. */ PrepareChild,
+  EndPreparation,
   /** [RedirectSite] mark, words... → */ Redirect,
   EnterTemporaries,
   /** Hides the temporary variables from redirections. */ HideTemporaries,
   RevealTemporaries,
   EnterSubstitutions,
-  EnterTiming,
-  /** [whether in POSIX's format] */ ReportTiming,
+  /** [whether in POSIX's format] */ EnterTiming,
+  /** Comes before a compound command after `!`. */ EnterNegation,
   LeaveBlock,
 
   // Processes

@@ -35,7 +35,7 @@ export function compileFor(out: Emitter, command: For, position: Position): void
   const isSelect = command.kind == CommandKind.Select;
   const head = begin(out, command, position);
   head.isDebugged = isSelect;
-  if (!isName(command.name.text)) return out.emitMessage(Op.Complain, `\`${command.name.text}': not a valid identifier`);
+  if (!isName(command.name.text)) return out.emitWith(Op.RefuseLoop, command);
   if (isSelect) out.emitWith(Op.TraceHead, head);
   for (let i = 0; i < command.items.length; i++) compileWord(out, command.items[i]);
   const loop = new LoopSite(command, intern(command.name.text));

@@ -6,6 +6,7 @@ import { sh } from "../state/shell";
 import { intern, Symbol } from "../state/symbols";
 import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
 import { Setting } from "../syntax/words";
+import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compileAssignment, compileDeclaration, compileTemporary } from "./assignments";
 import { CommandSite, QuickTestSite, RedirectSite } from "./code";
@@ -38,7 +39,7 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
   let redirectSites = new Array<RedirectSite>();
   if (redirects) {
     if (blocks) out.emit(Op.HideTemporaries);
-    redirectSites = compileRedirects(out, redirects, command.line);
+    redirectSites = compileRedirects(out, redirects, command.line, words.length > 0 && !isBuiltinName(site.name));
     if (blocks++) out.emit(Op.RevealTemporaries);
   }
   if (words.length) out.emitWith(Op.Execute, site);
@@ -57,6 +58,10 @@ function compileQuickTest(out: Emitter, name: Symbol, words: Word[]): void {
   } else if (operands == 3 && comparisonOf(words[2].text) != Comparison.None) {
     out.emitWith(Op.QuickTest, new QuickTestSite(name, words.length, words[2].text, comparisonOf(words[2].text), false));
   }
+}
+
+function isBuiltinName(name: Symbol | null): bool {
+  return name != null && name.builtin >= 0 && !name.name.is("command");
 }
 
 function declares(name: Bytes): bool {
@@ -79,9 +84,12 @@ function compileArguments(out: Emitter, words: Word[], site: CommandSite): void 
 }
 
 /** Opens a block, which the caller leaves. */
-export function compileRedirects(out: Emitter, redirects: Redirect[], line: i32): RedirectSite[] {
-  const sites = new Array<RedirectSite>();
+export function compileRedirects(out: Emitter, redirects: Redirect[], line: i32, mayFork: bool = false): RedirectSite[] {
+  const sites = new Array<RedirectSite>(redirects.length);
+  for (let i = 0; i < redirects.length; i++) sites[i] = new RedirectSite(redirects[i], line);
+  const prepares = mayFork && redirects.some((redirect: Redirect): bool => mayAssignOrFail(redirect));
   out.emit(Op.EnterRedirections);
+  if (prepares) out.emitWith(Op.PrepareChild, sites[0]);
   for (let i = 0; i < redirects.length; i++) {
     const redirect = redirects[i];
     out.emit(Op.Mark);
@@ -89,10 +97,15 @@ export function compileRedirects(out: Emitter, redirects: Redirect[], line: i32)
     else if (redirect.kind != RedirectKind.HereDocument) compileTarget(out, redirect);
     else if (redirect.target.traits & WordTrait.Quoted) out.emitWith(Op.Push, redirect.body);
     else compileText(out, redirect.body!, Setting.HereDocument);
-    sites.push(new RedirectSite(redirect, line));
     out.emitWith(Op.Redirect, sites[i]);
   }
+  if (prepares) out.emit(Op.EndPreparation);
   return sites;
+}
+
+function mayAssignOrFail(redirect: Redirect): bool {
+  const body = redirect.body;
+  return redirect.variable != null || (body ? body.includes(Char.Dollar) : (redirect.target.traits & WordTrait.Expands) != 0);
 }
 
 function compileTarget(out: Emitter, redirect: Redirect): void {

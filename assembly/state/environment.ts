@@ -5,7 +5,7 @@ import { CommandKind, FunctionDefinition } from "../syntax/tree";
 import { Char, isName } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
-import { Option, optionNames, positionOf, shoptNames } from "./options";
+import { Option, optionNames, positionOf, Shopt, shoptNames } from "./options";
 import { bind, noteChange } from "./scopes";
 import { setOption, setShopt } from "./settings";
 import { Body, sh, ShellFunction } from "./shell";
@@ -24,8 +24,12 @@ export function importEnvironment(entries: Bytes[]): void {
     const value = entries[i].slice(equals + 1);
     if (isName(name)) importVariable(intern(name), value);
     else if (!name.startsWith(FUNCTION_PREFIX) || !name.endsWith(FUNCTION_SUFFIX) || !value.startsWith("() {")) sh.foreignEnvironment.push(entries[i]);
-    else if (!sh.has(Option.Privileged)) importFunction(name.slice(FUNCTION_PREFIX.length, name.length - FUNCTION_SUFFIX.length), value);
+    else if (trustsEnvironment()) importFunction(name.slice(FUNCTION_PREFIX.length, name.length - FUNCTION_SUFFIX.length), value);
   }
+}
+
+function trustsEnvironment(): bool {
+  return !sh.has(Option.Privileged) && !sh.hasShopt(Shopt.RestrictedShell);
 }
 
 function importVariable(symbol: Symbol, value: Bytes): void {
@@ -39,7 +43,7 @@ function importVariable(symbol: Symbol, value: Bytes): void {
 }
 
 function importOptions(role: Role, list: Bytes): void {
-  if (sh.has(Option.Privileged) || sh.has(Option.Restricted)) return;
+  if (!trustsEnvironment()) return;
   const names = list.split(Char.Colon);
   for (let i = 0; i < names.length; i++) {
     const position = positionOf(names[i], role == Role.SetOptions ? optionNames() : shoptNames());

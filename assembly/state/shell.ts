@@ -7,6 +7,7 @@ import { MessageReader } from "../system/message";
 import { Interaction } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
+import { carriageReturnHint } from "../text/script-encoding";
 import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
 import { Epoch, PagedTable } from "./sharing";
 import { Symbol } from "./symbols";
@@ -223,7 +224,7 @@ export abstract class Shell {
   /** Reports on behalf of the builtin that is running, if any. */
   complain(message: string): void {
     const name = this.builtinName;
-    this.report(name ? `${name}: ${message}` : message);
+    this.report((name ? `${name}: ${message}` : message) + carriageReturnHint(message));
   }
 
   /** Reports an error that ends the shell under `set -e`, wherever it happens. */
@@ -236,7 +237,13 @@ export abstract class Shell {
   abort(message: string): void {
     if (this.control) return;
     this.reportSerious(message);
-    if (!this.control) this.stop(Control.Abort, 1);
+    if (!this.control) this.abandon();
+  }
+
+  /** In POSIX mode an error of expansion ends the shell. */
+  private abandon(): void {
+    if (this.has(Option.Posix) && this.compatibility > 43) this.stopFatally();
+    else this.stop(Control.Abort, 1);
   }
 
   /** Reports an error that ends a shell unless it is interactive. */
@@ -253,7 +260,7 @@ export abstract class Shell {
   }
 
   escalateBadArithmetic(): void {
-    if (this.control == Control.BadArithmetic) this.control = Control.Abort;
+    if (this.control == Control.BadArithmetic) this.abandon();
   }
 
   stop(control: Control, status: i32): void {

@@ -6,7 +6,7 @@ import { Bytes } from "../text/bytes";
 import { decodeAnsiC } from "../text/escapes";
 import { singleQuote } from "../text/quoting";
 import { ErrorKind } from "./diagnostics";
-import { Dialect } from "./dialect";
+import { Dialect, Translatable } from "./dialect";
 import { Source } from "./source";
 import { WordTrait } from "./tree";
 
@@ -211,11 +211,12 @@ export abstract class EnclosedReader {
 
   /** Nothing is translated, so as a rule `$"..."` only loses its dollar. */
   private readTranslated(): void {
-    if (!this.dialect.quotesTranslations) return;
-    const start = this.out.length;
+    const start = this.out.length, line = this.source.line, translatables = this.dialect.translatables;
+    if (!this.dialect.quotesTranslations && !translatables) return;
     this.readDoubleQuotes();
-    const quoted = this.takeFrom(start);
-    this.out.add(singleQuote(quoted.slice(1, quoted.length - 1)));
+    const quoted = this.takeFrom(start), text = quoted.slice(1, max(quoted.length - 1, 1));
+    if (translatables) translatables.push(new Translatable(text, line));
+    this.out.add(singleQuote(text));
   }
 
   private readAnsiC(staysBare: bool): void {

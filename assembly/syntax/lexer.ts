@@ -30,6 +30,7 @@ export const enum Expect {
   Command = Keywords | Prefix,
 }
 
+const CRLF_HINT = " (some lines end in a carriage return: does the script have CRLF line endings?)";
 const CARRIAGE_RETURN_HINT = "the token holds a carriage return: does the script have CRLF line endings?";
 
 export abstract class Lexer extends EnclosedReader {
@@ -96,7 +97,7 @@ export abstract class Lexer extends EnclosedReader {
     if (source.failed) return;
     if (this.token == Token.End) {
       if (this.inSubstitution) this.failUnclosed(Char.CloseParen, line);
-      else source.fail(line, "syntax error: unexpected end of file");
+      else source.fail(line, `syntax error: unexpected end of file${source.text.find(Bytes.from("\r\n")) < 0 ? "" : CRLF_HINT}`);
     } else {
       const hasWord = this.token >= Token.Descriptor;
       source.report(line, `syntax error near unexpected token \`${hasWord ? this.spellWord() : spellOperator(this.token)}'`);

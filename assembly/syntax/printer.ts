@@ -25,8 +25,9 @@ export function printExportedFunction(body: Command): Bytes {
 }
 
 /** As `jobs` and `$BASH_COMMAND` show it. */
-export function printCommand(command: Command): Bytes {
+export function printCommand(command: Command, posix: bool = false): Bytes {
   const printer = new Printer(new ByteBuffer(), Purpose.Display);
+  printer.posix = posix;
   printer.command(command);
   return printer.finish();
 }

@@ -32,6 +32,8 @@ export enum Request {
   Permits,
   /** directory → path */
   PathOf,
+  /** handle → a path that opens its file anew; or nothing */
+  LinkTo,
   /** → reading end, writing end */
   Pipe,
   /** content → handle */

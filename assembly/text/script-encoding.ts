@@ -57,7 +57,7 @@ export function cleanScript(text: Bytes): Bytes {
   return withUnixLineEnds(text.startsWith(UTF8_MARK) ? text.slice(UTF8_MARK.length) : text);
 }
 
-/** False if `cleanScript` would change no file that begins with `start`. A first line that has not ended yet may end in CRLF. */
-export function mayNeedCleaning(start: Bytes): bool {
-  return isUtf16(start) || start.startsWith(UTF8_MARK) || !hasBareLineFeed(start);
+/** What to add to a message about `text`, since a carriage return is invisible in it. */
+export function carriageReturnHint(text: string): string {
+  return text.includes("\r") ? " (there is a carriage return here: is it from a CRLF line ending?)" : "";
 }

@@ -1,11 +1,14 @@
 // The frames that run compiled code.
 import { Code, CommandSite, LoopSite } from "../compiler/code";
 import { OpenFile } from "../io/open-file";
+import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { Block, Frame } from "./frame";
 import { interpret } from "./interpreter";
+import { Preparation } from "./preparation";
 import { running } from "./process";
+import { RedirectionBlock } from "./redirection";
 
 const NO_SITE = new CommandSite(null, 0);
 
@@ -42,12 +45,20 @@ export class CodeFrame extends Frame {
 
   /** The code has run to its end. */
   end(): void {
-    running.lastSite = this.site;
     running.pop();
   }
 
   get isTesting(): bool {
-    return this.isTested || this.site.isTested;
+    return this.isTested || this.site.isTested || (this.site.isNegated && running.has(Option.ErrExit));
+  }
+
+  private get preparation(): Preparation | null {
+    return this.block instanceof RedirectionBlock ? (<RedirectionBlock>this.block).preparation : null;
+  }
+
+  /** Code without commands is a part of its caller's. */
+  get containsErrors(): bool {
+    return this.site.command ? this.preparation != null : this.caller != null && this.caller!.containsErrors;
   }
 
   listFiles(files: OpenFile[]): void {
@@ -83,6 +94,11 @@ export class CodeFrame extends Frame {
     const control = running.control;
     running.abandonWord();
     if (control == Control.BadArithmetic && this.site.recovery) return this.recoverAt(this.site.recovery);
+    const preparation = this.preparation;
+    if (preparation && control > Control.Return && control != Control.Interrupt) {
+      running.status = 1;
+      return this.recoverAt(preparation.failure);
+    }
     running.escalateBadArithmetic();
     while ((control == Control.Break || control == Control.Continue) && this.block) {
       const loop = this.block instanceof LoopBlock ? changetype<LoopBlock>(this.block) : null;
@@ -117,6 +133,22 @@ export class CaseBlock extends Block {
 
   constructor(readonly subject: Bytes) {
     super();
+  }
+}
+
+/** What is inside a negated command counts as tested only if `set -e` was on when it began. */
+@final
+export class NegationBlock extends Block {
+  private wasTested: bool;
+
+  constructor(private frame: Frame) {
+    super();
+    this.wasTested = frame.isTested;
+    if (running.has(Option.ErrExit)) frame.isTested = true;
+  }
+
+  leave(): void {
+    this.frame.isTested = this.wasTested;
   }
 }
 

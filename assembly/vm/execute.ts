@@ -9,6 +9,7 @@ import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { needsAnsiC, ansiCQuote } from "../text/quoting";
+import { carriageReturnHint } from "../text/script-encoding";
 import { CodeFrame } from "./code-frame";
 import { assignWork, fork, mayFork } from "./fork";
 import { Frame } from "./frame";
@@ -52,8 +53,14 @@ export function runBuiltin(builtin: Builtin, words: Bytes[]): i32 {
   if (process.control) return process.status;
   process.builtinName = null;
   process.status = status & 0xff;
-  if (status & Status.Severe && builtin.isSpecial && process.has(Option.Posix) && !process.isShielded && !process.isInteractive) process.control = Control.Exit;
+  if (status & Status.Severe && builtin.isSpecial && process.has(Option.Posix) && endsShell()) process.control = Control.Exit;
   return process.status;
+}
+
+/** Whether the error of a special builtin does so: not if its status is being tested. */
+function endsShell(): bool {
+  const frame = <CodeFrame>running.frame!;
+  return !running.isShielded && !running.isInteractive && !frame.isTesting && !frame.site.isNegated;
 }
 
 /** `path` is null if there is no such program. */
@@ -85,7 +92,7 @@ function enterNamed(words: Bytes[]): i32 {
 function reportNotFound(words: Bytes[]): i32 {
   const handler = symbolNamed("command_not_found_handle");
   if (!running.functionNamed(handler)) {
-    running.report(`${needsAnsiC(words[0]) ? ansiCQuote(words[0]) : words[0]}: command not found${words[0].endsWith("\r") ? CARRIAGE_RETURN_HINT : ""}`);
+    running.report(`${needsAnsiC(words[0]) ? ansiCQuote(words[0]) : words[0]}: command not found${carriageReturnHint(words[0].toString())}`);
     running.status = NOT_FOUND;
   } else if (mayFork()) {
     const child = fork(null);
@@ -94,8 +101,6 @@ function reportNotFound(words: Bytes[]): i32 {
   }
   return running.status;
 }
-
-const CARRIAGE_RETURN_HINT = " (the line ends with a carriage return)";
 
 /** Calls the function that its first word names. */
 @final

@@ -39,6 +39,8 @@ export function fork(command: Command | null): Process {
   child.functionDepth = parent.functionDepth;
   child.sourceDepth = parent.sourceDepth;
   child.traceDepth = parent.traceDepth;
+  child.site = parent.site;
+  child.siteBeforeTrap = parent.siteBeforeTrap;
   child.startsTested = parent.frame!.isTesting;
   child.umask = parent.umask;
   child.limits = parent.limits;

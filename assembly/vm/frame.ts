@@ -53,6 +53,11 @@ export abstract class Frame {
     return true;
   }
 
+  /** Whether an error that would end the shell is for its `unwind` to deal with. */
+  get containsErrors(): bool {
+    return false;
+  }
+
   /** Adds the files that it holds apart from the process's descriptors. */
   listFiles(_files: OpenFile[]): void {}
 

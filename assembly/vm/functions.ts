@@ -1,12 +1,12 @@
 // Defining and calling functions.
+import { isSpecialBuiltin } from "../builtins/table";
 import { FunctionSite } from "../compiler/code";
 import { codeOf, Position } from "../compiler/commands";
-import { isSpecialBuiltin } from "../builtins/table";
 import { Option, Shopt } from "../state/options";
 import { valueOf } from "../state/places";
 import { enterScope, leaveScope } from "../state/scopes";
 import { restoreOptions } from "../state/settings";
-import { Call, Control, Parameters, ShellFunction } from "../state/shell";
+import { Body, Call, Control, Parameters, ShellFunction } from "../state/shell";
 import { intern, Names, Symbol } from "../state/symbols";
 import { Event, NO_TRAPS, Traps } from "../state/traps";
 import { Attribute } from "../state/variable";
@@ -16,7 +16,7 @@ import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { CodeFrame } from "./code-frame";
 import { running } from "./process";
-import { startTrap } from "./trap-frame";
+import { noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";
 
 export function setFunction(symbol: Symbol, defined: ShellFunction | null): void {
   const old = running.functionNamed(symbol);
@@ -75,10 +75,13 @@ export class FunctionFrame extends CodeFrame {
   private scope: i32 = enterScope();
   private inheritsDebug: bool = false;
   private inheritsError: bool = false;
+  private hasReturned: bool = false;
   private hasRunReturnTrap: bool = false;
+  private body: Body;
 
   constructor(callee: ShellFunction, words: Bytes[]) {
     super(codeOf(callee.body, Position.Ordinary));
+    this.body = callee.body;
     const process = running;
     process.parameters = new Parameters(words, 1);
     process.functionLevel = process.level;
@@ -96,12 +99,14 @@ export class FunctionFrame extends CodeFrame {
     if (this.hasRunReturnTrap || !running.traps.catches(Event.Return)) return running.pop();
     this.hasRunReturnTrap = true;
     this.address = this.code.end;
-    startTrap(Event.Return);
+    if (!this.hasReturned) running.line = this.body.command.line;
+    startReturnTrap(this.hasReturned);
   }
 
   unwind(): void {
     if (running.control != Control.Return) return super.unwind();
     while (this.block) this.leaveBlock();
+    this.hasReturned = true;
     this.recoverAt(this.code.end);
   }
 
@@ -121,6 +126,7 @@ export class FunctionFrame extends CodeFrame {
     process.savedOptions = this.savedOptions;
     process.callDepth--;
     process.functionDepth--;
+    if (process.traps != NO_TRAPS) noteNewErrorTrap(this.traps);
     if (this.traps == NO_TRAPS) return;
     if (!this.inheritsError) restoreTrap(Event.Error, this.traps);
     if (this.inheritsDebug) return;

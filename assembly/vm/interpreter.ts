@@ -54,6 +54,7 @@ export function interpret(frame: CodeFrame): void {
       case Op.Begin: {
         if (--Slice.steps <= 0 || process.needsAttention) break;
         frame.site = objectOf<CommandSite>(operand);
+        process.site = objectOf<CommandSite>(operand);
         process.line = objectOf<CommandSite>(operand).line;
         process.substitutionStatus = NO_SUBSTITUTION;
         const isArithmetic = opAt(next) == Op.BeginArithmetic && !process.has(Option.XTrace);
@@ -66,7 +67,10 @@ export function interpret(frame: CodeFrame): void {
       case Op.SetStatus: process.status = operand; continue;
       case Op.StatusOfNumber: process.status = i32(numbers.pop() == 0); next = pastFinish(process, next); continue;
       case Op.PopStatus: process.status = <i32>numbers.pop(); next = pastFinish(process, next); continue;
-      case Op.Negate: process.status = i32(!process.status); continue;
+      case Op.Negate:
+        process.status = i32(!process.status);
+        if (operand) process.pipeStatus = process.status;
+        continue;
       case Op.Jump: next = start + operand; continue;
       case Op.JumpIfFailed: if (process.status) next = start + operand; continue;
       case Op.JumpIfSucceeded: if (!process.status) next = start + operand; continue;

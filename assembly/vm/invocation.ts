@@ -7,6 +7,7 @@ import { Control } from "../state/shell";
 import { platform } from "../system/platform";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { Listing } from "./listing-frame";
 import { running } from "./process";
 
 export const BASH_VERSION = "5.2.15(1)-release";
@@ -34,7 +35,14 @@ Runs bash scripts. With neither a script nor -c, commands come from standard inp
                    give the sandbox a folder
   --version  --help`;
 
-export const enum Listing { None, Strings, PoStrings, Commands }
+const LONG_OPTIONS = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix pretty-print rcfile restricted verbose version";
+
+/** Follows the diagnostic for an invalid option. */
+function synopsis(): string {
+  const call = `\t${running.name} [GNU long option] [option]`;
+  return `Usage:${call} ...\n${call} script-file ...\nGNU long options:\n\t--${LONG_OPTIONS.replaceAll(" ", "\n\t--")}\nShell options:
+\t-ilrsD or -c command or -O shopt_option\t\t(invocation only)\n\t-abefhkmnptuvxBCEHPT or -o option`;
+}
 
 @final
 export class Invocation {
@@ -71,7 +79,7 @@ export class Invocation {
 
   private refuse(message: string, showsUsage: bool = false): void {
     running.report(message);
-    if (showsUsage) running.printError(USAGE);
+    if (showsUsage) running.printError(synopsis());
     running.stop(Control.Exit, 2);
   }
 
@@ -96,7 +104,7 @@ export class Invocation {
       if (++this.next < this.args.length) this.rcFile = this.args[this.next];
       else this.refuse(`${name}: option requires an argument`);
     } else if (word.startsWith("--")) this.refuse(`${word}: invalid option`, true);
-    else return false;
+    else return name.is("debug");
     return true;
   }
 

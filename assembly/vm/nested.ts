@@ -54,9 +54,13 @@ class NestedFrame extends CodeFrame {
     this.conclude(new Result(isNumber ? null : running.values.pop<Object>(), isNumber ? running.numbers.pop() : 0, false));
   }
 
+  get containsErrors(): bool {
+    return this.kind == TextKind.Prompt || this.caller!.containsErrors;
+  }
+
   /** An error in a prompt is reported, and that is all. */
   unwind(): void {
-    const isContained = this.kind == TextKind.Prompt ? running.control <= Control.Abort : running.control == Control.BadArithmetic;
+    const isContained = this.kind == TextKind.Prompt ? running.control != Control.Interrupt : running.control == Control.BadArithmetic;
     if (!isContained) return super.unwind();
     running.control = Control.None;
     this.conclude(new Result(null, 0, this.kind != TextKind.Prompt));

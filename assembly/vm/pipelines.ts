@@ -23,7 +23,7 @@ import { RedirectionBlock } from "./redirection";
 export function startStage(job: Job, stage: Body): Process {
   const child = fork(stage.command);
   if (stage.command.kind == CommandKind.Simple) child.subshellDepth--;
-  if (stage.command.kind != CommandKind.Subshell) child.loopDepth = running.loopDepth;
+  if (stage.command.kind == CommandKind.Simple || running.compatibility <= 44) child.loopDepth = running.loopDepth;
   assignCode(child, codeOf(stage, Position.Last | Position.Forked));
   if (running.hasJobs && stage.command.kind == CommandKind.Subshell) child.jobs.clear();
   closeCoprocesses(child);
@@ -56,7 +56,7 @@ export function runForeground(site: JobSite): void {
   running.push(new JobFrame(job, keepsLast));
   if (!keepsLast) return;
   shareWithConcurrentChild();
-  const frame = new CodeFrame(codeOf(new Body(stages[stages.length - 1].command), Position.Tested));
+  const frame = new CodeFrame(codeOf(new Body(stages[stages.length - 1].command), Position.Ordinary));
   const redirection = new RedirectionBlock();
   redirection.replace(STDIN, input);
   frame.enter(redirection);

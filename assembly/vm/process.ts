@@ -30,8 +30,9 @@ import { evaluateText, expandText } from "./nested";
 import { permittedLength } from "./resources";
 import { Scheduler } from "./scheduler";
 import { deliver, signalBit } from "./signals";
+import { reportUnfinishedTimings } from "./timing";
 import { printHead } from "./trace";
-import { startExitTrap, TrapFrame } from "./trap-frame";
+import { startExitTrap } from "./trap-frame";
 
 export const enum State { Runnable, Waiting, Detaching, Ended }
 
@@ -46,11 +47,16 @@ export class Process extends Shell implements Waiter {
   needsAttention: bool = true;
   /** That of the last command substitution in the present command. */
   substitutionStatus: i32 = NO_SUBSTITUTION;
-  /** The last command of the last code that ended. */
-  lastSite: CommandSite | null = null;
+  /** The command that began last, and the one that had when the outermost trap began. */
+  site: CommandSite | null = null;
+  siteBeforeTrap: CommandSite | null = null;
+  /** The ERR trap was set during the present command, which therefore does not spring it. */
+  hasNewErrorTrap: bool = false;
   /** The builtin that is running was started by `command`. */
   isShielded: bool = false;
   loopDepth: i32 = 0;
+  /** `$?` as `return` found it, which is what the RETURN trap sees. */
+  statusBeforeReturn: i32 = 0;
   /** How many loops `break` or `continue` has yet to leave. */
   loopsToLeave: i32 = 0;
   /** The options as they were at `local -` in the running function, or -1. */
@@ -170,7 +176,7 @@ export class Process extends Shell implements Waiter {
       const frame = this.frame;
       if (this.fatalSignal && !this.isExiting) this.exit();
       else if (this.isInterrupted) this.interrupt();
-      else if (!frame || this.control == Control.Exit) this.exit();
+      else if (!frame || (this.control == Control.Exit && !frame.containsErrors)) this.exit();
       else if (this.control) frame.unwind();
       else frame.step();
       if (this.control <= Control.Retry) this.control = Control.None;
@@ -190,6 +196,7 @@ export class Process extends Shell implements Waiter {
       this.hasLoggedOut = true;
       return this.push(new LogoutFrame());
     }
+    if (!this.fatalSignal) reportUnfinishedTimings();
     const hasBegun = this.isExiting;
     this.isExiting = true;
     if (!hasBegun && startExitTrap()) return;
@@ -348,12 +355,8 @@ export class Process extends Shell implements Waiter {
   }
 
   currentCommand(): Bytes {
-    let site: CommandSite | null = null;
-    for (let frame = this.frame; frame; frame = frame!.caller) {
-      if (frame instanceof TrapFrame) site = null;
-      else if (!site && frame instanceof CodeFrame && (<CodeFrame>frame).site.command) site = (<CodeFrame>frame).site;
-    }
-    return site ? printHead(site) : this.parent ? this.parent!.currentCommand() : this.lastSite ? printHead(this.lastSite!) : EMPTY;
+    const site = this.siteBeforeTrap ? this.siteBeforeTrap : this.site;
+    return site ? printHead(site) : EMPTY;
   }
 
   historyNumber(): i32 {

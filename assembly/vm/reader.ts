@@ -86,7 +86,7 @@ export abstract class ReaderFrame extends Frame {
       if (diagnostic.isEcho && isTyped) continue;
       if (running.has(Option.Interactive) && !isTyped) running.report(`${origin ? origin : running.sourceName.toString()}: line ${diagnostic.line}: ${diagnostic.message}`);
       else if (!origin || isTyped) running.report(diagnostic.message.toString());
-      else running.printError(`${running.sourceName}: ${origin}: line ${diagnostic.line}: ${diagnostic.message}`);
+      else running.printError(`${running.sourceName}: ${origin}:${running.hasShopt(Shopt.GnuErrFmt) ? "" : " line "}${diagnostic.line}: ${diagnostic.message}`);
     }
     if (outcome == Outcome.Error) this.recover(parser);
     return outcome;

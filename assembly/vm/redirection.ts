@@ -1,6 +1,6 @@
 // Redirections.
-import { RedirectSite } from "../compiler/code";
 import { isSpecialBuiltin } from "../builtins/table";
+import { RedirectSite } from "../compiler/code";
 import { descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
@@ -13,12 +13,15 @@ import { Place } from "../state/places";
 import { Control } from "../state/shell";
 import { Redirect, RedirectKind } from "../syntax/tree";
 import { describeErrno, Errno } from "../system/errno";
-import { Access, platform } from "../system/platform";
-import { Creation, FileType } from "../system/protocol";
+import { ask, IS_HOSTED, message } from "../system/hosted";
+import { Access, FileStatus, NO_HANDLE, platform } from "../system/platform";
+import { Creation, FileType, Request } from "../system/protocol";
 import { Char, isAllDigits } from "../text/ascii";
-import { Bytes } from "../text/bytes";
+import { Bytes, EMPTY } from "../text/bytes";
+import { carriageReturnHint } from "../text/script-encoding";
 import { CodeFrame } from "./code-frame";
 import { Block } from "./frame";
+import { Preparation } from "./preparation";
 import { running } from "./process";
 import { descriptorLimit } from "./resources";
 import { startPendingTrap } from "./trap-frame";
@@ -28,6 +31,7 @@ const FIRST_NAMED_DESCRIPTOR = 10;
 /** Remembers what each descriptor was, to put it back. */
 @final
 export class RedirectionBlock extends Block {
+  preparation: Preparation | null = null;
   private descriptors: i32[] = [];
   private files: Array<OpenFile | null> = [];
 
@@ -45,7 +49,13 @@ export class RedirectionBlock extends Block {
     }
   }
 
+  endPreparation(): void {
+    if (this.preparation) this.preparation!.undo();
+    this.preparation = null;
+  }
+
   leave(): void {
+    this.endPreparation();
     while (this.files.length) running.descriptors.set(this.descriptors.pop(), this.files.pop());
   }
 
@@ -62,13 +72,14 @@ export function redirect(frame: CodeFrame, site: RedirectSite, words: Bytes[]): 
   running.line = line;
   if (succeeded || running.control) return;
   const name = frame.site.name;
+  if (running.values.top > frame.valueBase && running.values.peek<Object>() instanceof Bytes) running.lastArgument = running.values.peek<Bytes>();
   frame.recoverAt(site.failure);
   running.status = 1;
   if (name && isSpecialBuiltin(name) && running.has(Option.Posix) && !running.isInteractive) running.control = Control.Exit;
 }
 
 function refuse(message: string): bool {
-  running.report(message);
+  running.report(message + carriageReturnHint(message));
   return false;
 }
 
@@ -145,11 +156,12 @@ function openTarget(path: Bytes, kind: RedirectKind): OpenFile | null {
     creation = status ? 0 : Creation.Create | Creation.Exclusive;
   }
   const file = openFile(path, access, creation);
-  return file || running.control ? file : refuseFile(`${path}: ${describeErrno(platform.errno)}`);
+  if (file || running.control) return file;
+  return refuseFile(`${path}: ${platform.errno == Errno.EEXIST ? "cannot overwrite existing file" : describeErrno(platform.errno)}`);
 }
 
 function refuseFile(message: string): OpenFile | null {
-  running.report(message);
+  refuse(message);
   return null;
 }
 
@@ -162,7 +174,7 @@ export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile 
   if (path.is("/dev/null")) return new NullFile(running.directory);
   const descriptor = descriptorOfPath(path);
   const existing: OpenFile | null = descriptor < 0 ? null : running.descriptors.get(descriptor);
-  if (existing) return existing.retain();
+  if (existing) return reopen(existing, access, creation);
   const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
   const handle = descriptor >= 0 ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
   if (handle >= 0) return new SystemFile(handle);
@@ -175,6 +187,14 @@ export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile 
     SystemWaits.add(running);
   }
   return null;
+}
+
+/** As on Linux, a regular file is opened anew, with an offset of its own: exec 3<file; read <&3; cat </dev/fd/3 */
+function reopen(file: OpenFile, access: i32, creation: i32): OpenFile {
+  const status: FileStatus | null = IS_HOSTED && file instanceof SystemFile ? file.status : null;
+  const link = status && status.type == FileType.Regular ? ask(Request.LinkTo, message().addNumber((<SystemFile>file).handle)).text() : EMPTY;
+  const handle = link.isEmpty ? NO_HANDLE : running.directory.open(link, access, creation);
+  return handle < 0 ? file.retain() : new SystemFile(handle);
 }
 
 function connect(path: Bytes): i32 {

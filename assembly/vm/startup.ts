@@ -10,7 +10,7 @@ import { SystemFile } from "../io/system-file";
 import { assignNamed } from "../state/assignment";
 import { importEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
-import { nonEmptyValue } from "../state/places";
+import { nonEmptyValue, valueNamed } from "../state/places";
 import { bind, own } from "../state/scopes";
 import { setOption } from "../state/settings";
 import { Call, Control, Parameters, TextKind } from "../state/shell";
@@ -21,10 +21,11 @@ import { describeErrno, Errno } from "../system/errno";
 import { NO_HANDLE } from "../system/platform";
 import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
-import { Bytes } from "../text/bytes";
+import { Bytes, EMPTY } from "../text/bytes";
 import { setDefaultVariables } from "./defaults";
 import { Frame } from "./frame";
 import { Invocation } from "./invocation";
+import { Listing, ListingFrame } from "./listing-frame";
 import { LoadFrame } from "./load-frame";
 import { Process, running } from "./process";
 import { isBinary, NOT_EXECUTABLE, NOT_FOUND } from "./programs";
@@ -76,6 +77,9 @@ class StartupFrame extends Frame {
   /** Names the last startup file. */
   private fileVariable: string | null = null;
   private actsAsSh: bool = false;
+  private shellName: Bytes = EMPTY;
+  /** `set -e` waits until the startup files have been read. */
+  private exitsOnError: bool = false;
 
   constructor(private from: Launch) {
     super();
@@ -113,10 +117,13 @@ class StartupFrame extends Frame {
     invocation.isRestricted = invocation.isRestricted || calledAs.is("rbash");
     shell.turnShopt(Shopt.LoginShell, invocation.isLogin);
     shell.turnShopt(Shopt.RestrictedShell, invocation.isRestricted);
+    this.shellName = shell.name;
     this.takeOperands(invocation.operands);
     importEnvironment(this.from.environment);
     setDefaultVariables(Launch.shellPath, this.from.parentPid);
-    if (invocation.isPosix) setOption(Option.Posix, true);
+    if (invocation.isPosix || valueNamed("POSIX_PEDANTIC")) setOption(Option.Posix, true);
+    this.exitsOnError = shell.has(Option.ErrExit);
+    shell.turn(Option.ErrExit, false);
     if (shell.isInteractive) setInteractiveDefaults(invocation.chosenOptions, invocation.edits);
     if (shell.has(Option.CommandString) && !shell.control) assignNamed("BASH_EXECUTION_STRING", invocation.operands[0]);
     if (!shell.has(Option.Privileged)) this.chooseFiles(invocation);
@@ -134,6 +141,7 @@ class StartupFrame extends Frame {
       return;
     }
     if (!operands.length) shell.turn(Option.StandardInput, true);
+    else if (!shell.has(Option.StandardInput)) shell.name = operands[0];
     shell.parameters = new Parameters(operands, shell.has(Option.StandardInput) ? 0 : 1);
     if (shell.has(Option.StandardInput) && isTerminal(STDIN) && isTerminal(STDERR)) shell.turn(Option.Interactive, true);
   }
@@ -159,12 +167,16 @@ class StartupFrame extends Frame {
 
   private runCommands(invocation: Invocation): void {
     running.pop();
+    if (this.exitsOnError) running.turn(Option.ErrExit, true);
     if (this.actsAsSh) setOption(Option.Posix, true);
     if (invocation.isRestricted) restrict();
     if (running.has(Option.History) && !running.has(Option.CommandString)) running.interact(Interaction.LoadHistory, []);
-    if (running.has(Option.CommandString)) running.push(new MainTextFrame(invocation.operands[0]));
-    else if (running.has(Option.StandardInput)) running.push(running.isInteractive ? new PromptFrame() : new StreamFrame());
-    else running.push(new ScriptLoader(invocation.operands));
+    const listing = invocation.listing, operands = invocation.operands;
+    const listsStrings = listing == Listing.Strings || listing == Listing.PoStrings;
+    if (running.has(Option.CommandString)) running.push(listsStrings ? <Frame>new ListingFrame(operands[0], listing) : <Frame>new MainTextFrame(operands[0]));
+    else if (!running.has(Option.StandardInput)) running.push(new ScriptLoader(operands, listing, this.shellName));
+    else if (listsStrings) running.push(new ScriptLoader([Bytes.from("/dev/stdin")], listing, this.shellName));
+    else running.push(running.isInteractive ? new PromptFrame() : new StreamFrame());
   }
 }
 
@@ -200,24 +212,24 @@ class StartupFileLoader extends LoadFrame {
 @final
 class ScriptLoader extends LoadFrame {
   /** A name that is not in the current directory is looked for on PATH. */
-  constructor(private words: Bytes[]) {
+  constructor(private words: Bytes[], private listing: Listing, private shellName: Bytes) {
     super(words[0]);
     const found: Bytes | null = words[0].includes(Char.Slash) || isOrdinaryFile(words[0]) ? null : searchPath(words[0]);
     if (found) this.path = found;
   }
 
   protected loaded(text: Bytes): void {
-    running.name = this.words[0];
     if (isBinary(text)) {
       running.report(`${this.path}: cannot execute binary file`);
       return running.stop(Control.Exit, NOT_EXECUTABLE);
     }
     running.call = new Call(null, Bytes.from("main"), this.path, 0, this.words);
-    running.push(new MainTextFrame(text));
+    if (this.listing == Listing.None) running.push(new MainTextFrame(text));
+    else running.push(new ListingFrame(text, this.listing));
   }
 
   protected failed(errno: Errno): void {
-    if (errno == Errno.EISDIR) running.name = this.path;
+    if (errno != Errno.EISDIR) running.name = this.shellName;
     running.report(`${this.path}: ${describeErrno(errno)}`);
     running.stop(Control.Exit, errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);
   }

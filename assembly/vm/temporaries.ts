@@ -1,8 +1,10 @@
 // Assignments before a command: `x=1 command`.
+import { isSpecialBuiltin } from "../builtins/table";
 import { assign } from "../state/assignment";
 import { Option } from "../state/options";
 import { referent, valueOf } from "../state/places";
 import { bind, enterScope, leaveScope, noteChange, own, reinstate, symbolsInScope, withdraw } from "../state/scopes";
+import { Control } from "../state/shell";
 import { findSymbol, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { Bytes } from "../text/bytes";
@@ -28,6 +30,8 @@ export class TemporaryBlock extends Block {
     const outer = running.binding(symbol);
     if (outer && outer.has(Attribute.Readonly)) {
       running.reportSerious(`${symbol}: readonly variable`);
+      const command = (<CodeFrame>running.frame!).site.name;
+      if (running.has(Option.Posix) && !running.control && !(command && isSpecialBuiltin(command))) running.stop(Control.Abort, 1);
       return !running.has(Option.Posix);
     }
     const old = appends ? valueOf(symbol) : null;

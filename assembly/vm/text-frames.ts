@@ -15,7 +15,7 @@ import { Detaching } from "./detach";
 import { restoreTrap } from "./functions";
 import { running } from "./process";
 import { currentDialect, ReaderFrame } from "./reader";
-import { startTrap } from "./trap-frame";
+import { noteNewErrorTrap, startReturnTrap } from "./trap-frame";
 
 const LONGEST_CACHED = 4096;
 const UNCACHEABLE = -1;
@@ -160,7 +160,6 @@ export class SourceFrame extends EvalFrame {
   private ownParameters: Parameters | null = null;
   private traps: Traps = running.traps;
   private inheritsDebug: bool = running.has(Option.FuncTrace);
-  private hasEnded: bool = false;
 
   /** `words` are the file's name and its arguments. */
   constructor(text: Bytes, path: Bytes, words: Bytes[]) {
@@ -176,21 +175,16 @@ export class SourceFrame extends EvalFrame {
     return null;
   }
 
-  protected readCommand(): void {
-    if (this.hasEnded) running.pop();
-    else super.readCommand();
-  }
-
   protected endInput(): void {
-    if (!this.hasRunAny) running.status = 0;
-    this.hasEnded = true;
-    startTrap(Event.Return);
+    super.endInput();
+    startReturnTrap(false);
   }
 
   unwind(): void {
     if (running.control != Control.Return) return super.unwind();
     running.control = Control.None;
-    this.endInput();
+    running.pop();
+    startReturnTrap(true);
   }
 
   /** Parameters that the file has set itself stay, outside functions. */
@@ -200,6 +194,7 @@ export class SourceFrame extends EvalFrame {
     if (own && (running.parameters.words == own.words || running.functionLevel)) running.parameters = this.outerParameters;
     running.call = running.call!.caller;
     running.sourceDepth--;
+    noteNewErrorTrap(this.traps);
     if (!this.inheritsDebug) restoreTrap(Event.Debug, this.traps);
   }
 }

@@ -1,11 +1,12 @@
 // `time`
-import { Option } from "../state/options";
 import { valueNamed } from "../state/places";
+import { Control } from "../state/shell";
 import { platform } from "../system/platform";
 import { Char, isDigit } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { addDecimal } from "../text/numbers";
+import { CodeFrame } from "./code-frame";
 import { Block } from "./frame";
 import { running } from "./process";
 
@@ -15,15 +16,35 @@ const SECOND: i64 = 1_000_000;
 export class TimingBlock extends Block {
   private started: i64 = platform.now();
   private used: i64[] = platform.times();
+  private hasReported: bool = false;
 
-  report(isPosix: bool): void {
+  constructor(private isPosix: bool) {
+    super();
+  }
+
+  leave(): void {
+    if (running.control != Control.Return) this.report();
+  }
+
+  report(): void {
+    if (this.hasReported) return;
+    this.hasReported = true;
     const real = platform.now() - this.started;
     const used = platform.times();
     const times = [real, used[0] - this.used[0], used[1] - this.used[1]];
-    let format: Bytes | null = isPosix ? null : valueNamed("TIMEFORMAT");
-    if (!format) format = Bytes.from(isPosix || running.has(Option.Posix) ? "real %2R\nuser %2U\nsys %2S" : "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS");
+    let format: Bytes | null = this.isPosix ? null : valueNamed("TIMEFORMAT");
+    if (!format) format = Bytes.from(this.isPosix ? "real %2R\nuser %2U\nsys %2S" : "\nreal\t%3lR\nuser\t%3lU\nsys\t%3lS");
     const text: Bytes | null = format.isEmpty ? null : formatTimes(format, times);
     if (text) running.printError(text.toString());
+  }
+}
+
+/** For a shell that exits in the middle of timed commands: set -e; time false */
+export function reportUnfinishedTimings(): void {
+  for (let frame = running.frame; frame; frame = frame!.caller) {
+    for (let block = frame instanceof CodeFrame ? (<CodeFrame>frame).block : null; block; block = block!.outer) {
+      if (block instanceof TimingBlock) (<TimingBlock>block).report();
+    }
   }
 }
 

@@ -1,10 +1,12 @@
 // Running traps.
+import { CommandSite } from "../compiler/code";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
-import { Event } from "../state/traps";
+import { Event, Traps } from "../state/traps";
+import { CommandKind } from "../syntax/tree";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
-import { CodeFrame } from "./code-frame";
+import { CodeFrame, LoopBlock } from "./code-frame";
 import { running } from "./process";
 import { signalBit } from "./signals";
 import { EvalFrame, scriptOf } from "./text-frames";
@@ -20,6 +22,16 @@ export function startTrap(event: i32): bool {
   running.push(frame);
   frame.isTested = false;
   return true;
+}
+
+/** After `return`, the trap sees the `$?` from before that. */
+export function startReturnTrap(followsReturn: bool): void {
+  if (startTrap(Event.Return) && followsReturn) running.status = running.statusBeforeReturn;
+}
+
+/** Follows a function or a sourced file that began with the traps `before`. */
+export function noteNewErrorTrap(before: Traps): void {
+  if (!before.catches(Event.Error) && running.traps.catches(Event.Error)) running.hasNewErrorTrap = running.needsAttention = true;
 }
 
 export function startExitTrap(): bool {
@@ -47,6 +59,8 @@ export class TrapFrame extends EvalFrame {
   private pipeStatuses: i32[] | null = running.pipeStatuses;
   private lastArgument: Bytes = running.lastArgument;
   private substitutionStatus: i32 = running.substitutionStatus;
+  private site: CommandSite | null = running.site;
+  private siteBeforeTrap: CommandSite | null = running.siteBeforeTrap;
 
   constructor(private event: i32, action: Bytes) {
     super(scriptOf(action, event >= Event.Debug ? running.line : 1));
@@ -54,6 +68,7 @@ export class TrapFrame extends EvalFrame {
     else if (event == Event.Exit) running.traceDepth--;
     else running.signalsInProgress |= signalBit(event);
     if (event != Event.Debug) running.statusBeforeTrap = running.status;
+    if (!running.siteBeforeTrap) running.siteBeforeTrap = running.site;
   }
 
   protected get origin(): string | null {
@@ -79,8 +94,10 @@ export class TrapFrame extends EvalFrame {
   private skipCommand(status: i32): void {
     const caller = this.caller;
     if (status == 2 && (running.functionDepth || running.sourceDepth)) return running.stop(Control.Return, status);
-    if (!(caller instanceof CodeFrame) || !(<CodeFrame>caller).site.end) return;
-    (<CodeFrame>caller).recoverAt((<CodeFrame>caller).site.end);
+    const frame: CodeFrame | null = caller instanceof CodeFrame ? <CodeFrame>caller : null;
+    if (!frame || !frame.site.end) return;
+    if (frame.site.command!.kind == CommandKind.For) (<LoopBlock>frame.block!).next++;
+    frame.recoverAt(frame.site.end);
     running.status = 0;
   }
 
@@ -92,6 +109,8 @@ export class TrapFrame extends EvalFrame {
   leave(): void {
     super.leave();
     running.statusBeforeTrap = this.statusBeforeTrap;
+    running.site = this.site;
+    running.siteBeforeTrap = this.siteBeforeTrap;
     if (this.event >= Event.Debug) running.eventsInProgress &= ~eventBit(this.event);
     else if (this.event == Event.Exit) running.traceDepth++;
     else running.signalsInProgress &= ~signalBit(this.event);

@@ -63,6 +63,8 @@ export interface Files {
   readLink(directory: Handle, path: ByteString): ByteString;
   /** The absolute path of an open directory, free of links. */
   pathOf(directory: Handle): ByteString;
+  /** A path that opens the same file anew. Without one, /dev/fd/N is a duplicate. */
+  linkTo?(handle: Handle): ByteString;
   /** For the effective user. */
   permits(directory: Handle, path: ByteString, permission: Permission): boolean;
   rename(directory: Handle, from: ByteString, to: ByteString): void;

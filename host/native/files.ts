@@ -148,6 +148,6 @@ export function createFiles(mayBlock: () => boolean): Files {
     isReadable: (handle) => statsOf(handle).isFile() || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     ...replacing,
-    close, seek, status, entries, readLink, pathOf, permits, pipe, temporaryFile, connect, setTerminalMode,
+    close, seek, status, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };
 }

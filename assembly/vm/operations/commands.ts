@@ -9,13 +9,14 @@ import { Slice } from "../../runtime/budget";
 import { Option } from "../../state/options";
 import { Control } from "../../state/shell";
 import { Event } from "../../state/traps";
-import { CommandKind } from "../../syntax/tree";
+import { CommandKind, For } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
-import { CaseBlock, CodeFrame, LoopBlock } from "../code-frame";
+import { CaseBlock, CodeFrame, LoopBlock, NegationBlock } from "../code-frame";
 import { runCoprocess } from "../coprocesses";
 import { execute } from "../execute";
 import { defineFunction } from "../functions";
 import { runBackground, runForeground } from "../pipelines";
+import { prepareChild } from "../preparation";
 import { NO_SUBSTITUTION, running } from "../process";
 import { redirect, RedirectionBlock } from "../redirection";
 import { capture, CopyFrame, substituteProcess, SubstitutionBlock } from "../substitution";
@@ -55,6 +56,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.Define: return defineFunction(objectOf<FunctionSite>(operand));
     case Op.Abort: return process.abort(objectOf<Bytes>(operand).toString());
     case Op.Complain: process.status = 1; return process.report(objectOf<Bytes>(operand).toString());
+    case Op.RefuseLoop: return refuseLoop(objectOf<For>(operand));
 
     case Op.EnterLoop: return frame.enter(new LoopBlock(objectOf<LoopSite>(operand), objectOf<LoopSite>(operand).loop ? values.popFrom<Bytes>(frame.valueBase) : null));
     case Op.KeepStatus: loopOf(frame).status = process.status; return;
@@ -66,13 +68,15 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.CaseSubject: changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
     case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;
     case Op.EnterRedirections: return frame.enter(new RedirectionBlock());
+    case Op.PrepareChild: return prepareChild(frame, objectOf<RedirectSite>(operand));
+    case Op.EndPreparation: return changetype<RedirectionBlock>(frame.block).endPreparation();
     case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));
     case Op.EnterTemporaries: return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null));
     case Op.HideTemporaries: return temporariesOf(frame)!.hide();
     case Op.RevealTemporaries: return temporariesOf(frame)!.reveal();
     case Op.EnterSubstitutions: return frame.enter(new SubstitutionBlock());
-    case Op.EnterTiming: return frame.enter(new TimingBlock());
-    case Op.ReportTiming: return changetype<TimingBlock>(frame.block).report(operand != 0);
+    case Op.EnterTiming: return frame.enter(new TimingBlock(operand != 0));
+    case Op.EnterNegation: return frame.enter(new NegationBlock(frame));
     case Op.LeaveBlock: return frame.leaveBlock();
 
     case Op.Foreground: return runForeground(objectOf<JobSite>(operand));
@@ -99,6 +103,8 @@ function beginWithCare(frame: CodeFrame, site: CommandSite): void {
   if (process.has(Option.NoExec)) return process.stop(Control.Abort, 0);
   process.needsAttention = process.traps.catches(Event.Debug);
   frame.site = site;
+  process.site = site;
+  process.hasNewErrorTrap = false;
   process.line = site.line;
   process.substitutionStatus = NO_SUBSTITUTION;
   process.builtinName = null;
@@ -109,12 +115,21 @@ function beginWithCare(frame: CodeFrame, site: CommandSite): void {
 function actOnFailure(frame: CodeFrame): void {
   if (frame.isTested) return;
   running.line = frame.site.command!.kind == CommandKind.Subshell ? frame.site.command!.lastLine : frame.site.line;
-  if (!startTrap(Event.Error) && running.has(Option.ErrExit)) running.control = Control.Exit;
+  if ((running.hasNewErrorTrap || !startTrap(Event.Error)) && running.has(Option.ErrExit)) running.control = Control.Exit;
+}
+
+function refuseLoop(loop: For): void {
+  running.line = loop.lastLine;
+  running.report(`\`${loop.name.text}': not a valid identifier`);
+  running.status = 1;
+  if (running.has(Option.Posix) && !running.isInteractive) running.stop(Control.Exit, 2);
 }
 
 function takeNextItem(frame: CodeFrame, loop: LoopBlock): void {
   if (assignLoopVariable(loop.site.variable!, loop.items![loop.next])) {
     loop.next++;
+  } else if (!running.control && running.has(Option.Posix)) {
+    running.stopFatally();
   } else if (!running.control) {
     running.status = 1;
     frame.leaveBlock();

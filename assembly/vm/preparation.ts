@@ -1,0 +1,47 @@
+// Bash expands the redirections of a program or a subshell in the child, so what they assign is lost, and an error in
+// them costs only that command: set -u; cat <<<$unset; echo alive
+import { builtinOf } from "../builtins/table";
+import { RedirectSite } from "../compiler/code";
+import { Epoch, PagedTable } from "../state/sharing";
+import { findSymbol, Symbol } from "../state/symbols";
+import { CommandKind } from "../syntax/tree";
+import { Bytes } from "../text/bytes";
+import { CodeFrame } from "./code-frame";
+import { running } from "./process";
+import { RedirectionBlock } from "./redirection";
+
+@final
+export class Preparation {
+  private variables: PagedTable = running.variables;
+  private environment: Bytes[] | null = running.environment;
+  private outerEpoch: u32 = running.epoch;
+  private epoch: u32 = Epoch.fresh();
+
+  constructor(/** Where to go on after an error. */ readonly failure: i32) {
+    running.epoch = this.epoch;
+    running.activate();
+  }
+
+  /** In its own epoch, every change has gone to a copy. */
+  undo(): void {
+    running.variables = this.variables;
+    running.environment = this.environment;
+    if (running.epoch == this.epoch) running.epoch = this.outerEpoch;
+    running.activate();
+  }
+}
+
+export function prepareChild(frame: CodeFrame, site: RedirectSite): void {
+  if (startsChild(frame)) changetype<RedirectionBlock>(frame.block).preparation = new Preparation(site.failure);
+}
+
+function startsChild(frame: CodeFrame): bool {
+  const values = running.values;
+  for (let i = frame.valueBase; i < values.top; i++) {
+    const name = values.at<Object>(i);
+    const symbol: Symbol | null = name instanceof Bytes ? findSymbol(<Bytes>name) : null;
+    if (!symbol || (!running.functionNamed(symbol) && !builtinOf(symbol))) return true;
+    if (!symbol.name.is("command")) break;
+  }
+  return frame.site.command!.kind == CommandKind.Subshell;
+}

@@ -103,8 +103,9 @@ export class Invocation {
     else if (name.is("rcfile") || name.is("init-file")) {
       if (++this.next < this.args.length) this.rcFile = this.args[this.next];
       else this.refuse(`${name}: option requires an argument`);
-    } else if (word.startsWith("--")) this.refuse(`${word}: invalid option`, true);
-    else return name.is("debug");
+    } else if (name.is("debug")) return true; // Bash does nothing with it either.
+    else if (word.startsWith("--")) this.refuse(`${word}: invalid option`, true);
+    else return false;
     return true;
   }
 

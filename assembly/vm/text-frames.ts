@@ -1,5 +1,5 @@
 // Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
-import { Code, Script, Unit } from "../compiler/code";
+import { Code, CommandSite, Script, Unit } from "../compiler/code";
 import { compile, compileFileContents } from "../compiler/commands";
 import { RecordedTextFrame } from "../interactive/history";
 import { Option, Shopt } from "../state/options";
@@ -127,6 +127,7 @@ export class SubstitutionFrame extends TextFrame {
 /** Text that a command runs in the shell itself, which then goes on where it was. */
 export class EvalFrame extends TextFrame {
   private line: i32 = running.line;
+  private site: CommandSite | null = running.site;
   private builtinName: Bytes | null = running.builtinName;
   /** In POSIX mode an error in a special builtin ends the shell, unless `command` ran it. */
   private isSpecial: bool = !running.isShielded;
@@ -148,6 +149,7 @@ export class EvalFrame extends TextFrame {
 
   leave(): void {
     running.line = this.line;
+    running.site = this.site;
     running.builtinName = this.builtinName;
     running.callDepth--;
     running.traceDepth--;

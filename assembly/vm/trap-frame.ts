@@ -59,7 +59,6 @@ export class TrapFrame extends EvalFrame {
   private pipeStatuses: i32[] | null = running.pipeStatuses;
   private lastArgument: Bytes = running.lastArgument;
   private substitutionStatus: i32 = running.substitutionStatus;
-  private site: CommandSite | null = running.site;
   private siteBeforeTrap: CommandSite | null = running.siteBeforeTrap;
 
   constructor(private event: i32, action: Bytes) {
@@ -109,7 +108,6 @@ export class TrapFrame extends EvalFrame {
   leave(): void {
     super.leave();
     running.statusBeforeTrap = this.statusBeforeTrap;
-    running.site = this.site;
     running.siteBeforeTrap = this.siteBeforeTrap;
     if (this.event >= Event.Debug) running.eventsInProgress &= ~eventBit(this.event);
     else if (this.event == Event.Exit) running.traceDepth++;

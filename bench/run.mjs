@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { race } from './race.mjs';
+import { realWorkloads } from './real-programs.mjs';
 import { drawChart, formatTable, formatTime } from './report.mjs';
 import { shells } from './shells.mjs';
 
@@ -14,6 +15,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
   --only NAME,...     just these workloads
   --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
                       (by default all that are installed, but for a SCRIPT only wabash)
+  --real              also race a configure script and a bats suite, with wabash alone
   --samples N         runs for each figure (3)
   --scale N           multiplies the work of each workload (1)
   --json FILE         where to write the results (build/bench.json)
@@ -28,8 +30,8 @@ const START_UP_REPEATS = 10;
 const callerFolder = process.env.INIT_CWD ?? process.cwd();
 
 function readCommandLine() {
-  const text = { type: 'string' };
-  const options = { only: text, shells: text, samples: text, scale: text, json: text, chart: text, help: { type: 'boolean' } };
+  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
+  const options = { only: text, shells: text, samples: text, scale: text, json: text, chart: text, real: flag, help: flag };
   const args = process.argv.slice(2);
   const scriptAt = parseArgs({ args, options, strict: false, tokens: true }).tokens.find(({ kind }) => kind === 'positional')?.index ?? args.length;
   return { options: parseArgs({ args: args.slice(0, scriptAt), options }).values, script: args.slice(scriptAt) };
@@ -40,8 +42,8 @@ function readCount(option, text) {
   return Number(text);
 }
 
-function chooseShells(list, hasScript) {
-  const peers = hasScript ? [] : [...shells.keys()].filter((name) => shells.get(name));
+function chooseShells(list, withoutPeers) {
+  const peers = withoutPeers ? [] : [...shells.keys()].filter((name) => shells.get(name));
   const names = [...new Set(['bash', ...(list?.split(',') ?? ['wabash', ...peers])])];
   const missing = names.find((name) => !shells.get(name));
   if (missing) throw new Error(`${missing} is ${shells.has(missing) ? 'not installed or not built' : 'not a known shell'}`);
@@ -76,8 +78,8 @@ function save(file, content) {
 
 async function raceAll(workloads, names, samples) {
   const rows = [];
-  for (const { name, args, interpreter, cwd, env } of workloads) {
-    const commands = new Map(names.map((shell) => [shell, [...shells.get(shell), ...args]]));
+  for (const { name, args, interpreter, cwd, env, commandFor = (shell) => [...shells.get(shell), ...args] } of workloads) {
+    const commands = new Map(names.map((shell) => [shell, commandFor(shell)]));
     const isStartUp = name === 'start-up';
     if (isStartUp) commands.set('node', [process.execPath, fileURLToPath(new URL('runners/empty.cjs', import.meta.url))]);
     process.stderr.write(`[${rows.length + 1}/${workloads.length}] ${name}:`);
@@ -94,8 +96,10 @@ async function main() {
   if (options.help) return console.log(USAGE);
   const [samples, scale] = [readCount('samples', options.samples ?? '3'), readCount('scale', options.scale ?? '1')];
   if (script.length > 0 && (options.only || options.scale)) throw new Error('--only and --scale are for the workloads, not for a script');
-  const names = chooseShells(options.shells, script.length > 0);
-  const rows = await raceAll(script.length > 0 ? [ownWorkload(script)] : chooseWorkloads(options.only, scale), names, samples);
+  if (options.real && options.shells) throw new Error('--real is for wabash alone, and does not go with --shells');
+  const names = chooseShells(options.shells, script.length > 0 || options.real);
+  const workloads = script.length > 0 ? [ownWorkload(script)] : chooseWorkloads(options.only, scale);
+  const rows = await raceAll(options.real ? [...workloads, ...realWorkloads()] : workloads, names, samples);
 
   console.log(`\n${formatTable(rows, names)}\n\nSpeed relative to bash, then the mean time and its standard deviation.`);
   const emptyNode = rows.find(({ figures }) => figures.node)?.figures.node;

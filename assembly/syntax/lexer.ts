@@ -1,7 +1,7 @@
 // Splits the input into tokens. What a word means depends on where it stands, so the grammar says what it expects next.
 import { Char, endOfName, isAllDigits, isBlank, isDigit, isNamePart, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
-import { ansiCQuote } from "../text/quoting";
+import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { leaveAliases, substituteAlias } from "./aliases";
 import { ErrorKind } from "./diagnostics";
 import { readDocument } from "./documents";
@@ -149,7 +149,7 @@ export abstract class Lexer extends EnclosedReader {
 
   private spellWord(): string {
     const text = this.word.text;
-    return (text.includes(Char.Return) ? ansiCQuote(text) : text).toString();
+    return (needsAnsiC(text) ? ansiCQuote(text) : text).toString();
   }
 
   private readLineEnd(byte: i32): Token {

@@ -10,6 +10,7 @@ scripts('syntax errors', [
   ['echo $(a\nb', { stderr: "bash: -c: line 3: unexpected EOF while looking for matching `)'\n", status: 2 }],
   ['echo $(if)', { stderr: "bash: -c: line 1: syntax error near unexpected token `)'\nbash: -c: line 1: `echo $(if)'\n", status: 127 }],
   ['f() echo', { stderr: "bash: -c: line 1: syntax error near unexpected token `echo'\nbash: -c: line 1: `f() echo'\n", status: 2 }],
+  ['f() "a\tb"', { stderr: /unexpected token `\$'"a\\tb"''\n/, status: 2 }],
   ['{ ; }', { stderr: "bash: -c: line 1: syntax error near unexpected token `;'\nbash: -c: line 1: `{ ; }'\n", status: 2 }],
   ['a | ! b', { stderr: "bash: -c: line 1: syntax error near unexpected token `!'\nbash: -c: line 1: `a | ! b'\n", status: 2 }],
   ['echo a=(1) @(b)',

@@ -16,7 +16,7 @@ import { running } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
 import { rememberedProgram, searchPath } from "../vm/search";
 import { accessEditing } from "./editing";
-import { assignArray, assignTable, assignValue, describeVariable, readValue, setEntry, setExported, unsetValue } from "./variables";
+import { assignArray, assignValue, describeVariable, readValue, setEntry, setExported, unsetValue } from "./variables";
 
 export function accessState(question: MessageReader, reply: MessageWriter): void {
   const process = Scheduler.find(question.number());
@@ -34,7 +34,6 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Value: return addIfAny(reply, readValue(question));
     case Access.Assign: return addFlag(reply, assignValue(question));
     case Access.AssignArray: return addFlag(reply, assignArray(question));
-    case Access.AssignTable: return addFlag(reply, assignTable(question));
     case Access.SetEntry: return setEntry(question);
     case Access.Unset: return addFlag(reply, unsetValue(question));
     case Access.Export: return addFlag(reply, setExported(question.text(), question.number() != 0));

@@ -1,5 +1,5 @@
 // The variables of the running process, as the host reads and changes them.
-import { ArrayLiteral, assignLiteral, assignPlace, assignValues, unset, writable, writableArray } from "../state/assignment";
+import { assignPlace, assignValues, unset, writable } from "../state/assignment";
 import { isAssociative, Place, valueOf, variableOf } from "../state/places";
 import { sh } from "../state/shell";
 import { findSymbol, intern, Symbol } from "../state/symbols";
@@ -42,14 +42,6 @@ export function assignValue(question: MessageReader): bool {
 
 export function assignArray(question: MessageReader): bool {
   return assignValues(new Place(intern(question.text())), question.texts());
-}
-
-export function assignTable(question: MessageReader): bool {
-  const place = new Place(intern(question.text()));
-  const variable = writableArray(place);
-  if (!variable) return false;
-  variable.setElements(Attribute.Associative, null);
-  return assignLiteral(place, new ArrayLiteral(changetype<Object[]>(question.texts())), false);
 }
 
 export function setEntry(question: MessageReader): void {

@@ -22,7 +22,7 @@ export function ownedTable(symbol: Symbol): AssociativeArray {
 
 export function tableEntry(symbol: Symbol, key: Bytes): Bytes | null {
   const variable = sh.binding(symbol);
-  return variable ? variable.associative!.get(key) : null;
+  return variable && variable.associative ? variable.associative!.get(key) : null;
 }
 
 export function rememberProgram(name: Bytes, path: Bytes, hits: Bytes): void {

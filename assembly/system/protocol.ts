@@ -184,8 +184,6 @@ export enum Access {
   Assign,
   /** name, values... */
   AssignArray,
-  /** name, pairs of key and value...: makes it an associative array */
-  AssignTable,
   /** name of one of the shell's own tables, key, value; or no value to remove the entry */
   SetEntry,
   /** name, key if any */

@@ -26,6 +26,8 @@ export class HostTaskFrame extends Frame {
   /** The text whose expansion is under way. */
   protected unexpanded: Bytes | null = null;
   private expansion: Expansion = Expansion.Word;
+  /** It does not lead the errors of an expansion. */
+  private builtinName: Bytes | null = running.builtinName;
 
   /** The first word names the task. */
   constructor(private words: Bytes[]) {
@@ -49,6 +51,7 @@ export class HostTaskFrame extends Frame {
       if (step == Step.Expand) {
         this.expansion = reply.number();
         this.unexpanded = reply.text();
+        running.builtinName = null;
         return;
       }
       if (step == Step.AwaitJob) return running.push(new JobFrame(running.jobs.withId(reply.number())!));
@@ -94,6 +97,7 @@ export class HostTaskFrame extends Frame {
     this.unexpanded = null;
     this.advance(0);
     running.fields.skipsPathnames = false;
+    running.builtinName = this.builtinName;
     running.stop(Control.None, status);
   }
 

@@ -63,8 +63,8 @@ export function searchPath(name: Bytes, list: Bytes | null = valueOf(Names.PATH)
 export function rememberedProgram(name: Bytes): Bytes | null {
   const path = sh.has(Option.HashAll) ? tableEntry(Names.PROGRAMS, name) : null;
   if (!path) return null;
-  parseInteger(tableEntry(Names.HITS, name)!);
-  ownedTable(Names.HITS).set(name, Bytes.ofInteger(ParsedInteger.value + 1));
+  const hits = tableEntry(Names.HITS, name);
+  ownedTable(Names.HITS).set(name, Bytes.ofInteger(hits && parseInteger(hits) ? ParsedInteger.value + 1 : 1));
   if (path.startsWith("/")) return path;
   if (isProgram(path)) return path.startsWith("./") ? path : Bytes.from("./").concat(path);
   return path.startsWith("./") && path.lastIndexOf(Char.Slash) == 1 ? null : path;

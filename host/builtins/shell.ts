@@ -95,11 +95,6 @@ export class ShellAccess {
     return this.send(Access.AssignArray, [name, ...values]).flag();
   }
 
-  /** Makes it an associative array. */
-  assignTable(name: ByteString, entries: Iterable<[ByteString, ByteString]>): boolean {
-    return this.send(Access.AssignTable, [name, ...[...entries].flat()]).flag();
-  }
-
   /** For the shell's own tables, which list their entries in the order that bash would. No value removes the entry. */
   setEntry(table: Table, key: ByteString, value?: ByteString): void {
     this.ask(Access.SetEntry, table, key, ...optional(value));

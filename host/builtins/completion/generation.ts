@@ -54,7 +54,7 @@ export class Generation {
 
   private *fromWordList(list: ByteString): Task<ByteString[]> {
     const words = splitWordList(list, this.shell.value('IFS') ?? ' \t\n');
-    const fields = /[\\'"$`~{]/.test(list) || words.some((word) => /[\\']/.test(word)) ? yield* this.shell.expandFields(words.join(' ')) : words;
+    const fields = words.some((word) => /[\\'"$`~{]/.test(word)) ? yield* this.shell.expandFields(words.join(' ')) : words;
     this.hasFailed = !fields;
     const prefix = unitsOf(this.context.word).map(({ text, isOpen }) => (
       isOpen && /^['"]/.test(text) ? removeQuoting(text.slice(1), text[0]) : removeQuoting(text, '')
@@ -71,10 +71,13 @@ export class Generation {
     const variables = { ...context.variables, COMP_CWORD: `${context.current}` };
     for (const [variable, value] of Object.entries(variables)) shell.assign(variable, value);
     shell.assignArray('COMP_WORDS', context.words);
-    this.wantsRetry = (yield* shell.callFunction(name, this.args)) === TRY_AGAIN;
-    const reply = shell.variable('COMPREPLY');
-    for (const variable of [...Object.keys(variables), 'COMP_WORDS', 'COMPREPLY']) shell.unset(variable);
-    return !reply || reply.attributes.includes('A') || this.wantsRetry ? [] : [...reply.elements.values()];
+    try {
+      this.wantsRetry = (yield* shell.callFunction(name, this.args)) === TRY_AGAIN;
+      const reply = shell.variable('COMPREPLY');
+      return !reply || reply.attributes.includes('A') || this.wantsRetry ? [] : [...reply.elements.values()];
+    } finally {
+      for (const variable of [...Object.keys(variables), 'COMP_WORDS', 'COMPREPLY']) shell.unset(variable);
+    }
   }
 
   /** Each line of its output, where a backslash joins lines. */

@@ -8,8 +8,8 @@ import { Actions } from './actions.ts';
 import { Defaults } from './defaults.ts';
 import { Generation } from './generation.ts';
 import {
-  findSpecification, IN_PROGRESS, parseSetting, parseSpecification, recordSpecification, SETTINGS, SPECIAL_NAMES, SPECIFICATION_OPTIONS,
-  spellName, spellSpecification, type Setting, type Specification,
+  findProgress, findSpecification, parseSetting, parseSpecification, recordProgress, recordSpecification, SETTINGS, SPECIAL_NAMES,
+  SPECIFICATION_OPTIONS, spellName, spellSpecification, type Progress, type Setting, type Specification,
 } from './specification.ts';
 
 /** The first of `-D`, `-E` and `-I` takes the place of any operands. */
@@ -39,6 +39,12 @@ function complete(call: Call): number {
   return call.each(names, (name) => recordSpecification(shell, name, specification));
 }
 
+/** A completion function passes on the word as it was typed, or quotes it once more. */
+function asFileName(word: ByteString, { word: typed }: Progress): ByteString {
+  const once = removeQuoting(word, '');
+  return word !== typed && typed.includes('\\') ? removeQuoting(once, '') : once;
+}
+
 function* compgen(call: Call): Task {
   const { shell } = call;
   const options = call.options(SPECIFICATION_OPTIONS);
@@ -47,8 +53,8 @@ function* compgen(call: Call): Task {
   for (const letter of 'FC') if (options.has(letter)) call.fail(`warning: -${letter} option may not work as you expect`);
   const [word = ''] = options.operands;
   const { settings } = specification;
-  // A completion function passes on the word as it was typed.
-  const fileName = shell.variable(IN_PROGRESS) ? removeQuoting(word, '') : word;
+  const progress = findProgress(shell);
+  const fileName = progress ? asFileName(word, progress) : word;
   const actions = new Actions(shell);
   const variables = { COMP_LINE: '', COMP_POINT: '0', COMP_TYPE: '0', COMP_KEY: '0' };
   const generation = new Generation(shell, actions, { command: 'compgen', word, fileName, words: [], current: -1, variables });
@@ -79,9 +85,8 @@ function compopt(call: Call): number {
   if (names.length > 0) {
     return eachSpecification(call, names, (name, found) => recordSpecification(shell, name, { ...found, settings: revise(name, found.settings) }));
   }
-  const [command, ...settings] = shell.values(IN_PROGRESS);
-  if (command === undefined) return call.fail('not currently executing completion function');
-  shell.assignArray(IN_PROGRESS, [command, ...revise(command, settings)]);
+  const progress = findProgress(shell) ?? call.stop('not currently executing completion function');
+  recordProgress(shell, { ...progress, settings: revise(progress.command, progress.settings) });
   return SUCCESS;
 }
 

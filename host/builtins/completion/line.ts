@@ -7,7 +7,7 @@ import { Table, type ShellAccess } from '../shell.ts';
 import { Actions, type FileNames } from './actions.ts';
 import { Defaults } from './defaults.ts';
 import { Generation, type Context } from './generation.ts';
-import { findSpecification, IN_PROGRESS, SPECIAL_NAMES, type Specification } from './specification.ts';
+import { findProgress, findSpecification, recordProgress, SPECIAL_NAMES, type Specification } from './specification.ts';
 import { endOfWord, findCommand, splitLine } from './words.ts';
 
 /** How often functions may ask for another try. */
@@ -62,17 +62,18 @@ class LineCompletion {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const [command, specification] = this.chooseSpecification();
       if (!specification) return undefined;
-      const generation = new Generation(shell, this.actions, this.contextFor(command));
-      shell.assignArray(IN_PROGRESS, [command, ...specification.settings]);
+      const context = this.contextFor(command);
+      const generation = new Generation(shell, this.actions, context);
+      recordProgress(shell, { command, word: context.word, settings: specification.settings });
       try {
         const generated = yield* generation.candidates(specification);
         if (generation.wantsRetry) continue;
-        const settings = shell.values(IN_PROGRESS).slice(1);
+        const { settings } = findProgress(shell)!;
         const candidates = generation.withDirectories(generated, settings);
         const listsFiles = candidates.length > generated.length || specification.actions.some((action) => /file|directory/.test(action));
         return { candidates, settings: listsFiles ? [...settings, 'filenames'] : settings };
       } finally {
-        shell.unset(IN_PROGRESS);
+        recordProgress(shell, undefined);
       }
     }
     shell.report('warning: programmable_completion: possible retry loop');

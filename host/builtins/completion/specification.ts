@@ -81,5 +81,21 @@ export function recordSpecification(shell: ShellAccess, name: ByteString, specif
   shell.setEntry(Table.Completions, name, JSON.stringify(specification));
 }
 
-/** While a line is being completed, this variable holds the command's name and then the settings, which `compopt` may change. */
-export const IN_PROGRESS = '.completing';
+/** The completion of a line that is under way. `compopt` may change its settings. */
+export interface Progress {
+  command: ByteString;
+  /** As it was typed. */
+  word: ByteString;
+  settings: Setting[];
+}
+
+const PROGRESS = '.completing';
+
+export function findProgress(shell: ShellAccess): Progress | undefined {
+  const text = shell.value(PROGRESS, 0);
+  return text === undefined ? undefined : JSON.parse(text);
+}
+
+export function recordProgress(shell: ShellAccess, progress: Progress | undefined): void {
+  shell.assignArray(PROGRESS, progress ? [JSON.stringify(progress)] : []);
+}

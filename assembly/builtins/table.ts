@@ -96,7 +96,7 @@ function succeed(_args: Bytes[]): i32 {
 }
 
 export function runInHost(args: Bytes[]): i32 {
-  if (IS_HOSTED) return running.start(new HostTaskFrame(args));
+  if (IS_HOSTED) return running.start(new HostTaskFrame(args)) == 2 ? Status.Usage : running.status;
   running.report(`${args[0]}: this builtin needs the wabash host, which the standalone module does not have`);
   return Status.Failure;
 }

@@ -36,8 +36,7 @@ export function readValue(question: MessageReader): Bytes | null {
 export function assignValue(question: MessageReader): bool {
   const symbol = intern(question.text());
   const value = question.text();
-  const appends = question.number() != 0;
-  return assignPlace(placeOf(symbol, question), value, appends);
+  return assignPlace(placeOf(symbol, question), value);
 }
 
 export function assignArray(question: MessageReader): bool {

@@ -168,12 +168,12 @@ export function assignLiteral(place: Place, literal: ArrayLiteral, appends: bool
     variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, null);
   }
   if (isAssociative) fillAssociative(place.symbol, variable, literal, appends);
-  else fillIndexed(variable, literal);
+  else fillIndexed(place.symbol, variable, literal);
   noteChange(place.symbol, variable);
   return !sh.control;
 }
 
-function fillIndexed(variable: Variable, literal: ArrayLiteral): void {
+function fillIndexed(symbol: Symbol, variable: Variable, literal: ArrayLiteral): void {
   const array = variable.ownedIndexed();
   if (!literal.stored) literal.nextIndex = array.lastIndex + 1;
   for (let i = 0; i < literal.items.length; i++) {
@@ -187,7 +187,8 @@ function fillIndexed(variable: Variable, literal: ArrayLiteral): void {
     if (index < 0) {
       sh.reportSerious(`${spellItem(item)}: ${keyed && isWholeSubscript(keyed.key) ? "cannot assign to non-numeric index" : "bad array subscript"}`);
     } else {
-      array.set(index, value);
+      if (variable.has(Attribute.Computed)) assignComputed(symbol, index, value);
+      else array.set(index, value);
       literal.nextIndex = index + 1;
     }
   }

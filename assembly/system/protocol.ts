@@ -180,7 +180,7 @@ export enum Access {
   Variable,
   /** name, key if any → value; or nothing */
   Value,
-  /** name, value, whether to append, key if any */
+  /** name, value, key if any */
   Assign,
   /** name, values... */
   AssignArray,

@@ -84,11 +84,7 @@ export class ShellAccess {
 
   /** A key must be a number unless the variable is an associative array already. */
   assign(name: ByteString, value: ByteString, key?: Key): boolean {
-    return this.ask(Access.Assign, name, value, false, ...optional(key)).flag();
-  }
-
-  append(name: ByteString, value: ByteString, key?: Key): boolean {
-    return this.ask(Access.Assign, name, value, true, ...optional(key)).flag();
+    return this.ask(Access.Assign, name, value, ...optional(key)).flag();
   }
 
   assignArray(name: ByteString, values: ByteString[]): boolean {

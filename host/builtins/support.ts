@@ -18,7 +18,7 @@ export type BuiltinTable = Record<string, Builtin>;
 
 /** Ends a builtin from any depth. What there was to say has been said. */
 export class Stop {
-  constructor(readonly status: number) {}
+  constructor(readonly status: number, readonly wantsHelp = false) {}
 }
 
 export class Options {
@@ -98,6 +98,7 @@ export class Call {
     while (isOption(args[next]) && !operand?.test(args[next])) {
       const word = args[next++];
       if (word === '--') break;
+      if (word === '--help') throw new Stop(USAGE, true);
       for (let at = 1; at < word.length; at++) {
         const [sign, letter] = [word[0], word[at]];
         if (!letters.includes(letter) || ':;+'.includes(letter)) this.usage(`${sign}${letter}: invalid option`);

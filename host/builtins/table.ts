@@ -1,5 +1,4 @@
 // The table of the host's builtins, and how they are joined to a core.
-import type { ByteString } from '../core/bytes.ts';
 import type { Core } from '../core/core.ts';
 import { SystemError } from '../core/errors.ts';
 import type { Message } from '../core/messages.ts';
@@ -42,9 +41,13 @@ const BUILTINS: Record<string, Builtin | Part> = {
   ...jobBuiltins,
 };
 
-function* run(builtin: Builtin, call: Call): Task<number | Message> {
+function* run(call: Call, loadPart: LoadPart): Task<number | Message> {
+  const { shell, name, args } = call;
+  const showHelp = (): Task<number | Message> => run(new Call(shell, 'help', ['--help-of', name]), loadPart);
+  if (args[0] === '--help') return yield* showHelp();
+  const row = BUILTINS[name] ?? 'interactive';
   try {
-    const work = builtin(call);
+    const work = (typeof row === 'string' ? loadPart(row)[name] : row)(call);
     if (typeof work === 'number') return call.flush(work);
     if (!('next' in work)) return work;
     try {
@@ -59,15 +62,11 @@ function* run(builtin: Builtin, call: Call): Task<number | Message> {
   } catch (error) {
     if (error instanceof SystemError) return call.fail(error.message);
     if (error instanceof Error) throw error;
-    return call.flush((error as Stop).status); // Not `instanceof`: each part has its own copy of the class.
+    const stop = error as Stop; // Not `instanceof`: each part has its own copy of the class.
+    return stop.wantsHelp ? yield* showHelp() : call.flush(stop.status);
   }
 }
 
 export function installBuiltins(core: Core, loadPart: LoadPart): void {
-  function start(pid: number, [name, ...args]: ByteString[]): Task<number | Message> {
-    if (args[0] === '--help' && name !== 'help') return start(pid, ['help', '--help-of', name]);
-    const row = BUILTINS[name] ?? 'interactive';
-    return run(typeof row === 'string' ? loadPart(row)[name] : row, new Call(new ShellAccess(core, pid), name, args));
-  }
-  Object.assign(core.answers, taskAnswers(start));
+  Object.assign(core.answers, taskAnswers((pid, [name, ...args]) => run(new Call(new ShellAccess(core, pid), name, args), loadPart)));
 }

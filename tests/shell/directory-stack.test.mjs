@@ -34,3 +34,7 @@ bash: line 1: popd: a: No such file or directory
 ~
 `],
 ]);
+
+scripts('DIRSTACK', [
+  ['cd /; { pushd -n a; pushd -n b; } >/dev/null; DIRSTACK[2]=c; dirs; DIRSTACK=(x y); dirs', '/ b c\n/ y c\n'],
+]);

@@ -40,6 +40,6 @@ bash: line 1: help: no help topics match \`none'.  Try \`help help' or \`man -k 
  help [-dms] [patt>  { COMMANDS ; }
 5
 `],
-  ['for name in cd pushd help; do $name --help >text; echo $?; head -n 1 text; done; help -d "*" | grep -c " - [A-Z]"',
+  ['for name in cd pushd "help -s"; do $name --help >text; echo $?; head -n 1 text; done; help -d "*" | grep -c " - [A-Z]"',
     '2\ncd: cd [-L|[-P [-e]] [-@]] [dir]\n2\npushd: pushd [-n] [+N | -N | dir]\n2\nhelp: help [-dms] [pattern ...]\n76\n'],
 ]);

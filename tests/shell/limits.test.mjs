@@ -47,4 +47,5 @@ ulimit: usage: ulimit [-SHabcdefiklmnpqrstuvxPRT] [limit]
 
 scripts('times', [
   ['times', { stdout: /^(\d+m\d+\.\d{3}s \d+m\d+\.\d{3}s\n){2}$/ }],
+  ['set -o posix; times -x 2>&-; echo not reached', { status: 2 }],
 ]);

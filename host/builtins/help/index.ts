@@ -48,8 +48,8 @@ function findTopics(shell: ShellAccess, topics: Topic[], pattern: ByteString): T
 function help(call: Call): number {
   const { shell, args } = call;
   const topics = topicsOf(shell);
-  if (args[0] === '--help' || args[0] === '--help-of') {
-    showTopic(call, topics.find(({ name }) => name === (args[1] ?? 'help')) ?? call.usage('--: invalid option'));
+  if (args[0] === '--help-of') {
+    showTopic(call, topics.find(({ name }) => name === args[1]) ?? call.usage('--: invalid option'));
     return USAGE;
   }
   const options = call.options('dms');

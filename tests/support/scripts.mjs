@@ -44,7 +44,7 @@ export function assertResult(actual, expected) {
 export function scripts(title, rows) {
   const test = suite(title);
   for (const [script, expected] of rows) {
-    if (!(onReference && expected.differs)) test(script, () => assertResult(runShell(['-c', script]), expected));
+    if (!(onReference && expected.differs)) test(script, () => assertResult(runShell(['-c', script, 'bash']), expected));
   }
   test.run();
 }

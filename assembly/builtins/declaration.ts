@@ -11,6 +11,7 @@ import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { expandElements } from "../vm/nested";
 import { running } from "../vm/process";
+import { isPlainNewLocal } from "../vm/shortcuts";
 import { traceAssignment } from "../vm/trace";
 import { fail, failInvalidName } from "./support";
 import { Status } from "./table";
@@ -198,8 +199,7 @@ function declarePlainLocal(word: Bytes): bool {
   const end = endOfName(word);
   if (!end || (end < word.length && word.at(end) != Char.Equals)) return false;
   const symbol = intern(word.slice(0, end));
-  const outer = running.binding(symbol);
-  if (symbol.role || (outer != null && (outer.level >= running.functionLevel || outer.has(Attribute.Guarded | Attribute.Temporary)))) return false;
+  if (!isPlainNewLocal(symbol)) return false;
   bindLocal(symbol);
   if (end < word.length) assign(symbol, word.slice(end + 1));
   return true;

@@ -1,10 +1,8 @@
 // test and [
-import { Constant, parseCanonical } from "../arithmetic/constants";
-import { QuickTestSite } from "../compiler/code";
 import { compareFiles, compareNumbers, Comparison, comparisonOf } from "../conditions/binary";
 import { isUnaryOperator, testUnary } from "../conditions/unary";
 import { MAX_NESTING } from "../runtime/limits";
-import { Option, Shopt } from "../state/options";
+import { Shopt } from "../state/options";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -20,32 +18,6 @@ export function test(args: Bytes[]): i32 {
 export function bracket(args: Bytes[]): i32 {
   const last = unchecked(args[args.length - 1]);
   return last.length == 1 && last.at(0) == Char.CloseBracket ? new Test(args, args.length - 1).run() : fail("missing `]'", MALFORMED);
-}
-
-/** Tests the words on the stack from `base` up, and pops them. Returns false if it takes the builtin to deal with them. */
-export function tryQuickTest(site: QuickTestSite, base: i32): bool {
-  const process = running;
-  const values = process.values;
-  const operatorAt = base + (site.isUnary ? 1 : 2);
-  if (values.top - base != site.words || values.at<Bytes>(operatorAt) != site.operator) return false;
-  if (process.functionNamed(site.name) || process.disabledBuiltins || process.has(Option.XTrace)) return false;
-  const left = values.at<Bytes>(base + 1);
-  const right = values.at<Bytes>(operatorAt + 1);
-  let holds: bool;
-  if (site.isUnary) {
-    holds = right.isEmpty == (site.test == Char.z);
-  } else if (site.test <= Comparison.Different) {
-    holds = left.equals(right) == (site.test == Comparison.Same);
-  } else {
-    if (site.test < Comparison.Equal || site.test >= Comparison.Newer || !parseCanonical(left)) return false;
-    const first = Constant.value;
-    if (!parseCanonical(right)) return false;
-    holds = compareNumbers(site.test, first, Constant.value);
-  }
-  process.status = i32(!holds);
-  process.lastArgument = values.peek<Bytes>();
-  values.top = base;
-  return true;
 }
 
 /** Up to four arguments are read by their number, as POSIX lays down; more by a grammar. */

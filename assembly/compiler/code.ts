@@ -66,12 +66,6 @@ export class CommandSite {
   constructor(readonly command: Command | null, readonly line: i32) {}
 }
 
-/** `[ a OP b ]`, `[ -n a ]` or `[ -z a ]`, as long as each word makes one field. */
-@final
-export class QuickTestSite {
-  constructor(readonly name: Symbol, readonly words: i32, readonly operator: Bytes, /** A letter, or a `Comparison`. */ readonly test: i32, readonly isUnary: bool) {}
-}
-
 @final
 export class FunctionSite {
   constructor(readonly definition: FunctionDefinition, readonly body: Body) {}

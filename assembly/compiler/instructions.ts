@@ -20,6 +20,7 @@ export const enum Op {
   /** [address] n → */ JumpIfZero,
   /** [address] n → */ JumpIfNotZero,
   /** [QuickTestSite] Does a simple `[ ]` on the spot if it can, and then skips the next two. */ QuickTest,
+  /** [QuickLocalSite] The same for a simple `local`. */ QuickLocal,
   /** Prints the words for `set -x`. */ TraceWords,
   /** [CommandSite] Prints the head of a `for`, `select` or `case`. */ TraceHead,
   /** [CommandSite] words... → */ Execute,

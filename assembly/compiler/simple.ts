@@ -1,18 +1,18 @@
 // Compiles simple commands and redirections.
-import { Comparison, comparisonOf } from "../conditions/binary";
 import { hasBraces } from "../expand/braces";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
-import { intern, Symbol } from "../state/symbols";
+import { intern } from "../state/symbols";
 import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compileAssignment, compileDeclaration, compileTemporary } from "./assignments";
-import { CommandSite, QuickTestSite, RedirectSite } from "./code";
+import { RedirectSite } from "./code";
 import { begin, finish, Position } from "./commands";
 import { Emitter } from "./emitter";
 import { Op } from "./instructions";
+import { compileQuickLocal, compileQuickTest } from "./shortcuts";
 import { compileText, compileWord, isPlainText } from "./words";
 
 export function compileSimple(out: Emitter, command: SimpleCommand, position: Position): void {
@@ -24,7 +24,9 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
     (sh.has(Option.Keyword) && word.traits & WordTrait.Assignment ? assignments : words).push(word);
   }
   let blocks = 0;
-  if (words.length) compileArguments(out, words, site);
+  const isBare = !assignments.length && !command.redirects;
+  if (words.length && isPlainText(words[0].text) && !hasBraces(words[0].text)) site.name = intern(words[0].text);
+  if (words.length && !(isBare && compileQuickLocal(out, words))) compileArguments(out, words);
   if (words.length && assignments.length) {
     out.emit(Op.EnterTemporaries);
     blocks++;
@@ -33,7 +35,7 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
     if (words.length) compileTemporary(out, assignments[i]);
     else compileAssignment(out, assignments[i]);
   }
-  if (site.name && !blocks && !command.redirects) compileQuickTest(out, site.name!, words);
+  if (site.name && isBare) compileQuickTest(out, site.name!, words);
   if (words.length) out.emit(Op.TraceWords);
   const redirects = command.redirects;
   let redirectSites = new Array<RedirectSite>();
@@ -49,17 +51,6 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
   finish(out, site);
 }
 
-function compileQuickTest(out: Emitter, name: Symbol, words: Word[]): void {
-  const isBracket = name.name.is("[");
-  if (isBracket ? !words[words.length - 1].text.is("]") : !name.name.is("test")) return;
-  const operands = words.length - (isBracket ? 2 : 1);
-  if (operands == 2 && (words[1].text.is("-n") || words[1].text.is("-z"))) {
-    out.emitWith(Op.QuickTest, new QuickTestSite(name, words.length, words[1].text, words[1].text.at(1), true));
-  } else if (operands == 3 && comparisonOf(words[2].text) != Comparison.None) {
-    out.emitWith(Op.QuickTest, new QuickTestSite(name, words.length, words[2].text, comparisonOf(words[2].text), false));
-  }
-}
-
 function isBuiltinName(name: Symbol | null): bool {
   return name != null && name.builtin >= 0 && !name.name.is("command");
 }
@@ -68,9 +59,8 @@ function declares(name: Bytes): bool {
   return name.is("local") || name.is("declare") || name.is("export") || name.is("readonly") || name.is("typeset") || name.is("alias");
 }
 
-function compileArguments(out: Emitter, words: Word[], site: CommandSite): void {
+function compileArguments(out: Emitter, words: Word[]): void {
   const name = words[0].text;
-  if (isPlainText(name) && !hasBraces(name)) site.name = intern(name);
   let first = 0;
   while (sh.has(Option.Posix) && first + 1 < words.length && words[first].text.is("command")) first++;
   const isDeclaration = declares(words[first].text);

@@ -10,7 +10,7 @@ export class ValueStack {
 
   @inline push(value: Object | null): void {
     if (this.top == this.capacity) this.grow();
-    store<Object | null>(this.addressOf(this.top++), value);
+    this.set(this.top++, value);
   }
 
   @inline at<Kind>(index: i32): Kind {
@@ -19,6 +19,10 @@ export class ValueStack {
 
   @inline private addressOf(index: i32): usize {
     return changetype<usize>(this.slots) + (<usize>index << alignof<usize>());
+  }
+
+  @inline set(index: i32, value: Object | null): void {
+    store<Object | null>(this.addressOf(index), value);
   }
 
   @inline peek<Kind>(): Kind {

@@ -10,6 +10,8 @@ import {
   While, Word, WordTrait,
 } from "./tree";
 
+const ALL_PARAMETERS = new Word(Bytes.from('"$@"'), WordTrait.Quoted | WordTrait.Expands);
+
 /** Parses a compound command and its redirections, if one starts here. */
 export function parseCompound(grammar: Grammar): Command | null {
   grammar.enter();
@@ -134,7 +136,7 @@ function parseFor(grammar: Grammar): Command {
   if (kind == CommandKind.For && grammar.isAtDoubleParenthesis()) return parseArithmeticFor(grammar, keywordLine);
   grammar.advance(Expect.Word);
   const line = grammar.source.line, name = grammar.takeWord(Expect.Word);
-  let items = [new Word(Bytes.from('"$@"'), WordTrait.Quoted | WordTrait.Expands)];
+  let items = [ALL_PARAMETERS];
   if (grammar.isWord("do")) grammar.token = Token.Do;
   if (grammar.token == Token.Newline) {
     grammar.skipNewlines(Expect.Command);

@@ -130,7 +130,8 @@ export abstract class EnclosedReader {
 
   /** Moves the next byte, which is `byte`, to `out`. */
   protected copy(byte: i32): void {
-    this.out.addByte(byte);
+    store<u8>(this.out.reserve(1), byte);
+    this.out.length++;
     this.source.position++;
   }
 

@@ -49,7 +49,9 @@ export abstract class Lexer extends EnclosedReader {
   advance(expected: Expect): void {
     const source = this.source;
     while (true) {
-      const byte = this.skipBlanks();
+      if (source.peekRaw() == Char.Space) source.position++;
+      let byte = source.peekRaw();
+      if (isBlank(byte) || byte == Char.Hash || byte == Char.Backslash) byte = this.skipBlanks();
       if (source.alias) leaveAliases(source);
       if (byte < 0 || byte == Char.Newline) {
         this.token = this.readLineEnd(byte);
@@ -57,9 +59,9 @@ export abstract class Lexer extends EnclosedReader {
         source.position++;
         this.token = this.readOperator(byte, expected);
       } else {
-        const plain = source.takePlainWord();
-        this.word = plain ? new Word(plain, 0) : this.readWord(expected);
-        this.token = this.classify(expected);
+        const short = source.takeShortWord();
+        this.word = short ? short.word : this.readWord(expected);
+        this.token = !short ? this.classify(expected) : expected & Expect.Keywords ? short.token : Token.Word;
         if (this.mayBeAlias(expected) && substituteAlias(source, this.dialect, this.word.text)) continue;
       }
       if (source.failed) this.token = Token.End;
@@ -121,7 +123,6 @@ export abstract class Lexer extends EnclosedReader {
   /** Skips blanks and a comment, and returns the byte after them. */
   protected skipBlanks(): i32 {
     const source = this.source;
-    if (source.peekRaw() == Char.Space) source.position++;
     let byte = source.peek();
     for (; isBlank(byte); byte = source.peek()) source.position++;
     if (byte != Char.Hash || !this.dialect.comments) return byte;
@@ -209,7 +210,7 @@ export abstract class Lexer extends EnclosedReader {
     return Token.Arithmetic;
   }
 
-  @inline private readWord(expected: Expect): Word {
+  private readWord(expected: Expect): Word {
     const source = this.source, out = this.out, start = out.length;
     const outerTraits = this.traits;
     this.traits = 0;

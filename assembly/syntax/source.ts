@@ -7,6 +7,7 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { findByte } from "../text/memory";
 import { Diagnostic, ErrorKind } from "./diagnostics";
+import { LONGEST_SHORT_WORD, ShortWord, shortWordAt } from "./short-words";
 
 /** Marks the bytes that may end a word or start something inside one. */
 const SPECIAL = memory.data(256);
@@ -126,13 +127,17 @@ export class Source {
     return end;
   }
 
-  /** Takes the next word if it has no special byte in it, as most have not. */
-  @inline takePlainWord(): Bytes | null {
-    const start = this.position, end = this.endOfOrdinary();
-    const following = end < this.limit ? <i32>load<u8>(this.base + end) : -1;
-    if (end == start || (following != Char.Space && following != Char.Newline && following != Char.Semicolon)) return null;
-    this.position = end;
-    return Bytes.copyOf(this.base + start, end - start);
+  /** Takes the next word if it is short and has no special byte in it, as most have not. */
+  @inline takeShortWord(): ShortWord | null {
+    const start = this.position;
+    if (start + LONGEST_SHORT_WORD >= this.limit) return null;
+    const data = this.base + start;
+    let length = 0;
+    while (length < LONGEST_SHORT_WORD && !load<u8>(SPECIAL + load<u8>(data + length))) length++;
+    const following = <i32>load<u8>(data + length);
+    if (!length || (following != Char.Space && following != Char.Newline && following != Char.Semicolon)) return null;
+    this.position = start + length;
+    return shortWordAt(data, length);
   }
 
   /** Moves the bytes before the next special one to `out`, and tells whether there were any. */

@@ -77,7 +77,7 @@ export abstract class Command {
 @final
 export class SimpleCommand extends Command {
   /** The leading assignments, then the command's name and arguments. */
-  words: Word[] = [];
+  words: Word[] = new Array<Word>();
   assignmentCount: i32 = 0;
 
   constructor(line: i32) { super(CommandKind.Simple, line); }

@@ -1,5 +1,5 @@
 // Writes values so that the shell can read them back. Each place where bash does so has a style of its own.
-import { Char, isOneOf } from "./ascii";
+import { Char, isNamePart, isOneOf } from "./ascii";
 import { ByteBuffer } from "./buffer";
 import { Bytes } from "./bytes";
 import { CONTROL_LETTERS } from "./escapes";
@@ -60,7 +60,7 @@ export function ansiCQuote(text: Bytes): Bytes {
 /** Whether `text` holds anything that cannot be printed. */
 export function needsAnsiC(text: Bytes): bool {
   for (let at = 0; at < text.length; ) {
-    const length = printableLength(text, at);
+    const length = <u32>(text.at(at) - Char.Space) < 95 ? 1 : printableLength(text, at);
     if (!length) return true;
     at += length;
   }
@@ -69,16 +69,10 @@ export function needsAnsiC(text: Bytes): bool {
 
 /** Whether the byte at `at` would mean something to the shell in an unquoted word. */
 function isMeta(text: Bytes, at: i32): bool {
-  switch (text.at(at)) {
-    case Char.Tab: case Char.Newline: case Char.Space: case Char.Quote: case Char.DoubleQuote: case Char.Backslash:
-    case Char.Bar: case Char.Ampersand: case Char.Semicolon: case Char.OpenParen: case Char.CloseParen: case Char.Less: case Char.Greater:
-    case Char.Bang: case Char.Caret: case Char.OpenBrace: case Char.CloseBrace: case Char.Dollar: case Char.Backtick:
-    case Char.Star: case Char.Question: case Char.OpenBracket: case Char.CloseBracket:
-      return true;
-    case Char.Hash: return at == 0;
-    case Char.Tilde: return at == 0 || isOneOf(text.at(at - 1), ":=");
-    default: return false;
-  }
+  const byte = text.at(at);
+  if (isNamePart(byte)) return false;
+  if (byte == Char.Hash || byte == Char.Tilde) return at == 0 || (byte == Char.Tilde && isOneOf(text.at(at - 1), ":="));
+  return isOneOf(byte, " \t\n'\"\\|&;()<>!^{}$`*?[]");
 }
 
 export function hasShellMetas(text: Bytes): bool {

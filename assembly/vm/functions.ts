@@ -18,6 +18,10 @@ import { CodeFrame } from "./code-frame";
 import { running } from "./process";
 import { noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";
 
+/** What BASH_SOURCE says of a function that came from no file. */
+const COMMAND_STRING_SOURCE = Bytes.from("environment");
+const INPUT_SOURCE = Bytes.from("main");
+
 export function setFunction(symbol: Symbol, defined: ShellFunction | null): void {
   const old = running.functionNamed(symbol);
   if ((old && old.attributes & Attribute.Exported) || (defined && defined.attributes & Attribute.Exported)) running.environment = null;
@@ -39,7 +43,7 @@ export function defineFunction(site: FunctionSite): void {
   } else {
     const attributes = (old ? old.attributes : 0) | (running.has(Option.AllExport) ? Attribute.Exported : 0);
     const call = running.call;
-    const source = call ? call.source : Bytes.from(running.has(Option.CommandString) ? "environment" : "main");
+    const source = call ? call.source : running.has(Option.CommandString) ? COMMAND_STRING_SOURCE : INPUT_SOURCE;
     setFunction(symbol, new ShellFunction(site.body, source, site.definition.firstLine, attributes));
     running.status = 0;
   }
@@ -108,6 +112,7 @@ export class FunctionFrame extends CodeFrame {
     while (this.block) this.leaveBlock();
     this.hasReturned = true;
     this.recoverAt(this.code.end);
+    this.end();
   }
 
   leave(): void {

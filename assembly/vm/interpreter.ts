@@ -1,7 +1,7 @@
 // The dispatch loop. It does the common case of the hottest instructions itself, and leaves the rest to ./operations.
-import { tryQuickTest } from "../builtins/test";
-import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, QuickTestSite, SubscriptSite } from "../compiler/code";
+import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, SubscriptSite } from "../compiler/code";
 import { Ending, Op } from "../compiler/instructions";
+import { QuickLocalSite, QuickTestSite } from "../compiler/shortcuts";
 import { isText } from "../expand/values";
 import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
@@ -14,6 +14,7 @@ import { CodeFrame, LoopBlock } from "./code-frame";
 import { concludeAssignments } from "./execute";
 import { perform } from "./operations/commands";
 import { NO_SUBSTITUTION, Process, running } from "./process";
+import { tryQuickLocal, tryQuickTest } from "./shortcuts";
 
 const WATCHES_ASSIGNMENTS: u32 = 1 << Option.XTrace | 1 << Option.AllExport;
 const ARITHMETIC_COMMAND = Bytes.from("((");
@@ -79,6 +80,9 @@ export function interpret(frame: CodeFrame): void {
       case Op.TraceWords: case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
       case Op.QuickTest:
         if (tryQuickTest(objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        continue;
+      case Op.QuickLocal:
+        if (tryQuickLocal(objectOf<QuickLocalSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
         continue;
       case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.status; next = start + operand; continue;
       case Op.BeginArithmetic: process.builtinName = ARITHMETIC_COMMAND; if (process.has(Option.XTrace)) break; continue;
@@ -185,6 +189,6 @@ export function interpret(frame: CodeFrame): void {
       frame.isRetrying = true;
     }
     if (process.control || process.frame != frame) return;
-    next = start + frame.address;
+    next = pastFinish(process, start + frame.address);
   }
 }

@@ -2,7 +2,7 @@
 import { hasBraces } from "../expand/braces";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
-import { intern } from "../state/symbols";
+import { intern, Symbol } from "../state/symbols";
 import { Redirect, RedirectKind, SimpleCommand, Word, WordTrait } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { Char } from "../text/ascii";

@@ -34,6 +34,7 @@ function complete(call: Call): number {
   if (options.has('p') || (options.given.length === 0 && names.length === 0)) {
     return eachSpecification(call, chosen(), (name, found) => call.printLine(spellSpecification(name, found)));
   }
+  if (options.has('r') && !shell.variable(Table.Completions)) return SUCCESS; // Bash has no table yet, and so no complaint.
   if (options.has('r')) return eachSpecification(call, chosen(), (name) => shell.setEntry(Table.Completions, name));
   if (names.length === 0) call.usage();
   return call.each(names, (name) => recordSpecification(shell, name, specification));

@@ -6,13 +6,16 @@ import { Op } from "./instructions";
 /** Marks, subscripts and the like, which each level of nesting may leave on the stack of numbers. */
 const NUMBERS_A_LEVEL = 4;
 
-/** Collects the instructions of one piece of code. */
+const LARGEST_SHARED = 4096;
+let sharedWords = new Array<i32>();
+
+/** Collects the instructions of one piece of code. Only one is at work at a time, so they all use the same list. */
 @final
 export class Emitter {
   /** That of the command being compiled. */
   line: i32 = 0;
-  private words: i32[] = [];
-  private objects: Object[] = [];
+  private words: i32[] = sharedWords;
+  private objects: Object[] = new Array<Object>();
   private slots: i32 = 0;
   private depth: i32 = 0;
   private deepest: i32 = 0;
@@ -21,6 +24,10 @@ export class Emitter {
   private mostNumbers: i32 = 0;
   /** Something jumps to this address, so what comes before must not be merged with it. */
   private lastTarget: i32 = 0;
+
+  constructor() {
+    sharedWords.length = 0;
+  }
 
   /** The address of the next instruction, as a target for jumps. */
   label(): i32 {
@@ -91,6 +98,7 @@ export class Emitter {
 
   finish(): Code {
     this.emit(Op.End);
+    if (this.words.length > LARGEST_SHARED) sharedWords = new Array<i32>();
     return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, this.slots + this.mostNumbers + NUMBERS_A_LEVEL * (this.deepest + 1));
   }
 }

@@ -1,6 +1,6 @@
 // Finds the end of a quotation or substitution in the text of a word, by the same rules as the parser.
 // Each function takes the offset of the opening character, and returns the offset just past the closing one, or -1.
-import { Char, endOfName } from "../text/ascii";
+import { Char, endOfName, isNamePart, isOneOf } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Dialect } from "./dialect";
 import { Quoting } from "./enclosed";
@@ -9,6 +9,8 @@ import { Source } from "./source";
 
 /** For `'`, `"` and the backquote. */
 export function endOfQuoted(text: Bytes, at: i32, posix: bool = false): i32 {
+  const end = text.at(at) == Char.DoubleQuote ? endOfSimple(text, at, Char.DoubleQuote) : -1;
+  if (end > 0) return end;
   const reader = readerAt(text, at);
   reader.dialect.posix = posix;
   reader.readPiece(text.at(at), Quoting.None);
@@ -17,6 +19,8 @@ export function endOfQuoted(text: Bytes, at: i32, posix: bool = false): i32 {
 
 /** From the `{` of `${`. In POSIX mode a single quote is ordinary in `"${x:-'}"`. */
 export function endOfBraces(text: Bytes, at: i32, inDoubleQuotes: bool, posix: bool = false): i32 {
+  const end = endOfSimple(text, at, Char.CloseBrace);
+  if (end > 0) return end;
   const reader = readerAt(text, at);
   reader.dialect.posix = posix;
   reader.readBraces(inDoubleQuotes);
@@ -40,6 +44,8 @@ export function endOfArithmetic(text: Bytes, at: i32): i32 {
 
 /** From the `[` of a subscript or of `$[`. */
 export function endOfSubscript(text: Bytes, at: i32): i32 {
+  const end = endOfSimple(text, at, Char.CloseBracket);
+  if (end > 0) return end;
   const reader = readerAt(text, at);
   reader.readPair(Char.OpenBracket);
   return endOf(reader);
@@ -49,6 +55,19 @@ export function endOfSubscript(text: Bytes, at: i32): i32 {
 export function isElementWord(text: Bytes): bool {
   const end = endOfName(text);
   return end > 0 && text.peek(end) == Char.OpenBracket && endOfSubscript(text, end) == text.length;
+}
+
+/** Spares setting up a reader where nothing before `closer` could hide it or nest. Otherwise -1. */
+function endOfSimple(text: Bytes, at: i32, closer: i32): i32 {
+  while (++at < text.length) {
+    const byte = text.at(at);
+    if (byte == closer) return at + 1;
+    if (isNamePart(byte)) continue;
+    const inner = byte == Char.OpenBrace && closer == Char.DoubleQuote ? endOfSimple(text, at, Char.CloseBrace) : -1;
+    if (inner > 0) at = inner - 1;
+    else if (isOneOf(byte, "\\'\"`({[")) return -1;
+  }
+  return -1;
 }
 
 function readerAt(text: Bytes, at: i32): Grammar {

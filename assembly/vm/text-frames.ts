@@ -19,7 +19,7 @@ import { noteNewErrorTrap, startReturnTrap } from "./trap-frame";
 
 const LONGEST_CACHED = 4096;
 const UNCACHEABLE = -1;
-const recentScripts = new BytesMap<Script>(256);
+const recentScripts = new BytesMap<Script>(2048);
 
 /** The same object for the same text, so that it is compiled once. */
 export function scriptOf(text: Bytes, line: i32): Script {

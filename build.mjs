@@ -59,7 +59,8 @@ async function buildLibrary() {
         platform === 'browser' ? { path: path.resolve('dist/core.wasm') } : { path: request.path, external: true }));
     };
     await bundle({
-      entryPoints: LIBRARY, outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${platform}`, chunkNames: 'chunk-[hash]',
+      entryPoints: { ...LIBRARY, ...(platform === 'node' && { 'cli-sandbox': 'host/cli-sandbox.ts' }) },
+      outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${platform}`, chunkNames: 'chunk-[hash]',
       splitting: true, format: 'esm', platform: platform === 'node' ? 'node' : 'browser', loader: { '.wasm': 'binary' },
       plugins: [{ name: 'platform', setup }],
     });

@@ -17,7 +17,15 @@ const SLICE = 10_000;
 /** Each is a bundle of its own, which most scripts never need. */
 const loadPart: LoadPart = (part) => module.require(`${__dirname}/${part}.cjs`)[`${part}Builtins`];
 
+/** The sandbox's options stand among the long ones, which come first. */
+function wantsSandbox(words: string[]): boolean {
+  const end = words.findIndex((word, at) => !/^--./.test(word) && !/^--(rcfile|init-file)$/.test(words[at - 1]));
+  return words.slice(0, end < 0 ? undefined : end).some((word) => /^--(sandbox$|mount\b)/.test(word));
+}
+
 async function main(): Promise<never> {
+  const [, name, ...words] = process.argv;
+  if (wantsSandbox(words)) return (await import(module.require('node:url').pathToFileURL(`${__dirname}/cli-sandbox.js`))).runSandboxed(name, words);
   const handover = readHandover();
   const startup = handover ? undefined : readStartup();
   const core = new Core(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`)), createNativeSystem);

@@ -3,7 +3,7 @@ import { Gzip, type GzipOptions, Inflate } from 'fflate';
 import { concatBytes } from '../../core/bytes.ts';
 import { crc32 } from '../../core/crc32.ts';
 import type { Process } from '../support/process.ts';
-import { work } from '../text/streams.ts';
+import { work } from '../support/streams.ts';
 
 export type Chunks = AsyncIterable<Uint8Array>;
 

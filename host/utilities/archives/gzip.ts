@@ -9,7 +9,7 @@ import { sortedNames } from '../files/walk.ts';
 import { chunksOf } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import type { Input, Output, Process, Utility } from '../support/process.ts';
-import { send, withInput } from '../text/streams.ts';
+import { send, withInput } from '../support/streams.ts';
 import { type Chunks, compress, decompress, GzipError, Lookahead, TrailingGarbage } from './gzip-format.ts';
 
 const OPTIONS = {

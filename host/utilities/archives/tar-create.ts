@@ -6,8 +6,8 @@ import { removeFile } from '../files/remove.ts';
 import { identityOf, ownerName } from '../files/status.ts';
 import { type Visit, walk } from '../files/walk.ts';
 import type { Output } from '../support/process.ts';
+import { leadingChunks, send } from '../support/streams.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
-import { leadingChunks, send } from '../text/streams.ts';
 import { type Chunks, compress } from './gzip-format.ts';
 import { FATAL, MEMBER_TYPES, type Operand, pathFrom, type TarJob } from './tar-job.ts';
 

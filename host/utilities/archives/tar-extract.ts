@@ -8,9 +8,9 @@ import { removeFile } from '../files/remove.ts';
 import { isDirectory, statusIfAny } from '../files/status.ts';
 import { chunksOf } from '../support/input.ts';
 import { Failure, type Input } from '../support/process.ts';
+import { send, work } from '../support/streams.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { send, work } from '../text/streams.ts';
 import { type Chunks, decompress, Lookahead } from './gzip-format.ts';
 import { enclosingNames, FATAL, type TarJob } from './tar-job.ts';
 

@@ -8,7 +8,7 @@ import { Report } from '../files/report.ts';
 import { localTime, modeText } from '../files/status.ts';
 import type { ParsedOptions } from '../support/options.ts';
 import type { Output, Process } from '../support/process.ts';
-import { send } from '../text/streams.ts';
+import { send } from '../support/streams.ts';
 
 export const FATAL = 2;
 

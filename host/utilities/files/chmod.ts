@@ -1,9 +1,9 @@
 // Modes as people write them, and chmod.
 import type { ByteString } from '../../core/bytes.ts';
+import { checkOperands, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { checkOperands, quoteValue } from '../text/arguments.ts';
-import { attempt } from '../text/streams.ts';
+import { attempt } from '../support/streams.ts';
 import { quoted, Report } from './report.ts';
 import { modeText, statusIfAny } from './status.ts';
 import { walk } from './walk.ts';

@@ -2,11 +2,11 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { parseChoice } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { parseChoice } from '../text/arguments.ts';
-import { orError, send } from '../text/streams.ts';
+import { orError, send } from '../support/streams.ts';
 import { makeAncestors } from './create.ts';
 import { baseName, canonicalize, childOf, isWithin } from './paths.ts';
 import { backUp, describeTransfer, mayReplace, placements, type PlacingOptions, REPLACING } from './placing.ts';

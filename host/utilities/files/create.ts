@@ -1,11 +1,11 @@
 // mkdir, mkfifo, mktemp and touch: new, empty things.
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError, unless } from '../../core/errors.ts';
+import { checkOperands, parseChoice, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { momentAt, parseDate } from '../support/parse-date.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { checkOperands, parseChoice, quoteValue } from '../text/arguments.ts';
-import { attempt, orError } from '../text/streams.ts';
+import { attempt, orError } from '../support/streams.ts';
 import { parseMode } from './chmod.ts';
 import { ancestorsOf, childOf } from './paths.ts';
 import { quoted, Report } from './report.ts';

@@ -1,7 +1,7 @@
+import { lineEnding, parseCount, parseSize } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { lineEnding, parseCount, parseSize } from '../text/arguments.ts';
 import { baseName } from './paths.ts';
 import { quoted, Report } from './report.ts';
 import { diskUsage, humanSize, identityOf } from './status.ts';

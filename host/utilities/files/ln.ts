@@ -1,8 +1,8 @@
 import { SystemError } from '../../core/errors.ts';
+import { quoteName } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { quoteName } from '../text/arguments.ts';
-import { orError } from '../text/streams.ts';
+import { orError } from '../support/streams.ts';
 import { canonicalize, parentOf, relativePath } from './paths.ts';
 import { backUp, placements, PLACING } from './placing.ts';
 import { quoted, Report } from './report.ts';

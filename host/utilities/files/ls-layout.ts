@@ -1,9 +1,9 @@
 // ls: how a list of files is shown.
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus, FileType } from '../../core/system.ts';
+import { parseChoice, parseCount, quoteValue } from '../support/arguments.ts';
 import { type ParsedOptions, usageFailure } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { parseChoice, parseCount, quoteValue } from '../text/arguments.ts';
 import { textWidth } from '../text/characters.ts';
 import { inBlocks } from './du.ts';
 import { diskUsage, FULL_TIME, humanSize, listedTime, modeText, ownerName, typeMark } from './status.ts';

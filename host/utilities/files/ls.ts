@@ -1,10 +1,10 @@
 // ls: which files are listed, and in what order.
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { parseChoice, quoteName } from '../support/arguments.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { parseChoice, quoteName } from '../text/arguments.ts';
 import { collationOf, compareBytes } from '../text/characters.ts';
 import { type Entry, Layout, OPTIONS } from './ls-layout.ts';
 import { childOf } from './paths.ts';

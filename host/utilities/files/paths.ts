@@ -2,10 +2,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError, unless } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { checkOperands, lineEnding, quoteName } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { checkOperands, lineEnding, quoteName } from '../text/arguments.ts';
-import { attempt, orError } from '../text/streams.ts';
+import { attempt, orError } from '../support/streams.ts';
 import { Report } from './report.ts';
 import { statusIfAny } from './status.ts';
 

@@ -4,7 +4,7 @@ import { systemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
 import { type ParsedOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { attempt } from '../text/streams.ts';
+import { attempt } from '../support/streams.ts';
 import { baseName, childOf } from './paths.ts';
 import { quoted, type Report } from './report.ts';
 import { isDirectory, statusIfAny } from './status.ts';

@@ -1,10 +1,10 @@
 // rm and rmdir.
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
+import { checkOperands } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { checkOperands } from '../text/arguments.ts';
-import { orError } from '../text/streams.ts';
+import { orError } from '../support/streams.ts';
 import { ancestorsOf, baseName, withoutFinalSlashes } from './paths.ts';
 import { quoted, Report } from './report.ts';
 import { isDirectory, typeName } from './status.ts';

@@ -1,9 +1,9 @@
 // A utility that works through many files tells of each fault and goes on; its status remembers that there was one.
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { quoteName } from '../support/arguments.ts';
 import type { Process } from '../support/process.ts';
-import { quoteName } from '../text/arguments.ts';
-import { orError, send, work } from '../text/streams.ts';
+import { orError, send, work } from '../support/streams.ts';
 
 type Outcome<Result> = (Result extends void ? true : Result) | false;
 

@@ -1,8 +1,8 @@
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus, FileType } from '../../core/system.ts';
+import { checkOperands } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { checkOperands } from '../text/arguments.ts';
 import { quoted, Report } from './report.ts';
 import { diskUsage, FULL_TIME, localTime, modeText, ownerName, typeName } from './status.ts';
 import { ESCAPE, padField, unescape } from './template.ts';

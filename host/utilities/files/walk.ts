@@ -3,7 +3,7 @@ import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, unless } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
 import type { Process } from '../support/process.ts';
-import { orError, work } from '../text/streams.ts';
+import { orError, work } from '../support/streams.ts';
 import { childOf } from './paths.ts';
 import { quoted, type Report } from './report.ts';
 import { identityOf } from './status.ts';

@@ -1,10 +1,10 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
+import { quoteName, quoteValue } from '../support/arguments.ts';
 import { chunksOf, openOperand } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
+import { attempt } from '../support/streams.ts';
 import { launch } from '../system/launch.ts';
-import { quoteName, quoteValue } from '../text/arguments.ts';
-import { attempt } from '../text/streams.ts';
 import { ESCAPE, unescape } from './template.ts';
 
 export const LONGEST_COMMAND = 131072;

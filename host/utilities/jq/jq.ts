@@ -5,7 +5,7 @@ import { Meter } from '../languages/limits.ts';
 import { linesOf, openOperand, readAll } from '../support/input.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { attempt, orError, withInput } from '../text/streams.ts';
+import { attempt, orError, withInput } from '../support/streams.ts';
 import { createCompiler } from './builtins.ts';
 import type { Names } from './compiler.ts';
 import { asNumber } from './functions.ts';

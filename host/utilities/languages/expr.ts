@@ -1,8 +1,8 @@
 // expr: arithmetic of any precision, comparisons and a little string handling, written as separate arguments.
 import { type ByteString, encodeText } from '../../core/bytes.ts';
+import { characterCount, charactersOf } from '../support/characters.ts';
 import { usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { characterCount, charactersOf } from './characters.ts';
 import { NESTING_LIMIT } from './limits.ts';
 
 /** From the loosest to the tightest. */

@@ -1,8 +1,8 @@
 // What awk, sed, grep and expr share about regular expressions.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Regex, RegexOptions } from '../../core/regex.ts';
+import { characterEnd } from '../support/characters.ts';
 import type { Process } from '../support/process.ts';
-import { characterEnd } from './characters.ts';
 
 export type Pattern = Omit<Regex, 'matchingLines'>;
 

@@ -5,8 +5,8 @@ import { makeAncestors } from '../files/create.ts';
 import { ESCAPE, unescape } from '../files/template.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Output, type Process, Terminated } from '../support/process.ts';
+import { work } from '../support/streams.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
-import { work } from '../text/streams.ts';
 import { buildRequest, type CommandLine, Exit, fileText, type HttpRequest, OPTIONS, parseUrl } from './request.ts';
 
 const REDIRECTS = [301, 302, 303, 307, 308];

@@ -6,7 +6,7 @@ import { readAll } from '../support/input.ts';
 import type { ParsedOptions } from '../support/options.ts';
 import { percentEncode } from '../support/percent-encoding.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { orError, withInput } from '../text/streams.ts';
+import { orError, withInput } from '../support/streams.ts';
 
 export const OPTIONS = {
   url: '--url=', method: '-X --request=', header: '-H --header=', user: '-u --user=', bearer: '--oauth2-bearer=', agent: '-A --user-agent=',

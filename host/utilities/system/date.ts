@@ -1,11 +1,11 @@
 import type { ByteString } from '../../core/bytes.ts';
+import { checkOperands, parseChoice, quoteName, quoteValue } from '../support/arguments.ts';
 import { linesOf } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { type Moment, momentAt, parseDate } from '../support/parse-date.ts';
 import { Failure, type Process } from '../support/process.ts';
+import { attempt, readEach, send } from '../support/streams.ts';
 import { formatTime, zoneAt } from '../support/time.ts';
-import { checkOperands, parseChoice, quoteName, quoteValue } from '../text/arguments.ts';
-import { attempt, readEach, send } from '../text/streams.ts';
 
 const OPTIONS = {
   date: '-d --date=', file: '-f --file=', iso: '-I --iso-8601=?', email: '-R --rfc-email --rfc-2822 --rfc-822', rfc3339: '--rfc-3339=',

@@ -1,10 +1,10 @@
 // env, printenv and which: the environment, and what it leads to.
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
+import { quoteName, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { quoteName, quoteValue } from '../text/arguments.ts';
-import { attempt, orError } from '../text/streams.ts';
+import { attempt, orError } from '../support/streams.ts';
 import { launch, OWN_FAULT } from './launch.ts';
 
 const OPTIONS = {

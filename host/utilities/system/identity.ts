@@ -1,8 +1,8 @@
 // id, whoami, uname, hostname and nproc: who and where a script is.
 import type { ByteString } from '../../core/bytes.ts';
+import { checkOperands, parseCount, quoteValue } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { checkOperands, parseCount, quoteValue } from '../text/arguments.ts';
 
 function printLine(process: Process, line: ByteString | number): number {
   process.stdout.write(`${line}\n`);

@@ -1,7 +1,7 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { Failure } from '../support/process.ts';
-import { orError } from '../text/streams.ts';
+import { orError } from '../support/streams.ts';
 
 /** The status of a utility that runs a command, when the fault is its own. */
 export const OWN_FAULT = 125;

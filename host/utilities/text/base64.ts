@@ -1,8 +1,8 @@
+import { checkOperands, parseCount } from '../support/arguments.ts';
 import { chunksOf, NEWLINE } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Output, type Process } from '../support/process.ts';
-import { checkOperands, parseCount } from './arguments.ts';
-import { alignedChunks, readEach, send } from './streams.ts';
+import { alignedChunks, readEach, send } from '../support/streams.ts';
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 const PADDING = 61;

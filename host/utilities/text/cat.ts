@@ -1,13 +1,13 @@
 // cat, tac, rev and tee: copying files, forward or backward.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { charactersOf } from '../languages/characters.ts';
+import { quoteName } from '../support/arguments.ts';
+import { charactersOf } from '../support/characters.ts';
 import { chunksOf, NEWLINE, readAll } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Input, Output, Process } from '../support/process.ts';
-import { quoteName } from './arguments.ts';
+import { describeUnreadable, orError, readEach, send, transformLines } from '../support/streams.ts';
 import { caretNotation } from './characters.ts';
-import { describeUnreadable, orError, readEach, send, transformLines } from './streams.ts';
 
 const CAT_OPTIONS = {
   all: '-A --show-all', nonblank: '-b --number-nonblank', e: '-e', ends: '-E --show-ends', number: '-n --number',

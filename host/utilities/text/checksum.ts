@@ -4,11 +4,11 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { quoteName } from '../support/arguments.ts';
 import { chunksOf, linesOf } from '../support/input.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../support/options.ts';
 import type { Input, Process, Utility } from '../support/process.ts';
-import { quoteName } from './arguments.ts';
-import { orError, readEach, send, withInput } from './streams.ts';
+import { orError, readEach, send, withInput } from '../support/streams.ts';
 
 const OPTIONS = {
   binary: '-b --binary', check: '-c --check', tag: '--tag', text: '-t --text', zero: '-z --zero',

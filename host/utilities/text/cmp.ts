@@ -1,11 +1,11 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { parseSize } from '../support/arguments.ts';
 import { NEWLINE, openOperand } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
-import { parseSize } from './arguments.ts';
+import { attempt, countByte, orError, send, skipBytes } from '../support/streams.ts';
 import { caretNotation } from './characters.ts';
-import { attempt, countByte, orError, send, skipBytes } from './streams.ts';
 
 const OPTIONS = {
   bytes: '-b --print-bytes', skip: '-i --ignore-initial=', list: '-l --verbose', limit: '-n --bytes=', silent: '-s --quiet --silent',

@@ -1,10 +1,10 @@
 // cut and paste: taking columns out of lines, and putting them together.
 import type { ByteString } from '../../core/bytes.ts';
+import { lineEnding, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { linesOf } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { lineEnding, quoteValue, ZERO_TERMINATED } from './arguments.ts';
-import { type LineReader, openLines, readEach, send, transformLines } from './streams.ts';
+import { type LineReader, openLines, readEach, send, transformLines } from '../support/streams.ts';
 
 const CUT_OPTIONS = {
   bytes: '-b --bytes -c --characters=', fields: '-f --fields=', delimiter: '-d --delimiter=', complement: '--complement',

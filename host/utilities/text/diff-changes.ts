@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from '../support/process.ts';
-import { work } from './streams.ts';
+import { work } from '../support/streams.ts';
 
 export type Pair<Item> = [Item, Item];
 

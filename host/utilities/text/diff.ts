@@ -2,17 +2,17 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
-import { compileWildcard } from '../support/wildcard.ts';
+import { quoteName } from '../support/arguments.ts';
 import { readAll } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
+import { attempt, checkRoom, orError, send, withInput, work } from '../support/streams.ts';
 import { formatTime, zoneAt } from '../support/time.ts';
-import { quoteName } from './arguments.ts';
+import { compileWildcard } from '../support/wildcard.ts';
 import { collationOf, textWidth, upperAscii } from './characters.ts';
 import { checkComparands, comparisonUsage } from './cmp.ts';
 import { type Change, findChanges, type Pair } from './diff-changes.ts';
 import { contextFormat, type Difference, normalFormat, sideBySideFormat, unifiedFormat } from './diff-formats.ts';
-import { attempt, checkRoom, orError, send, withInput, work } from './streams.ts';
 
 const OPTIONS = {
   normal: '--normal', u: '-u', U: '-U=', unified: '--unified=?', c: '-c', C: '-C=', context: '--context=?', sideBySide: '-y --side-by-side',

@@ -1,11 +1,11 @@
 // head and tail. Both count in lines, or in bytes when there is no delimiter.
 import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { lineEnding, parseChoice, parseCount, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { chunksOf, openOperand } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
-import { lineEnding, parseChoice, parseCount, quoteName, quoteValue, ZERO_TERMINATED } from './arguments.ts';
-import { countByte, describeUnreadable, leadingChunks, orError, readEach, send, takeUnits } from './streams.ts';
+import { countByte, describeUnreadable, leadingChunks, orError, readEach, send, takeUnits } from '../support/streams.ts';
 
 const HEAD_OPTIONS = {
   bytes: '-c --bytes=', lines: '-n --lines=', quiet: '-q --quiet --silent', verbose: '-v --verbose', zero: ZERO_TERMINATED,

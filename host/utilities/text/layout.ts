@@ -1,12 +1,12 @@
 // fold, expand, unexpand and column: arranging text by its place on the screen.
 import type { ByteString } from '../../core/bytes.ts';
-import { charactersOf } from '../languages/characters.ts';
+import { expandBareNumbers, parseCount, quoteValue } from '../support/arguments.ts';
+import { charactersOf } from '../support/characters.ts';
 import { linesOf } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { expandBareNumbers, parseCount, quoteValue } from './arguments.ts';
+import { filler, readEach, send, transformLines } from '../support/streams.ts';
 import { textWidth } from './characters.ts';
-import { filler, readEach, send, transformLines } from './streams.ts';
 
 function nextTab(column: number, size = 8): number {
   return column + size - (column % size);

@@ -1,10 +1,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { RegexSyntaxError } from '../../core/regex.ts';
+import { parseCount, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { formatInteger } from '../support/printf.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { parseCount, quoteValue } from './arguments.ts';
-import { filler, transformLines } from './streams.ts';
+import { filler, transformLines } from '../support/streams.ts';
 
 const OPTIONS = {
   body: '-b --body-numbering=', header: '-h --header-numbering=', footer: '-f --footer-numbering=', mark: '-d --section-delimiter=',

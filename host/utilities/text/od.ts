@@ -1,12 +1,12 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
+import { parseChoice, parseSize, quoteName, quoteValue } from '../support/arguments.ts';
 import { openOperand } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { formatFloat } from '../support/printf.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
-import { parseChoice, parseSize, quoteName, quoteValue } from './arguments.ts';
+import { alignedChunks, checkRoom, leadingChunks, orError, send, skipBytes } from '../support/streams.ts';
 import { dotted, isPrintable } from './characters.ts';
-import { alignedChunks, checkRoom, leadingChunks, orError, send, skipBytes } from './streams.ts';
 
 /** An option that stands for a type is named by it. */
 const OPTIONS = {

@@ -1,10 +1,10 @@
 // seq and yes: output from no input.
 import { type ByteString, toBytes } from '../../core/bytes.ts';
+import { checkOperands, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { formatFloat } from '../support/printf.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { checkOperands, quoteValue } from './arguments.ts';
-import { checkRoom, send, work } from './streams.ts';
+import { checkRoom, send, work } from '../support/streams.ts';
 
 const OPTIONS = { format: '-f --format=', separator: '-s --separator=', equalWidth: '-w --equal-width' } as const;
 const FORMAT = /^((?:[^%]|%%)*)%(?!%)([-+#0 ']*)(\d*)(?:\.(\d*))?L?([^]?)([^]*)$/;

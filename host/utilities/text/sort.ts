@@ -1,12 +1,12 @@
 import { type ByteString, concatBytes, toByteString } from '../../core/bytes.ts';
+import { lineEnding, parseChoice, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Output, type Process } from '../support/process.ts';
-import { lineEnding, parseChoice, quoteName, quoteValue, ZERO_TERMINATED } from './arguments.ts';
+import { attempt, countByte, orError, send, withInput, work } from '../support/streams.ts';
 import { collationOf, compareBytes } from './characters.ts';
 import { type Key, keyEncoder, keyReader, parseKey } from './sort-keys.ts';
 import { RadixSorter, Records, RecordWriter } from './sort-records.ts';
-import { attempt, countByte, orError, send, withInput, work } from './streams.ts';
 
 /** An option that a key can also have is named by its letter. */
 const OPTIONS = {

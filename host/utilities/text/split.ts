@@ -1,9 +1,9 @@
 import type { ByteString } from '../../core/bytes.ts';
+import { checkOperands, expandBareNumbers, parseCount, quoteName } from '../support/arguments.ts';
 import { blocksOf, chunksOf, NEWLINE, openOperand, readAll } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Output, type Process } from '../support/process.ts';
-import { checkOperands, expandBareNumbers, parseCount, quoteName } from './arguments.ts';
-import { attempt, send, takeUnits, work } from './streams.ts';
+import { attempt, send, takeUnits, work } from '../support/streams.ts';
 
 const OPTIONS = {
   length: '-a --suffix-length=', extension: '--additional-suffix=', bytes: '-b --bytes=', lineBytes: '-C --line-bytes=', lines: '-l --lines=',

@@ -1,9 +1,9 @@
 import { toByteString } from '../../core/bytes.ts';
+import { expandBareNumbers, parseChoice } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { expandBareNumbers, parseChoice } from './arguments.ts';
-import { checkRoom, readEach, send } from './streams.ts';
+import { checkRoom, readEach, send } from '../support/streams.ts';
 
 /** Files are always scanned whole, which is what -a asks for. */
 const OPTIONS = {

@@ -1,9 +1,9 @@
 import type { ByteString } from '../../core/bytes.ts';
+import { quoteValue } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { quoteValue } from './arguments.ts';
-import { send } from './streams.ts';
+import { send } from '../support/streams.ts';
 
 const OPTIONS = {
   complement: '-c -C --complement', delete: '-d --delete', squeeze: '-s --squeeze-repeats', truncate: '-t --truncate-set1',

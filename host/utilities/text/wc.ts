@@ -3,8 +3,8 @@ import { SystemError } from '../../core/errors.ts';
 import { chunksOf, NEWLINE } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
+import { countByte, orError, readEach } from '../support/streams.ts';
 import { characterWidth } from './characters.ts';
-import { countByte, orError, readEach } from './streams.ts';
 
 /** In the order of the columns. */
 const OPTIONS = {

@@ -1,10 +1,10 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
+import { checkOperands } from '../support/arguments.ts';
 import { chunksOf, linesOf, openOperand } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Output, type Process } from '../support/process.ts';
-import { checkOperands } from './arguments.ts';
+import { alignedChunks, attempt, checkRoom, filler, leadingChunks, send, skipBytes } from '../support/streams.ts';
 import { dotted } from './characters.ts';
-import { alignedChunks, attempt, checkRoom, filler, leadingChunks, send, skipBytes } from './streams.ts';
 
 const OPTIONS = {
   bits: '-b --bits', columns: '-c --cols=', decimal: '-d', little: '-e', group: '-g --groupsize=', include: '-i --include', limit: '-l --len=',

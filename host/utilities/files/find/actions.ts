@@ -1,9 +1,9 @@
 // The actions of find.
 import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
+import { quoteValue } from '../../support/arguments.ts';
 import { Failure, type Output } from '../../support/process.ts';
-import { quoteValue } from '../../text/arguments.ts';
-import { attempt, orError, send } from '../../text/streams.ts';
+import { attempt, orError, send } from '../../support/streams.ts';
 import { baseName, parentOf, withoutFinalSlashes } from '../paths.ts';
 import { removeFile } from '../remove.ts';
 import { diskUsage, listedTime, localTime, modeText, ownerName, statusIfAny, TYPE_LETTERS } from '../status.ts';

@@ -1,8 +1,8 @@
 // find: the grammar of its expressions, and the walk.
 import type { ByteString } from '../../../core/bytes.ts';
+import { quoteValue } from '../../support/arguments.ts';
 import { HelpRequest } from '../../support/options.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { quoteValue } from '../../text/arguments.ts';
 import { statusIfAny } from '../status.ts';
 import { type Visit, walk } from '../walk.ts';
 import { ACTIONS, CONTROLS } from './actions.ts';

@@ -2,11 +2,11 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { RegexSyntaxError } from '../../../core/regex.ts';
 import type { FileStatus, Permission } from '../../../core/system.ts';
+import { quoteValue } from '../../support/arguments.ts';
 import { Failure } from '../../support/process.ts';
+import { attempt } from '../../support/streams.ts';
 import { DAY_MS } from '../../support/time.ts';
 import { compileWildcard } from '../../support/wildcard.ts';
-import { quoteValue } from '../../text/arguments.ts';
-import { attempt } from '../../text/streams.ts';
 import { parseMode } from '../chmod.ts';
 import { parseTime } from '../create.ts';
 import { baseName } from '../paths.ts';

@@ -1,6 +1,6 @@
 // awk's built-in functions.
 import type { ByteString } from '../../../core/bytes.ts';
-import { changeCase, characterCount, CharacterIndex } from '../characters.ts';
+import { changeCase, characterCount, CharacterIndex } from '../../support/characters.ts';
 import { forEachMatch, type Pattern } from '../patterns.ts';
 import type { Code, ExpressionCompiler } from './expressions.ts';
 import { format } from './format.ts';

@@ -1,7 +1,7 @@
 // awk's printf.
 import { type ByteString, encodeText } from '../../../core/bytes.ts';
+import { characterCount, sliceCharacters } from '../../support/characters.ts';
 import { formatFloat, formatInteger } from '../../support/printf.ts';
-import { characterCount, sliceCharacters } from '../characters.ts';
 import { remember } from '../limits.ts';
 import type { Runtime } from './runtime.ts';
 import { Fatal, toNumber, type Value } from './values.ts';

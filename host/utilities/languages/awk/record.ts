@@ -1,6 +1,6 @@
 // The current record and its fields, which are cut only when, and as far as, the program asks for them.
 import type { ByteString } from '../../../core/bytes.ts';
-import { characterEnd } from '../characters.ts';
+import { characterEnd } from '../../support/characters.ts';
 import { forEachMatch, type Pattern } from '../patterns.ts';
 import type { Runtime } from './runtime.ts';
 import type { Place } from './storage.ts';

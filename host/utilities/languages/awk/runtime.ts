@@ -2,7 +2,7 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { RegexSyntaxError } from '../../../core/regex.ts';
 import type { Process } from '../../support/process.ts';
-import { changeCase } from '../characters.ts';
+import { changeCase } from '../../support/characters.ts';
 import { Meter, remember } from '../limits.ts';
 import { compilePattern, type Pattern } from '../patterns.ts';
 import { format, formatSpecial, type Template } from './format.ts';

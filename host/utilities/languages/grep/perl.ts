@@ -2,8 +2,8 @@
 // `\K` and the usual kinds of look-ahead are rewritten for it; whatever cannot be rewritten exactly is refused.
 import { RE2JS, RE2JSException } from 're2js';
 import { type ByteString, decodeText, isAscii, toBytes } from '../../../core/bytes.ts';
+import { characterEnd } from '../../support/characters.ts';
 import { Failure } from '../../support/process.ts';
-import { characterEnd } from '../characters.ts';
 import { type CompileMatcher, filterLines } from './matcher.ts';
 
 const ESCAPE = /\\Q[^]*?(?:\\E|$)|\\[pPx]\{[^}]*\}|\\x\w\w|\\[pP]?[^]/;

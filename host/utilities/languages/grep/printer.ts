@@ -1,7 +1,7 @@
 // How grep shows lines, names and counts.
 import type { ByteString } from '../../../core/bytes.ts';
+import { isValidUtf8 } from '../../support/characters.ts';
 import type { Process } from '../../support/process.ts';
-import { isValidUtf8 } from '../characters.ts';
 import { forEachMatch } from '../patterns.ts';
 import type { Matcher } from './matcher.ts';
 

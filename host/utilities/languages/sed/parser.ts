@@ -1,8 +1,8 @@
 // Parses a sed script. Each `-e` or `-f` is a piece of its own, but blocks and the text of `a\` may span pieces.
 import type { ByteString } from '../../../core/bytes.ts';
 import { RegexSyntaxError } from '../../../core/regex.ts';
+import { charactersOf } from '../../support/characters.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { charactersOf } from '../characters.ts';
 import { compilePattern, type Pattern } from '../patterns.ts';
 import { delimitedEnd, parseReplacement, unescapePattern, unescapeText } from './escapes.ts';
 import { type Address, Command, startsAtZero } from './script.ts';

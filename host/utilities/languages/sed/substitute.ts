@@ -1,6 +1,6 @@
 // The `s` and `y` commands.
 import { type ByteString, isAscii } from '../../../core/bytes.ts';
-import { changeCase, characterEnd, charactersOf } from '../characters.ts';
+import { changeCase, characterEnd, charactersOf } from '../../support/characters.ts';
 import type { Meter } from '../limits.ts';
 import { forEachMatch, type Pattern } from '../patterns.ts';
 import type { ReplacementPart, Substitution } from './script.ts';

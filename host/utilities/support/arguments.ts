@@ -1,8 +1,8 @@
 // Reading the counts and operands of the text utilities, and quoting them in messages.
 import { type ByteString, encodeText } from '../../core/bytes.ts';
-import { NEWLINE } from '../support/input.ts';
-import { usageFailure } from '../support/options.ts';
-import { Failure, type Process } from '../support/process.ts';
+import { NEWLINE } from './input.ts';
+import { usageFailure } from './options.ts';
+import { Failure, type Process } from './process.ts';
 
 /** A value in a message, between the locale's quotation marks. */
 export function quoteValue(process: Process, text: ByteString): ByteString {

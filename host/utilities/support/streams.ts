@@ -1,9 +1,9 @@
 // The shapes of reading and writing that the text utilities have in common.
 import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { forEachInput, linesOf, NEWLINE, openOperand } from '../support/input.ts';
-import { Failure, type Input, type Output, type Process } from '../support/process.ts';
 import { quoteName } from './arguments.ts';
+import { forEachInput, linesOf, NEWLINE, openOperand } from './input.ts';
+import { Failure, type Input, type Output, type Process } from './process.ts';
 
 export async function send(output: Output, data: Uint8Array | ByteString): Promise<void> {
   if (data.length > 0) output.write(data);

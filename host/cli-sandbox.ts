@@ -1,0 +1,94 @@
+// `wabash --sandbox`: the library's shell, on this process's streams. It is a bundle of its own, loaded only when asked for.
+import { readFileSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import type { Writable } from 'node:stream';
+import { type Mount, type MountMode, Shell } from './index.ts';
+
+/** Where a script from outside is put, if the sandbox has no file of that name. */
+const SCRIPT_FOLDER = '/.wabash';
+const TAKES_VALUE = /^(--rcfile|--init-file|[-+](?!-).*[oO].*)$/;
+
+function parseMount(text: string | undefined): Mount & { source: string } {
+  const match = /^(.+):(\/.*?)(?::(ro|rw|overlay))?$/s.exec(text ?? '');
+  if (!match || match[2].includes(':')) throw new Error(`--mount: expected HOST:GUEST[:ro|rw|overlay], with an absolute GUEST`);
+  return { source: match[1], path: match[2], mode: match[3] as MountMode | undefined };
+}
+
+/** Takes the sandbox's own options from among the long ones, which come first. */
+function readOptions(words: string[]): { mounts: ReturnType<typeof parseMount>[]; args: string[] } {
+  const mounts = [];
+  const args = [];
+  let isSandboxed = false;
+  while (/^--./.test(words[0] ?? '')) {
+    const word = words.shift()!;
+    if (word === '--sandbox') isSandboxed = true;
+    else if (word === '--mount') mounts.push(parseMount(words.shift()));
+    else if (word.startsWith('--mount=')) mounts.push(parseMount(word.slice('--mount='.length)));
+    else args.push(word, ...words.splice(0, Number(TAKES_VALUE.test(word))));
+  }
+  if (!isSandboxed) throw new Error('--mount: needs --sandbox');
+  return { mounts, args: [...args, ...words] };
+}
+
+/** The position of the script among bash's arguments, or -1. */
+function findScript(args: string[]): number {
+  let at = 0;
+  for (; /^[-+]/.test(args[at] ?? '') && !/^--?$/.test(args[at]); at += TAKES_VALUE.test(args[at]) ? 2 : 1) {
+    if (/^-(?!-).*[cs]/.test(args[at])) return -1;
+  }
+  if (/^--?$/.test(args[at] ?? '')) at++;
+  return at < args.length ? at : -1;
+}
+
+/** The sandbox's name for the current directory, if that is mounted. */
+function findDirectory(mounts: ReturnType<typeof parseMount>[]): string | undefined {
+  for (const { source, path: guest } of mounts) {
+    const below = path.relative(realpathSync(source), process.cwd());
+    if (below.split('/')[0] !== '..') return path.join(guest, below);
+  }
+  return undefined;
+}
+
+async function bringScript(shell: Shell, name: string): Promise<string> {
+  if (await shell.fs.access(name).then(() => true, () => false)) return name;
+  let content;
+  try {
+    content = readFileSync(name);
+  } catch {
+    return name; // The shell says that it is missing.
+  }
+  const copy = `${SCRIPT_FOLDER}/${path.basename(name)}`;
+  await shell.fs.mkdir(SCRIPT_FOLDER);
+  await shell.fs.writeFile(copy, content, { mode: 0o755 });
+  return copy;
+}
+
+/** Standard input is left alone unless the script reads it. */
+function openInput(): ReadableStream<Uint8Array> {
+  let chunks: AsyncIterator<Buffer> | undefined;
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    const { done, value } = await (chunks ??= process.stdin[Symbol.asyncIterator]()).next();
+    if (done) controller.close();
+    else controller.enqueue(new Uint8Array(value));
+  }
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
+}
+
+/** A failure to write cancels `from`, which the script sees as a broken pipe. */
+function forward(from: ReadableStream<Uint8Array>, to: Writable): Promise<void> {
+  to.on('error', () => {});
+  const write = (chunk: Uint8Array): Promise<void> => new Promise((done, fail) => to.write(chunk, (error) => (error ? fail(error) : done())));
+  return from.pipeTo(new WritableStream({ write })).catch(() => {});
+}
+
+export async function runSandboxed(name: string, words: string[]): Promise<never> {
+  const { mounts, args } = readOptions(words);
+  const shell = await Shell.create({ mounts });
+  await shell.exec`cd -- ${findDirectory(mounts) ?? '.'}`;
+  const script = findScript(args);
+  if (script >= 0) args[script] = await bringScript(shell, args[script]);
+  const job = shell.spawn(`exec ${path.basename(name) === 'sh' ? 'sh' : 'bash'} "$@"`, { args, stdin: openInput() });
+  for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGUSR1']) process.on(signal, () => job.kill(signal));
+  const [{ exitCode }] = await Promise.all([job.exited, forward(job.stdout, process.stdout), forward(job.stderr, process.stderr)]);
+  process.exit(exitCode);
+}

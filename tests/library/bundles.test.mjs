@@ -1,0 +1,50 @@
+import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { Shell as FullShell } from 'wabash';
+import { commands as archives } from 'wabash/extras/archives';
+import { commands as awk } from 'wabash/extras/awk';
+import { commands as curl } from 'wabash/extras/curl';
+import { commands as perlGrep } from 'wabash/extras/grep-perl';
+import { commands as jq } from 'wabash/extras/jq';
+import { Shell } from 'wabash/lite';
+import { expect } from './support.mjs';
+
+/** As an application's bundler would see the package. A `node:` import would fail it. */
+async function bundled(entry, condition) {
+  const { outputFiles } = await build({
+    stdin: { contents: `export * from '${entry}';`, resolveDir: fileURLToPath(new URL('.', import.meta.url)) },
+    bundle: true, minify: true, format: 'esm', platform: 'browser', conditions: [condition], loader: { '.wasm': 'copy' }, outdir: 'out', write: false,
+  });
+  return {
+    code: outputFiles.find(({ path }) => path.endsWith('.js')).text,
+    size: outputFiles.reduce((size, { contents }) => size + gzipSync(contents).length, 0),
+  };
+}
+
+test('the edge bundle is under 350 KB gzipped, and the lite one well below', async () => {
+  const [full, lite] = [await bundled('wabash', 'workerd'), await bundled('wabash/lite', 'workerd')];
+  assert.ok(full.size < 350_000, `${full.size} bytes`);
+  assert.ok(lite.size < full.size - 30_000, `${lite.size} bytes`);
+  assert.not.match(full.code, /WebAssembly\.compile|new WebAssembly\.Module|new Function\(|SharedArrayBuffer/);
+});
+
+test("the browser's bundle needs no other file", async () => {
+  const { code } = await bundled('wabash', 'browser');
+  const library = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+  await expect((await library.Shell.create()).exec('echo hi | rev'), 'ih\n');
+  assert.match(await library.Shell.create({ mounts: [{ path: '/m', source: '.' }] }).catch(String), 'no real folders');
+});
+
+test('the extras are all that the lite shell lacks', async () => {
+  const script = 'echo a1 | grep -oP "\\d" | awk "{ print \\$1 + 1 }" | gzip | zcat | jq ". * 2"; ls /bin/';
+  await expect((await Shell.create()).exec('type -t awk jq tar curl; grep -P x 2>&-; echo $?; sed s/a/b/ <<<a'), '2\nb\n');
+  const extended = await Shell.create({ commands: [...archives, ...awk, ...curl, ...perlGrep, ...jq] });
+  const { stdout } = await (await FullShell.create()).exec(script);
+  assert.match(stdout, /^4\n/);
+  await expect(extended.exec(script), stdout);
+});
+
+test.run();

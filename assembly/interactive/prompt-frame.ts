@@ -8,6 +8,7 @@ import { Option, Shopt } from "../state/options";
 import { valueNamed, variableOf } from "../state/places";
 import { Control } from "../state/shell";
 import { symbolNamed } from "../state/symbols";
+import { Parser } from "../syntax/parser";
 import { IS_HOSTED } from "../system/hosted";
 import { platform } from "../system/platform";
 import { LineEnding } from "../system/protocol";
@@ -156,10 +157,12 @@ export class PromptFrame extends StreamFrame {
     running.control = Control.Exit;
   }
 
-  protected failSyntax(status: i32): void {
-    running.status = status;
+  /** Ctrl-D within a compound command ends the input, as it does anywhere but within quotes. */
+  protected recover(parser: Parser): void {
+    running.status = parser.errorStatus;
     this.discardInput();
     if (running.has(Option.ErrExit)) running.control = Control.Exit;
+    else if (!parser.moreMayFollow && parser.diagnostics.length == 1 && parser.diagnostics[0].message.endsWith("end of file")) this.endInput();
   }
 
   /** An interrupted PROMPT_COMMAND or prompt is not tried again, or there might never be a prompt. */

@@ -4,7 +4,8 @@ import { SystemError } from '../core/errors.ts';
 import type { Handle, OpenOptions } from '../core/system.ts';
 import type { ShellAccess } from './shell.ts';
 
-function attempt<Result>(call: () => Result): Result | undefined {
+/** The result of `call`, or undefined if a system call in it fails. */
+export function ifPossible<Result>(call: () => Result): Result | undefined {
   try {
     return call();
   } catch (error) {
@@ -13,7 +14,7 @@ function attempt<Result>(call: () => Result): Result | undefined {
   }
 }
 
-function withFile<Result>(shell: ShellAccess, path: ByteString, options: OpenOptions, use: (handle: Handle) => Result): Result {
+export function withFile<Result>(shell: ShellAccess, path: ByteString, options: OpenOptions, use: (handle: Handle) => Result): Result {
   const handle = shell.system.files.open(shell.directory.handle, path, options);
   try {
     return use(handle);
@@ -26,7 +27,7 @@ function withFile<Result>(shell: ShellAccess, path: ByteString, options: OpenOpt
 export function linesOf(shell: ShellAccess, path: ByteString): ByteString[] {
   const { files } = shell.system;
   const block = new Uint8Array(65536);
-  return attempt(() => withFile(shell, path, { read: true }, (handle) => {
+  return ifPossible(() => withFile(shell, path, { read: true }, (handle) => {
     let text = '';
     if (files.statusOf(handle).type !== 'file') return [];
     for (let count; (count = files.read(handle, block)) > 0;) text += toByteString(block.subarray(0, count));
@@ -36,14 +37,19 @@ export function linesOf(shell: ShellAccess, path: ByteString): ByteString[] {
 
 /** Without `.` and `..`; undefined if it cannot be read. */
 export function namesIn(shell: ShellAccess, path: ByteString): ByteString[] | undefined {
-  return attempt(() => withFile(shell, path, { read: true, directory: true }, (handle) => shell.system.files.entries(handle)))
+  return ifPossible(() => withFile(shell, path, { read: true, directory: true }, (handle) => shell.system.files.entries(handle)))
     ?.map((entry) => entry.name);
 }
 
 export function isDirectory(shell: ShellAccess, path: ByteString): boolean {
-  return attempt(() => shell.system.files.status(shell.directory.handle, path, true))?.type === 'directory';
+  return ifPossible(() => shell.system.files.status(shell.directory.handle, path, true))?.type === 'directory';
 }
 
 export function isProgram(shell: ShellAccess, path: ByteString): boolean {
-  return !isDirectory(shell, path) && attempt(() => shell.system.files.permits(shell.directory.handle, path, 'execute')) === true;
+  return !isDirectory(shell, path) && ifPossible(() => shell.system.files.permits(shell.directory.handle, path, 'execute')) === true;
+}
+
+/** Expands `~` and plain variables in a path as it was typed. That runs no commands. */
+export function expandPath(shell: ShellAccess, path: ByteString): ByteString {
+  return shell.expandTilde(path).replace(/\$(\w+|\{\w+\})/g, (whole, name: string) => shell.value(name.replace(/[{}]/g, '')) ?? whole);
 }

@@ -30,9 +30,9 @@ export function fileAnswers({ files, terminals }: System): Answers {
       }
     },
     [Request.IsTerminal]: (question) => [files.isTerminal(question.number())],
-    [Request.TerminalName]: (question) => [terminals?.name(question.number()) ?? 'tty'],
+    [Request.TerminalName]: (question) => [terminals.name(question.number()) ?? 'tty'],
     [Request.WindowSize]: (question) => {
-      const size = terminals?.size(question.number());
+      const size = terminals.size(question.number());
       return size && [size.rows, size.columns];
     },
     [Request.IsReadable]: (question) => [files.isReadable(question.number())],

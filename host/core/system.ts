@@ -208,8 +208,7 @@ export interface Terminals {
 }
 
 export interface System {
-  /** Absent if no handle is ever a terminal. */
-  terminals?: Terminals;
+  terminals: Terminals;
   files: Files;
   processes: Processes;
   surroundings: Surroundings;

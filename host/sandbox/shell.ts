@@ -11,6 +11,7 @@ import { applyRecords, listRecords } from './files/records.ts';
 import { FileView } from './files/view.ts';
 import { ShellFiles } from './fs/promises.ts';
 import type { Limits } from './kernel/budget.ts';
+import type { PseudoTerminal } from './kernel/pseudo-terminal.ts';
 import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOptions } from './options.ts';
 import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
 import { JobStreams } from './session/job-streams.ts';
@@ -126,6 +127,12 @@ export class Shell {
     return { ...streams.outer, kill, exited };
   }
 
+  /** @internal For `wabash/terminal`. Steps are not counted by default, since the user can interrupt. */
+  async runOnTerminal(script: string, terminal: PseudoTerminal, options: ExecOptions): Promise<ExitStatus> {
+    const request = this.#request(script, [options], { ...JOB_LIMITS, steps: Infinity });
+    return this.#run(request, { stdin: inputOf(undefined), stdout: terminal, stderr: terminal, terminal });
+  }
+
   /** An independent copy. Files are shared until one side changes them; read-write mounts stay shared. */
   fork(): Promise<Shell> {
     return this.#queue.run(async () => {
@@ -163,7 +170,7 @@ export class Shell {
     return { ...options, script: encodeScript(script as string), args, variables, limits: { ...limits, ...checkLimits(options.limits) } };
   }
 
-  async #run(request: Request, streams: Pick<Call, 'stdin' | 'stdout' | 'stderr'>, onStart?: () => void): Promise<ExitStatus> {
+  async #run(request: Request, streams: Pick<Call, 'stdin' | 'stdout' | 'stderr' | 'terminal'>, onStart?: () => void): Promise<ExitStatus> {
     const { cwd, signal } = request;
     const session = this.#session;
     const kill = (): void => session.signal(Signal.KILL);

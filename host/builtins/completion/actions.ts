@@ -2,7 +2,7 @@
 import { Signal, signalName } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
-import { isDirectory, isProgram, linesOf, namesIn } from '../files.ts';
+import { expandPath, isDirectory, isProgram, linesOf, namesIn } from '../files.ts';
 import { topicsOf } from '../help/topics.ts';
 import { Table, type ShellAccess, type Variable } from '../shell.ts';
 import type { Action } from './specification.ts';
@@ -16,7 +16,7 @@ export function fileNamesOf(shell: ShellAccess): FileNames {
   return (word) => {
     const directory = word.slice(0, word.lastIndexOf('/') + 1);
     const prefix = word.slice(directory.length);
-    const names = namesIn(shell, shell.expandTilde(directory) || '.');
+    const names = namesIn(shell, expandPath(shell, directory) || '.');
     return startingWith(prefix, names && prefix ? ['.', '..', ...names] : names ?? []).map((name) => directory + name);
   };
 }
@@ -69,13 +69,13 @@ export class Actions {
   }
 
   isDirectory(path: ByteString): boolean {
-    return isDirectory(this.shell, this.shell.expandTilde(path));
+    return isDirectory(this.shell, expandPath(this.shell, path));
   }
 
   /** A directory counts only if nothing else does, or if the word is a path. */
   commands(word: ByteString): ByteString[] {
     const { shell } = this;
-    if (word.includes('/')) return this.fileNames(word).filter((path) => this.isDirectory(path) || isProgram(shell, shell.expandTilde(path)));
+    if (word.includes('/')) return this.fileNames(word).filter((path) => this.isDirectory(path) || isProgram(shell, expandPath(shell, path)));
     const programs = (shell.value('PATH') ?? '').split(':').flatMap((entry) => {
       const directory = shell.expandTilde(entry) || '.';
       return startingWith(word, namesIn(shell, directory) ?? []).filter((name) => isProgram(shell, `${directory}/${name}`));

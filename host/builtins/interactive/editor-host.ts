@@ -4,29 +4,29 @@ import type { Task } from '../../core/tasks.ts';
 import type { StoredStatus } from '../../editor/history/file.ts';
 import { historyWords } from '../../editor/history/words.ts';
 import type { CompletionRequest, Completions, EditorHost, LineState } from '../../editor/index.ts';
-import type { ShellAccess } from '../shell.ts';
+import { completeLine } from '../completion/line.ts';
+import { expandPath, ifPossible, namesIn } from '../files.ts';
+import { Table, type ShellAccess } from '../shell.ts';
 import { parseInteger, STDERR } from '../support.ts';
-import { Completer, expandPath } from './completer.ts';
+import { rewriteDirectory } from './directory-words.ts';
 import { editAndRun } from './fc.ts';
 import type { ShellHistory } from './shell-history.ts';
 import { correctSpelling } from './spelling.ts';
-import { ifPossible, Storage } from './storage.ts';
+import { Storage } from './storage.ts';
 import type { ShellTerminal } from './terminal.ts';
 
 const PRECEDES_COMMAND = /^([;&|({!]|&&|\|\||do|elif|else|if|then|time|until|while)$/;
 
 export class ShellEditorHost implements EditorHost {
   private readonly storage: Storage;
-  private readonly completer: Completer;
 
   constructor(
     private readonly shell: ShellAccess,
     private readonly history: ShellHistory,
     private readonly terminal: ShellTerminal,
-    matchFileNames: (word: ByteString) => ByteString[],
+    private readonly matchFileNames: (word: ByteString) => ByteString[],
   ) {
     this.storage = new Storage(shell);
-    this.completer = new Completer(shell, matchFileNames);
   }
 
   variable(name: string): ByteString | undefined {
@@ -58,7 +58,7 @@ export class ShellEditorHost implements EditorHost {
   }
 
   complete(request: CompletionRequest): Promise<Completions> {
-    return this.perform(this.completer.complete(request));
+    return this.perform(completeLine(this.shell, request, (word) => this.matchFileNames(rewriteDirectory(this.shell, word))));
   }
 
   collate(left: ByteString, right: ByteString): number {
@@ -66,7 +66,7 @@ export class ShellEditorHost implements EditorHost {
   }
 
   listDirectory(path: ByteString): ByteString[] | undefined {
-    return ifPossible(() => this.storage.list(expandPath(this.shell, path)));
+    return namesIn(this.shell, expandPath(this.shell, path));
   }
 
   fileStatus(path: ByteString, followLink: boolean): StoredStatus | undefined {
@@ -110,7 +110,7 @@ export class ShellEditorHost implements EditorHost {
     let copied = 0;
     let startsCommand = true;
     for (const { text, start } of historyWords(line)) {
-      const value: ByteString | undefined = startsCommand && !active.includes(text) ? this.shell.value('BASH_ALIASES', text) : undefined;
+      const value: ByteString | undefined = startsCommand && !active.includes(text) ? this.shell.value(Table.Aliases, text) : undefined;
       startsCommand = value === undefined ? PRECEDES_COMMAND.test(text) : /[ \t]$/.test(value);
       if (value === undefined) continue;
       expanded += line.slice(copied, start) + this.expandAliases(value, [...active, text]);

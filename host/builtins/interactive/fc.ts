@@ -4,12 +4,13 @@ import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { Task } from '../../core/tasks.ts';
 import type { HistoryList } from '../../editor/history/list.ts';
+import { ifPossible } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
 import { FAILURE, singleQuote, STDERR, SUCCESS, type Call, type Options } from '../support.ts';
 import { entryPrinter } from './listing.ts';
 import type { ShellHistory } from './shell-history.ts';
 import { ownState } from './state.ts';
-import { ifPossible, Storage } from './storage.ts';
+import { Storage } from './storage.ts';
 
 const LISTED_BY_DEFAULT = 16;
 

@@ -4,8 +4,9 @@ import { HistoryExpander, type Expansion, type ExpansionOptions } from '../../ed
 import { HistoryFile, type FileFormat } from '../../editor/history/file.ts';
 import { CommandJoiner } from '../../editor/history/joining.ts';
 import { HistoryList, parseHistoryLimit, type RecordingRules } from '../../editor/history/list.ts';
+import { ifPossible } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
-import { ifPossible, Storage } from './storage.ts';
+import { Storage } from './storage.ts';
 
 const DEFAULT_SIZE = '500';
 

@@ -1,7 +1,7 @@
 // The corrections of `cdspell` and `dirspell`.
 import type { ByteString } from '../../core/bytes.ts';
+import { namesIn } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
-import { ifPossible, Storage } from './storage.ts';
 
 enum Slip { None, Transposed, OneCharacter, Worse }
 
@@ -16,11 +16,10 @@ function slipBetween(typed: ByteString, name: ByteString): Slip {
 
 /** Replaces each component by the nearest name that exists. Undefined if one has no name near it. */
 export function correctSpelling(shell: ShellAccess, path: ByteString): ByteString | undefined {
-  const storage = new Storage(shell);
   let corrected = '';
   for (const [typed] of path.matchAll(/\/+|[^/]+/g)) {
     let best = { name: typed, slip: /^(\/+|\.\.?)$/.test(typed) ? Slip.None : Slip.Worse };
-    for (const name of best.slip === Slip.None ? [] : ifPossible(() => storage.list(corrected || '.')) ?? []) {
+    for (const name of best.slip === Slip.None ? [] : namesIn(shell, corrected || '.') ?? []) {
       const slip = slipBetween(typed, name);
       if (slip < best.slip) best = { name, slip };
     }

@@ -1,25 +1,16 @@
 // History files and init files, reached from a shell's own directory.
 import { concatBytes, toBytes, toByteString, type ByteString } from '../../core/bytes.ts';
-import { SystemError, systemError, unless } from '../../core/errors.ts';
-import type { Files, Handle, OpenOptions } from '../../core/system.ts';
+import { systemError, unless } from '../../core/errors.ts';
+import type { Files, Handle } from '../../core/system.ts';
 import { directoryOf } from '../../editor/completion/file-names.ts';
 import type { HistoryStorage, StoredStatus } from '../../editor/history/file.ts';
+import { ifPossible, withFile } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
 
 const BLOCK_SIZE = 65536;
 const MOST_LINKS = 40;
 /** A device such as /dev/zero never ends. */
 const LARGEST_FILE = 1 << 28;
-
-/** The result of `work`, or undefined if a system call in it fails. */
-export function ifPossible<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof SystemError) return undefined;
-    throw error;
-  }
-}
 
 export class Storage implements HistoryStorage {
   constructor(private readonly shell: ShellAccess) {}
@@ -46,7 +37,7 @@ export class Storage implements HistoryStorage {
   }
 
   read(path: ByteString): ByteString {
-    return this.withFile(path, { read: true }, (handle) => {
+    return withFile(this.shell, path, { read: true }, (handle) => {
       const blocks: Uint8Array[] = [];
       for (;;) {
         const block = new Uint8Array(BLOCK_SIZE);
@@ -57,16 +48,12 @@ export class Storage implements HistoryStorage {
     });
   }
 
-  list(path: ByteString): ByteString[] {
-    return this.withFile(path, { read: true, directory: true }, (handle) => this.files.entries(handle).map(({ name }) => name));
-  }
-
   append(path: ByteString, content: ByteString): void {
-    this.withFile(path, { write: true, append: true, create: true, mode: 0o600 }, (handle) => this.fill(handle, content));
+    withFile(this.shell, path, { write: true, append: true, create: true, mode: 0o600 }, (handle) => this.fill(handle, content));
   }
 
   create(path: ByteString, content: ByteString, like?: StoredStatus): void {
-    this.withFile(path, { write: true, create: true, exclusive: true, mode: like?.mode ?? 0o600 }, (handle) => {
+    withFile(this.shell, path, { write: true, create: true, exclusive: true, mode: like?.mode ?? 0o600 }, (handle) => {
       this.fill(handle, content);
       if (like) this.files.commit(handle, like);
     });
@@ -89,14 +76,5 @@ export class Storage implements HistoryStorage {
 
   private fill(handle: Handle, content: ByteString): void {
     for (let rest = toBytes(content); rest.length > 0;) rest = rest.subarray(this.files.write(handle, rest));
-  }
-
-  private withFile<Result>(path: ByteString, options: OpenOptions, use: (handle: Handle) => Result): Result {
-    const handle = this.files.open(this.directory, path, options);
-    try {
-      return use(handle);
-    } finally {
-      this.files.close(handle);
-    }
   }
 }

@@ -4,10 +4,10 @@ import type { ByteString } from '../../core/bytes.ts';
 import type { Handle, TerminalModes, TerminalSize } from '../../core/system.ts';
 import type { Task } from '../../core/tasks.ts';
 import type { Terminal } from '../../editor/index.ts';
+import { ifPossible } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
 import { parseInteger, STDERR } from '../support.ts';
 import { Bridge } from './bridge.ts';
-import { ifPossible } from './storage.ts';
 
 const LONGEST_WAIT_MS = 0x7fffffff;
 const LARGEST_SIZE = 0xffff;
@@ -70,7 +70,7 @@ export class ShellTerminal implements Terminal {
   enterEditing(): TerminalModes | undefined {
     const { reading } = this;
     this.followSize();
-    const modes = ifPossible(() => (reading.handle === undefined ? undefined : this.shell.system.terminals?.enterEditing(reading.handle)));
+    const modes = ifPossible(() => (reading.handle === undefined ? undefined : this.shell.system.terminals.enterEditing(reading.handle)));
     reading.isEditing = modes !== undefined;
     return modes;
   }
@@ -103,7 +103,7 @@ export class ShellTerminal implements Terminal {
 
   private measure(): TerminalSize {
     const { handle } = this.reading;
-    const size = handle === undefined ? undefined : this.shell.system.terminals?.size(handle);
+    const size = handle === undefined ? undefined : this.shell.system.terminals.size(handle);
     const fromVariable = (name: string, fallback: number): number => {
       const value = parseInteger(this.shell.value(name) ?? '') ?? 0;
       return value > 1 && value <= LARGEST_SIZE ? value : fallback;

@@ -1,5 +1,5 @@
 import { systemError } from '../../core/errors.ts';
-import type { FileStatus, OpenOptions } from '../../core/system.ts';
+import type { FileStatus, OpenOptions, TerminalModes, TerminalSize } from '../../core/system.ts';
 import type { Notifier } from '../notifier.ts';
 import type { Inode } from './inode.ts';
 
@@ -8,8 +8,16 @@ export const NO_BYTES = new Uint8Array(0);
 export type Direction = 'read' | 'write';
 export type Origin = 'start' | 'current' | 'end';
 
+export interface TerminalDriver {
+  readonly size: TerminalSize;
+  /** Null is the usual mode. */
+  setMode(mode: { echo: boolean; lines: boolean } | null): void;
+  enterEditing(): TerminalModes;
+}
+
 /** One opening of a file, shared by all the descriptors that were duplicated from it. No call ever blocks. */
 export class OpenFile {
+  declare readonly terminal?: TerminalDriver;
   private references = 1;
 
   /** `changed` is present if a call may have to be repeated, and tells when. */

@@ -1,10 +1,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission } from '../../core/system.ts';
+import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission, Terminals } from '../../core/system.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type Directory, isDirectory, pathOf } from '../files/inode.ts';
 import { MemoryFile } from '../files/memory-file.ts';
-import type { OpenFile, Origin } from '../files/open-file.ts';
+import type { OpenFile, Origin, TerminalDriver } from '../files/open-file.ts';
 import { openPipe } from '../files/pipe.ts';
 import { list } from '../files/resolve.ts';
 import { FileView } from '../files/view.ts';
@@ -25,6 +25,11 @@ function copyInto(into: Uint8Array, bytes: Uint8Array | undefined): number {
 
 /** The files that the core has open. Each handle holds one reference. */
 export class HandleTable implements Files {
+  readonly terminals: Terminals = {
+    name: () => undefined,
+    size: (handle) => this.files[handle]?.terminal?.size,
+    enterEditing: (handle) => this.driverOf(handle).enterEditing(),
+  };
   private readonly files: (OpenFile | undefined)[] = [];
   private readonly free: Handle[] = [];
   private readonly pending = new Map<string, PendingOpen>();
@@ -172,12 +177,18 @@ export class HandleTable implements Files {
     return this.get(handle).isReady('read');
   }
 
-  isTerminal(): boolean {
-    return false;
+  isTerminal(handle: Handle): boolean {
+    return this.files[handle]?.terminal !== undefined;
   }
 
-  setTerminalMode(): never {
-    throw systemError('ENOTTY');
+  setTerminalMode(handle: Handle, mode: { echo: boolean; lines: boolean } | null): void {
+    this.driverOf(handle).setMode(mode);
+  }
+
+  private driverOf(handle: Handle): TerminalDriver {
+    const { terminal } = this.get(handle);
+    if (!terminal) throw systemError('ENOTTY');
+    return terminal;
   }
 
   /** As for `openat`, an absolute path needs no valid directory. */

@@ -3,7 +3,7 @@ import { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
 import type { CompileRegex } from '../../core/regex.ts';
-import type { Handle, Interest, Processes, Program, Resource, ResourceLimit, System, SystemListener } from '../../core/system.ts';
+import type { Handle, Interest, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals } from '../../core/system.ts';
 import type { Utility } from '../../utilities/support/process.ts';
 import { FileSystem } from '../files/file-system.ts';
 import type { OpenFile } from '../files/open-file.ts';
@@ -69,6 +69,10 @@ export class Kernel implements System, Processes {
     this.fileSystem.quota.onBuffering = (change) => this.budget.retain(change);
   }
 
+  get terminals(): Terminals {
+    return this.files.terminals;
+  }
+
   /** Starts to count against `limits`; one that is left out does not apply. */
   beginRun(limits: Partial<Limits> = {}): void {
     this.budget.begin(limits);
@@ -114,9 +118,14 @@ export class Kernel implements System, Processes {
 
   /** Utilities end at once. Shells that `spawn` started get SIGKILL in the next `wait`, which does not block. */
   killAll(): void {
-    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.deliver(Signal.KILL);
+    this.signalAll(Signal.KILL);
     this.files.abandonPendingOpens();
     this.wake();
+  }
+
+  /** Whatever `spawn` has started. */
+  signalAll(signal: Signal): void {
+    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.deliver(signal);
   }
 
   /** Makes the present or next `wait` return. */

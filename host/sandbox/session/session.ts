@@ -14,6 +14,7 @@ import type { Directory } from '../files/inode.ts';
 import type { LimitName, Limits } from '../kernel/budget.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
 import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
+import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
 import { describeLimit } from './limits.ts';
 
@@ -39,6 +40,8 @@ export interface Call {
   stdin: InputSource;
   stdout: OutputReceiver;
   stderr: OutputReceiver;
+  /** Takes the place of the three streams. */
+  terminal?: PseudoTerminal;
   limits: Limits;
 }
 
@@ -116,7 +119,7 @@ export class Session {
     const { kernel } = this;
     const { script, directory, args, variables } = call;
     const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
-      kernel.openInput(call.stdin), kernel.openOutput(call.stdout), kernel.openOutput(call.stderr), script,
+      ...this.openStreams(call), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
     if (this.failure) await this.resume(this.directory, this.save(), { ...call.limits, memoryBytes: Infinity, processes: Infinity });
@@ -194,6 +197,12 @@ export class Session {
     if (limit) return { exitCode: KILLED, limit, message: describeLimit(limit, limits) };
     if (this.failure) return { exitCode: KILLED, message: this.failure.message };
     return { exitCode: this.isHalted ? KILLED : waitStatus.decode(this.waitStatus).status };
+  }
+
+  private openStreams({ stdin, stdout, stderr, terminal }: Call): Handle[] {
+    const { kernel } = this;
+    if (terminal) return [terminal.open(kernel), terminal.open(kernel), terminal.open(kernel)];
+    return [kernel.openInput(stdin), kernel.openOutput(stdout), kernel.openOutput(stderr)];
   }
 
   private open(directory: Directory): Handle {

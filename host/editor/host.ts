@@ -26,6 +26,9 @@ export interface CompletionRequest {
   /** The characters whose codes go into COMP_TYPE and COMP_KEY. */
   type: ByteString;
   key: ByteString;
+  /** How the editor's variables want file names matched. */
+  ignoresCase?: boolean;
+  omitsHidden?: boolean;
 }
 
 export interface Completions {

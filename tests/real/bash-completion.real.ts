@@ -1,10 +1,13 @@
 // Debian's bash-completion, with git and tar. WABASH_REFERENCE=1 checks the expectations against bash.
-import { type Session, sessions } from '../interactive/session.ts';
 import * as assert from 'uvu/assert';
+import { type Session, sessions } from '../interactive/session.ts';
 
 const setting = {
-  files: { 'my file.txt': '', 'my folder/a b.tar': '', 'my folder/other': '', 'src/main.c': '', 'Makefile': 'everything:\n', '.ssh/config': 'Host faraway\n' },
-  rc: `. /usr/share/bash-completion/bash_completion; bind 'set completion-query-items 0'; bind 'set page-completions off'
+  files: {
+    'my file.txt': '', 'my folder/a b.tar': '', 'my folder/other': '', 'src/main.c': '', 'Makefile': '',
+    '.inputrc': 'set completion-query-items 0\nset page-completions off\nset completion-ignore-case on\n',
+  },
+  rc: `. /usr/share/bash-completion/bash_completion
     bind -x '"\\C-t": echo "<$READLINE_LINE>"; READLINE_LINE='`,
 };
 
@@ -22,6 +25,7 @@ const LINES = [
   ['ls "my fi\t', 'ls "my file.txt" '],
   ["ls 'my fi\t", "ls 'my file.txt' "],
   ['ls ~/sr\t\t', 'ls ~/src/main.c '],
+  ['ls makef\t', 'ls Makefile '],
   ['ls --colo\t', 'ls --color'],
   ['ls >Makef\t', 'ls >Makefile '],
   ['echo $BASH_VERSIO\t', 'echo $BASH_VERSION '],
@@ -43,7 +47,7 @@ function lineAfter(shell: Session, keys: string): string {
 sessions('bash-completion', [
   ['it completes words', setting, (shell) => {
     shell.check(['git init -q -b main && git -c user.name=a -c user.email=a@b commit -q --allow-empty -m a && git branch topic\r', '']);
-    assert.equal(LINES.map(([keys]) => [keys, lineAfter(shell, keys)]), LINES);
+    assert.equal(LINES.map(([keys]) => `${keys} → ${lineAfter(shell, keys)}`).join('\n'), LINES.map((row) => row.join(' → ')).join('\n'));
   }],
   ['it lists commands and options', setting, (shell) => {
     shell.press('git ch\t\t\t', /checkout +cherry +cherry-pick/);

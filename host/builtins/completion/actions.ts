@@ -1,6 +1,6 @@
 // The names that each action of `compgen -A` stands for.
 import { Signal, signalName } from '../../../assembly/system/signals.ts';
-import type { ByteString } from '../../core/bytes.ts';
+import { decodeText, type ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
 import { expandPath, isDirectory, isProgram, linesOf, namesIn } from '../files.ts';
 import { topicsOf } from '../help/topics.ts';
@@ -12,12 +12,14 @@ const KEYWORDS = 'if then else elif fi case esac for select while until do done 
 /** The paths that a word could grow into. */
 export type FileNames = (word: ByteString) => ByteString[];
 
-export function fileNamesOf(shell: ShellAccess): FileNames {
+export function fileNamesOf(shell: ShellAccess, ignoresCase = false, omitsHidden = false): FileNames {
+  const fold = (name: ByteString): string => (ignoresCase ? decodeText(name).toLowerCase() : name);
   return (word) => {
     const directory = word.slice(0, word.lastIndexOf('/') + 1);
-    const prefix = word.slice(directory.length);
+    const prefix = fold(word.slice(directory.length));
     const names = namesIn(shell, expandPath(shell, directory) || '.');
-    return startingWith(prefix, names && prefix ? ['.', '..', ...names] : names ?? []).map((name) => directory + name);
+    const listed = names && prefix ? ['.', '..', ...names] : names?.filter((name) => !omitsHidden || name[0] !== '.') ?? [];
+    return listed.filter((name) => fold(name).startsWith(prefix)).map((name) => directory + name);
   };
 }
 

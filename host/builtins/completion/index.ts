@@ -1,10 +1,10 @@
 // complete, compgen and compopt
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
-import { removeQuoting } from '../../editor/completion/quoting.ts';
+import { findWord, removeQuoting } from '../../editor/completion/quoting.ts';
 import { Table } from '../shell.ts';
 import { FAILURE, SUCCESS, type BuiltinTable, type Call, type Options } from '../support.ts';
-import { Actions } from './actions.ts';
+import { Actions, fileNamesOf } from './actions.ts';
 import { Defaults } from './defaults.ts';
 import { Generation } from './generation.ts';
 import {
@@ -43,7 +43,10 @@ function complete(call: Call): number {
 /** A completion function passes on the word as it was typed, or quotes it once more. */
 function asFileName(word: ByteString, { word: typed }: Progress): ByteString {
   const once = removeQuoting(word, '');
-  return word !== typed && typed.includes('\\') ? removeQuoting(once, '') : once;
+  if (word === typed) return once;
+  const { start, quote } = findWord(once, '');
+  if (quote !== '') return removeQuoting(once.slice(0, start - 1), '') + removeQuoting(once.slice(start), quote);
+  return /[\\'"]/.test(typed) ? removeQuoting(once, '') : once;
 }
 
 function* compgen(call: Call): Task {
@@ -56,7 +59,7 @@ function* compgen(call: Call): Task {
   const { settings } = specification;
   const progress = findProgress(shell);
   const fileName = progress ? asFileName(word, progress) : word;
-  const actions = new Actions(shell);
+  const actions = new Actions(shell, fileNamesOf(shell, progress?.ignoresCase, progress?.omitsHidden));
   const variables = { COMP_LINE: '', COMP_POINT: '0', COMP_TYPE: '0', COMP_KEY: '0' };
   const generation = new Generation(shell, actions, { command: 'compgen', word, fileName, words: [], current: -1, variables });
   let candidates = generation.withDirectories(yield* generation.candidates(specification), settings);

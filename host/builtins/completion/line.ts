@@ -58,13 +58,13 @@ class LineCompletion {
 
   /** Undefined if no specification applies. */
   private *programmed(): Task<{ candidates: ByteString[]; settings: ByteString[] } | undefined> {
-    const { shell } = this;
+    const { shell, request: { ignoresCase, omitsHidden } } = this;
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       const [command, specification] = this.chooseSpecification();
       if (!specification) return undefined;
       const context = this.contextFor(command);
       const generation = new Generation(shell, this.actions, context);
-      recordProgress(shell, { command, word: context.word, settings: specification.settings });
+      recordProgress(shell, { command, word: context.word, settings: specification.settings, ignoresCase, omitsHidden });
       try {
         const generated = yield* generation.candidates(specification);
         if (generation.wantsRetry) continue;

@@ -87,6 +87,8 @@ export interface Progress {
   /** As it was typed. */
   word: ByteString;
   settings: Setting[];
+  ignoresCase?: boolean;
+  omitsHidden?: boolean;
 }
 
 const PROGRESS = '.completing';

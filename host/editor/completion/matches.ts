@@ -44,7 +44,8 @@ export class Matches {
   static async find(session: Session, source: Source, type: ByteString, key: ByteString): Promise<Matches> {
     const { text: line, point } = session.buffer;
     const { start, quote } = findWord(line.slice(0, point), session.host.variable('COMP_WORDBREAKS') ?? DEFAULT_WORD_BREAKS);
-    const request = { line, start, point, quote, type, key, word: removeQuoting(line.slice(start, point), quote) };
+    const { 'completion-ignore-case': ignoresCase, 'match-hidden-files': matchesHidden } = session.configuration.flags;
+    const request = { line, start, point, quote, type, key, ignoresCase, omitsHidden: !matchesHidden, word: removeQuoting(line.slice(start, point), quote) };
     return new Matches(session, request, await gather(session, source, request));
   }
 

@@ -86,6 +86,7 @@ export function exec(args: Bytes[]): i32 {
   }
   if (options.has(Char.a)) words[0] = options.value(Char.a);
   if (options.has(Char.l)) words[0] = Bytes.ofByte(Char.Minus).concat(words[0]);
+  running.saveHistory();
   const program = new ProgramFrame(path, words, Mode.Exec, frame.site.command);
   program.clearsEnvironment = options.has(Char.c);
   return running.start(program);

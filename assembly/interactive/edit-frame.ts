@@ -1,6 +1,7 @@
 // Reading a line with the host's editor, which takes its keys from the core's descriptors and waits where the core does.
 import { NullFile } from "../io/null-file";
 import { SystemWaits } from "../io/system-waits";
+import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { Errno } from "../system/errno";
 import { MessageReader } from "../system/message";
@@ -56,6 +57,7 @@ export class EditFrame extends HostTaskFrame {
     this.last.restore();
     if (this.isInterrupted) return KeyEvent.Interrupt;
     if (running.pendingSignals & ~running.signalsInProgress) return KeyEvent.Trap;
+    if (running.has(Option.Notify) && running.isInteractive && running.jobs.hasNews) return KeyEvent.JobNews;
     const file = running.descriptors.get(this.request.descriptor);
     if (!file) return KeyEvent.End;
     const count = file.hasUnread ? 1 : file.isReadable ? file.fetch(false) : -Errno.EAGAIN;

@@ -1,6 +1,7 @@
 // The options and variables that only an interactive shell starts with.
-import { STDERR } from "../io/descriptors";
 import { expandLeadingTilde } from "../expand/tilde";
+import { STDERR } from "../io/descriptors";
+import { OpenFile } from "../io/open-file";
 import { assignNamed } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { valueNamed } from "../state/places";
@@ -31,11 +32,17 @@ export function setInteractiveDefaults(chosen: u32, edits: bool): void {
   if (IS_HOSTED) startJobControl(shell.has(Option.Monitor) || !(chosen & (1 << Option.Monitor)));
 }
 
+/** Spares a script that is on no terminal a question after each job. */
+let knownNonTerminal: OpenFile | null = null;
+
 /** Sets LINES and COLUMNS, if the shell is on a terminal. */
 export function updateWindowSize(): void {
   const file = running.descriptors.get(STDERR);
-  const terminal = IS_HOSTED && file != null ? file.terminal : NO_HANDLE;
-  if (terminal == NO_HANDLE) return;
+  const terminal = IS_HOSTED && file != null && file != knownNonTerminal ? file.terminal : NO_HANDLE;
+  if (terminal == NO_HANDLE) {
+    knownNonTerminal = file;
+    return;
+  }
   const size = ask(Request.WindowSize, message().addNumber(terminal));
   const rows = size.number(), columns = size.number();
   if (rows <= 0 || columns <= 0) return;

@@ -5,6 +5,7 @@ import { EditFrame } from "../interactive/edit-frame";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Access, KeyEvent } from "../system/protocol";
 import { collate } from "../text/locale";
+import { reportJobChanges } from "../vm/job-reports";
 import { running } from "../vm/process";
 
 export function accessEditing(kind: Access, question: MessageReader, reply: MessageWriter): void {
@@ -12,6 +13,7 @@ export function accessEditing(kind: Access, question: MessageReader, reply: Mess
   const editing: EditFrame | null = process.frame instanceof EditFrame ? <EditFrame>process.frame! : null;
   switch (kind) {
     case Access.NextKey: reply.addNumber(editing ? editing.nextKey(question.number()) : KeyEvent.End); return;
+    case Access.ReportJobs: return reportJobChanges();
     case Access.HasKey: reply.addNumber(i32(editing != null && editing.hasInput)); return;
     case Access.IsPrompting: reply.addNumber(i32(process.isPrompting)); return;
     case Access.HistoryOwner: reply.addNumber(question.hasMore ? (process.historyOwner = question.number()) : process.historyOwner); return;

@@ -129,7 +129,7 @@ export enum Interaction {
 export const EDIT_TASK = "edit line";
 export enum LineEnding { Line, End, Timeout, Interrupt }
 /** What the editor may get in place of a key. */
-export enum KeyEvent { None = -4, End, Interrupt, Trap }
+export enum KeyEvent { None = -5, End, Interrupt, Trap, JobNews }
 
 /** Why the core has given up. */
 export enum Failure { OutOfMemory, Bug }
@@ -236,6 +236,8 @@ export enum Access {
   Abandon,
   /** milliseconds → a byte for the editor, or a `KeyEvent`. After `None`, a `Step.Wait` lasts until there is one, or that long */
   NextKey,
+  /** Tells of the jobs that have stopped or ended. */
+  ReportJobs,
   /** → whether `NextKey` has something at once */
   HasKey,
   /** → whether it is running PROMPT_COMMAND or reading the first line of a command */

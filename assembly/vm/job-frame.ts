@@ -1,4 +1,7 @@
+import { updateWindowSize } from "../interactive/variables";
+import { Shopt } from "../state/options";
 import { Control } from "../state/shell";
+import { IS_HOSTED } from "../system/hosted";
 import { JobState } from "../system/protocol";
 import { Child } from "./children";
 import { closeEndedCoprocesses } from "./coprocesses";
@@ -31,6 +34,7 @@ export class JobFrame extends Frame {
     if (this.ranLastStage) statuses.push(this.ownStatus);
     running.pipeStatuses = statuses;
     this.finish(this.ranLastStage && (this.ownStatus || !job.failsWithAny) ? this.ownStatus : job.decisive.status);
+    if (IS_HOSTED && running.hasShopt(Shopt.CheckWinSize) && !running.isSubshell) updateWindowSize();
     if (job.isStopped) return setAside(job);
     if (!this.ranLastStage) reportJob(job);
     if (job.id) running.jobs.remove(job);

@@ -1,4 +1,5 @@
 // What the shell says about its jobs, and when those that have ended leave the table.
+import { EditFrame } from "../interactive/edit-frame";
 import { Option } from "../state/options";
 import { nonEmptyValue } from "../state/places";
 import { JobState } from "../system/protocol";
@@ -96,6 +97,7 @@ export function noteChange(job: Job): void {
   if (job.isStopped) jobs.makeCurrent(job);
   else if (!job.hasEnded) jobs.chooseCurrent();
   if (job.isInForeground || !job.owner.has(Option.Notify) || !job.owner.isInteractive) return;
+  if (job.owner.frame instanceof EditFrame) return job.owner.wake(); // The editor makes room first.
   const interrupted = running;
   job.owner.activate();
   reportJobChanges();

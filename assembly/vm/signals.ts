@@ -132,6 +132,7 @@ export function sendSignal(pid: i32, signal: Signal): Errno {
 function dispositionOf(process: Process, signal: Signal): Disposition {
   if (process.traps.catches(signal)) return Disposition.Catch;
   if (isIgnored(process, signal) || isDisregarded(process, signal)) return Disposition.Ignore;
+  if (signal == Signal.WINCH && process.isInteractive) return Disposition.Catch; // It wakes the editor.
   const hasLastWords = process.isInteractive || process.traps.catches(Event.Exit);
   return (hasLastWords && CATCHABLE_ENDINGS.includes(signal)) || (signal == Signal.INT && watchesInterrupts) ? Disposition.Catch : Disposition.Default;
 }

@@ -235,6 +235,10 @@ export class ShellAccess {
     return this.ask(Access.NextKey, milliseconds).number();
   }
 
+  reportJobs(): void {
+    this.ask(Access.ReportJobs);
+  }
+
   get hasKey(): boolean {
     return this.ask(Access.HasKey).flag();
   }

@@ -31,7 +31,9 @@ sessions('completion at the prompt', [
     ['echo fodler/i\t\r', /folder\/inner\n$/],
     ['echo $place/i\t\x01place=; \r', /folder\/inner\n$/],
   ]],
-  ['Ctrl-C ends a completion function that hangs', { rc: 'f() { echo started; while :; do :; done; }; complete -F f x' }, (shell) => {
+  ['Ctrl-C ends a completion function that hangs', {
+    rc: 'f() { echo started; while :; do :; done; }; complete -F f x', differs: 'bash does not come back to its prompt',
+  }, (shell) => {
     shell.press('x \t', 'started');
     shell.press('\x03', /\n.*\$ /s);
     shell.check(['echo back\r', 'back\n']);

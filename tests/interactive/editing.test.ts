@@ -2,15 +2,15 @@ import * as assert from 'uvu/assert';
 import { EDITING, NOT_EDITING, sessions } from './session.ts';
 
 sessions('editing at the prompt', [
-  ['emacs mode: the kill ring, undo, arguments, macros, search and paste', {}, [
+  ['emacs mode: the kill ring, undo, arguments, search and paste', {}, [
     ['one two\x17\x01echo \x19 \r', 'two one\n'],
     ['echo kept\x17\x1f\r', 'kept\n'],
     ['echo \x1b3x\r', 'xxx\n'],
-    ['echo \x18(ab\x02\x06\x18)\x18e\r', 'abab\n'],
     ['\x12two\r', 'two one\n'],
     ['\x1b[200~echo "a\tb"\necho c\x1b[201~\r', 'a\tb\nc\n'],
     ['echo 日本é\u0301x\x02\x02\x7f\r', '日é\u0301x\n'],
   ]],
+  ['keyboard macros', { differs: 'bash loses a key when they all arrive at once' }, [['echo \x18(ab\x18)\x18e\r', 'abab\n']]],
   ['vi mode', { rc: 'set -o vi' }, [
     ['echo one two three\x1bbbdw\r', 'one three\n'],
     ['\x1bk$bcwfour\r', 'one four\n'],

@@ -64,7 +64,7 @@ sessions('prompts', [
     shell.press('echo ke', 'ke');
     process.kill(shell.pid, 'SIGALRM');
     shell.readUntil('trapped');
-    shell.press('pt\r', /\nkept\r|\rkept\r/);
+    shell.check(['pt\r', 'kept\n']);
   }],
   ['LINES and COLUMNS follow the window', {}, (shell) => {
     shell.press('a', 'a');

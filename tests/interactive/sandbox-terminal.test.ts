@@ -1,8 +1,8 @@
 import xterm from '@xterm/headless';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Shell } from '../../host/index.ts';
-import { attachTerminal, type TerminalOptions, type TerminalSession } from '../../host/terminal.ts';
+import { Shell } from 'wabash';
+import { attachTerminal, type TerminalOptions, type TerminalSession } from 'wabash/terminal';
 
 class Page {
   readonly emulator = new xterm.Terminal({ cols: 60, rows: 50, allowProposedApi: true });

@@ -18,7 +18,7 @@ const LINES = [
   ['git log --onel\t', 'git log --oneline '],
   ['git add sr\t\t', 'git add src/main.c '],
   ['tar --extr\t', 'tar --extract '],
-  ['tar xf my\\ fo\t\t', 'tar xf my\\ folder/a\\ b.tar '],
+  ['cat my\\ fo\ta\t', 'cat my\\ folder/a\\ b.tar '],
   ['cd my\t', 'cd my\\ folder/'],
   ['cd $HOME/sr\t', 'cd $HOME/src/'],
   ['ls my\\ fi\t', 'ls my\\ file.txt '],
@@ -40,7 +40,7 @@ const LINES = [
 function lineAfter(shell: Session, keys: string): string {
   const output = shell.press(`${keys}\x14`, /<.*>\r\n/);
   assert.not.match(output, 'bash: ', output);
-  shell.untilPrompt();
+  shell.readUntil('$ ');
   return /<(.*)>\r\n$/.exec(output)![1];
 }
 

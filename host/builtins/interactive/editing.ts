@@ -33,10 +33,11 @@ export class LineEditing {
     }
   }
 
-  /** A trap that prints nothing leaves no mark on the screen. */
+  /** Pending traps run before any text, even none. One that prints nothing leaves no mark on the screen. */
   private attend(event: KeyEvent): Promise<unknown> {
-    const run = (): Promise<unknown> => this.terminal.reading.bridge.perform(this.shell.evaluate(''));
-    return this.loaded!.editor.suspend(run, event === KeyEvent.Trap ? 'instead' : 'below');
+    const { editor } = this.loaded!;
+    if (event === KeyEvent.JobNews) return editor.suspend(() => this.shell.reportJobs());
+    return editor.suspend(() => this.terminal.reading.bridge.perform(this.shell.evaluate('')), 'instead');
   }
 
   private prepare(): { editor: Editor; bindings: Bindings } {

@@ -22,7 +22,7 @@ function* editLine({ shell, args: [terminal, milliseconds, prompt, ...readOption
     [options.initialText, history.lineToEdit] = [history.lineToEdit, undefined];
   }
   const result = yield* editing.readLine(Number(terminal) < 0 ? undefined : Number(terminal), options);
-  if (result.kind === 'end' && options.forRead) shell.write(STDERR, '\n');
+  if (result.kind === 'interrupted' || (result.kind === 'end' && options.forRead)) shell.write(STDERR, '\n');
   return [ENDINGS[result.kind], 'line' in result ? result.line : ''];
 }
 

@@ -116,7 +116,6 @@ export class Session {
 
   /** Resolves once the script and all that it has started have ended. */
   async run(call: Call): Promise<Outcome> {
-    const { kernel } = this;
     const { script, directory, args, variables } = call;
     const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
       ...this.openStreams(call), script,

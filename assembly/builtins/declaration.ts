@@ -86,6 +86,7 @@ export class Declaration {
       if (!traceAssignment(`${place}${operand.appends ? "+" : ""}=`, operand.value!)) return Status.Failure;
     }
     const isNew = !place.binding;
+    if (isNew && this.onlyMarks && !this.on && !operand.value) return Status.Success;
     const variable = this.find(place, operand);
     if (!variable) return running.control ? Status.Failure : this.refuseReadonly(place, operand);
     let kind = this.onlyMarks && !operand.value ? 0 : this.on & Attribute.Array;
@@ -141,10 +142,13 @@ export class Declaration {
     const variable = place.binding;
     if (!variable || !variable.has(Attribute.Readonly | Attribute.Fixed)) return REFUSED;
     const message = variable.has(Attribute.Fixed) ? `${place.symbol}: variable may not be assigned value` : `${place.symbol}: readonly variable`;
-    if (operand.literal && this.reach != Reach.Local) running.abort(message);
-    else if (operand.literal) running.report(`${running.call!.name}: ${message}`);
-    else if (this.onlyMarks) running.reportSerious(message);
+    if (operand.literal && (this.reach != Reach.Local || variable.level)) running.abort(message);
+    else if (this.onlyMarks || operand.literal) running.reportSerious(message);
     else fail(message);
+    if (this.onlyMarks) { // export x=1 still exports it.
+      own(place.symbol, variable).attributes |= this.on & Attribute.Exported;
+      running.environment = null;
+    }
     return REFUSED;
   }
 
@@ -155,7 +159,7 @@ export class Declaration {
     if (kind && variable.has(Attribute.Array & ~kind)) {
       const message = `${name}: cannot convert ${kind & Attribute.Indexed ? "associative to indexed" : "indexed to associative"} array`;
       if (!operand.literal) return fail(message);
-      if (running.functionLevel) running.report(`${running.call!.name}: ${message}`);
+      if (this.reach == Reach.Local) running.report(message);
       else running.abort(message);
       return Status.Failure;
     }

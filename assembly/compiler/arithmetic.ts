@@ -21,14 +21,20 @@ export function compileArithmetic(out: Emitter, expression: Bytes): void {
   if (!out.descend()) return;
   const parts = parseWord(expression, Setting.Arithmetic);
   const text = new ByteBuffer();
+  let followsMinus = false;
   const expansions = new Array<Part>();
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
     if (part.kind == PartKind.Quoted) text.add(part.text);
     else if (part.kind == PartKind.Subscript) text.addByte(Char.OpenBracket).add(part.text).addByte(Char.CloseBracket);
-    else if (expansions.push(part)) text.addByte(HOLE);
+    else {
+      if (text.last == Char.Minus) followsMinus = true;
+      expansions.push(part);
+      text.addByte(HOLE);
+    }
   }
   const template = new TemplateSite(text.take(), out.addSlots(expansions.length), expansions.length);
+  template.takesNegatives = !followsMinus;
   const steps = parseArithmetic(template.text);
   if (fitsTemplate(steps, template.holes)) {
     for (let i = 0; i < expansions.length; i++) compilePart(out, expansions[i], Target.Text, Context.Quoted);

@@ -127,6 +127,8 @@ export class SubscriptSite {
 @final
 export class TemplateSite {
   target: i32 = 0;
+  /** Not if a minus sign would join the text before it: y-$x becomes y--1. */
+  takesNegatives: bool = true;
 
   constructor(readonly text: Bytes, readonly firstSlot: i32, readonly holes: i32) {}
 }

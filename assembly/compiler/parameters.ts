@@ -1,6 +1,5 @@
 // Compiles parameter expansion.
 import { positionOf } from "../expand/parameters";
-import { sh } from "../state/shell";
 import { intern } from "../state/symbols";
 import { Operation, Parameter } from "../syntax/parts";
 import { Setting } from "../syntax/words";
@@ -39,7 +38,7 @@ function load(out: Emitter, site: ParameterSite): void {
   const symbol = site.symbol;
   if (!symbol) {
     if (isDigit(parameter.text.at(0))) out.emit(Op.Positional, positionOf(parameter.text));
-    else out.emit(Op.Special, parameter.text.at(0));
+    else out.emit(Op.Special, parameter.isList && !parameter.isStar ? Char.At : parameter.text.at(0));
   } else if (parameter.isList) {
     out.emitWith(Op.List, site);
   } else {
@@ -96,7 +95,7 @@ function compileOperator(out: Emitter, site: ParameterSite): void {
     else out.emitWith(Op.Push, parameter.text);
   } else if (parameter.operation == Operation.Replace) {
     compileText(out, parameter.operand, Setting.Word, Target.Search);
-    compileText(out, second ? second : EMPTY, site.isQuoted && sh.compatibility <= 42 ? Setting.DoubleQuotes : Setting.Word, Target.Replacement);
+    compileText(out, second ? second : EMPTY, Setting.Word, Target.Replacement);
   } else {
     compileText(out, parameter.operand, Setting.Word, Target.Pattern);
   }

@@ -84,6 +84,7 @@ export function assignPlace(place: Place, value: Bytes, appends: bool = false): 
   const existing = place.binding;
   if (place.isWholeArray && !(existing && existing.has(Attribute.Associative))) return reportBadSubscript(place);
   if (!place.locate()) return false;
+  if (!existing && place.index < 0) return reportBadSubscript(place);
   const variable = writable(place);
   if (!variable) return false;
   if (variable.has(Attribute.Fixed)) return true;
@@ -92,7 +93,7 @@ export function assignPlace(place: Place, value: Bytes, appends: bool = false): 
     return false;
   }
   const key = variable.has(Attribute.Associative) ? (place.key ? place.key : ZERO) : null;
-  const index = absoluteIndex(variable, place.index);
+  const index = place.index < 0 ? variable.lastIndex + 1 + place.index : place.index;
   if (index < 0 || (key && key.isEmpty)) return reportBadSubscript(place);
 
   value = conform(variable, value, appends ? place.variable!.element(index, key) : null);

@@ -263,6 +263,12 @@ export abstract class Shell {
     if (this.control == Control.BadArithmetic) this.abandon();
   }
 
+  /** In POSIX mode a bad expansion ends the shell. */
+  escalateBadExpansion(): void {
+    if (this.has(Option.Posix)) this.stopFatally();
+    else this.escalateBadArithmetic();
+  }
+
   stop(control: Control, status: i32): void {
     this.control = control;
     this.status = status;

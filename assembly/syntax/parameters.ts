@@ -39,6 +39,7 @@ export function parseParameter(text: Bytes): Parameter | null {
     return counted;
   }
   const next = text.peek(1);
+  if (text.length == 2 && text.at(0) == Char.Hash && isOneOf(next, "%:=+/")) return null;
   const isIndirect = text.peek(0) == Char.Bang && (isNameStart(next) || isDigit(next) || isOneOf(next, "#?@*"));
   const parameter = scanParameter(text, i32(isIndirect));
   if (!parameter) return null;

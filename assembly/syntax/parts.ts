@@ -62,6 +62,7 @@ export class Parameter extends Part {
   isBraced: bool = false;
   /** It stands in the value of an assignment. */
   isAssigned: bool = false;
+  isInDocument: bool = false;
   operation: Operation = Operation.None;
   /** A test has its colon, or the operator is written twice. */
   isStrong: bool = false;
@@ -76,7 +77,9 @@ export class Parameter extends Part {
     return selector.is("@") || selector.is("*");
   }
 
+  /** In a here-document, only a plain `${x[*]}` is joined by IFS. */
   get isStar(): bool {
+    if (this.isInDocument && (!this.subscript || this.operation != Operation.None)) return false;
     return (this.subscript ? this.subscript! : this.text).is("*");
   }
 

@@ -71,6 +71,10 @@ class WordParser {
   /** Adds the plain text before `start`, then `part`, and goes on from `end`. */
   private add(part: Part | null, start: i32, end: i32): void {
     if (start > this.plainFrom) this.parts.push(new Part(this.isQuoted ? PartKind.Quoted : PartKind.Literal, this.text.slice(this.plainFrom, start)));
+    if (part && part.kind == PartKind.Parameter) {
+      (<Parameter>part).isAssigned = this.setting == Setting.Value || this.setting == Setting.AssignmentWord;
+      (<Parameter>part).isInDocument = this.setting == Setting.HereDocument;
+    }
     if (part) this.parts.push(part);
     this.at = this.plainFrom = end;
   }
@@ -158,9 +162,8 @@ class WordParser {
   private braces(at: i32): void {
     const end = endOfBraces(this.text, at + 1, this.isQuoted, this.isPosix);
     const parameter: Parameter | null = end < 0 ? null : parseParameter(this.text.slice(at + 2, end - 1));
-    if (!parameter) return this.addInvalid(`${this.text}: bad substitution`, at);
-    parameter.isAssigned = this.setting == Setting.Value || this.setting == Setting.AssignmentWord;
-    this.add(parameter, at, end);
+    if (parameter) this.add(parameter, at, end);
+    else this.addInvalid(`${this.text}: bad substitution`, at);
   }
 
   private parentheses(at: i32): void {

@@ -99,7 +99,7 @@ export class CodeFrame extends Frame {
       running.status = 1;
       return this.recoverAt(preparation.failure);
     }
-    running.escalateBadArithmetic();
+    if (control == Control.BadArithmetic) running.escalateBadExpansion();
     while ((control == Control.Break || control == Control.Continue) && this.block) {
       const loop = this.block instanceof LoopBlock ? changetype<LoopBlock>(this.block) : null;
       const isTarget = loop != null && --running.loopsToLeave <= 0;

@@ -30,8 +30,8 @@ export class TemporaryBlock extends Block {
     const outer = running.binding(symbol);
     if (outer && outer.has(Attribute.Readonly)) {
       running.reportSerious(`${symbol}: readonly variable`);
-      const command = (<CodeFrame>running.frame!).site.name;
-      if (running.has(Option.Posix) && !running.control && !(command && isSpecialBuiltin(command))) running.stop(Control.Abort, 1);
+      const command = findSymbol(this.command!);
+      if (running.has(Option.Posix) && !running.control && !(command != null && isSpecialBuiltin(command))) running.stop(Control.Abort, 1);
       return !running.has(Option.Posix);
     }
     const old = appends ? valueOf(symbol) : null;

@@ -94,7 +94,7 @@ function storeNumber(symbol: Symbol, number: i64): i64 {
 function storeElement(symbol: Symbol, index: i64, key: Bytes | null, number: i64): void {
   if (key && key.isEmpty) running.complain(`\`${symbol}[]': not a valid identifier`);
   else if (key && namesNoElement(symbol, key)) running.report(`${symbol}[${key}]: bad array subscript`);
-  else require(assignElement(symbol, index, key, Bytes.ofInteger(number)));
+  else require(assignElement(symbol, index, key, Bytes.ofInteger(number)) || index < 0);
 }
 
 function numberInElement(symbol: Symbol, index: i64, key: Bytes | null): i64 {
@@ -111,7 +111,7 @@ function fillHoles(frame: CodeFrame, template: TemplateSite): void {
   const values = running.values;
   const first = values.top - template.holes;
   let filled = 0;
-  while (filled < template.holes && parseCanonical(values.at<Bytes>(first + filled))) {
+  while (filled < template.holes && parseCanonical(values.at<Bytes>(first + filled)) && (Constant.value >= 0 || template.takesNegatives)) {
     running.numbers.set(frame.numberBase + template.firstSlot + filled++, Constant.value);
   }
   if (filled == template.holes) values.top = first;

@@ -54,7 +54,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.TraceWords: return traceWords(frame.valueBase);
     case Op.TraceHead: return traceHead(objectOf<CommandSite>(operand));
     case Op.Define: return defineFunction(objectOf<FunctionSite>(operand));
-    case Op.Abort: return process.abort(objectOf<Bytes>(operand).toString());
+    case Op.Abort: process.abort(objectOf<Bytes>(operand).toString()); return process.escalateBadExpansion();
     case Op.Complain: process.status = 1; return process.report(objectOf<Bytes>(operand).toString());
     case Op.RefuseLoop: return refuseLoop(objectOf<For>(operand));
 

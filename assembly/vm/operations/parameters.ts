@@ -63,7 +63,7 @@ function listOf(site: ParameterSite): Value {
 
 /** Where a list has to become one string, what most operators make of `$@` is joined by IFS: IFS=:; x="${@:2}" */
 function withJoiner(site: ParameterSite, value: Value): Value {
-  if (!value || isText(value)) return value;
+  if (!value || isText(value) || site.parameter.isInDocument) return value;
   const operation = site.parameter.operation;
   asItems(value).prefersSeparator = site.isQuoted || (operation != Operation.Slice && operation != Operation.Replace && operation != Operation.Keys);
   return value;
@@ -72,7 +72,7 @@ function withJoiner(site: ParameterSite, value: Value): Value {
 function passesTest(site: ParameterSite, value: Value): bool {
   // A list that "${!x:-word}" names is null only if it has no items.
   const needsText = site.parameter.isStrong && !(site.parameter.isIndirect && site.isQuoted && !isText(value));
-  return isSet(value, needsText, !site.isSplit);
+  return isSet(value, needsText, site.isQuoted || (!site.isSplit && !site.parameter.subscript));
 }
 
 /** `${x@a}` and `${x@A}` need no element 0. */
@@ -121,8 +121,8 @@ function assignDefault(site: ParameterSite): Value {
   else if (site.symbol) place = new Place(site.symbol!, parameter.subscript);
   const value = values.pop<Bytes>();
   if (!place) running.abort(name ? `${name}: invalid variable name` : `$${parameter.label}: cannot assign in this way`);
-  else if (assignPlace(place, value)) return place.read();
-  else if (!running.control) running.stop(Control.Abort, 1);
+  else if (assignPlace(place, value)) return place.binding!.has(Attribute.Nameref) ? value : place.read();
+  else if (!running.control) running.stop(Control.Abort, 2);
   return null;
 }
 

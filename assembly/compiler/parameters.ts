@@ -104,7 +104,7 @@ function compileOperator(out: Emitter, site: ParameterSite): void {
 
 function compileBound(out: Emitter, parameter: Parameter, expression: Bytes): void {
   const canFail = expression.length > 1 || !isDigit(expression.peek(0));
-  if (canFail) out.emitWith(Op.Blame, parameter.subscript ? Bytes.from(parameter.label) : parameter.text);
+  if (canFail) out.emitWith(Op.Blame, Bytes.from(parameter.label));
   compileArithmetic(out, expression);
   if (canFail) out.emitWith(Op.Blame, null);
 }

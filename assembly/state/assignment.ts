@@ -7,7 +7,7 @@ import { IndexedArray } from "./indexed-array";
 import { Option, Shopt } from "./options";
 import { absoluteIndex, evaluateIndex, INNERMOST, isWholeSubscript, Place, referent } from "./places";
 import { bind, isLocal, noteChange, own, unbind } from "./scopes";
-import { sh } from "./shell";
+import { sh, TextKind } from "./shell";
 import { assignComputed } from "./special";
 import { Role, Symbol, symbolNamed } from "./symbols";
 import { assignEntry } from "./tables";
@@ -174,13 +174,18 @@ export function assignLiteral(place: Place, literal: ArrayLiteral, appends: bool
   return !sh.control;
 }
 
+/** Negative if there is none. The key is expanded a second time. */
+function indexOfKey(variable: Variable, key: Bytes): i64 {
+  return key.isEmpty || isWholeSubscript(key) ? -1 : absoluteIndex(variable, evaluateIndex(sh.expand(key, TextKind.Arithmetic)));
+}
+
 function fillIndexed(symbol: Symbol, variable: Variable, literal: ArrayLiteral): void {
   const array = variable.ownedIndexed();
   if (!literal.stored) literal.nextIndex = array.lastIndex + 1;
   for (let i = 0; i < literal.items.length; i++) {
     const item = unchecked(literal.items[i]);
     const keyed = item instanceof KeyedValue ? <KeyedValue>item : null;
-    const index = !keyed ? literal.nextIndex : keyed.key.isEmpty || isWholeSubscript(keyed.key) ? -1 : absoluteIndex(variable, evaluateIndex(keyed.key));
+    const index = !keyed ? literal.nextIndex : indexOfKey(variable, keyed.key);
     const value = sh.control || index < 0 ? EMPTY : conform(variable, keyed ? keyed.value : <Bytes>item, keyed && keyed.appends ? array.get(index) : null);
     if (sh.control) return;
     if (i < literal.stored) continue;
@@ -232,7 +237,7 @@ export function unset(place: Place): bool {
     return false;
   }
   if (place.isElement && (variable.has(Attribute.Array) || place.isWholeArray || !place.locate() || place.index != 0)) return unsetElement(place, variable);
-  if (place.symbol.role == Role.PipeStatus) return true;
+  if (place.symbol.role == Role.PipeStatus || place.symbol.role == Role.LastArgument) return true; // The next command would set them again.
   const staysLocal = isLocal(variable) || (variable.level > 0 && !variable.has(Attribute.Temporary) && sh.hasShopt(Shopt.LocalVarUnset));
   if (!staysLocal) {
     unbind(place.symbol, variable);

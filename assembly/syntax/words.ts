@@ -14,9 +14,9 @@ export const enum Setting {
   Value,
   /** An argument that looks like an assignment: a tilde counts after its `=` and after a colon. */
   AssignmentWord,
-  /** The key of an associative array. */
+  /** The key of an associative array, in which a tilde is ordinary. */
   Key,
-  // From here on, single quotes and tildes are ordinary characters.
+  // From here on, so are single quotes.
   DoubleQuotes,
   /** The word of `"${x:-word}"`. */
   QuotedOperand,
@@ -111,7 +111,7 @@ class WordParser {
   }
 
   private allowsTilde(at: i32): bool {
-    if (this.isQuoted) return false;
+    if (this.setting >= Setting.Key) return false;
     if (at == 0) return true;
     if (this.setting != Setting.Value && this.setting != Setting.AssignmentWord) return false;
     const before = at > this.plainFrom ? this.text.at(at - 1) : -1;

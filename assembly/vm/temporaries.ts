@@ -70,7 +70,7 @@ function kindBefore(command: Bytes): i32 {
   const symbol = findSymbol(command);
   if (symbol && running.functionNamed(symbol)) return Attribute.ForCall;
   const isScope = command.is("read") || command.is("eval") || command.is(".") || command.is("source") || command.is("mapfile")
-    || command.is("readarray") || command.is("fc") || command.is("command") || command.is("builtin");
+    || command.is("readarray") || command.is("fc");
   return isScope ? 0 : Attribute.Transparent;
 }
 

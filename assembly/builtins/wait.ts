@@ -14,6 +14,7 @@ import { Job } from "../vm/jobs";
 import { running } from "../vm/process";
 import { NOT_FOUND } from "../vm/programs";
 import { signalBit } from "../vm/signals";
+import { startPendingTrap } from "../vm/trap-frame";
 import { fail, failInvalidName, Options } from "./support";
 import { Status } from "./table";
 
@@ -40,12 +41,13 @@ class WaitFrame extends Frame {
     super();
   }
 
-  /** A trapped signal ends the wait. */
+  /** A trapped signal other than CHLD ends the wait. */
   resume(): void {
     if (this.takesAny ? this.waitForAny() : this.operands.length ? this.waitForEach() : this.waitForAll()) return this.finish(this.status);
     const signals = running.pendingSignals & ~running.signalsInProgress & ~signalBit(Signal.CHLD);
     if (signals) this.finish(128 + <i32>ctz(signals) + 1);
-    else running.wait();
+    else if (!startPendingTrap()) running.wait();
+    else if (!this.operands.length) this.next = 0; // The CHLD trap may change the table.
   }
 
   private isOver(job: Job): bool {
@@ -110,7 +112,7 @@ class WaitFrame extends Frame {
     }
     const pid = <i32>ParsedInteger.value;
     const job = isPid ? running.jobs.withPid(pid) : findJob(operand);
-    if (job && job.owner == running) {
+    if (job && job.owner == running && (job.id || !this.takesAny)) {
       this.named = isPid ? job.memberWithPid(pid) : job.last;
       return job;
     }

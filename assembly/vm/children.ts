@@ -2,6 +2,7 @@ import { printCommand } from "../syntax/printer";
 import { Command } from "../syntax/tree";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
+import { stopStragglers } from "./job-control";
 import { noteChange } from "./job-reports";
 import { Job } from "./jobs";
 import { Process } from "./process";
@@ -24,6 +25,8 @@ export class Child {
   job: Job | null = null;
   /** The process group that job control has put it in. */
   group: i32 = 0;
+  /** It has moved to a copy of the instance. */
+  isCopy: bool = false;
 
   constructor(readonly parent: Process, public pid: i32, public process: Process | null, readonly command: Command | null) {
     this.firstPid = pid;
@@ -82,6 +85,7 @@ export class Child {
     this.waitStatus = waitStatus == CONTINUED ? RUNNING : waitStatus;
     this.parent.wake();
     if (job && job.id && job.state != before) noteChange(job);
+    if (job && this.isStopped && this.signal == Signal.TSTP) stopStragglers(job);
     if (!this.hasEnded) return;
     if (!this.process) Child.programs.splice(Child.programs.lastIndexOf(this), 1);
     this.process = null;

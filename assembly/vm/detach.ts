@@ -5,6 +5,7 @@ import { SystemWaits } from "../io/system-waits";
 import { Control } from "../state/shell";
 import { Errno } from "../system/errno";
 import { platform } from "../system/platform";
+import { FileType } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Child } from "./children";
 import { noteJoined } from "./job-control";
@@ -86,6 +87,11 @@ export function readyToSpawn(isReplaced: bool): bool {
   return false;
 }
 
+/** Whoever waits to read a named pipe holds it open meanwhile, and could not take that along. Answers as `readyToSpawn` does. */
+export function readyToRead(path: Bytes): bool {
+  return !firstToMove(running) || !running.directory.holds(path, FileType.Pipe) || readyToSpawn(false);
+}
+
 /** For BASHPID. */
 export function secureOwnPid(): void {
   wantPid(running);
@@ -124,6 +130,7 @@ function detach(root: Process): bool {
     return true;
   }
   root.record!.becomeProgram(pid);
+  root.record!.isCopy = true;
   if (root.job) noteJoined(root.job!, root.record!);
   return true;
 }

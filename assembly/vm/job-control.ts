@@ -9,6 +9,7 @@ import { JobState, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { Child, CONTINUED } from "./children";
+import { CodeFrame } from "./code-frame";
 import { describeJob } from "./job-reports";
 import { Job } from "./jobs";
 import { Process, running } from "./process";
@@ -93,6 +94,14 @@ function markRunning(job: Job): void {
   for (let i = 0; i < job.members.length; i++) if (job.members[i].isStopped) job.members[i].change(CONTINUED);
 }
 
+/** Shell code that was still in the core when Ctrl-Z came was not in the job's group yet. */
+export function stopStragglers(job: Job): void {
+  for (let i = 0; i < job.members.length; i++) {
+    const member = job.members[i];
+    if (member.isRunning && (member.process || member.isCopy)) sendSignal(member.pid, Signal.TSTP);
+  }
+}
+
 /** `fg` and `bg` */
 export function continueJob(job: Job, inForeground: bool): void {
   job.isInForeground = inForeground;
@@ -105,7 +114,8 @@ export function continueJob(job: Job, inForeground: bool): void {
 /** An interactive shell that would leave jobs behind says so instead, unless it has just done that. */
 export function mayExit(): bool {
   const jobs = running.jobs;
-  if (!running.isInteractive || running.isExiting || running.commandNumber - jobs.warnedAt <= 1) return true;
+  const lastCommand = running.commandNumber - i32(running.frame instanceof CodeFrame); // The end of the input is no command.
+  if (!running.isInteractive || running.isExiting || jobs.warnedAt >= lastCommand) return true;
   const checks = running.hasShopt(Shopt.CheckJobs);
   const hasStopped = jobs.list.some((job: Job): bool => job.isStopped);
   if (!hasStopped && !(checks && jobs.list.some((job: Job): bool => job.state == JobState.Running))) return true;

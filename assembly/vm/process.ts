@@ -159,9 +159,9 @@ export class Process extends Shell implements Waiter {
 
   /** A process descends from itself. */
   descendsFrom(ancestor: Process): bool {
-    let process: Process | null = this;
+    let process = this.parent;
     while (process && process != ancestor) process = process.parent;
-    return process != null;
+    return process != null || this == ancestor;
   }
 
   activate(): void {

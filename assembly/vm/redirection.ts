@@ -20,6 +20,7 @@ import { Char, isAllDigits } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { carriageReturnHint } from "../text/script-encoding";
 import { CodeFrame } from "./code-frame";
+import { readyToRead } from "./detach";
 import { Block } from "./frame";
 import { Preparation } from "./preparation";
 import { running } from "./process";
@@ -175,6 +176,7 @@ export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile 
   const descriptor = descriptorOfPath(path);
   const existing: OpenFile | null = descriptor < 0 ? null : running.descriptors.get(descriptor);
   if (existing) return reopen(existing, access, creation);
+  if (IS_HOSTED && access == Access.Read && descriptor < 0 && !readyToRead(path)) return null;
   const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
   const handle = descriptor >= 0 ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
   if (handle >= 0) return new SystemFile(handle);

@@ -101,10 +101,16 @@ export function receive(pid: i32, signal: Signal): void {
   const target = Scheduler.find(pid);
   if (!target || signal == Signal.CHLD) return;
   deliver(target, signal);
+  if (signal != Signal.INT && signal != Signal.QUIT && signal != Signal.TSTP) return;
   const processes = Scheduler.processes;
-  for (let i = 0; (signal == Signal.INT || signal == Signal.QUIT) && i < processes.length; i++) {
+  for (let i = 0; i < processes.length; i++) {
     const job = processes[i].job;
     if (processes[i] != target && processes[i].descendsFrom(target) && (!job || job.isInForeground)) deliver(processes[i], signal);
+  }
+  // The key may have been pressed just before one of them moved to a group of its own.
+  for (let i = 0; i < Child.programs.length; i++) {
+    const child = Child.programs[i];
+    if (child.isCopy && child.group && child.job!.isInForeground) askToKill(child.pid, signal);
   }
 }
 
@@ -130,7 +136,7 @@ export function sendSignal(pid: i32, signal: Signal): Errno {
 }
 
 function dispositionOf(process: Process, signal: Signal): Disposition {
-  if (process.traps.catches(signal)) return Disposition.Catch;
+  if (process.traps.catches(signal) || (signal == Signal.TSTP && process.isInteractive && process.controlsJobs)) return Disposition.Catch;
   if (isIgnored(process, signal) || isDisregarded(process, signal)) return Disposition.Ignore;
   if (signal == Signal.WINCH && process.isInteractive) return Disposition.Catch; // It wakes the editor.
   const hasLastWords = process.isInteractive || process.traps.catches(Event.Exit);

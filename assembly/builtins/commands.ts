@@ -87,7 +87,7 @@ export function exec(args: Bytes[]): i32 {
   if (options.has(Char.a)) words[0] = options.value(Char.a);
   if (options.has(Char.l)) words[0] = Bytes.ofByte(Char.Minus).concat(words[0]);
   running.saveHistory();
-  const program = new ProgramFrame(path, words, Mode.Exec, frame.site.command);
+  const program = new ProgramFrame(absolute(path), words, Mode.Exec, frame.site.command);
   program.clearsEnvironment = options.has(Char.c);
   return running.start(program);
 }
@@ -102,6 +102,12 @@ function runInner(inner: Builtin, words: Bytes[]): i32 {
   const status = runBuiltin(inner, words);
   prefixDepth--;
   return status;
+}
+
+function absolute(path: Bytes): Bytes {
+  const directory = running.directory.path;
+  if (path.startsWith("/") || directory.isEmpty) return path;
+  return Bytes.from(`${directory.is("/") ? "" : directory.toString()}/${path.startsWith("./") ? path.slice(2) : path}`);
 }
 
 export function command(args: Bytes[]): i32 {

@@ -45,7 +45,9 @@ function reach(path: Bytes, physically: bool): Directory | null {
   directory = running.directory.enter(path.isEmpty ? Bytes.ofByte(Char.Dot) : path);
   const physical = directory ? platform.physicalPathOf(directory) : null;
   if (physical) directory!.path = physical;
-  else if (directory) running.printError(`chdir: ${LOST}`);
+  if (physical || !directory) return directory;
+  running.printError(`chdir: ${LOST}`);
+  if (!running.directory.path.isEmpty) directory.path = join([running.directory.path, path], SLASH);
   return directory;
 }
 

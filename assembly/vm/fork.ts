@@ -47,6 +47,7 @@ export function fork(command: Command | null): Process {
   child.disabledBuiltins = parent.disabledBuiltins;
   child.ownInput = parent.ownInput;
   child.coprocesses = parent.coprocesses;
+  child.origin = parent.origin;
   child.job = parent.job;
   child.inheritsMonitor = parent.has(Option.Monitor);
   child.ignoresStops = parent.ignoresStops;

@@ -40,7 +40,7 @@ export class JobFrame extends Frame {
     if (job.id) running.jobs.remove(job);
     if (running.hasJobs) reportJobChanges();
     closeEndedCoprocesses();
-    concludeInterrupt(job.members, job.isControlled);
+    concludeInterrupt(job.members, job.isControlled && running.isInteractive);
   }
 
   leave(): void {

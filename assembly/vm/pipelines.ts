@@ -17,7 +17,7 @@ import { assignCode, fork, mayFork, shareWithConcurrentChild } from "./fork";
 import { controlled } from "./job-control";
 import { JobFrame } from "./job-frame";
 import { Job } from "./jobs";
-import { Process, running } from "./process";
+import { Origin, Process, running } from "./process";
 import { RedirectionBlock } from "./redirection";
 
 export function startStage(job: Job, stage: Body): Process {
@@ -40,6 +40,7 @@ function startStages(job: Job, stages: Body[], count: i32): OpenFile | null {
   let input: PipeEnd | null = null;
   for (let i = 0; i < count; i++) {
     const child = startStage(job, stages[i]);
+    child.origin = stages.length > 1 ? Origin.Pipeline : stages[i].command.kind == CommandKind.Subshell ? Origin.Parentheses : Origin.Other;
     if (input) child.descriptors.set(STDIN, input);
     input = i + 1 < stages.length ? PipeEnd.open() : null;
     if (input) child.descriptors.set(STDOUT, input.other);

@@ -36,6 +36,9 @@ import { startExitTrap } from "./trap-frame";
 
 export const enum State { Runnable, Waiting, Detaching, Ended }
 
+/** What made a subshell, as far as SHLVL cares. */
+export const enum Origin { Other, Parentheses, Pipeline }
+
 export const NO_SUBSTITUTION = -1;
 
 @final
@@ -73,6 +76,7 @@ export class Process extends Shell implements Waiter {
   /** How its parent sees it; null for a shell that the host started. */
   record: Child | null = null;
   isSubshell: bool = false;
+  origin: Origin = Origin.Other;
   /** It is the process that the system knows. */
   isReal: bool = false;
   /** The sandbox's own shell, which keeps its state and its directory when it ends. */

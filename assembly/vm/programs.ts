@@ -10,7 +10,7 @@ import { describeErrno, Errno } from "../system/errno";
 import { ask, IS_HOSTED, message } from "../system/hosted";
 import { MessageWriter } from "../system/message";
 import { Access, platform } from "../system/platform";
-import { FileType, Request } from "../system/protocol";
+import { FileType, Permission, Request } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -22,7 +22,7 @@ import { describeInheritance } from "./inheritance";
 import { controlled, noteJoined, takeTerminalBack } from "./job-control";
 import { JobFrame } from "./job-frame";
 import { Job } from "./jobs";
-import { running } from "./process";
+import { Origin, running } from "./process";
 import { Scheduler } from "./scheduler";
 import { isShellName } from "./search";
 import { Launch, launch } from "./startup";
@@ -40,6 +40,8 @@ export const enum Mode {
 
 /** What the host has for the next program. */
 let sentEnvironment: Bytes[] | null = null;
+/** An environment, and the same for a program that takes the shell's place, and so its level. */
+let lowered: Bytes[][] | null = null;
 
 export function forgetSentEnvironment(): void {
   sentEnvironment = null;
@@ -93,8 +95,10 @@ export class ProgramFrame extends Frame {
   private environment(): Bytes[] {
     if (this.clearsEnvironment) return [];
     const entries = exportedEnvironment();
-    const isShellLeaving = this.mode == Mode.Exec || (this.mode == Mode.Last && !running.isSubshell);
-    return isShellLeaving ? entries.map<Bytes>(lowerShellLevel) : entries;
+    const keepsLevel = this.mode == Mode.Child || running.origin == (this.mode == Mode.Exec ? Origin.Parentheses : Origin.Pipeline);
+    if (keepsLevel) return entries;
+    if (!lowered || lowered![0] != entries) lowered = [entries, entries.map<Bytes>(lowerShellLevel)];
+    return lowered![1];
   }
 
   /** The pid, or a negative `Errno`. A file that is no program is a script for a new shell. */
@@ -142,7 +146,10 @@ export class ProgramFrame extends Frame {
     const status = running.directory.status(this.path);
     const isDirectory = status != null && status.type == FileType.Directory;
     const reason = describeErrno(isDirectory ? Errno.EISDIR : errno);
+    const mayRun = errno != Errno.E2BIG && errno != Errno.ENOEXEC && running.directory.permits(this.path, Permission.Execute);
+    const interpreter: Bytes | null = mayRun ? interpreterOf(firstBytes(this.path)) : null;
     if (errno == Errno.ENOENT && status) running.report(`${this.path}: cannot execute: required file not found`);
+    else if (interpreter) running.printError(`${running.sourceName}: ${this.path}: ${interpreter}: bad interpreter: ${reason}`);
     else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: the standalone module runs only shell scripts`);
     else running.report(`${this.path}: ${errno == Errno.ENOEXEC ? "cannot execute binary file: " : ""}${reason}`);
     if (this.mode == Mode.Exec && errno != Errno.ENOENT) running.report(`exec: ${this.path}: cannot execute: ${reason}`);
@@ -172,6 +179,12 @@ function firstBytes(path: Bytes): Bytes | null {
   if (handle >= 0) platform.close(handle);
   platform.errno = max(-count, 0);
   return count < 0 ? null : start.slice(0, count);
+}
+
+function interpreterOf(start: Bytes | null): Bytes | null {
+  if (!start || !start.startsWith("#!")) return null;
+  const words = start.slice(2).split(Char.Newline)[0].split(Char.Space).filter((word: Bytes): bool => !word.isEmpty);
+  return words.length ? words[0] : null;
 }
 
 /** Has a NUL in its first line, and no byte-order mark to explain it. */

@@ -10,7 +10,7 @@ import { Child, CONTINUED, STOPPED } from "./children";
 import { Process, running, State } from "./process";
 import { FIRST_OWN_PID, Scheduler } from "./scheduler";
 
-/** Those after which the EXIT trap still runs. */
+/** Those that the real process catches for the sake of its EXIT trap. */
 const CATCHABLE_ENDINGS: Signal[] = [Signal.HUP, Signal.INT, Signal.ABRT, Signal.USR1, Signal.USR2, Signal.ALRM, Signal.TERM, Signal.XCPU, Signal.VTALRM];
 
 /** The real process catches INT for as long as it waits for a program. */
@@ -35,6 +35,10 @@ function isDisregarded(process: Process, signal: Signal): bool {
   return signal == Signal.QUIT ? !process.isSubshell : process.isInteractive && (signal == Signal.TERM || isTerminalStop(signal));
 }
 
+function allowsExitTrap(signal: Signal): bool {
+  return signal == Signal.SYS || (signal <= Signal.VTALRM && signal != Signal.KILL && signal != Signal.QUIT && signal != Signal.STKFLT);
+}
+
 export function deliver(process: Process, signal: Signal): void {
   if (process.state == State.Ended) return;
   if (signal == Signal.CONT || signal == Signal.KILL) goOn(process);
@@ -50,7 +54,7 @@ export function deliver(process: Process, signal: Signal): void {
   } else if (signal == Signal.INT && process.isInteractive) {
     process.isInterrupted = true;
   } else if (signal == Signal.KILL || (endsByDefault(signal) && !process.fatalSignal)) {
-    if (signal == Signal.KILL) process.setTraps(process.traps.withAction(Event.Exit, null));
+    if (!allowsExitTrap(signal)) process.setTraps(process.traps.withAction(Event.Exit, null));
     process.fatalSignal = signal;
     process.isExiting = false;
   } else {
@@ -79,10 +83,10 @@ function goOn(process: Process): void {
 
 /**
  * Follows a wait for children. INT ends the shell only if it has ended one of them too: an editor may have its own
- * use for Ctrl-C. Under job control only they get the signal, and an interactive shell then acts as if it had.
+ * use for Ctrl-C. Where it is contagious, the shell need not have got the signal itself.
  */
-export function concludeInterrupt(children: Child[], wereControlled: bool): void {
-  const isDue = running.defersInterrupt || (wereControlled && running.isInteractive);
+export function concludeInterrupt(children: Child[], isContagious: bool): void {
+  const isDue = running.defersInterrupt || isContagious;
   running.defersInterrupt = false;
   if (running.isReal) watchInterrupts(false);
   if (isDue && children.some((child: Child): bool => child.signal == Signal.INT)) deliver(running, Signal.INT);

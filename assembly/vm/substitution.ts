@@ -59,7 +59,7 @@ class CaptureFrame extends Frame {
     while (output.last == Char.Newline) output.length--;
     this.finish(running.substitutionStatus = this.child.status);
     running.values.push(output.take());
-    concludeInterrupt([this.child], false);
+    concludeInterrupt([this.child], true);
   }
 
   get awaitsChild(): bool {

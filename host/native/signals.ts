@@ -43,6 +43,10 @@ function record(table: Map<Signal, Disposition>, signal: Signal, disposition: Di
   else table.set(signal, disposition);
 }
 
+function mayListen(signal: Signal): boolean {
+  return !isLibcLoaded() && signal <= Signal.SYS && !RAISED_BY_WRITES.includes(signal);
+}
+
 function listen(signal: Signal): void {
   provisional.set(signal, () => void heard.push(signal));
   process.on(`SIG${signalName(signal)}`, provisional.get(signal)!);
@@ -78,7 +82,7 @@ function update(signal: Signal): void {
   const needed = neededDisposition(signal);
   if (needed !== (actual.get(signal) ?? Disposition.Default)) {
     stopListening(signal);
-    if (needed === Disposition.Catch && !isLibcLoaded() && signal < Signal.RTMIN && signalName(signal)) listen(signal);
+    if (needed === Disposition.Catch && mayListen(signal)) listen(signal);
     else if (needed === Disposition.Catch) (queue ??= new SignalQueue()).capture(signal);
     else if (needed === Disposition.Default) restoreDefaultAction(signal);
     else libc.signal(signal, SIG_IGN);
@@ -100,7 +104,7 @@ export function restoreDefaultAction(signal: Signal): void {
   // When its last listener goes, Node leaves the default action, not the handler that it had before.
   const name = `SIG${signalName(signal)}`;
   const listener = (): void => {};
-  process.on(name, listener).off(name, listener);
+  process.on(name, listener).removeAllListeners(name);
 }
 
 /** Node opens its debugger on SIGUSR1, and meddles with the terminal on SIGINT and SIGTERM. */

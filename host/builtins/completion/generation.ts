@@ -1,7 +1,6 @@
 // The candidates that a specification gives for a word.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
-import { removeQuoting } from '../../editor/completion/quoting.ts';
 import type { ShellAccess } from '../shell.ts';
 import { singleQuote } from '../support.ts';
 import { startingWith, type Actions } from './actions.ts';

@@ -1,5 +1,6 @@
 // Shell text that may be incomplete, taken apart without being parsed.
 import type { ByteString } from '../../core/bytes.ts';
+import { removeQuoting } from '../../editor/completion/quoting.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '{': '}', '"': '"', '`': '`' };
 
@@ -41,6 +42,13 @@ export function unitsOf(text: ByteString): Unit[] {
   return units;
 }
 
+/** Its last quote may be open. */
+export function unquote(word: ByteString): ByteString {
+  return unitsOf(word).map(({ text, isOpen }) => (
+    isOpen && /^['"]/.test(text) ? removeQuoting(text.slice(1), text[0]) : removeQuoting(text, '')
+  )).join('');
+}
+
 /** The words of a `-W` list, each spelled so that nothing in it is an operator or a comment. */
 export function splitWordList(list: ByteString, separators: ByteString): ByteString[] {
   const words = [''];
@@ -67,7 +75,7 @@ export function splitLine(line: ByteString, point: number, breaks: ByteString): 
   const touched = spans.findLastIndex(({ start, end }) => start <= point && point <= end);
   if (touched >= 0) return { words, current: touched };
   const current = spans.filter(({ end }) => end < point).length;
-  return { words: words.toSpliced(current, 0, ''), current };
+  return { words: spans[current]?.start === point + 1 ? words : words.toSpliced(current, 0, ''), current };
 }
 
 /** The bounds of the simple command around `point`, without its leading blanks and assignments. */

@@ -5,7 +5,7 @@ import type { ShellAccess } from '../shell.ts';
 import { singleQuote } from '../support.ts';
 import { startingWith, type Actions } from './actions.ts';
 import type { Specification } from './specification.ts';
-import { splitWordList, unitsOf } from './words.ts';
+import { splitWordList, unquote } from './words.ts';
 
 /** The status with which a function says that it has changed the specifications. */
 const TRY_AGAIN = 124;
@@ -55,10 +55,7 @@ export class Generation {
     const words = splitWordList(list, this.shell.value('IFS') ?? ' \t\n');
     const fields = words.some((word) => /[\\'"$`~{]/.test(word)) ? yield* this.shell.expandFields(words.join(' ')) : words;
     this.hasFailed = !fields;
-    const prefix = unitsOf(this.context.word).map(({ text, isOpen }) => (
-      isOpen && /^['"]/.test(text) ? removeQuoting(text.slice(1), text[0]) : removeQuoting(text, '')
-    ));
-    return startingWith(prefix.join(''), fields ?? []);
+    return startingWith(unquote(this.context.word), fields ?? []);
   }
 
   private *fromFunction(name: ByteString): Task<ByteString[]> {

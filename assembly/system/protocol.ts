@@ -103,8 +103,8 @@ export enum Step {
   Replay,
 }
 
-/** As one word; as PS1; as the words of a command, with or without pathnames. */
-export enum Expansion { Word, Prompt, Words, Fields }
+/** As one word; as PS1; as the words of a command, but without pathnames. */
+export enum Expansion { Word, Prompt, Fields }
 export const EXPANDED = ".expanded";
 
 /** The task that answers an `Interaction` at once. */

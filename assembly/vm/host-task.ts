@@ -80,8 +80,8 @@ export class HostTaskFrame extends Frame {
   private expand(): bool {
     const text = this.unexpanded!;
     const fields = new Array<Bytes>();
-    if (this.expansion >= Expansion.Words) {
-      running.fields.skipsPathnames = this.expansion == Expansion.Fields;
+    if (this.expansion == Expansion.Fields) {
+      running.fields.skipsPathnames = true;
       const literal = expandElements(text, false);
       for (let i = 0; literal && i < literal.items.length; i++) fields.push(spellItem(literal.items[i]));
     } else {

@@ -272,12 +272,7 @@ export class ShellAccess {
     return yield [Step.Call, name, ...args];
   }
 
-  /** The fields that the words of a command would make; undefined after an error, which has been reported. */
-  expandWords(text: ByteString): Task<ByteString[] | undefined> {
-    return this.expand(Expansion.Words, text);
-  }
-
-  /** As `expandWords`, but without pathnames. */
+  /** The fields that the words of a command would make, before pathnames; undefined after an error, which has been reported. */
   expandFields(text: ByteString): Task<ByteString[] | undefined> {
     return this.expand(Expansion.Fields, text);
   }

@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { findCommand, splitLine } from '../../host/builtins/completion/words.ts';
+import { findCommand, splitLine, unquote } from '../../host/builtins/completion/words.ts';
 import { DEFAULT_WORD_BREAKS } from '../../host/editor/completion/quoting.ts';
 
 /** In these tables, ^ is the cursor. */
@@ -10,7 +10,8 @@ test('COMP_WORDS and COMP_CWORD', () => {
   const rows: [string, string[], number][] = [
     ['git ch^', ['git', 'ch'], 1],
     ['git ^', ['git', ''], 1],
-    ['git ^ x', ['git', '', 'x'], 1],
+    ['git ^ x', ['git', 'x'], 1],
+    ['git ^  x', ['git', '', 'x'], 1],
     ['git a^b c', ['git', 'ab', 'c'], 1],
     ['ls --color=^', ['ls', '--color', '='], 2],
     ['scp a::b^', ['scp', 'a', '::', 'b'], 3],
@@ -34,6 +35,10 @@ test('the command around the cursor', () => {
     const { start, end } = findCommand(line, point);
     assert.is(line.slice(start, end), command, marked);
   }
+});
+
+test('quotes are removed, even one left open', () => {
+  assert.equal(['a\\ b', '"a b', "x'a b'c", '"a\\"b"'].map(unquote), ['a b', 'a b', 'xa bc', 'a"b']);
 });
 
 test.run();

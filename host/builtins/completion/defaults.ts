@@ -10,6 +10,7 @@ export class Defaults {
   /** The first kind of name that the word looks like, and of which there are any. */
   complete(word: ByteString, isCommand: boolean): Completions {
     const kinds: [boolean, () => Completions][] = [
+      [word[0] === '`', () => this.substituted(word)],
       [word[0] === '$', () => this.variables(word)],
       [word[0] === '~' && !word.includes('/'), () => this.users(word)],
       [word[0] === '@' && this.shell.isOn('shopt', 'hostcomplete'), () => this.hosts(word)],
@@ -45,6 +46,10 @@ export class Defaults {
     const candidates = this.actions.commands(word);
     const areFiles = word.includes('/') || candidates.every((name) => this.actions.isDirectory(name) && !this.shell.searchPath(name));
     return { candidates, filenames: areFiles };
+  }
+
+  private substituted(word: ByteString): Completions {
+    return { candidates: this.actions.commands(word.slice(1)).map((name) => `\`${name}`), suffix: '' };
   }
 
   paths(pattern: ByteString): Completions {

@@ -1,7 +1,6 @@
 // complete, compgen and compopt
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
-import { findWord, removeQuoting } from '../../editor/completion/quoting.ts';
 import { Table } from '../shell.ts';
 import { FAILURE, SUCCESS, type BuiltinTable, type Call, type Options } from '../support.ts';
 import { Actions, fileNamesOf } from './actions.ts';
@@ -11,6 +10,7 @@ import {
   findProgress, findSpecification, parseSetting, parseSpecification, recordProgress, recordSpecification, SETTINGS, SPECIAL_NAMES,
   SPECIFICATION_OPTIONS, spellName, spellSpecification, type Progress, type Setting, type Specification,
 } from './specification.ts';
+import { unquote } from './words.ts';
 
 /** The first of `-D`, `-E` and `-I` takes the place of any operands. */
 function namesOf(options: Options): ByteString[] {
@@ -42,11 +42,7 @@ function complete(call: Call): number {
 
 /** A completion function passes on the word as it was typed, or quotes it once more. */
 function asFileName(word: ByteString, { word: typed }: Progress): ByteString {
-  const once = removeQuoting(word, '');
-  if (word === typed) return once;
-  const { start, quote } = findWord(once, '');
-  if (quote !== '') return removeQuoting(once.slice(0, start - 1), '') + removeQuoting(once.slice(start), quote);
-  return /[\\'"]/.test(typed) ? removeQuoting(once, '') : once;
+  return word !== typed && /['"\\]/.test(typed) ? unquote(unquote(word)) : unquote(word);
 }
 
 function* compgen(call: Call): Task {
@@ -87,7 +83,9 @@ function compopt(call: Call): number {
 
   const names = namesOf(options);
   if (names.length > 0) {
-    return eachSpecification(call, names, (name, found) => recordSpecification(shell, name, { ...found, settings: revise(name, found.settings) }));
+    return eachSpecification(call, names, (name, found) => {
+      recordSpecification(shell, name, { ...found, settings: revise(name, found.settings) });
+    });
   }
   const progress = findProgress(shell) ?? call.stop('not currently executing completion function');
   recordProgress(shell, { ...progress, settings: revise(progress.command, progress.settings) });

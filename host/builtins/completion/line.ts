@@ -64,7 +64,7 @@ class LineCompletion {
       if (!specification) return undefined;
       const context = this.contextFor(command);
       const generation = new Generation(shell, this.actions, context);
-      recordProgress(shell, { command, word: context.word, settings: specification.settings, ignoresCase, omitsHidden });
+      recordProgress(shell, { command, word: this.request.quote + context.word, settings: specification.settings, ignoresCase, omitsHidden });
       try {
         const generated = yield* generation.candidates(specification);
         if (generation.wantsRetry) continue;

@@ -30,7 +30,7 @@ const SYNTAX = {
 /** Sorted by name. */
 export function topicsOf(shell: ShellAccess): Topic[] {
   return [
-    ...shell.builtins().map(({ name, synopsis, isEnabled }) => ({ name, synopsis: `${name} ${SYNOPSES[name] ?? synopsis}`.trimEnd(), isEnabled })),
+    ...shell.builtins().map((row) => ({ ...row, synopsis: `${row.name} ${SYNOPSES[row.name] ?? row.synopsis}`.trimEnd() })),
     ...Object.entries(SYNTAX).map(([name, synopsis]) => ({ name, synopsis, isEnabled: true })),
   ].sort((left, right) => (left.name < right.name ? -1 : 1));
 }

@@ -37,7 +37,7 @@ async function buildCommand() {
     banner: { js: '#!/usr/bin/env -S node --' }, // Without the dashes, Node would take some of the script's options for itself.
   });
   await bundle({
-    entryPoints: ['completion', 'help', 'interactive'].map((part) => ({ in: `host/builtins/${part}/index.ts`, out: part })),
+    entryPoints: ['completion', 'help', 'interactive'].map((part) => ({ in: `host/builtins/${part}/${part === 'interactive' ? 'with-editor' : 'index'}.ts`, out: part })),
     outdir: 'dist', outExtension: { '.js': '.cjs' }, platform: 'node', format: 'cjs',
   });
   if (!options.check) fs.chmodSync('dist/wabash.cjs', 0o755);

@@ -1,4 +1,5 @@
 // The entry point for the TypeScript host. assembly/system/protocol.ts describes the messages.
+import { Heap } from "./runtime/budget";
 import { onFailure } from "./runtime/failure";
 import { serve } from "./services/table";
 import { HostedPlatform, reportFailure } from "./system/hosted";
@@ -11,6 +12,7 @@ import { Scheduler } from "./vm/scheduler";
 import { prepareMachine } from "./vm/startup";
 
 export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
+export { setLimits } from "./services/session";
 
 usePlatform(new HostedPlatform());
 onFailure((failure: Failure, detail: string, line: u32): void => reportFailure(failure, detail, line));
@@ -30,6 +32,10 @@ export function takeSteps(): i32 {
   const steps = <i32>Scheduler.steps;
   Scheduler.steps = 0;
   return steps;
+}
+
+export function usedBytes(): usize {
+  return Heap.top;
 }
 
 export function isAlone(): bool {

@@ -10,19 +10,12 @@ import { watchOrphan } from './native/orphans.ts';
 import type { NativeProcesses } from './native/processes.ts';
 import { readOwnProgram } from './native/startup.ts';
 
-/** tools/globals-transform.mjs adds these. */
-interface ImageExports {
-  globalsSize(): number;
-  saveGlobals(address: number): void;
-  loadGlobals(address: number): void;
-}
-
 const PAGE_SIZE = 65536;
 
 export function realProcessAnswers(core: Core): Answers {
   return {
     [Request.Detach]: (question) => {
-      const exports = core.exports as unknown as ImageExports;
+      const { exports } = core;
       const processes = core.system.processes as NativeProcesses;
       const [inheritance, hasTraps, orphans] = [readInheritance(question), question.flag(), question.texts().map(Number)];
       const globalsAddress = core.memory.word(core.exports.allocate(exports.globalsSize()));
@@ -49,7 +42,7 @@ export function resume(core: Core, handover: Handover): void {
   const { size } = fstatSync(handover.image);
   memory.raw.grow((size - memory.bytes.length) / PAGE_SIZE);
   for (let at = 0; at < size;) at += readSync(handover.image, memory.bytes.subarray(at, at + 2 ** 30), { position: at });
-  (core.exports as unknown as ImageExports).loadGlobals(handover.globalsAddress);
+  core.exports.loadGlobals(handover.globalsAddress);
   // The processes that stay behind let go of handles whose numbers mean something else here.
   const { close, setTerminalMode } = files;
   Object.assign(files, { close: (handle: number) => handover.handles.includes(handle) && close(handle), setTerminalMode() {} });

@@ -6,6 +6,7 @@ import { installBuiltins, type LoadPart } from './builtins/table.ts';
 import { realProcessAnswers, resume } from './cli-processes.ts';
 import { Core } from './core/core.ts';
 import { encodeText } from './core/bytes.ts';
+import { Instance } from './core/instance.ts';
 import { readHandover } from './native/copies.ts';
 import { disregard } from './native/signals.ts';
 import { endProcess, readStartup } from './native/startup.ts';
@@ -28,7 +29,8 @@ async function main(): Promise<never> {
   if (wantsSandbox(words)) return (await import(module.require('node:url').pathToFileURL(`${__dirname}/cli-sandbox.js`))).runSandboxed(name, words);
   const handover = readHandover();
   const startup = handover ? undefined : readStartup();
-  const core = new Core(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`)), createNativeSystem);
+  const core = new Core(createNativeSystem);
+  core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`))));
   let waitStatus = 0;
   core.answers[Request.Ended] = (question) => {
     if (question.number() === process.pid) waitStatus = question.number();

@@ -1,4 +1,5 @@
 // `wabash/terminal`: an interactive shell in a sandbox, on a terminal emulator such as xterm.js.
+import './builtins/interactive/with-editor.ts';
 import { Signal } from '../assembly/system/signals.ts';
 import { encodeText } from './core/bytes.ts';
 import { PseudoTerminal, type Screen } from './sandbox/kernel/pseudo-terminal.ts';

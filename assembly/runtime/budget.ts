@@ -17,6 +17,8 @@ export class Slice {
 export class Heap {
   /** Bytes in pages that hold objects. */
   static held: usize = 0;
+  /** The end of the memory that has ever been handed out. */
+  static top: usize = 0;
   static collectAt: usize = 1 << 20;
   static limit: u64 = 3 << 30;
 

@@ -65,10 +65,16 @@ let markCapacity: usize = 0;
   return changetype<FreeCells>(FREE_CELLS + cellSize);
 }
 
+function take(bytes: usize): usize {
+  const block = __alloc(bytes);
+  Heap.top = max(Heap.top, block + bytes);
+  return block;
+}
+
 function addPage(cellSize: usize, cells: usize): usize {
   const bytes = cellSize * cells;
   if (<u64>Heap.held + bytes > Heap.limit) outOfMemory();
-  const page = changetype<Page>(__alloc(FIRST_OBJECT + bytes));
+  const page = changetype<Page>(take(FIRST_OBJECT + bytes));
   page.next = pages;
   page.cellSize = cellSize;
   page.cells = cells;
@@ -139,7 +145,7 @@ function __visit(object: usize, _cookie: i32): void {
 
 function growMarkStack(): void {
   markCapacity = max<usize>(4096, markCapacity * 2);
-  const larger = __alloc(markCapacity);
+  const larger = take(markCapacity);
   memory.copy(larger, markStack, markTop);
   if (markStack) __free(markStack);
   markStack = larger;
@@ -177,7 +183,7 @@ function sweep(page: Page): usize {
 function __collect(): void {
   collection++;
   const regions = <usize>memory.size() << (16 - REGION_SHIFT);
-  reachedRegions = __alloc(regions);
+  reachedRegions = take(regions);
   memory.fill(reachedRegions, 0, regions);
   __visit_globals(0);
   while (markTop) {

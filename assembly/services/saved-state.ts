@@ -5,7 +5,7 @@ import { parseFunction } from "../state/environment";
 import { IndexedArray } from "../state/indexed-array";
 import { bit, Option, optionNames, positionOf, shoptNames } from "../state/options";
 import { bind, noteChange, own } from "../state/scopes";
-import { PagedTable } from "../state/sharing";
+import { PAGE_SIZE, PagedTable } from "../state/sharing";
 import { Parameters, ShellFunction } from "../state/shell";
 import { intern, Role, Symbol, symbolCount, symbolWithId } from "../state/symbols";
 import { Event, eventName, parseEvent } from "../state/traps";
@@ -173,7 +173,7 @@ function indexedOf(pairs: Bytes[]): IndexedArray | null {
 /** With as many buckets as before, and filled backwards, it lists its keys in the same order. */
 function associativeOf(fields: Bytes[]): AssociativeArray | null {
   const buckets = countIn(fields.length % 2 ? fields[0] : EMPTY);
-  if (buckets < 1024 || buckets > MOST_BUCKETS || popcnt(buckets) != 1) return null;
+  if (buckets < PAGE_SIZE || buckets > MOST_BUCKETS || popcnt(buckets) != 1) return null;
   const array = new AssociativeArray(new PagedTable(<i32>buckets));
   for (let i = fields.length - 2; i > 0; i -= 2) array.set(fields[i], fields[i + 1]);
   return array;

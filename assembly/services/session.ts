@@ -31,9 +31,10 @@ export function openSession(pid: i32): void {
   session!.isSession = true;
 }
 
-export function setLimits(memoryBytes: i64, processes: i32): void {
-  Heap.limit = memoryBytes;
-  Heap.collectAt = <usize>min<u64>(Heap.collectAt, (Heap.held + <u64>memoryBytes) / 2);
+/** It is no service, since a message needs memory that the old limit may not allow. */
+export function setLimits(memoryBytes: f64, processes: i32): void {
+  Heap.limit = <u64>memoryBytes;
+  Heap.collectAt = <usize>min<u64>(Heap.collectAt, (Heap.held + Heap.limit) / 2);
   Scheduler.mostProcesses = processes;
 }
 

@@ -5,7 +5,7 @@ import { moveIn } from "../vm/moving";
 import { receive } from "../vm/signals";
 import { serveJobs } from "./jobs";
 import { childChanged, configure, listInterests, startShell } from "./processes";
-import { beginCall, endCall, loadSession, openSession, saveSession, setLimits, signalSubshells } from "./session";
+import { beginCall, endCall, loadSession, openSession, saveSession, signalSubshells } from "./session";
 import { accessState } from "./state";
 
 export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
@@ -17,7 +17,6 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.Signalled: return receive(question.number(), question.number());
     case Service.Interests: return listInterests(reply);
     case Service.OpenSession: return openSession(question.number());
-    case Service.SetLimits: return setLimits(question.long(), question.number());
     case Service.BeginCall: return beginCall(question);
     case Service.EndCall: return endCall(reply);
     case Service.SignalSubshells: return signalSubshells(question.number());

@@ -157,8 +157,6 @@ export enum Service {
   Jobs,
   /** pid: that shell, which has yet to run, is the sandbox's session */
   OpenSession,
-  /** bytes of memory, processes */
-  SetLimits,
   /**
    * three standard handles, script, directory or -1, its path, number of arguments or -1, arguments...,
    * then the name, value and whether it is exported of each variable

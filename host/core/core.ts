@@ -1,24 +1,14 @@
-// One instance of the WebAssembly core, joined to a `System`.
+// The WebAssembly core, joined to a `System`.
 import { Failure, Request, RunState, Service } from '../../assembly/system/protocol.ts';
 import type { Signal } from '../../assembly/system/signals.ts';
 import type { ByteString } from './bytes.ts';
 import { Errno } from './errors.ts';
 import { writeInheritance } from './inheritance.ts';
-import { Memory, type Message, type MessageReader } from './messages.ts';
-import type { RegexExports } from './regex-engine.ts';
+import type { CoreExports, Instance, InstanceUser } from './instance.ts';
+import type { Memory, Message, MessageReader } from './messages.ts';
 import { fileAnswers, processAnswers, surroundingsAnswers, type Answers } from './requests.ts';
 import type { Files, Inheritance, Interest, System, SystemListener } from './system.ts';
-import { createWasiImports, errnoOf } from './wasi.ts';
-
-export interface CoreExports extends RegexExports {
-  _initialize(): void;
-  allocate(length: number): number;
-  run(steps: number): RunState;
-  takeSteps(): number;
-  isAlone(): number;
-  umask(): number;
-  service(kind: Service, message: number): number;
-}
+import { errnoOf } from './wasi.ts';
 
 export interface ShellStart extends Inheritance {
   pid: number;
@@ -36,37 +26,37 @@ export class CoreFailure extends Error {
   }
 }
 
-export class Core implements SystemListener {
-  readonly exports: CoreExports;
-  readonly memory: Memory;
+export class Core implements InstanceUser, SystemListener {
   readonly system: System;
   /** What it can be asked. Whoever sets it up adds `Request.Ended`, the tasks and whatever else it offers. */
   readonly answers: Answers;
   /** Hears of a failure even if whoever called into the core catches it. */
   onFailure: ((failure: CoreFailure) => void) | undefined;
+  private instance: Instance | undefined;
   private pause: Promise<void> | undefined;
 
-  constructor(module: WebAssembly.Module, createSystem: (listener: SystemListener) => System) {
+  constructor(createSystem: (listener: SystemListener) => System) {
     this.system = createSystem(this);
     this.answers = { ...fileAnswers(this.system), ...surroundingsAnswers(this.system), ...processAnswers(this.system) };
-    this.exports = new WebAssembly.Instance(module, {
-      wasi_snapshot_preview1: createWasiImports(this),
-      wabash: {
-        request: (request: Request, message: number) => this.memory.write(this.answer(request, this.memory.read(message))),
-        peek: (handle: number, address: number, length: number) => this.peek(handle, address, length),
-        fail: (failure: Failure, detail: number, line: number) => this.fail(failure, detail, line),
-      },
-    }).exports as unknown as CoreExports;
-    this.memory = new Memory(this.exports.memory, this.exports.allocate);
-    this.exports._initialize();
+  }
+
+  /** The core works only while it has an instance. */
+  use(instance: Instance | undefined): void {
+    if (this.instance) this.instance.user = undefined;
+    this.instance = instance;
+    if (instance) instance.user = this;
+  }
+
+  get exports(): CoreExports {
+    return this.instance!.exports;
+  }
+
+  get memory(): Memory {
+    return this.instance!.memory;
   }
 
   get files(): Files {
     return this.system.files;
-  }
-
-  umask(): number {
-    return this.exports.umask();
   }
 
   ask(service: Service, message: Message = []): MessageReader {
@@ -107,7 +97,7 @@ export class Core implements SystemListener {
     return this.exports.isAlone() !== 0;
   }
 
-  private answer(request: Request, question: MessageReader): Message {
+  answer(request: Request, question: MessageReader): Message {
     const answer = this.answers[request];
     try {
       return answer ? answer(question) ?? [] : [-Errno.ENOSYS];
@@ -116,7 +106,7 @@ export class Core implements SystemListener {
     }
   }
 
-  private peek(handle: number, address: number, length: number): number {
+  peek(handle: number, address: number, length: number): number {
     try {
       return this.files.peek(handle, this.memory.range(address, length));
     } catch (error) {
@@ -124,7 +114,7 @@ export class Core implements SystemListener {
     }
   }
 
-  private fail(failure: Failure, detail: number, line: number): never {
+  fail(failure: Failure, detail: number, line: number): never {
     const error = failure === Failure.OutOfMemory ? new CoreFailure(true, 'out of memory') : this.describeBug(detail, line);
     this.onFailure?.(error);
     throw error;

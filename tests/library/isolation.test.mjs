@@ -60,7 +60,7 @@ test('only the allowed origins are asked, redirects included', async () => {
     return url.endsWith('/away') ? Response.redirect('https://other.test/', 302) : new Response('body\n');
   }
   const script = 'for url in https://allowed.test/{,away} http://allowed.test https://allowed.test:8443 https://allowed.test@other.test; do '
-    + 'curl -sL $url || echo refused; done';
+    + 'curl -sL $url 2>&- || echo refused; done';
   const open = await Shell.create({ network: { allowedOrigins: ['https://allowed.test'], fetch } });
   await expect(open.exec(script), `body\n${'refused\n'.repeat(4)}`);
   await expect((await Shell.create({ network: { allowedOrigins: [], fetch } })).exec(script), 'refused\n'.repeat(5));

@@ -13,7 +13,7 @@ const ROWS = [
   ['steps', 50_000, SPINNING],
   ['memoryBytes', 8 << 20, [
     'x=a; while :; do x=$x$x; done', 'while :; do a+=(some $((i++))); done', 'yes | sort', 'x=$(yes)', ': {1..9999999}', 'mapfile a < <(yes)',
-    'read -N 99999999 x < <(yes)', "awk 'BEGIN { while (1) a[i++] = i }'", 'printf -v x %999999999s', 'cat /dev/zero | grep x',
+    'read -N 99999999 x < <(yes)', "awk 'BEGIN { while (1) a[i++] = i }'", 'printf -v x %999999999s', 'cat /dev/zero | grep -a x',
     'declare -A m; while :; do m[$((i++))]=; done', 'while :; do eval "v$((i++))=1"; done', 'bash -c "x=\\$(yes)"',
   ]],
   ['outputBytes', 1000, ['yes', 'while :; do echo y; done', 'yes >&2', 'printf %9999s']],

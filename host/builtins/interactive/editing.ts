@@ -1,12 +1,21 @@
 // One shell's line editor. Its bindings are made when `bind` or a prompt first needs them.
 import { KeyEvent } from '../../../assembly/system/protocol.ts';
+import { Errno, SystemError } from '../../core/errors.ts';
 import type { Handle } from '../../core/system.ts';
 import type { Task } from '../../core/tasks.ts';
-import { Bindings, Editor, loadConfiguration, type ReadOptions, type ReadResult } from '../../editor/index.ts';
+import type { Bindings, Editor, ReadOptions, ReadResult } from '../../editor/index.ts';
 import type { ShellAccess } from '../shell.ts';
-import { ShellEditorHost } from './editor-host.ts';
 import type { ShellHistory } from './shell-history.ts';
 import { Reading, ShellTerminal } from './terminal.ts';
+import type { editorKit } from './with-editor.ts';
+
+const NEWLINE = 10;
+
+let kit: typeof editorKit | undefined;
+
+export function provideEditor(given: typeof editorKit): void {
+  kit = given;
+}
 
 export class LineEditing {
   private readonly terminal: ShellTerminal;
@@ -21,14 +30,15 @@ export class LineEditing {
   }
 
   *readLine(handle: Handle | undefined, options: ReadOptions): Task<ReadResult> {
-    const { editor } = this.prepare();
+    const editor = kit && this.prepare().editor;
     const reading = new Reading(this.shell, handle);
     let result: ReadResult | undefined;
     this.terminal.readings.push(reading);
     try {
-      return (result = yield* reading.bridge.follow(editor.readLine({ ...options, signal: reading.interruption.signal })));
+      const line = editor ? editor.readLine({ ...options, signal: reading.interruption.signal }) : this.readPlainly(options);
+      return (result = yield* reading.bridge.follow(line));
     } finally {
-      if (!result) editor.closeLine();
+      if (!result) editor?.closeLine();
       this.terminal.readings.pop();
     }
   }
@@ -43,7 +53,9 @@ export class LineEditing {
   private prepare(): { editor: Editor; bindings: Bindings } {
     const { shell, terminal, history } = this;
     const chosenMode = (): 'emacs' | 'vi' | undefined => (['emacs', 'vi'] as const).find((mode) => shell.isOn('set', mode));
+    if (!kit) throw Object.assign(new SystemError(Errno.ENOSYS), { message: 'line editing needs wabash/terminal to be imported' });
     if (!this.loaded) {
+      const { Bindings, Editor, loadConfiguration, ShellEditorHost } = kit;
       const host = new ShellEditorHost(shell, history, terminal, (word) => this.loaded!.editor.matchFileNames(word));
       const configuration = this.inherited?.configuration.copy(host, history.list) ?? loadConfiguration(host, history.list, chosenMode());
       this.loaded = { editor: new Editor(terminal, host, history.list, configuration), bindings: new Bindings(configuration) };

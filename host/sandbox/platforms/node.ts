@@ -1,4 +1,5 @@
-// Node, Deno and Bun.
+// Node, Deno and Bun, where size matters little.
+import '../../builtins/interactive/with-editor.ts';
 import { readCore } from '../../native/core-file.ts';
 import { Folder } from '../../native/folder.ts';
 import type { Platform } from './platform.ts';

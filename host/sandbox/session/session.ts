@@ -1,4 +1,4 @@
-// One instance of the core joined to one kernel: runs a script at a time in a shell that outlives it.
+// One core joined to one kernel: runs a script at a time in a shell that outlives it.
 import { Request, RunState, Service } from '../../../assembly/system/protocol.ts';
 import { Signal } from '../../../assembly/system/signals.ts';
 import { bundledPart } from '../../builtins/parts.ts';
@@ -7,8 +7,9 @@ import type { ByteString } from '../../core/bytes.ts';
 import { Core, CoreFailure } from '../../core/core.ts';
 import type { Message } from '../../core/messages.ts';
 import { createRegexCompiler } from '../../core/regex-engine.ts';
-import type { CompileRegex } from '../../core/regex.ts';
+import type { CompileRegex, Regex } from '../../core/regex.ts';
 import type { Handle, Program } from '../../core/system.ts';
+import { Terminated } from '../../utilities/support/process.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
 import type { LimitName, Limits } from '../kernel/budget.ts';
@@ -16,6 +17,7 @@ import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
 import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
 import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
+import { type InstancePool, Lease } from './instances.ts';
 import { describeLimit } from './limits.ts';
 
 /** About a millisecond: the clock is read, and utilities get their turn, between slices. */
@@ -57,7 +59,9 @@ export class Session {
   /** Where the shell stood when the last call ended. */
   directory: Directory;
   private core!: Core;
-  private compileRegex: CompileRegex | undefined;
+  private lease!: Lease;
+  /** For the present call only: the next may find the shell in another instance. */
+  private regexCompiler: CompileRegex | undefined;
   private readonly pid: number;
   private waitStatus = 0;
   private isRunning = false;
@@ -65,12 +69,12 @@ export class Session {
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
-  constructor(private readonly module: WebAssembly.Module, fileSystem: FileSystem, options: Pick<KernelOptions, 'programs' | 'network'>) {
+  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, options: Pick<KernelOptions, 'programs' | 'network'>) {
     this.directory = fileSystem.root;
     this.kernel = new Kernel({
       ...options,
       fileSystem,
-      compileRegex: (...args) => (this.compileRegex ??= createRegexCompiler(this.core.exports))(...args),
+      compileRegex: (...args) => this.compileRegex(...args),
       shells: { start: (pid, program) => this.startShell(pid, program) },
       onLimit: () => this.halt(),
     });
@@ -80,8 +84,9 @@ export class Session {
   /** Starts the shell in a new instance of the core. */
   async start(directory: Directory, environment: ByteString[], limits: Limits): Promise<void> {
     const { kernel, pid } = this;
-    const core = (this.core = new Core(this.module, (listener) => Object.assign(kernel, { listener })));
-    this.compileRegex = undefined;
+    const core = (this.core = new Core((listener) => Object.assign(kernel, { listener })));
+    this.lease = new Lease();
+    this.failure = undefined;
     core.onFailure = (failure) => this.fail(failure);
     core.answers[Request.TooManyProcesses] = () => kernel.budget.exceed('processes');
     core.answers[Request.Ended] = (question) => {
@@ -90,9 +95,9 @@ export class Session {
       else kernel.shellEnded(ended, status);
     };
     installBuiltins(core, bundledPart);
-    core.ask(Service.Configure, [SHELL_PATH, false]);
     const { message } = await this.drive(limits, () => {
       const inheritance = { directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map() };
+      core.ask(Service.Configure, [SHELL_PATH, false]);
       core.startShell({ ...inheritance, pid, parentPid: 1, isReal: false, args: ['bash'], environment });
       core.ask(Service.OpenSession, [pid]);
     });
@@ -103,12 +108,15 @@ export class Session {
   async resume(directory: Directory, records: readonly StateRecord[], limits: Limits): Promise<void> {
     await this.start(directory, [], { ...limits, timeMs: Infinity, steps: Infinity });
     const message: Message = records.flatMap((record) => [record.length, ...record]);
-    if (!this.core.ask(Service.LoadSession, message).flag()) throw new Error("a record of the shell's state makes no sense");
+    const isSound = this.borrowing(() => this.core.ask(Service.LoadSession, message).flag());
+    if (!isSound) throw new Error("a record of the shell's state makes no sense");
   }
 
   save(): StateRecord[] {
-    this.core.ask(Service.SetLimits, [MOST_MEMORY, MOST_PROCESSES]);
-    const reply = this.core.ask(Service.SaveSession);
+    const reply = this.borrowing(() => {
+      this.core.exports.setLimits(MOST_MEMORY, MOST_PROCESSES);
+      return this.core.ask(Service.SaveSession);
+    });
     const records = [];
     while (reply.hasMore) records.push(reply.texts(reply.number()));
     return records;
@@ -141,6 +149,42 @@ export class Session {
     this.kernel.killAll();
   }
 
+  private acquire(): void {
+    this.core.use(this.pool.acquire(this.lease));
+  }
+
+  /** An instance that has failed goes to no other shell. */
+  private release(): void {
+    this.core.use(undefined);
+    this.regexCompiler = undefined;
+    if (!this.failure) this.pool.release(this.lease);
+  }
+
+  private borrowing<Result>(use: () => Result): Result {
+    this.acquire();
+    try {
+      return use();
+    } finally {
+      this.release();
+    }
+  }
+
+  /** A utility that has been killed runs on until it next waits, by when the instance may be another shell's. */
+  private compileRegex(...args: Parameters<CompileRegex>): Regex {
+    const compiler = (this.regexCompiler ??= createRegexCompiler(this.core.exports));
+    const compiled = compiler(...args);
+    const regex = (): Regex => {
+      if (this.regexCompiler !== compiler) throw new Terminated();
+      return compiled;
+    };
+    return {
+      groupCount: compiled.groupCount,
+      test: (text) => regex().test(text),
+      search: (text, from) => regex().search(text, from),
+      matchingLines: (block) => regex().matchingLines(block),
+    };
+  }
+
   /** Calls into the core unless it has failed. */
   private attempt<Result>(call: () => Result): Result | undefined {
     try {
@@ -161,11 +205,11 @@ export class Session {
     const { core, kernel } = this;
     this.isRunning = true;
     this.isHalted = false;
-    this.failure = undefined;
+    this.acquire();
     kernel.beginRun(limits);
     try {
       // The session's own shell is not counted.
-      core.ask(Service.SetLimits, [Math.min(limits.memoryBytes, MOST_MEMORY), Math.min(limits.processes + 1, MOST_PROCESSES)]);
+      core.exports.setLimits(Math.min(limits.memoryBytes, MOST_MEMORY), Math.min(limits.processes + 1, MOST_PROCESSES));
       begin();
       while (!this.isHalted) {
         const state = core.exports.run(SLICE);
@@ -189,6 +233,7 @@ export class Session {
     kernel.forgetShells();
     kernel.endRun();
     this.isRunning = false;
+    this.release();
   }
 
   private outcome(limits: Limits): Outcome {

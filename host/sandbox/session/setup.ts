@@ -11,12 +11,13 @@ import type { Network } from '../kernel/network.ts';
 import type { Mount, RestoreOptions, ShellOptions } from '../options.ts';
 import { platform } from '../platforms/node.ts';
 import { encodeVariables, encodeWord } from './calls.ts';
+import { InstancePool } from './instances.ts';
 import { checkLimits } from './limits.ts';
 import { Session } from './session.ts';
 
 const DEFAULT_ENVIRONMENT = Object.entries({ HOME, LANG: 'C.UTF-8', PATH: DEFAULT_PATH, USER: USER_NAME });
 
-let coreModule: Promise<WebAssembly.Module> | undefined;
+let pool: Promise<InstancePool> | undefined;
 
 /** Turns the failure of a system call into the error that `shell.fs` would give. */
 export function naming<Result>(call: string, path: string, action: () => Result): Result {
@@ -69,7 +70,8 @@ export class Setup {
 
   /** Its shell has yet to start. */
   async createSession(fileSystem: FileSystem): Promise<Session> {
-    const session = new Session(await (coreModule ??= platform.loadCore()), fileSystem, { programs: this.programs, network: this.network });
+    pool ??= platform.loadCore().then((module) => new InstancePool(module));
+    const session = new Session(await pool, fileSystem, { programs: this.programs, network: this.network });
     return session;
   }
 }

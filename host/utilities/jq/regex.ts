@@ -1,6 +1,7 @@
-// jq's regular expressions, through re2js: matching takes linear time, and there are no back-references or look-aheads.
-import { RE2JS, RE2JSException } from 're2js';
+// jq's regular expressions.
+import { RegexLimitError, RegexSyntaxError } from '../../core/regex.ts';
 import { remember } from '../languages/limits.ts';
+import { PerlRegex } from '../perl-regex/matcher.ts';
 import { asString, type Functions } from './functions.ts';
 import type { Machine } from './machine.ts';
 import { characterCount, fail, hasSurrogates, isArray, type Value } from './values.ts';
@@ -8,21 +9,22 @@ import { characterCount, fail, hasSurrogates, isArray, type Value } from './valu
 /** The start and end of the whole match, and then of each group, with the group's name. */
 type Match = [start: number, end: number, name: string | null][];
 
-export function regexFunctions(machine: Machine): Functions {
-  const cache = new Map<string, RE2JS>();
+function explaining<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof RegexSyntaxError || error instanceof RegexLimitError) fail(`Regex failure: ${error.message}`);
+    throw error;
+  }
+}
 
-  function compile(pattern: string, flags: string): RE2JS {
+export function regexFunctions(machine: Machine): Functions {
+  const cache = new Map<string, PerlRegex>();
+
+  function compile(pattern: string, flags: string): PerlRegex {
     if (/[^gixnslp]/.test(flags)) fail(`${flags} is not a valid modifier string`);
-    const source = flags.includes('x') ? pattern.replace(/(\\[^]|\[[^\]]*\])|\s|#.*/g, '$1') : pattern;
-    const bits = (flags.includes('i') ? RE2JS.CASE_INSENSITIVE : 0)
-      | (flags.includes('p') ? RE2JS.DOTALL : 0)
-      | (flags.includes('l') ? RE2JS.LONGEST_MATCH : 0);
-    try {
-      return RE2JS.compile(source, bits | (/\(\?<[=!]/.test(source) ? RE2JS.LOOKBEHINDS : 0));
-    } catch (error) {
-      if (error instanceof RE2JSException) fail(`Regex failure: ${error.message}`);
-      throw error;
-    }
+    const perlFlags = flags.replace(/[gns]/g, '').replace('p', 's');
+    return explaining(() => new PerlRegex(pattern, perlFlags, 'utf16', (steps) => machine.meter.spend(steps)));
   }
 
   function search(input: Value, pattern: Value, modifiers: Value): Match[] {
@@ -30,16 +32,16 @@ export function regexFunctions(machine: Machine): Functions {
     const text = asString(input, 'cannot be matched, as it is not a string');
     const [source, flags] = [asString(pattern), asString(modifiers ?? '')];
     const regex = cache.get(`${flags}/${source}`) ?? remember(cache, `${flags}/${source}`, compile(source, flags));
-    const names = new Map(Object.entries(regex.namedGroups()).map(([name, group]) => [group, name]));
     const matches: Match[] = [];
     machine.meter.spend(text.length >> 2);
-    for (const matcher = regex.matcher(text); (matches.length === 0 || flags.includes('g')) && matcher.find();) {
-      if (flags.includes('n') && matcher.start() === matcher.end()) continue;
-      machine.charge(256 * (regex.groupCount() + 1));
+    for (let from = 0; matches.length === 0 || flags.includes('g');) {
+      const bounds = explaining(() => regex.search(text, from));
+      if (!bounds) break;
+      from = bounds[1] > bounds[0] ? bounds[1] : regex.after(text, bounds[1]);
+      if (flags.includes('n') && bounds[0] === bounds[1]) continue;
+      machine.charge(256 * regex.names.length);
       machine.meter.spend(16);
-      matches.push(Array.from({ length: regex.groupCount() + 1 }, (_, group) => {
-        return [matcher.start(group), matcher.end(group), names.get(group) ?? null];
-      }));
+      matches.push(regex.names.map((name, group) => [bounds[2 * group], bounds[2 * group + 1], name]));
     }
     return matches;
   }

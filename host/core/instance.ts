@@ -1,0 +1,56 @@
+// One instance of the WebAssembly module. Its imports lead to whichever `Core` is using it.
+import type { Failure, Request, RunState, Service } from '../../assembly/system/protocol.ts';
+import { Memory, type Message, type MessageReader } from './messages.ts';
+import type { RegexExports } from './regex-engine.ts';
+import type { Files } from './system.ts';
+import { createWasiImports } from './wasi.ts';
+
+export interface CoreExports extends RegexExports {
+  _initialize(): void;
+  allocate(length: number): number;
+  run(steps: number): RunState;
+  takeSteps(): number;
+  setLimits(memoryBytes: number, processes: number): void;
+  usedBytes(): number;
+  isAlone(): number;
+  umask(): number;
+  service(kind: Service, message: number): number;
+  // tools/globals-transform.mjs adds these.
+  globalsSize(): number;
+  saveGlobals(address: number): void;
+  loadGlobals(address: number): void;
+}
+
+export interface InstanceUser {
+  readonly files: Files;
+  answer(request: Request, question: MessageReader): Message;
+  peek(handle: number, address: number, length: number): number;
+  fail(failure: Failure, detail: number, line: number): never;
+}
+
+export class Instance {
+  readonly exports: CoreExports;
+  readonly memory: Memory;
+  user: InstanceUser | undefined;
+
+  constructor(module: WebAssembly.Module) {
+    this.exports = new WebAssembly.Instance(module, {
+      wasi_snapshot_preview1: createWasiImports(this),
+      wabash: {
+        request: (request: Request, message: number) => this.memory.write(this.user!.answer(request, this.memory.read(message))),
+        peek: (handle: number, address: number, length: number) => this.user!.peek(handle, address, length),
+        fail: (failure: Failure, detail: number, line: number) => this.user!.fail(failure, detail, line),
+      },
+    }).exports as unknown as CoreExports;
+    this.memory = new Memory(this.exports.memory, this.exports.allocate);
+    this.exports._initialize();
+  }
+
+  get files(): Files {
+    return this.user!.files;
+  }
+
+  umask(): number {
+    return this.exports.umask();
+  }
+}

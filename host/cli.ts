@@ -24,7 +24,7 @@ function wantsSandbox(words: string[]): boolean {
   return words.slice(0, end < 0 ? undefined : end).some((word) => /^--(sandbox$|mount\b)/.test(word));
 }
 
-async function main(): Promise<never> {
+async function main(): Promise<void> {
   const [, name, ...words] = process.argv;
   if (wantsSandbox(words)) return (await import(module.require('node:url').pathToFileURL(`${__dirname}/cli-sandbox.js`))).runSandboxed(name, words);
   const handover = readHandover();

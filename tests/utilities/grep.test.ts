@@ -101,11 +101,9 @@ commands('grep -P', [
   { run: ['grep', '-zoP', '(?s)a.*?c'], stdin: 'a\nb\nc\nc\n', stdout: 'a\nb\nc\0' },
   { run: ['grep', '-P', '('], stderr: 'grep: missing closing parenthesis\n', status: 2 },
   { run: ['grep', '-P', '-e', 'a', '-e', 'b'], stderr: 'grep: the -P option only supports a single pattern\n', status: 2 },
-  { run: ['grep', '-P', '(a)\\1'], differs: 'PCRE backtracks', stderr: 'grep: a back-reference is not supported with -P\n', status: 2 },
   {
     run: ['grep', '-P', 'a+(?=b)b'],
     differs: 'PCRE backtracks',
-    stderr: 'grep: a look-ahead in the middle of a pattern, after a repetition or a choice, is not supported with -P\n',
     status: 2,
   },
 ]);

@@ -1,6 +1,6 @@
 // One shell's line editor. Its bindings are made when `bind` or a prompt first needs them.
 import { KeyEvent } from '../../../assembly/system/protocol.ts';
-import { Errno, SystemError } from '../../core/errors.ts';
+import { SystemError } from '../../core/errors.ts';
 import type { Handle } from '../../core/system.ts';
 import type { Task } from '../../core/tasks.ts';
 import type { Bindings, Editor, ReadOptions, ReadResult } from '../../editor/index.ts';
@@ -43,17 +43,28 @@ export class LineEditing {
     }
   }
 
+  /** Without an editor there is no terminal either: `bash -i <script`. */
+  private async readPlainly({ prompt }: ReadOptions): Promise<ReadResult> {
+    this.terminal.write(prompt);
+    for (let line = ''; ;) {
+      const key = await this.terminal.read(Infinity);
+      if (key === 'timeout') return { kind: 'interrupted' };
+      if (key === 'end' || key === NEWLINE) return key === 'end' && !line ? { kind: 'end' } : { kind: 'line', line };
+      line += String.fromCharCode(key);
+    }
+  }
+
   /** Pending traps run before any text, even none. One that prints nothing leaves no mark on the screen. */
   private attend(event: KeyEvent): Promise<unknown> {
-    const { editor } = this.loaded!;
-    if (event === KeyEvent.JobNews) return editor.suspend(() => this.shell.reportJobs());
-    return editor.suspend(() => this.terminal.reading.bridge.perform(this.shell.evaluate('')), 'instead');
+    const isNews = event === KeyEvent.JobNews;
+    const run = async (): Promise<unknown> => (isNews ? this.shell.reportJobs() : this.terminal.reading.bridge.perform(this.shell.evaluate('')));
+    return this.loaded?.editor.suspend(run, isNews ? 'below' : 'instead') ?? run();
   }
 
   private prepare(): { editor: Editor; bindings: Bindings } {
     const { shell, terminal, history } = this;
     const chosenMode = (): 'emacs' | 'vi' | undefined => (['emacs', 'vi'] as const).find((mode) => shell.isOn('set', mode));
-    if (!kit) throw Object.assign(new SystemError(Errno.ENOSYS), { message: 'line editing needs wabash/terminal to be imported' });
+    if (!kit) throw Object.assign(new SystemError('ENOSYS'), { message: 'line editing needs wabash/terminal to be imported' });
     if (!this.loaded) {
       const { Bindings, Editor, loadConfiguration, ShellEditorHost } = kit;
       const host = new ShellEditorHost(shell, history, terminal, (word) => this.loaded!.editor.matchFileNames(word));

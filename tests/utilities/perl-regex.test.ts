@@ -1,0 +1,23 @@
+import { commands } from '../support/utilities.ts';
+
+const BACKTRACKS = 'PCRE gives up on it';
+
+/** Pattern, line, and the matches. */
+const MATCHES = [
+  ['(\\w)\\1', 'a bb cc', 'bb cc'], ['(?i)(?<x>a)\\k<x>\\g{-1}', 'aAa', 'aAa'], ['a+(?=b)b', 'aab ac', 'aab'], ['\\b(?!un)\\w+', 'undo it', 'it'],
+  ['(?<=é|ab)\\d', 'é1 ab2 b3', '1 2'], ['(?<!\\$)\\b\\d+', '$10 20', '20'], ['<.+?>', '<a><b>', '<a> <b>'], ['a++a|(?>b+)b|c', 'aabbc', 'c'],
+  ['\\d{2,3}?|x{2}|y{2,}', '123 xxx yyy', '12 xx yyy'], ['(a*)*b|(|c)+d', 'aab ccd', 'aab ccd'], ['[^\\W\\d]+|[]-]', 'a1-]', 'a - ]'],
+  ['[[:upper:]\\x61-\\x{63}]+', 'AbcdE', 'Abc E'], ['\\p{Lu}\\p{Greek}.', 'Éα😀', 'Éα😀'], ['(?x) a + \\  b # note', 'aa b', 'aa b'],
+  ['a(?i:b)c|(?i)d(?-i)e', 'aBc aBC De DE', 'aBc De'], ['\\Qa.*\\E+', 'abc a.**', 'a.**'], ['k=\\K\\S+|a{,', 'k=v a{,', 'v a{,'],
+];
+
+commands('Perl expressions', [
+  ...MATCHES.map(([pattern, line, found]) => ({
+    run: [['grep', '-oP', pattern], ['paste', '-sd', ' ']], stdin: `${line}\n`, stdout: `${found}\n`,
+  })),
+  ...['(', ')', '[a', '*a', 'a{2,1}', '\\2', '[z-a]', '\\p{Nope}', '\\y', 'a\\', '(?z)', '[[:no:]]', '(a{999}){999}', '('.repeat(5000)].map((pattern) => ({
+    run: ['grep', '-P', pattern], stderr: /^grep: .+\n$/, status: 2, differs: pattern.length > 9 ? 'its limits are others' : undefined,
+  })),
+  { run: ['grep', '-cP', '^(a+)+$|(x+x+)+y'], stdin: `${'a'.repeat(5000)}${'x'.repeat(5000)}\n`, stdout: '0\n', status: 1, differs: BACKTRACKS },
+  { run: ['jq', '-nc', '"a1b22" | [scan("(?<=[ab])\\\\d+(?!c)")], gsub("(?<d>\\\\d)\\\\1"; .d)'], stdout: '["1","22"]\n"a1b2"\n' },
+]);

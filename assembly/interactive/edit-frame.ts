@@ -11,6 +11,7 @@ import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { HostTaskFrame } from "../vm/host-task";
 import { running } from "../vm/process";
+import { signalBit } from "../vm/signals";
 import { LastCommand } from "./last-command";
 
 /** What to ask the user for, and afterwards the answer. */
@@ -55,7 +56,9 @@ export class EditFrame extends HostTaskFrame {
   /** A byte or a `KeyEvent`. After `KeyEvent.None`, the process is woken by a key or within `milliseconds`. */
   nextKey(milliseconds: i32): i32 {
     this.last.restore();
-    if (this.isInterrupted) return KeyEvent.Interrupt;
+    // At the prompt, Ctrl-C drops the line even if it is trapped.
+    const isTrappedInterrupt = (running.pendingSignals & ~running.signalsInProgress & signalBit(Signal.INT)) != 0 && !this.request.readOptions.length;
+    if (this.isInterrupted || isTrappedInterrupt) return KeyEvent.Interrupt;
     if (running.pendingSignals & ~running.signalsInProgress) return KeyEvent.Trap;
     if (running.has(Option.Notify) && running.isInteractive && running.jobs.hasNews) return KeyEvent.JobNews;
     const file = running.descriptors.get(this.request.descriptor);

@@ -128,6 +128,7 @@ export class PromptFrame extends StreamFrame {
   }
 
   protected run(code: Code, _isFinal: bool): void {
+    if (!this.parser!.moreMayFollow) this.discardInput(); // Ctrl-D has ended only a here-document.
     this.endsInARow = 0;
     this.announced = code;
     this.stage = Stage.Announcement;

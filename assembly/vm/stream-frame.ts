@@ -15,7 +15,7 @@ import { currentDialect, ReaderFrame } from "./reader";
 export class StreamFrame extends ReaderFrame {
   /** The next line is not the first of its command. */
   protected continuesCommand: bool = false;
-  private parser: Parser | null = null;
+  protected parser: Parser | null = null;
   private partialLine: ByteBuffer = new ByteBuffer();
 
   constructor(private nextLine: i32 = 1) {

@@ -32,6 +32,15 @@ sessions('prompts', [
   ['Ctrl-D within quotes returns to the prompt', { differs: 'bash 5.2.15 hangs' }, [
     ['echo "open\r', ''], ['\x04', /unexpected EOF while looking for matching `"'\n/], ['echo $?\r', '2\n'],
   ]],
+  ['Ctrl-D ends a here-document', {}, [
+    ['cat <<E\r', ''], ['text\r', ''], ['\x04', /delimited by end-of-file.*\ntext\n$/], ['echo still here\r', 'still here\n'],
+  ]],
+  ['a trapped Ctrl-C drops the line too', { rc: 'trap "echo trapped" INT' }, (shell) => {
+    shell.press('half', 'half');
+    shell.press('\x03', 'trapped');
+    shell.untilPrompt();
+    shell.check(['echo $?\r', '130\n']);
+  }],
   ['Ctrl-C drops the line, and the command that it continues', {}, (shell) => {
     shell.check(['for i in 1\r', '']);
     shell.press('do echo never', 'never');

@@ -21,8 +21,9 @@ function* editLine({ shell, args: [terminal, milliseconds, prompt, ...readOption
   } else {
     [options.initialText, history.lineToEdit] = [history.lineToEdit, undefined];
   }
-  const result = yield* editing.readLine(Number(terminal) < 0 ? undefined : Number(terminal), options);
-  if (result.kind === 'interrupted' || (result.kind === 'end' && options.forRead)) shell.write(STDERR, '\n');
+  const handle = Number(terminal) < 0 ? undefined : Number(terminal);
+  const result = yield* editing.readLine(handle, options);
+  if (result.kind === 'interrupted' || (result.kind === 'end' && handle !== undefined)) shell.write(STDERR, '\n');
   return [ENDINGS[result.kind], 'line' in result ? result.line : ''];
 }
 

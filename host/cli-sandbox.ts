@@ -1,8 +1,11 @@
 // `wabash --sandbox`: the library's shell, on this process's streams. It is a bundle of its own, loaded only when asked for.
+import type { EventEmitter } from 'node:events';
 import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Writable } from 'node:stream';
+import { isatty } from 'node:tty';
 import { type Mount, type MountMode, Shell } from './index.ts';
+import { attachTerminal } from './terminal.ts';
 
 /** Where a script from outside is put, if the sandbox has no file of that name. */
 const SCRIPT_FOLDER = '/.wabash';
@@ -81,11 +84,33 @@ function forward(from: ReadableStream<Uint8Array>, to: Writable): Promise<void> 
   return from.pipeTo(new WritableStream({ write })).catch(() => {});
 }
 
+/** The sandbox has a terminal driver of its own, so the real one only passes bytes on. */
+async function runAtPrompt(shell: Shell, args: string[]): Promise<never> {
+  const { stdin, stdout } = process;
+  const listen = (stream: EventEmitter, event: string) => (listener: (keys: string) => void) => {
+    stream.on(event, listener);
+    return { dispose: () => void stream.off(event, listener) };
+  };
+  stdin.setRawMode(true).setEncoding('utf8');
+  const session = attachTerminal(shell, {
+    get cols() { return stdout.columns; },
+    get rows() { return stdout.rows; },
+    write: (bytes, done) => stdout.write(bytes, done),
+    onData: listen(stdin, 'data'),
+    onResize: listen(stdout, 'resize'),
+  }, { args, env: { TERM: process.env.TERM ?? 'dumb' } });
+  for (const stream of [stdin, stdout]) stream.on('error', session.hangUp).on('end', session.hangUp);
+  process.on('SIGHUP', session.hangUp);
+  process.exit((await session.exited).exitCode);
+}
+
 export async function runSandboxed(name: string, words: string[]): Promise<never> {
   const { mounts, args } = readOptions(words);
   const shell = await Shell.create({ mounts });
   await shell.exec`cd -- ${findDirectory(mounts) ?? '.'}`;
   const script = findScript(args);
+  const wantsPrompt = script < 0 && !args.some((word) => /^(--?$|-(?!-).*[cs])/.test(word));
+  if (wantsPrompt && isatty(0) && isatty(1)) return runAtPrompt(shell, args);
   if (script >= 0) args[script] = await bringScript(shell, args[script]);
   const job = shell.spawn(`exec ${path.basename(name) === 'sh' ? 'sh' : 'bash'} "$@"`, { args, stdin: openInput() });
   for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGUSR1']) process.on(signal, () => job.kill(signal));

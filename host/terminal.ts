@@ -12,7 +12,8 @@ export interface TerminalEmulator extends Screen {
   onResize(listener: () => void): { dispose(): void };
 }
 
-export type TerminalOptions = Pick<ExecOptions, 'env' | 'cwd' | 'limits' | 'signal'>;
+/** `args` are options for bash, such as `--norc`. */
+export type TerminalOptions = Pick<ExecOptions, 'args' | 'env' | 'cwd' | 'limits' | 'signal'>;
 
 export interface TerminalSession {
   /** Resolves when the user has left the shell, or it has been ended. */
@@ -26,7 +27,7 @@ export function attachTerminal(shell: Shell, emulator: TerminalEmulator, options
   const terminal = new PseudoTerminal(emulator);
   const listeners = [emulator.onData((keys) => terminal.type(encodeText(keys))), emulator.onResize(() => terminal.signal(Signal.WINCH))];
   // The sandbox has no process groups to hand a terminal to, so job control is off.
-  const exited = shell.runOnTerminal('bash +m', terminal, { ...options, env: { TERM: 'xterm-256color', ...options.env } });
+  const exited = shell.runOnTerminal('bash "$@" +m', terminal, { args: [], ...options, env: { TERM: 'xterm-256color', ...options.env } });
   return {
     exited: exited.finally(() => listeners.forEach((listener) => listener.dispose())),
     hangUp: () => terminal.hangUp(),

@@ -93,6 +93,13 @@ sessions('prompts', [
     shell.press('false; exit 3\r', /logout\r\nleft with \d/);
     assert.is(shell.wait(), 3 << 8);
   }],
+  ['--sandbox has a prompt too', { args: ['--sandbox', '--norc'], differs: 'bash has no sandbox' }, (shell) => {
+    shell.untilPrompt();
+    shell.check(['touch made; echo ma\t$COLUMNS\r', 'ma80\n'], ['echo ma\t\r', 'made\n']);
+    shell.write('exit 5\r');
+    assert.is(shell.wait(), 5 << 8);
+    assert.ok(shell.hasOriginalModes);
+  }],
   ['--noediting leaves editing to the terminal', { args: ['--noediting'] }, (shell) => {
     shell.readUntil('$ ');
     shell.press('echo "$((1+1))x\x7f\r', '> ');

@@ -10,6 +10,8 @@ import { parseInteger, STDERR } from '../support.ts';
 import { Bridge } from './bridge.ts';
 
 const LONGEST_WAIT_MS = 0x7fffffff;
+/** Keys that are waiting already are taken on the spot, but the core gets a turn now and then to notice signals. */
+const KEYS_A_TURN = 256;
 const LARGEST_SIZE = 0xffff;
 
 /** The reading of one line. */
@@ -28,6 +30,7 @@ export class ShellTerminal implements Terminal {
   /** Innermost last: a trap or a bound command may read a line of its own. */
   readonly readings: Reading[] = [];
   private readonly resizeListeners: (() => void)[] = [];
+  private keysAsked = 0;
   private knownSize: TerminalSize | undefined;
 
   /** `attend` is called between keys when traps or notices are due. */
@@ -40,6 +43,8 @@ export class ShellTerminal implements Terminal {
   async read(timeoutMs: number): Promise<number | 'timeout' | 'end'> {
     const { bridge, interruption } = this.reading;
     const deadline = performance.now() + timeoutMs;
+    const waiting = ++this.keysAsked % KEYS_A_TURN === 0 ? KeyEvent.None : this.shell.nextKey(0);
+    if (waiting >= 0) return waiting;
     for (;;) {
       const key = await bridge.perform(this.awaitKey(deadline));
       if (key >= 0) return key;

@@ -1,5 +1,5 @@
 // The builtins that run other commands: eval, source, exec, command and builtin.
-import { MAX_NESTING } from "../runtime/limits";
+import { MAX_NESTING, Nesting } from "../runtime/limits";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol } from "../state/symbols";
@@ -92,15 +92,12 @@ export function exec(args: Bytes[]): i32 {
   return running.start(program);
 }
 
-/** How many of `command` and `builtin` are running each other. */
-let prefixDepth = 0;
-
 function runInner(inner: Builtin, words: Bytes[]): i32 {
-  if (prefixDepth == MAX_NESTING) return fail(`nested deeper than the limit of ${MAX_NESTING} levels`);
+  if (Nesting.depth == MAX_NESTING) return fail(`nested deeper than the limit of ${MAX_NESTING} levels`);
   running.isShielded = true;
-  prefixDepth++;
+  Nesting.depth++;
   const status = runBuiltin(inner, words);
-  prefixDepth--;
+  Nesting.depth--;
   return status;
 }
 

@@ -1,4 +1,5 @@
 // Compiles commands.
+import { Nesting } from "../runtime/limits";
 import { Body } from "../state/shell";
 import {
   AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For,
@@ -71,9 +72,12 @@ export function finish(out: Emitter, site: CommandSite, ending: Ending = Ending.
 export function compileCommand(out: Emitter, command: Command, position: Position): void {
   const substitutes = hasProcessSubstitution(command);
   if (substitutes) out.emit(Op.EnterSubstitutions);
+  const levels = i32(holdsCommands(command));
+  Nesting.depth += levels;
   if (command.kind == CommandKind.Simple) compileSimple(out, <SimpleCommand>command, position);
   else if (command.redirects) compileRedirected(out, command, position);
   else compileCompound(out, command, position);
+  Nesting.depth -= levels;
   if (substitutes) out.emit(Op.LeaveBlock);
 }
 

@@ -2,6 +2,7 @@
 import { compileMatcher } from "../expand/patterns";
 import { GlobOption } from "../pattern/glob";
 import { Regex, RegexOption } from "../pattern/regex";
+import { TOO_BIG } from "../pattern/regex-parser";
 import { IndexedArray } from "../state/indexed-array";
 import { Shopt } from "../state/options";
 import { bind, bindingAt, own } from "../state/scopes";
@@ -73,6 +74,7 @@ export function compareInBrackets(comparison: Comparison, left: Bytes, right: By
 
 function matchRegex(subject: Bytes, expression: Bytes): i32 {
   const regex = Regex.compile(expression, sh.hasShopt(Shopt.NoCaseMatch) ? RegexOption.IgnoreCase : 0);
+  if (regex.error == TOO_BIG) sh.report("[[: regular expression is past the limit of size or nesting");
   if (regex.error) return 2;
   const matches = regex.search(subject, 0);
   if (regex.gaveUp) {

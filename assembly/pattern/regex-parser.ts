@@ -9,7 +9,7 @@ import { CharacterSet } from "./set";
 import { Assertion, LARGEST_PATTERN, Term, TermKind, UNBOUNDED } from "./tree";
 
 const LARGEST_COUNT = 32767;
-const TOO_BIG = "Regular expression too big";
+export const TOO_BIG = "Regular expression too big";
 const NOTHING_TO_REPEAT = "Invalid preceding regular expression";
 
 @final

@@ -9,3 +9,8 @@ export const MAX_BRACE_BYTES = 1 << 28;
 
 /** How deep functions, `eval`, `source` and subshells may call each other. */
 export const MAX_CALL_DEPTH = 1 << 16;
+
+/** The levels that the WebAssembly stack already holds. Text that is parsed meanwhile has that many fewer. */
+export class Nesting {
+  static depth: i32 = 0;
+}

@@ -1,4 +1,5 @@
 // Alias substitution: the value takes the place of the word in the input.
+import { MAX_NESTING } from "../runtime/limits";
 import { Char, isBlank } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Dialect } from "./dialect";
@@ -12,8 +13,10 @@ export function substituteAlias(source: Source, dialect: Dialect, name: Bytes): 
   const value = findAlias(name), mayFollow = source.aliasMayFollow;
   source.aliasMayFollow = false;
   if (!value) return false;
-  for (let active = source.alias; active; active = active!.outer) if (active.name.equals(name)) return false;
+  let depth = 0;
+  for (let active = source.alias; active; active = active!.outer, depth++) if (active.name.equals(name)) return false;
 
+  if (depth == MAX_NESTING) source.fail(source.line, `aliases nested deeper than the limit of ${MAX_NESTING} levels`);
   source.aliasMayFollow = mayFollow;
   source.alias = new ActiveAlias(name, value, source.position, source.alias);
   // The value's last word must not join what follows: alias two='echo 2'; two>file

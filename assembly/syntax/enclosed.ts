@@ -1,5 +1,5 @@
 // Reads the parts of a word that run to a closing character: quotes, substitutions and brackets.
-import { MAX_NESTING } from "../runtime/limits";
+import { MAX_NESTING, Nesting } from "../runtime/limits";
 import { Char, isNamePart, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
@@ -37,7 +37,7 @@ export abstract class EnclosedReader {
 
   /** Goes one level deeper. */
   enter(): void {
-    this.checkDepth(++this.depth);
+    this.checkDepth(++this.depth + Nesting.depth);
   }
 
   @inline leave(): void {

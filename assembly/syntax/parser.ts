@@ -20,6 +20,9 @@ export const enum Outcome {
   Error,
 }
 
+/** From this many bytes on, parsing a command anew for each line that arrives would show. */
+const LONG_COMMAND = 2048;
+
 @final
 export class Parser {
   /** If set, running out of text before a command's final newline is Incomplete and consumes nothing. */
@@ -33,6 +36,8 @@ export class Parser {
   private start: Place = new Place();
   /** Text that the incomplete command needs and that has not arrived yet. */
   private awaited: Bytes | null = null;
+  /** The command is long, and its last line cannot end it. */
+  private surelyGoesOn: bool = false;
 
   /** `line` is that of the first byte. `dialect` may change between commands. */
   constructor(text: Bytes, line: i32, dialect: Dialect) {
@@ -78,6 +83,7 @@ export class Parser {
     if (consumed) this.grammar.progress = null;
     source.text = unread.concat(withoutNuls(more));
     source.returnTo(place);
+    this.surelyGoesOn = unread.length > LONG_COMMAND && asksForMore(more);
     if (awaited && source.text.find(awaited, max(0, unread.length - awaited.length + 1)) >= 0) this.awaited = null;
   }
 
@@ -88,7 +94,7 @@ export class Parser {
     this.command = null;
     source.mark(this.start);
     if (source.position >= source.text.length) return Outcome.End;
-    if (this.awaited && this.moreMayFollow) return Outcome.Incomplete;
+    if ((this.awaited || this.surelyGoesOn) && this.moreMayFollow) return Outcome.Incomplete;
     source.ranOut = false;
     source.awaited = this.awaited = null;
 
@@ -144,6 +150,12 @@ export function parseArrayElements(text: Bytes, dialect: Dialect): Word[] | null
   const grammar = new Grammar(new Source(text, 1), dialect);
   const elements = grammar.readElements();
   return grammar.token == Token.End && !grammar.source.failed ? elements : null;
+}
+
+/** Whether `line` ends in a backslash or an operator that neither a comment nor a backslash disarms. */
+function asksForMore(line: Bytes): bool {
+  const length = line.endsWith("&&\n") || line.endsWith("||\n") ? 3 : line.endsWith("|\n") || line.endsWith("\\\n") ? 2 : 0;
+  return length > 0 && line.peek(line.length - length - 1) != Char.Backslash && !line.includes(Char.Hash);
 }
 
 function withoutNuls(text: Bytes): Bytes {

@@ -12,7 +12,9 @@ const NO_OPERATOR: Operator = -1;
 /** By `Operator`; higher binds tighter. */
 const PRECEDENCE: StaticArray<u8> = [9, 9, 10, 8, 8, 7, 7, 7, 7, 6, 6, 5, 4, 3, 10, 10, 11, 2, 1];
 
-@lazy const TOO_DEEP = `expression nested deeper than the limit of ${MAX_NESTING} levels`;
+function tooDeep(): string {
+  return `expression nested deeper than the limit of ${MAX_NESTING} levels`;
+}
 
 function bracketDepth(text: Bytes): i32 {
   let deepest = 0;
@@ -133,7 +135,7 @@ class ArithmeticParser {
       const close = endOfSubscript(this.text, end);
       if (close < 0) return this.fail("bad array subscript");
       this.subscript = this.text.slice(end + 1, close - 1);
-      if (bracketDepth(this.subscript!) >= MAX_NESTING) return this.fail(TOO_DEEP, this.at);
+      if (bracketDepth(this.subscript!) >= MAX_NESTING) return this.fail(tooDeep(), this.at);
       end = close;
     }
     this.take(Token.Name, end - this.at);
@@ -175,7 +177,7 @@ class ArithmeticParser {
   }
 
   private descend(): bool {
-    if (++this.depth > 3 * MAX_NESTING) this.fail(TOO_DEEP, this.at);
+    if (++this.depth > 3 * MAX_NESTING) this.fail(tooDeep(), this.at);
     return !this.error;
   }
 

@@ -11,7 +11,7 @@ import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { running } from "../vm/process";
-import { candidatesFor } from "../vm/search";
+import { absolutePath, candidatesFor } from "../vm/search";
 import { fail, flush, Options, printLine } from "./support";
 import { Status } from "./table";
 
@@ -24,7 +24,7 @@ function isPhysical(options: Options): bool {
 
 /** Without `.` and `..`. Null if a `..` follows something that is no directory. */
 function logicalPath(path: Bytes): Bytes | null {
-  const whole = path.startsWith("/") ? path : join([running.directory.path, path], running.directory.path.endsWith("/") ? EMPTY : SLASH);
+  const whole = absolutePath(path);
   const root = whole.startsWith("//") && !whole.startsWith("///") ? whole.slice(0, 2) : SLASH;
   const names = whole.split(Char.Slash);
   const kept = new Array<Bytes>();
@@ -89,7 +89,8 @@ export function cd(args: Bytes[]): i32 {
   const errno = platform.errno;
   const symbol = running.hasShopt(Shopt.CdableVars) ? findSymbol(path) : null;
   const named = symbol && valueOf(symbol) ? reach(valueOf(symbol)!, physically) : null;
-  if (named) return moveTo(named, true);
+  if (named) printLine(valueOf(symbol!)!.toString());
+  if (named) return moveTo(named, false);
   const meant = running.isInteractive && running.hasShopt(Shopt.CdSpell) ? running.interact(Interaction.CorrectSpelling, [path]) : null;
   const corrected = meant && meant.number() > 0 ? meant.text() : null;
   const guessed = corrected ? reach(corrected, physically) : null;
@@ -106,6 +107,7 @@ export function pwd(args: Bytes[]): i32 {
     running.printError(`pwd: ${LOST}`);
     return Status.Failure;
   }
+  if (running.has(Option.Posix) && options.has(Char.P)) assign(Names.PWD, path);
   printLine(path.toString());
   return flush();
 }

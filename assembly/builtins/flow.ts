@@ -3,6 +3,7 @@ import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { CodeFrame } from "../vm/code-frame";
 import { mayExit } from "../vm/job-control";
 import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
@@ -39,7 +40,7 @@ function leaveLoops(args: Bytes[], control: Control): i32 {
   const count = argument == Argument.Number ? ParsedInteger.value : 1;
   if (count <= 0) fail(`${args[args.length - 1]}: loop count out of range`);
   running.loopsToLeave = count <= 0 ? running.loopDepth : <i32>min<i64>(count, running.loopDepth);
-  running.stop(count <= 0 ? Control.Break : control, i32(count <= 0));
+  running.stop(count <= 0 ? Control.Break : control, i32((count <= 0) != (<CodeFrame>running.frame!).site.isNegated));
   return running.status;
 }
 

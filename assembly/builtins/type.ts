@@ -7,7 +7,7 @@ import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { running } from "../vm/process";
-import { candidatesFor, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
+import { absolutePath, candidatesFor, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
 import { printDefinition } from "./declare-functions";
 import { fail, flush, Options, printLine } from "./support";
 import { builtinOf, Status } from "./table";
@@ -21,6 +21,7 @@ class Inquiry {
   listsAll: bool = false;
   skipsFunctions: bool = false;
   onlyFiles: bool = false;
+  isAbsolute: bool = false;
   /** Where to search, if not on PATH. */
   directories: Bytes | null = null;
   private isFound: bool = false;
@@ -68,15 +69,25 @@ class Inquiry {
       return;
     }
     const paths = name.includes(Char.Slash) ? [name] : candidatesFor(name, directories);
-    for (let i = 0; i < paths.length; i++) if (isProgram(paths[i])) this.tellFile(name, paths[i]);
+    for (let i = 0; i < paths.length; i++) if (isProgram(paths[i]) && !isIgnored(paths[i])) this.tellFile(name, paths[i]);
   }
 
-  private tellFile(name: Bytes, path: Bytes): void {
+  private tellFile(name: Bytes, found: Bytes): void {
+    const path = (this.isAbsolute || running.has(Option.Posix)) && !name.includes(Char.Slash) ? absolutePath(found) : found;
     this.tell("file", `${name} is ${path}`, path.toString());
   }
 }
 
+/** Old scripts spell three of the options out, with one dash or two. */
+function abbreviateOptions(args: Bytes[]): void {
+  for (let i = 1; i < args.length && args[i].startsWith("-"); i++) {
+    const word = args[i].slice(i32(args[i].startsWith("--")));
+    if (word.is("-all") || word.is("-path") || word.is("-type")) args[i] = word.slice(0, 2);
+  }
+}
+
 export function typeBuiltin(args: Bytes[]): i32 {
+  abbreviateOptions(args);
   const options = new Options(args, "afptP");
   if (options.problem) return options.problem;
   const printsKind = options.prefers(Char.t, Char.p) && options.prefers(Char.t, Char.P);
@@ -92,6 +103,7 @@ export function typeBuiltin(args: Bytes[]): i32 {
 /** Succeeds if any of the names is known. */
 export function describeCommands(names: Bytes[], isVerbose: bool, usesStandardPath: bool): i32 {
   const inquiry = new Inquiry(isVerbose ? Style.Sentence : Style.Reusable);
+  inquiry.isAbsolute = isVerbose;
   if (usesStandardPath) inquiry.directories = STANDARD_PATH;
   let status = Status.Failure;
   for (let i = 0; i < names.length; i++) if (inquiry.describe(names[i])) status = Status.Success;

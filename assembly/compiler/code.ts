@@ -74,6 +74,8 @@ export class FunctionSite {
 @final
 export class LoopSite {
   continueAt: i32 = 0;
+  /** Where the condition of an `until` ends. A `continue` within it succeeds, and so ends the loop. */
+  untilEnd: i32 = 0;
   breakAt: i32 = 0;
 
   constructor(readonly loop: For | null, readonly variable: Symbol | null) {}

@@ -25,6 +25,7 @@ export function compileWhile(out: Emitter, command: While, position: Position): 
   out.emitWith(Op.EnterLoop, loop);
   const top = out.label();
   compileCommand(out, command.condition, Position.Tested);
+  if (command.isUntil) loop.untilEnd = out.label();
   const exit = out.emit(command.isUntil ? Op.JumpIfSucceeded : Op.JumpIfFailed);
   compileBody(out, loop, command.body, position);
   out.emit(Op.Repeat, top);

@@ -103,8 +103,9 @@ export class CodeFrame extends Frame {
     while ((control == Control.Break || control == Control.Continue) && this.block) {
       const loop = this.block instanceof LoopBlock ? changetype<LoopBlock>(this.block) : null;
       const isTarget = loop != null && --running.loopsToLeave <= 0;
-      if (!isTarget || control == Control.Break) this.leaveBlock();
-      if (isTarget) return this.recoverAt(control == Control.Break ? loop!.site.breakAt : loop!.site.continueAt);
+      const leaves = !isTarget || control == Control.Break || this.address <= loop!.site.untilEnd;
+      if (leaves) this.leaveBlock();
+      if (isTarget) return this.recoverAt(leaves ? loop!.site.breakAt : loop!.site.continueAt);
     }
     running.pop();
   }

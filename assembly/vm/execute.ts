@@ -96,6 +96,7 @@ function reportNotFound(words: Bytes[]): i32 {
     running.status = NOT_FOUND;
   } else if (mayFork()) {
     const child = fork(null);
+    child.subshellDepth--;
     assignWork(child, new CallFrame([handler.name].concat(words)));
     running.push(new JobFrame(new Job(null).add(child.record!)));
   }

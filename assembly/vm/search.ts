@@ -30,6 +30,11 @@ export function candidatesFor(name: Bytes, list: Bytes | null = valueOf(Names.PA
   return candidates;
 }
 
+export function absolutePath(path: Bytes): Bytes {
+  const directory = sh.directory.path;
+  return path.startsWith("/") ? path : (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(path);
+}
+
 export function isOrdinaryFile(path: Bytes): bool {
   const status = sh.directory.status(path);
   return status != null && status.type != FileType.Directory;
@@ -39,7 +44,7 @@ export function isProgram(path: Bytes): bool {
   return isOrdinaryFile(path) && sh.directory.permits(path, Permission.Execute);
 }
 
-function isIgnored(path: Bytes): bool {
+export function isIgnored(path: Bytes): bool {
   const list = nonEmptyValue("EXECIGNORE");
   const patterns = list ? list.split(Char.Colon) : new Array<Bytes>();
   for (let i = 0; i < patterns.length; i++) if (compileMatcher(patterns[i]).matches(path)) return true;
@@ -74,6 +79,7 @@ export function rememberedProgram(name: Bytes): Bytes | null {
 export function findProgram(name: Bytes): Bytes | null {
   if (name.includes(Char.Slash)) return name;
   const remembered = rememberedProgram(name);
+  if (!remembered && !nonEmptyValue("PATH")) return name;
   if (remembered && (!(sh.hasShopt(Shopt.CheckHash) || sh.has(Option.Posix)) || isProgram(remembered))) return remembered;
   if (remembered) ownedTable(Names.PROGRAMS).remove(name);
   const path = searchPath(name);

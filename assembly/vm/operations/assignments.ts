@@ -28,6 +28,7 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
       return require(traceFor(site, value) && temporariesOf(frame)!.assign(site.symbol, value, site.appends));
     }
     case Op.BeginArray:
+      if (running.has(Option.XTrace) && !site.isDeclaration && !site.word.text.isEmpty && !trace(site.word.text)) return;
       running.fields.keepsWhole = site.isDeclaration ? declarationSoFar(frame).meansAssociative(site.symbol) : site.isAssociative || isAssociative(site.symbol);
       return running.numbers.push(values.top);
     case Op.JumpIfSplitting: if (!running.fields.keepsWhole) frame.address = operand; return;
@@ -46,7 +47,7 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
     }
     case Op.AssignArray: {
       const literal = values.pop<ArrayLiteral>();
-      return require((!running.has(Option.XTrace) || trace(site.word.text)) && assignLiteral(new Place(site.symbol), literal, site.appends));
+      return require(assignLiteral(new Place(site.symbol), literal, site.appends));
     }
   }
 }

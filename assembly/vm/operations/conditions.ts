@@ -5,9 +5,13 @@ import { compareInBrackets } from "../../conditions/binary";
 import { testUnary } from "../../conditions/unary";
 import { compileMatcher } from "../../expand/patterns";
 import { Option } from "../../state/options";
+import { Part, PartKind } from "../../syntax/parts";
 import { Condition, ConditionKind } from "../../syntax/tree";
-import { Char } from "../../text/ascii";
+import { parseWord, Setting } from "../../syntax/words";
+import { Char, isOneOf } from "../../text/ascii";
+import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
+import { characterLength } from "../../text/locale";
 import { running } from "../process";
 import { trace } from "../trace";
 
@@ -31,6 +35,25 @@ function shown(operand: Bytes): string {
   return operand.isEmpty ? "''" : operand.toString();
 }
 
+function isQuotedOrWild(part: Part): bool {
+  return part.kind == PartKind.Quoted || part.kind == PartKind.DoubleQuoted || (part.kind == PartKind.Literal && (part.text.is("*") || part.text.is("?")));
+}
+
+/** A trace puts a backslash before every quoted character of a pattern, needed or not: [[ a == "bc"* ]] shows \b\c* */
+function escapedInFull(pattern: Bytes): Bytes {
+  const escaped = new ByteBuffer();
+  for (let at = 0; at < pattern.length; ) {
+    if (!isOneOf(pattern.at(at), "*?")) escaped.addByte(Char.Backslash);
+    if (pattern.at(at) == Char.Backslash && at + 1 < pattern.length) at++;
+    const end = at + characterLength(pattern, at);
+    escaped.addSlice(pattern, at, end);
+    at = end;
+  }
+  return escaped.take();
+}
+
 function traceTest(condition: Condition, left: Bytes | null, right: Bytes): bool {
+  const isPattern = left != null && condition.operator!.endsWith("=");
+  if (isPattern && parseWord(condition.operands[1].text, Setting.Word).every((part: Part): bool => isQuotedOrWild(part))) right = escapedInFull(right);
   return trace(Bytes.from(`[[ ${condition.negated ? "! " : ""}${left ? `${shown(left)} ` : ""}${condition.operator!} ${shown(right)} ]]`));
 }

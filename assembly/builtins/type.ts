@@ -7,7 +7,7 @@ import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { running } from "../vm/process";
-import { absolutePath, candidatesFor, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
+import { absolutePath, candidatesFor, isIgnoredProgram, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
 import { printDefinition } from "./declare-functions";
 import { fail, flush, Options, printLine } from "./support";
 import { builtinOf, Status } from "./table";
@@ -69,7 +69,7 @@ class Inquiry {
       return;
     }
     const paths = name.includes(Char.Slash) ? [name] : candidatesFor(name, directories);
-    for (let i = 0; i < paths.length; i++) if (isProgram(paths[i]) && !isIgnored(paths[i])) this.tellFile(name, paths[i]);
+    for (let i = 0; i < paths.length; i++) if (isProgram(paths[i]) && !isIgnoredProgram(paths[i])) this.tellFile(name, paths[i]);
   }
 
   private tellFile(name: Bytes, found: Bytes): void {

@@ -105,6 +105,8 @@ function compileOperator(out: Emitter, site: ParameterSite): void {
 function compileBound(out: Emitter, parameter: Parameter, expression: Bytes): void {
   const canFail = expression.length > 1 || !isDigit(expression.peek(0));
   if (canFail) out.emitWith(Op.Blame, Bytes.from(parameter.label));
+  out.ascend(); // A parameter and its bound count as one level.
   compileArithmetic(out, expression);
+  out.descend();
   if (canFail) out.emitWith(Op.Blame, null);
 }

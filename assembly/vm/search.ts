@@ -44,7 +44,7 @@ export function isProgram(path: Bytes): bool {
   return isOrdinaryFile(path) && sh.directory.permits(path, Permission.Execute);
 }
 
-export function isIgnored(path: Bytes): bool {
+export function isIgnoredProgram(path: Bytes): bool {
   const list = nonEmptyValue("EXECIGNORE");
   const patterns = list ? list.split(Char.Colon) : new Array<Bytes>();
   for (let i = 0; i < patterns.length; i++) if (compileMatcher(patterns[i]).matches(path)) return true;
@@ -57,7 +57,7 @@ export function searchPath(name: Bytes, list: Bytes | null = valueOf(Names.PATH)
   const candidates = candidatesFor(name, list);
   let fallback: Bytes | null = null;
   for (let i = 0; i < candidates.length && !name.isEmpty; i++) {
-    if (!isOrdinaryFile(candidates[i]) || isIgnored(candidates[i])) continue;
+    if (!isOrdinaryFile(candidates[i]) || isIgnoredProgram(candidates[i])) continue;
     if (sh.directory.permits(candidates[i], Permission.Execute)) return candidates[i];
     if (!fallback) fallback = candidates[i];
   }

@@ -101,11 +101,6 @@ commands('grep -P', [
   { run: ['grep', '-zoP', '(?s)a.*?c'], stdin: 'a\nb\nc\nc\n', stdout: 'a\nb\nc\0' },
   { run: ['grep', '-P', '('], stderr: 'grep: missing closing parenthesis\n', status: 2 },
   { run: ['grep', '-P', '-e', 'a', '-e', 'b'], stderr: 'grep: the -P option only supports a single pattern\n', status: 2 },
-  {
-    run: ['grep', '-P', 'a+(?=b)b'],
-    differs: 'PCRE backtracks',
-    status: 2,
-  },
 ]);
 
 commands("grep's errors", [

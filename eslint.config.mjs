@@ -31,6 +31,8 @@ export default [
     languageOptions: { parser: assemblyParser },
     rules: {
       'no-loss-of-precision': 'off', // Its integer literals have 64 bits.
+      '@typescript-eslint/no-wrapper-object-types': 'off', // `Object` is the base of its classes, and there is no `object`.
+      '@typescript-eslint/no-this-alias': 'off', // Without closures, this only ever stores an object in a global or walks a list.
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^__' }], // The compiler calls these.
     },
   },

@@ -20,7 +20,6 @@ import { INTERACT_TASK, Interaction, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Child } from "./children";
-import { CodeFrame } from "./code-frame";
 import { Coprocess } from "./coprocesses";
 import { awaitPid, secureOwnPid } from "./detach";
 import { Frame } from "./frame";

@@ -2,15 +2,18 @@
 import { EditedInput } from "../interactive/edit-frame";
 import { OpenFile } from "../io/open-file";
 import { SystemWaits } from "../io/system-waits";
+import { Option } from "../state/options";
 import { Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
 import { platform } from "../system/platform";
+import { Signal } from "../system/signals";
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
 import { parseSeconds } from "../text/numbers";
 import { running } from "../vm/process";
+import { signalBit } from "../vm/signals";
 import { startPendingTrap } from "../vm/trap-frame";
 
 export const NO_DELIMITER = -1;
@@ -31,6 +34,8 @@ export class LineInput {
   room: i32 = i32.MAX_VALUE;
   /** The offsets of the bytes that a backslash has protected. */
   escaped: Set<i32> | null = null;
+  /** What has cut the line short, if anything has. In POSIX mode a trapped signal does. */
+  endingSignal: Signal = Signal.ALRM;
   private whole: Bytes = EMPTY;
   private pieces: ByteBuffer | null = null;
   private followsBackslash: bool = false;
@@ -54,7 +59,9 @@ export class LineInput {
   }
 
   private wait(): void {
-    if (startPendingTrap()) return;
+    const signals = running.has(Option.Posix) ? running.pendingSignals & ~running.signalsInProgress & ~signalBit(Signal.CHLD) : 0;
+    if (signals) this.endingSignal = <i32>ctz(signals) + 1;
+    if (signals || startPendingTrap()) return;
     if (IS_HOSTED && this.file instanceof EditedInput) return (<EditedInput>this.file).edit();
     running.waitToRead(this.file);
     if (this.deadline) SystemWaits.add(running, this.deadline);

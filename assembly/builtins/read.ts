@@ -9,7 +9,6 @@ import { intern, Names } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
 import { NO_HANDLE, platform } from "../system/platform";
-import { Signal } from "../system/signals";
 import { Char, isName } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
@@ -18,8 +17,6 @@ import { running } from "../vm/process";
 import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "./line-input";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
 import { Status } from "./table";
-
-const TIMED_OUT = 128 + Signal.ALRM;
 
 export function read(args: Bytes[]): i32 {
   const options = new Options(args, "resa:d:i:n:N:p:t:u:");
@@ -77,7 +74,7 @@ class ReadFrame extends Frame {
       if (running.control) return;
       const descriptor = this.options.has(Char.u) ? this.options.value(Char.u).toString() : "0";
       if (errno > 0 && errno != Errno.EAGAIN) return this.finish(fail(`read error: ${descriptor}: ${describeErrno(errno)}`));
-      this.status = errno == Errno.EAGAIN ? TIMED_OUT : i32(errno == END_OF_FILE);
+      this.status = errno == Errno.EAGAIN ? 128 + this.input.endingSignal : i32(errno == END_OF_FILE);
     }
     const isAssigned = this.distribute(this.input.text);
     if (!running.control) this.finish(isAssigned ? this.status : Status.Failure);

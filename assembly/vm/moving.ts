@@ -19,8 +19,9 @@ import { updateDispositions } from "./signals";
 class Move {
   /** With one entry for each reference that the movers hold. */
   readonly files: OpenFile[] = [];
-  /** Files whose unwritten output goes along, since no one else has them. */
+  /** Files with output that is held up. That goes along, or stays, with its writer. */
   readonly unflushed: SystemFile[] = [];
+  readonly leftUnflushed: SystemFile[] = [];
   readonly handles: i32[] = [];
 
   constructor(readonly movers: Process[], /** The one that becomes the real process, if any does. */ readonly root: Process | null) {}
@@ -46,8 +47,9 @@ class Move {
       const file = this.files[i];
       if (this.files.indexOf(file) < i) continue;
       let handle = file.share();
-      if (handle == -Errno.EAGAIN && file instanceof SystemFile && file.isHeldOnlyBy(this.files)) {
-        this.unflushed.push(<SystemFile>file);
+      const writer: Process | null = handle == -Errno.EAGAIN ? Scheduler.writerTo(file) : null;
+      if (writer || (handle == -Errno.EAGAIN && file.isHeldOnlyBy(this.files))) {
+        (writer && !this.movers.includes(writer) ? this.leftUnflushed : this.unflushed).push(<SystemFile>file);
         handle = (<SystemFile>file).handle;
       }
       if (handle < 0) return -handle;
@@ -83,7 +85,7 @@ export function moveOut(movers: Process[], root: Process | null): i32 {
   if (errno) return -errno;
   (root ? root : movers[0]).activate();
   // The copy knows its files by their handles, so each keeps its number.
-  const question = describeInheritance(message(), plan.handles, plan.handles, root ? root.job : null);
+  const question = describeInheritance(message(), plan.handles, plan.handles, root ? root.job : null, false);
   question.addNumber(i64(root != null && root.traps.concernsSignals));
   const orphans = programsOf(movers);
   for (let i = 0; i < orphans.length; i++) question.addNumber(orphans[i].pid);
@@ -100,6 +102,7 @@ export function moveOut(movers: Process[], root: Process | null): i32 {
 export function moveIn(pid: i32): void {
   const plan = move!;
   const root = plan.root;
+  for (let i = 0; i < plan.leftUnflushed.length; i++) plan.leftUnflushed[i].dropOutput();
   keepStuckOutputOf(plan.unflushed);
   SystemWaits.clear();
   forgetTerminal();

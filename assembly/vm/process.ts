@@ -203,6 +203,11 @@ export class Process extends Shell implements Waiter {
     const hasBegun = this.isExiting;
     this.isExiting = true;
     if (!hasBegun && startExitTrap()) return;
+    if (this.record && !this.fatalSignal && this.congested && this.congested!.isCongested) {
+      this.state = State.Waiting;
+      this.control = Control.Exit;
+      return this.congested!.watch(this, true);
+    }
     if (this.ownJobs) leaveJobs(this);
     this.saveHistory();
     if (this.historyOwner == this.pid) this.interact(Interaction.ForgetHistory, []);

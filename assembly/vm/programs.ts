@@ -1,6 +1,6 @@
 // Running programs. The standalone module has none, and runs only shell scripts, as new shells in the core.
 import { OpenFile } from "../io/open-file";
-import { flushOutput, hasStuckOutput } from "../io/system-file";
+import { flushOutput, hasStuckOutput, SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { exportedEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
@@ -108,7 +108,7 @@ export class ProgramFrame extends Frame {
     flushOutput();
     for (let descriptor = 0; descriptor < running.descriptors.end; descriptor++) {
       const file: OpenFile | null = isCoprocessDescriptor(running, descriptor) ? null : running.descriptors.get(descriptor);
-      const handle = file ? file.share() : 0;
+      const handle = file ? shareWithProgram(file) : 0;
       if (handle < 0) return handle;
       if (file && descriptors.push(descriptor)) handles.push(handle);
     }
@@ -123,7 +123,9 @@ export class ProgramFrame extends Frame {
   private request(descriptors: i32[], handles: i32[], path: Bytes, args: Bytes[]): i32 {
     const describe = message();
     const isReplaceable = this.mode != Mode.Child && running.isReal && Scheduler.isAlone;
-    describeProgram(describeInheritance(describe, descriptors, handles, this.groupJob), path, args, this.mode != Mode.Exec);
+    // `sleep 9 &` ignores Ctrl-C, but the program in `{ sleep 9; } &` does not.
+    const isDeaf = running.ignoresInterrupts && this.mode != Mode.Exec && running.record != null && running.record!.command == this.command;
+    describeProgram(describeInheritance(describe, descriptors, handles, this.groupJob, isDeaf), path, args, this.mode != Mode.Exec);
     return ask(isReplaceable ? Request.Replace : Request.Spawn, describe).number();
   }
 
@@ -156,6 +158,12 @@ export class ProgramFrame extends Frame {
     this.finish(errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);
     if (this.mode == Mode.Exec) endAfterFailedExec();
   }
+}
+
+/** Output that is held up must go first, unless its writer is still waiting for that, and so runs side by side with the program. */
+function shareWithProgram(file: OpenFile): i32 {
+  const handle = file.share();
+  return handle == -Errno.EAGAIN && Scheduler.writerTo(file) ? (<SystemFile>file).handle : handle;
 }
 
 export function endAfterFailedExec(): void {

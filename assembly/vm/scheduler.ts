@@ -1,4 +1,5 @@
 // Takes turns among the processes in the core.
+import { OpenFile } from "../io/open-file";
 import { flushOutput, hasStuckOutput, retryStuckOutput, returnInput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { Heap, Slice } from "../runtime/budget";
@@ -47,6 +48,13 @@ export class Scheduler {
   static find(pid: i32): Process | null {
     const processes = Scheduler.processes;
     for (let i = processes.length - 1; i >= 0; i--) if (processes[i].pid == pid) return processes[i];
+    return null;
+  }
+
+  /** A process that is waiting for what it has written to `file` to be taken. */
+  static writerTo(file: OpenFile): Process | null {
+    const processes = Scheduler.processes;
+    for (let i = 0; i < processes.length; i++) if (processes[i].congested == file && file.isCongested) return processes[i];
     return null;
   }
 

@@ -27,11 +27,12 @@ function isTerminalStop(signal: Signal): bool {
 /** By the process and by the programs that it starts. */
 export function isIgnored(process: Process, signal: Signal): bool {
   if (process.traps.action(signal)) return process.traps.ignores(signal) && signal != Signal.KILL && signal != Signal.STOP;
-  return signal == Signal.INT || signal == Signal.QUIT ? process.ignoresInterrupts : process.ignoresStops && isTerminalStop(signal);
+  return process.ignoresStops && isTerminalStop(signal);
 }
 
-/** What a shell itself disregards, though its subshells and programs do not. */
+/** What a shell itself disregards, though its programs do not. */
 function isDisregarded(process: Process, signal: Signal): bool {
+  if (process.ignoresInterrupts && (signal == Signal.INT || signal == Signal.QUIT)) return true;
   return signal == Signal.QUIT ? !process.isSubshell : process.isInteractive && (signal == Signal.TERM || isTerminalStop(signal));
 }
 

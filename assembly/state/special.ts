@@ -195,8 +195,8 @@ function localeFor(category: string): Bytes {
 
 /** A locale that is not installed changes nothing. */
 function chooseLocale(changed: Symbol, value: Bytes | null): void {
-  if (value && !value.isEmpty && !changed.name.is("LANG") && !platform.findLocale(value)) {
-    const reason = changed.name.is("LC_ALL") && !sh.line ? "" : ": No such file or directory";
+  if (value && !value.isEmpty && (sh.line ? !changed.name.is("LANG") : changed.name.is("LC_ALL")) && !platform.findLocale(value)) {
+    const reason = sh.line ? ": No such file or directory" : "";
     sh.report(`warning: setlocale: ${changed}: cannot change locale (${value})${reason}`);
   }
   const characters = platform.findLocale(localeFor("LC_CTYPE"));

@@ -44,7 +44,7 @@ export class LineEditing {
   }
 
   /** Without an editor there is no terminal either: `bash -i <script`. */
-  private async readPlainly({ prompt }: ReadOptions): Promise<ReadResult> {
+  private async readPlainly({ prompt = '' }: ReadOptions): Promise<ReadResult> {
     this.terminal.write(prompt);
     for (let line = ''; ;) {
       const key = await this.terminal.read(Infinity);

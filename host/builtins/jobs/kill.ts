@@ -72,6 +72,6 @@ export function* kill(call: Call): Task {
   const table = new JobTable(call);
   const statuses = operands.map((operand) => send(call, table, operand, signal));
   // The shell may have been among those that were hit, and then its trap runs before the next command.
-  yield [Step.Yield];
+  if (operands.some((operand) => !operand.startsWith('%'))) yield [Step.Yield];
   return statuses.includes(SUCCESS) ? SUCCESS : FAILURE;
 }

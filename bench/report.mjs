@@ -26,7 +26,6 @@ function formatCell(row, shell) {
   return speed ? `${formatSpeed(speed)} (${formatTime(row.figures[shell])})` : formatTime(row.figures[shell]);
 }
 
-/** In Markdown, aligned so that it reads well on a terminal too. */
 export function formatTable(rows, shells) {
   const lines = [['Workload', ...shells], ...rows.map((row) => [row.name, ...shells.map((shell) => formatCell(row, shell))])];
   const interpreted = rows.filter((row) => row.interpreter);
@@ -34,6 +33,11 @@ export function formatTable(rows, shells) {
     const means = shells.map((shell) => geometricMean(interpreted, shell));
     lines.push(['interpreter, geometric mean', ...means.map((mean) => (mean ? formatSpeed(mean) : ''))]);
   }
+  return alignTable(lines);
+}
+
+/** In Markdown, aligned so that it reads well on a terminal too. */
+export function alignTable(lines) {
   const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
   lines.splice(1, 0, widths.map((width) => '-'.repeat(width)));
   return lines.map((line) => `| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`).join('\n');

@@ -8,16 +8,18 @@ import { parseArgs } from 'node:util';
 import { race } from './race.mjs';
 import { realWorkloads } from './real-programs.mjs';
 import { drawChart, formatTable, formatTime } from './report.mjs';
+import { formatSandboxTable, raceSandbox } from './sandbox/run.mjs';
 import { shells } from './shells.mjs';
 
 const USAGE = `Usage: npm run bench -- [OPTION...] [SCRIPT [ARGUMENT...]]
 Races the workloads in bench/workloads, or your SCRIPT, which runs several times in the current folder.
-  --only NAME,...     just these workloads
+  --only NAME,...     just these workloads; \`sandbox\` stands for the library's
   --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
                       (by default all that are installed, but for a SCRIPT only wabash)
   --real              also race a configure script and a bats suite, with wabash alone
   --samples N         runs for each figure (3)
   --scale N           multiplies the work of each workload (1)
+  --megabytes N       the size of the file for the sandbox's utilities (50)
   --json FILE         where to write the results (build/bench.json)
   --chart FILE        also draw the results of wabash, in SVG`;
 
@@ -31,7 +33,7 @@ const callerFolder = process.env.INIT_CWD ?? process.cwd();
 
 function readCommandLine() {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }];
-  const options = { only: text, shells: text, samples: text, scale: text, json: text, chart: text, real: flag, help: flag };
+  const options = { only: text, shells: text, samples: text, scale: text, megabytes: text, json: text, chart: text, real: flag, help: flag };
   const args = process.argv.slice(2);
   const scriptAt = parseArgs({ args, options, strict: false, tokens: true }).tokens.find(({ kind }) => kind === 'positional')?.index ?? args.length;
   return { options: parseArgs({ args: args.slice(0, scriptAt), options }).values, script: args.slice(scriptAt) };
@@ -52,7 +54,7 @@ function chooseShells(list, withoutPeers) {
 
 function chooseWorkloads(list, scale) {
   const known = fs.readdirSync(WORKLOADS).map((file) => path.basename(file, '.sh')).sort();
-  return (list?.split(',') ?? known).map((name) => {
+  return (list?.split(',') ?? known).filter((name) => name !== 'sandbox').map((name) => {
     if (!known.includes(name)) throw new Error(`${name} is not a workload; there are ${known.join(', ')}`);
     const args = [path.join(WORKLOADS, `${name}.sh`), String(scale)];
     return { name, args, interpreter: !PROCESS_WORKLOADS.includes(name), env: { ...process.env, LC_ALL: 'C.UTF-8' } };
@@ -95,20 +97,24 @@ async function main() {
   const { options, script } = readCommandLine();
   if (options.help) return console.log(USAGE);
   const [samples, scale] = [readCount('samples', options.samples ?? '3'), readCount('scale', options.scale ?? '1')];
+  const megabytes = readCount('megabytes', options.megabytes ?? '50');
   if (script.length > 0 && (options.only || options.scale)) throw new Error('--only and --scale are for the workloads, not for a script');
   if (options.real && options.shells) throw new Error('--real is for wabash alone, and does not go with --shells');
   const names = chooseShells(options.shells, script.length > 0 || options.real);
   const workloads = script.length > 0 ? [ownWorkload(script)] : chooseWorkloads(options.only, scale);
   const rows = await raceAll(options.real ? [...workloads, ...realWorkloads()] : workloads, names, samples);
+  const hasSandbox = options.only ? options.only.split(',').includes('sandbox') : script.length === 0 && !options.shells;
+  const sandbox = hasSandbox ? raceSandbox({ samples, megabytes }) : [];
 
-  console.log(`\n${formatTable(rows, names)}\n\nSpeed relative to bash, then the mean time and its standard deviation.`);
+  if (rows.length > 0) console.log(`\n${formatTable(rows, names)}\n\nSpeed relative to bash, then the mean time and its standard deviation.`);
   const emptyNode = rows.find(({ figures }) => figures.node)?.figures.node;
   if (emptyNode) console.log(`An empty Node program takes ${formatTime(emptyNode)}.`);
-  const results = { date: new Date().toISOString(), machine: describeMachine(), scale, rows };
+  if (hasSandbox) console.log(`\n${formatSandboxTable(sandbox)}`);
+  const results = { date: new Date().toISOString(), machine: describeMachine(), scale, rows, sandbox };
   const jsonFile = options.json ? path.resolve(callerFolder, options.json) : fileURLToPath(new URL('../build/bench.json', import.meta.url));
   save(jsonFile, `${JSON.stringify(results, null, 2)}\n`);
   if (options.chart) save(path.resolve(callerFolder, options.chart), drawChart(rows, 'wabash'));
-  const wrong = rows.filter(({ figures }) => figures.wabash?.problem).map(({ name }) => name);
+  const wrong = [...rows, ...sandbox].filter(({ figures }) => figures.wabash?.problem).map(({ name }) => name);
   if (wrong.length > 0) throw new Error(`wabash does not give bash's result on ${wrong.join(', ')}`);
 }
 

@@ -28,6 +28,9 @@ const HEADER: usize = 12;
 /** Puts the first object of a page, and so every object, on a multiple of 16. */
 const FIRST_OBJECT: usize = 32;
 const PAGE_BYTES: usize = 16384;
+/** A small heap has small pages, since the sandbox copies the memory of idle shells. */
+const SMALL_HEAP: usize = 65536;
+const FIRST_PAGE_BYTES: usize = 1024;
 const LARGEST_CELL: usize = 512;
 const LARGEST_OBJECT: usize = (1 << 30) - 64;
 /** Small enough for the garbage of a typical loop to stay in the processor's cache. */
@@ -92,8 +95,9 @@ function takeRun(cellSize: usize): usize {
     free.runs = load<usize>(first);
     free.end = headerOf(first).size;
   } else {
-    first = addPage(cellSize, PAGE_BYTES / cellSize);
-    free.end = first + PAGE_BYTES / cellSize * cellSize;
+    const cells = (Heap.held < SMALL_HEAP ? FIRST_PAGE_BYTES : PAGE_BYTES) / cellSize;
+    first = addPage(cellSize, cells);
+    free.end = first + cells * cellSize;
   }
   return first;
 }

@@ -15,7 +15,7 @@ import { LoadFrame } from "../vm/load-frame";
 import { running } from "../vm/process";
 import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../vm/programs";
 import { RedirectionBlock } from "../vm/redirection";
-import { candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
+import { absolutePath, candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
 import { EvalFrame, scriptOf, SourceFrame } from "../vm/text-frames";
 import { fail, Options, usage } from "./support";
 import { Builtin, builtinOf, Status } from "./table";
@@ -87,7 +87,7 @@ export function exec(args: Bytes[]): i32 {
   if (options.has(Char.a)) words[0] = options.value(Char.a);
   if (options.has(Char.l)) words[0] = Bytes.ofByte(Char.Minus).concat(words[0]);
   running.saveHistory();
-  const program = new ProgramFrame(absolute(path), words, Mode.Exec, frame.site.command);
+  const program = new ProgramFrame(absolutePath(path.slice(path.startsWith("./") ? 2 : 0)), words, Mode.Exec, frame.site.command);
   program.clearsEnvironment = options.has(Char.c);
   return running.start(program);
 }
@@ -99,12 +99,6 @@ function runInner(inner: Builtin, words: Bytes[]): i32 {
   const status = runBuiltin(inner, words);
   Nesting.depth--;
   return status;
-}
-
-function absolute(path: Bytes): Bytes {
-  const directory = running.directory.path;
-  if (path.startsWith("/") || directory.isEmpty) return path;
-  return Bytes.from(`${directory.is("/") ? "" : directory.toString()}/${path.startsWith("./") ? path.slice(2) : path}`);
 }
 
 export function command(args: Bytes[]): i32 {

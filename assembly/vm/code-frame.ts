@@ -95,10 +95,7 @@ export class CodeFrame extends Frame {
     running.abandonWord();
     if (control == Control.BadArithmetic && this.site.recovery) return this.recoverAt(this.site.recovery);
     const preparation = this.preparation;
-    if (preparation && control > Control.Return && control != Control.Interrupt) {
-      running.status = 1;
-      return this.recoverAt(preparation.failure);
-    }
+    if (preparation && control > Control.Return && control != Control.Interrupt) return this.recoverAt(preparation.failure);
     if (control == Control.BadArithmetic) running.escalateBadExpansion();
     while ((control == Control.Break || control == Control.Continue) && this.block) {
       const loop = this.block instanceof LoopBlock ? changetype<LoopBlock>(this.block) : null;

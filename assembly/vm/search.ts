@@ -32,7 +32,7 @@ export function candidatesFor(name: Bytes, list: Bytes | null = valueOf(Names.PA
 
 export function absolutePath(path: Bytes): Bytes {
   const directory = sh.directory.path;
-  return path.startsWith("/") ? path : (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(path);
+  return path.startsWith("/") || directory.isEmpty ? path : (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(path);
 }
 
 export function isOrdinaryFile(path: Bytes): bool {

@@ -124,7 +124,7 @@ for (const [completions, keys, screen] of COMPLETIONS) {
 test('the shell is told what to complete', async () => {
   const requests: CompletionRequest[] = [];
   await new Rig({}, { complete: (request) => ({ candidates: (requests.push(request), []) }) }).type('a="b\\$ c\x02\x1b$');
-  assert.equal(requests, [{ kind: 'variable', line: 'a="b\\$ c', start: 3, point: 7, word: 'b$ ', quote: '"', type: '\t', key: '$' }]);
+  assert.equal(requests, [{ kind: 'variable', ignoresCase: false, omitsHidden: false, line: 'a="b\\$ c', start: 3, point: 7, word: 'b$ ', quote: '"', type: '\t', key: '$' }]);
 });
 
 test('listings take their colours from LS_COLORS', () => inFolder(['ab/', 'ac*', 'ad.c'], async (folder) => {

@@ -69,7 +69,7 @@ sessions('prompts', [
     ['\r', ''],
     ['echo letter >> other; touch -md "1 hour" other\r', /^post in \S*other\n$/],
   ]],
-  ['a trap runs while a line is being edited', { rc: 'trap "echo trapped" ALRM' }, (shell) => {
+  ['a trap runs while a line is being edited', { rc: 'trap "echo trapped" ALRM', differs: 'bash sometimes puts it off' }, (shell) => {
     shell.press('echo ke', 'ke');
     process.kill(shell.pid, 'SIGALRM');
     shell.readUntil('trapped');

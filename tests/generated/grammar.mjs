@@ -1,8 +1,9 @@
 // Random scripts of builtins. They stay clear of the faults of bash that docs/compatibility.md lists.
+import { SHOW_FIELDS } from '../support/fields.mjs';
 
 /** What every case can count on. */
 export const PRELUDE = `
-p() { printf '<%s>' "$@"; echo " $#"; }
+${SHOW_FIELDS}
 : > a; : > ab; : > 'b c'; : > .h; : > B
 s='a b' e= t=' a:b  c: ' g='a*' q="'\\"\\\\x" w=éaÉb n=3 m=-2 z='n+1' r=s ra='a[1]' rl='a[@]'
 a=(a 'b c' '' 'd:e') h=([2]=x [5]='y z') o=()

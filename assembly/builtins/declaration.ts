@@ -86,7 +86,7 @@ export class Declaration {
       if (!traceAssignment(`${place}${operand.appends ? "+" : ""}=`, operand.value!)) return Status.Failure;
     }
     const isNew = !place.binding;
-    const wasForCall = !isNew && place.binding!.has(Attribute.ForCall);
+    const mayLast = !isNew && place.binding!.has(this.reach == Reach.Local ? Attribute.ForCall : Attribute.ForCall | Attribute.Transparent);
     if (isNew && this.onlyMarks && !this.on && !operand.value) return Status.Success;
     const variable = this.find(place, operand);
     if (!variable) return running.control ? Status.Failure : this.refuseReadonly(place, operand);
@@ -103,7 +103,7 @@ export class Declaration {
     if (kind) variable.attributes &= ~Attribute.Nameref;
     if (isNew && !variable.level && !this.onlyMarks && running.has(Option.AllExport) && !kind) variable.attributes |= Attribute.Exported;
     if (this.on & Attribute.Nameref && variable.isSet) variable.attributes &= ~(Attribute.Integer | Attribute.Cased);
-    if ((wasForCall || variable.has(Attribute.Temporary)) && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
+    if (mayLast && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
     if ((this.on | this.off) & Attribute.Exported) running.environment = null;
     if (isNew || variable.level) noteChange(place.symbol, variable);
     if (variable.has(Attribute.Transparent)) place.level = variable.level; // x=1 declare x=2 changes only the temporary.

@@ -31,8 +31,9 @@ function listVariables(attributes: i32, onlyLocal: bool, prefix: string | null =
   if (onlyLocal && running.savedOptions >= 0) printLine("local -");
   for (let i = 0; i < symbols.length; i++) {
     const variable = new Place(symbols[i]).listedVariable!;
-    if ((kind && !variable.has(kind)) || (others && !variable.has(others)) || (onlyLocal && !isLocal(variable))) continue;
-    if (prefix) addAssignment(output.addText(`${prefix} ${variable.has(Attribute.Array) ? `-${variable.letters.charAt(0)} ` : ""}`), symbols[i], variable);
+    if ((variable.attributes & kind) != kind || (others && !variable.has(others)) || (onlyLocal && !isLocal(variable))) continue;
+    const option = variable.has(Attribute.Array) ? `-${variable.letters.charAt(0)} ` : "";
+    if (prefix) addAssignment(output.addText(`${prefix} ${option}`), symbols[i], variable);
     else output.add(declaration(symbols[i], variable));
     output.addByte(Char.Newline);
   }
@@ -75,7 +76,6 @@ export function declarationOfArrays(words: Bytes[]): Declaration {
   let isGlobal = false;
   let inherits = false;
   for (let i = 1; i < words.length; i++) {
-    if (!words[i].startsWith("-")) continue;
     for (let bit = 0; bit < ATTRIBUTE_LETTERS.length; bit++) if (words[i].includes(ATTRIBUTE_LETTERS.charCodeAt(bit))) on |= 1 << bit;
     if (words[i].includes(Char.g)) isGlobal = true;
     if (words[i].includes(Char.I)) inherits = true;
@@ -99,10 +99,10 @@ function mark(args: Bytes[], attribute: Attribute): i32 {
   const kind = attributesOf(options, true) & Attribute.Array;
   const on = options.has(Char.n) ? 0 : attribute;
   const off = options.has(Char.n) ? attribute & Attribute.Exported : 0;
-  if (options.first == args.length) {
-    return options.has(Char.f) ? listFunctions(attribute, true) : listVariables(attribute | kind, false, running.has(Option.Posix) ? args[0].toString() : null);
-  }
-  return options.has(Char.f) ? markFunctions(options.operands, on, off, true) : new Declaration(on | kind, off, Reach.Visible, false, true).applyTo(args, options.first);
+  const hasNames = options.first < args.length;
+  if (options.has(Char.f)) return hasNames ? markFunctions(options.operands, on, off, true) : listFunctions(attribute, true);
+  if (!hasNames) return listVariables(attribute | kind, false, running.has(Option.Posix) ? args[0].toString() : null);
+  return new Declaration(on | kind, off, Reach.Visible, false, true).applyTo(args, options.first);
 }
 
 export function exportBuiltin(args: Bytes[]): i32 {

@@ -55,11 +55,13 @@ export function compileTemporary(out: Emitter, word: Word): void {
   out.emitWith(Op.AssignTemporary, site);
 }
 
-/** An argument of `declare` or its kin that looks like an assignment. It is not split. */
-export function compileDeclaration(out: Emitter, word: Word): void {
+/** An argument of `declare` or its kin that looks like an assignment. It is not split. The builtin's name is at `first`. */
+export function compileDeclaration(out: Emitter, words: Word[], first: i32, position: i32): void {
+  const word = words[position];
   if (!word.elements) return compileText(out, word.text, Setting.AssignmentWord);
   const site = siteOf(word);
-  site.isDeclaration = true;
+  const leading = words.slice(first, position).filter((other: Word, at: i32): bool => !at || other.text.startsWith("-"));
+  site.declaration = leading.map<Bytes>((other: Word): Bytes => other.text);
   compileArray(out, site, word.elements!);
   out.emitWith(Op.DeclareArray, site);
 }

@@ -96,8 +96,8 @@ export class JobSite {
 
 @final
 export class AssignmentSite {
-  /** Is an argument of `declare` or its kin. */
-  isDeclaration: bool = false;
+  /** For an argument of `declare` or its kin: the builtin's name and the options before it, as they were written. */
+  declaration: Bytes[] | null = null;
   isAssociative: bool = false;
 
   constructor(readonly word: Word, readonly symbol: Symbol, readonly subscript: Bytes | null, readonly appends: bool, /** Up to and including the `=`. */ readonly head: Bytes) {}

@@ -51,7 +51,8 @@ function load(out: Emitter, site: ParameterSite): void {
 function compileOperand(out: Emitter, site: ParameterSite, target: Target): void {
   const parameter = site.parameter;
   const isValue = parameter.isAssigned && parameter.operation != Operation.Assign;
-  const parts = partsOf(parameter.operand, site.isQuoted ? Setting.QuotedOperand : isValue ? Setting.Value : Setting.Word);
+  const isQuoted = site.isQuoted && parameter.operation != Operation.Require;
+  const parts = partsOf(parameter.operand, isQuoted ? Setting.QuotedOperand : isValue ? Setting.Value : Setting.Word);
   compileParts(out, parts, target, site.isQuoted ? Context.Quoted : Context.Operand);
   // "${x-$@}" is a field even without parameters, so the quotes around the whole must not hear of the empty list.
   if (target == Target.Fields && site.isQuoted && parameter.operand.includes(Char.At)) out.emit(Op.CloseQuotes);

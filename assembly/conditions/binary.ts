@@ -27,8 +27,9 @@ const DOUBLE_BRACKET = Bytes.from("[[");
 /** Any operator but `=~`, which `test` does not have. */
 export function comparisonOf(text: Bytes): Comparison {
   const first = text.peek(0);
-  if (text.length == 1) return first == Char.Equals ? Comparison.Same : first == Char.Less ? Comparison.Before : first == Char.Greater ? Comparison.After : Comparison.None;
-  if (text.length == 2) return text.at(1) != Char.Equals ? Comparison.None : first == Char.Equals ? Comparison.Same : first == Char.Bang ? Comparison.Different : Comparison.None;
+  if (text.is("=") || text.is("==")) return Comparison.Same;
+  if (text.is("!=")) return Comparison.Different;
+  if (text.length < 3) return text.is("<") ? Comparison.Before : text.is(">") ? Comparison.After : Comparison.None;
   for (let at = 0; text.length == 3 && first == Char.Minus && at < NAMES.length; at += 2) {
     if (text.at(1) == NAMES.charCodeAt(at) && text.at(2) == NAMES.charCodeAt(at + 1)) return Comparison.Equal + (at >> 1);
   }
@@ -82,7 +83,9 @@ function matchRegex(subject: Bytes, expression: Bytes): i32 {
     return 2;
   }
   const groups = new IndexedArray();
-  for (let i = 0; matches && i <= regex.groupCount; i++) groups.set(i, regex.groupStart(i) < 0 ? EMPTY : subject.slice(regex.groupStart(i), regex.groupEnd(i)));
+  for (let i = 0; matches && i <= regex.groupCount; i++) {
+    groups.set(i, regex.groupStart(i) < 0 ? EMPTY : subject.slice(regex.groupStart(i), regex.groupEnd(i)));
+  }
   const variable = bindingAt(Names.BASH_REMATCH, 0);
   (variable ? own(Names.BASH_REMATCH, variable) : bind(Names.BASH_REMATCH, 0)).setElements(Attribute.Indexed, groups);
   return i32(!matches);

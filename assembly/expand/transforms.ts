@@ -36,8 +36,8 @@ export function transform(letter: i32, value: Value, name: Bytes): Value {
   const variable = place && place.follow() ? place.variable : null;
   if (letter == Char.a) {
     const letters = variable ? Bytes.from(variable.letters) : EMPTY;
-    if (items && (!variable || variable.isSet)) return variable && letters.isEmpty ? new Items([], items.isStar) : new Transform(letter, letters).applyTo(value);
-    return variable || value ? letters : null;
+    if (!items || (variable && !variable.isSet)) return variable || value ? letters : null;
+    return variable && letters.isEmpty ? new Items([], items.isStar) : new Transform(letter, letters).applyTo(value);
   }
   if (letter == Char.A && items && items.parameters) return items.count ? assignmentOfParameters(items) : value;
   if (letter == Char.A) return variable ? assignmentOf(place!, variable, value) : items;

@@ -186,7 +186,8 @@ function fillIndexed(symbol: Symbol, variable: Variable, literal: ArrayLiteral):
     const item = unchecked(literal.items[i]);
     const keyed = item instanceof KeyedValue ? <KeyedValue>item : null;
     const index = !keyed ? literal.nextIndex : indexOfKey(variable, keyed.key);
-    const value = sh.control || index < 0 ? EMPTY : conform(variable, keyed ? keyed.value : <Bytes>item, keyed && keyed.appends ? array.get(index) : null);
+    const old = keyed && keyed.appends ? array.get(index) : null;
+    const value = sh.control || index < 0 ? EMPTY : conform(variable, keyed ? keyed.value : <Bytes>item, old);
     if (sh.control) return;
     if (i < literal.stored) continue;
     literal.stored++;
@@ -236,8 +237,10 @@ export function unset(place: Place): bool {
     sh.complain(`${place.symbol}: cannot unset${variable.has(Attribute.Readonly) ? ": readonly variable" : ""}`);
     return false;
   }
-  if (place.isElement && (variable.has(Attribute.Array) || place.isWholeArray || !place.locate() || place.index != 0)) return unsetElement(place, variable);
-  if (place.symbol.role == Role.PipeStatus || place.symbol.role == Role.LastArgument) return true; // The next command would set them again.
+  const isPart = place.isElement && (variable.has(Attribute.Array) || place.isWholeArray || !place.locate() || place.index != 0);
+  if (isPart) return unsetElement(place, variable);
+  // The next command would set these again.
+  if (place.symbol.role == Role.PipeStatus || place.symbol.role == Role.LastArgument) return true;
   const staysLocal = isLocal(variable) || (variable.level > 0 && !variable.has(Attribute.Temporary) && sh.hasShopt(Shopt.LocalVarUnset));
   if (!staysLocal) {
     unbind(place.symbol, variable);

@@ -184,7 +184,7 @@ export function valueOf(symbol: Symbol): Bytes | null {
   if (!place.follow()) return null;
   if (!place.isWholeArray) return place.read();
   variable = place.variable;
-  const separators = place.subscript!.is("*") && symbol != Names.IFS ? valueOf(Names.IFS) : null;
+  const separators = symbol != Names.IFS ? valueOf(Names.IFS) : null;
   const joiner = !separators ? Bytes.ofByte(Char.Space) : separators.slice(0, separators.isEmpty ? 0 : characterLength(separators, 0));
   return variable && variable.count ? join(variable.values(), joiner) : null;
 }

@@ -125,6 +125,11 @@ export function failArithmetic(message: string): void {
   running.stop(Control.BadArithmetic, 1);
 }
 
+function settingOf(kind: TextKind): Setting {
+  if (kind == TextKind.Word || kind == TextKind.Subscript) return kind == TextKind.Word ? Setting.Word : Setting.Key;
+  return kind == TextKind.Arithmetic ? Setting.Arithmetic : Setting.DoubleQuotes;
+}
+
 function codeFor(text: Bytes, kind: i32): Code {
   if (!caches[kind]) caches[kind] = new BytesMap<Code>(CACHED);
   let code = caches[kind]!.get(text);
@@ -132,7 +137,7 @@ function codeFor(text: Bytes, kind: i32): Code {
   const out = new Emitter();
   out.line = running.line;
   if (kind == EXPRESSION) compileExpanded(out, text);
-  else compileText(out, text, kind == TextKind.Word ? Setting.Word : kind == TextKind.Subscript ? Setting.Key : kind == TextKind.Arithmetic ? Setting.Arithmetic : Setting.DoubleQuotes);
+  else compileText(out, text, settingOf(kind));
   code = out.finish();
   if (text.length <= LONGEST_CACHED) caches[kind]!.set(text, code);
   return code;

@@ -34,6 +34,7 @@ export class Grammar {
 
   expansion(depth, hasLists) {
     const name = () => (hasLists && this.dice.below(3) === 0 ? this.list() : this.scalar());
+    const replacement = () => this.pick('', '/', '/x', '/[&]', '/\\&', '/"&"', '/$s', '/" "');
     const operand = () => (depth > 0 ? this.word(depth - 1, false) : this.pick('', 'x', 'x y'));
     return this.pick(
       () => `$${this.pick('s', 'e', 'u', 't', 'g', 'q', '2', '3', '#', ...(hasLists ? ['@', '*'] : []))}`,
@@ -42,7 +43,7 @@ export class Grammar {
       () => `\${${name()}${this.pick('-', ':-', '+', ':+')}${operand()}}`,
       () => `\${${this.pick('u', 'e', 's', 'h[0]')}${this.pick('=', ':=')}${operand()}}`,
       () => `\${${name()}${this.pick('#', '##', '%', '%%')}${this.pattern()}}`,
-      () => `\${${name()}${this.pick('/', '//', '/#', '/%')}${this.pattern(0)}${this.pick('', '/', '/x', '/[&]', '/\\&', '/"&"', '/$s', '/" "')}}`,
+      () => `\${${name()}${this.pick('/', '//', '/#', '/%')}${this.pattern(0)}${replacement()}}`,
       () => `\${${name()}:${this.pick('1', '2', ' -1', 'n', '(m)', '9')}${this.pick('', ':1', ':n', ':2')}}`,
       () => `\${${name()}${this.pick('^', '^^', ',,', '^^[ab]', '@Q', '@U', '@E')}}`,
       () => `$((${this.arithmetic(1)}))`,
@@ -51,13 +52,16 @@ export class Grammar {
   }
 
   word(depth = 2, hasLists = true) {
-    const quoted = () => `"${this.several(0, 2, () => this.pick(' ', '-', '*', '\\$', '\\\\', () => this.expansion(depth, hasLists), () => this.expansion(depth, hasLists)))}"`;
-    return this.several(1, 3, () => this.pick(() => this.pick('-', '.', '*', '?', '\\ ', '\\*', "''", "'a b'", "$'\\t'"), quoted, () => this.expansion(depth, hasLists)));
+    const expansion = () => this.expansion(depth, hasLists);
+    const plain = () => this.pick('-', '.', '*', '?', '\\ ', '\\*', "''", "'a b'", "$'\\t'");
+    const quoted = () => `"${this.several(0, 2, () => this.pick(' ', '-', '*', '\\$', '\\\\', expansion, expansion))}"`;
+    return this.several(1, 3, () => this.pick(plain, quoted, expansion));
   }
 
   arithmetic(depth = 3) {
     const target = () => this.pick('n', 'm', 'v', 'h[0]', 'h[n&1]', 'A[1]');
-    if (depth === 0) return this.pick('0', '1', '2', '7', '010', '0x1f', '3#12', '9223372036854775807', 'z', '$n', '$m', '$z', '${#s}', 'e', target, target);
+    const constant = () => this.pick('0', '1', '2', '7', '010', '0x1f', '3#12', '9223372036854775807');
+    if (depth === 0) return this.pick(constant, constant, constant, constant, 'z', '$n', '$m', '$z', '${#s}', 'e', target, target);
     const inner = () => this.arithmetic(this.dice.below(depth));
     const binary = () => [inner(), this.pick(...'+ - * / % << >> < <= > >= == != & ^ | && || ,'.split(' ')), inner()].join(this.pick('', ' '));
     return this.pick(
@@ -104,7 +108,8 @@ export class Grammar {
 
   scopes(depth = 2) {
     const call = () => `f${depth}() { ${this.scopes(depth - 1)}; }; f${depth}`;
-    const step = () => (depth > 0 && this.dice.below(4) === 0 ? this.pick(call, call, () => `( ${this.scopes(depth - 1)} )`) : this.variableCommand());
+    const subshell = () => `( ${this.scopes(depth - 1)} )`;
+    const step = () => (depth > 0 && this.dice.below(4) === 0 ? this.pick(call, call, subshell) : this.variableCommand());
     return `${this.several(1, 4, step, '; ')}; declare -p x y`;
   }
 
@@ -115,7 +120,8 @@ export class Grammar {
   command(depth = 3) {
     const inner = () => this.command(this.dice.below(depth));
     const list = () => this.several(1, 3, inner, '; ');
-    if (depth === 0) return this.pick('true', 'false', 'false', 'echo $?', () => `echo ${this.dice.below(100)}`, '((0))', '[[ $e ]]', 'v=$(false)', 'read -r v', 'p "$v"');
+    const echo = () => `echo ${this.pick('$?', this.dice.below(100))}`;
+    if (depth === 0) return this.pick('true', 'false', 'false', echo, echo, '((0))', '[[ $e ]]', 'v=$(false)', 'read -r v', 'p "$v"');
     return this.pick(
       () => `${inner()} ${this.pick('&&', '||')} ${inner()}`,
       () => `{ ! { ${list()}; }; }`,

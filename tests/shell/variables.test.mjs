@@ -78,7 +78,8 @@ scriptsWithFields("the shell's own", [
   ['RANDOM=1; echo $RANDOM $RANDOM; : ${!RAND*}; echo $RANDOM; BASH_COMPAT=50; RANDOM=1; echo $RANDOM; unset RANDOM; RANDOM=3; '
     + 'echo $RANDOM',
     '16807 10791\n19566\n16807\n3\n'],
-  ['echo ${#PIPESTATUS[@]}; true | false; echo ${PIPESTATUS[@]}; unset PIPESTATUS; ! (exit 3); echo ${PIPESTATUS[@]}', '1\n0 1\n3\n'],
+  ["bash -c 'echo ${#PIPESTATUS[@]}'; true | false; echo ${PIPESTATUS[@]}; unset PIPESTATUS; ! (exit 3); echo ${PIPESTATUS[@]}",
+    '0\n0 1\n3\n'],
   [': a b; echo $_; x=1; echo "[$_]"; f() { : z; }; f q; echo $_; unset _; : k; echo $_', 'b\n[]\nq\nk\n'],
   ['shopt -s extdebug; f() { g c d; }; g() { echo ${FUNCNAME[@]} / ${BASH_ARGV[@]} / ${BASH_ARGC[@]:0:2}; }; f a b',
     'g f / d c b a / 2 2\n'],

@@ -1,5 +1,4 @@
 // The instructions that assign.
-import { Declaration } from "../../builtins/declaration";
 import { declarationOfArrays } from "../../builtins/declare";
 import { AssignmentSite, objectOf } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
@@ -28,8 +27,8 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
       return require(traceFor(site, value) && temporariesOf(frame)!.assign(site.symbol, value, site.appends));
     }
     case Op.BeginArray:
-      if (running.has(Option.XTrace) && !site.isDeclaration && !site.word.text.isEmpty && !trace(site.word.text)) return;
-      running.fields.keepsWhole = site.isDeclaration ? declarationSoFar(frame).meansAssociative(site.symbol) : site.isAssociative || isAssociative(site.symbol);
+      if (running.has(Option.XTrace) && !site.declaration && !site.word.text.isEmpty && !trace(site.word.text)) return;
+      running.fields.keepsWhole = listsAssociative(site);
       return running.numbers.push(values.top);
     case Op.JumpIfSplitting: if (!running.fields.keepsWhole) frame.address = operand; return;
     case Op.KeyedItem: {
@@ -41,7 +40,8 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
       return values.push(new ArrayLiteral(values.popFrom<Object>(<i32>running.numbers.pop())));
     case Op.DeclareArray: {
       const literal = values.pop<ArrayLiteral>();
-      if (!running.has(Option.XTrace) || traceLiteral(site.head, literal)) declarationSoFar(frame).applyLiteral(site.head, literal);
+      if (running.has(Option.XTrace) && !traceLiteral(site.head, literal)) return;
+      declarationOfArrays(site.declaration!).applyLiteral(site.head, literal);
       if (!running.control) values.push(site.symbol.name);
       return;
     }
@@ -52,14 +52,9 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
   }
 }
 
-/** What the words of the command that have been expanded by now ask for. */
-function declarationSoFar(frame: CodeFrame): Declaration {
-  const words = new Array<Bytes>();
-  for (let i = frame.valueBase; i < running.values.top; i++) {
-    const word = running.values.at<Bytes>(i);
-    if (words.length || !word.is("command")) words.push(word);
-  }
-  return declarationOfArrays(words);
+function listsAssociative(site: AssignmentSite): bool {
+  if (site.declaration) return declarationOfArrays(site.declaration!).meansAssociative(site.symbol);
+  return site.isAssociative || isAssociative(site.symbol);
 }
 
 /** A failed assignment abandons the command, and in POSIX mode ends the shell. */

@@ -22,7 +22,8 @@ export function performCondition(op: Op, operand: i32): void {
   const site = objectOf<TestSite>(operand);
   const left = site.condition.kind == ConditionKind.Binary ? values.pop<Bytes>() : null;
   if (running.has(Option.XTrace) && !traceTest(site.condition, left, last)) return;
-  const status = left ? compareInBrackets(site.operator, left, last) : i32(!testUnary(site.operator, last, site.operator == Char.v && showsSubscript(site.condition.operands[0].text)));
+  const isExpanded = !left && site.operator == Char.v && showsSubscript(site.condition.operands[0].text);
+  const status = left ? compareInBrackets(site.operator, left, last) : i32(!testUnary(site.operator, last, isExpanded));
   if (!running.control) running.numbers.push(status);
 }
 

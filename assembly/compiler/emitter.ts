@@ -86,7 +86,7 @@ export class Emitter {
 
   /** Goes one level into an expansion. False if that is too deep, and the code then says so. */
   descend(): bool {
-    const fits = this.depth < MAX_NESTING;
+    const fits = this.depth < 2 * MAX_NESTING; // ${x:offset} goes into a parameter, and then into arithmetic.
     if (fits) this.deepest = max(this.deepest, ++this.depth);
     else this.emitMessage(Op.Abort, `expansion nested deeper than the limit of ${MAX_NESTING} levels`);
     return fits;

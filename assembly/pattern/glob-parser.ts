@@ -167,7 +167,7 @@ export class GlobParser extends PatternCursor {
     const name = this.readBracketName();
     if (delimiter == Char.Colon) {
       // Without a name only the bracket is lost: [[:alpha] matches a colon.
-      if (name) set.addClass(classNamed(unquoteGlob(name)));
+      if (name) set.addClass(classNamed(unquoteGlob(name.endsWith("\\") ? name.slice(0, name.length - 1) : name)));
       return true;
     }
     const character = name ? this.soleCharacterOf(name) : NO_CHARACTER;

@@ -117,7 +117,7 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
 /** No prompt may contain this error, or x='${x@P}${x@P}' would go on for ever. */
 function failEndlessExpansion(): void {
   running.report(`expansion nested deeper than the limit of ${MAX_NESTING} levels`);
-  running.stop(running.isInteractive ? Control.Interrupt : Control.Exit, 1);
+  running.stop(Control.Interrupt, 1);
 }
 
 export function failArithmetic(message: string): void {

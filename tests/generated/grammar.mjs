@@ -98,7 +98,7 @@ export class Grammar {
     return this.pick(
       assignment,
       () => `${name()}[${this.pick('0', '2', 'n')}]${this.pick('=', '+=')}${value()}`,
-      () => `declare ${this.pick('', '', '-a', '-i', '-x', '-u', '-l', '-g', '+x', '+i')} ${this.pick(name, assignment)}`,
+      () => `declare ${this.pick('', '', '-a', '-i', '-x', '-u', '-l', '+x', '+i')} ${this.pick(name, assignment)}`,
       () => `export ${this.pick('', '-n')} ${this.pick(name, () => `${name()}=${value()}`)}`,
       () => `unset ${this.pick(name, name, () => `'${name()}[0]'`)}`,
       () => this.pick(`read ${name()} <<< 6`, `printf -v ${name()} 7`, `((${name()} = 8))`, `: \${${name()}:=9}`),

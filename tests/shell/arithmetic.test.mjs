@@ -74,3 +74,7 @@ scriptsWithFields('text that has to wait for a command substitution', [
   ['s=\'a[$(echo 1)]\'; a=(x y z); p "${!s}"; declare -i n+=1 "$s=5" n+=1; echo $n; unset "$s" \'a[0]\'; declare -p a',
     '<y> 1\n2\ndeclare -ai a=([2]="z")\n'],
 ]);
+
+scriptsWithFields('nesting', [
+  ['a=0; printf -v open "a[%.0s" {1..1000}; printf -v close "]%.0s" {1..1000}; echo $((${open}0$close))', '0\n'],
+]);

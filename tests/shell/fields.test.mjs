@@ -16,6 +16,7 @@ scriptsWithFields('splitting', [
 ]);
 
 scriptsWithFields('joining', [
+  ['IFS=; a=(ab cb); p ${a[*]%b} ${a[@]%b}', '<a c><a c> 2\n'],
   ['set -- a b; IFS=:; v=$@ w=$* x="${@:1}" y=${@:1} z=${@#q}; p "$v" "$w" "$x" "$y" "$z"', '<a b><a:b><a:b><a b><a:b> 5\n'],
   ['set -- a b; a=(c d); IFS=:; read -r line <<END\n$* ${a[*]}\nEND\np "$line"', '<a b c:d> 1\n'],
   ['IFS=; v1= v2= a=(x y); p ${!v*} ${!v@} ${!a[*]} ${a[*]} "${a[*]}"', '<v1v2><v1><v2><0 1><x><y><xy> 7\n'],
@@ -29,6 +30,7 @@ scriptsWithFields('tildes', [
 ]);
 
 scriptsWithFields('pathnames', [
+  ['touch a 1; p [[:alpha\\:]] [[:"digit":]]', '<a><1> 2\n'],
   ['mkdir -p a/b c; touch a/x a/b/y .d; ln -s a l; p */ *//x .* [!a]; shopt -s globstar; p **; p **/; p a/**; p **/y',
     '<a/><c/><l/><a/x><l/x><.d><c><l> 8\n<a><a/b><a/b/y><a/x><c><l> 6\n<a/><a/b/><c/><l/> 4\n<a/><a/b><a/b/y><a/x> 4\n<a/b/y> 1\n'],
   ['touch a B .c; shopt -s dotglob; p *; shopt -s nocaseglob; p b*; shopt -s nullglob; p z*; shopt -s failglob; p z*',

@@ -60,3 +60,10 @@ scriptsWithFields('set -u', [
     status: 1,
   }],
 ]);
+
+scriptsWithFields('nesting', [
+  ['x=0; printf -v open \'${x:%.0s\' {1..1000}; printf -v close "}%.0s" {1..1000}; eval "echo ${open}0$close"', '0\n'],
+  ["x='${x@P}${x@P}'; echo ${x@P}\necho not reached", {
+    stderr: 'bash: line 1: expansion nested deeper than the limit of 1024 levels\n', status: 1, differs: 'bash crashes',
+  }],
+]);

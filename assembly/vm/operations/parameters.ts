@@ -3,6 +3,7 @@ import { objectOf, ParameterSite } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { ChangeCase, Replace, slice, TO_THE_END, Trim } from "../../expand/operators";
 import { allElements, allKeys, dereference, namesWithPrefix, specialParameter, unsetValue } from "../../expand/parameters";
+import { Separators } from "../../expand/separators";
 import { transform, TRANSFORM_LETTERS } from "../../expand/transforms";
 import { asItems, asText, isSet, isText, toText, Value } from "../../expand/values";
 import { assignPlace } from "../../state/assignment";
@@ -65,6 +66,10 @@ function listOf(site: ParameterSite): Value {
 function withJoiner(site: ParameterSite, value: Value): Value {
   if (!value || isText(value) || site.parameter.isInDocument) return value;
   const operation = site.parameter.operation;
+  // With an empty IFS, ${array[@]#pattern} is one field even outside quotes.
+  const isTrimmed = operation == Operation.TrimPrefix || operation == Operation.TrimSuffix;
+  const isArray = site.parameter.subscript != null || site.parameter.isIndirect;
+  if (isTrimmed && isArray && site.isSplit && Separators.current().joiner.isEmpty) return join(asItems(value).list, Bytes.ofByte(Char.Space));
   asItems(value).prefersSeparator = site.isQuoted || (operation != Operation.Slice && operation != Operation.Replace && operation != Operation.Keys);
   return value;
 }

@@ -55,6 +55,11 @@ export class TextFrame extends ReaderFrame {
     this.unit = script.head;
   }
 
+  /** Whether the command that has just been parsed is the last. */
+  protected get isAtEnd(): bool {
+    return isBlankFrom(this.parser!.text, this.parser!.offset);
+  }
+
   protected readCommand(): void {
     const text = this.script.text;
     const last = this.unit;
@@ -74,7 +79,7 @@ export class TextFrame extends ReaderFrame {
     const code = outcome == Outcome.Command ? this.compileCommand(parser.command!) : null;
     const isCacheable = last != null && key != UNCACHEABLE && !parser.diagnostics.length && text.length <= LONGEST_CACHED;
     this.unit = isCacheable ? (last!.next = new Unit(code, key, this.parserBase + parser.offset, parser.line)) : null;
-    if (code) this.run(code, isBlankFrom(parser.text, parser.offset));
+    if (code) this.run(code, this.isAtEnd);
   }
 
   private recordRest(): void {
@@ -119,7 +124,7 @@ export class SubstitutionFrame extends TextFrame {
   }
 
   protected compileCommand(command: Command): Code {
-    const contents: Code | null = this.hasRunAny ? null : compileFileContents(command);
+    const contents: Code | null = this.hasRunAny || !this.isAtEnd ? null : compileFileContents(command);
     return contents ? contents : compile(command);
   }
 }

@@ -52,6 +52,6 @@ async function main(): Promise<void> {
 }
 
 main().catch((error: Error) => {
-  writeSync(2, `wabash: ${process.env.WABASH_DEBUG ? error.stack : error.message}\n`);
+  writeSync(2, `wabash: ${error.message}\n`);
   process.exit(2);
 });

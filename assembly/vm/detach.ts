@@ -15,6 +15,8 @@ import { Scheduler } from "./scheduler";
 
 /** A job that is still busy after this many turns is not one of those that end at once. */
 const ROUNDS_OF_GRACE = 32;
+/** Each takes tens of megabytes, so further jobs stay in the core. */
+const MOST_COPIES = 64;
 /** In microseconds: how long a shell that has ended lets what it leaves behind go on in its place. */
 const TIME_OF_GRACE = 50_000;
 
@@ -43,8 +45,12 @@ function mentions(text: string): bool {
 /** Children of the system could not follow it, so it goes before it has any. */
 function canMove(root: Process): bool {
   if (!Detaching.isPossible || root.isReal || !root.record || root.state == State.Ended) return false;
-  for (let i = 0; i < Child.programs.length; i++) if (Child.programs[i].parent.descendsFrom(root)) return false;
-  return true;
+  let copies = 0;
+  for (let i = 0; i < Child.programs.length; i++) {
+    if (Child.programs[i].parent.descendsFrom(root)) return false;
+    copies += i32(Child.programs[i].isCopy);
+  }
+  return copies < MOST_COPIES;
 }
 
 /** Sees to it that the process gets a real pid if it lasts. */
@@ -57,7 +63,7 @@ export function wantPid(process: Process): void {
 /** Whether a job's pid is still to be known. Asking makes it get a real one if it can. */
 export function isUnsettled(child: Child): bool {
   const process = child.process;
-  if (!process || !child.command || process.isStopped || running.descendsFrom(process) || !canMove(process)) return false;
+  if (!process || process.isStopped || running.descendsFrom(process) || !canMove(process)) return false;
   wantPid(process);
   return true;
 }

@@ -31,7 +31,7 @@ import { Scheduler } from "./scheduler";
 import { deliver, signalBit } from "./signals";
 import { reportUnfinishedTimings } from "./timing";
 import { printHead } from "./trace";
-import { startExitTrap } from "./trap-frame";
+import { startExitTrap, startPendingTrap } from "./trap-frame";
 
 export const enum State { Runnable, Waiting, Detaching, Ended }
 
@@ -179,6 +179,7 @@ export class Process extends Shell implements Waiter {
       const frame = this.frame;
       if (this.fatalSignal && !this.isExiting) this.exit();
       else if (this.isInterrupted) this.interrupt();
+      else if (!frame && !this.control && this.pendingSignals && startPendingTrap()) this.control = Control.None;
       else if (!frame || (this.control == Control.Exit && !frame.containsErrors)) this.exit();
       else if (this.control) frame.unwind();
       else frame.step();

@@ -133,9 +133,9 @@ export function sendSignal(pid: i32, signal: Signal): Errno {
   }
   const moved: Child | null = pid >= FIRST_OWN_PID ? Child.ofProgram(pid) : null;
   const processes = Scheduler.processes;
-  // The subshells in the core are in the shell's own group.
+  // These are in the shell's own group, though the system does not know it.
   for (let i = 0; signal && (!pid || pid == -running.shellPid) && i < processes.length; i++) {
-    if (processes[i].isSubshell && !processes[i].isReal && !processes[i].job) deliver(processes[i], signal);
+    if ((processes[i].isSubshell || processes[i].pid == running.shellPid) && !processes[i].isReal && !processes[i].job) deliver(processes[i], signal);
   }
   return askToKill(moved ? moved.pid : pid, signal);
 }

@@ -8,6 +8,7 @@ scripts('traps', [
   [`trap "hit=1" USR1; ${PESTER} until [[ $hit ]]; do :; done; wait $!; echo $?; : > done; until wait; do :; done`, '138\n'],
   [`mkfifo a; exec 3<> a; trap "echo line >&3" USR1; ${PESTER} read -u3 x; echo $? $x; : > done; until wait; do :; done`, '0 line\n'],
   [`set -o posix; mkfifo a; trap : USR1; ${PESTER} read x <> a; echo $?; : > done; until wait; do :; done`, '138\n'],
+  ['mkfifo a; { trap "echo trap; kill \\$!; exit 2" TERM; sleep 60 & echo > a; wait; } & read < a; kill $!; wait $!; echo $?', 'trap\n2\n'],
   ['trap "echo trap" TERM; sh -c \'kill $PPID; echo child\'; echo next', 'child\ntrap\nnext\n'],
 ]);
 

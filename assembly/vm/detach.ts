@@ -82,7 +82,13 @@ function firstToMove(innermost: Process | null): Process | null {
   for (let process: Process | null = innermost; process && Detaching.unsettled.length; process = process!.parent) {
     if (process.wantsPidSince && canMove(process)) found = process;
   }
-  return found;
+  return found && !isTiedToHost(innermost!, found) ? found : null;
+}
+
+/** Such as the command of `compgen -C command &`, which the host's builtin is waiting for. */
+function isTiedToHost(process: Process, root: Process): bool {
+  for (let frame = process.frame; frame; frame = frame!.caller) if (!frame.isMovable) return true;
+  return process != root && isTiedToHost(process.parent!, root);
 }
 
 /** Comes before the running process gets a real child, or becomes one. If it returns false, the operation is tried again. */
@@ -100,6 +106,7 @@ export function readyToRead(path: Bytes): bool {
 
 /** For BASHPID. */
 export function secureOwnPid(): void {
+  if (isTiedToHost(running, running)) return;
   wantPid(running);
   readyToSpawn(false);
 }
@@ -120,7 +127,8 @@ export function noteEndOfRealProcess(): void {
 /** Only between turns, when all that a process needs is in memory. */
 export function detachFor(process: Process): void {
   process.state = State.Runnable;
-  if (detach(firstToMove(process)!)) return;
+  const root = firstToMove(process);
+  if (!root || detach(root)) return;
   process.state = State.Waiting;
   SystemWaits.add(process, platform.now() + TIME_OF_GRACE);
 }

@@ -110,7 +110,7 @@ export class HostTaskFrame extends Frame {
   }
 
   get isMovable(): bool {
-    return !this.task;
+    return false;
   }
 
   leave(): void {

@@ -9,6 +9,8 @@ scripts('real pids', [
   ['(p=$BASHPID; sh -c "test \\$PPID = $p" && echo parent); { echo $BASHPID > p; } & wait; [[ $(< p) == $! && $! != $$ ]] && echo same', 'parent\nsame\n'],
   ['{ { sleep 0; echo $((1 + $(echo 1))); } & wait $!; echo inner $?; } & wait $!', '2\ninner 0\n'],
   ['mkfifo a; exec 3<> a; { printf "%300000s\\n" x; } >&3 & : $!; head -1 <&3 | wc -c; wait', '300001\n'],
+  ['f() { COMPREPLY=($(env echo a)); }; compgen -F f 2> /dev/null & wait $!; echo $(compgen -v BASHP); exec 3< <(sleep 60); env kill $!; wait $!; echo $?',
+    'a\nBASHPID\n143\n'],
   ['for i in {1..20}; do { sleep 0; echo $i >> f; } & done; wait; sort -n f | tail -1; wc -l < f', '20\n20\n'],
 ]);
 

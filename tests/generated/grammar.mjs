@@ -14,6 +14,7 @@ shopt -s extglob`;
 export class Grammar {
   constructor(dice) {
     this.dice = dice;
+    this.trimsLists = true;
     this.pick = dice.pick.bind(dice);
     this.several = dice.several.bind(dice);
   }
@@ -42,7 +43,7 @@ export class Grammar {
       () => `\${#${name().replace('!', '')}}`,
       () => `\${${name()}${this.pick('-', ':-', '+', ':+')}${operand()}}`,
       () => `\${${this.pick('u', 'e', 's', 'h[0]')}${this.pick('=', ':=')}${operand()}}`,
-      () => `\${${name()}${this.pick('#', '##', '%', '%%')}${this.pattern()}}`,
+      () => `\${${this.trimsLists ? name() : this.scalar()}${this.pick('#', '##', '%', '%%')}${this.pattern()}}`,
       () => `\${${name()}${this.pick('/', '//', '/#', '/%')}${this.pattern(0)}${replacement()}}`,
       () => `\${${name()}:${this.pick('1', '2', ' -1', 'n', '(m)', '9')}${this.pick('', ':1', ':n', ':2')}}`,
       () => `\${${name()}${this.pick('^', '^^', ',,', '^^[ab]', '@Q', '@U', '@E')}}`,
@@ -137,7 +138,9 @@ export class Grammar {
   }
 
   separators() {
-    return this.pick('', '', '', 'IFS=:; ', "IFS=' :'; ", 'IFS=; ', 'unset IFS; ');
+    const setting = this.pick('', '', '', 'IFS=:; ', "IFS=' :'; ", 'IFS=; ', 'unset IFS; ');
+    this.trimsLists = setting !== 'IFS=; ';
+    return setting;
   }
 }
 

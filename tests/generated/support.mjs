@@ -52,7 +52,7 @@ export function runCases(shell, prelude, cases) {
       input: '', encoding: 'latin1', timeout: 120_000, maxBuffer: 1 << 28, ...asOrdinaryUser(shell),
     });
     if (result.error && result.error.code !== 'ETIMEDOUT') throw result.error;
-    const outputs = (result.stdout + result.stderr).replace(/^\.\.\/cases: (eval: )?line \d+: /gm, '').split(`${SEPARATOR}\n`);
+    const outputs = (result.stdout + result.stderr).replace(/\.\.\/cases: (eval: )?line \d+: /g, '').split(`${SEPARATOR}\n`);
     return result.status === 0 ? outputs.slice(0, -1) : outputs.with(-1, `${outputs.at(-1)}[the shell ended: ${result.status ?? result.signal}]`);
   });
 }

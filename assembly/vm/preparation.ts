@@ -3,9 +3,9 @@
 import { builtinOf } from "../builtins/table";
 import { RedirectSite } from "../compiler/code";
 import { Epoch, PagedTable } from "../state/sharing";
-import { findSymbol, Symbol } from "../state/symbols";
+import { findSymbol } from "../state/symbols";
 import { CommandKind } from "../syntax/tree";
-import { Bytes } from "../text/bytes";
+import { Bytes, EMPTY } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
 import { running } from "./process";
 import { RedirectionBlock } from "./redirection";
@@ -39,9 +39,12 @@ function startsChild(frame: CodeFrame): bool {
   const values = running.values;
   for (let i = frame.valueBase; i < values.top; i++) {
     const name = values.at<Object>(i);
-    const symbol: Symbol | null = name instanceof Bytes ? findSymbol(<Bytes>name) : null;
+    const word = name instanceof Bytes ? <Bytes>name : EMPTY;
+    if (i > frame.valueBase && (word.is("-p") || word.is("--"))) continue;
+    if (word.startsWith("-")) break;
+    const symbol = findSymbol(word);
     if (!symbol || (!running.functionNamed(symbol) && !builtinOf(symbol))) return true;
-    if (!symbol.name.is("command")) break;
+    if (!word.is("command")) break;
   }
   return frame.site.command!.kind == CommandKind.Subshell;
 }

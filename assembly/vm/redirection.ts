@@ -182,13 +182,22 @@ export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile 
   if (handle >= 0) return new SystemFile(handle);
   platform.errno = -handle;
   if (handle != -Errno.EAGAIN) return null;
-  if (startPendingTrap()) {
+  if (startTrapWhileOpening()) {
     running.control = Control.Retry;
   } else {
     running.wait();
     SystemWaits.add(running);
   }
   return null;
+}
+
+/** A child would be waiting in the shell's place, so no trap runs for one. The operands must outlast the trap, for the next try. */
+function startTrapWhileOpening(): bool {
+  const frame = running.frame!;
+  if (frame.containsErrors) return false;
+  running.values.top = max(running.values.top, frame.valueMark);
+  running.numbers.top = max(running.numbers.top, frame.numberMark);
+  return startPendingTrap();
 }
 
 /** As on Linux, a regular file is opened anew, with an offset of its own: exec 3<file; read <&3; cat </dev/fd/3 */

@@ -44,6 +44,7 @@ scripts('input that is read ahead', [
 ]);
 
 scripts('streaming', [
+  ['mkfifo p; f=p; trap "x=\\$(echo 1)" USR1; (sleep .2; kill -USR1 $$; sleep .2; echo data >p) & cat <$f; echo $x', 'data\n1\n'],
   ['while :; do echo y; done | head -n 1; echo ${PIPESTATUS[@]}; yes | { read a; echo $a; }; while :; do echo z; done | { read a; echo $a; }',
     'y\n141 0\ny\nz\n'],
   ['mkfifo p; { echo ask; read a <p; echo $a; } | { read b; echo $b-answer >p; cat; }', 'ask-answer\n'],

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 
-const CREATIONS_IN_A_SAMPLE = 500;
+const CREATIONS_IN_A_SAMPLE = 1000;
 const LOCALE = { LC_ALL: 'C.UTF-8' };
 const [name, jobText] = process.argv.slice(2);
 const { samples, folder, command } = JSON.parse(jobText);
@@ -26,7 +26,9 @@ const CONTESTANTS = {
       return async (script) => (await bash.exec(script)).stdout;
     };
   },
-  GNU: () => () => (script) => execFileSync('bash', ['-c', script], { cwd: folder, env: { PATH: process.env.PATH, ...LOCALE }, maxBuffer: Infinity }),
+  GNU: () => () => (script) => execFileSync('bash', ['--norc', '-c', script], {
+    cwd: folder, env: { PATH: process.env.PATH, ...LOCALE }, maxBuffer: Infinity, stdio: ['ignore', 'pipe', 'ignore'],
+  }),
 };
 
 const create = await CONTESTANTS[name]();

@@ -2,6 +2,7 @@
 import { Signal } from '../../assembly/system/signals.ts';
 import { type ByteString, decodeText } from '../core/bytes.ts';
 import { CoreFailure } from '../core/core.ts';
+import { SystemError } from '../core/errors.ts';
 import type { Utility } from '../utilities/support/process.ts';
 import { addFiles, bytesOf, makeDirectories } from './files/entries.ts';
 import type { FileSystem } from './files/file-system.ts';
@@ -17,7 +18,7 @@ import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSig
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
 import { Queue } from './session/queue.ts';
-import { type Call, KILLED, type Session, type StateRecord, type Variable } from './session/session.ts';
+import { type Call, KILLED, type Session, type Variable } from './session/session.ts';
 import { initialEnvironment, naming, Setup } from './session/setup.ts';
 import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
@@ -31,13 +32,13 @@ function nameOf(directory: Directory, path: ByteString): ByteString {
   return /^(\/(?!\.\.?(\/|$))[^/]+)+$/.test(path) ? path : pathOf(directory);
 }
 
-/** Permissions do not matter, as the shell is there already. If the directory has gone, the nearest one above stands in. */
+/** If the directory has gone, or lies in a mount that is not there, the nearest one above stands in. */
 function nearestDirectory({ view, root }: FileSystem, path: ByteString): Directory {
-  for (; path.lastIndexOf('/') >= 0; path = path.slice(0, path.lastIndexOf('/'))) {
+  for (; path.includes('/'); path = path.slice(0, path.lastIndexOf('/'))) {
     try {
-      return view.find(path).type === 'directory' ? (view.find(path) as Directory) : root;
-    } catch {
-      continue;
+      return view.findDirectory(path);
+    } catch (error) {
+      if (!(error instanceof SystemError)) throw error;
     }
   }
   return root;
@@ -138,7 +139,7 @@ export class Shell {
     return this.#queue.run(async () => {
       const original = this.#session;
       const fileSystem = original.kernel.fileSystem.copy();
-      const state: StateRecord[] = original.save();
+      const state = original.save();
       const session = await this.#setup.createSession(fileSystem);
       await session.resume(nearestDirectory(fileSystem, pathOf(original.directory)), state, { ...JOB_LIMITS, memoryBytes: Infinity });
       return new (this.constructor as typeof Shell)(this.#setup, session);

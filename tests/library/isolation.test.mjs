@@ -81,6 +81,17 @@ test("JavaScript's own names are plain data", async () => {
   assert.equal([Object.keys(Object.prototype), {}.x], [[], undefined]);
 });
 
+test('shells that take turns in an instance keep all that they have', async () => {
+  const shells = await Promise.all(Array.from({ length: 20 }, () => Shell.create()));
+  for (let round = 1; round <= 4; round++) {
+    for (const [index, shell] of shells.entries()) {
+      const script = `for ((i = 0; i < ${index} ** 3; i++)); do a[i]+=$(echo ${index % 10}); done; x+=${index}; sed -n 's/\\(x\\)/\\1/p' <<<x$x`;
+      const digits = `${index % 10}`.repeat(index > 0 ? round : 0);
+      await expect(shell.exec(`${script}; echo \${a[*]: -1}`), `x${`${index}`.repeat(round)}\n${digits}\n`);
+    }
+  }
+});
+
 test('a thousand shells share nothing, and give their memory back', async () => {
   v8.setFlagsFromString('--expose-gc');
   const collect = vm.runInNewContext('gc');

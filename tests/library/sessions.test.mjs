@@ -113,6 +113,7 @@ test('wrong arguments are refused, and harm nothing', async () => {
     [Shell.create({ limits: { steps: NaN } }), /^RangeError/], [Shell.create({ commands: [{}] }), /defineCommand/],
     [Shell.create({ network: { allowedOrigins: ['example.com'] } }), /not an origin/], [Shell.create({ cwd: '/dev/null' }), /EEXIST/],
     [Shell.create({ limits: { memoryBytes: 1 } }), /cannot start: memory limit/],
+    [Shell.create({ files: { 'a': '', 'a/b': '' } }), /cannot make the file a\/b: /],
   ].map(([attempt, message]) => [rejection(attempt), message])) assert.match(await attempt, message);
   assert.throws(() => new Shell(), /Shell\.create/);
   await expect(shell.exec('echo fine'), 'fine\n');

@@ -70,10 +70,14 @@ export function addFiles(files: FileView, descriptions: FileDescriptions): void 
     const path = encodeText(name);
     const description: FileDescription = typeof given === 'object' && !ArrayBuffer.isView(given) ? given : { content: given };
     const { content = '', size = 0, symlink, directory } = description;
-    makeDirectories(files, directory ? path : parentOf(path));
-    if (symlink !== undefined) files.symlink(encodeText(symlink), path);
-    else if (typeof content === 'function') putFile(files, path, { size, fetch: async () => bytesOf(await content()) });
-    else if (!directory) putFile(files, path, bytesOf(content));
+    try {
+      makeDirectories(files, directory ? path : parentOf(path));
+      if (symlink !== undefined) files.symlink(encodeText(symlink), path);
+      else if (typeof content === 'function') putFile(files, path, { size, fetch: async () => bytesOf(await content()) });
+      else if (!directory) putFile(files, path, bytesOf(content));
+    } catch (error) {
+      throw new Error(`cannot make the file ${name}: ${(error as Error).message}`, { cause: error });
+    }
     return { inode: files.find(path, false), ...description };
   });
   // Last, because adding a file needs its directory's permission and changes its time.

@@ -1,4 +1,4 @@
-// The examples of docs/embedding.md print what their comments say, and docs/utilities.md lists what there is.
+// The examples of the README and docs/embedding.md print what their comments say, and docs/utilities.md lists what there is.
 import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -6,7 +6,7 @@ import { Shell } from 'wabash';
 
 const page = (name) => fs.readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
 
-for (const [index, [, code]] of [...page('embedding.md').matchAll(/```js\n([^]*?)```/g)].entries()) {
+for (const [index, [, code]] of [...(page('../README.md') + page('embedding.md')).matchAll(/```js\n([^]*?)```/g)].entries()) {
   test(`example ${index + 1}`, async () => {
     const module = `export const lines = []; const console = { log: (...values) => lines.push(values.join(' ')) };
       ${code.replace(/'(wabash[^']*)';/g, (_, name) => `'${import.meta.resolve(name)}';`)}`;

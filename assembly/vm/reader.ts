@@ -94,6 +94,7 @@ export abstract class ReaderFrame extends Frame {
 
   protected recover(parser: Parser): void {
     const kind = parser.errorKind;
+    const keepsStatus = kind == ErrorKind.Condition && this.isOutermost;
     this.hasRunAny = true;
     if (kind == ErrorKind.Array && !running.has(Option.Posix)) {
       parser.skipLine();
@@ -102,7 +103,7 @@ export abstract class ReaderFrame extends Frame {
     } else if (kind == ErrorKind.Substitution && !running.isInteractive) {
       running.stop(Control.Exit, running.has(Option.CommandString) && !running.isSubshell ? 127 : 2);
     } else {
-      this.failSyntax(kind == ErrorKind.Condition && this.isOutermost && !running.has(Option.CommandString) ? running.status : parser.errorStatus);
+      this.failSyntax(keepsStatus ? running.status : parser.errorStatus);
     }
   }
 

@@ -3,6 +3,9 @@ import * as assert from 'uvu/assert';
 import { signalName } from '../../assembly/system/signals.ts';
 import { core, Disposition, failure, files, nextChange, processes, program, read, Signal, write } from './harness.ts';
 
+// These tests are about the queue, which needs the C library. Before that is loaded, Node's listeners deliver signals asynchronously.
+processes.limit('n');
+
 function signalsAfter(action: () => void): Signal[] {
   action();
   assert.is(processes.wait([], 0), undefined);

@@ -136,7 +136,7 @@ function compileLeaf(out: Emitter, command: Command, position: Position): void {
     default: {
       const body = (<Enclosure>command).body;
       const pipeline = body.kind == CommandKind.Pipeline ? <Pipeline>body : null;
-      const isPlain = pipeline != null && !pipeline.negated && pipeline.timing == Timing.None;
+      const isPlain = pipeline != null && pipeline.stages.length > 0 && pipeline.timing == Timing.None; // In `! a &` nothing is negated.
       compileJob(out, Op.Background, body, isPlain ? pipeline!.stages : [body], position);
     }
   }

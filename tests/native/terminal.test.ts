@@ -20,9 +20,10 @@ const SILENCE = `files.setTerminalMode(0, { echo: false, lines: false }); say('r
 const KEY = 'patiently(() => read(0), 0)';
 
 onTerminal('its name, keys and size', `
+  const { interrupt } = terminal.specialCharacters(terminal.getModes(0));
   processes.setDisposition(Signal.WINCH, Disposition.Catch);
   const size = () => Object.values(terminal.windowSize(0));
-  say(files.isTerminal(0), terminal.terminalName(0), terminal.specialCharacters(terminal.getModes(0)).interrupt, size());
+  say(files.isTerminal(0), terminal.terminalName(0), interrupt, size());
   while (core.signals.length === 0) processes.wait([], Infinity);
   say(size())`, (pty) => {
   assert.is(pty.readUntil('\n'), `true ${pty.name} 3 30,100\r\n`);

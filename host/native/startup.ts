@@ -22,6 +22,9 @@ export interface Startup {
   parentPid: number;
 }
 
+/** An option of Node's that changes nothing here. It marks a command line whose first word is the shell's name, which `#!` would lose. */
+const NAMED_BY_PARENT = '--no-deprecation';
+
 /** Node's own copies are decoded as UTF-8, which loses invalid bytes. */
 function readList(name: string): ByteString[] {
   return readSystemFile(`/proc/self/${name}`).split('\0').slice(0, -1);
@@ -29,8 +32,10 @@ function readList(name: string): ByteString[] {
 
 /** Must come before anything else is opened. */
 export function readStartup(): Startup {
+  const line = readList('cmdline');
+  const args = line.slice(1 - process.argv.length);
   return {
-    args: readList('cmdline').slice(1 - process.argv.length),
+    args: line[1] === NAMED_BY_PARENT ? [line[0], ...args.slice(1)] : args,
     environment: readList('environ'),
     descriptors: new Map(findInheritedDescriptors().map((handle) => [handle, handle])),
     directory: openCurrentDirectory(),
@@ -50,8 +55,8 @@ export function readOwnProgram(): Pick<Program, 'path' | 'args' | 'environment'>
 /** The shell's own `#!` line would look for Node on whatever PATH the script has set. */
 export function bypassShebang(program: Program): Program {
   if (program.path !== encodeText(process.argv[1])) return program;
-  const node = encodeText(process.execPath);
-  return { ...program, path: node, args: [node, '--', program.path, ...program.args.slice(1)] };
+  const [name, ...args] = program.args;
+  return { ...program, path: encodeText(process.execPath), args: [name, NAMED_BY_PARENT, '--', program.path, ...args] };
 }
 
 /** Ends the process so that its parent's waitpid gives this status. */

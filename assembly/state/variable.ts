@@ -79,6 +79,11 @@ export class Variable {
     return this.owner == Epoch.current && !this.has(Attribute.Guarded | obstacles);
   }
 
+  /** The same for storing an element of an indexed array. */
+  @inline get isPlainIndexed(): bool {
+    return this.owner == Epoch.current && (this.attributes & (Attribute.Guarded | Attribute.Integer)) == Attribute.Indexed;
+  }
+
   get isSet(): bool {
     return this.text != null || this.elements != null || this.has(Attribute.Numeric);
   }

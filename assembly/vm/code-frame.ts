@@ -120,6 +120,10 @@ export class LoopBlock extends Block {
     running.loopDepth++;
   }
 
+  @inline get isExhausted(): bool {
+    return this.next == this.items!.length;
+  }
+
   leave(): void {
     running.loopDepth--;
   }

@@ -1,10 +1,12 @@
 // The dispatch loop. It does the common case of the hottest instructions itself, and leaves the rest to ./operations.
-import { CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, SubscriptSite } from "../compiler/code";
+import { Constant, parseCanonical } from "../arithmetic/constants";
+import { AssignmentSite, CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, SubscriptSite } from "../compiler/code";
 import { Ending, Op } from "../compiler/instructions";
 import { QuickLocalSite, QuickTestSite } from "../compiler/shortcuts";
 import { isText } from "../expand/values";
 import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
+import { isWholeSubscript } from "../state/places";
 import { Control } from "../state/shell";
 import { Symbol } from "../state/symbols";
 import { Event } from "../state/traps";
@@ -31,6 +33,13 @@ const ARITHMETIC_COMMAND = Bytes.from("((");
 /** Does the `Finish` that nearly always follows a new status, to spare it a turn of the loop. */
 @inline function pastFinish(process: Process, next: usize): usize {
   return opAt(next) == Op.Finish && finish(process, operandAt(next)) ? next + INSTRUCTION_SIZE : next;
+}
+
+/** Likewise for the end of a command that only assigns. */
+@inline function pastAssigned(process: Process, next: usize): usize {
+  if (opAt(next) != Op.Assigned) return next;
+  concludeAssignments();
+  return pastFinish(process, next + INSTRUCTION_SIZE);
 }
 
 /** A value that is known to be text needs neither of these. */
@@ -78,6 +87,7 @@ export function interpret(frame: CodeFrame): void {
       case Op.JumpIfZero: if (!numbers.pop()) next = start + operand; continue;
       case Op.JumpIfNotZero: if (numbers.pop()) next = start + operand; continue;
       case Op.TraceWords: case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
+      case Op.JumpIfExhausted: if (changetype<LoopBlock>(frame.block).isExhausted) next = start + operand; continue;
       case Op.QuickTest:
         if (tryQuickTest(objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
         continue;
@@ -113,6 +123,22 @@ export function interpret(frame: CodeFrame): void {
         const variable = process.binding(objectOf<Symbol>(operand));
         if (!variable || !variable.isPlain(Attribute.Integer) || process.options & WATCHES_ASSIGNMENTS) break;
         variable.setText(values.pop<Bytes>());
+        next = pastAssigned(process, next);
+        continue;
+      }
+      case Op.Append: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        if (!variable || !variable.isPlain(Attribute.Integer) || !variable.scalar || process.options & WATCHES_ASSIGNMENTS) break;
+        variable.setText(variable.scalar!.concat(values.pop<Bytes>()));
+        continue;
+      }
+      case Op.AssignElement: {
+        const site = objectOf<AssignmentSite>(operand);
+        const variable = process.binding(site.symbol);
+        if (!variable || !variable.isPlainIndexed || site.appends || isWholeSubscript(site.subscript!) || numbers.last < 0 || process.options & WATCHES_ASSIGNMENTS) break;
+        values.top--;
+        variable.ownedIndexed().set(numbers.pop(), values.pop<Bytes>());
+        next = pastAssigned(process, next);
         continue;
       }
       case Op.AssignNumber: case Op.StoreNumber: {
@@ -131,7 +157,8 @@ export function interpret(frame: CodeFrame): void {
         const variable = process.binding(objectOf<Symbol>(operand));
         if (!variable || !variable.isPlain() || !variable.has(Attribute.Numeric) || process.options & WATCHES_ASSIGNMENTS) break;
         variable.setNumber(variable.number + (op == Op.Increment ? 1 : -1));
-        numbers.push(variable.number);
+        if (opAt(next) == Op.DropNumber) next += INSTRUCTION_SIZE;
+        else numbers.push(variable.number);
         continue;
       }
 
@@ -148,6 +175,14 @@ export function interpret(frame: CodeFrame): void {
         if (!array || numbers.last < 0) break;
         values.top--;
         values.push(array.get(numbers.pop()));
+        continue;
+      }
+      case Op.LoadElementNumber: {
+        const variable = process.binding(objectOf<Symbol>(operand));
+        const text = variable && variable.indexed && numbers.last >= 0 ? variable.indexed!.get(numbers.last) : null;
+        if (!text || !parseCanonical(text)) break;
+        values.top--;
+        numbers.last = Constant.value;
         continue;
       }
 

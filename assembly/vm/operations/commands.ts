@@ -61,7 +61,6 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.EnterLoop: return frame.enter(new LoopBlock(objectOf<LoopSite>(operand), objectOf<LoopSite>(operand).loop ? values.popFrom<Bytes>(frame.valueBase) : null));
     case Op.KeepStatus: loopOf(frame).status = process.status; return;
     case Op.LeaveLoop: process.status = loopOf(frame).status; return frame.leaveBlock();
-    case Op.JumpIfExhausted: if (loopOf(frame).next == loopOf(frame).items!.length) frame.address = operand; return;
     case Op.NextItem: return takeNextItem(frame, loopOf(frame));
     case Op.Select: return process.push(new SelectFrame(loopOf(frame)));
     case Op.EnterCase: return frame.enter(new CaseBlock(values.peek<Bytes>()));

@@ -135,7 +135,8 @@ export function interpret(frame: CodeFrame): void {
       case Op.AssignElement: {
         const site = objectOf<AssignmentSite>(operand);
         const variable = process.binding(site.symbol);
-        if (!variable || !variable.isPlainIndexed || site.appends || isWholeSubscript(site.subscript!) || numbers.last < 0 || process.options & WATCHES_ASSIGNMENTS) break;
+        if (!variable || !variable.isPlainIndexed || site.appends || process.options & WATCHES_ASSIGNMENTS) break;
+        if (isWholeSubscript(site.subscript!) || numbers.last < 0 || values.peek<Bytes | null>()) break;
         values.top--;
         variable.ownedIndexed().set(numbers.pop(), values.pop<Bytes>());
         next = pastAssigned(process, next);
@@ -180,7 +181,7 @@ export function interpret(frame: CodeFrame): void {
       case Op.LoadElementNumber: {
         const variable = process.binding(objectOf<Symbol>(operand));
         const text = variable && variable.indexed && numbers.last >= 0 ? variable.indexed!.get(numbers.last) : null;
-        if (!text || !parseCanonical(text)) break;
+        if (!text || values.peek<Bytes | null>() || !parseCanonical(text)) break;
         values.top--;
         numbers.last = Constant.value;
         continue;

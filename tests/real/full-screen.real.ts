@@ -1,4 +1,5 @@
 // less and vim, started from the prompt.
+import { spawnSync } from 'node:child_process';
 import * as assert from 'uvu/assert';
 import { sessions, type Session } from '../interactive/session.ts';
 
@@ -10,13 +11,21 @@ function assertUsualModes(shell: Session): void {
   shell.untilPrompt();
 }
 
+/** A signal that comes while less is still drawing is not noticed until the next key. */
+function untilLessWaits(shell: Session): void {
+  const state = (): string => spawnSync('ps', ['-o', 'stat=,comm=', '-t', shell.name], { encoding: 'utf8' }).stdout;
+  for (let tries = 0; !/^S\S* +less$/m.test(state()); tries++) assert.ok(tries < 1000, 'less never waited for a key');
+}
+
 sessions('full-screen programs', [
   ['less pages, stops, goes on and takes Ctrl-C for itself', { files }, (shell) => {
     shell.press('cat text | less; echo "status $?"\r', 'line 23');
+    untilLessWaits(shell);
     shell.press('\x1a', /Stopped +cat text \| less/);
     assertUsualModes(shell);
     shell.press('fg; echo "status $?"\r', 'line 23');
     shell.press('G', '(END)');
+    untilLessWaits(shell);
     shell.press('\x03', '\x07');
     shell.press('g', 'line 1\r');
     shell.press('q', 'status 0');

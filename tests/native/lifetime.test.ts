@@ -66,6 +66,7 @@ const cases: Record<string, Case> = {
     code: `const fs = require('node:fs');
       const state = () => fs.readdirSync('/proc/self/fd').map((name) => failure(() => { throw new Error(fs.readlinkSync('/proc/self/fd/' + name)); }))
         + fs.readFileSync('/proc/self/status', 'latin1').match(/^Sig[IC].*/gm) + processes.limit('n').hard;
+      processes.limit('n'); // Loads the C library, without which signals come only asynchronously.
       processes.setDisposition(Signal.USR2, Disposition.Catch);
       const before = state();
       const changes = { descriptors: new Map([[1, 2], [2, 1], [3, 0], [50, 0]]), ignoredSignals: [Signal.USR2] };

@@ -84,11 +84,13 @@ session('Ctrl-Z stops a program, and bg, fg and Ctrl-C take it from there', (she
 
 session('shell code stops and goes on like a program', (shell) => {
   shell.start('(x=kept; echo star""ted; read y; echo $x $y) | cat');
+  shell.untilJobDetaches();
   assert.match(shell.press(CTRL_Z), /^\^Z\n\[1\]\+ {2}Stopped +\( x=kept;.* \) \| cat\n$/);
   shell.write('%1\n');
   shell.readUntil('| cat\r\n');
   assert.is(shell.run('typed'), 'kept typed\n');
   shell.start('(echo star""ted; while :; do :; done)');
+  shell.untilJobDetaches();
   assert.match(shell.press(CTRL_Z), /\[1\]\+ {2}Stopped/);
   shell.run('kill %1');
   shell.until('the job to end', () => shell.run('jobs') === '' || undefined);

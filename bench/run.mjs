@@ -25,7 +25,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
 
 const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
 /** These measure the starting of processes; all others measure the interpreter. */
-const PROCESS_WORKLOADS = ['start-up', 'subshells', 'subshells-heavy', 'externals'];
+const PROCESS_WORKLOADS = ['start-up', 'subshells', 'externals'];
 /** A start is short and noisy, so it gets this many times the samples. */
 const START_UP_REPEATS = 10;
 /** npm runs its scripts at the top of the project. */

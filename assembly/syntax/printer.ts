@@ -32,13 +32,6 @@ export function printCommand(command: Command, posix: bool = false): Bytes {
   return printer.finish();
 }
 
-/** Without the body of a here-document. */
-export function printRedirect(redirect: Redirect): Bytes {
-  const out = new ByteBuffer();
-  addRedirect(out, redirect);
-  return out.take();
-}
-
 /** Adds the text between the parentheses of `$(...)` to `out`. */
 export function printSubstitution(body: Command, out: ByteBuffer): void {
   if (startsWithParenthesis(body)) out.addByte(Char.Space);

@@ -48,6 +48,8 @@ export const SIGACTION_SIZE = 152;
 export const WNOHANG = 1;
 export const WUNTRACED = 2;
 export const WCONTINUED = 8;
+export const P_PID = 1;
+export const SIGINFO = { size: 128, pid: 16, status: 24 };
 export const terminatingSignal = (status: number): number => status & 0x7f;
 export const exitCode = (status: number): number => (status >> 8) & 0xff;
 /** False for a stop or a continuation. */
@@ -55,7 +57,7 @@ export const hasEnded = (status: number): boolean => (status & 0x7f) !== 0x7f;
 
 export const SYS_PIDFD_OPEN = 434;
 /** Fields of /proc/PID/stat, counted from the one after the name. */
-export const PROCESS_STAT = { state: 0, waitStatus: 49 };
+export const PROCESS_STAT = { state: 0, terminal: 4, waitStatus: 49 };
 
 export const POSIX_SPAWN_SETSIGDEF = 4;
 export const POSIX_SPAWN_SETSIGMASK = 8;

@@ -20,7 +20,7 @@ const SIGNATURES = {
   posix_spawnattr_setsigdefault: 'pp:i', pthread_sigmask: 'ipp:i', recv: 'ipli:l', send: 'ipli:l', setenv: 'ppi:i', setpgid: 'ii:i',
   setrlimit: 'ip:i', sigaction: 'ipp:i', signal: 'il:l', socket: 'iii:i', strcoll_l: 'ppp:i', strlen: 'p:l', tcgetattr: 'ip:i',
   tcgetpgrp: 'i:i', tcsetattr: 'iip:i', tcsetpgrp: 'ii:i', tee: 'iili:l', ttyname: 'i:p', tzset: ':v', unsetenv: 'p:i', waitpid: 'ipi:i',
-  syscall: 'lll:i',
+  syscall: 'lll:i', waitid: 'iipi:i', __errno_location: ':p',
   uv_backend_fd: 'p:i', uv_handle_size: 'i:l', uv_loop_init: 'p:i', uv_loop_size: ':l', uv_run: 'pi:i', uv_signal_init: 'pp:i',
   uv_signal_start: 'ppi:i',
 } as const;

@@ -10,10 +10,11 @@ import { readSystemFile } from './system-file.ts';
 const orphans = new Map<number, Handle>();
 
 /** Undefined once the process has been buried. */
-export function stateOf(pid: number): { isStopped: boolean; waitStatus: number } | undefined {
+export function stateOf(pid: number): { isStopped: boolean; hasTerminal: boolean; waitStatus: number } | undefined {
   try {
     const fields = readSystemFile(`/proc/${pid}/stat`).replace(/^.*\) /s, '').split(' ');
-    return { isStopped: fields[PROCESS_STAT.state] === 'T', waitStatus: Number(fields[PROCESS_STAT.waitStatus]) };
+    const { state, terminal, waitStatus } = PROCESS_STAT;
+    return { isStopped: fields[state] === 'T', hasTerminal: fields[terminal] !== '0', waitStatus: Number(fields[waitStatus]) };
   } catch {
     return undefined;
   }

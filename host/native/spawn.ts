@@ -5,11 +5,14 @@ import { POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, SPAWN_ACTIONS_SIZE, SPAW
 import { errorNumbered } from './failure.ts';
 import { type Launch, prepareLaunch } from './launch.ts';
 import { allocate, libc } from './libc.ts';
+import { stateOf } from './orphans.ts';
 import { actualDispositions, allSignalsExcept } from './signals.ts';
 import { spawnWithSteps } from './spawn-steps.ts';
 
 let lastAttributes: { key: string; memory: Buffer } | undefined;
 let actions: Buffer | undefined;
+/** Only then can Ctrl-Z come, which posix_spawn would not survive. */
+let hasTerminal: boolean | undefined;
 
 /** An empty signal mask, and the default action for all but `ignored`. */
 function attributesFor(ignored: Signal[]): Buffer {
@@ -44,6 +47,7 @@ function posixSpawn(launch: Launch, ignored: Signal[]): number {
 export function spawn(program: Program): number {
   const launch = prepareLaunch(program);
   const inheritsIgnored = program.ignoredSignals.every((signal) => actualDispositions().get(signal) === Disposition.Ignore);
-  if (inheritsIgnored && program.limits.size === 0 && !program.group) return posixSpawn(launch, program.ignoredSignals);
+  hasTerminal ??= stateOf(process.pid)?.hasTerminal;
+  if (inheritsIgnored && program.limits.size === 0 && !program.group && !hasTerminal) return posixSpawn(launch, program.ignoredSignals);
   return spawnWithSteps(program, launch);
 }

@@ -45,7 +45,6 @@ sessions('job control at the prompt', [
   }],
   ['Ctrl-Z stops a subshell of builtins', {}, (shell) => {
     start(shell, '(echo rea\\dy; until [[ -e go ]]; do :; done; echo went)');
-    shell.untilJobDetaches();
     assert.match(signal(shell, '\x1a'), /Stopped +\( echo/);
     shell.check([': > go; fg\r', /\nwent\n$/]);
   }],

@@ -44,6 +44,11 @@ class Session extends Pty {
     this.until(`${pid} to be ${states}`, () => states.includes(factsOf(pid)[STATE]) || undefined);
   }
 
+  pause(milliseconds: number): void {
+    const end = Date.now() + milliseconds;
+    this.until('the end of a pause', () => Date.now() >= end || undefined);
+  }
+
   private toPrompt(): string {
     return this.readUntil(PROMPT).slice(0, -PROMPT.length).replaceAll('\r', '');
   }
@@ -84,23 +89,40 @@ session('Ctrl-Z stops a program, and bg, fg and Ctrl-C take it from there', (she
 
 session('shell code stops and goes on like a program', (shell) => {
   shell.start('(x=kept; echo star""ted; read y; echo $x $y) | cat');
-  shell.untilJobDetaches();
   assert.match(shell.press(CTRL_Z), /^\^Z\n\[1\]\+ {2}Stopped +\( x=kept;.* \) \| cat\n$/);
   shell.write('%1\n');
   shell.readUntil('| cat\r\n');
   assert.is(shell.run('typed'), 'kept typed\n');
   shell.start('(echo star""ted; while :; do :; done)');
-  shell.untilJobDetaches();
   assert.match(shell.press(CTRL_Z), /\[1\]\+ {2}Stopped/);
   shell.run('kill %1');
   shell.until('the job to end', () => shell.run('jobs') === '' || undefined);
   assert.match(shell.output, /\[1\]\+ {2}Terminated/);
 });
 
+session('Ctrl-Z may come while a program is being started', (shell) => {
+  for (const command of ['(echo star""ted; while :; do /bin/true; done)', `${executable} -c 'echo star""ted; while :; do /bin/true; done'`]) {
+    shell.start(command);
+    for (let round = 0; round < 40; round++) {
+      assert.match(shell.press(CTRL_Z), /\[1\]\+ {2}Stopped/);
+      shell.write('fg\n');
+      shell.readUntil(/done.*\r\n/);
+      shell.until('the job to go on', () => {
+        const leader = Number(factsOf(shell.pid)[FOREGROUND_GROUP]);
+        return (leader !== shell.pid && factsOf(leader)[STATE] !== 'T') || undefined;
+      });
+      shell.pause(round % 10);
+    }
+    shell.press(CTRL_Z);
+    shell.run('kill -9 %1');
+    shell.until('the job to end', () => shell.run('jobs') === '' || undefined);
+  }
+});
+
 session('Ctrl-C abandons the line, whatever it is doing', (shell) => {
   for (const command of ['while :; do :; done', 'read', 'x=$(sleep 60)', 'while :; do sleep 60; done', '(while :; do :; done)']) {
     shell.start(`echo star""ted; ${command}; echo skipped`);
-    shell.until('the command to be under way', ((deadline) => () => Date.now() > deadline || undefined)(Date.now() + 300));
+    shell.pause(300);
     assert.is(shell.press(CTRL_C), '^C\n', command);
     assert.is(shell.run('echo $?'), '130\n', command);
   }

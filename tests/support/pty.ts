@@ -9,7 +9,6 @@ import { checked, errorNumbered } from '../../host/native/failure.ts';
 import { libc } from '../../host/native/libc.ts';
 import { poll } from '../../host/native/poll.ts';
 import { allSignalsExcept } from '../../host/native/signals.ts';
-import { onReference } from './scripts.mjs';
 
 export interface PtyOptions {
   env?: Record<string, string | undefined>;
@@ -118,13 +117,6 @@ export class Pty {
       if (result !== undefined) return result;
     }
     throw new Error(`Waited in vain for ${description}. Unread: ${JSON.stringify(this.output.slice(this.consumed))}`);
-  }
-
-  /** Until the shell has started a copy of itself for a job of shell code. A Ctrl-Z that comes just as it does so may be lost. */
-  untilJobDetaches(): void {
-    const read = (file: string): string => (fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : '');
-    const isCopy = (pid: string): boolean => pid !== '' && read(`/proc/${pid}/environ`).includes('WABASH_HANDOVER=');
-    if (!onReference) this.until('a copy of the shell', () => read(`/proc/${this.pid}/task/${this.pid}/children`).split(' ').some(isCopy) || undefined);
   }
 
   private receive(timeoutMs: number): boolean {

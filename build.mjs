@@ -1,6 +1,7 @@
 // Builds dist/: the two WebAssembly modules with asc, and the bundles of the host with esbuild.
 //   node build.mjs [--debug] [--check] [PART...]
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -26,21 +27,33 @@ async function compileCore(entry, output, ...extra) {
 }
 
 async function bundle(settings) {
-  if (options.check) return;
   const esbuild = await import('esbuild');
   await esbuild.build({ bundle: true, target: 'es2022', minify: !options.debug && !options.names, logLevel: 'warning', ...settings });
 }
 
+/** What the command loads as it needs it, by the names in dist/. */
+const COMMAND_BUNDLES = {
+  shell: 'host/cli-shell.ts',
+  completion: 'host/builtins/completion/index.ts',
+  help: 'host/builtins/help/index.ts',
+  interactive: 'host/builtins/interactive/with-editor.ts',
+};
+
+function removeBuilt(pattern) {
+  for (const file of fs.readdirSync('dist')) if (pattern.test(file)) fs.rmSync(`dist/${file}`);
+}
+
 async function buildCommand() {
-  await bundle({
-    entryPoints: ['host/cli.ts'], outfile: 'dist/wabash.cjs', platform: 'node', format: 'cjs', external: ['koffi'],
-    banner: { js: '#!/usr/bin/env -S node --' }, // Without the dashes, Node would take some of the script's options for itself.
-  });
-  await bundle({
-    entryPoints: ['completion', 'help', 'interactive'].map((part) => ({ in: `host/builtins/${part}/${part === 'interactive' ? 'with-editor' : 'index'}.ts`, out: part })),
-    outdir: 'dist', outExtension: { '.js': '.cjs' }, platform: 'node', format: 'cjs',
-  });
-  if (!options.check) fs.chmodSync('dist/wabash.cjs', 0o755);
+  if (options.check) return;
+  const common = { platform: 'node', format: 'cjs', external: ['koffi'] };
+  // Without the dashes, Node would take some of the script's options for itself.
+  await bundle({ ...common, entryPoints: ['host/cli.ts'], outfile: 'dist/wabash.cjs', banner: { js: '#!/usr/bin/env -S node --' } });
+  fs.chmodSync('dist/wabash.cjs', 0o755);
+  removeBuilt(/\.bytecode$/);
+  await bundle({ ...common, entryPoints: COMMAND_BUNDLES, outdir: 'dist', outExtension: { '.js': '.cjs' } });
+  // Only what a plain script needs: loading bytecode takes time too.
+  const rehearsal = ['tools/bytecode.mjs', '-c', 'read -r line < build.mjs; echo "$line" > /dev/null'];
+  if (process.platform === 'linux') execFileSync(process.execPath, rehearsal, { env: {}, stdio: ['ignore', 'ignore', 'inherit'] });
 }
 
 /** The library's entry points, by their names in dist/. Those of one platform share their code in chunks. */
@@ -50,7 +63,8 @@ const LIBRARY = Object.fromEntries(
 );
 
 async function buildLibrary() {
-  for (const file of fs.readdirSync('dist')) if (file.startsWith('chunk-') && !options.check) fs.rmSync(`dist/${file}`);
+  if (options.check) return;
+  removeBuilt(/^chunk-/);
   for (const platform of ['node', 'workerd', 'browser']) {
     const setup = (build) => {
       build.onResolve({ filter: /\/platforms\/node\.ts$/ }, () => ({ path: path.resolve(`host/sandbox/platforms/${platform}.ts`) }));

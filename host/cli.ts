@@ -1,22 +1,9 @@
-// The `wabash` command.
-import { readFileSync, writeSync } from 'node:fs';
-import { Request, RunState, Service } from '../assembly/system/protocol.ts';
-import { Signal } from '../assembly/system/signals.ts';
-import { installBuiltins, type LoadPart } from './builtins/table.ts';
-import { realProcessAnswers, resume } from './cli-processes.ts';
-import { Core } from './core/core.ts';
-import { encodeText } from './core/bytes.ts';
-import { Instance } from './core/instance.ts';
-import { readHandover } from './native/copies.ts';
-import { disregard } from './native/signals.ts';
-import { endProcess, readStartup } from './native/startup.ts';
-import { createNativeSystem } from './native/system.ts';
-
-/** About a millisecond: signals are noticed, and output is flushed, between slices. */
-const SLICE = 10_000;
-
-/** Each is a bundle of its own, which most scripts never need. */
-const loadPart: LoadPart = (part) => module.require(`${__dirname}/${part}.cjs`)[`${part}Builtins`];
+// The `wabash` command. It is parsed anew at each start, so all it does is choose what to load.
+import { writeSync } from 'node:fs';
+import type * as Url from 'node:url';
+import type * as SandboxedShell from './cli-sandbox.ts';
+import type * as RealShell from './cli-shell.ts';
+import { Bundle } from './native/bytecode.ts';
 
 /** The sandbox's options stand among the long ones, which come first. */
 function wantsSandbox(words: string[]): boolean {
@@ -26,29 +13,10 @@ function wantsSandbox(words: string[]): boolean {
 
 async function main(): Promise<void> {
   const [, name, ...words] = process.argv;
-  if (wantsSandbox(words)) return (await import(module.require('node:url').pathToFileURL(`${__dirname}/cli-sandbox.js`))).runSandboxed(name, words);
-  const handover = readHandover();
-  const startup = handover ? undefined : readStartup();
-  const core = new Core(createNativeSystem);
-  core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`))));
-  let waitStatus = 0;
-  core.answers[Request.Ended] = (question) => {
-    if (question.number() === process.pid) waitStatus = question.number();
-  };
-  installBuiltins(core, loadPart);
-  Object.assign(core.answers, realProcessAnswers(core));
-  if (startup) {
-    disregard(Signal.QUIT);
-    core.ask(Service.Configure, [encodeText(process.argv[1]), true]);
-    core.startShell({ ...startup, isReal: true, ignoredSignals: [], limits: new Map() });
-  } else {
-    resume(core, handover!);
-  }
-  for (let state = core.exports.run(SLICE); state !== RunState.Idle; state = core.exports.run(SLICE)) {
-    const waiting = core.wait(state);
-    if (waiting) await waiting;
-  }
-  endProcess(waitStatus);
+  if (!wantsSandbox(words)) return new Bundle(`${__dirname}/shell.cjs`).run<typeof RealShell>(require).runShell();
+  const { pathToFileURL }: typeof Url = module.require('node:url');
+  const { runSandboxed }: typeof SandboxedShell = await import(pathToFileURL(`${__dirname}/cli-sandbox.js`).href);
+  return runSandboxed(name, words);
 }
 
 main().catch((error: Error) => {

@@ -3,7 +3,7 @@ import { APPEND_FLAG, Creation, FileType as WasiType, Right } from '../../assemb
 import { writeByteString } from './bytes.ts';
 import { Errno, SystemError } from './errors.ts';
 import type { Memory } from './messages.ts';
-import type { FileStatus, Files, FileType } from './system.ts';
+import type { FileStatus, Files, FileType, OpenOptions } from './system.ts';
 
 export const TYPES: Record<FileType, WasiType> = {
   file: WasiType.Regular, directory: WasiType.Directory, symlink: WasiType.Link, fifo: WasiType.Pipe,
@@ -24,15 +24,14 @@ export function errnoOf(error: unknown): Errno {
   throw error;
 }
 
-export function call<Args extends unknown[]>(action: (...args: Args) => void): (...args: Args) => Errno {
-  return (...args) => {
-    try {
-      action(...args);
-      return Errno.SUCCESS;
-    } catch (error) {
-      return errnoOf(error);
-    }
-  };
+/** The `Errno` that `action` comes to. */
+export function outcomeOf(action: () => void): Errno {
+  try {
+    action();
+    return Errno.SUCCESS;
+  } catch (error) {
+    return errnoOf(error);
+  }
 }
 
 function nanoseconds(milliseconds: number): bigint {
@@ -63,47 +62,61 @@ function createClock(): () => number {
   };
 }
 
+function openOptions(context: WasiContext, creation: number, rights: number, flags: number): OpenOptions {
+  const create = (creation & Creation.Create) !== 0;
+  return {
+    read: (rights & (Right.Read | Right.List)) !== 0,
+    write: (rights & Right.Write) !== 0,
+    append: (flags & APPEND_FLAG) !== 0,
+    create,
+    exclusive: (creation & Creation.Exclusive) !== 0,
+    truncate: (creation & Creation.Truncate) !== 0,
+    directory: (creation & Creation.Directory) !== 0,
+    mode: create ? 0o666 & ~context.umask() : undefined,
+  };
+}
+
+/** Returns how much of the buffer is used: all of it if the entries do not fit. */
+function writeEntries({ memory, files }: WasiContext, handle: number, buffer: number, length: number): number {
+  let used = 0;
+  for (const { name, type } of files.entries(handle)) {
+    const at = (buffer >>> 0) + used;
+    used += ENTRY_HEADER + name.length;
+    if (used >= length) return length;
+    memory.setWord(at + 16, name.length);
+    memory.bytes[at + 20] = TYPES[type];
+    writeByteString(name, memory.range(at + ENTRY_HEADER, name.length));
+  }
+  return used;
+}
+
+/** Each names all of its parameters: V8 compiles a second wrapper for an import whose count differs. */
 export function createWasiImports(context: WasiContext): WebAssembly.ModuleImports {
   const now = createClock();
   const vector = (address: number): Uint8Array => context.memory.range(context.memory.word(address), context.memory.word(address + 4));
   return {
-    clock_time_get: call((_clock: number, _precision: bigint, result: number) => context.memory.view.setBigInt64(result, nanoseconds(now()), true)),
-    random_get: call((address: number, length: number) => context.memory.range(address, length).set(crypto.getRandomValues(new Uint8Array(length)))),
-    fd_close: call((handle: number) => context.files.close(handle)),
-    fd_read: call((handle: number, vectors: number, _count: number, done: number) => context.memory.setWord(done, context.files.read(handle, vector(vectors)))),
-    fd_write: call((handle: number, vectors: number, _count: number, done: number) => context.memory.setWord(done, context.files.write(handle, vector(vectors)))),
-    fd_seek: call((handle: number, offset: bigint, whence: number, result: number) => {
-      context.memory.view.setBigInt64(result, BigInt(context.files.seek(handle, Number(offset), ORIGINS[whence])), true);
-    }),
-    fd_filestat_get: call((handle: number, result: number) => writeStatus(context.memory, result, context.files.statusOf(handle))),
-    path_filestat_get: call((directory: number, follows: number, path: number, length: number, result: number) => {
-      writeStatus(context.memory, result, context.files.status(directory, context.memory.text(path, length), follows !== 0));
-    }),
-    path_open: call((directory: number, _lookup: number, path: number, length: number, creation: number, rights: bigint, _inherited: bigint, flags: number, result: number) => {
-      const create = (creation & Creation.Create) !== 0;
-      context.memory.setWord(result, context.files.open(directory, context.memory.text(path, length), {
-        read: (Number(rights) & (Right.Read | Right.List)) !== 0,
-        write: (Number(rights) & Right.Write) !== 0,
-        append: (flags & APPEND_FLAG) !== 0,
-        create,
-        exclusive: (creation & Creation.Exclusive) !== 0,
-        truncate: (creation & Creation.Truncate) !== 0,
-        directory: (creation & Creation.Directory) !== 0,
-        mode: create ? 0o666 & ~context.umask() : undefined,
-      }));
-    }),
-    fd_readdir: call((handle: number, buffer: number, length: number, _cookie: bigint, result: number) => {
-      const { memory } = context;
-      let used = 0;
-      for (const { name, type } of context.files.entries(handle)) {
-        const at = (buffer >>> 0) + used;
-        used = Math.min(used + ENTRY_HEADER + name.length, length);
-        if (used === length) break;
-        memory.setWord(at + 16, name.length);
-        memory.bytes[at + 20] = TYPES[type];
-        writeByteString(name, memory.range(at + ENTRY_HEADER, name.length));
-      }
-      memory.setWord(result, used);
+    clock_time_get: (_clock: number, _precision: bigint, result: number) =>
+      outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(now()), true)),
+    random_get: (address: number, length: number) =>
+      outcomeOf(() => context.memory.range(address, length).set(crypto.getRandomValues(new Uint8Array(length)))),
+    fd_close: (handle: number) => outcomeOf(() => context.files.close(handle)),
+    fd_read: (handle: number, vectors: number, _count: number, done: number) =>
+      outcomeOf(() => context.memory.setWord(done, context.files.read(handle, vector(vectors)))),
+    fd_write: (handle: number, vectors: number, _count: number, done: number) =>
+      outcomeOf(() => context.memory.setWord(done, context.files.write(handle, vector(vectors)))),
+    fd_seek: (handle: number, offset: bigint, whence: number, result: number) =>
+      outcomeOf(() => context.memory.view.setBigInt64(result, BigInt(context.files.seek(handle, Number(offset), ORIGINS[whence])), true)),
+    fd_filestat_get: (handle: number, result: number) => outcomeOf(() => writeStatus(context.memory, result, context.files.statusOf(handle))),
+    fd_readdir: (handle: number, buffer: number, length: number, _cookie: bigint, result: number) =>
+      outcomeOf(() => context.memory.setWord(result, writeEntries(context, handle, buffer, length))),
+    path_filestat_get: (directory: number, follows: number, path: number, length: number, result: number) =>
+      outcomeOf(() => writeStatus(context.memory, result, context.files.status(directory, context.memory.text(path, length), follows !== 0))),
+    path_open: (
+      directory: number, _lookup: number, path: number, length: number, creation: number, rights: bigint, _inherited: bigint, flags: number,
+      result: number,
+    ) => outcomeOf(() => {
+      const options = openOptions(context, creation, Number(rights), flags);
+      context.memory.setWord(result, context.files.open(directory, context.memory.text(path, length), options));
     }),
   };
 }

@@ -1,5 +1,4 @@
 // The C library, through koffi. Loading that costs a quarter of Node's own start, so nothing here happens before it is needed.
-import { createRequire } from 'node:module';
 import type * as Koffi from 'koffi';
 import type { ByteString } from '../core/bytes.ts';
 import { POINTER_SIZE } from './abi.ts';
@@ -43,7 +42,7 @@ let loaded: { koffi: typeof Koffi; library: Koffi.LibraryHandle } | undefined;
 /** Loads a module now, from the CommonJS bundle or from the sources alike. */
 export function loadModule<Module>(name: string): Module {
   try {
-    return createRequire(typeof __filename === 'string' ? __filename : import.meta.url)(name);
+    return typeof module === 'object' ? module.require(name) : process.getBuiltinModule('node:module').createRequire(import.meta.url)(name);
   } catch (error) {
     throw new NativeHostError(error);
   }

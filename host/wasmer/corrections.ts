@@ -2,7 +2,7 @@
 import type { WASI } from '@wasmer/wasi/lib/index.js';
 import { type ByteString, encodeText, toBytes, toByteString } from '../core/bytes.ts';
 import { Errno, systemError } from '../core/errors.ts';
-import { call, ENTRY_HEADER, ORIGINS, TYPES } from '../core/wasi.ts';
+import { ENTRY_HEADER, ORIGINS, outcomeOf, TYPES } from '../core/wasi.ts';
 import type { ProgramFiles } from './program-files.ts';
 
 const FOLLOW_LINKS = 1;
@@ -14,6 +14,7 @@ const ABSOLUTE_TIME = 1;
 const SET_ACCESSED = 1;
 const SET_MODIFIED = 4;
 
+const call = <Args extends unknown[]>(action: (...args: Args) => void) => (...args: Args): Errno => outcomeOf(() => action(...args));
 const memoryOf = (wasi: WASI): DataView => new DataView(wasi.memory.buffer);
 const rangeOf = (wasi: WASI, address: number, length: number): Uint8Array => new Uint8Array(wasi.memory.buffer, address, length);
 

@@ -1,6 +1,6 @@
 // What `declare` and its kin do with each of their operands.
 import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
-import { Option } from "../state/options";
+import { Option, Shopt } from "../state/options";
 import { INNERMOST, isAssociative, Place } from "../state/places";
 import { bind, bindingAt, bindLocal, isLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
@@ -85,6 +85,7 @@ export class Declaration {
     if (this.onlyMarks && operand.value && !operand.literal && running.has(Option.XTrace)) {
       if (!traceAssignment(`${place}${operand.appends ? "+" : ""}=`, operand.value!)) return Status.Failure;
     }
+    if (this.goesThroughReference(place, operand)) return this.applyAndDetach(operand);
     const isNew = !place.binding;
     const mayLast = !isNew && place.binding!.has(this.reach == Reach.Local ? Attribute.ForCall : Attribute.ForCall | Attribute.Transparent);
     if (isNew && this.onlyMarks && !this.on && !operand.value) return Status.Success;
@@ -98,7 +99,7 @@ export class Declaration {
     if (kind && place.subscript && operand.value && !(this.on & Attribute.Array) && isParenthesized(operand.value!)) {
       running.report(`warning: ${operand.text}: quoted compound array assignment deprecated`);
     }
-    if (kind && !variable.has(kind)) makeArray(variable, kind & Attribute.Associative ? Attribute.Associative : Attribute.Indexed);
+    if (kind && !variable.has(kind)) this.makeArray(variable, kind & Attribute.Associative ? Attribute.Associative : Attribute.Indexed);
     variable.attributes = (variable.attributes | (this.on & ~(Attribute.Array | Attribute.Readonly))) & ~this.off;
     if (kind) variable.attributes &= ~Attribute.Nameref;
     if (isNew && !variable.level && !this.onlyMarks && running.has(Option.AllExport) && !kind) variable.attributes |= Attribute.Exported;
@@ -110,6 +111,19 @@ export class Declaration {
     const isAssigned = !operand.value || this.assignValue(place, variable, operand);
     if (running.control != Control.Retry) variable.attributes |= this.on & Attribute.Readonly;
     return isAssigned ? Status.Success : REFUSED;
+  }
+
+  /** Outside functions, `declare +n -x reference=value` gives all but `+n` to the variable that is referred to. */
+  private goesThroughReference(place: Place, operand: Operand): bool {
+    const variable = place.binding;
+    if (!(this.off & Attribute.Nameref) || this.reach == Reach.Local || !variable || !variable.has(Attribute.Nameref)) return false;
+    return variable.isSet && (this.on != 0 || this.off != Attribute.Nameref || operand.value != null);
+  }
+
+  private applyAndDetach(operand: Operand): i32 {
+    const name = operand.place!.symbol.name;
+    const status = new Declaration(this.on, this.off & ~Attribute.Nameref, this.reach, false, false).apply(operand);
+    return status || running.control ? status : new Declaration(0, Attribute.Nameref, this.reach, false, false).apply(new Operand(name));
   }
 
   private checkReference(place: Place, value: Bytes | null): i32 {
@@ -170,6 +184,15 @@ export class Declaration {
     return old && !Place.parse(old) ? fail(`\`${old}': invalid variable name for name reference`) : Status.Success;
   }
 
+  /** A value that it had becomes element 0, except in a local: f() { local x=1; local -a x; } */
+  private makeArray(variable: Variable, kind: Attribute): void {
+    const hadValue = variable.isSet;
+    const inherits = this.inherits || running.hasShopt(Shopt.LocalVarInherit);
+    if (!hadValue || (this.reach == Reach.Local && isLocal(variable) && !inherits)) variable.setElements(kind, null);
+    if (hadValue && kind == Attribute.Indexed) variable.ownedIndexed();
+    else if (hadValue) variable.ownedAssociative();
+  }
+
   private assignValue(place: Place, variable: Variable, operand: Operand): bool {
     const value = operand.value!;
     if (variable.has(Attribute.Nameref) && this.on & Attribute.Nameref) {
@@ -190,13 +213,6 @@ export class Declaration {
 
 function isParenthesized(value: Bytes): bool {
   return value.startsWith("(") && value.endsWith(")");
-}
-
-/** A value that it had becomes element 0. */
-function makeArray(variable: Variable, kind: Attribute): void {
-  if (!variable.isSet) variable.setElements(kind, null);
-  else if (kind == Attribute.Indexed) variable.ownedIndexed();
-  else variable.ownedAssociative();
 }
 
 /** The commonest declaration by far: `local name` or `local name=value`, with nothing special in the way. */

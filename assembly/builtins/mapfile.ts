@@ -41,8 +41,9 @@ export function mapfile(args: Bytes[]): i32 {
   if (name.isEmpty) return fail("empty array variable name", Status.Usage);
   if (!isName(name)) return failInvalidName(name);
   const symbol = intern(name);
+  if (!writableArray(new Place(symbol))) return Status.Failure;
   if (isAssociative(symbol)) return fail(`${name}: not an indexed array`);
-  if (options.has(Char.O) ? !writableArray(new Place(symbol)) : !assignValues(new Place(symbol), [])) return Status.Failure;
+  if (!options.has(Char.O) && !assignValues(new Place(symbol), [])) return Status.Failure;
   return file ? running.start(new MapFrame(options, file.retain(), symbol, count, -skipped, origin, quantum)) : Status.Success;
 }
 

@@ -51,7 +51,7 @@ function unsetName(name: Bytes, options: Options, isExpanded: bool): i32 {
   if (!place) return options.has(Char.v) ? failInvalidName(name) : unsetFunction(name);
   const variable = place.binding;
   if (!variable) return options.isEmpty && !place.subscript ? unsetFunction(name) : Status.Success;
-  if (options.has(Char.n) ? !variable.has(Attribute.Nameref) : !place.follow()) return Status.Success;
+  if (options.has(Char.n) ? !variable.has(Attribute.Nameref | Attribute.Readonly) : !place.follow()) return Status.Success;
   if (place.isWholeArray && isAssociative(place.symbol) && running.compatibility <= 51) place.subscript = null;
   return unsetPlace(place) ? Status.Success : Status.Failure;
 }

@@ -1,5 +1,6 @@
 // Compiles parameter expansion.
 import { positionOf } from "../expand/parameters";
+import { sh } from "../state/shell";
 import { intern } from "../state/symbols";
 import { Operation, Parameter } from "../syntax/parts";
 import { Setting } from "../syntax/words";
@@ -96,7 +97,10 @@ function compileOperator(out: Emitter, site: ParameterSite): void {
     else out.emitWith(Op.Push, parameter.text);
   } else if (parameter.operation == Operation.Replace) {
     compileText(out, parameter.operand, Setting.Word, Target.Search);
-    compileText(out, second ? second : EMPTY, Setting.Word, Target.Replacement);
+    // Up to bash 4.2 they do quote a replacement, and no quotes take the meaning from its `&`.
+    const isOld = sh.compatibility <= 42;
+    const setting = isOld && site.isQuoted ? Setting.DoubleQuotes : Setting.Word;
+    compileText(out, second ? second : EMPTY, setting, isOld ? Target.Text : Target.Replacement);
   } else {
     compileText(out, parameter.operand, Setting.Word, Target.Pattern);
   }

@@ -100,9 +100,9 @@ export function quoteReplacement(text: Bytes): Bytes {
 export class ChangeCase extends Edit {
   private glob: Glob | null;
 
-  constructor(private direction: CaseChange, private everywhere: bool, pattern: Bytes) {
+  constructor(private direction: CaseChange, private everywhere: bool, pattern: Bytes | null) {
     super();
-    this.glob = pattern.isEmpty ? null : compileGlob(pattern);
+    this.glob = pattern ? compileGlob(pattern) : null;
   }
 
   change(text: Bytes): Bytes {
@@ -126,7 +126,10 @@ export function slice(parameter: Parameter, value: Value, offset: i64, length: i
   if (!value || isText(value)) return value ? substring(parameter, asText(value), offset, length) : null;
   const items = asItems(value);
   const variable = items.variable;
-  if (variable && variable.isSet && !variable.has(Attribute.Array)) return substring(parameter, variable.scalar!, offset, length);
+  if (variable && variable.isSet && !variable.has(Attribute.Array)) {
+    const count = <i64>characterCount(variable.scalar!);
+    return offset > count || offset < -count ? new Items([], items.isStar) : substring(parameter, variable.scalar!, offset, length);
+  }
   const indexed = variable ? variable.indexed : null;
   const parameters = items.parameters;
   // Positional parameters count from $0. Associative arrays count from 1 as well, with 0 the same as 1.

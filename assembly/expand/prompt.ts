@@ -93,7 +93,7 @@ function meaningOf(letter: i32): Bytes | null {
     case Char.A: return now("%H:%M");
     case Char.H: return platform.identity().hostName;
     case Char.h: return platform.identity().hostName.split(Char.Dot)[0];
-    case Char.s: return visible(baseName(sh.name));
+    case Char.s: return visible(baseName(sh.calledAs ? sh.calledAs! : sh.name));
     case Char.v: return Bytes.from("5.2");
     case Char.V: return Bytes.from("5.2.15");
     case Char.w: case Char.W: return visible(workingDirectory(letter == Char.W));

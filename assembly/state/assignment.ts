@@ -260,7 +260,7 @@ function unsetElement(place: Place, variable: Variable): bool {
     return true;
   }
   if (sh.control || (!(place.isWholeArray && !variable.has(Attribute.Array)) && !place.locate())) return false;
-  const index = absoluteIndex(variable, place.index);
+  const index = place.key && place.key!.isEmpty ? -1 : absoluteIndex(variable, place.index);
   if (!variable.has(Attribute.Array)) sh.complain(`${place.symbol}: not an array variable`);
   else if (index < 0) sh.complain(`[${place.subscript!}]: bad array subscript`);
   else if (!variable.isSet) return true;

@@ -120,6 +120,8 @@ export abstract class Shell {
   traps: Traps = NO_TRAPS;
   /** `$0` */
   name: Bytes = EMPTY;
+  /** The shell's own name, while `$0` is that of a script. */
+  calledAs: Bytes | null = null;
   /** `$$` */
   shellPid: i32 = 0;
   subshellDepth: i32 = 0;
@@ -172,6 +174,7 @@ export abstract class Shell {
     this.functionLevel = parent.functionLevel;
     this.call = parent.call;
     this.name = parent.name;
+    this.calledAs = parent.calledAs;
     this.shellPid = parent.shellPid;
     this.subshellDepth = parent.subshellDepth;
     this.commandNumber = parent.commandNumber;

@@ -149,7 +149,7 @@ export function assignComputed(symbol: Symbol, index: i64, value: Bytes): void {
     case Role.Random: sh.randomSeed = <u32>number; sh.lastRandom = 0; break;
     case Role.Seconds: sh.secondsOrigin = epochSeconds() - number; break;
     case Role.SubshellDepth: sh.subshellDepth = <i32>number; break;
-    case Role.ShellName: sh.name = value; break;
+    case Role.ShellName: sh.name = value; sh.calledAs = null; break;
     case Role.LastArgument: sh.lastArgument = value; break;
     case Role.DirectoryStack: {
       const pushed = sh.binding(Names.PUSHED);

@@ -30,8 +30,7 @@ export const enum Expect {
   Command = Keywords | Prefix,
 }
 
-const CRLF_HINT = " (some lines end in a carriage return: does the script have CRLF line endings?)";
-const CARRIAGE_RETURN_HINT = "the token holds a carriage return: does the script have CRLF line endings?";
+const CRLF_HINT = "some lines end in a carriage return: does the script have CRLF line endings?";
 
 export abstract class Lexer extends EnclosedReader {
   token: Token = Token.End;
@@ -97,14 +96,15 @@ export abstract class Lexer extends EnclosedReader {
   failUnexpected(): void {
     const source = this.source, line = this.tokenLine;
     if (source.failed) return;
+    const hasCrlf = source.text.find(Bytes.from("\r\n")) >= 0;
     if (this.token == Token.End) {
       if (this.inSubstitution) this.failUnclosed(Char.CloseParen, line);
-      else source.fail(line, `syntax error: unexpected end of file${source.text.find(Bytes.from("\r\n")) < 0 ? "" : CRLF_HINT}`);
+      else source.fail(line, `syntax error: unexpected end of file${hasCrlf ? ` (${CRLF_HINT})` : ""}`);
     } else {
       const hasWord = this.token >= Token.Descriptor;
       source.report(line, `syntax error near unexpected token \`${hasWord ? this.spellWord() : spellOperator(this.token)}'`);
       source.reportLine();
-      if (hasWord && this.word.text.includes(Char.Return)) source.report(line, CARRIAGE_RETURN_HINT);
+      if (hasCrlf || (hasWord && this.word.text.includes(Char.Return))) source.report(line, CRLF_HINT);
       source.stop();
     }
     this.token = Token.End;

@@ -173,7 +173,10 @@ class WordParser {
   }
 
   private enclosed(kind: PartKind, at: i32, end: i32, closer: string): void {
-    if (end < 0) this.addInvalid(`bad substitution: no closing \`${closer}' in ${this.text}`, at);
+    // In a prompt an unclosed `$(` expands to nothing, and leaves the complaint to the parser.
+    const isInPrompt = kind == PartKind.CommandSubstitution && this.setting == Setting.DoubleQuotes;
+    if (end < 0 && isInPrompt) this.add(new Part(kind, this.text.slice(at)), at, this.text.length);
+    else if (end < 0) this.addInvalid(`bad substitution: no closing \`${closer}' in ${this.text}`, at);
     else this.add(new Part(kind, this.text.slice(at + 2, end - 1)), at, end);
   }
 }

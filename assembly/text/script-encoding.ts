@@ -1,6 +1,6 @@
 // Lets a script run as an editor on Windows saved it: with a byte-order mark, in UTF-16, or with CRLF line ends.
 import { Char } from "./ascii";
-import { ByteBuffer } from "./buffer";
+import { ByteBuffer, join } from "./buffer";
 import { Bytes } from "./bytes";
 
 const UTF8_MARK = "\xef\xbb\xbf";
@@ -40,8 +40,14 @@ function hasBareLineFeed(text: Bytes): bool {
   return at >= 0;
 }
 
+/** Several lines, each ended as on the old Macintosh. Read as one, they would all be part of the `#!` comment. */
+function hasOnlyCarriageReturns(text: Bytes): bool {
+  return text.endsWith("\r") && text.indexOf(Char.Return) < text.length - 1;
+}
+
 function withUnixLineEnds(text: Bytes): Bytes {
-  if (hasBareLineFeed(text) || !text.includes(Char.Newline)) return text;
+  if (!text.includes(Char.Newline)) return hasOnlyCarriageReturns(text) ? join(text.split(Char.Return), Bytes.ofByte(Char.Newline)) : text;
+  if (hasBareLineFeed(text)) return text;
   const buffer = new ByteBuffer();
   let start = 0;
   for (let at = text.indexOf(Char.Newline); at >= 0; at = text.indexOf(Char.Newline, at + 1)) {

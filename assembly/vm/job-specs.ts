@@ -20,6 +20,7 @@ export function findJob(spec: Bytes): Job | null {
     if (!matches(jobs.list[i], text)) continue;
     if (found) {
       running.complain(`${text.startsWith("?") ? text.slice(1) : text}: ambiguous job spec`);
+      if (running.builtinName!.is("jobs") || running.builtinName!.is("disown")) running.complain(`${spec}: no such job`);
       return null;
     }
     found = jobs.list[i];

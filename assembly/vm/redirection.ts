@@ -101,23 +101,32 @@ function perform(block: RedirectionBlock, redirect: Redirect, target: Bytes): bo
     kind = RedirectKind.WriteBoth;
   }
   const file = openTarget(target, kind);
-  if (!file || !install(block, redirect, file)) return false;
+  if (!file || !install(block, redirect, file, target)) return false;
   if (kind == RedirectKind.WriteBoth || kind == RedirectKind.AppendBoth) block.replace(STDERR, file.retain());
   return true;
 }
 
 /** Takes over the reference to `file`. A descriptor that goes into a variable stays open after the command. */
-function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile): bool {
+function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile, label: Bytes = redirect.target.text): bool {
   const name = redirect.variable;
   const descriptor = name ? running.descriptors.lowestFreeFrom(FIRST_NAMED_DESCRIPTOR) : redirect.descriptor;
-  const isAssigned = !name || assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor));
-  if (!isAssigned || descriptor >= descriptorLimit(running.limits)) {
+  if (descriptor >= descriptorLimit(running.limits)) {
     file.release();
-    return !running.control && refuse(isAssigned ? `${descriptor}: ${describeErrno(Errno.EBADF)}` : `${name!}: cannot assign fd to variable`);
+    return name ? refuseNamedDescriptor(label) : refuse(`${descriptor}: ${describeErrno(Errno.EBADF)}`);
+  }
+  if (name && !assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor))) {
+    file.release();
+    return !running.control && refuse(`${name}: cannot assign fd to variable`);
   }
   if (name && !running.hasShopt(Shopt.VarRedirClose)) running.descriptors.set(descriptor, file);
   else block.replace(descriptor, file);
   return true;
+}
+
+function refuseNamedDescriptor(label: Bytes): bool {
+  const reason = describeErrno(descriptorLimit(running.limits) > FIRST_NAMED_DESCRIPTOR ? Errno.EMFILE : Errno.EINVAL);
+  running.printError(`${running.sourceName}: redirection error: cannot duplicate fd: ${reason}`);
+  return refuse(`${label}: ${reason}`);
 }
 
 function close(block: RedirectionBlock, redirect: Redirect): bool {

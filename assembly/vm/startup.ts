@@ -141,7 +141,10 @@ class StartupFrame extends Frame {
       return;
     }
     if (!operands.length) shell.turn(Option.StandardInput, true);
-    else if (!shell.has(Option.StandardInput)) shell.name = operands[0];
+    if (!shell.has(Option.StandardInput)) {
+      shell.calledAs = shell.name;
+      shell.name = operands[0];
+    }
     shell.parameters = new Parameters(operands, shell.has(Option.StandardInput) ? 0 : 1);
     if (shell.has(Option.StandardInput) && isTerminal(STDIN) && isTerminal(STDERR)) shell.turn(Option.Interactive, true);
   }

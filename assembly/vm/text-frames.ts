@@ -134,6 +134,7 @@ export class EvalFrame extends TextFrame {
   private line: i32 = running.line;
   private site: CommandSite | null = running.site;
   private builtinName: Bytes | null = running.builtinName;
+  protected traps: Traps = running.traps;
   /** In POSIX mode an error in a special builtin ends the shell, unless `command` ran it. */
   private isSpecial: bool = !running.isShielded;
 
@@ -158,6 +159,7 @@ export class EvalFrame extends TextFrame {
     running.builtinName = this.builtinName;
     running.callDepth--;
     running.traceDepth--;
+    if (running.traps != this.traps) noteNewErrorTrap(this.traps);
   }
 }
 
@@ -165,7 +167,6 @@ export class EvalFrame extends TextFrame {
 export class SourceFrame extends EvalFrame {
   private outerParameters: Parameters = running.parameters;
   private ownParameters: Parameters | null = null;
-  private traps: Traps = running.traps;
   private inheritsDebug: bool = running.has(Option.FuncTrace);
 
   /** `words` are the file's name and its arguments. */
@@ -201,7 +202,6 @@ export class SourceFrame extends EvalFrame {
     if (own && (running.parameters.words == own.words || running.functionLevel)) running.parameters = this.outerParameters;
     running.call = running.call!.caller;
     running.sourceDepth--;
-    noteNewErrorTrap(this.traps);
     if (!this.inheritsDebug) restoreTrap(Event.Debug, this.traps);
   }
 }

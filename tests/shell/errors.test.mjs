@@ -48,3 +48,7 @@ scripts('POSIX mode', [
   ['set -o posix; a=1 :; b=1 true; f() { :; }; c=1 f; d=1 command :; echo "$a,$b,$c,$d"; type exit; eval() { :; }',
     { stdout: '1,,,\nexit is a special shell builtin\n', stderr: "bash: line 1: `eval': is a special builtin\n", status: 2 }],
 ]);
+
+scripts('a new ERR trap', [
+  [`eval 'trap "echo trapped" ERR; false'; echo $?`, 'trapped\n1\n'],
+]);

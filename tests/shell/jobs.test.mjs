@@ -52,3 +52,8 @@ scripts('coprocesses', [
     stdout: '<z>\n', stderr: /^bash: line 1: warning: execute_coproc: coproc \[\d+:A\] still exists\n$/,
   }],
 ]);
+
+scripts('ambiguous specifications', [
+  ['sleep 5 & sleep 6 & jobs %sl; kill %1 %2',
+    { stderr: 'bash: line 1: jobs: sl: ambiguous job spec\nbash: line 1: jobs: %sl: no such job\n' }],
+]);

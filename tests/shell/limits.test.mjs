@@ -43,6 +43,10 @@ ulimit: usage: ulimit [-SHabcdefiklmnpqrstuvxPRT] [limit]
     '153\nbash: line 1: printf: write error: File too large\n1024\n2048\n'],
   ['ulimit -n 20; exec 2>&1 19>/dev/null; echo $?; : 20>/dev/null',
     { status: 1, stdout: '0\nbash: line 1: 20: Bad file descriptor\n' }],
+  ...[[8, 'Invalid argument'], [11, 'Too many open files']].map(([limit, reason]) => [
+    `exec {first}>f; ulimit -n ${limit}; exec {second}>f; echo $? "[$second]"`,
+    { stdout: '1 []\n', stderr: `bash: redirection error: cannot duplicate fd: ${reason}\nbash: line 1: f: ${reason}\n` },
+  ]),
 ]);
 
 scripts('times', [

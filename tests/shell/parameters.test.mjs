@@ -67,3 +67,15 @@ scriptsWithFields('nesting', [
     stderr: 'bash: line 1: expansion nested deeper than the limit of 1024 levels\n', status: 1, differs: 'bash crashes',
   }],
 ]);
+
+scriptsWithFields('operands at their edges', [
+  [`x=abc e=; p \${x^^''} "\${x^^"$e"}" \${x^^$e}`, '<abc><abc><ABC> 3\n'],
+  ['x=ab; p "${x[@]:2}" "${x[@]:3}" "${x[@]: -3}" "${x[@]: -1}"', '<><b> 2\n'],
+  [`BASH_COMPAT=42\nx=abc; p "\${x/b/'q'}" "\${x/b/\\q}" \${x/b/'q'} \${x/b/"&"}`, "<a'q'c><a\\qc><aqc><abc> 4\n"],
+]);
+
+scriptsWithFields('prompts', [
+  [`echo 'x="\\s"; echo \${x@P} $0; BASH_ARGV0=other; echo \${x@P}' >file; bash file`, { stdout: /^(bash|wabash\S*) file\nother\n$/ }],
+  ["PS4='+$(: '; set -x; : a",
+    { stderr: /^bash: command substitution: line \d: unexpected EOF while looking for matching `\)'\n\+: a\n$/ }],
+]);

@@ -87,3 +87,20 @@ scriptsWithFields("the shell's own", [
     { stdout: '1\n0 abc\n', stderr: 'bash: line 1: BASH_COMPAT: 9: compatibility value out of range\n' }],
   ['x=1; echo $"a $x"; shopt -s noexpand_translation\necho $"a $x"', 'a 1\na $x\n'],
 ]);
+
+scriptsWithFields('changing the kind of a variable', [
+  ['x=1; declare -n r=x; declare +n -i r=2+3; declare -n q=y; typeset +n q+=b; declare -p x r y q',
+    'declare -i x="5"\ndeclare -- r="x"\ndeclare -- y="b"\ndeclare -- q="y"\n'],
+  ['x=1; f() { local -n r=x; local +n r=v; echo $x $r; }; f', '1 v\n'],
+  ['f() { local a=1 b=1 c=1; local -a a; local b+=(2); c[1]=2; local -p; }; f',
+    'declare -a a=()\ndeclare -a b=([0]="2")\ndeclare -a c=([0]="1" [1]="2")\n'],
+]);
+
+scriptsWithFields('references to nothing', [
+  ['set -u; declare -n r=x; (: $((r + 1)))', { stderr: 'bash: line 1: x: unbound variable\n', status: 1 }],
+]);
+
+scriptsWithFields('what unset refuses', [
+  ['readonly x=1; unset -n x', { stderr: 'bash: line 1: unset: x: cannot unset: readonly variable\n', status: 1 }],
+  ["declare -A m=([a]=1); unset 'm[$e]'", { stderr: 'bash: line 1: unset: [$e]: bad array subscript\n', status: 1 }],
+]);

@@ -6,7 +6,7 @@ import { Op } from "../../compiler/instructions";
 import { unsetValue } from "../../expand/parameters";
 import { assignElement, assignNumber } from "../../state/assignment";
 import { Option } from "../../state/options";
-import { elementOf, evaluateIndex, isAssociative, isWholeSubscript, valueOf, variableOf } from "../../state/places";
+import { elementOf, evaluateIndex, isAssociative, isWholeSubscript, referent, valueOf, variableOf } from "../../state/places";
 import { Control, TextKind } from "../../state/shell";
 import { Symbol } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
@@ -67,7 +67,7 @@ function require(succeeded: bool): void {
 function numberIn(symbol: Symbol): i64 {
   const text = valueOf(symbol);
   if (!text) {
-    if (running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(symbol.toString());
+    if (running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(referent(symbol).toString());
     return 0;
   }
   if (!parseCanonical(text)) return evaluateText(text);
@@ -103,7 +103,7 @@ function numberInElement(symbol: Symbol, index: i64, key: Bytes | null): i64 {
     return 0;
   }
   const text = elementOf(symbol, variableOf(symbol), index, key);
-  if (!text && running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(symbol.toString());
+  if (!text && running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(referent(symbol).toString());
   return text ? evaluateText(text) : 0;
 }
 

@@ -143,7 +143,11 @@ function operate(parameter: Parameter): Value {
   const value = values.pop<Value>();
   if (operation == Operation.Replace) return new Replace(parameter.isStrong, pattern, asText(last)).applyTo(value);
   if (operation <= Operation.TrimSuffix) return new Trim(parameter, pattern).applyTo(value);
-  if (operation != Operation.Transform) return new ChangeCase(CaseChange.Upper + (operation - Operation.Upper), parameter.isStrong, pattern).applyTo(value);
+  if (operation != Operation.Transform) {
+    // An empty pattern stands for any character, unless it is quoted: ${x^^""} changes nothing.
+    const isAbsent = pattern.isEmpty && !parameter.operand.includes(Char.Quote) && !parameter.operand.includes(Char.DoubleQuote);
+    return new ChangeCase(CaseChange.Upper + (operation - Operation.Upper), parameter.isStrong, isAbsent ? null : pattern).applyTo(value);
+  }
   const letter = parameter.operand.length == 1 ? parameter.operand.at(0) : 0;
   if (isOneOf(letter, TRANSFORM_LETTERS)) return transform(letter, value, toText(last));
   if (isSet(value, false, false)) running.fail(`\${${parameter.label}@${parameter.operand}}: bad substitution`);

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 const CREATIONS_IN_A_SAMPLE = 1000;
 const LOCALE = { LC_ALL: 'C.UTF-8' };
 const [name, jobText] = process.argv.slice(2);
-const { samples, folder, command } = JSON.parse(jobText);
+const { samples, folder, command, patienceSeconds } = JSON.parse(jobText);
 
 /** Each gives a function that makes a shell with these files, whose `run` resolves to a script's output. */
 const CONTESTANTS = {
@@ -36,13 +36,15 @@ const run = command && await create({ '/work/log': new Uint8Array(fs.readFileSyn
 const work = command ? () => run(`${command} >out`) : async () => (await create())('echo hi');
 const repeats = command ? 1 : CREATIONS_IN_A_SAMPLE;
 const times = [];
-// The first round warms up.
-for (let round = 0; round <= samples; round++) {
+for (let spent = 0, last = 0; times.length <= samples && spent + last <= patienceSeconds; spent += last) {
   const start = performance.now();
   for (let done = 0; done < repeats; done++) await work();
-  if (round > 0) times.push((performance.now() - start) / 1000 / repeats);
+  last = (performance.now() - start) / 1000;
+  times.push(last / repeats);
 }
+// The first round only warms up, unless it left no time for another.
+if (times.length > 1) times.shift();
 const output = String(await (command ? run('cat out') : work())).replace(/ +/g, ' ').trim(); // `wc` pads in its own way.
-const mean = times.reduce((sum, time) => sum + time) / samples;
-const deviation = Math.sqrt(times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(samples - 1, 1));
+const mean = times.reduce((sum, time) => sum + time) / times.length;
+const deviation = Math.sqrt(times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(times.length - 1, 1));
 console.log(JSON.stringify({ mean, deviation, samples: times, digest: createHash('sha256').update(output).digest('hex') }));

@@ -9,7 +9,10 @@ import { alignTable, formatTime } from '../report.mjs';
 
 const CONTESTANT = fileURLToPath(new URL('contestant.mjs', import.meta.url));
 const PEERS = ['just-bash', 'GNU'];
-const PATIENCE_MS = 120_000;
+/** For all the samples of one contestant on one job. A peer that has not finished one by then is given up. */
+const PATIENCE_SECONDS = 30;
+/** For loading the library and the file, and for checking the output. */
+const GRACE_SECONDS = 5;
 /** Output goes to a file, since GNU's tools skip work for /dev/null. */
 const COMMANDS = {
   grep: "grep -E 'error.*user=[0-9]*77 ' log",
@@ -26,16 +29,18 @@ function writeLog(file, bytes) {
   const lines = [];
   for (let size = 0; size < bytes; size += lines.at(-1).length) {
     const level = pick(['info', 'info', 'debug', 'warning', 'error']);
-    lines.push(`${1e9 + random(1e9)} ${level} user=${random(1e5)} /${pick(['api', 'static', 'admin'])}/item/${random(1e4)} ${random(1e3)}\n`);
+    const event = `${1e9 + random(1e9)} ${level} user=${random(1e5)}`;
+    lines.push(`${event} /${pick(['api', 'static', 'admin'])}/item/${random(1e4)} ${random(1e3)}\n`);
   }
   fs.writeFileSync(file, lines.join(''));
 }
 
 function measure(name, job) {
   process.stderr.write(` ${name}`);
-  const settings = { encoding: 'utf8', timeout: name === 'wabash' ? undefined : PATIENCE_MS, killSignal: 'SIGKILL' };
-  const { status, stdout, error } = spawnSync(process.execPath, [CONTESTANT, name, JSON.stringify(job)], settings);
-  return status === 0 ? JSON.parse(stdout) : { problem: error?.code === 'ETIMEDOUT' ? 'too slow' : 'fails' };
+  const timeout = name === 'wabash' ? undefined : (PATIENCE_SECONDS + GRACE_SECONDS) * 1000;
+  const args = [CONTESTANT, name, JSON.stringify({ ...job, patienceSeconds: PATIENCE_SECONDS })];
+  const { status, stdout, error } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout, killSignal: 'SIGKILL' });
+  return status === 0 ? JSON.parse(stdout) : { problem: error?.code === 'ETIMEDOUT' ? `over ${PATIENCE_SECONDS} s` : 'fails' };
 }
 
 /** A time counts only with the output of the first contestant. */
@@ -43,7 +48,9 @@ function raceRow(name, contestants, job) {
   process.stderr.write(`sandbox, ${name}:`);
   const figures = Object.fromEntries(contestants.map((contestant) => [contestant, measure(contestant, job)]));
   const { digest } = figures[contestants[0]];
-  for (const contestant of contestants) if (figures[contestant].mean && figures[contestant].digest !== digest) figures[contestant] = { problem: 'differs' };
+  for (const contestant of contestants) {
+    if (figures[contestant].mean && figures[contestant].digest !== digest) figures[contestant] = { problem: 'differs' };
+  }
   process.stderr.write('\n');
   return { name, figures };
 }
@@ -62,10 +69,14 @@ export function raceSandbox({ samples, megabytes }) {
   }
 }
 
+function formatPeer(wabash, peer) {
+  if (!peer) return '';
+  return peer.mean && wabash.mean ? `${Number((peer.mean / wabash.mean).toPrecision(3))}× (${formatTime(peer)})` : formatTime(peer);
+}
+
 export function formatSandboxTable(rows) {
-  const cell = ({ wabash }, peer) => (!peer ? '' : peer.mean && wabash.mean ? `${(peer.mean / wabash.mean).toPrecision(3)}× (${formatTime(peer)})` : formatTime(peer));
   return alignTable([
     ['Sandbox', 'wabash', ...PEERS.map((peer) => `its speed against ${peer}`)],
-    ...rows.map(({ name, figures }) => [name, formatTime(figures.wabash), ...PEERS.map((peer) => cell(figures, figures[peer]))]),
+    ...rows.map(({ name, figures }) => [name, formatTime(figures.wabash), ...PEERS.map((peer) => formatPeer(figures.wabash, figures[peer]))]),
   ]);
 }

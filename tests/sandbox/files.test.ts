@@ -139,6 +139,27 @@ test('records hold what differs from a fresh sandbox, and bring it back', async 
   assert.equal(await listRecords(restored), records);
 });
 
+test('a large file that grows by appending reads back the same, also once it is overwritten or cut', () => {
+  const file = sandbox({ '/tmp/large': '' }).view.find('/tmp/large').open({ read: true, write: true });
+  const model = Buffer.alloc(5_000_000, 'a pattern of thirty-one letters');
+  const holds = (start: number, end: number) => {
+    file.seek(start, 'start');
+    assert.ok(model.subarray(start, end).equals(file.read(end - start, true)!), `${start} to ${end}`);
+  };
+  for (let at = 0; at < model.length; at += 70_001) file.write(model.subarray(at, at + 70_001), false);
+  for (let at = 0; at < model.length; at += 300_007) holds(at, at + 300_007);
+  holds(0, Infinity);
+  file.seek(4_000_000, 'start');
+  file.write(model.fill('x', 4_000_000, 4_000_010).subarray(4_000_000, 4_000_010), false);
+  holds(0, Infinity);
+  file.truncate(3_000_000);
+  file.seek(0, 'end');
+  file.write(model.subarray(3_000_000), false);
+  file.truncate(4_500_000);
+  file.truncate(model.fill(0, 4_500_000).length);
+  holds(0, Infinity);
+});
+
 test('records that do not fit are refused', () => {
   const rows: FileRecord[] = [
     ...['', 'relative', '/', '/tmp/../x', '/missing/x', '/bin/x', '/tmp/a\0'].map((path) => ({ type: 'removed' as const, path })),

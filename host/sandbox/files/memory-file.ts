@@ -1,3 +1,4 @@
+import { concatBytes } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { OpenOptions } from '../../core/system.ts';
 import { Notifier } from '../notifier.ts';
@@ -6,6 +7,7 @@ import { NO_BYTES, type OpenFile, RegularFile, type Storage } from './open-file.
 import type { Volume } from './volume.ts';
 
 const LARGEST_FILE = 2 ** 31 - 1;
+const PAGE_SIZE = 1 << 20;
 
 /** Content that is fetched when the file is first opened. Until then, the file claims to have `size` bytes. */
 export interface LazyContent {
@@ -23,6 +25,8 @@ export class MemoryFile extends MemoryInode implements Storage {
   protected openings = 0;
   /** Holds zeros beyond `length`. */
   private bytes: Uint8Array = NO_BYTES;
+  /** What follows `bytes`. A large file grows by pages, since copying it costs more than most utilities' work. */
+  private pages: Uint8Array[] = [];
   private length = 0;
   /** Someone else sees the first `length` bytes: they are copied before they are overwritten. Appending needs no copy. */
   private shared = false;
@@ -40,6 +44,7 @@ export class MemoryFile extends MemoryInode implements Storage {
     this.charge(free ? 0 : bytes.length);
     this.lazy = content instanceof Uint8Array ? undefined : content;
     this.bytes = bytes;
+    this.pages = [];
     this.length = bytes.length;
     this.shared = true;
     return this;
@@ -55,15 +60,22 @@ export class MemoryFile extends MemoryInode implements Storage {
     this.markAccessed();
     if (position >= this.length) return NO_BYTES;
     this.shared ||= keep;
-    return this.bytes.subarray(position, Math.min(position + limit, this.length));
+    const end = Math.min(position + limit, this.length);
+    if (end <= this.bytes.length) return this.bytes.subarray(position, end);
+    const pieces = this.piecesOf(position, end);
+    return pieces.length === 1 ? pieces[0] : concatBytes(pieces);
   }
 
   write(position: number, bytes: Uint8Array): void {
     const length = Math.max(this.length, position + bytes.length);
     this.charge(length);
-    if (length > this.bytes.length) this.reallocate(Math.min(Math.max(length, this.length * 2), LARGEST_FILE));
-    else if (this.shared && position < this.length) this.reallocate(length);
-    this.bytes.set(bytes, position);
+    if (length > this.bytes.length && position === this.length && position >= PAGE_SIZE) {
+      this.appendToPages(bytes);
+    } else {
+      if (length > this.bytes.length) this.reallocate(Math.min(Math.max(length, this.length * 2), LARGEST_FILE));
+      else if (this.shared && position < this.length) this.reallocate(length);
+      this.bytes.set(bytes, position);
+    }
     this.length = length;
     this.markModified();
   }
@@ -91,6 +103,7 @@ export class MemoryFile extends MemoryInode implements Storage {
   }
 
   protected shareContentWith(copy: MemoryFile): MemoryFile {
+    if (this.pages.length > 0) this.reallocate(this.length);
     this.shared = true;
     return copy.setContent(this.lazy ?? this.bytes.subarray(0, this.length), this.charged === 0);
   }
@@ -101,10 +114,34 @@ export class MemoryFile extends MemoryInode implements Storage {
     this.charged = size;
   }
 
+  /** Views of the storage from `start` to `end`. */
+  private piecesOf(start: number, end: number): Uint8Array[] {
+    const pieces = [];
+    while (start < end) {
+      const beyond = start - this.bytes.length;
+      const rest = beyond < 0 ? this.bytes.subarray(start) : this.pages[Math.floor(beyond / PAGE_SIZE)].subarray(beyond % PAGE_SIZE);
+      pieces.push(rest.subarray(0, end - start));
+      start += rest.length;
+    }
+    return pieces;
+  }
+
+  private appendToPages(bytes: Uint8Array): void {
+    const end = this.length + bytes.length;
+    while (this.bytes.length + this.pages.length * PAGE_SIZE < end) this.pages.push(new Uint8Array(PAGE_SIZE));
+    let at = 0;
+    for (const piece of this.piecesOf(this.length, end)) piece.set(bytes.subarray(at, (at += piece.length)));
+  }
+
   private reallocate(capacity: number): void {
-    const old = this.bytes;
+    const pieces = this.piecesOf(0, Math.min(this.length, capacity));
     this.bytes = capacity === 0 ? NO_BYTES : new Uint8Array(capacity);
-    if (this.length > 0) this.bytes.set(old.subarray(0, Math.min(this.length, capacity)));
+    this.pages = [];
+    let at = 0;
+    for (const piece of pieces) {
+      this.bytes.set(piece, at);
+      at += piece.length;
+    }
     this.shared = false;
   }
 

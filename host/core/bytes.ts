@@ -6,8 +6,15 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const NOT_ASCII = /[^\0-\x7f]/;
 /** Below this, a loop beats a call into the platform's codec. */
 const SHORT = 48;
+/** Where there is a `Buffer`, it copies long text whatever the bytes are. The web's codecs are quick only for ASCII. */
+const LONG = typeof Buffer === 'function' ? 1024 : Infinity;
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
 export function toByteString(bytes: Uint8Array): ByteString {
+  if (bytes.length > LONG) return asBuffer(bytes).toString('latin1');
   if (bytes.length > SHORT) {
     const text = decoder.decode(bytes);
     if (text.length === bytes.length && !text.includes('\ufffd')) return text;
@@ -22,6 +29,7 @@ export function toByteString(bytes: Uint8Array): ByteString {
 
 /** Writes `text` at the start of `target`, which must have room. */
 export function writeByteString(text: ByteString, target: Uint8Array): void {
+  if (text.length > LONG) return void asBuffer(target).write(text, 'latin1');
   if (text.length > SHORT && encoder.encodeInto(text, target.subarray(0, text.length)).read === text.length) return;
   for (let i = 0; i < text.length; i++) target[i] = text.charCodeAt(i);
 }

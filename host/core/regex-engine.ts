@@ -96,27 +96,27 @@ function checked(result: number): number {
 
 class CoreRegex implements Regex {
   groupCount = 0;
-  private slot = 0;
+  private slot = -1;
   /** The pattern, if it is plain text: JavaScript finds that sooner than the subject could be sent. */
   private readonly plainText: ByteString | null;
 
   constructor(private readonly channel: Channel, private readonly patterns: ByteString[], private readonly options: RegexOptions) {
     const isPlain = patterns.length === 1 && !options.ignoreCase && (options.syntax === 'fixed' || !OPERATOR.test(patterns[0]));
     this.plainText = isPlain ? patterns[0] : null;
-    this.compile();
+    if (!isPlain) this.compile();
   }
 
   test(text: ByteString): boolean {
-    if (this.plainText) return text.includes(this.plainText);
+    if (this.plainText !== null) return text.includes(this.plainText);
     const slot = this.currentSlot();
     this.channel.sendSubject(text);
     return checked(this.channel.core.regexTest(slot, text.length)) === SearchResult.Match;
   }
 
   search(text: ByteString, from = 0): number[] | null {
-    if (this.plainText) {
+    if (this.plainText !== null) {
       const start = text.indexOf(this.plainText, from);
-      return start < 0 ? null : [start, start + this.plainText.length];
+      return start < from ? null : [start, start + this.plainText.length];
     }
     const slot = this.currentSlot();
     this.channel.sendSubject(text);

@@ -103,6 +103,14 @@ commands('grep -P', [
   { run: ['grep', '-P', '-e', 'a', '-e', 'b'], stderr: 'grep: the -P option only supports a single pattern\n', status: 2 },
 ]);
 
+commands('grep over many blocks', [
+  { run: [['seq', '100000'], ['grep', '-v', '[1-8]'], ['wc', '-lc']], stdout: '     31     160\n' },
+  { run: [['seq', '100000'], ['grep', '7'], ['wc', '-l']], stdout: '40951\n' },
+  { run: [['seq', '100000'], ['grep', '-nx', '-B2', '-A1', '12775']], stdout: '12773-12773\n12774-12774\n12775:12775\n12776-12776\n' },
+  { run: [['seq', '100000'], ['grep', '-x', '-B', '30000', '50000'], ['sed', '-n', '1p;$=']], stdout: '20000\n30001\n' },
+  { run: ['grep', '-n', '-B2', 'x'], stdin: '\nx\n\n\n\nx\n', stdout: '1-\n2:x\n--\n4-\n5-\n6:x\n' },
+]);
+
 commands("grep's errors", [
   { run: ['grep', '\\('], stderr: 'grep: Unmatched ( or \\(\n', status: 2 },
   { run: ['grep', '[a'], stderr: 'grep: Unmatched [, [^, [:, [., or [=\n', status: 2 },

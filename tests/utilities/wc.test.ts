@@ -21,6 +21,7 @@ commands('wc', [
   { run: ['wc', '-mwL'], stdin: 'héllo 日本\u2003x\ta\n', stdout: '      4      13      17\n' },
   { run: ['wc', '-mwL'], env: { LC_ALL: 'C' }, stdin: 'héllo 日本 x\n', stdout: '      2      16       7\n' },
   { run: ['wc', '-w'], stdin: 'a \x01 b\x01c\n', stdout: '2\n' },
+  { run: ['wc', '-wm'], stdin: ' one\ttwo\vthree\r\x7f é\x0efour ~ !'.repeat(9000), stdout: '  54000  243000\n' },
   { run: ['wc', 'folder'], files, stdout: '      0       0       0 folder\n', stderr: 'wc: folder: Is a directory\n', status: 1 },
   { run: ['wc', '-c', '-'], stdin: 'abc', stdout: '3 -\n' },
   { run: [['seq', '200000'], ['wc']], stdout: ' 200000  200000 1288895\n' },

@@ -1,14 +1,10 @@
-// What awk, sed, grep and expr share about regular expressions.
+// What awk, sed and grep share about regular expressions.
 import type { ByteString } from '../../core/bytes.ts';
-import type { Regex, RegexOptions } from '../../core/regex.ts';
+import type { Regex } from '../../core/regex.ts';
 import { characterEnd } from '../support/characters.ts';
-import type { Process } from '../support/process.ts';
-
-export type Pattern = Omit<Regex, 'matchingLines'>;
 
 export const CONTROL_ESCAPES = new Map([...'afnrtv'].map((letter, index) => [letter, '\x07\f\n\r\t\v'[index]]));
 
-const NOT_PLAIN = /[\\^$.[|()*+?{\x80-\xff]/;
 const BRACKET = /\[\^?\]?(?:\[([:.=])[^\]\n]*\]?\1\]|[^\]\n])*\]/y;
 const BRACKET_WITH_ESCAPES = /\[\^?\]?(?:\[([:.=])[a-z]*\1\]|\\.|[^\]\n\\])*\]/y;
 
@@ -19,22 +15,9 @@ export function bracketEnd(text: ByteString, at: number, withEscapes = false): n
   return bracket.test(text) ? bracket.lastIndex : -1;
 }
 
-/** Plain text is searched for here, which saves a crossing to the core for every line. */
-export function compilePattern(process: Process, source: ByteString, options: Omit<RegexOptions, 'utf8'>): Pattern {
-  if (options.ignoreCase || NOT_PLAIN.test(source)) return process.compileRegex(source, { ...options, utf8: process.utf8 });
-  return {
-    groupCount: 0,
-    test: (text) => text.includes(source),
-    search: (text, from) => {
-      const start = text.indexOf(source, from);
-      return start < 0 ? null : [start, start + source.length];
-    },
-  };
-}
-
 /** Goes on until `visit` returns true. An empty match right after another does not count: `b*` matches `abc` three times. */
 export function forEachMatch(
-  pattern: Pick<Pattern, 'search'>, text: ByteString, utf8: boolean, visit: (match: number[]) => boolean | void,
+  pattern: Pick<Regex, 'search'>, text: ByteString, utf8: boolean, visit: (match: number[]) => boolean | void,
 ): void {
   for (let from = 0, previousEnd = -1; previousEnd < text.length;) {
     const match = pattern.search(text, from);

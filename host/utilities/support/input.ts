@@ -49,7 +49,10 @@ export async function* blocksOf(process: Process, input: Input, delimiter = NEWL
   for await (const chunk of chunksOf(input)) {
     const end = chunk.lastIndexOf(delimiter) + 1;
     if (end > 0) {
-      yield pending.length > 0 ? concatBytes([...pending, chunk.subarray(0, end)]) : chunk.subarray(0, end);
+      // Only the line that spans chunks is copied.
+      const start = pending.length > 0 ? chunk.indexOf(delimiter) + 1 : 0;
+      if (start > 0) yield concatBytes([...pending, chunk.subarray(0, start)]);
+      if (start < end) yield chunk.subarray(start, end);
       process.retain(-retained);
       [pending, retained] = [[], 0];
     }

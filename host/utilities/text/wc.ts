@@ -12,6 +12,19 @@ const OPTIONS = {
 } as const;
 type Column = keyof typeof OPTIONS;
 
+/** One bit of each of four bytes. */
+const enum Bits { Low = 0x01010101, High = Low << 7 }
+/** Added to four ASCII bytes, each sets the high bit of those that are not below that character. */
+const enum From {
+  Tab = (128 - 9) * Bits.Low,
+  AfterReturn = (128 - 14) * Bits.Low,
+  Space = (128 - 32) * Bits.Low,
+  AfterSpace = (128 - 33) * Bits.Low,
+  Delete = (128 - 127) * Bits.Low,
+}
+/** How many bytes are read one by one before plain text is tried again. */
+const SLOW_STRETCH = 32;
+
 function isWideSpace(code: number): boolean {
   return code === 0xa0 || (code >= 0x1680 && code <= 0x3000 && /[\s\u2060]/.test(String.fromCharCode(code)));
 }
@@ -28,10 +41,36 @@ class Counts {
   private code = 0;
   private missing = 0;
 
+  add(chunk: Uint8Array, utf8: boolean, measure: boolean): void {
+    const view = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
+    for (let at = 0; at < chunk.length;) {
+      if (!measure && this.missing === 0) at = this.scanPlainText(view, at);
+      this.scan(chunk, at, (at = measure ? chunk.length : Math.min(at + SLOW_STRETCH, chunk.length)), utf8, measure);
+    }
+  }
+
+  /** Takes four bytes at a time while all are printable ASCII or white space, and returns where it stopped. */
+  private scanPlainText(view: DataView, start: number): number {
+    let { words, inWord } = this;
+    let at = start;
+    for (const last = view.byteLength - 4; at <= last; at += 4) {
+      const four = view.getInt32(at, true);
+      const plain = ((four + From.Space) & ~(four + From.Delete)) | ((four + From.Tab) & ~(four + From.AfterReturn));
+      if (((four | ~plain) & Bits.High) !== 0) break;
+      const letters = ((four + From.AfterSpace) & Bits.High) >>> 7;
+      words += Math.imul(letters & ~((letters << 8) | inWord), Bits.Low) >>> 24;
+      inWord = letters >>> 24;
+    }
+    this.characters += at - start;
+    this.words = words;
+    this.inWord = inWord;
+    return at;
+  }
+
   /** A character that does not print neither starts nor ends a word, and an invalid byte is no character. */
-  scan(chunk: Uint8Array, utf8: boolean, measure: boolean): void {
+  private scan(chunk: Uint8Array, start: number, end: number, utf8: boolean, measure: boolean): void {
     let { words, characters, column, longest, inWord, code, missing } = this;
-    for (let at = 0; at < chunk.length; at++) {
+    for (let at = start; at < end; at++) {
       const byte = chunk[at];
       if (byte < 128 || !utf8) {
         missing = 0;
@@ -60,7 +99,13 @@ class Counts {
         inWord = isLetter;
       }
     }
-    Object.assign(this, { words, characters, column, longest: Math.max(longest, column), inWord, code, missing });
+    this.words = words;
+    this.characters = characters;
+    this.column = column;
+    this.longest = Math.max(longest, column);
+    this.inWord = inWord;
+    this.code = code;
+    this.missing = missing;
   }
 }
 
@@ -97,7 +142,7 @@ export async function wc(process: Process): Promise<number> {
       for await (const chunk of chunksOf(input)) {
         counts.bytes += chunk.length;
         if (countLines) counts.lines += countByte(chunk, NEWLINE);
-        if (scan) counts.scan(chunk, process.utf8, options.longest ?? false);
+        if (scan) counts.add(chunk, process.utf8, options.longest ?? false);
       }
     } finally {
       report(counts, name);

@@ -1,7 +1,8 @@
 // awk's built-in functions.
 import type { ByteString } from '../../../core/bytes.ts';
+import type { Regex } from '../../../core/regex.ts';
 import { changeCase, characterCount, CharacterIndex } from '../../support/characters.ts';
-import { forEachMatch, type Pattern } from '../patterns.ts';
+import { forEachMatch } from '../patterns.ts';
 import type { Code, ExpressionCompiler } from './expressions.ts';
 import { format } from './format.ts';
 import { ALL_FIELDS, splitAtMatches, splitIntoMatches, type Splitter } from './record.ts';
@@ -143,7 +144,7 @@ function parseReplacement(text: ByteString, withGroups: boolean): Replacement {
 }
 
 /** Replaces the match numbered `which`, or all for 0. Returns the new text and the number replaced. */
-function replace(runtime: Runtime, regex: Pattern, text: ByteString, replacement: Replacement, which: number): [ByteString, number] {
+function replace(runtime: Runtime, regex: Regex, text: ByteString, replacement: Replacement, which: number): [ByteString, number] {
   let result = '';
   let copied = 0;
   let count = 0;

@@ -1,7 +1,7 @@
 // Turns expressions that never suspend into closures. Each is compiled for the type that its user wants, so that
 // `$1 + $2` or `a b` makes no value of the general kind on the way.
 import type { ByteString } from '../../../core/bytes.ts';
-import type { Pattern } from '../patterns.ts';
+import type { Regex } from '../../../core/regex.ts';
 import { Failure } from '../../support/process.ts';
 import { BUILTINS } from './builtins.ts';
 import type { Runtime } from './runtime.ts';
@@ -190,7 +190,7 @@ export class ExpressionCompiler {
     return () => isTrue(value());
   }
 
-  regex(expression: Expression): Code<Pattern> {
+  regex(expression: Expression): Code<Regex> {
     const { runtime } = this;
     if (expression.kind !== 'regex') {
       const source = this.text(expression);

@@ -1,7 +1,8 @@
 // The current record and its fields, which are cut only when, and as far as, the program asks for them.
 import type { ByteString } from '../../../core/bytes.ts';
+import type { Regex } from '../../../core/regex.ts';
 import { characterEnd } from '../../support/characters.ts';
-import { forEachMatch, type Pattern } from '../patterns.ts';
+import { forEachMatch } from '../patterns.ts';
 import type { Runtime } from './runtime.ts';
 import type { Place } from './storage.ts';
 import { Fatal, fromInput, toNumber, type Value } from './values.ts';
@@ -50,7 +51,7 @@ export function splitCharacters(utf8: boolean): Splitter {
   };
 }
 
-export function splitAtMatches(regex: Pattern, utf8: boolean, separators?: ByteString[]): Splitter {
+export function splitAtMatches(regex: Regex, utf8: boolean, separators?: ByteString[]): Splitter {
   return (text, fields, at) => {
     forEachMatch(regex, text, utf8, ([start, end]) => {
       if (start === end) return;
@@ -64,7 +65,7 @@ export function splitAtMatches(regex: Pattern, utf8: boolean, separators?: ByteS
 }
 
 /** For FPAT, which describes the fields rather than what lies between them. */
-export function splitIntoMatches(regex: Pattern, utf8: boolean): Splitter {
+export function splitIntoMatches(regex: Regex, utf8: boolean): Splitter {
   return (text, fields) => {
     forEachMatch(regex, text, utf8, ([start, end]) => void fields.push(text.slice(start, end)));
     return -1;
@@ -92,7 +93,7 @@ export class InputRecord {
   private whole: ByteString | undefined = '';
   private fields: ByteString[] = [];
   /** What the program assigned, which keeps its type: after `$1 = "10"`, `$1 < 9` compares strings. */
-  private assigned: Map<number, Value> | undefined;
+  private assigned: Value[] | undefined;
   private splitter = splitAtBlanks;
   private splitFrom = -1;
   private joiner = '';
@@ -131,11 +132,11 @@ export class InputRecord {
   }
 
   isAssigned(index: number): boolean {
-    return this.assigned !== undefined && this.assigned.has(index);
+    return this.assigned !== undefined && index in this.assigned;
   }
 
   value(index: number): Value {
-    return this.isAssigned(index) ? this.assigned!.get(index) : fromInput(this.text(index));
+    return this.isAssigned(index) ? this.assigned![index] : fromInput(this.text(index));
   }
 
   place(index: number): Place {
@@ -152,7 +153,7 @@ export class InputRecord {
     this.resize(Math.max(index, this.count()));
     this.hold(text.length - (this.isAssigned(index) ? this.fields[index - 1].length : 0));
     this.fields[index - 1] = text;
-    (this.assigned ??= new Map()).set(index, value);
+    (this.assigned ??= [])[index] = value;
   }
 
   private split(wanted: number): void {
@@ -173,7 +174,8 @@ export class InputRecord {
     const { fields } = this;
     if (count > this.count()) this.hold((count - fields.length) * FIELD_BYTES);
     while (fields.length < count) fields.push('');
-    for (; fields.length > count; fields.pop()) this.assigned?.delete(fields.length);
+    if (fields.length > count) fields.length = count;
+    if (this.assigned && this.assigned.length > count + 1) this.assigned.length = count + 1;
     this.whole = undefined;
     this.joiner = this.runtime.textOf('OFS');
   }

@@ -1,10 +1,9 @@
 // The state of a running awk program, and the conversions that depend on it.
 import type { ByteString } from '../../../core/bytes.ts';
-import { RegexSyntaxError } from '../../../core/regex.ts';
+import { type Regex, RegexSyntaxError } from '../../../core/regex.ts';
 import type { Process } from '../../support/process.ts';
 import { changeCase } from '../../support/characters.ts';
 import { Meter, remember } from '../limits.ts';
-import { compilePattern, type Pattern } from '../patterns.ts';
 import { format, formatSpecial, type Template } from './format.ts';
 import { unescape } from './lexer.ts';
 import {
@@ -35,7 +34,7 @@ export class Runtime {
   readonly templates = new Map<ByteString, Template>();
   seed = 1;
   randomState = 1;
-  private readonly regexes = [new Map<ByteString, Pattern>(), new Map<ByteString, Pattern>()];
+  private readonly regexes = [new Map<ByteString, Regex>(), new Map<ByteString, Regex>()];
   private splitBy: SpecialName = 'FS';
   private splitter: Splitter | undefined;
 
@@ -117,11 +116,11 @@ export class Runtime {
     return order(text, this.fold(this.toText(right)));
   }
 
-  regex(source: ByteString): Pattern {
+  regex(source: ByteString): Regex {
     const { process, ignoresCase: ignoreCase } = this;
     const cache = this.regexes[Number(ignoreCase)];
     try {
-      return cache.get(source) ?? remember(cache, source, compilePattern(process, source, { syntax: 'awk', ignoreCase }));
+      return cache.get(source) ?? remember(cache, source, process.compileRegex(source, { syntax: 'awk', ignoreCase, utf8: process.utf8 }));
     } catch (error) {
       throw error instanceof RegexSyntaxError ? new Fatal(`invalid regexp: ${error.message}: /${source}/`) : error;
     }

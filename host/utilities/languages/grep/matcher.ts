@@ -11,10 +11,12 @@ export interface MatchSettings {
   delimiter: ByteString;
 }
 
+/** The start and end of each line of a block that matches. */
+export type Spans = Int32Array | number[];
+
 export interface Matcher {
   search: Regex['search'];
-  /** The start and end of each line of the block that matches. */
-  lines(block: Uint8Array): Int32Array | number[];
+  lines(block: Uint8Array): Spans;
 }
 
 export type CompileMatcher = (process: Process, patterns: ByteString[], settings: MatchSettings) => Matcher;
@@ -65,7 +67,7 @@ export const compilePosix: CompileMatcher = (process, patterns, { syntax, ignore
   const { utf8 } = process;
   const regex = process.compileRegex(patterns, { syntax, ignoreCase, utf8, lenient: true, multiline: delimiter === '\n' });
   const search = whole === 'word' ? searchWords(regex, utf8) : whole ? searchWholeLine(regex) : regex.search.bind(regex);
-  const lines = (block: Uint8Array): Int32Array | number[] => {
+  const lines = (block: Uint8Array): Spans => {
     if (delimiter !== '\n') return filterLines(block, delimiter, (line) => search(line) !== null);
     const spans = regex.matchingLines(block);
     if (!whole || spans.length === 0) return spans;

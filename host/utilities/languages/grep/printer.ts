@@ -16,6 +16,7 @@ export interface Layout {
   invert: boolean;
   /** Whether a line that is not valid in the locale is held back as binary. */
   checkEncoding: boolean;
+  hasContext: boolean;
   /** Missing unless context was asked for. */
   groupSeparator: ByteString | undefined;
 }
@@ -31,6 +32,8 @@ const DEFAULT_COLORS = 'mt=01;31:fn=35:ln=32:bn=32:se=36';
 export class Printer {
   /** Whether a line of the current file was held back. */
   sawBinary = false;
+  /** Whether the selected lines of the current file are all that is shown, and as they are. */
+  isVerbatim = false;
   private name: ByteString | undefined;
   private numberWidth = 0;
   private anyGroup = false;
@@ -48,7 +51,13 @@ export class Printer {
   startFile(name: ByteString | undefined, size: number): void {
     this.name = name;
     this.sawBinary = false;
-    if (this.layout.initialTab) this.numberWidth = String(size + Number(this.layout.lineNumbers)).length;
+    const { initialTab, lineNumbers, byteOffsets, onlyMatching, color, hasContext } = this.layout;
+    if (initialTab) this.numberWidth = String(size + Number(lineNumbers)).length;
+    this.isVerbatim = name === undefined && !(lineNumbers || byteOffsets || onlyMatching || color || hasContext);
+  }
+
+  mayShow(text: ByteString): boolean {
+    return !this.layout.checkEncoding || isValidUtf8(text);
   }
 
   startGroup(): void {
@@ -85,8 +94,8 @@ export class Printer {
   }
 
   private write(head: ByteString, text: ByteString, shown: ByteString): void {
-    if (this.layout.checkEncoding && !isValidUtf8(text)) this.sawBinary = true;
-    else this.process.stdout.write(head + shown + this.layout.delimiter);
+    if (this.mayShow(text)) this.process.stdout.write(head + shown + this.layout.delimiter);
+    else this.sawBinary = true;
   }
 
   private prefix(separator: string): ByteString {

@@ -2,8 +2,9 @@
 import { type ByteString, concatBytes, toByteString } from '../../../core/bytes.ts';
 import { blocksOf } from '../../support/input.ts';
 import type { Input, Process } from '../../support/process.ts';
+import { countByte } from '../../support/streams.ts';
 import { READ_SIZE } from '../limits.ts';
-import type { Matcher } from './matcher.ts';
+import type { Matcher, Spans } from './matcher.ts';
 import type { Line, Printer } from './printer.ts';
 
 export interface SearchSettings {
@@ -21,6 +22,7 @@ export interface SearchSettings {
 const LINE_BYTES = 64;
 
 export class Search {
+  /** Of the lines selected. Where no number of them is asked for, a block that is copied counts as one. */
   count = 0;
   /** Whether a line was selected after a NUL had been seen, and so was not shown. */
   matchedBinary = false;
@@ -35,6 +37,7 @@ export class Search {
   private recent: Line[] = [];
   private afterLeft = 0;
   private readonly maxCount: number;
+  private readonly printsAll: boolean;
 
   constructor(
     private readonly process: Process,
@@ -43,6 +46,7 @@ export class Search {
     private readonly settings: SearchSettings,
   ) {
     this.maxCount = settings.wanted === 'any' ? Math.min(settings.maxCount, 1) : settings.maxCount;
+    this.printsAll = settings.wanted === 'lines' && settings.maxCount === Infinity;
   }
 
   async run(input: Input): Promise<void> {
@@ -52,7 +56,7 @@ export class Search {
     const read = async (): Promise<Uint8Array | null> => {
       const chunk = await input.read(READ_SIZE);
       consumed += chunk?.length ?? 0;
-      if (!chunk || delimiter === 0 || settings.binaryFiles === 'text' || !chunk.includes(0)) return chunk;
+      if (!chunk || delimiter === 0 || settings.binaryFiles === 'text' || !toByteString(chunk).includes('\0')) return chunk;
       // A NUL ends a line too, so that a binary file does not become one huge line.
       this.binary = true;
       return chunk.map((byte) => byte || delimiter);
@@ -77,24 +81,60 @@ export class Search {
   }
 
   private scan(block: Uint8Array): void {
-    const { invert } = this.settings;
     const spans = this.matcher.lines(block);
     this.block = block;
     this.decoded = undefined;
+    if (!this.copySelected(spans)) this.visitBlock(spans);
+    this.offset += block.length;
+  }
+
+  /** Prints the selected lines all at once, if nothing is to be added to them. */
+  private copySelected(spans: Spans): boolean {
+    if (!this.printsAll || this.binary || !this.printer.isVerbatim) return false;
+    const { invert } = this.settings;
+    let lines = '';
+    let at = 0;
+    for (let index = 0; index < spans.length; index += 2) {
+      const end = spans[index + 1] + 1;
+      lines += invert ? this.text.slice(at, spans[index]) : this.text.slice(spans[index], end);
+      at = end;
+    }
+    if (invert) lines += this.text.slice(at);
+    if (!this.printer.mayShow(lines)) return false;
+    this.process.stdout.write(lines);
+    if (lines !== '') this.count++;
+    return true;
+  }
+
+  private visitBlock(spans: Spans): void {
+    const { invert } = this.settings;
     let at = 0;
     for (let index = 0; index < spans.length; index += 2) {
       this.visitLines(at, spans[index], invert);
       this.visit(spans[index], (at = spans[index + 1] + 1), !invert);
     }
-    this.visitLines(at, block.length, invert);
-    this.offset += block.length;
+    this.visitLines(at, this.block.length, invert);
   }
 
   private visitLines(start: number, end: number, selected: boolean): void {
-    const { delimiter, lineNumbers, before } = this.settings;
-    while (start < end && (selected || lineNumbers || before > 0 || this.afterLeft > 0)) {
-      this.visit(start, (start = this.text.indexOf(delimiter, start) + 1), selected);
+    const { delimiter } = this.settings;
+    let mayPassOver = !selected;
+    while (start < end) {
+      if (mayPassOver && this.afterLeft === 0) {
+        start = this.passOver(start, end);
+        mayPassOver = false;
+      } else {
+        this.visit(start, (start = this.text.indexOf(delimiter, start) + 1), selected);
+      }
     }
+  }
+
+  /** Of lines that are not selected, only the last few can be context for what follows. Returns where those start. */
+  private passOver(start: number, end: number): number {
+    const { delimiter, lineNumbers, before } = this.settings;
+    for (let kept = 0; kept < before && end > start; kept++) end = end < 2 ? 0 : this.text.lastIndexOf(delimiter, end - 2) + 1;
+    if (lineNumbers) this.number += countByte(this.block.subarray(start, end), delimiter.charCodeAt(0));
+    return end;
   }
 
   /** `end` is after the delimiter. */

@@ -111,7 +111,8 @@ export async function readSettings(process: Process, args: ByteString[]): Promis
   const recursive = (last('recurse', 'followLinks', 'directories') ?? 'directories') !== 'directories';
   const when = options.color === true ? 'auto' : options.color?.toLowerCase();
   const color = choose(when, [...ALWAYS, 'never', 'no', 'none', 'auto', 'tty', 'if-tty'], `invalid argument '${when}' for '--color'`);
-  const grouped = (before ?? after) !== undefined && last('separator', 'noSeparator') !== 'noSeparator';
+  const hasContext = (before ?? after) !== undefined;
+  const grouped = hasContext && last('separator', 'noSeparator') !== 'noSeparator';
   const maxCount = Number(options.maxCount ?? -1);
   return {
     patterns: [...new Set(lists.flat())],
@@ -128,6 +129,7 @@ export async function readSettings(process: Process, args: ByteString[]): Promis
     silent: !!options.silent,
     before: before ?? 0,
     after: after ?? 0,
+    hasContext,
     groupSeparator: grouped ? options.separator ?? '--' : undefined,
     withName: naming && naming === 'withName',
     label: options.label ?? '(standard input)',

@@ -1,11 +1,11 @@
 // Runs a sed script over its input. It awaits only where it must, since an await costs more than most commands.
 import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
+import type { Regex } from '../../../core/regex.ts';
 import { chunksOf, openOperand, readAll } from '../../support/input.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
 import { explaining, standardOutput } from '../files.ts';
 import { Meter } from '../limits.ts';
-import type { Pattern } from '../patterns.ts';
 import { listing } from './escapes.ts';
 import { type Address, type Command, startsAtZero } from './script.ts';
 import { cannotOpen, type LineFormat, LineReader, LineWriter } from './streams.ts';
@@ -29,7 +29,7 @@ export class Editor {
   private hold: ByteString = '';
   private holdTerminated = true;
   private replaced = false;
-  private lastPattern: Pattern | undefined;
+  private lastPattern: Regex | undefined;
   /** What `a`, `r` and `R` will add at the end of the cycle. */
   private queue: (ByteString | { file: ByteString })[] = [];
   private queuedBytes = 0;
@@ -130,7 +130,7 @@ export class Editor {
     else writer.writeLine(this.space.slice(0, end));
   }
 
-  private use(pattern: Pattern | undefined): Pattern {
+  private use(pattern: Regex | undefined): Regex {
     this.meter.scan(this.space.length);
     if ((this.lastPattern = pattern ?? this.lastPattern)) return this.lastPattern;
     throw new Failure('-e expression #1, char 0: no previous regular expression');

@@ -1,9 +1,8 @@
 // Parses a sed script. Each `-e` or `-f` is a piece of its own, but blocks and the text of `a\` may span pieces.
 import type { ByteString } from '../../../core/bytes.ts';
-import { RegexSyntaxError } from '../../../core/regex.ts';
+import { type Regex, RegexSyntaxError } from '../../../core/regex.ts';
 import { charactersOf } from '../../support/characters.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { compilePattern, type Pattern } from '../patterns.ts';
 import { delimitedEnd, parseReplacement, unescapePattern, unescapeText } from './escapes.ts';
 import { type Address, Command, startsAtZero } from './script.ts';
 import { translator } from './substitute.ts';
@@ -156,7 +155,7 @@ export class Parser {
   }
 
   private parseAddress(): Address | undefined {
-    const address = (kind: Address['kind'], number = 0, step = 0, pattern?: Pattern): Address => ({ kind, number, step, pattern });
+    const address = (kind: Address['kind'], number = 0, step = 0, pattern?: Regex): Address => ({ kind, number, step, pattern });
     const digits = this.takeWord(DIGITS);
     if (digits) {
       const step = this.accept('~') ? Number(this.takeWord(DIGITS)) : 0;
@@ -181,11 +180,12 @@ export class Parser {
     });
   }
 
-  private compile(source: ByteString, flags: string): Pattern | undefined {
+  private compile(source: ByteString, flags: string): Regex | undefined {
     if (source === '') return flags ? this.fail('cannot specify modifiers on empty regexp') : undefined;
     try {
       const syntax = this.dialect.extended ? 'extended' : 'basic';
-      return compilePattern(this.process, unescapePattern(source), { syntax, ignoreCase: /i/i.test(flags), multiline: /m/i.test(flags) });
+      const { compileRegex, utf8 } = this.process;
+      return compileRegex(unescapePattern(source), { syntax, utf8, ignoreCase: /i/i.test(flags), multiline: /m/i.test(flags) });
     } catch (error) {
       // GNU finds `[:alpha:]` at a later stage, and reports it without a place.
       if (error instanceof RegexSyntaxError && !error.message.startsWith('character class syntax')) this.fail(error.message);

@@ -1,6 +1,6 @@
 // A parsed sed script: a flat list of commands, in which blocks and labels have become jumps.
 import type { ByteString } from '../../../core/bytes.ts';
-import type { Pattern } from '../patterns.ts';
+import type { Regex } from '../../../core/regex.ts';
 
 export interface Address {
   /** `step` is `first~step`; `count` and `multiple` are `+N` and `~N`, which end a range. */
@@ -8,14 +8,14 @@ export interface Address {
   number: number;
   step: number;
   /** Missing for `//`, which is the one last used. */
-  pattern: Pattern | undefined;
+  pattern: Regex | undefined;
 }
 
 /** Literal text, the number of a group, or one of `\L \U \l \u \E`. */
 export type ReplacementPart = ByteString | number | { conversion: string };
 
 export interface Substitution {
-  pattern: Pattern | undefined;
+  pattern: Regex | undefined;
   replacement: ReplacementPart[];
   /** Which match is the first to be replaced. */
   occurrence: number;

@@ -1,8 +1,9 @@
 // The `s` and `y` commands.
 import { type ByteString, isAscii } from '../../../core/bytes.ts';
+import type { Regex } from '../../../core/regex.ts';
 import { changeCase, characterEnd, charactersOf } from '../../support/characters.ts';
 import type { Meter } from '../limits.ts';
-import { forEachMatch, type Pattern } from '../patterns.ts';
+import { forEachMatch } from '../patterns.ts';
 import type { ReplacementPart, Substitution } from './script.ts';
 
 function expand(replacement: ReplacementPart[], text: ByteString, match: number[], utf8: boolean): ByteString {
@@ -28,7 +29,7 @@ function expand(replacement: ReplacementPart[], text: ByteString, match: number[
 }
 
 /** Undefined if nothing was replaced. */
-export function substitute(substitution: Substitution, pattern: Pattern, text: ByteString, utf8: boolean, meter: Meter): ByteString | undefined {
+export function substitute(substitution: Substitution, pattern: Regex, text: ByteString, utf8: boolean, meter: Meter): ByteString | undefined {
   const { replacement, occurrence, global } = substitution;
   let result = '';
   let copied = 0;

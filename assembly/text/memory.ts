@@ -30,6 +30,13 @@ export function compareBytes(left: usize, right: usize, count: usize): i32 {
   return 0;
 }
 
+/** How far the two are the same, in steps of 16 bytes. `count` is a multiple of that. */
+export function matchingLength(left: usize, right: usize, count: usize): usize {
+  let at: usize = 0;
+  while (at < count && !v128.any_true(v128.xor(v128.load(left + at), v128.load(right + at)))) at += 16;
+  return at;
+}
+
 /** The offset of the first `byte` from `at` up to `end`, or -1. */
 export function findByte(data: usize, byte: i32, at: i32, end: i32): i32 {
   const wanted = i8x16.splat(<i8>byte);

@@ -12,6 +12,7 @@ export interface CoreExports extends RegexExports {
   takeSteps(): number;
   setLimits(memoryBytes: number, processes: number): void;
   usedBytes(): number;
+  matchingLength(left: number, right: number, count: number): number;
   isAlone(): number;
   umask(): number;
   service(kind: Service, message: number): number;

@@ -18,7 +18,7 @@ import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSig
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
 import { Queue } from './session/queue.ts';
-import { type Call, KILLED, type Session, type Variable } from './session/session.ts';
+import { type Call, KILLED, type Session, type Streams, type Variable } from './session/session.ts';
 import { initialEnvironment, naming, Setup } from './session/setup.ts';
 import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
@@ -168,11 +168,12 @@ export class Shell {
       return [name, value, true];
     });
     const args = options.args?.map((word) => encodeWord(word, 'an argument'));
-    return { ...options, script: encodeScript(script as string), args, variables, limits: { ...limits, ...checkLimits(options.limits) } };
+    const { cwd, signal, stdin } = options;
+    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits: Object.assign(limits, checkLimits(options.limits)) };
   }
 
-  async #run(request: Request, streams: Pick<Call, 'stdin' | 'stdout' | 'stderr' | 'terminal'>, onStart?: () => void): Promise<ExitStatus> {
-    const { cwd, signal } = request;
+  async #run(request: Request, streams: Streams, onStart?: () => void): Promise<ExitStatus> {
+    const { script, args, variables, limits, cwd, signal } = request;
     const session = this.#session;
     const kill = (): void => session.signal(Signal.KILL);
     const outcome = await this.#queue.run(() => {
@@ -180,7 +181,7 @@ export class Shell {
       const inode = path === undefined ? undefined : naming('chdir', cwd!, () => this.#view().findDirectory(path));
       signal?.addEventListener('abort', kill);
       onStart?.();
-      const running = session.run({ ...request, ...streams, directory: inode && { inode, path: nameOf(inode, path!) } });
+      const running = session.run({ script, args, variables, limits, streams, directory: inode && { inode, path: nameOf(inode, path!) } });
       return signal ? running.finally(() => signal.removeEventListener('abort', kill)) : running;
     }, signal);
     const { message, ...status } = outcome ?? { exitCode: KILLED };

@@ -69,7 +69,7 @@ export class Pipe extends MemoryInode {
   charge(bytes: number): void {
     const change = bytes - this.charged;
     this.charged = bytes;
-    this.volume.quota.onBuffering?.(change);
+    this.volume.quota.accountant?.retain(change);
   }
 
   protected duplicate(volume: Volume): MemoryInode {

@@ -4,14 +4,19 @@ import { systemError } from '../../core/errors.ts';
 const BYTES_PER_ENTRY = 512;
 const FEWEST_ENTRIES = 10_000;
 
+/** Whoever holds a run to its limits. */
+interface Accountant {
+  exceed(limit: 'fileBytes'): void;
+  /** Told how the bytes that wait in pipes change. They count as memory, not as files. */
+  retain(change: number): void;
+}
+
 /** What the files of one sandbox hold in memory or have added to a mount. */
 export class Quota {
   bytes = 0;
   entries = 0;
   limit = Infinity;
-  onExceeded: (() => void) | undefined;
-  /** Told how the bytes that wait in pipes change. They count as memory, not as files. */
-  onBuffering: ((change: number) => void) | undefined;
+  accountant: Accountant | undefined;
 
   /** A negative amount gives bytes back, and never fails. */
   charge(bytes: number): void {
@@ -24,7 +29,7 @@ export class Quota {
   }
 
   private refuse(): never {
-    this.onExceeded?.();
+    this.accountant?.exceed('fileBytes');
     throw systemError('ENOSPC');
   }
 }

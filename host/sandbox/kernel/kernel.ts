@@ -65,8 +65,7 @@ export class Kernel implements System, Processes {
       options.onLimit?.(name);
       this.killAll();
     });
-    this.fileSystem.quota.onExceeded = () => this.budget.exceed('fileBytes');
-    this.fileSystem.quota.onBuffering = (change) => this.budget.retain(change);
+    this.fileSystem.quota.accountant = this.budget;
   }
 
   get terminals(): Terminals {

@@ -2,10 +2,10 @@
 import { bytesOf } from '../files/entries.ts';
 import { type InputSource, type OutputReceiver, streamingReceiver } from '../kernel/endpoints.ts';
 import type { Job } from '../options.ts';
-import type { Call } from './session.ts';
+import type { Streams } from './session.ts';
 
 export class JobStreams {
-  readonly inner: Pick<Call, 'stdin' | 'stdout' | 'stderr'>;
+  readonly inner: Streams;
   readonly outer: Pick<Job, 'stdin' | 'stdout' | 'stderr'>;
   private readonly stdout = streamingReceiver();
   private readonly stderr = streamingReceiver();

@@ -8,6 +8,7 @@ import { Core, CoreFailure } from '../../core/core.ts';
 import type { Message } from '../../core/messages.ts';
 import { createRegexCompiler } from '../../core/regex-engine.ts';
 import type { CompileRegex, Regex } from '../../core/regex.ts';
+import type { Answers } from '../../core/requests.ts';
 import type { Handle, Program } from '../../core/system.ts';
 import { Terminated } from '../../utilities/support/process.ts';
 import type { FileSystem } from '../files/file-system.ts';
@@ -33,17 +34,23 @@ export type Variable = [name: ByteString, value: ByteString, isExported: boolean
 /** What assembly/services/saved-state.ts writes and reads. */
 export type StateRecord = ByteString[];
 
+type SessionOptions = Pick<KernelOptions, 'programs' | 'network'>;
+
+export interface Streams {
+  stdin: InputSource;
+  stdout: OutputReceiver;
+  stderr: OutputReceiver;
+  /** Takes the place of the other three. */
+  terminal?: PseudoTerminal;
+}
+
 export interface Call {
   script: ByteString;
   args?: ByteString[];
   variables: Variable[];
   /** `path` is the name that the script knows it by. */
   directory?: { inode: Directory; path: ByteString };
-  stdin: InputSource;
-  stdout: OutputReceiver;
-  stderr: OutputReceiver;
-  /** Takes the place of the three streams. */
-  terminal?: PseudoTerminal;
+  streams: Streams;
   limits: Limits;
 }
 
@@ -69,10 +76,11 @@ export class Session {
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
-  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, options: Pick<KernelOptions, 'programs' | 'network'>) {
+  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { programs, network }: SessionOptions) {
     this.directory = fileSystem.root;
     this.kernel = new Kernel({
-      ...options,
+      programs,
+      network,
       fileSystem,
       compileRegex: (...args) => this.compileRegex(...args),
       shells: { start: (pid, program) => this.startShell(pid, program) },
@@ -87,18 +95,16 @@ export class Session {
     const core = (this.core = new Core((listener) => Object.assign(kernel, { listener })));
     this.lease = new Lease();
     this.failure = undefined;
-    core.onFailure = (failure) => this.fail(failure);
-    core.answers[Request.TooManyProcesses] = () => kernel.budget.exceed('processes');
-    core.answers[Request.Ended] = (question) => {
-      const [ended, status] = [question.number(), question.number()];
-      if (ended === pid) this.waitStatus = status;
-      else kernel.shellEnded(ended, status);
-    };
+    // V8 puts a function that is assigned straight to a property in its old space, where it would keep a short-lived shell alive.
+    Object.assign(core, { onFailure: (failure: CoreFailure) => this.fail(failure) });
+    Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
     const { message } = await this.drive(limits, () => {
-      const inheritance = { directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map() };
       core.ask(Service.Configure, [SHELL_PATH, false]);
-      core.startShell({ ...inheritance, pid, parentPid: 1, isReal: false, args: ['bash'], environment });
+      core.startShell({
+        pid, parentPid: 1, isReal: false, args: ['bash'], environment,
+        directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map(),
+      });
       core.ask(Service.OpenSession, [pid]);
     });
     if (message) throw new RangeError(`the shell cannot start: ${message}`);
@@ -126,7 +132,7 @@ export class Session {
   async run(call: Call): Promise<Outcome> {
     const { script, directory, args, variables } = call;
     const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
-      ...this.openStreams(call), script,
+      ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
     if (this.failure) await this.resume(this.directory, this.save(), { ...call.limits, memoryBytes: Infinity, processes: Infinity });
@@ -139,6 +145,17 @@ export class Session {
     if (signal === Signal.KILL) return this.halt();
     this.attempt(() => this.core.ask(Service.SignalSubshells, [signal]));
     this.kernel.kill(-1, signal);
+  }
+
+  private answers(): Answers {
+    return {
+      [Request.TooManyProcesses]: () => this.kernel.budget.exceed('processes'),
+      [Request.Ended]: (question) => {
+        const [pid, status] = [question.number(), question.number()];
+        if (pid === this.pid) this.waitStatus = status;
+        else this.kernel.shellEnded(pid, status);
+      },
+    };
   }
 
   /** May come from within a system call of the core, which then runs no further command. */
@@ -243,7 +260,7 @@ export class Session {
     return { exitCode: this.isHalted ? KILLED : waitStatus.decode(this.waitStatus).status };
   }
 
-  private openStreams({ stdin, stdout, stderr, terminal }: Call): Handle[] {
+  private openStreams({ stdin, stdout, stderr, terminal }: Streams): Handle[] {
     const { kernel } = this;
     if (terminal) return [terminal.open(kernel), terminal.open(kernel), terminal.open(kernel)];
     return [kernel.openInput(stdin), kernel.openOutput(stdout), kernel.openOutput(stderr)];

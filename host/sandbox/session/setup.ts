@@ -29,7 +29,9 @@ export function naming<Result>(call: string, path: string, action: () => Result)
 }
 
 export function initialEnvironment(env: ShellOptions['env'], directory: ByteString): ByteString[] {
-  return Array.from(new Map([...DEFAULT_ENVIRONMENT, ...encodeVariables(env), ['PWD', directory]]), (entry) => entry.join('='));
+  const variables = new Map(DEFAULT_ENVIRONMENT);
+  for (const [name, value] of encodeVariables(env)) variables.set(name, value);
+  return [...variables.set('PWD', directory)].map(([name, value]) => `${name}=${value}`);
 }
 
 function checkNetwork(network: Network): Network {
@@ -71,7 +73,6 @@ export class Setup {
   /** Its shell has yet to start. */
   async createSession(fileSystem: FileSystem): Promise<Session> {
     pool ??= platform.loadCore().then((module) => new InstancePool(module));
-    const session = new Session(await pool, fileSystem, { programs: this.programs, network: this.network });
-    return session;
+    return new Session(await pool, fileSystem, { programs: this.programs, network: this.network });
   }
 }

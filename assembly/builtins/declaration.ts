@@ -78,7 +78,7 @@ export class Declaration {
 
   private apply(operand: Operand): i32 {
     const place = operand.place;
-    if (operand.text.is("-") && this.reach == Reach.Local) return keepOptionsLocal();
+    if (operand.text.is("-") && this.reach == Reach.Local && running.builtinName!.is("local")) return keepOptionsLocal();
     if (!place || (place.subscript && this.onlyMarks)) return failInvalidName(place ? Bytes.from(place.toString()) : operand.text);
     const problem = this.on & Attribute.Nameref ? this.checkReference(place, operand.value) : Status.Success;
     if (problem) return problem;

@@ -163,6 +163,8 @@ export class Unit {
 /** Commands that are parsed when they run, and need not be the next time: the body of `$(...)`, or the text of `eval`. */
 @final
 export class Script {
+  /** It has turned out to be `<file`. */
+  onlyReadsFile: bool = false;
   /** Stands before the first command. */
   readonly head: Unit;
 

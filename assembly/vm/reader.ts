@@ -101,7 +101,7 @@ export abstract class ReaderFrame extends Frame {
       running.status = 1;
       if (running.isSubshell) running.control = Control.Abort;
     } else if (kind == ErrorKind.Substitution && !running.isInteractive) {
-      running.stop(Control.Exit, running.has(Option.CommandString) && !running.isSubshell ? 127 : 2);
+      running.stop(Control.Exit, running.has(Option.CommandString) && !running.isSubshell ? 127 : this.isOutermost ? 2 : 1);
     } else {
       this.failSyntax(keepsStatus ? running.status : parser.errorStatus);
     }

@@ -4,6 +4,7 @@ import { STDIN, STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
 import { Option, Shopt } from "../state/options";
+import { Control } from "../state/shell";
 import { Errno } from "../system/errno";
 import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
@@ -36,7 +37,7 @@ export function capture(script: Script): void {
   const pipe = PipeEnd.open();
   pipe.capacity = i32.MAX_VALUE;
   child.descriptors.set(STDOUT, pipe.other);
-  running.push(new CaptureFrame(child.record!, pipe));
+  running.push(new CaptureFrame(script, child.record!, pipe));
 }
 
 /** Collects the output of `$(...)`, and leaves it on the stack. */
@@ -44,7 +45,7 @@ export function capture(script: Script): void {
 class CaptureFrame extends Frame {
   private output: ByteBuffer = new ByteBuffer();
 
-  constructor(private child: Child, private pipe: OpenFile) {
+  constructor(private script: Script, private child: Child, private pipe: OpenFile) {
     super();
   }
 
@@ -60,6 +61,8 @@ class CaptureFrame extends Frame {
     this.finish(running.substitutionStatus = this.child.status);
     running.values.push(output.take());
     concludeInterrupt([this.child], true);
+    // The file is the shell's own to open, so not even a test of the status helps: set -e; x=$(<missing) || :
+    if (this.child.status && this.script.onlyReadsFile && running.has(Option.ErrExit) && !running.control) running.stop(Control.Exit, 1);
   }
 
   get awaitsChild(): bool {

@@ -50,7 +50,7 @@ export class TextFrame extends ReaderFrame {
   /** A text goes into the history only if it turns that on itself, or is a script. */
   protected mayBeRecorded: bool = !running.has(Option.History);
 
-  constructor(private script: Script) {
+  constructor(protected script: Script) {
     super();
     this.unit = script.head;
   }
@@ -125,6 +125,7 @@ export class SubstitutionFrame extends TextFrame {
 
   protected compileCommand(command: Command): Code {
     const contents: Code | null = this.hasRunAny || !this.isAtEnd ? null : compileFileContents(command);
+    if (contents) this.script.onlyReadsFile = true;
     return contents ? contents : compile(command);
   }
 }

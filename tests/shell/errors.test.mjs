@@ -52,3 +52,9 @@ scripts('POSIX mode', [
 scripts('a new ERR trap', [
   [`eval 'trap "echo trapped" ERR; false'; echo $?`, 'trapped\n1\n'],
 ]);
+
+scripts('errors in substitutions that end the shell', [
+  ['set -e; x=$(<missing) || echo no', { stderr: 'bash: line 1: missing: No such file or directory\n', status: 1 }],
+  ['set -e; x=$(<missing 2>&1) || echo alive', { stdout: 'alive\n', stderr: 'bash: line 1: missing: No such file or directory\n' }],
+  ["(eval 'echo $(if)'; echo no) 2>/dev/null; echo $?", '1\n'],
+]);

@@ -100,6 +100,10 @@ scriptsWithFields('references to nothing', [
   ['set -u; declare -n r=x; (: $((r + 1)))', { stderr: 'bash: line 1: x: unbound variable\n', status: 1 }],
 ]);
 
+scriptsWithFields('local options', [
+  ['f() { declare -; }; f', { stderr: /declare: `-': not a valid identifier/, status: 1 }],
+]);
+
 scriptsWithFields('what unset refuses', [
   ['readonly x=1; unset -n x', { stderr: 'bash: line 1: unset: x: cannot unset: readonly variable\n', status: 1 }],
   ["declare -A m=([a]=1); unset 'm[$e]'", { stderr: 'bash: line 1: unset: [$e]: bad array subscript\n', status: 1 }],

@@ -3,13 +3,13 @@ import type { GzipOptions } from 'fflate';
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
-import { baseName, childOf } from '../files/paths.ts';
-import { statusIfAny } from '../files/status.ts';
-import { sortedNames } from '../files/walk.ts';
 import { chunksOf } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
+import { baseName, childOf } from '../support/paths.ts';
 import type { Input, Output, Process, Utility } from '../support/process.ts';
+import { statusIfAny } from '../support/status.ts';
 import { send, withInput } from '../support/streams.ts';
+import { sortedNames } from '../support/walk.ts';
 import { type Chunks, compress, decompress, GzipError, Lookahead, TrailingGarbage } from './gzip-format.ts';
 
 const OPTIONS = {

@@ -1,12 +1,11 @@
 // tar -c.
 import { createTarPacker, type TarHeader } from 'modern-tar';
 import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
-import { childOf, withoutFinalSlashes } from '../files/paths.ts';
-import { removeFile } from '../files/remove.ts';
-import { identityOf, ownerName } from '../files/status.ts';
-import { type Visit, walk } from '../files/walk.ts';
+import { childOf, withoutFinalSlashes } from '../support/paths.ts';
 import type { Output } from '../support/process.ts';
+import { identityOf, ownerName } from '../support/status.ts';
 import { leadingChunks, send } from '../support/streams.ts';
+import { removeFile, type Visit, walk } from '../support/walk.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
 import { type Chunks, compress } from './gzip-format.ts';
 import { FATAL, MEMBER_TYPES, type Operand, pathFrom, type TarJob } from './tar-job.ts';

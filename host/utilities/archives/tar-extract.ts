@@ -2,13 +2,12 @@
 import { createTarDecoder, type TarHeader } from 'modern-tar';
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import { makeAncestors } from '../files/create.ts';
-import { baseName, canonicalize, childOf, isWithin, parentOf, withoutFinalSlashes } from '../files/paths.ts';
-import { removeFile } from '../files/remove.ts';
-import { isDirectory, statusIfAny } from '../files/status.ts';
 import { chunksOf } from '../support/input.ts';
+import { baseName, canonicalize, childOf, isWithin, makeAncestors, parentOf, withoutFinalSlashes } from '../support/paths.ts';
 import { Failure, type Input } from '../support/process.ts';
+import { isDirectory, statusIfAny } from '../support/status.ts';
 import { send, work } from '../support/streams.ts';
+import { removeFile } from '../support/walk.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
 import { compileWildcard } from '../support/wildcard.ts';
 import { type Chunks, decompress, Lookahead } from './gzip-format.ts';

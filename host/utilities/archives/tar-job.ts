@@ -2,12 +2,12 @@
 import type { TarHeader } from 'modern-tar';
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import type { FileType } from '../../core/system.ts';
-import { escapeControls } from '../files/ls-layout.ts';
-import { ancestorsOf, childOf, withoutFinalSlashes } from '../files/paths.ts';
-import { Report } from '../files/report.ts';
-import { localTime, modeText } from '../files/status.ts';
+import { escapeControls } from '../support/locale.ts';
 import type { ParsedOptions } from '../support/options.ts';
+import { ancestorsOf, childOf, withoutFinalSlashes } from '../support/paths.ts';
 import type { Output, Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { localTime, modeText } from '../support/status.ts';
 import { send } from '../support/streams.ts';
 
 export const FATAL = 2;

@@ -1,10 +1,10 @@
 // tar: its command line.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
-import { openOperand, readAll } from '../support/input.ts';
+import { openOperand } from '../support/input.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { orError, withInput } from '../support/streams.ts';
+import { explaining, readOperand } from '../support/streams.ts';
 import { compileWildcard } from '../support/wildcard.ts';
 import { GzipError } from './gzip-format.ts';
 import { createArchive } from './tar-create.ts';
@@ -22,10 +22,8 @@ function unrecoverable(message: ByteString): Failure {
   return new Failure(`${message}\ntar: Error is not recoverable: exiting now`, FATAL);
 }
 
-async function open<Result>(name: ByteString, action: () => Result | Promise<Result>): Promise<Result> {
-  const result = await orError(action);
-  if (result instanceof SystemError) throw unrecoverable(`${name}: Cannot open: ${result.message}`);
-  return result;
+function open<Result>(name: ByteString, action: () => Result | Promise<Result>): Promise<Result> {
+  return explaining(action, (reason) => unrecoverable(`${name}: Cannot open: ${reason}`));
 }
 
 /** In `tar czf out.tgz dir`, the letters that take a value take the following words in turn. */
@@ -41,7 +39,7 @@ async function readCommandLine(process: Process): Promise<TarJob> {
   const addName = (name: ByteString): number => job.operands.push({ name, directory: job.directory });
   const exclude = (pattern: ByteString): number => job.exclusions.push(compileWildcard(pattern, process.utf8));
   const listIn = async (name: ByteString): Promise<ByteString[]> => {
-    const content = await open(name, () => withInput(process, name, (input) => readAll(process, input)));
+    const content = await open(name, () => readOperand(process, name));
     return toByteString(content).split(job.options.zero ? '\0' : '\n').filter(Boolean);
   };
   while (args.length > 0) {

@@ -2,18 +2,17 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
-import { parseChoice } from '../support/arguments.ts';
+import { parseChoice, quoted } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
+import { baseName, canonicalize, childOf, isWithin, makeAncestors } from '../support/paths.ts';
 import type { Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { identityOf, isDirectory, statusIfAny } from '../support/status.ts';
 import { orError, send } from '../support/streams.ts';
-import { makeAncestors } from './create.ts';
-import { baseName, canonicalize, childOf, isWithin } from './paths.ts';
+import { type Following, type Visit, walk } from '../support/walk.ts';
 import { backUp, describeTransfer, mayReplace, placements, type PlacingOptions, REPLACING } from './placing.ts';
 import { removeTree } from './remove.ts';
-import { quoted, Report } from './report.ts';
-import { identityOf, isDirectory, statusIfAny } from './status.ts';
-import { type Following, type Visit, walk } from './walk.ts';
 
 const ATTRIBUTES = ['mode', 'timestamps', 'ownership', 'links', 'context', 'xattr', 'all'];
 

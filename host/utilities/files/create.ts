@@ -1,15 +1,15 @@
 // mkdir, mkfifo, mktemp and touch: new, empty things.
 import type { ByteString } from '../../core/bytes.ts';
-import { SystemError, systemError, unless } from '../../core/errors.ts';
-import { checkOperands, parseChoice, quoteValue } from '../support/arguments.ts';
+import { SystemError, systemError } from '../../core/errors.ts';
+import { checkOperands, parseChoice, quoted, quoteValue } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
-import { momentAt, parseDate } from '../support/parse-date.ts';
+import { parseTime } from '../support/parse-date.ts';
+import { ancestorsOf, childOf } from '../support/paths.ts';
 import { Failure, type Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { isDirectory, localTime, statusIfAny } from '../support/status.ts';
 import { attempt, orError } from '../support/streams.ts';
-import { parseMode } from './chmod.ts';
-import { ancestorsOf, childOf } from './paths.ts';
-import { quoted, Report } from './report.ts';
-import { isDirectory, localTime, statusIfAny } from './status.ts';
+import { parseMode } from './modes.ts';
 
 const NAME_CHARACTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
@@ -18,10 +18,6 @@ function chosenMode(process: Process, text: ByteString | undefined, forDirectory
   const change = parseMode(text);
   if (!change) throw new Failure(forDirectory ? `invalid mode ${quoteValue(process, text)}` : 'invalid mode');
   return change(forDirectory ? 0o777 : 0o666, forDirectory, process.umask);
-}
-
-export function makeAncestors(process: Process, path: ByteString): void {
-  for (const ancestor of ancestorsOf(path)) unless('EEXIST', () => process.files.makeDirectory(ancestor));
 }
 
 export async function mkdir(process: Process): Promise<number> {
@@ -99,12 +95,6 @@ export async function mktemp(process: Process): Promise<number> {
     throw systemError('EEXIST');
   });
   return report.status;
-}
-
-/** The moment that `text` names, in milliseconds; relative items count from `nowMs`. */
-export function parseTime(process: Process, text: ByteString, nowMs = Date.now()): number | undefined {
-  const moment = parseDate(process, text, momentAt(nowMs));
-  return moment && moment.seconds * 1000 + moment.nanoseconds / 1e6;
 }
 
 /** Rewrites `[[CC]YY]MMDDhhmm[.ss]` as an ordinary date. */

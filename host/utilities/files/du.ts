@@ -1,11 +1,11 @@
-import { lineEnding, parseCount, parseSize } from '../support/arguments.ts';
+import { lineEnding, parseCount } from '../support/arguments.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
-import { Failure, type Process } from '../support/process.ts';
+import { baseName } from '../support/paths.ts';
+import type { Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { diskUsage, humanSize, identityOf, inBlocks } from '../support/status.ts';
+import { type Visit, walk } from '../support/walk.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { baseName } from './paths.ts';
-import { quoted, Report } from './report.ts';
-import { diskUsage, humanSize, identityOf } from './status.ts';
-import { type Visit, walk } from './walk.ts';
 
 const OPTIONS = {
   all: '-a --all', summary: '-s --summarize', total: '-c --total', depth: '-d --max-depth=', apparent: '--apparent-size', bytes: '-b --bytes',
@@ -13,13 +13,6 @@ const OPTIONS = {
   followOperands: '-H -D --dereference-args', separate: '-S --separate-dirs', repeat: '-l --count-links', oneDevice: '-x --one-file-system',
   exclude: '--exclude=', inodes: '--inodes', zero: '-0 --null',
 } as const;
-
-/** Shows sizes in the unit of `--block-size`. One without a number, such as `M`, is printed too. */
-export function inBlocks(unit: string): (bytes: number) => string {
-  const size = parseSize(unit);
-  if (!(size > 0)) throw new Failure(`invalid --block-size argument ${quoted(unit)}`);
-  return (bytes) => Math.ceil(bytes / size) + (/^\d/.test(unit) ? '' : unit);
-}
 
 export async function du(process: Process): Promise<number> {
   const { options, sequence, operands } = parseOptions(process, OPTIONS);

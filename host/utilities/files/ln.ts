@@ -1,12 +1,12 @@
 import { SystemError } from '../../core/errors.ts';
-import { quoteName } from '../support/arguments.ts';
+import { quoted, quoteName } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
+import { canonicalize, parentOf, relativePath } from '../support/paths.ts';
 import { Failure, type Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { statusIfAny } from '../support/status.ts';
 import { orError } from '../support/streams.ts';
-import { canonicalize, parentOf, relativePath } from './paths.ts';
 import { backUp, placements, PLACING } from './placing.ts';
-import { quoted, Report } from './report.ts';
-import { statusIfAny } from './status.ts';
 
 export async function ln(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, {

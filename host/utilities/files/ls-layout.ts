@@ -2,11 +2,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus, FileType } from '../../core/system.ts';
 import { parseChoice, parseCount, quoteValue } from '../support/arguments.ts';
+import { escapeControls, terminalWidth, textWidth } from '../support/locale.ts';
 import { type ParsedOptions, usageFailure } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { textWidth } from '../text/characters.ts';
-import { inBlocks } from './du.ts';
-import { diskUsage, FULL_TIME, humanSize, listedTime, modeText, ownerName, typeMark } from './status.ts';
+import { diskUsage, FULL_TIME, humanSize, inBlocks, listedTime, modeText, ownerName, typeMark } from '../support/status.ts';
 
 export const OPTIONS = {
   all: '-a --all', almostAll: '-A --almost-all', directory: '-d --directory',
@@ -35,13 +34,6 @@ const COLORS: Record<FileType, string> = {
   file: '01;32', directory: '01;34', symlink: '01;36', fifo: '33', socket: '01;35', character: '01;33', block: '01;33',
 };
 
-/** Backslashes and control characters, as C writes them. */
-export function escapeControls(name: ByteString): ByteString {
-  return name.replace(/[\0-\x1f\x7f\\]/g, (byte) => {
-    return `\\${byte === '\\' ? byte : 'abtnvfr'[byte.charCodeAt(0) - 7] ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
-  });
-}
-
 export class Layout {
   readonly isLong: boolean;
   private readonly options: ParsedOptions<typeof OPTIONS>['options'];
@@ -57,9 +49,7 @@ export class Layout {
     const format = sequence.findLast(({ name }) => [...LONG_FORMATS, 'columns', 'across', 'commas'].includes(name))?.name ?? 'single';
     this.isLong = LONG_FORMATS.includes(format);
     this.format = options.single ? 'single' : format;
-    const width = options.width === undefined
-      ? Number(process.environment.get('COLUMNS')) || 80
-      : parseCount(process, options.width, 'invalid line width');
+    const width = options.width === undefined ? terminalWidth(process) : parseCount(process, options.width, 'invalid line width');
     this.width = width || Infinity;
     const style = options.timeStyle ?? (options.fullTime ? 'full-iso' : 'locale');
     if (style[0] !== '+' && !TIME_STYLES.has(style)) {

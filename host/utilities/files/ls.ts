@@ -1,23 +1,18 @@
 // ls: which files are listed, and in what order.
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus } from '../../core/system.ts';
-import { parseChoice, quoteName } from '../support/arguments.ts';
+import { parseChoice, quoted, quoteName } from '../support/arguments.ts';
+import { collationOf, compareBytes, versionKey } from '../support/locale.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
+import { childOf } from '../support/paths.ts';
 import type { Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { identityOf, statusIfAny } from '../support/status.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { collationOf, compareBytes } from '../text/characters.ts';
 import { type Entry, Layout, OPTIONS } from './ls-layout.ts';
-import { childOf } from './paths.ts';
-import { quoted, Report } from './report.ts';
-import { identityOf, statusIfAny } from './status.ts';
 
 const SERIOUS = 2;
 const SORTS = ['none', 'time', 'size', 'extension', 'version'];
-
-/** Pads the numbers in a name, so that `v9` comes before `v10`. */
-export function versionKey(name: ByteString): ByteString {
-  return name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-}
 
 function orderOf(
   process: Process,

@@ -2,12 +2,13 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { quoted } from '../support/arguments.ts';
 import { type ParsedOptions, usageFailure } from '../support/options.ts';
+import { baseName, childOf } from '../support/paths.ts';
 import { Failure, type Process } from '../support/process.ts';
+import type { Report } from '../support/report.ts';
+import { isDirectory, statusIfAny } from '../support/status.ts';
 import { attempt } from '../support/streams.ts';
-import { baseName, childOf } from './paths.ts';
-import { quoted, type Report } from './report.ts';
-import { isDirectory, statusIfAny } from './status.ts';
 
 export const PLACING = {
   into: '-t --target-directory=', exact: '-T --no-target-directory', force: '-f --force', ask: '-i --interactive', verbose: '-v --verbose',

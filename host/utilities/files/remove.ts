@@ -1,19 +1,14 @@
 // rm and rmdir.
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
-import { checkOperands } from '../support/arguments.ts';
+import { checkOperands, quoted } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
+import { ancestorsOf, baseName, withoutFinalSlashes } from '../support/paths.ts';
 import type { Process } from '../support/process.ts';
+import { Report } from '../support/report.ts';
+import { isDirectory, typeName } from '../support/status.ts';
 import { orError } from '../support/streams.ts';
-import { ancestorsOf, baseName, withoutFinalSlashes } from './paths.ts';
-import { quoted, Report } from './report.ts';
-import { isDirectory, typeName } from './status.ts';
-import { type Visit, walk } from './walk.ts';
-
-export function removeFile({ files }: Process, { path, status }: Pick<Visit, 'path' | 'status'>): void {
-  if (status.type === 'directory') files.removeDirectory(path);
-  else files.unlink(path);
-}
+import { removeFile, type Visit, walk } from '../support/walk.ts';
 
 export function removeTree(
   report: Report,

@@ -1,11 +1,11 @@
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileStatus, FileType } from '../../core/system.ts';
-import { checkOperands } from '../support/arguments.ts';
+import { checkOperands, quoted } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { quoted, Report } from './report.ts';
-import { diskUsage, FULL_TIME, localTime, modeText, ownerName, typeName } from './status.ts';
-import { ESCAPE, padField, unescape } from './template.ts';
+import { Report } from '../support/report.ts';
+import { diskUsage, FULL_TIME, localTime, modeText, ownerName, typeName } from '../support/status.ts';
+import { ESCAPE, padField, unescape } from '../support/template.ts';
 
 const TYPE_BITS: Record<FileType, number> = { fifo: 1, character: 2, directory: 4, block: 6, file: 8, symlink: 10, socket: 12 };
 const TERSE = '%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n';

@@ -1,15 +1,14 @@
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
+import { collationOf, compareBytes, versionKey } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
+import { childOf } from '../support/paths.ts';
 import { Failure, type Process } from '../support/process.ts';
+import { listedTime, modeText, statusIfAny, typeMark } from '../support/status.ts';
 import { orError, send, work } from '../support/streams.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { collationOf, compareBytes } from '../text/characters.ts';
 import type { Entry } from './ls-layout.ts';
-import { versionKey } from './ls.ts';
-import { childOf } from './paths.ts';
-import { listedTime, modeText, statusIfAny, typeMark } from './status.ts';
 
 const OPTIONS = {
   all: '-a', directories: '-d', full: '-f', flat: '-i', classify: '-F', level: '-L=', ignore: '-I=', pattern: '-P=', prune: '--prune',

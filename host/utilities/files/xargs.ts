@@ -1,13 +1,11 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { quoteName, quoteValue } from '../support/arguments.ts';
 import { chunksOf, openOperand } from '../support/input.ts';
+import { launch, LONGEST_COMMAND } from '../support/launch.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
 import { attempt } from '../support/streams.ts';
-import { launch } from '../system/launch.ts';
-import { ESCAPE, unescape } from './template.ts';
-
-export const LONGEST_COMMAND = 131072;
+import { ESCAPE, unescape } from '../support/template.ts';
 
 const OPTIONS = {
   zero: '-0 --null', delimiter: '-d --delimiter=', file: '-a --arg-file=',

@@ -1,11 +1,11 @@
 // jq: its command line, inputs and outputs.
 import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { Meter } from '../languages/limits.ts';
-import { linesOf, openOperand, readAll } from '../support/input.ts';
+import { linesOf, openOperand } from '../support/input.ts';
+import { Meter } from '../support/limits.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { attempt, orError, withInput } from '../support/streams.ts';
+import { attempt, orError, readOperand } from '../support/streams.ts';
 import { createCompiler } from './builtins.ts';
 import type { Names } from './compiler.ts';
 import { asNumber } from './functions.ts';
@@ -86,9 +86,7 @@ class Inputs {
 }
 
 function readFile(process: Process, name: ByteString): Promise<string> {
-  return attempt(`error: Could not open ${name}`, async () => {
-    return decodeText(await withInput(process, name, (input) => readAll(process, input)));
-  }, Exit.USAGE);
+  return attempt(`error: Could not open ${name}`, () => readOperand(process, name), Exit.USAGE).then(decodeText);
 }
 
 function jsonArgument(meter: Meter, text: ByteString, option: string): Value {

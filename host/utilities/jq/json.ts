@@ -1,5 +1,5 @@
 // Reads JSON values as their text arrives. No token spans two lines, so the text may come a line at a time.
-import { type Meter, NESTING_LIMIT } from '../languages/limits.ts';
+import { type Meter, NESTING_LIMIT } from '../support/limits.ts';
 import { fail, isArray, type JqObject, ownSize, type Value } from './values.ts';
 
 const WORD = /[^\s[\]{},:"]+/y;

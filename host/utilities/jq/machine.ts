@@ -1,6 +1,6 @@
 // Runs filters by backtracking. A filter hands each output to a continuation and leaves a fork for the rest, so neither
 // recursion nor generators use the JavaScript stack, and the machine can stop for the sandbox between any two steps.
-import type { Meter } from '../languages/limits.ts';
+import type { Meter } from '../support/limits.ts';
 import { JqError, ownSize, type Value, wholeSize } from './values.ts';
 
 /** What to do next. Nothing means: go back to the latest fork. */

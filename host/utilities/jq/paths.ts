@@ -1,5 +1,5 @@
 // Reading, replacing and deleting the parts of a value.
-import type { Meter } from '../languages/limits.ts';
+import type { Meter } from '../support/limits.ts';
 import type { Machine, Trail } from './machine.ts';
 import {
   add, compare, describe, excerpt, fail, hasSurrogates, isArray, isContainer, isObject, type JqObject, OPERATORS, ownSize, typeOf, type Value,

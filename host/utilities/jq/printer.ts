@@ -1,5 +1,5 @@
 // Values as JSON text, laid out as jq does it.
-import { type Meter, NESTING_LIMIT } from '../languages/limits.ts';
+import { type Meter, NESTING_LIMIT } from '../support/limits.ts';
 import { fail, isArray, isContainer, sortedKeys, type Value } from './values.ts';
 
 export interface Style {

@@ -1,7 +1,7 @@
 // jq's regular expressions.
 import { RegexLimitError, RegexSyntaxError } from '../../core/regex.ts';
-import { remember } from '../languages/limits.ts';
 import { PerlRegex } from '../perl-regex/matcher.ts';
+import { remember } from '../support/limits.ts';
 import { asString, type Functions } from './functions.ts';
 import type { Machine } from './machine.ts';
 import { characterCount, fail, hasSurrogates, isArray, type Value } from './values.ts';

@@ -1,5 +1,5 @@
 // The grammar of jq programs.
-import { NESTING_LIMIT } from '../languages/limits.ts';
+import { NESTING_LIMIT } from '../support/limits.ts';
 import type { Value } from './values.ts';
 
 export type Node =

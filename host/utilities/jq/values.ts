@@ -1,5 +1,5 @@
 // jq's values, and its operators on them. Objects are Maps, which keep their order and take any key as plain data.
-import type { Meter } from '../languages/limits.ts';
+import type { Meter } from '../support/limits.ts';
 import { stringify } from './printer.ts';
 
 export type Value = null | boolean | number | string | Value[] | JqObject;

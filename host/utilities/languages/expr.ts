@@ -1,9 +1,10 @@
 // expr: arithmetic of any precision, comparisons and a little string handling, written as separate arguments.
-import { type ByteString, encodeText } from '../../core/bytes.ts';
+import type { ByteString } from '../../core/bytes.ts';
+import { quoteValue } from '../support/arguments.ts';
 import { characterCount, charactersOf } from '../support/characters.ts';
+import { NESTING_LIMIT } from '../support/limits.ts';
 import { usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { NESTING_LIMIT } from './limits.ts';
 
 /** From the loosest to the tightest. */
 const LEVELS = new Map(['|', '&', '< <= = == != >= >', '+ -', '* / %', ':'].flatMap((operators, level) => {
@@ -105,7 +106,7 @@ class Evaluator {
   }
 
   private quoted(index: number): ByteString {
-    return this.process.utf8 ? encodeText('‘') + this.args[index] + encodeText('’') : `'${this.args[index]}'`;
+    return quoteValue(this.process, this.args[index]);
   }
 
   private fail(message: ByteString): never {

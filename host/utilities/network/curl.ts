@@ -1,11 +1,11 @@
 // curl over the embedder's `fetch`. Redirects are followed here, so that the sandbox checks every hop.
 import { type ByteString, encodeText, toBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { makeAncestors } from '../files/create.ts';
-import { ESCAPE, unescape } from '../files/template.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
+import { makeAncestors } from '../support/paths.ts';
 import { Failure, type Output, type Process, Terminated } from '../support/process.ts';
 import { work } from '../support/streams.ts';
+import { ESCAPE, unescape } from '../support/template.ts';
 import { itemsOfStream } from '../support/web-streams.ts';
 import { buildRequest, type CommandLine, Exit, fileText, type HttpRequest, OPTIONS, parseUrl } from './request.ts';
 

@@ -1,12 +1,10 @@
 // The request that curl's options describe.
 import { type ByteString, decodeText, toByteString } from '../../core/bytes.ts';
-import { SystemError } from '../../core/errors.ts';
-import { baseName } from '../files/paths.ts';
-import { readAll } from '../support/input.ts';
 import type { ParsedOptions } from '../support/options.ts';
+import { baseName } from '../support/paths.ts';
 import { percentEncode } from '../support/percent-encoding.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { orError, withInput } from '../support/streams.ts';
+import { attempt, readOperand } from '../support/streams.ts';
 
 export const OPTIONS = {
   url: '--url=', method: '-X --request=', header: '-H --header=', user: '-u --user=', bearer: '--oauth2-bearer=', agent: '-A --user-agent=',
@@ -37,9 +35,7 @@ export interface HttpRequest {
 }
 
 export async function fileText(process: Process, name: ByteString): Promise<ByteString> {
-  const content = await orError(() => withInput(process, name, (input) => readAll(process, input)));
-  if (content instanceof SystemError) throw new Failure(`Failed to open/read local data from file ${name}: ${content.message}`, Exit.READING);
-  return toByteString(content);
+  return toByteString(await attempt(`Failed to open/read local data from file ${name}`, () => readOperand(process, name), Exit.READING));
 }
 
 export function parseUrl(text: string, base?: URL): URL {

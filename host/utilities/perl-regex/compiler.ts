@@ -20,7 +20,10 @@ const TOKEN = new RegExp([
   /\(\?(?:#[^)]*\)|<?[=!]|>|P?<\w+>|[imsx-]*[:)])/, /(?:[*+?]|\{\d+,?\d*\})[?+]?|[^]/,
 ].map(({ source }) => source).join('|'), 'gu');
 const MEMBER = /\[:\^?\w+:\]|\\(?:[pPx]\{[^}]*\}|x[\dA-Fa-f]{1,2}|[0-7]{1,3}|[pPc]?[^])|[^]/gu;
-const ANCHORS = new Map<string, Anchor>([['\\A', 'start'], ['\\z', 'end'], ['\\Z', 'lastLineEnd'], ['\\b', 'boundary'], ['\\B', 'inside']]);
+const ANCHORS = new Map<string, Anchor>([
+  ['^', 'start'], ['$', 'lastLineEnd'], ['\\A', 'start'], ['\\z', 'end'], ['\\Z', 'lastLineEnd'], ['\\b', 'boundary'], ['\\B', 'inside'],
+]);
+const MULTILINE_ANCHORS = new Map<string, Anchor>([['^', 'lineStart'], ['$', 'lineEnd']]);
 const CONTROLS = new Map(Object.entries({ a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9 }));
 const CLASSES = new Map(Object.entries({
   alnum: 'A-Za-z\\d', alpha: 'A-Za-z', ascii: '\\0-\\x7f', blank: ' \\t', cntrl: '\\0-\\x1f\\x7f', digit: '\\d', graph: '!-~', lower: 'a-z',
@@ -114,8 +117,7 @@ export class Compiler {
     if (token[0] === '(') return this.group(token, flags, depth);
     if (/^(?:[*+?]|\{\d)/.test(token)) refuse('quantifier does not follow a repeatable item');
     if (token === '[' || token === '\\') refuse(token === '[' ? 'missing terminating ] for character class' : '\\ at end of pattern');
-    const isMultiline = flags.includes('m');
-    const anchor = token === '^' ? (isMultiline ? 'lineStart' : 'start') : token === '$' ? (isMultiline ? 'lineEnd' : 'lastLineEnd') : ANCHORS.get(token);
+    const anchor = (flags.includes('m') && MULTILINE_ANCHORS.get(token)) || ANCHORS.get(token);
     if (anchor) return [{ kind: 'anchor', anchor }];
     if (token === '\\K') return [{ kind: 'save', register: 0 }];
     if (token === '\\R') return new Compiler('(?>\\r\\n|\\v)', '').program;
@@ -150,7 +152,8 @@ export class Compiler {
     const most = sign === '?' ? 1 : sign || (comma && !to) ? Infinity : Number(to || from);
     if (most < least) refuse('numbers out of order in {} quantifier');
     if ((atom.length + 1) * (most === Infinity ? least : most) > LONGEST) refuse('regular expression is too large');
-    const fork = (exit: number): Instruction => (manner === '?' ? { kind: 'fork', first: exit, second: 1 } : { kind: 'fork', first: 1, second: exit });
+    const isLazy = manner === '?';
+    const fork = (exit: number): Instruction => ({ kind: 'fork', first: isLazy ? exit : 1, second: isLazy ? 1 : exit });
     const pieces: Instruction[][] = Array(least).fill(atom);
     if (most === Infinity) {
       const register = atom.length === 1 && atom[0].kind === 'character' ? 0 : -++this.loopCount;

@@ -9,10 +9,14 @@ export function quoteValue(process: Process, text: ByteString): ByteString {
   return process.utf8 ? encodeText('‘') + text + encodeText('’') : `'${text}'`;
 }
 
-/** A file's name in a message, as a shell would read it. */
-export function quoteName(name: ByteString, always = false): ByteString {
-  if (!always && /^[\w%+,./@\]\x80-\xff-][\w#%+,./@\]{}~\x80-\xff-]*$/.test(name)) return name;
+/** A file's name in a message, in quotes, as a shell would read it. */
+export function quoted(name: ByteString): ByteString {
   return name.includes("'") && !/["$\\`]/.test(name) ? `"${name}"` : `'${name.replaceAll("'", "'\\''")}'`;
+}
+
+/** The same, but without quotes where it needs none. */
+export function quoteName(name: ByteString): ByteString {
+  return /^[\w%+,./@\]\x80-\xff-][\w#%+,./@\]{}~\x80-\xff-]*$/.test(name) ? name : quoted(name);
 }
 
 /** A count with an optional unit: 2b is 1024, 1K and 1KiB are 1024, 1KB is 1000. NaN if it is not one. */
@@ -47,7 +51,8 @@ export function checkOperands(process: Process, operands: ByteString[], minimum:
 /** The arguments, with the old form `-5` spelled as `option` and 5. */
 export function expandBareNumbers(process: Process, option: string): ByteString[] {
   const { args } = process;
-  return args.map((arg, at) => (/^-\d/.test(arg) && !args.slice(0, at).includes('--') && args[at - 1] !== option ? option + arg.slice(1) : arg));
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, at) => (at < end && /^-\d/.test(arg) && args[at - 1] !== option ? option + arg.slice(1) : arg));
 }
 
 export const ZERO_TERMINATED = '-z --zero-terminated';

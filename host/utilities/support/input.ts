@@ -1,6 +1,5 @@
 // Reading a utility's operands: as chunks, as blocks of whole lines, or all at once.
 import { type ByteString, concatBytes, toByteString } from '../../core/bytes.ts';
-import { SystemError } from '../../core/errors.ts';
 import type { Input, Process } from './process.ts';
 
 export const NEWLINE = 10;
@@ -10,32 +9,6 @@ export async function openOperand(process: Process, name: ByteString): Promise<I
   if (name !== '-') return process.files.openInput(name);
   const { stdin } = process;
   return { read: (limit) => stdin.read(limit), skip: (offset) => stdin.skip(offset), status: () => stdin.status(), close: () => {} };
-}
-
-/**
- * Calls `use` for each file named, or for standard input if there is none. A file that cannot be read is reported,
- * worded by `describe`, and the rest still run. Returns whether all could be read.
- */
-export async function forEachInput(
-  process: Process,
-  names: ByteString[],
-  use: (input: Input, name: ByteString) => Promise<void>,
-  describe: (name: ByteString, error: SystemError) => ByteString = (name, error) => `${name}: ${error.message}`,
-): Promise<boolean> {
-  let succeeded = true;
-  for (const name of names.length > 0 ? names : ['-']) {
-    let input: Input | undefined;
-    try {
-      await use((input = await openOperand(process, name)), name);
-    } catch (error) {
-      if (!(error instanceof SystemError)) throw error;
-      process.warn(describe(name, error));
-      succeeded = false;
-    } finally {
-      input?.close();
-    }
-  }
-  return succeeded;
 }
 
 export async function* chunksOf(input: Input): AsyncGenerator<Uint8Array> {
@@ -65,8 +38,15 @@ export async function* blocksOf(process: Process, input: Input, delimiter = NEWL
   process.retain(-retained);
 }
 
-/** Lines without their delimiter, many at a time so that awaiting costs little. `terminated` is about the last one. */
-export async function* linesOf(process: Process, input: Input, delimiter = NEWLINE): AsyncGenerator<{ lines: ByteString[]; terminated: boolean }> {
+export interface LineBatch {
+  /** Without their delimiter. */
+  lines: ByteString[];
+  /** Whether the last one had its delimiter. */
+  terminated: boolean;
+}
+
+/** Many lines at a time, so that awaiting costs little. */
+export async function* linesOf(process: Process, input: Input, delimiter = NEWLINE): AsyncGenerator<LineBatch> {
   for await (const block of blocksOf(process, input, delimiter)) {
     const lines = toByteString(block).split(String.fromCharCode(delimiter));
     const terminated = block[block.length - 1] === delimiter;

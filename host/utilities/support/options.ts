@@ -9,9 +9,11 @@ import { Failure, type Process } from './process.ts';
  */
 export type OptionTable = Record<string, string>;
 
+type ValueOf<Entry> = Entry extends `${string}=` ? ByteString : Entry extends `${string}=?` ? ByteString | true : true;
+
 export interface ParsedOptions<Table extends OptionTable> {
   /** The last value of each option that was given; `true` for one without a value. */
-  options: { [Name in keyof Table]?: Table[Name] extends `${string}=` ? ByteString : Table[Name] extends `${string}=?` ? ByteString | true : true };
+  options: { [Name in keyof Table]?: ValueOf<Table[Name]> };
   /** Every option in the order given, for those that repeat or override each other. */
   sequence: { name: keyof Table; value: ByteString | undefined }[];
   operands: ByteString[];
@@ -56,7 +58,9 @@ function describe(name: ByteString, table: OptionTable): string {
   return `Usage: ${name} [OPTION]... [OPERAND]...\n${lines.join('')}`;
 }
 
-export function parseOptions<const Table extends OptionTable>(process: Process, table: Table, settings: ParserSettings = {}): ParsedOptions<Table> {
+export function parseOptions<const Table extends OptionTable>(
+  process: Process, table: Table, settings: ParserSettings = {},
+): ParsedOptions<Table> {
   const index = indexOf(table);
   const args = settings.args ?? process.args;
   const parsed: ParsedOptions<Table> = { options: {}, sequence: [], operands: [] };

@@ -1,7 +1,7 @@
 // Dates as people write them for `date -d`: a calendar date, a time, a zone, a weekday and relative items, in any order.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from './process.ts';
-import { DAY_MS, MONTHS, nanosecondsAt, WEEKDAYS } from './time.ts';
+import { DAY_MS, FARTHEST_SECONDS, MONTHS, nanosecondsAt, WEEKDAYS } from './time.ts';
 
 export interface Moment {
   seconds: number;
@@ -157,9 +157,6 @@ function resolve({ year, date, time, weekday, relative }: Items, now: Moment, of
   return { seconds: wall - (keepsClock ? offset : offsetOfWall(wall)) + seconds, nanoseconds };
 }
 
-/** The farthest from 1970 that a `Date` can show in any zone. */
-const FARTHEST_SECONDS = 8.6e12;
-
 /** Undefined if `text` is no date. */
 export function parseDate(process: Process, text: ByteString, now: Moment): Moment | undefined {
   const [, zone = process.environment.get('TZ'), rest] = /^(?:\s*TZ="([^"]*)")?([^]*)/.exec(text)!;
@@ -172,4 +169,10 @@ export function parseDate(process: Process, text: ByteString, now: Moment): Mome
     (Math.abs(seconds) < FARTHEST_SECONDS ? process.surroundings.timeZone(zone, seconds).offsetSeconds : NaN);
   if (items) moment = resolve(items, now, (seconds) => items.offset ?? offsetAt(seconds));
   return Math.abs(moment.seconds) < FARTHEST_SECONDS ? moment : undefined;
+}
+
+/** The moment that `text` names, in milliseconds; relative items count from `nowMs`. */
+export function parseTime(process: Process, text: ByteString, nowMs = Date.now()): number | undefined {
+  const moment = parseDate(process, text, momentAt(nowMs));
+  return moment && moment.seconds * 1000 + moment.nanoseconds / 1e6;
 }

@@ -1,8 +1,8 @@
 // The shapes of reading and writing that the text utilities have in common.
 import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { quoteName } from './arguments.ts';
-import { forEachInput, linesOf, NEWLINE, openOperand } from './input.ts';
+import { quoted, quoteName } from './arguments.ts';
+import { linesOf, NEWLINE, openOperand, readAll } from './input.ts';
 import { Failure, type Input, type Output, type Process } from './process.ts';
 
 export async function send(output: Output, data: Uint8Array | ByteString): Promise<void> {
@@ -26,13 +26,18 @@ export function filler(process: Process, count: number, character = ' '): ByteSt
   return character.repeat(count);
 }
 
-/** Turns a failed system call into a failure of the utility, worded as `subject: reason`. */
-export async function attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status = 1): Promise<Result> {
+/** Words the failure of a system call as the utility does. */
+export async function explaining<Result>(action: () => Result | Promise<Result>, explain: (reason: string) => Failure): Promise<Result> {
   try {
     return await action();
   } catch (error) {
-    throw error instanceof SystemError ? new Failure(`${subject}: ${error.message}`, status) : error;
+    throw error instanceof SystemError ? explain(error.message) : error;
   }
+}
+
+/** Turns a failed system call into a failure of the utility, worded as `subject: reason`. */
+export function attempt<Result>(subject: ByteString, action: () => Result | Promise<Result>, status = 1): Promise<Result> {
+  return explaining(action, (reason) => new Failure(`${subject}: ${reason}`, status));
 }
 
 /** Runs `action`, and gives back the error of a failed system call instead of throwing it. */
@@ -50,20 +55,34 @@ export async function withInput<Result>(process: Process, name: ByteString, use:
   return use(input).finally(() => input.close());
 }
 
-/** Calls `use` for each operand, and resolves to the exit status. */
+/** The whole of a file, or of standard input for `-`. */
+export function readOperand(process: Process, name: ByteString): Promise<Uint8Array> {
+  return withInput(process, name, (input) => readAll(process, input));
+}
+
+/**
+ * Calls `use` for each file named, or for standard input if there is none, and resolves to the exit status. A file that cannot be
+ * read is reported, worded by `describe`, and the rest still run.
+ */
 export async function readEach(
   process: Process,
   names: ByteString[],
   use: (input: Input, name: ByteString) => Promise<void>,
   describe = (name: ByteString, error: SystemError) => `${quoteName(name)}: ${error.message}`,
 ): Promise<number> {
-  return (await forEachInput(process, names, use, describe)) ? 0 : 1;
+  let status = 0;
+  for (const name of names.length > 0 ? names : ['-']) {
+    const error = await orError(() => withInput(process, name, (input) => use(input, name)));
+    if (!(error instanceof SystemError)) continue;
+    process.warn(describe(name, error));
+    status = 1;
+  }
+  return status;
 }
 
 /** The wording of head, tail, tac and split for a file that they cannot read. */
 export function describeUnreadable(name: ByteString, error: SystemError): ByteString {
-  const quoted = quoteName(name, true);
-  return `${error.code === 'EISDIR' ? `error reading ${quoted}` : `cannot open ${quoted} for reading`}: ${error.message}`;
+  return `${error.code === 'EISDIR' ? `error reading ${quoted(name)}` : `cannot open ${quoted(name)} for reading`}: ${error.message}`;
 }
 
 /** Prints what `transform` makes of each line. `ending` is empty for a last line that lacks one. */

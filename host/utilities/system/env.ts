@@ -1,11 +1,11 @@
 // env, printenv and which: the environment, and what it leads to.
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import { quoteName, quoteValue } from '../support/arguments.ts';
+import { quoted, quoteValue } from '../support/arguments.ts';
+import { launch, OWN_FAULT } from '../support/launch.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { attempt, orError } from '../support/streams.ts';
-import { launch, OWN_FAULT } from './launch.ts';
 
 const OPTIONS = {
   empty: '-i --ignore-environment', zero: '-0 --null', unset: '-u --unset=', directory: '-C --chdir=', split: '-S --split-string=',
@@ -76,7 +76,7 @@ export async function env(process: Process): Promise<number> {
   if (operands.length === 0 && path !== undefined) throw usageFailure(process, 'must specify command with --chdir (-C)', OWN_FAULT);
   if (operands.length === 0) return printEnvironment(process, environment, options.zero);
   if (options.zero) throw usageFailure(process, 'cannot specify --null (-0) with command', OWN_FAULT);
-  const directory = path === undefined ? undefined : await attempt(`cannot change directory to ${quoteName(path, true)}`, () => {
+  const directory = path === undefined ? undefined : await attempt(`cannot change directory to ${quoted(path)}`, () => {
     if (process.files.status(path).type !== 'directory') throw systemError('ENOTDIR');
     return process.files.realPath(path);
   }, OWN_FAULT);

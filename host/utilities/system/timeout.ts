@@ -2,9 +2,9 @@
 import { Signal, signalName, signalNumber } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { checkOperands, quoteValue } from '../support/arguments.ts';
+import { launch, OWN_FAULT } from '../support/launch.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
-import { launch, OWN_FAULT } from './launch.ts';
 
 const OPTIONS = { killAfter: '-k --kill-after=', signal: '-s --signal=', preserve: '--preserve-status', verbose: '-v --verbose' } as const;
 const DURATION = /^\s*\+?(?:((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)|inf(?:inity)?|INF(?:INITY)?)([smhd])?$/;

@@ -4,10 +4,11 @@ import { SystemError } from '../../core/errors.ts';
 import { quoteName } from '../support/arguments.ts';
 import { charactersOf } from '../support/characters.ts';
 import { chunksOf, NEWLINE, readAll } from '../support/input.ts';
+import { caretNotation } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Input, Output, Process } from '../support/process.ts';
+import { identityOf } from '../support/status.ts';
 import { describeUnreadable, orError, readEach, send, transformLines } from '../support/streams.ts';
-import { caretNotation } from './characters.ts';
 
 const CAT_OPTIONS = {
   all: '-A --show-all', nonblank: '-b --number-nonblank', e: '-e', ends: '-E --show-ends', number: '-n --number',
@@ -16,7 +17,7 @@ const CAT_OPTIONS = {
 
 function wouldReadItsOwnOutput(process: Process, input: Input): boolean {
   const [source, target] = [input.status(), process.stdout.status()];
-  return source.type === 'file' && target.type === 'file' && source.size > 0 && source.inode === target.inode && source.device === target.device;
+  return source.type === 'file' && source.size > 0 && identityOf(source) === identityOf(target);
 }
 
 export async function cat(process: Process): Promise<number> {
@@ -73,7 +74,8 @@ export async function tac(process: Process): Promise<number> {
 
 export async function rev(process: Process): Promise<number> {
   const reverse = (line: ByteString, ending: ByteString): ByteString => charactersOf(line, process.utf8).reverse().join('') + ending;
-  return transformLines(process, parseOptions(process, {}).operands, reverse, NEWLINE, (name, error) => `cannot open ${name}: ${error.message}`);
+  const { operands } = parseOptions(process, {});
+  return transformLines(process, operands, reverse, NEWLINE, (name, error) => `cannot open ${name}: ${error.message}`);
 }
 
 export async function tee(process: Process): Promise<number> {

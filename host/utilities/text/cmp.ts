@@ -2,24 +2,15 @@ import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { parseSize } from '../support/arguments.ts';
 import { NEWLINE, openOperand } from '../support/input.ts';
+import { caretNotation } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
 import { attempt, countByte, orError, send, skipBytes } from '../support/streams.ts';
-import { caretNotation } from './characters.ts';
+import { checkComparands, comparisonUsage } from './comparands.ts';
 
 const OPTIONS = {
   bytes: '-b --print-bytes', skip: '-i --ignore-initial=', list: '-l --verbose', limit: '-n --bytes=', silent: '-s --quiet --silent',
 } as const;
-
-/** diff and cmp put their name before the advice too. */
-export function comparisonUsage({ name }: Process, message: ByteString): Failure {
-  return new Failure(`${message}\n${name}: Try '${name} --help' for more information.`, 2);
-}
-
-export function checkComparands(process: Process, operands: ByteString[], minimum: number, maximum: number): void {
-  if (operands.length < minimum) throw comparisonUsage(process, `missing operand after '${process.args.at(-1) ?? process.name}'`);
-  if (operands.length > maximum) throw comparisonUsage(process, `extra operand '${operands[maximum]}'`);
-}
 
 function firstDifference(left: Uint8Array, right: Uint8Array, at: number, end: number): number {
   while (at < end && left[at] === right[at]) at++;

@@ -3,14 +3,15 @@ import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
 import { quoteName } from '../support/arguments.ts';
-import { readAll } from '../support/input.ts';
+import { collationOf, textWidth, upperAscii } from '../support/locale.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
+import { baseName, childOf } from '../support/paths.ts';
 import { Failure, type Process } from '../support/process.ts';
-import { attempt, checkRoom, orError, send, withInput, work } from '../support/streams.ts';
+import { identityOf, typeName } from '../support/status.ts';
+import { attempt, checkRoom, orError, readOperand, send, work } from '../support/streams.ts';
 import { formatTime, zoneAt } from '../support/time.ts';
 import { compileWildcard } from '../support/wildcard.ts';
-import { collationOf, textWidth, upperAscii } from './characters.ts';
-import { checkComparands, comparisonUsage } from './cmp.ts';
+import { checkComparands, comparisonUsage } from './comparands.ts';
 import { type Change, findChanges, type Pair } from './diff-changes.ts';
 import { contextFormat, type Difference, normalFormat, sideBySideFormat, unifiedFormat } from './diff-formats.ts';
 
@@ -21,6 +22,7 @@ const OPTIONS = {
   fold: '-i --ignore-case', allSpace: '-w --ignore-all-space', spaceChange: '-b --ignore-space-change',
   trailingSpace: '-Z --ignore-trailing-space', blankLines: '-B --ignore-blank-lines', stripReturn: '--strip-trailing-cr',
 } as const;
+const LENIENT_OPTIONS = ['fold', 'allSpace', 'spaceChange', 'trailingSpace', 'blankLines', 'stripReturn'] as const;
 /** A file is binary if it has a NUL this early. */
 const BINARY_PROBE = 4096;
 const BYTES_PER_LINE = 96;
@@ -31,16 +33,8 @@ interface Operand {
   status?: FileStatus;
 }
 
-function within(directory: ByteString, name: ByteString): ByteString {
-  return directory.endsWith('/') ? directory + name : `${directory}/${name}`;
-}
-
 function quotePath(path: ByteString): ByteString {
   return /[\s"\\]/.test(path) ? JSON.stringify(path) : path;
-}
-
-function describeType({ type, size }: FileStatus): string {
-  return type === 'file' ? `regular ${size === 0 ? 'empty ' : ''}file` : type === 'character' ? 'character special file' : type;
 }
 
 class Comparer {
@@ -91,13 +85,13 @@ class Comparer {
       return this.compareDirectories(files, ancestors);
     }
     if (nested && (left.type !== 'file' || right.type !== 'file')) {
-      return this.say(`File ${paths[0]} is a ${describeType(left)} while file ${paths[1]} is a ${describeType(right)}`, 1);
+      return this.say(`File ${paths[0]} is a ${typeName(left)} while file ${paths[1]} is a ${typeName(right)}`, 1);
     }
     const directory = [left, right].findIndex(({ type }) => type === 'directory');
     if (directory < 0) return this.compareFiles(files, nested);
     if (paths.includes('-')) throw new Failure("cannot compare '-' to a directory", 2);
-    const name = paths[1 - directory].slice(paths[1 - directory].lastIndexOf('/') + 1);
-    return this.compare(paths.map((path, side) => (side === directory ? within(path, name) : path)));
+    const name = baseName(paths[1 - directory]);
+    return this.compare(paths.map((path, side) => (side === directory ? childOf(path, name) : path)));
   }
 
   private async say(message: ByteString, status: number): Promise<number> {
@@ -107,7 +101,7 @@ class Comparer {
 
   private async compareDirectories(directories: Operand[], ancestors: string[]): Promise<number> {
     const { process } = this;
-    const identity = directories.map(({ status }) => `${status?.device}:${status?.inode}`).join();
+    const identity = directories.map(({ status }) => status && identityOf(status)).join();
     if (ancestors.includes(identity)) throw new Failure(`${directories[0].path}: recursive directory loop`, 2);
     const listings: Set<ByteString>[] = [];
     for (const { path, status } of directories) {
@@ -119,7 +113,7 @@ class Comparer {
       await work(process, 10);
       const lacking = this.options.absentIsEmpty ? -1 : listings.findIndex((listing) => !listing.has(name));
       const outcome = lacking >= 0 ? this.say(`Only in ${directories[1 - lacking].path}: ${name}`, 1)
-        : this.compare(directories.map(({ path }) => within(path, name)), [...ancestors, identity]);
+        : this.compare(directories.map(({ path }) => childOf(path, name)), [...ancestors, identity]);
       worst = Math.max(worst, await outcome.catch((error) => this.recover(error)));
     }
     return worst;
@@ -137,11 +131,11 @@ class Comparer {
     const texts: ByteString[] = [];
     for (const { path, status } of files) {
       if (texts.length > 0 && path === files[0].path) texts.push(texts[0]);
-      else texts.push(status ? toByteString(await attempt(path, () => withInput(process, path, (input) => readAll(process, input)), 2)) : '');
+      else texts.push(status ? toByteString(await attempt(path, () => readOperand(process, path), 2)) : '');
     }
     const names = files.map(({ path }, side) => this.labels[side] ?? path);
     const binary = !options.text && texts.some((text) => text.slice(0, BINARY_PROBE).includes('\0'));
-    const exact = !(options.fold || options.allSpace || options.spaceChange || options.trailingSpace || options.blankLines || options.stripReturn);
+    const exact = !LENIENT_OPTIONS.some((name) => options[name]);
     let differ = texts[0] !== texts[1];
     if (!binary && (options.brief ? differ && !exact : differ || options.sideBySide)) {
       const difference = await this.findDifference(texts);

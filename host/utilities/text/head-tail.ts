@@ -1,7 +1,7 @@
 // head and tail. Both count in lines, or in bytes when there is no delimiter.
 import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { lineEnding, parseChoice, parseCount, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
+import { lineEnding, parseChoice, parseCount, quoted, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { chunksOf, openOperand } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
@@ -109,7 +109,7 @@ async function reopen(process: Process, file: Followed): Promise<void> {
   const failed = opened instanceof SystemError;
   if (failed && !input) return;
   const news = failed ? `become inaccessible: ${opened.message}` : `${input ? 'been replaced' : 'appeared'};  following new file`;
-  process.warn(`${quoteName(file.name, true)} has ${news}`);
+  process.warn(`${quoted(file.name)} has ${news}`);
   input?.close();
   Object.assign(file, { input: failed ? undefined : opened, position: 0 });
 }

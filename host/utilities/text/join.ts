@@ -1,10 +1,10 @@
 // comm and join: walking two sorted files in step.
 import type { ByteString } from '../../core/bytes.ts';
 import { checkOperands, lineEnding, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
+import { collationOf, compareBytes, upperAscii } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { openLines, send } from '../support/streams.ts';
-import { collationOf, compareBytes, upperAscii } from './characters.ts';
 
 const SHARED_OPTIONS = { check: '--check-order', noCheck: '--nocheck-order', zero: ZERO_TERMINATED } as const;
 const COMM_OPTIONS = { ...SHARED_OPTIONS, 1: '-1', 2: '-2', 3: '-3', joiner: '--output-delimiter=', total: '--total' } as const;

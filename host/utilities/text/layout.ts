@@ -3,10 +3,10 @@ import type { ByteString } from '../../core/bytes.ts';
 import { expandBareNumbers, parseCount, quoteValue } from '../support/arguments.ts';
 import { charactersOf } from '../support/characters.ts';
 import { linesOf } from '../support/input.ts';
+import { terminalWidth, textWidth } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { filler, readEach, send, transformLines } from '../support/streams.ts';
-import { textWidth } from './characters.ts';
 
 function nextTab(column: number, size = 8): number {
   return column + size - (column % size);
@@ -105,8 +105,8 @@ export async function unexpand(process: Process): Promise<number> {
 }
 
 const COLUMN_OPTIONS = {
-  table: '-t --table', separators: '-s --separator=', joiner: '-o --output-separator=', names: '-N --table-columns=', right: '-R --table-right=',
-  width: '-c --output-width=', across: '-x --fillrows', keepEmpty: '-L --keep-empty-lines',
+  table: '-t --table', separators: '-s --separator=', joiner: '-o --output-separator=', names: '-N --table-columns=',
+  right: '-R --table-right=', width: '-c --output-width=', across: '-x --fillrows', keepEmpty: '-L --keep-empty-lines',
 } as const;
 
 function* alignTable(process: Process, rows: ByteString[][], joiner: ByteString, rightAligned: number[]): Generator<ByteString> {
@@ -135,7 +135,7 @@ function* fillColumns(process: Process, entries: ByteString[], screenWidth: numb
 
 export async function column(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, COLUMN_OPTIONS);
-  const screenWidth = parseCount(process, options.width ?? String(Number(process.environment.get('COLUMNS')) || 80), 'invalid columns argument');
+  const screenWidth = options.width === undefined ? terminalWidth(process) : parseCount(process, options.width, 'invalid columns argument');
   const entries: ByteString[] = [];
   const status = await readEach(process, operands, async (input) => {
     for await (const { lines } of linesOf(process, input)) {

@@ -2,11 +2,11 @@ import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { parseChoice, parseSize, quoteName, quoteValue } from '../support/arguments.ts';
 import { openOperand } from '../support/input.ts';
+import { dotted, isPrintable } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import { formatFloat } from '../support/printf.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
 import { alignedChunks, checkRoom, leadingChunks, orError, send, skipBytes } from '../support/streams.ts';
-import { dotted, isPrintable } from './characters.ts';
 
 /** An option that stands for a type is named by it. */
 const OPTIONS = {
@@ -16,7 +16,8 @@ const OPTIONS = {
 } as const;
 const RADIXES: Record<string, number> = { d: 10, u: 10, o: 8, x: 16 };
 const SIZES: Record<string, number> = { C: 1, S: 2, I: 4, L: 8, F: 4, D: 8 };
-const NAMES = 'nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp'.split(' ');
+const NAMES = 'nul soh stx etx eot enq ack bel bs ht nl vt ff cr so si dle dc1 dc2 dc3 dc4 nak syn etb can em sub esc fs gs rs us sp'
+  .split(' ');
 
 interface Format {
   size: number;

@@ -1,9 +1,9 @@
 // sort's keys: which part of a line each one is, and bytes that order as it does.
 import type { ByteString } from '../../core/bytes.ts';
 import { quoteValue } from '../support/arguments.ts';
+import { upperAscii } from '../support/locale.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { MONTHS } from '../support/time.ts';
-import { upperAscii } from './characters.ts';
 import type { RecordWriter } from './sort-records.ts';
 
 interface Position {

@@ -1,10 +1,10 @@
 import { type ByteString, concatBytes, toByteString } from '../../core/bytes.ts';
-import { lineEnding, parseChoice, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
+import { lineEnding, parseChoice, quoted, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { chunksOf } from '../support/input.ts';
+import { collationOf, compareBytes } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import { Failure, type Output, type Process } from '../support/process.ts';
 import { attempt, countByte, orError, send, withInput, work } from '../support/streams.ts';
-import { collationOf, compareBytes } from './characters.ts';
 import { type Key, keyEncoder, keyReader, parseKey } from './sort-keys.ts';
 import { RadixSorter, Records, RecordWriter } from './sort-records.ts';
 
@@ -16,7 +16,9 @@ const OPTIONS = {
   merge: '-m --merge', output: '-o --output=', stable: '-s --stable', separator: '-t --field-separator=', unique: '-u --unique',
   zero: ZERO_TERMINATED,
 } as const;
-const ORDERINGS: Record<string, string> = { 'general-numeric': 'g', 'human-numeric': 'h', month: 'M', numeric: 'n', random: 'R', version: 'V' };
+const ORDERINGS: Record<string, string> = {
+  'general-numeric': 'g', 'human-numeric': 'h', month: 'M', numeric: 'n', random: 'R', version: 'V',
+};
 /** For a line's start, its place in the order, and the sorter's own lists. */
 const BYTES_PER_LINE = 14;
 const OUTPUT_BLOCK = 65536;
@@ -130,6 +132,10 @@ function gather({ bytes, starts }: Records, order: Uint32Array, from: number): [
   return [block, to];
 }
 
+async function openOutput({ stdout, files }: Process, path: ByteString | undefined): Promise<Output> {
+  return path === undefined ? stdout : attempt(`open failed: ${quoteName(path)}`, () => files.openOutput(path), 2);
+}
+
 async function writeLines(output: Output, lines: Records, order: Uint32Array): Promise<void> {
   for (let next = 0, block; next < order.length;) {
     [block, next] = gather(lines, order, next);
@@ -151,7 +157,7 @@ export async function sort(process: Process): Promise<number> {
   }
   const checking = options.diagnose || options.quiet || options.check;
   const manner = typeof options.check === 'string' && parseChoice(process, options.check, '--check', ['quiet', 'silent', 'diagnose-first']);
-  if (checking && operands.length > 1) throw new Failure(`extra operand ${quoteName(operands[1], true)} not allowed with -c`, 2);
+  if (checking && operands.length > 1) throw new Failure(`extra operand ${quoted(operands[1])} not allowed with -c`, 2);
 
   const { lines, bounds } = await readLines(process, operands.length > 0 ? operands : ['-'], delimiter);
   const tables = keys.length > 0 ? [{ records: await encodeKeys(process, lines, keys, separator), descending: false }] : [];
@@ -171,8 +177,6 @@ export async function sort(process: Process): Promise<number> {
   }
   await (options.merge ? merge(process, order, bounds, sorter) : sorter.sort(process));
   if (options.unique) order = order.filter((line, at, all) => at === 0 || sorter.compare(all[at - 1], line) !== 0);
-  const path = options.output;
-  const output = path === undefined ? process.stdout : await attempt(`open failed: ${quoteName(path)}`, () => process.files.openOutput(path), 2);
-  await writeLines(output, lines, order);
+  await writeLines(await openOutput(process, options.output), lines, order);
   return 0;
 }

@@ -1,5 +1,5 @@
 import type { ByteString } from '../../core/bytes.ts';
-import { checkOperands, expandBareNumbers, parseCount, quoteName } from '../support/arguments.ts';
+import { checkOperands, expandBareNumbers, parseCount, quoted, quoteName } from '../support/arguments.ts';
 import { blocksOf, chunksOf, NEWLINE, openOperand, readAll } from '../support/input.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Output, type Process } from '../support/process.ts';
@@ -40,7 +40,7 @@ export async function split(process: Process): Promise<number> {
   const asked = Math.min(parseCount(process, options.length ?? '0', 'invalid suffix length'), 4096);
   const length = asked || Math.max(way === 'chunks' ? (size - 1).toString(alphabet.length).length : 0, 2);
   const grow = !asked && way !== 'chunks' && typeof from !== 'string';
-  const input = await attempt(`cannot open ${quoteName(source, true)} for reading`, () => openOperand(process, source));
+  const input = await attempt(`cannot open ${quoted(source)} for reading`, () => openOperand(process, source));
 
   let output: Output | undefined;
   /** What the current file can still take. */
@@ -49,7 +49,7 @@ export async function split(process: Process): Promise<number> {
     await output?.close();
     await work(process, 100);
     const path = prefix + suffixOf(index++, alphabet, length, grow) + (options.extension ?? '');
-    if (options.verbose) process.stdout.write(`creating file ${quoteName(path, true)}\n`);
+    if (options.verbose) process.stdout.write(`creating file ${quoted(path)}\n`);
     output = await attempt(quoteName(path), () => process.files.openOutput(path));
     room = size;
   }

@@ -7,7 +7,8 @@ import { checkRoom, readEach, send } from '../support/streams.ts';
 
 /** Files are always scanned whole, which is what -a asks for. */
 const OPTIONS = {
-  all: '-a --all', names: '-f --print-file-name', minimum: '-n --bytes=', octal: '-o', radix: '-t --radix=', separator: '-s --output-separator=',
+  all: '-a --all', names: '-f --print-file-name', minimum: '-n --bytes=', octal: '-o', radix: '-t --radix=',
+  separator: '-s --output-separator=',
 } as const;
 
 export async function strings(process: Process): Promise<number> {

@@ -1,10 +1,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { checkOperands, expandBareNumbers, lineEnding, parseChoice, quoteName, ZERO_TERMINATED } from '../support/arguments.ts';
 import { linesOf } from '../support/input.ts';
+import { upperAscii } from '../support/locale.ts';
 import { parseOptions, usageFailure } from '../support/options.ts';
 import { Failure, type Process } from '../support/process.ts';
 import { attempt, readEach, send } from '../support/streams.ts';
-import { upperAscii } from './characters.ts';
 
 const OPTIONS = {
   count: '-c --count', repeated: '-d --repeated', D: '-D', all: '--all-repeated=?', fields: '-f --skip-fields=', group: '--group=?',

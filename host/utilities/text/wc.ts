@@ -1,10 +1,10 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { chunksOf, NEWLINE } from '../support/input.ts';
+import { characterWidth } from '../support/locale.ts';
 import { parseOptions } from '../support/options.ts';
 import type { Process } from '../support/process.ts';
 import { countByte, orError, readEach } from '../support/streams.ts';
-import { characterWidth } from './characters.ts';
 
 /** In the order of the columns. */
 const OPTIONS = {

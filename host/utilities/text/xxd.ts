@@ -1,14 +1,15 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { checkOperands } from '../support/arguments.ts';
 import { chunksOf, linesOf, openOperand } from '../support/input.ts';
+import { dotted } from '../support/locale.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Output, type Process } from '../support/process.ts';
 import { alignedChunks, attempt, checkRoom, filler, leadingChunks, send, skipBytes } from '../support/streams.ts';
-import { dotted } from './characters.ts';
 
 const OPTIONS = {
-  bits: '-b --bits', columns: '-c --cols=', decimal: '-d', little: '-e', group: '-g --groupsize=', include: '-i --include', limit: '-l --len=',
-  name: '-n --name=', shift: '-o --offset=', plain: '-p --ps --plain --postscript', revert: '-r --revert', seek: '-s --seek=', upper: '-u',
+  bits: '-b --bits', columns: '-c --cols=', decimal: '-d', little: '-e', group: '-g --groupsize=', include: '-i --include',
+  limit: '-l --len=', name: '-n --name=', shift: '-o --offset=', plain: '-p --ps --plain --postscript', revert: '-r --revert',
+  seek: '-s --seek=', upper: '-u',
 } as const;
 type Options = ParsedOptions<typeof OPTIONS>['options'];
 const LONG_WITH_ONE_DASH = /^-(bits|cols|groupsize|include|len|name|ps|plain|postscript|revert|seek)$/;

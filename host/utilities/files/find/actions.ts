@@ -2,14 +2,13 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import { quoteValue } from '../../support/arguments.ts';
+import { LONGEST_COMMAND } from '../../support/launch.ts';
+import { baseName, parentOf, withoutFinalSlashes } from '../../support/paths.ts';
 import { Failure, type Output } from '../../support/process.ts';
+import { diskUsage, listedTime, localTime, modeText, ownerName, statusIfAny, TYPE_LETTERS } from '../../support/status.ts';
 import { attempt, orError, send } from '../../support/streams.ts';
-import { baseName, parentOf, withoutFinalSlashes } from '../paths.ts';
-import { removeFile } from '../remove.ts';
-import { diskUsage, listedTime, localTime, modeText, ownerName, statusIfAny, TYPE_LETTERS } from '../status.ts';
-import { ESCAPE, padField, unescape } from '../template.ts';
-import type { Visit } from '../walk.ts';
-import { LONGEST_COMMAND } from '../xargs.ts';
+import { ESCAPE, padField, unescape } from '../../support/template.ts';
+import { removeFile, type Visit } from '../../support/walk.ts';
 import type { Primary, Search } from './search.ts';
 import { timeOf } from './tests.ts';
 

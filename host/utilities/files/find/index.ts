@@ -3,8 +3,8 @@ import type { ByteString } from '../../../core/bytes.ts';
 import { quoteValue } from '../../support/arguments.ts';
 import { HelpRequest } from '../../support/options.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { statusIfAny } from '../status.ts';
-import { type Visit, walk } from '../walk.ts';
+import { statusIfAny } from '../../support/status.ts';
+import { type Visit, walk } from '../../support/walk.ts';
 import { ACTIONS, CONTROLS } from './actions.ts';
 import { type Predicate, type Primary, Search } from './search.ts';
 import { newer, TESTS } from './tests.ts';
@@ -79,7 +79,9 @@ async function parseOperators(search: Search, level: number, depth: number): Pro
 
 export async function find(process: Process): Promise<number> {
   const search = new Search(process);
-  for (let flag; (flag = search.accept('-H', '-L', '-P'));) search.following = flag === '-L' ? 'always' : flag === '-H' ? 'operands' : 'never';
+  for (let flag; (flag = search.accept('-H', '-L', '-P'));) {
+    search.following = flag === '-L' ? 'always' : flag === '-H' ? 'operands' : 'never';
+  }
   search.accept('--');
   const roots: ByteString[] = [];
   while (!/^(-.|[(!]$)/.test(search.peek() ?? '(')) roots.push(search.take());

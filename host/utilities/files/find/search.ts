@@ -1,8 +1,8 @@
 // What the parts of find share: the arguments still to be read, and the settings that an expression makes.
 import type { ByteString } from '../../../core/bytes.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { Report } from '../report.ts';
-import type { Following, Visit } from '../walk.ts';
+import { Report } from '../../support/report.ts';
+import type { Following, Visit } from '../../support/walk.ts';
 
 export type Predicate = (visit: Visit) => boolean | Promise<boolean>;
 

@@ -5,9 +5,9 @@ import { changeCase, characterCount, CharacterIndex } from '../../support/charac
 import { forEachMatch } from '../patterns.ts';
 import type { Code, ExpressionCompiler } from './expressions.ts';
 import { format } from './format.ts';
-import { ALL_FIELDS, splitAtMatches, splitIntoMatches, type Splitter } from './record.ts';
 import type { Runtime } from './runtime.ts';
 import { sortedKeys } from './sorting.ts';
+import { ALL_FIELDS, splitAtMatches, splitIntoMatches, type Splitter } from './splitters.ts';
 import { Table } from './storage.ts';
 import { makeTime, writeTime } from './time.ts';
 import { type Expression, node, WHOLE_RECORD } from './tree.ts';
@@ -56,7 +56,8 @@ function characterIndex({ process, meter }: Runtime): CharacterIndex {
 
 const length: Builtin = (compile, operands) => {
   const characters = characterIndex(compile.runtime);
-  return inspecting((held, runtime) => (held instanceof Table ? held.cells.size : characters.countOf(runtime.toText(held))))(compile, operands);
+  const measure = inspecting((held, runtime) => (held instanceof Table ? held.cells.size : characters.countOf(runtime.toText(held))));
+  return measure(compile, operands);
 };
 
 function typeOf(held: Value | Table): ByteString {

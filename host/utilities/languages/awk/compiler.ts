@@ -45,7 +45,8 @@ class Compiler extends Lowering {
     const misused = [...functions].find(([name]) => this.runtime.globals.has(name));
     if (misused) {
       const [name, { body }] = misused;
-      throw new Failure(`${body.place}: error: function \`${name}' called with space between name and \`(',\nor used as a variable or an array`);
+      const misuse = "called with space between name and `(',\nor used as a variable or an array";
+      throw new Failure(`${body.place}: error: function \`${name}' ${misuse}`);
     }
     return machine;
   }
@@ -113,7 +114,8 @@ class Compiler extends Lowering {
       case 'next': case 'nextfile': this.next(statement.kind); break;
       default: {
         const { kind, place } = statement;
-        if (!context[kind]) throw new Failure(`${place}: error: \`${kind}' is not allowed outside a loop${kind === 'break' ? ' or switch' : ''}`);
+        const home = kind === 'break' ? 'a loop or switch' : 'a loop';
+        if (!context[kind]) throw new Failure(`${place}: error: \`${kind}' is not allowed outside ${home}`);
         this.jump(context[kind]);
       }
     }
@@ -217,7 +219,8 @@ class Compiler extends Lowering {
   private next(kind: 'next' | 'nextfile'): void {
     const { machine } = this;
     this.emit(() => {
-      if (machine.section && !mayLeave(machine.section, kind)) throw new Fatal(`\`${kind}' cannot be called from a \`${machine.section}' rule`);
+      const { section } = machine;
+      if (section && !mayLeave(section, kind)) throw new Fatal(`\`${kind}' cannot be called from a \`${section}' rule`);
       machine.section = undefined;
       if (kind === 'nextfile') this.runtime.streams.skipOperand();
       machine.unwind();

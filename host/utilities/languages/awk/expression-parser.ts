@@ -1,6 +1,6 @@
 // Parses awk's expressions by precedence climbing.
 import type { ByteString } from '../../../core/bytes.ts';
-import { NESTING_LIMIT } from '../limits.ts';
+import { NESTING_LIMIT } from '../../support/limits.ts';
 import { BUILTINS } from './builtins.ts';
 import { Lexer } from './lexer.ts';
 import { type Expression, type ExpressionKind, isAssignable, node, WHOLE_RECORD } from './tree.ts';

@@ -1,8 +1,8 @@
 // awk's printf.
 import { type ByteString, encodeText } from '../../../core/bytes.ts';
 import { characterCount, sliceCharacters } from '../../support/characters.ts';
+import { remember } from '../../support/limits.ts';
 import { formatFloat, formatInteger } from '../../support/printf.ts';
-import { remember } from '../limits.ts';
 import type { Runtime } from './runtime.ts';
 import { Fatal, toNumber, type Value } from './values.ts';
 

@@ -15,8 +15,8 @@ const WORD = /[A-Za-z_]\w*/y;
 const STRING = /"(?:[^"\\\n]+|\\[^])*"?/y;
 const OPERATOR = /\*\*=?|\+\+|--|&&|\|\||>>|!~|[-+*/%^<>=!]=|[^]/y;
 const KEYWORDS = new Set([
-  ...SECTIONS,
-  ...'break case continue default delete do else exit for func function getline if in next nextfile print printf return switch while'.split(' '),
+  ...SECTIONS, 'break', 'case', 'continue', 'default', 'delete', 'do', 'else', 'exit', 'for', 'func', 'function', 'getline', 'if', 'in',
+  'next', 'nextfile', 'print', 'printf', 'return', 'switch', 'while',
 ]);
 
 /** The escapes of a string literal, which also apply to `-v` and to assignments among the operands. */

@@ -1,7 +1,6 @@
 // Cuts an input into records at RS.
 import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import type { Input } from '../../support/process.ts';
-import { READ_SIZE } from '../limits.ts';
 import type { Runtime } from './runtime.ts';
 
 /** An unfinished record longer than this is doubled before it is searched again, which keeps the time linear. */
@@ -33,8 +32,8 @@ export class RecordReader {
     let buffer = this.buffer.slice(this.at);
     const wanted = buffer.length > LONG_RECORD ? buffer.length * 2 : 0;
     do {
-      const chunk = await this.input.read(READ_SIZE);
-      if (chunk) meter.hold(chunk.length);
+      const chunk = await this.input.read();
+      meter.hold(chunk?.length ?? 0);
       if (chunk) buffer = [buffer, toByteString(chunk)].join('');
       else this.ended = true;
     } while (!this.ended && buffer.length < wanted);

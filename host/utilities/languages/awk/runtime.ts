@@ -1,14 +1,15 @@
 // The state of a running awk program, and the conversions that depend on it.
 import type { ByteString } from '../../../core/bytes.ts';
 import { type Regex, RegexSyntaxError } from '../../../core/regex.ts';
-import type { Process } from '../../support/process.ts';
 import { changeCase } from '../../support/characters.ts';
-import { Meter, remember } from '../limits.ts';
+import { Meter, remember } from '../../support/limits.ts';
+import type { Process } from '../../support/process.ts';
 import { format, formatSpecial, type Template } from './format.ts';
 import { unescape } from './lexer.ts';
+import { InputRecord } from './record.ts';
 import {
-  InputRecord, splitAtBlanks, splitAtMatches, splitAtText, splitByWidths, splitCharacters, splitIntoMatches, type Splitter,
-} from './record.ts';
+  splitAtBlanks, splitAtMatches, splitAtText, splitByWidths, splitCharacters, splitIntoMatches, type Splitter,
+} from './splitters.ts';
 import { Cell, type Key, type Place, type Table, toKey } from './storage.ts';
 import { Streams } from './streams.ts';
 import { Fatal, fromInput, isTrue, order, toNumber, type Value } from './values.ts';

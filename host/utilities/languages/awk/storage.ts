@@ -1,6 +1,6 @@
 // Variables and arrays, which count what they hold against the memory limit.
 import type { ByteString } from '../../../core/bytes.ts';
-import type { Meter } from '../limits.ts';
+import type { Meter } from '../../support/limits.ts';
 import { Fatal, NumericText, parseDigits, type Value } from './values.ts';
 
 /** About what the engine spends on a variable or an element, apart from its text. */

@@ -123,7 +123,8 @@ export class Streams {
     checkName(operator, name);
     try {
       const child = operator === '|' ? await this.spawn(name, { stdin: 'pipe' }) : undefined;
-      this.outputs.set(name, { child, output: child?.stdin ?? await this.runtime.process.files.openOutput(name, { append: operator === '>>' }) });
+      const output = child?.stdin ?? await this.runtime.process.files.openOutput(name, { append: operator === '>>' });
+      this.outputs.set(name, { child, output });
       if (child) this.commandCount++;
       this.runtime.meter.hold(STREAM_BYTES);
     } catch (error) {
@@ -133,8 +134,8 @@ export class Streams {
 
   private async openFile(name: ByteString): Promise<RecordReader> {
     const { runtime } = this;
-    if (name === '-' || name === '/dev/stdin') return (this.standardInput ??= new RecordReader(runtime, await openOperand(runtime.process, '-')));
-    return new RecordReader(runtime, await runtime.process.files.openInput(name));
+    if (!isStandardInput(name)) return new RecordReader(runtime, await runtime.process.files.openInput(name));
+    return (this.standardInput ??= new RecordReader(runtime, await openOperand(runtime.process, '-')));
   }
 
   private async refill(operator: string, name: ByteString): Promise<ByteString | Outcome> {
@@ -187,7 +188,7 @@ export class Streams {
     const { runtime } = this;
     this.sawFile = true;
     try {
-      if (name !== '-' && name !== '/dev/stdin' && runtime.process.files.status(name).type === 'directory') {
+      if (!isStandardInput(name) && runtime.process.files.status(name).type === 'directory') {
         runtime.process.warn(`warning: command line argument \`${name}' is a directory: skipped`);
         return false;
       }
@@ -200,6 +201,10 @@ export class Streams {
     runtime.assign('ARGIND', this.operandIndex);
     return true;
   }
+}
+
+function isStandardInput(name: ByteString): boolean {
+  return name === '-' || name === '/dev/stdin';
 }
 
 function send(output: Output, text: ByteString): Promise<void> | undefined {

@@ -1,17 +1,13 @@
 // grep: its options, and the walk over its operands.
 import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
-import type { FileStatus } from '../../../core/system.ts';
 import { openOperand } from '../../support/input.ts';
 import type { Input, Process, Utility } from '../../support/process.ts';
+import { identityOf } from '../../support/status.ts';
 import { type CompileMatcher, compilePosix, type Matcher } from './matcher.ts';
 import { Printer } from './printer.ts';
 import { Search } from './search.ts';
 import { readSettings, type Settings } from './settings.ts';
-
-function identityOf({ device, inode }: FileStatus): string {
-  return `${device}:${inode}`;
-}
 
 class Grep {
   private selected = false;

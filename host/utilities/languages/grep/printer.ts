@@ -90,7 +90,8 @@ export class Printer {
         copied = end;
       });
     }
-    if (!layout.onlyMatching) this.write(this.head(separator, number, offset, text), text, painted + this.paint(lineRole, text.slice(copied)));
+    if (layout.onlyMatching) return;
+    this.write(this.head(separator, number, offset, text), text, painted + this.paint(lineRole, text.slice(copied)));
   }
 
   private write(head: ByteString, text: ByteString, shown: ByteString): void {

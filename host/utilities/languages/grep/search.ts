@@ -3,7 +3,6 @@ import { type ByteString, concatBytes, toByteString } from '../../../core/bytes.
 import { blocksOf } from '../../support/input.ts';
 import type { Input, Process } from '../../support/process.ts';
 import { countByte } from '../../support/streams.ts';
-import { READ_SIZE } from '../limits.ts';
 import type { Matcher, Spans } from './matcher.ts';
 import type { Line, Printer } from './printer.ts';
 
@@ -54,7 +53,7 @@ export class Search {
     const delimiter = settings.delimiter.charCodeAt(0);
     let consumed = 0;
     const read = async (): Promise<Uint8Array | null> => {
-      const chunk = await input.read(READ_SIZE);
+      const chunk = await input.read();
       consumed += chunk?.length ?? 0;
       if (!chunk || delimiter === 0 || settings.binaryFiles === 'text' || !toByteString(chunk).includes('\0')) return chunk;
       // A NUL ends a line too, so that a binary file does not become one huge line.

@@ -3,9 +3,10 @@ import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
 import type { Regex } from '../../../core/regex.ts';
 import { chunksOf, openOperand, readAll } from '../../support/input.ts';
+import { Meter } from '../../support/limits.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
-import { explaining, standardOutput } from '../files.ts';
-import { Meter } from '../limits.ts';
+import { explaining } from '../../support/streams.ts';
+import { standardOutput } from '../files.ts';
 import { listing } from './escapes.ts';
 import { type Address, type Command, startsAtZero } from './script.ts';
 import { cannotOpen, type LineFormat, LineReader, LineWriter } from './streams.ts';
@@ -246,7 +247,8 @@ export class Editor {
     if (result === undefined) return;
     this.setSpace(result);
     this.replaced = true;
-    return substitution!.evaluate ? this.evaluate().then(() => this.report(substitution!.print, file)) : this.report(substitution!.print, file);
+    const { evaluate, print } = substitution!;
+    return evaluate ? this.evaluate().then(() => this.report(print, file)) : this.report(print, file);
   }
 
   private report(print: boolean, file: ByteString): void | Promise<void> {

@@ -9,7 +9,8 @@ const RADIXES: Record<string, number> = { d: 10, o: 8, x: 16 };
 /** The byte that an escape such as `\t`, `\x41` or `\cA` stands for, if it is one of those. */
 function byteOf(escape: ByteString): ByteString | undefined {
   if (escape.length === 2) return CONTROL_ESCAPES.get(escape[1]);
-  return String.fromCharCode((escape[1] === 'c' ? escape.toUpperCase().charCodeAt(2) ^ 64 : parseInt(escape.slice(2), RADIXES[escape[1]])) & 255);
+  const code = escape[1] === 'c' ? escape.toUpperCase().charCodeAt(2) ^ 64 : parseInt(escape.slice(2), RADIXES[escape[1]]);
+  return String.fromCharCode(code & 255);
 }
 
 export function unescapeText(text: ByteString): ByteString {

@@ -1,9 +1,8 @@
 // sed's input and output, which keep track of a last line that has no newline.
 import type { ByteString } from '../../../core/bytes.ts';
 import { SystemError } from '../../../core/errors.ts';
-import { linesOf, openOperand } from '../../support/input.ts';
+import { type LineBatch, linesOf, openOperand } from '../../support/input.ts';
 import { Failure, type Input, type Output, type Process } from '../../support/process.ts';
-import { READ_SIZE } from '../limits.ts';
 
 export interface LineFormat {
   delimiter: ByteString;
@@ -14,10 +13,8 @@ export interface LineFormat {
 /** Hears of each file that cannot be opened. */
 type Skip = (name: ByteString, reason: string) => void;
 
-interface Batch {
+interface Batch extends LineBatch {
   name: ByteString;
-  lines: ByteString[];
-  terminated: boolean;
 }
 
 export function cannotOpen(file: ByteString): (reason: string) => Failure {
@@ -78,7 +75,7 @@ export class LineReader {
       try {
         const input = (this.input = await openOperand(process, name === '/dev/stdin' ? '-' : name));
         const read = async (): Promise<Uint8Array | null> => {
-          const chunk = await input.read(format.unbuffered ? 1 : READ_SIZE);
+          const chunk = await input.read(format.unbuffered ? 1 : undefined);
           this.unread += chunk?.length ?? 0;
           return chunk;
         };

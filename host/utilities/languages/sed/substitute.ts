@@ -2,7 +2,7 @@
 import { type ByteString, isAscii } from '../../../core/bytes.ts';
 import type { Regex } from '../../../core/regex.ts';
 import { changeCase, characterEnd, charactersOf } from '../../support/characters.ts';
-import type { Meter } from '../limits.ts';
+import type { Meter } from '../../support/limits.ts';
 import { forEachMatch } from '../patterns.ts';
 import type { ReplacementPart, Substitution } from './script.ts';
 
@@ -29,8 +29,9 @@ function expand(replacement: ReplacementPart[], text: ByteString, match: number[
 }
 
 /** Undefined if nothing was replaced. */
-export function substitute(substitution: Substitution, pattern: Regex, text: ByteString, utf8: boolean, meter: Meter): ByteString | undefined {
-  const { replacement, occurrence, global } = substitution;
+export function substitute(
+  { replacement, occurrence, global }: Substitution, pattern: Regex, text: ByteString, utf8: boolean, meter: Meter,
+): ByteString | undefined {
   let result = '';
   let copied = 0;
   let count = 0;

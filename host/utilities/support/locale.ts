@@ -1,7 +1,7 @@
 // What the locale says about characters: their width on a terminal, their order, and how to show those that do not print.
 import { eastAsianWidth } from 'get-east-asian-width';
 import { type ByteString, decodeText } from '../../core/bytes.ts';
-import type { Process } from '../support/process.ts';
+import type { Process } from './process.ts';
 
 export type Comparison = (left: ByteString, right: ByteString) => number;
 
@@ -29,6 +29,11 @@ export function textWidth(process: Process, text: ByteString): number {
   return width;
 }
 
+export function terminalWidth({ environment }: Process): number {
+  const columns = environment.get('COLUMNS') ?? '';
+  return (/^\d+$/.test(columns) && Number(columns)) || 80;
+}
+
 /** `^A` for a control character, and `M-` before one with the high bit. */
 export function caretNotation(byte: number): ByteString {
   if (byte > 127) return `M-${caretNotation(byte - 128)}`;
@@ -44,4 +49,16 @@ export function dotted(bytes: Uint8Array): ByteString {
   let text = '';
   for (const byte of bytes) text += isPrintable(byte) ? String.fromCharCode(byte) : '.';
   return text;
+}
+
+/** Backslashes and control characters, as C writes them. */
+export function escapeControls(name: ByteString): ByteString {
+  return name.replace(/[\0-\x1f\x7f\\]/g, (byte) => {
+    return `\\${byte === '\\' ? byte : 'abtnvfr'[byte.charCodeAt(0) - 7] ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  });
+}
+
+/** Pads the numbers in a name, so that `v9` comes before `v10`. */
+export function versionKey(name: ByteString): ByteString {
+  return name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 }

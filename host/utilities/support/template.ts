@@ -1,7 +1,7 @@
 // The formats of `stat -c` and `find -printf`.
 import type { ByteString } from '../../core/bytes.ts';
-import type { Process } from '../support/process.ts';
-import { filler } from '../support/streams.ts';
+import type { Process } from './process.ts';
+import { filler } from './streams.ts';
 
 const CONTROLS = new Map([...'abfnrtv\\'].map((letter, at) => [letter, '\x07\b\f\n\r\t\v\\'[at]]));
 

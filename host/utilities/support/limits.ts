@@ -1,10 +1,9 @@
-// How the little languages keep within the sandbox's limits.
+// How awk, sed, expr and jq keep within the sandbox's limits.
 import type { ByteString } from '../../core/bytes.ts';
-import type { Process } from '../support/process.ts';
+import type { Process } from './process.ts';
+import { checkRoom } from './streams.ts';
 
 export const NESTING_LIMIT = 1024;
-/** Text is read in pieces of this size: V8 takes many times longer to allocate a string of 128 KB or more. */
-export const READ_SIZE = 1 << 16;
 
 const STEP_BATCH = 1024;
 const MEMORY_BATCH = 1 << 16;
@@ -46,9 +45,7 @@ export class Meter {
 
   /** Checks that there is room for a value of this size. */
   expect(bytes: number): void {
-    if (bytes < MEMORY_BATCH) return;
-    this.process.retain(bytes);
-    this.process.retain(-bytes);
+    if (bytes >= MEMORY_BATCH) checkRoom(this.process, bytes);
   }
 
   /** `text` takes the place of one that had `length` bytes. */

@@ -1,15 +1,10 @@
 // A utility that works through many files tells of each fault and goes on; its status remembers that there was one.
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { quoteName } from '../support/arguments.ts';
-import type { Process } from '../support/process.ts';
-import { orError, send, work } from '../support/streams.ts';
+import type { Process } from './process.ts';
+import { orError, send, work } from './streams.ts';
 
 type Outcome<Result> = (Result extends void ? true : Result) | false;
-
-export function quoted(name: ByteString): ByteString {
-  return quoteName(name, true);
-}
 
 export class Report {
   status = 0;

@@ -2,11 +2,12 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, unless } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
-import type { Process } from '../support/process.ts';
-import { orError, work } from '../support/streams.ts';
+import { quoted } from './arguments.ts';
 import { childOf } from './paths.ts';
-import { quoted, type Report } from './report.ts';
+import type { Process } from './process.ts';
+import type { Report } from './report.ts';
 import { identityOf } from './status.ts';
+import { orError, work } from './streams.ts';
 
 export interface Visit {
   path: ByteString;
@@ -51,4 +52,9 @@ export async function walk(report: Report, path: ByteString, walker: Walker, par
     else for (const name of names) await walk(report, childOf(path, name), walker, visit);
   }
   await walker.leave?.(visit);
+}
+
+export function removeFile({ files }: Process, { path, status }: Pick<Visit, 'path' | 'status'>): void {
+  if (status.type === 'directory') files.removeDirectory(path);
+  else files.unlink(path);
 }

@@ -2,8 +2,9 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { FileStatus, FileType } from '../../core/system.ts';
-import type { Process } from '../support/process.ts';
-import { formatTime, zoneAt } from '../support/time.ts';
+import { parseSize, quoted } from './arguments.ts';
+import { Failure, type Process } from './process.ts';
+import { formatTime, zoneAt } from './time.ts';
 
 export const TYPE_LETTERS: Record<FileType, string> = {
   file: 'f', directory: 'd', symlink: 'l', fifo: 'p', character: 'c', block: 'b', socket: 's',
@@ -79,4 +80,11 @@ export function localTime(process: Process, format: ByteString, epochMs: number)
 export function listedTime(process: Process, epochMs: number, [old, recent = old]: string[] = ['%b %e  %Y', '%b %e %H:%M']): ByteString {
   const age = Date.now() - epochMs;
   return localTime(process, age > -1000 && age < HALF_YEAR_MS ? recent : old, epochMs);
+}
+
+/** Shows sizes in the unit of `--block-size`. One without a number, such as `M`, is printed too. */
+export function inBlocks(unit: string): (bytes: number) => string {
+  const size = parseSize(unit);
+  if (!(size > 0)) throw new Failure(`invalid --block-size argument ${quoted(unit)}`);
+  return (bytes) => Math.ceil(bytes / size) + (/^\d/.test(unit) ? '' : unit);
 }

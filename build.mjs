@@ -24,6 +24,9 @@ async function compileCore(entry, output, ...extra) {
     ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
+  if (options.debug || options.check) return;
+  const { withJumpingConditions } = await import('./tools/jumping-conditions.mjs');
+  fs.writeFileSync(output, withJumpingConditions(fs.readFileSync(output), options.names ?? false));
 }
 
 async function bundle(settings) {

@@ -50,14 +50,13 @@ export function startPendingTrap(): bool {
   return false;
 }
 
-/** Leaves `$?`, `$_` and PIPESTATUS as they were. */
+/** Leaves `$?` and PIPESTATUS as they were, but not `$_`. */
 @final
 export class TrapFrame extends EvalFrame {
   private status: i32 = running.status;
   private statusBeforeTrap: i32 = running.statusBeforeTrap;
   private pipeStatus: i32 = running.pipeStatus;
   private pipeStatuses: i32[] | null = running.pipeStatuses;
-  private lastArgument: Bytes = running.lastArgument;
   private substitutionStatus: i32 = running.substitutionStatus;
   private siteBeforeTrap: CommandSite | null = running.siteBeforeTrap;
 
@@ -83,7 +82,6 @@ export class TrapFrame extends EvalFrame {
     super.finish(this.status);
     running.pipeStatus = this.pipeStatus;
     running.pipeStatuses = this.pipeStatuses;
-    running.lastArgument = this.lastArgument;
     running.substitutionStatus = this.substitutionStatus;
     if (this.event == Event.Exit || (this.event == Event.Error && running.has(Option.ErrExit))) running.control = Control.Exit;
     else if (this.event == Event.Debug && ownStatus && running.hasShopt(Shopt.ExtDebug)) this.skipCommand(ownStatus);

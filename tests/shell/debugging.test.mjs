@@ -45,3 +45,12 @@ scripts('time', [
   ["{ time -p :; TIMEFORMAT='%0lR %1U %S'; time :; TIMEFORMAT=%z; time :; } 2>&1 | tr 0-9 N",
     "real N.NN\nuser N.NN\nsys N.NN\nNmNs N.N N.NNN\nbash: line N: TIMEFORMAT: `z': invalid format character\n"],
 ]);
+
+scripts('what a trap leaves behind', [
+  ["trap ': trapped' ERR; false word; echo $? $_", '1 trapped\n'],
+]);
+
+scripts('patterns in a trace', [
+  [`v='b*'; set -x; [[ x == a"$v".c || x == 'd e'[fg] || x == x ]]`,
+    { stderr: '+ [[ x == a\\b\\*.c ]]\n+ [[ x == \\d\\ \\e[fg] ]]\n+ [[ x == x ]]\n' }],
+]);

@@ -53,8 +53,16 @@ function escapedInFull(pattern: Bytes): Bytes {
   return escaped.take();
 }
 
+/** Which bytes were quoted is known only where no unquoted expansion stands among them. */
+function tracedPattern(parts: Part[], pattern: Bytes): Bytes {
+  const start = parts.length > 1 && parts[0].kind == PartKind.Literal ? parts.shift().text.length : 0;
+  const end = pattern.length - (parts.length && parts[parts.length - 1].kind == PartKind.Literal ? parts.pop().text.length : 0);
+  if (!parts.every((part: Part): bool => isQuotedOrWild(part))) return pattern;
+  return pattern.slice(0, start).concat(escapedInFull(pattern.slice(start, end))).concat(pattern.slice(end));
+}
+
 function traceTest(condition: Condition, left: Bytes | null, right: Bytes): bool {
   const isPattern = left != null && condition.operator!.endsWith("=");
-  if (isPattern && parseWord(condition.operands[1].text, Setting.Word).every((part: Part): bool => isQuotedOrWild(part))) right = escapedInFull(right);
+  if (isPattern) right = tracedPattern(parseWord(condition.operands[1].text, Setting.Word), right);
   return trace(Bytes.from(`[[ ${condition.negated ? "! " : ""}${left ? `${shown(left)} ` : ""}${condition.operator!} ${shown(right)} ]]`));
 }

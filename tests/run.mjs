@@ -8,7 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 const folder = fileURLToPath(new URL('.', import.meta.url));
-const { values: { kind }, positionals: patterns } = parseArgs({ options: { kind: { type: 'string', default: 'test' } }, allowPositionals: true });
+const options = { kind: { type: 'string', default: 'test' } };
+const { values: { kind }, positionals: patterns } = parseArgs({ options, allowPositionals: true });
 const files = fs.readdirSync(folder, { recursive: true })
   .filter((file) => file.endsWith(`.${kind}.ts`) || file.endsWith(`.${kind}.mjs`))
   .filter((file) => patterns.length === 0 || patterns.some((pattern) => file.includes(pattern)))
@@ -16,7 +17,8 @@ const files = fs.readdirSync(folder, { recursive: true })
 const totals = { passed: 0, failed: 0 };
 
 async function runFile(file) {
-  const child = spawn(process.execPath, ['--import', 'tsx', folder + file], { env: { ...process.env, NO_COLOR: '1' }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const env = { ...process.env, NO_COLOR: '1' };
+  const child = spawn(process.execPath, ['--import', 'tsx', folder + file], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
   const status = await new Promise((resolve) => child.on('close', resolve));

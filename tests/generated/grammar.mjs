@@ -21,7 +21,7 @@ export class Grammar {
   }
 
   scalar() {
-    return this.pick('s', 'e', 'u', 't', 'g', 'q', 'w', 'n', '1', '2', '3', '9', 'a', 'a[1]', 'a[-1]', 'h[n]', 'h[n+2]', 'A[k]', 'A[$s]', '!r', '!ra');
+    return this.pick(...'s e u t g q w n 1 2 3 9 a a[1] a[-1] h[n] h[n+2] A[k] A[$s] !r !ra'.split(' '));
   }
 
   list() {
@@ -30,7 +30,7 @@ export class Grammar {
 
   pattern(depth = 2) {
     const group = () => `${this.pick('@', '?', '+', '*')}(${this.several(1, 2, () => this.pattern(depth - 1), '|')})`;
-    const plain = () => this.pick('a', 'b', 'c', ':', 'é', '*', '*', '?', '[ab]', '[!a]', '[a-c]', '[[:upper:]]', '\\*', '"*"', "' '", '$g', '"$g"');
+    const plain = () => this.pick(...'abc:é**?', '[ab]', '[!a]', '[a-c]', '[[:upper:]]', '\\*', '"*"', "' '", '$g', '"$g"');
     return this.several(1, 3, () => (depth > 0 && this.dice.below(6) === 0 ? group() : plain()));
   }
 
@@ -80,7 +80,9 @@ export class Grammar {
   condition(depth = 2) {
     const word = () => this.word(0, false);
     const inner = () => this.condition(depth - 1);
-    if (depth > 0 && this.dice.below(2)) return this.pick(() => `${inner()} && ${inner()}`, () => `${inner()} || ${inner()}`, () => `! ( ${inner()} )`);
+    if (depth > 0 && this.dice.below(2)) {
+      return this.pick(() => `${inner()} && ${inner()}`, () => `${inner()} || ${inner()}`, () => `! ( ${inner()} )`);
+    }
     return this.pick(
       () => `${this.pick('-n', '-z', '-e', '-f')} ${word()}`,
       () => `-v ${this.pick('s', 'u', 'o', 'h[2]', 'h[n]', 'A[k]', 'A[$s]', 'a[@]', '4', '5')}`,
@@ -116,7 +118,7 @@ export class Grammar {
   }
 
   redirection() {
-    return this.pick('>out', '>>out', '<out', '2>&1', '>&2', '3>out', '>&3', '3>&-', '3>&1', '<missing', '>$e', '>$s', '<<<$t', '&>out', '>|out', '<>out');
+    return this.pick(...'>out >>out <out 2>&1 >&2 3>out >&3 3>&- 3>&1 <missing >$e >$s <<<$t &>out >|out <>out'.split(' '));
   }
 
   command(depth = 3) {

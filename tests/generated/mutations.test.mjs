@@ -7,7 +7,7 @@ import { Grammar, KINDS, PRELUDE } from './grammar.mjs';
 import { Dice, quote, runCases, seeds } from './support.mjs';
 
 const CASES = 400;
-const DEBRIS = [...'\'"`\\$(){}[]<>|;#!*?+-=:,~@%^/ \n\té0', '${', '$(', '$((', '))', '[[ ', ' ]]', '<<', "$'", '[:', ':]', '..', '=(', '[@]', '[]'];
+const DEBRIS = [...'\'"`\\$(){}[]<>|;#!*?+-=:,~@%^/ \n\té0', '[[ ', ' ]]', ..."${ $( $(( )) << $' [: :] .. =( [@] []".split(' ')];
 
 function mutate(dice, text) {
   for (let edits = 1 + dice.below(3); edits > 0; edits--) {
@@ -29,7 +29,8 @@ const MUTANTS = {
   'scripts that are only parsed': (grammar) => `set -n\n${script(grammar)}`,
   // A restricted shell writes no files and runs nothing by its path.
   'scripts that are run': (grammar) => `FUNCNEST=8; set -r\n${script(grammar)}`,
-  patterns: (grammar) => `v=${damaged(grammar, grammar.pattern())}; [[ $t == $v ]]; [[ $t =~ $v ]]; p $v \${t##$v} \${t%$v} \${w//$v/$v} \${w^^$v}`,
+  patterns: (grammar) => `v=${damaged(grammar, grammar.pattern())}; [[ $t == $v ]]; [[ $t =~ $v ]]
+    p $v \${t##$v} \${t%$v} \${w//$v/$v} \${w^^$v}`,
   expressions: (grammar) => `set -r; v=${damaged(grammar, grammar.arithmetic())}; let "$v"; [[ $v -eq 1 ]]; p \${a[$v]} \${s:v}`,
   'text that is expanded when it runs': (grammar) => `set -r; v=${damaged(grammar, grammar.word())}; p "\${v@P}" "\${v@E}"; declare -a "x=($v)"`,
   names: (grammar) => `set -r; v=${damaged(grammar, grammar.pick(grammar.scalar(), grammar.list()))}

@@ -40,7 +40,8 @@ export class Statements {
 
   expression() {
     const place = () => this.place().replaceAll('"', '');
-    const operand = () => this.pick('1', '2', 'i', '$i', 'n', '$#', '$1', place, place, () => `\${${place()}:-0}`, () => `\${#${this.name()}[@]}`);
+    const operand = () => this.pick('1', '2', 'i', '$i', 'n', '$#', '$1', place, place, () => `\${${place()}:-0}`,
+      () => `\${#${this.name()}[@]}`);
     return this.pick(
       operand,
       () => `${operand()} ${this.pick('+', '-', '*', '<', '>=', '==', '!=', '&', '&&', '||')} ${operand()}`,
@@ -51,7 +52,7 @@ export class Statements {
   }
 
   expansion() {
-    const operator = () => this.pick('', '', '', ':-d', '+s', '#?', '%%[0-9]*', '//1/_', '/#/-', '^^', ',', ':1', ':i:1', ': -1', ':0:n', '@Q');
+    const operator = () => this.pick('', '', '', ': -1', ...':-d +s #? %%[0-9]* //1/_ /#/- ^^ , :1 :i:1 :0:n @Q'.split(' '));
     return this.pick(
       () => `$${this.pick(this.name(), this.name(), 'i', '1', '2', '#', '?')}`,
       () => `\${${this.place()}${operator()}}`,
@@ -64,11 +65,13 @@ export class Statements {
 
   value() {
     const expansion = () => this.expansion();
-    return this.pick('1', '05', 'n', "''", expansion, expansion, () => `"${expansion()}"`, () => `"${expansion()}${this.pick('', '+', '1')}${expansion()}"`);
+    return this.pick('1', '05', 'n', "''", expansion, expansion, () => `"${expansion()}"`,
+      () => `"${expansion()}${this.pick('', '+', '1')}${expansion()}"`);
   }
 
   values() {
-    const list = () => this.pick('"$@"', '"${@:2}"', `"\${${this.name()}[@]${this.pick('', '', ':1:2', '/1/2')}}"`, `"\${!${this.name()}[@]}"`);
+    const list = () => this.pick('"$@"', '"${@:2}"', `"\${${this.name()}[@]${this.pick('', '', ':1:2', '/1/2')}}"`,
+      `"\${!${this.name()}[@]}"`);
     return this.several(0, 3, () => this.pick(() => this.value(), () => this.value(), list), ' ');
   }
 
@@ -79,6 +82,8 @@ export class Statements {
 
   change() {
     const quotedPlace = () => `'${this.place()}'`;
+    const read = () => `${this.pick('', 'IFS=1 ', 'IFS= ')}read ${this.pick('', '-r', '-n1', '-d 2')}`;
+    const options = () => this.pick('-cb1', '-c -b', '-z -c', '-b 2 -- -c');
     const format = () => this.pick('%s', '%d', '%03d', '%-3s', '%x', '%q', '%.1s', '%s%s');
     return this.pick(
       () => `${this.place()}${this.pick('=', '+=')}${this.value()}`,
@@ -87,12 +92,12 @@ export class Statements {
       () => `((${this.expression()}))`,
       () => `unset ${this.pick(quotedPlace, quotedPlace, () => `'${this.name()}[-1]'`)}`,
       () => `printf -v ${quotedPlace()} ${format()} ${this.value()}`,
-      () => `${this.pick('', 'IFS=1 ', 'IFS= ')}read ${this.pick('', '-r', '-n1', '-d 2')} ${this.pick(quotedPlace, 'x y', '-a x')} <<< ${this.value()}`,
+      () => `${read()} ${this.pick(quotedPlace, 'x y', '-a x')} <<< ${this.value()}`,
       () => `mapfile ${this.pick('-t', '-t -O 1', '-t -n 1', '-t -d 1')} ${this.name()} <<< ${this.value()}`,
       () => `eval ${this.pick('"$v=\\$i"', '"$v+=$i"', '"y=\\${$v:-0}"', '"(($v += $i))"', '"$v[$i]=\\$1"', '"local $v=$i"')}`,
       () => this.pick(`set -- ${this.values()}`, 'shift', 'shift 2', 'shift $((i - 1))'),
       () => `local ${this.pick('', '', '-i', '-x')} ${this.name()}${this.pick('', () => `=${this.value()}`)}`,
-      () => `getopts ${this.pick('cb:', ':cb:')} ${this.name()} ${this.pick('-cb1', '-c -b', '-z -c', '-b 2 -- -c')}; p $OPTIND "\${OPTARG-u}"`,
+      () => `getopts ${this.pick('cb:', ':cb:')} ${this.name()} ${options()}; p $OPTIND "\${OPTARG-u}"`,
     );
   }
 
@@ -143,8 +148,10 @@ export class Statements {
   definition() {
     const text = () => this.several(0, 2, () => `${this.pick('a $s', '\t\\$n', '$(echo "b")', "'${a[1]}'", 'c\\\nd', '', ' END')}\n`);
     const reader = () => this.pick('show', 'show >&1', '{ show; }', '(show)', 'while read -r v; do p "$v"; done');
-    const document = () => `${reader()} ${this.pick('<<END', '<<-END', "<<'END'", '0<<\\END')}${this.pick('', '', ' | show', ' && say x')}\n${text()}END`;
-    const simple = () => this.pick('say x', 'say word', 'v=1 say "$v"', '\\say 2>&-', 'begin say y; }', 'p $(say word)', document, () => this.change());
+    const opener = () => this.pick('<<END', '<<-END', "<<'END'", '0<<\\END');
+    const document = () => `${reader()} ${opener()}${this.pick('', '', ' | show', ' && say x')}\n${text()}END`;
+    const simple = () => this.pick('say x', 'say word', 'v=1 say "$v"', '\\say 2>&-', 'begin say y; }', 'p $(say word)', document,
+      () => this.change());
     const compound = () => this.pick(
       () => `if true; then ${simple()}\nelse ${simple()}\nfi`,
       () => `for i in 1; do ${simple()}\ndone`,

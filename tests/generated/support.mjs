@@ -53,7 +53,8 @@ export function runCases(shell, prelude, cases) {
     });
     if (result.error && result.error.code !== 'ETIMEDOUT') throw result.error;
     const outputs = (result.stdout + result.stderr).replace(/\.\.\/cases: (eval: )?line \d+: /g, '').split(`${SEPARATOR}\n`);
-    return result.status === 0 ? outputs.slice(0, -1) : outputs.with(-1, `${outputs.at(-1)}[the shell ended: ${result.status ?? result.signal}]`);
+    if (result.status === 0) return outputs.slice(0, -1);
+    return outputs.with(-1, `${outputs.at(-1)}[the shell ended: ${result.status ?? result.signal}]`);
   });
 }
 

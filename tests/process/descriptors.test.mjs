@@ -2,14 +2,17 @@ import { scripts } from '../support/scripts.mjs';
 
 const complaints = (...texts) => texts.map((text) => `bash: line 1: ${text}\n`).join('');
 /** Each prints its port on the loopback interface, and answers one message in capitals. */
-const TCP_SERVER = 'const s = net.createServer((c) => c.once("data", (d) => { c.end(String(d).toUpperCase()); s.close(); })).listen(0, "127.0.0.1", () => console.log(`${s.address().port}`))';
-const UDP_SERVER = 'const s = dgram.createSocket("udp4", (d, to) => s.send(String(d).toUpperCase(), to.port, to.address, () => s.close())).bind(0, "127.0.0.1", () => console.log(`${s.address().port}`))';
+const TCP_SERVER = 'const s = net.createServer((c) => c.once("data", (d) => { c.end(String(d).toUpperCase()); s.close(); }))'
+  + '.listen(0, "127.0.0.1", () => console.log(`${s.address().port}`))';
+const UDP_SERVER = 'const s = dgram.createSocket("udp4", (d, to) => s.send(String(d).toUpperCase(), to.port, to.address, () => s.close()))'
+  + '.bind(0, "127.0.0.1", () => console.log(`${s.address().port}`))';
 
 scripts('descriptors', [
   ['exec {a}> f {b}< f; echo $a $b; echo hi >&$a; cat <&$b; bash -c "echo inherited >&7" 7>&1; exec {a}>&-; ls /dev/fd/ | grep -x 1[01]',
     '10 11\nhi\ninherited\n11\n'],
   ['cat <(echo a) <(seq 2); tee >(wc -l) <<< x > /dev/null; wait $!; wc -l < <(for i in {1..30000}; do echo $i; done)', 'a\n1\n2\n1\n30000\n'],
-  ['mkfifo p q; cat < p > q & echo a > p & cat q; wait; for i in 1 2; do echo $i > p & read x < p; echo $x; wait; done; echo b > p | cat < p', 'a\n1\n2\nb\n'],
+  ['mkfifo p q; cat < p > q & echo a > p & cat q; wait; for i in 1 2; do echo $i > p & read x < p; echo $x; wait; done; '
+    + 'echo b > p | cat < p', 'a\n1\n2\nb\n'],
   [`read port < <(node -e '${TCP_SERVER}'); exec 3<> /dev/tcp/127.0.0.1/$port; echo hi >&3; cat <&3`, 'HI\n'],
   [`read port < <(node -e '${UDP_SERVER}'); exec 3<> /dev/udp/127.0.0.1/$port; echo hi >&3; head -1 <&3`, 'HI\n'],
 ]);

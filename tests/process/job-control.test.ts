@@ -14,7 +14,8 @@ const SLEEPER = 'sh -c "echo star\'\'ted; exec sleep 60"';
 
 class Session extends Pty {
   constructor(folder: string) {
-    super([executable, '--norc', '-i'], { cwd: folder, env: { PATH: process.env.PATH, HOME: folder, TERM: 'dumb', PS1: PROMPT, HISTFILE: '' } });
+    super([executable, '--norc', '-i'],
+      { cwd: folder, env: { PATH: process.env.PATH, HOME: folder, TERM: 'dumb', PS1: PROMPT, HISTFILE: '' } });
     this.readUntil(PROMPT);
   }
 
@@ -131,7 +132,8 @@ session('Ctrl-C abandons the line, whatever it is doing', (shell) => {
 session('changes are told before the prompt, or at once under set -b', (shell) => {
   shell.run('mkfifo gate');
   const pid = shell.startInBackground('{ read < gate; exit 3; }');
-  assert.is(shell.run(`echo > gate; while kill -0 ${pid} 2> /dev/null; do :; done`), '[1]+  Exit 3                  { read < gate; exit 3; }\n');
+  assert.is(shell.run(`echo > gate; while kill -0 ${pid} 2> /dev/null; do :; done`),
+    '[1]+  Exit 3                  { read < gate; exit 3; }\n');
   shell.awaitState(shell.startInBackground('cat'), 'T');
   assert.match(shell.run('sleep 0; jobs -l; kill -9 %1; wait -f %1'), /\[1\]\+ +\d+ Stopped \(tty input\) +cat\n/);
   shell.run('set -b');

@@ -16,7 +16,8 @@ scripts('death by a signal', [
   ['trap "echo bye" EXIT; kill $$; echo alive', { stdout: 'bye\n', status: 'SIGTERM' }],
   ['trap "echo bye" EXIT; env kill -HUP $$; while :; do :; done', { stdout: 'bye\n', status: 'SIGHUP' }],
   ['trap "echo bye" EXIT; env kill -QUIT $$; echo alive; kill -KILL $$', { stdout: 'alive\n', status: 'SIGKILL' }],
-  ['while :; do echo y; done | head -1; echo ${PIPESTATUS[0]}; yes | read; echo ${PIPESTATUS[0]}; (trap "exit 4" PIPE; while :; do echo; done) 2>&- | :; echo ${PIPESTATUS[0]}',
+  ['while :; do echo y; done | head -1; echo ${PIPESTATUS[0]}; yes | read; echo ${PIPESTATUS[0]}; (trap "exit 4" PIPE; '
+    + 'while :; do echo; done) 2>&- | :; echo ${PIPESTATUS[0]}',
     'y\n141\n141\n4\n'],
   ['sh -c "kill \\$\\$"; : | sh -c "kill -9 \\$\\$"; echo $?', {
     stdout: '137\n', stderr: /^Terminated\nbash: line 1: +\d+ Done {20}:\n +\d+ Killed {18}\| sh -c "kill -9 \\\$\\\$"\n$/,
@@ -30,7 +31,9 @@ scripts('an interrupt during a program', [
 ]);
 
 scripts('what children start with', [
-  [`${IGNORED} ignored; ignored & wait; grep -c "SigIgn:.*0006" /proc/self/status & wait; trap "" USR1 PIPE; trap : TERM; ignored; (trap - USR1; ignored)`, '0000\n0000\n1\n1200\n1000\n'],
-  ['count() { set -- /proc/$$/fd/*; echo $#; }; work() { for ((i = 0; i < $1; i++)); do echo | cat <(:) > /dev/null; x=$(env true); env true & done; wait; };'
+  [`${IGNORED} ignored; ignored & wait; grep -c "SigIgn:.*0006" /proc/self/status & wait; trap "" USR1 PIPE; trap : TERM; ignored; `
+    + `(trap - USR1; ignored)`, '0000\n0000\n1\n1200\n1000\n'],
+  ['count() { set -- /proc/$$/fd/*; echo $#; }; work() { for ((i = 0; i < $1; i++)); do echo | cat <(:) > /dev/null; '
+    + 'x=$(env true); env true & done; wait; };'
     + 'work 2; count > before; work 50; count > after; cmp before after && echo "[$(< /proc/$$/task/$$/children)]"', '[]\n'],
 ]);

@@ -19,7 +19,8 @@ alias: usage: alias [-p] [name[=value] ... ]
 ]);
 
 scripts('alias expansion', [
-  [`${on}alias say='echo ' word=hello ls='ls -d'; say early 2>&-\nsay word word; \\say 2>&- || echo quoted; ls .\nunalias word; say word\nsay word`,
+  [`${on}alias say='echo ' word=hello ls='ls -d'; say early 2>&-\nsay word word; \\say 2>&- || echo quoted; `
+    + `ls .\nunalias word; say word\nsay word`,
     'hello word\nquoted\n.\nhello\nword\n'],
   [`${on}alias loop='for i in 1 2; do' two=$'echo a\\necho b'\nloop echo $i; done; x=1 two; echo $(two)\nf() { two; }; unalias two\nf`,
     '1\n2\na\nb\na b\na\nb\n'],

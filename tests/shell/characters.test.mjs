@@ -22,6 +22,7 @@ scripts('characters', [
     String.raw`for c in a é É 日 ٣ € $'\u3000' $'\ua0' $'\u85'; do
       for k in alpha upper lower digit punct space print cntrl; do [[ $c == [[:$k:]] ]] && echo -n "$k "; done; echo
     done`,
-    'alpha lower print \nalpha lower print \nalpha upper print \nalpha print \nalpha print \npunct print \nspace print \npunct print \ncntrl \n',
+    'alpha lower print \nalpha lower print \nalpha upper print \nalpha print \nalpha print \npunct print \nspace print \n'
+      + 'punct print \ncntrl \n',
   ],
 ]);

@@ -25,7 +25,8 @@ bash: line 1: compopt: x: no completion specification
 ]);
 
 scripts('compgen', [
-  [`compgen -W 'b "c d" $(echo e *) {1,2} * a\\ b x;y #c' | paste -sd,; IFS=: compgen -W 'ab:a c:b' a; compgen -W 'a\\ b ac' 'a\\ '; compgen -W a b`,
+  [`compgen -W 'b "c d" $(echo e *) {1,2} * a\\ b x;y #c' | paste -sd,; IFS=: compgen -W 'ab:a c:b' a; `
+    + `compgen -W 'a\\ b ac' 'a\\ '; compgen -W a b`,
     { status: 1, stdout: 'b,c d,e,*,1,2,*,a b,x;y,#c\nab\na c\na b\n' }],
   [`compgen -W 'ab ac b' -X '&b' -P '<' -S '>' a; compgen -W 'ab ac b' -X '!*b'; compgen -W '$((1/0))' 2>&1; echo not reached
     echo $?`,

@@ -2,7 +2,8 @@
 import { scripts } from '../support/scripts.mjs';
 
 scripts('loops', [
-  ['for i in 1 2; do for j in 1 2; do continue 9; done; echo no; done; while break; do :; done; until continue; do echo no; done; for i in 1; do ! break; done; echo $?',
+  ['for i in 1 2; do for j in 1 2; do continue 9; done; echo no; done; while break; do :; done; until continue; do echo no; done; '
+    + 'for i in 1; do ! break; done; echo $?',
     '1\n'],
   ['exec 2>&1; f() { break; }; for i in 1; do f; (break); : $(break); break | :; break 0; done; echo $?\nfor - in a\ndo :\ndone',
     { stdout: `environment: line 1: break: only meaningful in a \`for', \`while', or \`until' loop
@@ -29,13 +30,15 @@ bash: line 1: return: can only \`return' from a function or sourced script
 2
 bash: line 1: \`'q'': not a valid identifier
 `, status: 1 }],
-  ['f() { echo "f $1"; }; export -f f; bash -c \'f 1\'; env \'BASH_FUNC_g%%=() { :; }; echo no\' bash -c \'type -t g\' 2>/dev/null; bash -pc \'type -t f\'; bash -rc \'type -t f\'',
+  ['f() { echo "f $1"; }; export -f f; bash -c \'f 1\'; env \'BASH_FUNC_g%%=() { :; }; echo no\' bash -c \'type -t g\' 2>/dev/null; '
+    + 'bash -pc \'type -t f\'; bash -rc \'type -t f\'',
     { stdout: 'f 1\n', status: 1 }],
   ['command_not_found_handle() { echo "$* $BASH_SUBSHELL"; x=1; return 9; }; nope a; echo "$? $x"', 'nope a 0\n9 \n'],
 ]);
 
 scripts('eval and source', [
-  ["echo 'echo $# $@; set -- z' >s; set a b; . ./s q; echo $@; f() { . ./s r; echo $@; }; f y; echo 'return 3; echo no' >r; PATH=. source r; echo $?",
+  ["echo 'echo $# $@; set -- z' >s; set a b; . ./s q; echo $@; f() { . ./s r; echo $@; }; f y; echo 'return 3; "
+    + "echo no' >r; PATH=. source r; echo $?",
     '1 q\nz\n1 r\ny\n3\n'],
   ["exec 2>&1; .; . no; . /; eval if; echo $?; false; eval ' '; echo $?; eval 'echo $LINENO\necho $LINENO'",
     `bash: line 1: .: filename argument required

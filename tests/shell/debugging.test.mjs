@@ -15,7 +15,8 @@ scripts('DEBUG', [
 ]);
 
 scripts('RETURN and EXIT', [
-  ["f() { trap 'echo $LINENO $?; trap - RETURN' RETURN; false; return 5; }; f; echo $?; echo 'return 4' >s; trap 'echo left $?' RETURN; . ./s; echo $?",
+  ["f() { trap 'echo $LINENO $?; trap - RETURN' RETURN; false; return 5; }; f; echo $?; echo 'return 4' >s; "
+    + "trap 'echo left $?' RETURN; . ./s; echo $?",
     '1 1\n5\nleft 0\n4\n'],
   ["trap 'echo $? $l' EXIT; (trap 'echo inner' EXIT); f() { local l=local; exit 3; }; f", { stdout: 'inner\n3 local\n', status: 3 }],
 ]);

@@ -2,14 +2,16 @@
 import { scripts } from '../support/scripts.mjs';
 
 scripts('set -e', [
-  ['set -e; false && :; ! true; false | true; { false && :; }; if false; then :; fi; while false; do :; done; echo alive; (false && :); echo no',
+  ['set -e; false && :; ! true; false | true; { false && :; }; if false; then :; fi; while false; do :; done; '
+    + 'echo alive; (false && :); echo no',
     { stdout: 'alive\n', status: 1 }],
   ["set -e; f() { false; echo in; }; f || :; ! f; ! { false; echo group; }; if f; then :; fi; eval 'false; echo eval' && :; f; echo no",
     { stdout: 'in\nin\ngroup\nin\neval\n', status: 1 }],
   ['f() { set -e; false; echo in; }; ! f; echo no', { status: 1 }],
   ['set -e; x=$(false; echo a); echo $x; f() { local y=$(false); }; f; shopt -s inherit_errexit; x=$(false; echo b); echo no',
     { stdout: 'a\n', status: 1 }],
-  ['exec 2>&1; TIMEFORMAT=timed; (set -e; time false; echo no); (set -e; { :; } >no/x; echo no); (set -e; shopt -s lastpipe; : | { false; echo no; }); echo $?',
+  ['exec 2>&1; TIMEFORMAT=timed; (set -e; time false; echo no); (set -e; { :; } >no/x; echo no); (set -e; shopt -s lastpipe; '
+    + ': | { false; echo no; }); echo $?',
     'timed\nbash: line 1: no/x: No such file or directory\n1\n'],
 ]);
 
@@ -41,9 +43,11 @@ bash: line 1: u: unbound variable
 ]);
 
 scripts('POSIX mode', [
-  ['set -o posix; for c in \'set -z\' \'. ./no\' \'eval if\' \': >no/x\' \'r=1\' \'r=1 :\' \'for r in 1; do :; done\' \'for - in 1; do :; done\' \': $((1/0))\' \'a-b() { :; }\'; do (readonly r; eval "$c"; echo no) 2>/dev/null; echo -n "$? "; done',
+  ['set -o posix; for c in \'set -z\' \'. ./no\' \'eval if\' \': >no/x\' \'r=1\' \'r=1 :\' \'for r in 1; do :; done\' \'for - in 1; '
+    + 'do :; done\' \': $((1/0))\' \'a-b() { :; }\'; do (readonly r; eval "$c"; echo no) 2>/dev/null; echo -n "$? "; done',
     '2 1 2 1 1 1 1 2 1 2 '],
-  ['set -o posix; readonly r; exec 2>/dev/null; set -z || echo a; ! set -z; command set -z; builtin set -z; export a-b; unset r; shift 9; true >no/x; echo alive',
+  ['set -o posix; readonly r; exec 2>/dev/null; set -z || echo a; ! set -z; command set -z; builtin set -z; export a-b; unset r; '
+    + 'shift 9; true >no/x; echo alive',
     'a\nalive\n'],
   ['set -o posix; a=1 :; b=1 true; f() { :; }; c=1 f; d=1 command :; echo "$a,$b,$c,$d"; type exit; eval() { :; }',
     { stdout: '1,,,\nexit is a special shell builtin\n', stderr: "bash: line 1: `eval': is a special builtin\n", status: 2 }],

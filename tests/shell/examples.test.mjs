@@ -12,7 +12,8 @@ This is the language of bash 5.2.
 Fibonacci: 1 1 2 3 5 8 13 21 34 55 89 144
 `));
 
-test('mandelbrot.sh', () => assertResult(runShell([example('mandelbrot.sh'), '12', '4']), '   .........\n  ...,:@@@+,\n  @@@@@@@@@,\n  ...,:@@@+,\n'));
+test('mandelbrot.sh', () => assertResult(runShell([example('mandelbrot.sh'), '12', '4']),
+  '   .........\n  ...,:@@@+,\n  @@@@@@@@@,\n  ...,:@@@+,\n'));
 
 test('largest-files.sh', () => {
   const script = 'seq 3 >a; seq 12 >"b c"; seq 1 >d; bash "$0" -n 2 .';

@@ -2,7 +2,8 @@
 import { scripts } from '../support/scripts.mjs';
 
 scripts('options', [
-  ['echo \'echo $0 $@ $-\' >s; bash s a; bash -s a b <s | cut -d " " -f 2-; bash -eo nounset - s; bash -c \'echo $0 $1\' x y; printf \'echo 1\\necho 2\\n\' | bash -t; bash -n s',
+  ['echo \'echo $0 $@ $-\' >s; bash s a; bash -s a b <s | cut -d " " -f 2-; bash -eo nounset - s; bash -c \'echo $0 $1\' x y; '
+    + 'printf \'echo 1\\necho 2\\n\' | bash -t; bash -n s',
     's a hB\na b hBs\ns ehuB\nx y\n1\n'],
   ['for words in no . -c "-O no" --no; do bash $words 2>e; echo $? $(head -n 1 e | cut -d : -f 2-); done',
     `127 no: No such file or directory
@@ -11,14 +12,17 @@ scripts('options', [
 2 line 0: no: invalid shell option name
 2 --no: invalid option
 `],
-  ["printf 'read x\\ndata\\necho $x\\nhead -n 1\\nline\\n' >s; bash <s; { echo 'echo \\'; yes 'a \\' | head -n 2000; printf 'b # \\\\\\nread x\\ndata\\necho $x\\n'; } | bash | tail -c 9",
+  ["printf 'read x\\ndata\\necho $x\\nhead -n 1\\nline\\n' >s; bash <s; { echo 'echo \\'; yes 'a \\' | head -n 2000; "
+    + "printf 'b # \\\\\\nread x\\ndata\\necho $x\\n'; } | bash | tail -c 9",
     'data\nline\na b\ndata\n'],
 ]);
 
 scripts('startup files', [
-  ["echo 'echo profile' >.profile; echo 'false; echo env $0' >e; : >s; BASH_ENV='$HOME/e' bash -e s; BASH_ENV=e bash --posix s; BASH_ENV=e bash -p s; bash -lc 'shopt -q login_shell' | tail -n 1",
+  ["echo 'echo profile' >.profile; echo 'false; echo env $0' >e; : >s; BASH_ENV='$HOME/e' bash -e s; BASH_ENV=e bash --posix s; "
+    + "BASH_ENV=e bash -p s; bash -lc 'shopt -q login_shell' | tail -n 1",
     'env s\nprofile\n'],
-  ['ln -s "$(type -P bash)" sh; BASH_ENV=/ ./sh -c \'shopt -o posix\'; env SHELLOPTS=noglob BASHOPTS=nullglob bash -c \'echo $-; shopt nullglob\'',
+  ['ln -s "$(type -P bash)" sh; BASH_ENV=/ ./sh -c \'shopt -o posix\'; '
+    + 'env SHELLOPTS=noglob BASHOPTS=nullglob bash -c \'echo $-; shopt nullglob\'',
     'posix          \ton\nfhBc\nnullglob       \ton\n'],
 ]);
 

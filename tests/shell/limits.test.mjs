@@ -29,7 +29,8 @@ pipe size                (512 bytes, -p) 8
 16
 17
 `],
-  ['exec 2>&1; ulimit -n 50; ulimit -Sn 60; ulimit -Hn 40; ulimit -n unlimited; ulimit -n x; ulimit -p 1; ulimit -f 18014398509481984; ulimit -b',
+  ['exec 2>&1; ulimit -n 50; ulimit -Sn 60; ulimit -Hn 40; ulimit -n unlimited; ulimit -n x; ulimit -p 1; '
+    + 'ulimit -f 18014398509481984; ulimit -b',
     { status: 2, stdout: `bash: line 1: ulimit: open files: cannot modify limit: Invalid argument
 bash: line 1: ulimit: open files: cannot modify limit: Invalid argument
 bash: line 1: ulimit: open files: cannot modify limit: Operation not permitted

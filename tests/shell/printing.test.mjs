@@ -5,11 +5,14 @@ scripts('printing commands', [
     'f () \n{ \n    a && b || ! c 2>&1 | d;\n    e & g & time -p h\n} > x\n'],
   ['f() (a; b); declare -f f', 'f () \n{ \n    ( a;\n    b )\n}\n'],
   ['f() { if a; then b; elif c; then d & else e; fi; }; declare -f f',
-    'f () \n{ \n    if a; then\n        b;\n    else\n        if c; then\n            d &\n        else\n            e;\n        fi;\n    fi\n}\n'],
+    'f () \n{ \n    if a; then\n        b;\n    else\n        if c; then\n            d &\n        else\n            e;\n'
+      + '        fi;\n    fi\n}\n'],
   ['f() { until a; do b; done; for i; { c; }; for ((;i;)) do d; done; }; declare -f f',
-    'f () \n{ \n    until a; do\n        b;\n    done;\n    for i in "$@";\n    do\n        c;\n    done;\n    for ((1; i; 1))\n    do\n        d;\n    done\n}\n'],
+    'f () \n{ \n    until a; do\n        b;\n    done;\n    for i in "$@";\n    do\n        c;\n    done;\n    for ((1; i; '
+      + '1))\n    do\n        d;\n    done\n}\n'],
   ['f() { case a in b|c) d;; (e) ;& *) g;;& esac; }; declare -f f',
-    'f () \n{ \n    case a in \n        b | c)\n            d\n        ;;\n        e)\n\n        ;&\n        *)\n            g\n        ;;&\n    esac\n}\n'],
+    'f () \n{ \n    case a in \n        b | c)\n            d\n        ;;\n        e)\n\n        ;&\n        *)\n            g\n'
+      + '        ;;&\n    esac\n}\n'],
   ['f() { [[ ! a && (-f b||c =~ (d e)) ]]; ((  1 )); a=( 1\n2 ) b; }; declare -f f',
     'f () \n{ \n    [[ ! -n a && ( -f b || c =~ (d e) ) ]];\n    ((  1 ));\n    a=(1 2) b\n}\n'],
   ['f() { >&2 a <&0 2>&- <&- >&$x 3<&4- {v}>x <>x 1>x &>>x >|x <<<x; }; declare -f f',

@@ -15,7 +15,8 @@ bash: line 1: link: cannot overwrite existing file
 `],
   ['i=0; cat /dev/null >$((i++)); (:) >${a=1}; cat /dev/null {n}>f; echo "$i,$a,$n"; : >$((i++)); { :; } >${a=1}; echo "$i,$a"',
     '0,,\n1,1\n'],
-  ["printf '1\\n2\\n' >f; exec 3<f; rm f; read a <&3; read b </dev/fd/3; read c <&3; echo $a $b $c; { echo long; echo s >/dev/stdout; } >g; cat g",
+  ["printf '1\\n2\\n' >f; exec 3<f; rm f; read a <&3; read b </dev/fd/3; read c <&3; echo $a $b $c; { echo long; "
+    + "echo s >/dev/stdout; } >g; cat g",
     '1 1 2\ns\n'],
   ["f() { cat; } <<A <<-'B'\na\nA\n\t$b\n\tB\nf; echo hi >f; echo $(<f); x=1 >no/x; echo $? $x",
     { stdout: '$b\nhi\n1 1\n', stderr: 'bash: line 6: no/x: No such file or directory\n' }],

@@ -13,8 +13,10 @@ scripts('quick tests', [
 scripts('quick locals', [
   ['a=outer; f() { local a=$1 b=$a c; echo "$_"; declare -p a b c; local d=~:~ e="x y"; echo "$_" "${d//$HOME/H}"; }; f "1 *"; echo $a',
     'c\ndeclare -- a="1 *"\ndeclare -- b="outer"\ndeclare -- c\ne=x y H:H\nouter\n'],
-  ['export e=1; declare -i n=2; r=(1 2); f() { local e=3 n=1+1 r=x; local n; declare -p e n r; }; f', 'declare -x e="3"\ndeclare -- n="1+1"\ndeclare -- r="x"\n'],
-  ['readonly r=1; f() { local a=2 r=3 b=4; echo $? $a $r $b; }; f 2>/dev/null; local a=1', { stdout: '1 2 1 4\n', stderr: /can only be used in a function/, status: 1 }],
+  ['export e=1; declare -i n=2; r=(1 2); f() { local e=3 n=1+1 r=x; local n; declare -p e n r; }; f',
+    'declare -x e="3"\ndeclare -- n="1+1"\ndeclare -- r="x"\n'],
+  ['readonly r=1; f() { local a=2 r=3 b=4; echo $? $a $r $b; }; f 2>/dev/null; local a=1',
+    { stdout: '1 2 1 4\n', stderr: /can only be used in a function/, status: 1 }],
   ['f() { local -n r=$1 s; r=new; declare -p r s; }; f v; echo $v; a=(1 2); f "a[1]"; echo ${a[@]}',
     'declare -n r="v"\ndeclare -n s\nnew\ndeclare -n r="a[1]"\ndeclare -n s\n1 new\n'],
   ['f() { local a=$(exit 3) b=2; echo $?; }; f; local() { echo "$@"; }; f', '0\na= b=2\n0\n'],

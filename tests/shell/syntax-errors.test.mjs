@@ -21,9 +21,11 @@ scripts('syntax errors', [
     { stdout: '1\n', stderr: "bash: -c: line 1: syntax error near unexpected token `;'\nbash: -c: line 1: `a=(1 ; 2); echo dropped'\n" }],
   ['false\n[[ a b ]]\necho unreached', { stderr: 'bash: -c: line 2: conditional binary operator expected\n', status: 1 }],
   ["(eval '[[ -f ]]'); (eval '[[ ( a ]]'); echo $?",
-    { stdout: '2\n', stderr: "bash: eval: line 1: unexpected argument `]]' to conditional unary operator\nbash: eval: line 1: unexpected token `]]', expected `)'\n" }],
+    { stdout: '2\n', stderr: "bash: eval: line 1: unexpected argument `]]' to conditional unary operator\n"
+      + "bash: eval: line 1: unexpected token `]]', expected `)'\n" }],
   ["(eval '[[ a == b c ]]'); (eval '[[ && a ]]'); echo $?",
-    { stdout: '2\n', stderr: "bash: eval: line 1: syntax error in conditional expression\nbash: eval: line 1: unexpected token `&&' in conditional command\n" }],
+    { stdout: '2\n', stderr: "bash: eval: line 1: syntax error in conditional expression\n"
+      + "bash: eval: line 1: unexpected token `&&' in conditional command\n" }],
   ['[[ a == b', { stderr: "bash: -c: line 1: unexpected EOF while looking for `]]'\n", status: 2 }],
   ['for ((a)); do :; done',
     { stderr: "bash: -c: line 1: syntax error: arithmetic expression required\nbash: -c: line 1: syntax error: `((a))'\n", status: 2 }],

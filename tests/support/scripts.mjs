@@ -27,7 +27,8 @@ export function runShell(args, { input = '', env = {} } = {}) {
     for (const made of [bin, cwd]) fs.mkdirSync(made);
     fs.symlinkSync(executable, path.join(bin, 'bash'));
     const PATH = [bin, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-    const result = spawnSync('bash', args, { cwd, input, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8', ...env }, encoding: 'utf8', timeout: 60_000 });
+    const result = spawnSync('bash', args,
+      { cwd, input, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8', ...env }, encoding: 'utf8', timeout: 60_000 });
     if (result.error && result.error.code !== 'EPIPE') throw result.error;
     return { stdout: result.stdout, stderr: result.stderr, status: result.status ?? result.signal };
   });

@@ -13,7 +13,7 @@ import { prepareMachine } from "./vm/startup";
 
 export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
 export { setLimits } from "./services/session";
-export { matchingLength } from "./text/memory";
+export { matchingLength } from "./runtime/memory";
 
 usePlatform(new HostedPlatform());
 onFailure((failure: Failure, detail: string, line: u32): void => reportFailure(failure, detail, line));

@@ -1,6 +1,6 @@
 // Integer constants: decimal, 0octal, 0xhex and base#digits. They wrap around on overflow.
 import { Char, isDigit, isLetter, isNamePart } from "../text/ascii";
-import { Bytes } from "../text/bytes";
+import { Bytes, Memo } from "../text/bytes";
 
 /** The outcome of the last call of a function here. */
 export class Constant {
@@ -46,7 +46,13 @@ export function parseConstant(text: Bytes, at: i32, end: i32): string | null {
 }
 
 /** Whether `text` is a short number exactly as the shell would print it. */
-export function parseCanonical(text: Bytes): bool {
+@inline export function parseCanonical(text: Bytes): bool {
+  if (!text.has(Memo.Integer)) return scanCanonical(text);
+  Constant.value = text.memo;
+  return true;
+}
+
+function scanCanonical(text: Bytes): bool {
   const length = text.length;
   const start = length > 1 && text.at(0) == Char.Minus ? 1 : 0;
   if (<u32>(length - 1) >= 18 || (length > 1 && text.at(start) == Char.Zero)) return false;
@@ -56,6 +62,7 @@ export function parseCanonical(text: Bytes): bool {
     value = value * 10 + (text.at(at) - Char.Zero);
   }
   Constant.value = start ? -value : value;
+  if (value <= i32.MAX_VALUE) text.remember(Memo.Integer, <i32>Constant.value);
   return true;
 }
 

@@ -17,26 +17,27 @@ import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } fro
 import { RedirectionBlock } from "../vm/redirection";
 import { absolutePath, candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
 import { EvalFrame, scriptOf, SourceFrame } from "../vm/text-frames";
-import { fail, Options, usage } from "./support";
+import { fail, firstOperand, Options, usage } from "./support";
 import { Builtin, builtinOf, Status } from "./table";
 import { describeCommands } from "./type";
 
 export function evalBuiltin(args: Bytes[]): i32 {
-  const options = new Options(args, "");
-  if (options.problem) return options.problem;
-  if (running.mayCall(args[0])) running.push(new EvalFrame(scriptOf(join(options.operands, Bytes.ofByte(Char.Space)), running.line)));
+  const first = firstOperand(args);
+  if (first < 0) return -first;
+  const text = first + 1 == args.length ? unchecked(args[first]) : join(args.slice(first), Bytes.ofByte(Char.Space));
+  if (running.mayCall(unchecked(args[0]))) running.push(new EvalFrame(scriptOf(text, running.line)));
   return Status.Success;
 }
 
 export function source(args: Bytes[]): i32 {
-  const options = new Options(args, "");
-  if (options.problem) return options.problem;
-  if (options.first == args.length) return fail("filename argument required", 0) | usage();
-  const name = args[options.first];
+  const first = firstOperand(args);
+  if (first < 0) return -first;
+  if (first == args.length) return fail("filename argument required", 0) | usage();
+  const name = args[first];
   if (running.has(Option.Restricted) && name.includes(Char.Slash)) return fail(`${name}: restricted`);
   const path = findSourced(name);
   if (!path) return fail(`${name}: file not found`, Status.Severe | Status.Failure);
-  return running.mayCall(name) ? running.start(new SourceLoader(path, options.operands)) : Status.Failure;
+  return running.mayCall(name) ? running.start(new SourceLoader(path, args.slice(first))) : Status.Failure;
 }
 
 function findSourced(name: Bytes): Bytes | null {
@@ -116,9 +117,9 @@ export function command(args: Bytes[]): i32 {
 }
 
 export function builtin(args: Bytes[]): i32 {
-  const options = new Options(args, "");
-  if (options.problem || options.first == args.length) return options.problem;
-  const symbol = findSymbol(args[options.first]);
+  const first = firstOperand(args);
+  if (first < 0 || first == args.length) return max(-first, Status.Success);
+  const symbol = findSymbol(args[first]);
   const found = symbol ? builtinOf(symbol) : null;
-  return found ? runInner(found, options.operands) : fail(`${args[options.first]}: not a shell builtin`);
+  return found ? runInner(found, args.slice(first)) : fail(`${args[first]}: not a shell builtin`);
 }

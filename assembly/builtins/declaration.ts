@@ -2,16 +2,15 @@
 import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { INNERMOST, isAssociative, Place } from "../state/places";
-import { bind, bindingAt, bindLocal, isLocal, noteChange, own } from "../state/scopes";
+import { bind, bindingAt, bindLocal, isLocal, isPlainNewLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
-import { intern, Symbol } from "../state/symbols";
+import { intern, Role, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { endOfSubscript } from "../syntax/scan";
 import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { expandElements } from "../vm/nested";
 import { running } from "../vm/process";
-import { isPlainNewLocal } from "../vm/shortcuts";
 import { traceAssignment } from "../vm/trace";
 import { fail, failInvalidName } from "./support";
 import { Status } from "./table";
@@ -220,7 +219,7 @@ function declarePlainLocal(word: Bytes): bool {
   const end = endOfName(word);
   if (!end || (end < word.length && word.at(end) != Char.Equals)) return false;
   const symbol = intern(word.slice(0, end));
-  if (!isPlainNewLocal(symbol)) return false;
+  if (symbol.role != Role.None || !isPlainNewLocal(symbol)) return false;
   bindLocal(symbol);
   if (end < word.length) assign(symbol, word.slice(end + 1));
   return true;

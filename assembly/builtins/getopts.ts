@@ -1,33 +1,42 @@
 // getopts
 import { assign, assignNumber, discard } from "../state/assignment";
+import { Option } from "../state/options";
 import { valueNamed, valueOf } from "../state/places";
 import { bind, own } from "../state/scopes";
-import { intern, Names } from "../state/symbols";
+import { Names, variableNamed } from "../state/symbols";
 import { Attribute } from "../state/variable";
-import { Char, isName } from "../text/ascii";
+import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { running } from "../vm/process";
-import { failInvalidName, Options, usage } from "./support";
+import { failInvalidName, firstOperand, usage } from "./support";
 import { Status } from "./table";
 
 const UNKNOWN = Bytes.ofByte(Char.Question);
 
 export function getopts(args: Bytes[]): i32 {
-  const options = new Options(args, "");
-  if (options.problem) return options.problem;
-  const first = options.first;
+  const first = firstOperand(args);
+  if (first < 0) return -first;
   if (first + 2 > args.length) return usage();
   const usesParameters = first + 2 == args.length;
   const scan = usesParameters ? new Scan(running.parameters.words, running.parameters.first) : new Scan(args, first + 2);
-  const option = scan.next(args[first]);
-  assignNumber(Names.OPTIND, scan.index);
+  const option = scan.next(unchecked(args[first]));
+  setIndex(scan.index);
   running.optionOffset = scan.offset;
   if (scan.value) assign(Names.OPTARG, scan.value!);
-  else clearArgument(option != null && !option.is("?"));
-  const name = args[first + 1];
-  if (!isName(name)) return failInvalidName(name);
-  return assign(intern(name), option ? option : UNKNOWN) ? i32(!option) : option ? Status.Usage : Status.Failure;
+  else clearArgument(option != null && option != UNKNOWN);
+  const name = unchecked(args[first + 1]);
+  const symbol = variableNamed(name);
+  if (!symbol) return failInvalidName(name);
+  return assign(symbol, option ? option : UNKNOWN) ? i32(!option) : option ? Status.Usage : Status.Failure;
+}
+
+/** The shell watches OPTIND only for the sake of this builtin. */
+function setIndex(index: i32): void {
+  const variable = running.binding(Names.OPTIND);
+  const isOrdinary = variable != null && !variable.has(Attribute.Guarded & ~Attribute.Watched) && !running.has(Option.AllExport);
+  if (isOrdinary) own(Names.OPTIND, variable!).setNumber(index);
+  else assignNumber(Names.OPTIND, index);
 }
 
 /** After an option that takes no argument, OPTARG stays declared. */
@@ -54,7 +63,7 @@ class Scan {
 
   private get word(): Bytes | null {
     const position = this.first + this.index - 1;
-    return position < this.words.length ? this.words[position] : null;
+    return position < this.words.length ? unchecked(this.words[position]) : null;
   }
 
   private advance(): void {
@@ -72,8 +81,8 @@ class Scan {
       return null;
     }
     const at = max(this.offset, 1);
-    const letter = word.slice(at, at + 1);
-    const position = letter.is(":") ? -1 : letters.find(letter);
+    const letter = Bytes.ofByte(word.at(at));
+    const position = word.at(at) == Char.Colon ? -1 : letters.indexOf(word.at(at));
     const takesValue = position >= 0 && letters.peek(position + 1) == Char.Colon;
     this.offset = at + 1;
     if (takesValue || this.offset == word.length) this.advance();
@@ -86,7 +95,7 @@ class Scan {
 
   /** A leading colon asks for the letter in OPTARG in place of a message. */
   private refuse(letter: Bytes, letters: Bytes, problem: string, silentAnswer: Bytes): Bytes {
-    if (letters.startsWith(":")) {
+    if (letters.peek(0) == Char.Colon) {
       this.value = letter;
       return silentAnswer;
     }

@@ -7,7 +7,7 @@ import { assign, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { Place } from "../state/places";
 import { epochSeconds } from "../state/special";
-import { intern } from "../state/symbols";
+import { intern, variableNamed } from "../state/symbols";
 import { Char, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
@@ -26,7 +26,7 @@ export function echo(args: Bytes[]): i32 {
   let escapes = running.hasShopt(Shopt.XpgEcho);
   let endsLine = true;
   let first = 1;
-  for (const takesOptions = !(escapes && running.has(Option.Posix)); takesOptions && first < args.length && isEchoOption(args[first]); first++) {
+  for (const takesOptions = !(escapes && running.has(Option.Posix)); takesOptions && first < args.length && isEchoOption(unchecked(args[first])); first++) {
     const word = args[first];
     if (word.includes(Char.n)) endsLine = false;
     if (word.includes(Char.e) || word.includes(Char.E)) escapes = word.lastIndexOf(Char.e) > word.lastIndexOf(Char.E);
@@ -77,21 +77,28 @@ class Printer extends PrintfHost {
 const printer = new Printer();
 
 export function printf(args: Bytes[]): i32 {
-  let first = 1;
-  let target: Place | null = null;
-  if (args.length > 1 && args[1].startsWith("-")) {
-    const options = new Options(args, "v:");
-    if (options.problem) return options.problem;
-    first = options.first;
-    if (options.has(Char.v) && !(target = Place.parseArgument(options.value(Char.v)))) return failInvalidName(options.value(Char.v), Status.Usage);
-  }
-  if (first == args.length) return usage();
-  printer.written = target ? -1 : 0;
+  if (args.length > 3 && unchecked(args[1]).is("-v") && unchecked(args[3]).peek(0) != Char.Minus) return printInto(unchecked(args[2]), args, 3);
+  const options = new Options(args, "v:");
+  if (options.problem) return options.problem;
+  if (options.has(Char.v)) return printInto(options.value(Char.v), args, options.first);
+  if (options.first == args.length) return usage();
   const text = printer.text;
-  const status = formatArguments(text, args, first, printer);
-  if (target && text.indexOf(Char.Nul) >= 0) text.length = text.indexOf(Char.Nul);
-  if (target) return (target.subscript ? assignPlace(target, text.take()) : assign(target.symbol, text.take())) ? status : Status.Failure;
+  printer.written = 0;
+  const status = formatArguments(text, args, options.first, printer);
   output.addRaw(text.data + printer.written, text.length - printer.written);
   text.length = 0;
   return flush(status);
+}
+
+function printInto(name: Bytes, args: Bytes[], first: i32): i32 {
+  const symbol = variableNamed(name);
+  const element: Place | null = symbol ? null : Place.parseArgument(name);
+  if (!symbol && !element) return failInvalidName(name, Status.Usage);
+  if (first == args.length) return usage();
+  const text = printer.text;
+  printer.written = -1;
+  const status = formatArguments(text, args, first, printer);
+  const end = text.indexOf(Char.Nul);
+  if (end >= 0) text.length = end;
+  return (symbol ? assign(symbol, text.take()) : assignPlace(element!, text.take())) ? status : Status.Failure;
 }

@@ -5,7 +5,7 @@ import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { assign, assignPlace, assignValues } from "../state/assignment";
 import { isAssociative, Place, valueOf } from "../state/places";
-import { intern, Names } from "../state/symbols";
+import { intern, Names, variableNamed } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
 import { NO_HANDLE, platform } from "../system/platform";
@@ -38,7 +38,7 @@ export function read(args: Bytes[]): i32 {
     if (options.has(Char.N)) input.delimiter = NO_DELIMITER;
   }
   if (options.has(Char.t) && timeout == 0) return i32(!file.isReadable);
-  if (options.first < args.length && !isName(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
+  if (options.first < args.length && !variableNamed(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
   return running.start(new ReadFrame(args, options, input));
 }
 
@@ -89,7 +89,8 @@ class ReadFrame extends Frame {
     for (let i = options.first; i < args.length; i++) {
       const name = unchecked(args[i]);
       const word = i + 1 < args.length ? words.next() : words.rest();
-      if (isName(name) ? !assign(intern(name), word) : !assignElementNamed(name, word)) return false;
+      const symbol = variableNamed(name);
+      if (symbol ? !assign(symbol, word) : !assignElementNamed(name, word)) return false;
     }
     return true;
   }
@@ -149,7 +150,8 @@ class Words {
   next(): Bytes {
     const start = this.at;
     let end = start;
-    while (end < this.line.length && !this.separatorAt(end)) end++;
+    const separators = this.separators;
+    while (end < this.line.length && !this.separatorAt(end)) end = separators ? separators.endOfInert(this.line, end + 1) : this.line.length;
     this.at = end;
     this.skipBlanks();
     if (!this.isAtEnd) this.at += this.separatorAt(this.at);

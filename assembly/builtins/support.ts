@@ -57,8 +57,20 @@ export function fileOfArgument(text: Bytes): OpenFile | null {
   return file;
 }
 
+/** For a builtin without options: where its operands start, or minus the status that it is to return. */
+export function firstOperand(args: Bytes[]): i32 {
+  if (args.length == 1 || unchecked(args[1]).peek(0) != Char.Minus) return 1;
+  const options = new Options(args, "");
+  return options.problem ? -options.problem : options.first;
+}
+
 @inline function bitOf(letter: i32): u64 {
   return <u64>1 << (letter - Char.At);
+}
+
+@final
+class OptionValue {
+  constructor(readonly letter: i32, readonly text: Bytes, readonly previous: OptionValue | null) {}
 }
 
 /** A builtin's leading options. In `letters`, a colon follows each that takes a value, and a leading plus allows `+x`. */
@@ -71,8 +83,7 @@ export class Options {
   /** A bit for each letter that was given with a minus, and with a plus, counted from `@`. */
   on: u64 = 0;
   off: u64 = 0;
-  /** Each option as it came, followed by its value if it has one. */
-  private given: Bytes[] | null = null;
+  private lastValue: OptionValue | null = null;
 
   constructor(private args: Bytes[], letters: string) {
     while (this.first < args.length && !this.problem) {
@@ -94,9 +105,7 @@ export class Options {
       else this.off |= bitOf(letter);
       if (letters.charCodeAt(position + 1) != Char.Colon) continue;
       if (at + 1 == word.length && this.first == this.args.length) return this.refuse(word, at, "option requires an argument");
-      if (!this.given) this.given = [];
-      this.given!.push(Bytes.ofByte(letter));
-      this.given!.push(at + 1 < word.length ? word.slice(at + 1) : this.args[this.first++]);
+      this.lastValue = new OptionValue(letter, at + 1 < word.length ? word.slice(at + 1) : this.args[this.first++], this.lastValue);
       return;
     }
   }
@@ -121,8 +130,7 @@ export class Options {
 
   /** The last value given to an option that `has` been. */
   value(letter: i32): Bytes {
-    const given = this.given;
-    for (let i = given ? given.length - 2 : -1; i >= 0; i -= 2) if (given![i].at(0) == letter) return given![i + 1];
+    for (let given = this.lastValue; given; given = given!.previous) if (given.letter == letter) return given.text;
     return EMPTY;
   }
 

@@ -31,13 +31,14 @@ export function compileAssignment(out: Emitter, word: Word): void {
   const subscript = site.subscript;
   if (word.elements) {
     if (subscript) return out.emitMessage(Op.Abort, `${site.symbol}[${subscript}]: cannot assign list to array member`);
-    compileArray(out, site, word.elements!);
+    compileArray(out, site, word.elements!, true);
     return out.emitWith(Op.AssignArray, site);
   }
   compileValue(out, site);
   if (subscript) {
     if (subscript.isEmpty) return out.emitMessage(Op.Abort, `${site.symbol}[]: bad array subscript`);
     if (!isWholeSubscript(subscript)) compileSubscript(out, site.symbol, subscript);
+    site.isPlainElement = !site.appends && !isWholeSubscript(subscript);
     out.emitWith(Op.AssignElement, site);
   } else if (!site.appends && out.endsWith(Op.Spell)) {
     out.takeBack();
@@ -62,14 +63,16 @@ export function compileDeclaration(out: Emitter, words: Word[], first: i32, posi
   const site = siteOf(word);
   const leading = words.slice(first, position).filter((other: Word, at: i32): bool => !at || other.text.startsWith("-"));
   site.declaration = leading.map<Bytes>((other: Word): Bytes => other.text);
-  compileArray(out, site, word.elements!);
+  const isLocal = words[first].text.is("local") && (leading.length == 1 || (leading.length == 2 && leading[1].text.is("-a")));
+  compileArray(out, site, word.elements!, isLocal && !site.subscript);
   out.emitWith(Op.DeclareArray, site);
 }
 
-/** Leaves an `ArrayLiteral`. */
-export function compileArray(out: Emitter, site: AssignmentSite, elements: Word[]): void {
+/** Leaves an `ArrayLiteral`, unless it `mayAssign` the items itself in place of the next instruction. */
+export function compileArray(out: Emitter, site: AssignmentSite, elements: Word[], mayAssign: bool = false): void {
   out.emitWith(Op.BeginArray, site);
   for (let i = 0; i < elements.length; i++) compileItem(out, elements[i].text);
+  if (mayAssign && !elements.some((element: Word): bool => element.text.startsWith("["))) out.emitWith(Op.QuickList, site);
   out.emitWith(Op.EndArray, site);
 }
 

@@ -3,7 +3,7 @@ import { Step } from "../arithmetic/steps";
 import { Body } from "../state/shell";
 import { Symbol } from "../state/symbols";
 import { Parameter } from "../syntax/parts";
-import { Command, Condition, For, FunctionDefinition, Redirect, Word } from "../syntax/tree";
+import { Command, Condition, ConditionKind, For, FunctionDefinition, Redirect, Word } from "../syntax/tree";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Op } from "./instructions";
 
@@ -99,6 +99,8 @@ export class AssignmentSite {
   /** For an argument of `declare` or its kin: the builtin's name and the options before it, as they were written. */
   declaration: Bytes[] | null = null;
   isAssociative: bool = false;
+  /** It replaces one element. */
+  isPlainElement: bool = false;
 
   constructor(readonly word: Word, readonly symbol: Symbol, readonly subscript: Bytes | null, readonly appends: bool, /** Up to and including the `=`. */ readonly head: Bytes) {}
 }
@@ -149,7 +151,11 @@ export class OperatorSite {
 
 @final
 export class TestSite {
-  constructor(readonly condition: Condition, /** A letter, or a `Comparison`. */ readonly operator: i32) {}
+  readonly isUnary: bool;
+
+  constructor(readonly condition: Condition, /** A letter, or a `Comparison`. */ readonly operator: i32) {
+    this.isUnary = condition.kind == ConditionKind.Unary;
+  }
 }
 
 /** One complete command of a `Script`, as it was compiled under `dialect`. */

@@ -20,6 +20,7 @@ export function compileParameter(out: Emitter, parameter: Parameter, target: Tar
     return deliver(out, target, isQuoted);
   }
   const site = new ParameterSite(parameter, symbol, isQuoted, target == Target.Fields && !isQuoted);
+  if (symbol && operation == Operation.Length && parameter.isList && !parameter.isIndirect) out.emitWith(Op.QuickCount, symbol);
   load(out, site);
   if (parameter.isIndirect) out.emitWith(Op.Dereference, site);
   if (operation >= Operation.Default && operation <= Operation.Alternative) return compileTest(out, site, target);

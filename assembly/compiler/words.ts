@@ -1,5 +1,6 @@
 // Compiles words: into any number of fields, or into one string.
 import { hasBraces } from "../expand/braces";
+import { Piece } from "../expand/fields";
 import { addQuotedForGlob, hasGlob } from "../pattern/glob";
 import { DoubleQuoted, Operation, Parameter, Part, PartKind } from "../syntax/parts";
 import { Word, WordTrait } from "../syntax/tree";
@@ -8,12 +9,16 @@ import { Option } from "../state/options";
 import { sh } from "../state/shell";
 import { Char, endOfName, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
+import { ByteSet } from "../text/byte-set";
 import { Bytes, EMPTY } from "../text/bytes";
 import { compileArithmetic } from "./arithmetic";
 import { BracesSite, Script } from "./code";
 import { Emitter } from "./emitter";
 import { Op, Target } from "./instructions";
 import { compileParameter } from "./parameters";
+
+const NOT_PLAIN = new ByteSet("\\'\"$`~*?[(");
+const MOST_PIECES = 15;
 
 /** Where a part stands. */
 export const enum Context {
@@ -25,11 +30,7 @@ export const enum Context {
 
 /** Whether the text is one field, exactly as it stands. */
 export function isPlainText(text: Bytes): bool {
-  for (let at = 0; at < text.length; at++) {
-    const byte = text.at(at);
-    if ((byte < Char.Zero || byte > Char.Nine) && (byte < Char.a || byte > Char.z) && isOneOf(byte, "\\'\"$`~*?[(")) return text.is("[");
-  }
-  return true;
+  return NOT_PLAIN.find(text) == text.length || text.is("[");
 }
 
 export function partsOf(text: Bytes, setting: Setting): Part[] {
@@ -55,10 +56,51 @@ export function compileFields(out: Emitter, text: Bytes, looksLikeAssignment: bo
   if (parts.length == 1 && parts[0].kind != PartKind.Literal && parts[0].kind != PartKind.DoubleQuoted && !hasWordOperand(parts[0])) {
     compilePart(out, parts[0], Target.Fields, Context.Bare);
     if (out.endsWith(Op.AddUnquoted)) return out.replaceLast(Op.Split);
+  } else if (parts.length == 1 && isQuotedParameter(parts[0])) {
+    compilePart(out, (<DoubleQuoted>parts[0]).parts[0], Target.Fields, Context.Quoted);
+    if (out.endsWith(Op.AddQuoted)) return out.replaceLast(Op.Spread);
+  } else if (layoutOf(parts)) {
+    return compilePieces(out, parts);
   } else {
     compileParts(out, parts, Target.Fields, Context.Bare);
   }
   out.emit(Op.EndWord);
+}
+
+function isQuotedParameter(part: Part): bool {
+  const parts: Part[] = part.kind == PartKind.DoubleQuoted ? (<DoubleQuoted>part).parts : [];
+  return parts.length == 1 && parts[0].kind == PartKind.Parameter && !hasWordOperand(parts[0]);
+}
+
+/** 0 if the part may not stand as one value beside the others. */
+function pieceOf(part: Part): Piece {
+  switch (part.kind) {
+    case PartKind.Literal: return mayMatch(part.text) ? 0 : Piece.Literal;
+    case PartKind.Quoted: return Piece.Quoted;
+    case PartKind.DoubleQuoted: return isOneField((<DoubleQuoted>part).parts, true) ? Piece.Quoted : 0;
+    case PartKind.Parameter: return hasWordOperand(part) ? 0 : Piece.Unquoted;
+    case PartKind.CommandSubstitution: case PartKind.Backquoted: case PartKind.Arithmetic: return Piece.Unquoted;
+    default: return 0;
+  }
+}
+
+/** The operand of `JoinWord`, or 0 if the word is not for it. */
+function layoutOf(parts: Part[]): i32 {
+  let layout = 0;
+  for (let i = 0; i < parts.length; i++) {
+    if (i == MOST_PIECES || !pieceOf(parts[i])) return 0;
+    layout |= pieceOf(parts[i]) << 2 * i;
+  }
+  return layout;
+}
+
+function compilePieces(out: Emitter, parts: Part[]): void {
+  for (let i = 0; i < parts.length; i++) {
+    const isUnquoted = pieceOf(parts[i]) == Piece.Unquoted;
+    compilePart(out, parts[i], isUnquoted ? Target.Fields : Target.Text, Context.Bare);
+    if (isUnquoted && out.endsWith(Op.AddUnquoted)) out.takeBack();
+  }
+  out.emit(Op.JoinWord, layoutOf(parts));
 }
 
 /** Leaves one string, without splitting or matching. */

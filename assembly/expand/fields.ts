@@ -1,13 +1,23 @@
 // Puts the pieces of a word together into fields: word splitting, then pathname expansion.
 import { addQuotedForGlob, hasGlob } from "../pattern/glob";
-import { ValueStack } from "../runtime/stacks";
+import { ValueStack } from "../state/stacks";
 import { Option, Shopt } from "../state/options";
 import { sh } from "../state/shell";
 import { ByteBuffer, join } from "../text/buffer";
+import { ByteSet } from "../text/byte-set";
 import { Bytes, EMPTY } from "../text/bytes";
 import { expandPathnames } from "./pathnames";
-import { ByteClass, Separators } from "./separators";
+import { ByteClass, Separators, WILDCARDS } from "./separators";
 import { asItems, asText, isText, toText, Value } from "./values";
+
+const WILDCARD_SET = new ByteSet(WILDCARDS);
+
+/** A part of a word that comes to one value. A literal has no wildcard. */
+export const enum Piece { Literal = 1, Quoted, Unquoted }
+
+@inline function pieceAt(layout: i32, position: i32): Piece {
+  return layout >> 2 * position & 3;
+}
 
 @final
 export class Fields {
@@ -32,7 +42,7 @@ export class Fields {
   /** Text that was written unquoted in the script. */
   addLiteral(text: Bytes): void {
     this.append(text);
-    if (Separators.current().classesIn(text) & ByteClass.Wildcard) this.mayBePattern = true;
+    if (WILDCARD_SET.find(text) < text.length) this.mayBePattern = true;
   }
 
   addQuoted(value: Value): void {
@@ -71,6 +81,54 @@ export class Fields {
     this.followsBlank = false;
   }
 
+  /** A whole word that is one unquoted expansion. */
+  splitWord(value: Value): void {
+    const separators = Separators.current();
+    const base = this.output.top;
+    let start = 0;
+    // As long as only white space turns up, the fields are just slices.
+    for (const text = asText(value); isText(value) && !this.keepsWhole; ) {
+      const end = separators.endOfInert(text, start);
+      if (end < text.length && separators.classOf(text.at(end)) != ByteClass.Blank) break;
+      if (end > start) this.output.push(text.slice(start, end));
+      if (end == text.length) return;
+      start = end + 1;
+    }
+    this.followsBlank = this.output.top > base;
+    this.addUnquoted(start ? asText(value).slice(start) : value);
+    this.endWord();
+  }
+
+  /** A whole word that is one list in double quotes. */
+  spreadWord(value: Value): void {
+    if (value && !isText(value) && !asItems(value).isStar && !this.keepsWhole) return this.output.pushAll(asItems(value).list);
+    this.addQuoted(value);
+    this.closeQuotes();
+    this.endWord();
+  }
+
+  /** A whole word whose pieces are on the stack. `layout` has the `Piece` of each in two bits, the first lowest. */
+  joinWord(layout: i32): void {
+    const output = this.output;
+    const count = (33 - clz(layout)) >> 1;
+    const first = output.top - count;
+    const separators = Separators.current();
+    let isInert = !this.keepsWhole;
+    for (let i = 0; i < count && isInert; i++) {
+      const value = output.at<Value>(first + i);
+      if (pieceAt(layout, i) == Piece.Unquoted) isInert = isText(value) && !asText(value).isEmpty && separators.isInert(asText(value));
+    }
+    if (isInert) return output.push(output.popJoined(count));
+    const pieces = output.popFrom<Value>(first);
+    for (let i = 0; i < count; i++) {
+      if (pieceAt(layout, i) == Piece.Literal) this.addLiteral(asText(pieces[i]));
+      else if (pieceAt(layout, i) == Piece.Unquoted) this.addUnquoted(pieces[i]);
+      else this.addQuoted(pieces[i]);
+      if (pieceAt(layout, i) == Piece.Quoted) this.closeQuotes();
+    }
+    this.endWord();
+  }
+
   /** After an error in the middle of a word. */
   reset(): void {
     this.take();
@@ -84,7 +142,8 @@ export class Fields {
     for (let at = 0; at <= text.length; ) {
       const length = at < text.length ? separators.lengthAt(text, at) : 1;
       if (!length) {
-        classes |= separators.classOf(text.at(at++));
+        classes |= separators.classOf(text.at(at));
+        at = separators.endOfInert(text, at + 1);
         continue;
       }
       this.append(text.slice(start, at));
@@ -104,7 +163,7 @@ export class Fields {
     this.followsBlank = true;
   }
 
-  private get length(): i32 {
+  @inline private get length(): i32 {
     return this.first.length + this.buffer.length;
   }
 

@@ -1,9 +1,14 @@
-// Patterns, compiled as the shell's options say.
+// Patterns, as the shell's options have them.
 import { Glob, GlobOption } from "../pattern/glob";
 import { MAX_NESTING } from "../runtime/limits";
+import { areSameBytes } from "../runtime/memory";
 import { Shopt } from "../state/options";
 import { sh } from "../state/shell";
+import { Char } from "../text/ascii";
+import { ByteSet } from "../text/byte-set";
 import { Bytes } from "../text/bytes";
+
+const SPECIAL_IN_PATTERNS = new ByteSet("*?[\\(");
 
 export function compileGlob(pattern: Bytes, options: i32 = 0): Glob {
   if (sh.hasShopt(Shopt.ExtGlob)) options |= GlobOption.Extended;
@@ -16,4 +21,30 @@ export function compileGlob(pattern: Bytes, options: i32 = 0): Glob {
 /** For `case`, `[[ ]]` and substitution, which heed `nocasematch`. */
 @inline export function compileMatcher(pattern: Bytes, options: i32 = 0): Glob {
   return compileGlob(pattern, sh.hasShopt(Shopt.NoCaseMatch) ? options | GlobOption.IgnoreCase : options);
+}
+
+@inline export function endOfFixedText(pattern: Bytes, at: i32): i32 {
+  return SPECIAL_IN_PATTERNS.find(pattern, at);
+}
+
+export const enum Verdict { No, Yes, Unknown }
+
+/** Most patterns are fixed text with at most one star, or else differ from the subject at their start, and need no compiling. */
+export function matchPlainly(pattern: Bytes, subject: Bytes): Verdict {
+  if (sh.hasShopt(Shopt.NoCaseMatch)) return Verdict.Unknown;
+  let matched = 0;
+  let end = endOfFixedText(pattern, 0);
+  for (let start = 0; true; end = endOfFixedText(pattern, start + 1)) {
+    const special = pattern.peek(end);
+    const length = max(end - start - i32(special == Char.OpenParen), 0); // The @ of @(a|b) is not fixed text.
+    if (matched + length > subject.length || !areSameBytes(pattern.data + start, subject.data + matched, length)) return Verdict.No;
+    matched += length;
+    if (special < 0) return matched == subject.length ? Verdict.Yes : Verdict.No;
+    start = end + 1;
+    if (special == Char.Backslash && start < pattern.length) continue;
+    if (special != Char.Star || endOfFixedText(pattern, start) < pattern.length) return Verdict.Unknown;
+    const tail = pattern.length - start;
+    const isThere = matched + tail <= subject.length && areSameBytes(pattern.data + start, subject.data + subject.length - tail, tail);
+    return isThere ? Verdict.Yes : Verdict.No;
+  }
 }

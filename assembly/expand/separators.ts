@@ -1,7 +1,8 @@
 import { sh } from "../state/shell";
 import { valueOf } from "../state/places";
 import { Names } from "../state/symbols";
-import { Char, isOneOf, isSpace } from "../text/ascii";
+import { Char, isSpace } from "../text/ascii";
+import { ByteSet } from "../text/byte-set";
 import { Bytes, EMPTY } from "../text/bytes";
 import { characterLength, Locale } from "../text/locale";
 
@@ -16,6 +17,7 @@ export const enum ByteClass {
 }
 
 const DEFAULT_IFS = Bytes.from(" \t\n");
+export const WILDCARDS = "*?[(";
 const REMEMBERED = 4;
 
 /** IFS, made quick to consult. */
@@ -23,27 +25,41 @@ const REMEMBERED = 4;
 export class Separators {
   /** Scripts switch between a few: IFS=, read ... */
   private static recent: Separators[] = [];
+  private static last: Separators | null = null;
 
   /** What joins `"$*"`. */
   readonly joiner: Bytes;
   private classes: StaticArray<u8> = new StaticArray<u8>(256);
+  /** The wildcards, and the separators as far as they are ASCII. */
+  private active: ByteSet = new ByteSet(WILDCARDS);
   private utf8: bool = Locale.utf8;
 
-  private constructor(readonly text: Bytes) {
+  private constructor(private text: Bytes) {
     this.joiner = text.isEmpty ? EMPTY : text.slice(0, characterLength(text, 0));
-    for (let byte = 0; byte < 128; byte++) if (isOneOf(byte, "*?[(")) this.classes[byte] = <u8>ByteClass.Wildcard;
+    for (let i = 0; i < WILDCARDS.length; i++) this.classes[WILDCARDS.charCodeAt(i)] = <u8>ByteClass.Wildcard;
     for (let at = 0; at < text.length; at += characterLength(text, at)) {
       this.classes[text.at(at)] |= <u8>(isSpace(text.at(at)) ? ByteClass.Blank : ByteClass.Delimiter);
+      if (text.at(at) <= Char.Delete) this.active.add(text.at(at));
     }
   }
 
   static current(): Separators {
+    const variable = sh.binding(Names.IFS);
+    const last = Separators.last;
+    if (variable && last && variable.holdsText(last.text) && last.utf8 == sh.utf8) return last;
     const value = valueOf(Names.IFS);
-    const text = value ? value : DEFAULT_IFS;
+    const separators = Separators.of(value ? value : DEFAULT_IFS);
+    Separators.last = separators;
+    return separators;
+  }
+
+  private static of(text: Bytes): Separators {
     const recent = Separators.recent;
     for (let i = recent.length - 1; i >= 0; i--) {
       const known = unchecked(recent[i]);
-      if ((known.text == text || known.text.equals(text)) && known.utf8 == sh.utf8) return known;
+      if (known.utf8 != sh.utf8 || !known.text.equals(text)) continue;
+      known.text = text;
+      return known;
     }
     if (recent.length == REMEMBERED) recent.shift();
     recent.push(new Separators(text));
@@ -54,11 +70,14 @@ export class Separators {
     return unchecked(this.classes[byte]);
   }
 
-  /** The classes of all the bytes of `text` together. */
-  classesIn(text: Bytes): i32 {
-    let classes = 0;
-    for (let at = 0; at < text.length; at++) classes |= this.classOf(text.at(at));
-    return classes;
+  /** How far from `at` on the text surely has neither a separator nor a wildcard. */
+  @inline endOfInert(text: Bytes, at: i32): i32 {
+    return this.text.isAscii ? this.active.find(text, at) : at;
+  }
+
+  /** Whether splitting and pathname expansion surely leave `text` as it is. */
+  isInert(text: Bytes): bool {
+    return this.endOfInert(text, 0) == text.length;
   }
 
   /** The length of the separator at `at`, or 0. */

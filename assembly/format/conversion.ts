@@ -66,9 +66,10 @@ export class Conversion {
   /** Widths and precisions count bytes, whatever the locale. */
   addText(output: ByteBuffer, text: Bytes): void {
     const length = this.precision == NO_PRECISION ? text.length : min(text.length, this.precision);
-    if (!this.has(Flag.LeftAlign)) output.addRepeated(Char.Space, this.width - length);
+    const missing = this.width - length;
+    if (missing > 0 && !this.has(Flag.LeftAlign)) output.addRepeated(Char.Space, missing);
     output.addSlice(text, 0, length);
-    if (this.has(Flag.LeftAlign)) output.addRepeated(Char.Space, this.width - length);
+    if (missing > 0 && this.has(Flag.LeftAlign)) output.addRepeated(Char.Space, missing);
   }
 
   /** Zeros that fill the field go between the `prefix` and the `digits`. */
@@ -76,7 +77,10 @@ export class Conversion {
     const missing = this.width - sign.length - prefix.length - digits.length;
     const after = this.has(Flag.LeftAlign) ? missing : 0;
     const zeros = mayPadWithZeros && this.has(Flag.ZeroPad) ? missing - after : 0;
-    output.addRepeated(Char.Space, missing - after - zeros).addText(sign).addText(prefix).addRepeated(Char.Zero, zeros);
-    output.addRaw(digits.data, digits.length).addRepeated(Char.Space, after);
+    if (missing > after + zeros) output.addRepeated(Char.Space, missing - after - zeros);
+    if (sign.length | prefix.length) output.addText(sign).addText(prefix);
+    if (zeros > 0) output.addRepeated(Char.Zero, zeros);
+    output.addRaw(digits.data, digits.length);
+    if (after > 0) output.addRepeated(Char.Space, after);
   }
 }

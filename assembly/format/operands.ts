@@ -1,6 +1,6 @@
 import { Char, isDigit } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
-import { Bytes, EMPTY } from "../text/bytes";
+import { Bytes, EMPTY, Memo } from "../text/bytes";
 import { characterLength, codePointAt } from "../text/locale";
 import { CInteger } from "./integers";
 import { LongDouble } from "./long-double";
@@ -34,12 +34,17 @@ export class Operands {
     return this.args.length - this.next;
   }
 
+  @inline get hasPlainInteger(): bool {
+    return this.remaining > 0 && unchecked(this.args[this.next]).has(Memo.Integer);
+  }
+
   takeText(): Bytes {
     return this.remaining ? unchecked(this.args[this.next++]) : EMPTY;
   }
 
   takeInteger(isSigned: bool): i64 {
     const text = this.takeText();
+    if (text.has(Memo.Integer)) return text.memo;
     const character = quotedCharacter(text);
     if (character >= 0) return character;
     if (this.integer.parse(text, isSigned) < text.length) this.reportInvalid(text);

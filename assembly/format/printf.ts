@@ -1,6 +1,7 @@
 // The engine of the printf builtin: walks the format, and hands each conversion its argument.
 import { Char, isDigit, isName, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
+import { ByteSet } from "../text/byte-set";
 import { Bytes } from "../text/bytes";
 import { Dialect, STOP_OUTPUT, addEscape } from "../text/escapes";
 import { backslashQuote } from "../text/quoting";
@@ -27,6 +28,8 @@ const LONGEST_TIME = 127;
 /** The arguments of `%(...)T` that are not times themselves. */
 const NOW = -1;
 const SHELL_START = -2;
+
+@lazy const SPECIAL_IN_FORMATS = new ByteSet("%\\");
 
 @inline function isLengthModifier(byte: i32): bool {
   return byte == Char.l || byte == Char.h || byte == Char.L || byte == Char.j || byte == Char.t || byte == Char.z;
@@ -61,9 +64,12 @@ class Printer {
       const byte = format.at(at);
       if (byte == Char.Backslash) {
         at = this.addEscape(output, format, at, Dialect.Format);
-      } else if (byte != Char.Percent || format.peek(at + 1) == Char.Percent) {
-        output.addByte(byte);
-        at += byte == Char.Percent ? 2 : 1;
+      } else if (byte != Char.Percent) {
+        const end = SPECIAL_IN_FORMATS.find(format, at);
+        output.addSlice(format, at, end);
+        at = end;
+      } else if (this.convertPlainly(format.peek(at + 1))) {
+        at += 2;
       } else {
         const outcome = this.convert(at);
         if (outcome != Outcome.Continue) return outcome;
@@ -71,6 +77,14 @@ class Printer {
       }
     }
     return Outcome.Continue;
+  }
+
+  /** `%%`, `%s`, and `%d` of a number that is already as it would be printed. */
+  @inline private convertPlainly(letter: i32): bool {
+    if (letter == Char.Percent) this.output.addByte(letter);
+    else if (letter == Char.s || (letter == Char.d && this.operands.hasPlainInteger)) this.output.add(this.operands.takeText());
+    else return false;
+    return true;
   }
 
   private addEscape(buffer: ByteBuffer, text: Bytes, at: i32, dialect: Dialect): i32 {
@@ -88,8 +102,11 @@ class Printer {
   }
 
   private readSize(): i32 {
+    const format = this.format;
     let size: i64 = 0;
-    for (; isDigit(this.format.peek(this.at)); this.at++) size = min(size * 10 + (this.format.at(this.at) - Char.Zero), <i64>u32.MAX_VALUE);
+    let at = this.at;
+    for (let byte = format.peek(at); isDigit(byte); byte = format.peek(++at)) size = min(size * 10 + (byte - Char.Zero), <i64>u32.MAX_VALUE);
+    this.at = at;
     if (size > i32.MAX_VALUE) this.conversion.isOversized = true;
     return <i32>min(size, <i64>LARGEST_SIZE);
   }
@@ -98,7 +115,7 @@ class Printer {
   private readLayout(): void {
     const format = this.format;
     const conversion = this.conversion;
-    for (; flagOf(format.peek(this.at)); this.at++) conversion.flags |= flagOf(format.at(this.at));
+    for (let flag = flagOf(format.peek(this.at)); flag; flag = flagOf(format.peek(++this.at))) conversion.flags |= flag;
     if (this.accept(Char.Star)) {
       const width = <i64>this.operands.takeSize();
       if (width < 0) conversion.flags |= Flag.LeftAlign;
@@ -257,7 +274,7 @@ let lastPrinter: Printer | null = null;
 
 /** Adds to `output` what printf prints for the format `args[formatIndex]` and the arguments after it. Returns the status. */
 export function formatArguments(output: ByteBuffer, args: Bytes[], formatIndex: i32, host: PrintfHost): i32 {
-  const format = args[formatIndex];
+  const format = unchecked(args[formatIndex]);
   let printer = lastPrinter;
   if (!printer) lastPrinter = printer = new Printer(output, format, new Operands(args, host));
   printer.output = output;

@@ -4,7 +4,7 @@
 // ones are dropped and no more are started, so the last accepting position ends the leftmost-longest match.
 import { Char, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { compareBytes } from "../text/memory";
+import { compareBytes } from "../runtime/memory";
 import { Alphabet, Context, Folding, NO_CHARACTER } from "./alphabet";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";

@@ -3,7 +3,7 @@
 // It collects only when the scheduler asks, between instructions, so the WebAssembly stack never holds a
 // reference and needs neither a shadow stack nor write barriers. Objects do not move.
 import { __alloc, __free } from "rt/tlsf";
-import { copyBytes } from "../text/memory";
+import { BLOCK, copyBytes } from "./memory";
 import { outOfMemory } from "./failure";
 import { Heap, Slice } from "./budget";
 
@@ -77,7 +77,7 @@ function take(bytes: usize): usize {
 function addPage(cellSize: usize, cells: usize): usize {
   const bytes = cellSize * cells;
   if (<u64>Heap.held + bytes > Heap.limit) outOfMemory();
-  const page = changetype<Page>(take(FIRST_OBJECT + bytes));
+  const page = changetype<Page>(take(FIRST_OBJECT + bytes + BLOCK));
   page.next = pages;
   page.cellSize = cellSize;
   page.cells = cells;
@@ -87,38 +87,26 @@ function addPage(cellSize: usize, cells: usize): usize {
   return pages + FIRST_OBJECT;
 }
 
-/** Moves on to another run of free cells, and returns its first. */
-function takeRun(cellSize: usize): usize {
+/** Moves on to another run of free cells. */
+function takeRun(cellSize: usize): void {
   const free = freeCellsOf(cellSize);
-  let first = free.runs;
+  const first = free.runs;
   if (first) {
     free.runs = load<usize>(first);
+    free.next = first;
     free.end = headerOf(first).size;
   } else {
     const cells = (Heap.held < SMALL_HEAP ? FIRST_PAGE_BYTES : PAGE_BYTES) / cellSize;
-    first = addPage(cellSize, cells);
-    free.end = first + cells * cellSize;
+    free.next = addPage(cellSize, cells);
+    free.end = free.next + cells * cellSize;
   }
-  return first;
 }
 
-function addLargeObject(size: usize): usize {
-  if (size > LARGEST_OBJECT) outOfMemory();
-  return addPage((size + HEADER + 15) & ~15, 1);
+@inline function cellSizeFor(size: usize): usize {
+  return (size + HEADER + 15) & ~15;
 }
 
-@global @unsafe
-function __new(size: usize, typeId: u32): usize {
-  let object: usize;
-  if (size <= LARGEST_CELL - HEADER) {
-    const cellSize = (size + HEADER + 15) & ~15;
-    const free = freeCellsOf(cellSize);
-    object = free.next;
-    if (object == free.end) object = takeRun(cellSize);
-    free.next = object + cellSize;
-  } else {
-    object = addLargeObject(size);
-  }
+@inline function label(object: usize, size: usize, typeId: u32): usize {
   const header = headerOf(object);
   header.mark = 0;
   header.typeId = typeId;
@@ -126,11 +114,36 @@ function __new(size: usize, typeId: u32): usize {
   return object;
 }
 
+function allocateSlowly(size: usize, typeId: u32): usize {
+  if (size > LARGEST_OBJECT) outOfMemory();
+  if (size > LARGEST_CELL - HEADER) return label(addPage(cellSizeFor(size), 1), size, typeId);
+  takeRun(cellSizeFor(size));
+  return __new(size, typeId);
+}
+
+/** `__new` without the call, for the few places that make most objects. */
+@global @unsafe @inline
+function __newInline(size: usize, typeId: u32): usize {
+  const free = freeCellsOf(cellSizeFor(size));
+  if (size > LARGEST_CELL - HEADER || free.next == free.end) return allocateSlowly(size, typeId);
+  const object = free.next;
+  free.next = object + cellSizeFor(size);
+  return label(object, size, typeId);
+}
+
+@global @unsafe
+function __new(size: usize, typeId: u32): usize {
+  return __newInline(size, typeId);
+}
+
+/** An array that `arrayOf` has made is its own buffer, with the items after its fields. */
 @global @unsafe
 function __renew(object: usize, size: usize): usize {
   const header = headerOf(object);
-  const moved = __new(size, header.typeId);
-  copyBytes(moved, object, min(size, <usize>header.size));
+  const isArray = header.typeId != idof<ArrayBuffer>() && header.typeId != idof<string>();
+  const skipped = isArray ? offsetof<i32[]>() : 0;
+  const moved = __new(size, isArray ? idof<ArrayBuffer>() : header.typeId);
+  copyBytes(moved, object + skipped, min(size, <usize>header.size - skipped));
   return moved;
 }
 

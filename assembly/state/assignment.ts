@@ -5,7 +5,7 @@ import { characterLength } from "../text/locale";
 import { AssociativeArray } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
 import { Option, Shopt } from "./options";
-import { absoluteIndex, evaluateIndex, INNERMOST, isWholeSubscript, Place, referent } from "./places";
+import { absoluteIndex, evaluateIndex, INNERMOST, isWholeSubscript, Place, referent, referentBinding } from "./places";
 import { bind, isLocal, noteChange, own, unbind } from "./scopes";
 import { sh, TextKind } from "./shell";
 import { assignComputed } from "./special";
@@ -33,8 +33,7 @@ export class ArrayLiteral {
 }
 
 export function assign(symbol: Symbol, value: Bytes, appends: bool = false): bool {
-  let variable = sh.binding(symbol);
-  if (variable && variable.has(Attribute.Nameref)) variable = sh.binding(referent(symbol));
+  const variable = referentBinding(symbol);
   if (!variable || !variable.isPlain(Attribute.Integer) || sh.has(Option.AllExport)) return assignPlace(new Place(symbol), value, appends);
   const old = appends ? variable.scalar : null;
   variable.setText(old ? old.concat(value) : value);
@@ -42,7 +41,7 @@ export function assign(symbol: Symbol, value: Bytes, appends: bool = false): boo
 }
 
 export function assignNumber(symbol: Symbol, number: i64): bool {
-  const variable = sh.binding(symbol);
+  const variable = referentBinding(symbol);
   if (!variable || !variable.isPlain() || sh.has(Option.AllExport)) return assign(symbol, Bytes.ofInteger(number));
   variable.setNumber(number);
   return true;

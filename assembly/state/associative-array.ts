@@ -19,9 +19,12 @@ export class AssociativeArray {
 
   constructor(private buckets: PagedTable = new PagedTable(1024)) {}
 
-  /** This array if the running process may change it, or else a copy that it may. */
-  owned(): AssociativeArray {
-    if (this.owner == Epoch.current) return this;
+  @inline get isOwned(): bool {
+    return this.owner == Epoch.current;
+  }
+
+  /** One that the running process may change. It shares the elements until then. */
+  copy(): AssociativeArray {
     const copy = new AssociativeArray(this.buckets);
     copy.count = this.count;
     return copy;

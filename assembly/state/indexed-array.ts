@@ -1,3 +1,4 @@
+import { arrayOf } from "../runtime/arrays";
 import { Bytes } from "../text/bytes";
 import { Epoch } from "./sharing";
 
@@ -20,6 +21,8 @@ class Chunk {
   }
 }
 
+const NO_CHUNK = new Chunk(i64.MIN_VALUE, new StaticArray<Bytes | null>(0));
+
 @inline function slotOf(index: i64): i32 {
   return <i32>index & (CHUNK_SIZE - 1);
 }
@@ -29,17 +32,26 @@ class Chunk {
 export class IndexedArray {
   count: i32 = 0;
   private owner: u32 = Epoch.current;
-  private chunks: Chunk[] = [];
+  private chunks: Chunk[] = arrayOf<Chunk>(0, 0);
+  /** The chunk that was last found, which nearly always is the next one wanted. */
+  private recent: Chunk = NO_CHUNK;
 
   static of(values: Bytes[]): IndexedArray {
     const array = new IndexedArray();
-    for (let i = 0; i < values.length; i++) array.set(i, unchecked(values[i]));
+    array.append(values);
     return array;
   }
 
-  /** This array if the running process may change it, or else a copy that it may. */
-  owned(): IndexedArray {
-    if (this.owner == Epoch.current) return this;
+  append(values: Bytes[]): void {
+    for (let i = 0, next = this.lastIndex + 1; i < values.length; i++) this.set(next + i, unchecked(values[i]));
+  }
+
+  @inline get isOwned(): bool {
+    return this.owner == Epoch.current;
+  }
+
+  /** One that the running process may change. It shares the elements until then. */
+  copy(): IndexedArray {
     const copy = new IndexedArray();
     copy.count = this.count;
     copy.chunks = this.chunks.slice();
@@ -62,14 +74,16 @@ export class IndexedArray {
   }
 
   get(index: i64): Bytes | null {
-    const position = this.positionOf(index >> CHUNK_SHIFT);
-    return position < 0 ? null : unchecked(this.chunks[position].slots[slotOf(index)]);
+    if (this.recent.number != index >> CHUNK_SHIFT) {
+      const position = this.positionOf(index >> CHUNK_SHIFT);
+      if (position < 0) return null;
+      this.recent = unchecked(this.chunks[position]);
+    }
+    return unchecked(this.recent.slots[slotOf(index)]);
   }
 
   set(index: i64, value: Bytes): void {
-    let position = this.positionOf(index >> CHUNK_SHIFT);
-    if (position < 0) this.insert(position = ~position, new Chunk(index >> CHUNK_SHIFT, new StaticArray<Bytes | null>(CHUNK_SIZE)));
-    const chunk = this.ownedChunk(position);
+    const chunk = this.ownedChunk(index >> CHUNK_SHIFT);
     if (!unchecked(chunk.slots[slotOf(index)])) this.count++;
     chunk.used |= 1 << slotOf(index);
     unchecked(chunk.slots[slotOf(index)] = value);
@@ -77,12 +91,13 @@ export class IndexedArray {
 
   remove(index: i64): void {
     if (!this.get(index)) return;
-    const position = this.positionOf(index >> CHUNK_SHIFT);
-    const chunk = this.ownedChunk(position);
-    chunk.slots[slotOf(index)] = null;
+    const chunk = this.ownedChunk(index >> CHUNK_SHIFT);
+    unchecked(chunk.slots[slotOf(index)] = null);
     chunk.used &= ~(1 << slotOf(index));
     this.count--;
-    if (!chunk.used) this.chunks.splice(position, 1);
+    if (chunk.used) return;
+    this.chunks.splice(this.positionOf(chunk.number), 1);
+    this.recent = NO_CHUNK;
   }
 
   /** At most `limit` values, in order, from index `start` on. */
@@ -132,8 +147,16 @@ export class IndexedArray {
     this.chunks[position] = chunk;
   }
 
-  private ownedChunk(position: i32): Chunk {
+  /** Made if there is none. */
+  @inline private ownedChunk(number: i64): Chunk {
+    const recent = this.recent;
+    return recent.number == number && recent.owner == Epoch.current ? recent : this.findOwnedChunk(number);
+  }
+
+  private findOwnedChunk(number: i64): Chunk {
+    let position = this.positionOf(number);
+    if (position < 0) this.insert(position = ~position, new Chunk(number, new StaticArray<Bytes | null>(CHUNK_SIZE)));
     const chunk = unchecked(this.chunks[position]);
-    return chunk.owner == Epoch.current ? chunk : (this.chunks[position] = chunk.copy());
+    return this.recent = chunk.owner == Epoch.current ? chunk : (this.chunks[position] = chunk.copy());
   }
 }

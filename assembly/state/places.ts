@@ -8,7 +8,7 @@ import { Shopt } from "./options";
 import { bindingAt } from "./scopes";
 import { sh, TextKind } from "./shell";
 import { computeVariable } from "./special";
-import { findSymbol, intern, Names, Role, Symbol } from "./symbols";
+import { findSymbol, intern, Names, Role, Symbol, variableNamed } from "./symbols";
 import { Attribute, Variable } from "./variable";
 
 const LONGEST_REFERENCE_CHAIN = 8;
@@ -30,9 +30,10 @@ export class Place {
 
   /** `name` or `name[subscript]`; null for anything else. */
   static parse(text: Bytes, isExpanded: bool = false): Place | null {
+    const symbol = variableNamed(text);
+    if (symbol) return new Place(symbol);
     const end = endOfName(text);
-    if (end == text.length) return end ? new Place(intern(text)) : null;
-    if (!end || text.at(end) != Char.OpenBracket || text.length == end + 2 || !text.endsWith("]")) return null;
+    if (!end || text.peek(end) != Char.OpenBracket || text.length == end + 2 || !text.endsWith("]")) return null;
     const place = new Place(intern(text.slice(0, end)), text.slice(end + 1, text.length - 1));
     place.isExpanded = isExpanded && isAssociative(place.symbol);
     return place.isExpanded || endOfSubscript(text, end) == text.length ? place : null;
@@ -62,7 +63,7 @@ export class Place {
   }
 
   get binding(): Variable | null {
-    return bindingAt(this.symbol, this.level);
+    return this.level == INNERMOST ? sh.binding(this.symbol) : bindingAt(this.symbol, this.level);
   }
 
   /** The binding, with its value up to date. Only for reading. */
@@ -149,19 +150,26 @@ export function referent(symbol: Symbol): Symbol {
     const variable = sh.binding(current);
     if (!variable || !variable.has(Attribute.Nameref)) return current;
     const name = variable.scalar;
-    if (!name || name.isEmpty) return current;
-    if (!variable.target || !variable.target!.name.equals(name)) variable.target = endOfName(name) == name.length ? intern(name) : null;
-    if (!variable.target) return current;
-    current = variable.target!;
+    const target = name ? variableNamed(name) : null;
+    if (!target) return current;
+    current = target;
   }
   return symbol;
 }
 
+/** The binding of the `referent`. */
+@inline export function referentBinding(symbol: Symbol): Variable | null {
+  const variable = sh.binding(symbol);
+  return variable && variable.has(Attribute.Nameref) ? bindingBehind(symbol) : variable;
+}
+
+function bindingBehind(reference: Symbol): Variable | null {
+  return sh.binding(referent(reference));
+}
+
 /** The variable that `symbol` stands for, only for reading. A reference to an element stands for none. */
 export function variableOf(symbol: Symbol): Variable | null {
-  let variable = sh.binding(symbol);
-  if (!variable || !variable.has(Attribute.Nameref | Attribute.Computed)) return variable;
-  variable = sh.binding(referent(symbol));
+  let variable = referentBinding(symbol);
   if (!variable || !variable.has(Attribute.Nameref | Attribute.Computed)) return variable;
   const place = new Place(symbol);
   variable = place.follow() && !place.isElement ? place.variable : null;
@@ -169,16 +177,15 @@ export function variableOf(symbol: Symbol): Variable | null {
 }
 
 export function isAssociative(symbol: Symbol): bool {
-  let variable = sh.binding(symbol);
-  if (variable && variable.has(Attribute.Nameref)) variable = sh.binding(referent(symbol));
+  const variable = referentBinding(symbol);
   return variable != null && variable.has(Attribute.Associative);
 }
 
 /** `$name`, or null if it is unset. */
 export function valueOf(symbol: Symbol): Bytes | null {
-  let variable = sh.binding(symbol);
-  if (variable && variable.has(Attribute.Nameref)) variable = sh.binding(referent(symbol));
+  let variable = referentBinding(symbol);
   if (!variable) return null;
+  if (!variable.has(Attribute.Indirect)) return variable.scalar;
   if (!variable.has(Attribute.Nameref | Attribute.Computed)) return variable.value;
   const place = new Place(symbol);
   if (!place.follow()) return null;

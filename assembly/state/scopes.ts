@@ -2,14 +2,14 @@
 import { isName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { sortBytewise } from "../text/sort";
-import { Shopt } from "./options";
+import { Option, Shopt } from "./options";
 import { Epoch, PagedTable } from "./sharing";
 import { sh } from "./shell";
 import { reactToChange } from "./special";
 import { intern, Role, Symbol, symbolWithId } from "./symbols";
 import { Attribute, Variable } from "./variable";
 
-function setBinding(symbol: Symbol, variable: Variable | null): void {
+@inline function setBinding(symbol: Symbol, variable: Variable | null): void {
   sh.variables = sh.variables.set(symbol.id, variable);
 }
 
@@ -44,11 +44,17 @@ export function own(symbol: Symbol, variable: Variable): Variable {
 /** Adds a variable without a value to the scope at `level`, which must have none of this name. */
 export function bind(symbol: Symbol, level: i32, attributes: i32 = 0): Variable {
   const variable = new Variable(symbol.role == Role.None ? attributes : attributes | Attribute.Watched, level);
-  variable.shadowed = bindingAt(symbol, level);
-  relink(symbol, level, variable);
+  const outer = sh.binding(symbol);
+  if (outer && outer.level > level) {
+    variable.shadowed = bindingAt(symbol, level);
+    relink(symbol, level, variable);
+  } else {
+    variable.shadowed = outer;
+    setBinding(symbol, variable);
+  }
   if (level) {
-    sh.bindings.push(symbol.id);
-    sh.bindings.push(level);
+    sh.bindings.reserve(1);
+    sh.bindings.push(<i64>level << 32 | symbol.id);
   }
   return variable;
 }
@@ -67,6 +73,14 @@ export function noteChange(symbol: Symbol, variable: Variable): void {
 /** Whether the running function has declared it. */
 export function isLocal(variable: Variable): bool {
   return variable.level > 0 && variable.level >= sh.functionLevel && !variable.has(Attribute.Temporary);
+}
+
+/** Whether `local` has only to add a binding and note the change, with nothing special in the way. */
+export function isPlainNewLocal(symbol: Symbol): bool {
+  const shell = sh;
+  const outer = shell.binding(symbol);
+  if ((symbol.role != Role.None && symbol.role != Role.OptionIndex) || shell.has(Option.AllExport) || shell.hasShopt(Shopt.LocalVarInherit)) return false;
+  return !outer || (outer.level < shell.functionLevel && !outer.has(Attribute.Readonly | Attribute.Exported | Attribute.Fixed | Attribute.Temporary));
 }
 
 /** The variable of this name in the running function, made if there is none. Null if a global one is read-only. */
@@ -103,42 +117,40 @@ function takeOverTemporary(symbol: Symbol, temporary: Variable): Variable | null
 /** Opens a scope, and returns what `leaveScope` needs. */
 @inline export function enterScope(): i32 {
   sh.level++;
-  return sh.bindings.length;
+  return sh.bindings.top;
 }
 
 export function leaveScope(mark: i32): void {
   const bindings = sh.bindings;
   const level = sh.level--;
   let kept = mark;
-  for (let i = mark; i < bindings.length; i += 2) {
-    const id = unchecked(bindings[i]);
-    if (unchecked(bindings[i + 1]) == level) {
-      dropBinding(symbolWithId(id), level);
-    } else { // x=1 eval 'local y'
-      bindings[kept++] = id;
-      bindings[kept++] = bindings[i + 1];
-    }
+  for (let i = mark; i < bindings.top; i++) {
+    const entry = bindings.at(i);
+    if (<i32>(entry >> 32) == level) dropBinding(symbolWithId(<i32>entry), level);
+    else bindings.set(kept++, entry); // x=1 eval 'local y'
   }
-  bindings.length = kept;
+  bindings.top = kept;
 }
 
-function dropBinding(symbol: Symbol, level: i32): void {
+@inline function dropBinding(symbol: Symbol, level: i32): void {
   const variable = sh.binding(symbol);
   if (!variable || variable.level != level) return;
   setBinding(symbol, variable.shadowed);
-  if (variable.has(Attribute.Lasting)) {
-    const outer = variable.shadowed ? own(symbol, variable.shadowed!) : bind(symbol, 0);
-    outer.copyValue(variable);
-    outer.attributes |= variable.attributes & (Attribute.Exported | Attribute.Readonly);
-  }
-  noteChange(symbol, variable);
+  if (variable.has(Attribute.Lasting)) handOutward(symbol, variable);
+  if (variable.has(Attribute.Exported | Attribute.Watched)) noteChange(symbol, variable);
+}
+
+function handOutward(symbol: Symbol, lasting: Variable): void {
+  const outer = lasting.shadowed ? own(symbol, lasting.shadowed!) : bind(symbol, 0);
+  outer.copyValue(lasting);
+  outer.attributes |= lasting.attributes & (Attribute.Exported | Attribute.Readonly);
 }
 
 /** The names that the innermost scope binds, given the mark that opened it. */
 export function symbolsInScope(mark: i32): Symbol[] {
   const symbols = new Array<Symbol>();
-  for (let i = mark; i < sh.bindings.length; i += 2) {
-    const symbol = symbolWithId(sh.bindings[i]);
+  for (let i = mark; i < sh.bindings.top; i++) {
+    const symbol = symbolWithId(<i32>sh.bindings.at(i));
     const variable = sh.binding(symbol);
     if (variable && variable.level == sh.level && !symbols.includes(symbol)) symbols.push(symbol);
   }

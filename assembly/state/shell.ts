@@ -10,6 +10,7 @@ import { Locale } from "../text/locale";
 import { carriageReturnHint } from "../text/script-encoding";
 import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
 import { Epoch, PagedTable } from "./sharing";
+import { NumberStack } from "./stacks";
 import { Symbol } from "./symbols";
 import { NO_TRAPS, Traps } from "./traps";
 import { Variable } from "./variable";
@@ -113,8 +114,8 @@ export abstract class Shell {
   /** The depth of the innermost scope, and of the innermost that belongs to a function. */
   level: i32 = 0;
   functionLevel: i32 = 0;
-  /** Each name that this process has bound in a scope, as its id and the scope's level. */
-  bindings: i32[] = [];
+  /** Each name that this process has bound in a scope, with the scope's level above its id. */
+  readonly bindings: NumberStack = new NumberStack();
   parameters: Parameters;
   call: Call | null = null;
   traps: Traps = NO_TRAPS;

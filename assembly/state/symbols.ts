@@ -1,5 +1,6 @@
 // Names, interned once so that compiled code finds a variable or a function by index.
-import { Bytes } from "../text/bytes";
+import { isName } from "../text/ascii";
+import { Bytes, Memo } from "../text/bytes";
 import { BytesMap } from "../text/map";
 
 /** What the shell itself does with a variable. */
@@ -19,7 +20,12 @@ export class Symbol {
   /** Its row in the table of builtins, or -1. */
   builtin: i32 = -1;
 
-  constructor(readonly name: Bytes, readonly id: i32) {}
+  /** Whether a variable may have it. */
+  readonly isName: bool;
+
+  constructor(readonly name: Bytes, readonly id: i32) {
+    this.isName = isName(name);
+  }
 
   toString(): string {
     return this.name.toString();
@@ -30,7 +36,7 @@ const byName = new BytesMap<Symbol>();
 const byId = new Array<Symbol>();
 
 export function intern(name: Bytes): Symbol {
-  let symbol = byName.get(name);
+  let symbol = findSymbol(name);
   if (!symbol) {
     symbol = new Symbol(name, byId.length);
     byName.set(name, symbol);
@@ -45,15 +51,25 @@ export function symbolNamed(name: string): Symbol {
 
 /** Null for a name that nothing has ever used. */
 export function findSymbol(name: Bytes): Symbol | null {
-  return byName.get(name);
+  if (name.has(Memo.Symbol)) return symbolWithId(name.memo);
+  const symbol = byName.get(name);
+  if (symbol) name.remember(Memo.Symbol, symbol.id);
+  return symbol;
+}
+
+/** Null unless `text` is the name of a variable. */
+export function variableNamed(text: Bytes): Symbol | null {
+  if (!text.has(Memo.Symbol)) return isName(text) ? intern(text) : null;
+  const symbol = symbolWithId(text.memo);
+  return symbol.isName ? symbol : null;
 }
 
 export function symbolCount(): i32 {
   return byId.length;
 }
 
-export function symbolWithId(id: i32): Symbol {
-  return byId[id];
+@inline export function symbolWithId(id: i32): Symbol {
+  return unchecked(byId[id]);
 }
 
 /** The variables that the shell consults often. */

@@ -2,7 +2,6 @@ import { Bytes } from "../text/bytes";
 import { AssociativeArray } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
 import { Epoch } from "./sharing";
-import { Symbol } from "./symbols";
 
 export const enum Attribute {
   // In the order of ATTRIBUTE_LETTERS.
@@ -53,8 +52,6 @@ export class Variable {
   owner: u32 = Epoch.current;
   /** The binding of the same name in an outer scope. */
   shadowed: Variable | null = null;
-  /** What a name reference names, once that has been looked up. */
-  target: Symbol | null = null;
   private text: Bytes | null = null;
   private elements: Object | null = null;
   number: i64 = 0;
@@ -79,9 +76,14 @@ export class Variable {
     return this.owner == Epoch.current && !this.has(Attribute.Guarded | obstacles);
   }
 
-  /** The same for storing an element of an indexed array. */
-  @inline get isPlainIndexed(): bool {
-    return this.owner == Epoch.current && (this.attributes & (Attribute.Guarded | Attribute.Integer)) == Attribute.Indexed;
+  /** The same for storing an element of an array of this `kind`. */
+  @inline isPlainArray(kind: Attribute): bool {
+    return this.owner == Epoch.current && (this.attributes & (Attribute.Guarded | Attribute.Integer)) == kind;
+  }
+
+  /** Whether its value is this very object. */
+  @inline holdsText(text: Bytes): bool {
+    return this.text == text && !this.has(Attribute.Nameref);
   }
 
   get isSet(): bool {
@@ -153,7 +155,8 @@ export class Variable {
   /** The elements, ready to be changed. A scalar becomes element 0. */
   ownedIndexed(): IndexedArray {
     const shared = this.indexed;
-    const array = shared ? shared.owned() : new IndexedArray();
+    if (shared && shared.isOwned) return shared;
+    const array = shared ? shared.copy() : new IndexedArray();
     if (!shared && this.scalar) array.set(0, this.scalar!);
     this.setElements(Attribute.Indexed, array);
     return array;
@@ -161,7 +164,8 @@ export class Variable {
 
   ownedAssociative(): AssociativeArray {
     const shared = this.associative;
-    const array = shared ? shared.owned() : new AssociativeArray();
+    if (shared && shared.isOwned) return shared;
+    const array = shared ? shared.copy() : new AssociativeArray();
     if (!shared && this.scalar) array.set(ZERO, this.scalar!);
     this.setElements(Attribute.Associative, array);
     return array;

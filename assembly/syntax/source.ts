@@ -5,7 +5,7 @@
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
-import { findByte } from "../text/memory";
+import { findByte } from "../runtime/memory";
 import { Diagnostic, ErrorKind } from "./diagnostics";
 import { LONGEST_SHORT_WORD, ShortWord, shortWordAt } from "./short-words";
 

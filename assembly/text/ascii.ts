@@ -1,4 +1,5 @@
 // ASCII by name, and the classes of it that the shell's grammar uses. All of them are false for -1.
+import { BLOCK } from "../runtime/memory";
 import { Bytes } from "./bytes";
 
 export const enum Char {
@@ -57,9 +58,20 @@ export function digitValue(byte: i32): i32 {
 
 /** Where the variable name that starts at `start` ends: at `start` if there is none. */
 export function endOfName(text: Bytes, start: i32 = 0): i32 {
-  if (!isNameStart(text.peek(start))) return start;
-  while (isNamePart(text.peek(start))) start++;
-  return start;
+  if (<u32>start >= <u32>text.length || isDigit(text.at(start))) return start;
+  for (let at = start; at < text.length; at += BLOCK) {
+    const length = namePartsInBlock(text.data + at);
+    if (length < BLOCK) return min(at + length, text.length);
+  }
+  return text.length;
+}
+
+/** How many of the sixteen bytes at `data` are letters, digits and underscores before anything else comes. */
+@inline export function namePartsInBlock(data: usize): i32 {
+  const bytes = v128.load(data);
+  const letters = i8x16.lt_u(i8x16.sub(v128.or(bytes, i8x16.splat(0x20)), i8x16.splat(<i8>Char.a)), i8x16.splat(26));
+  const digits = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(<i8>Char.Zero)), i8x16.splat(10));
+  return ctz(~i8x16.bitmask(v128.or(v128.or(letters, digits), i8x16.eq(bytes, i8x16.splat(<i8>Char.Underscore)))));
 }
 
 export function isName(text: Bytes): bool {

@@ -1,23 +1,23 @@
 import { Bytes, EMPTY } from "./bytes";
-import { copyBytes, findByte } from "./memory";
+import { BLOCK, copyBlock, copyBytes, findByte } from "../runtime/memory";
 
 /** Collects bytes to make a `Bytes`. The adding methods chain. */
 @final
 export class ByteBuffer {
   /** May be lowered to drop the last bytes. */
   length: i32 = 0;
+  data: usize = 0;
+  /** A block less than `storage` has, so that short pieces can be written as whole blocks. */
+  private capacity: i32 = -1;
   private storage: Bytes = EMPTY;
-
-  @inline get data(): usize {
-    return this.storage.data;
-  }
 
   @inline get isEmpty(): bool {
     return this.length == 0;
   }
 
   @inline at(index: i32): i32 {
-    return this.storage.at(index);
+    assert(<u32>index < <u32>this.length);
+    return load<u8>(this.data + index);
   }
 
   /** The last byte, or -1. */
@@ -31,7 +31,7 @@ export class ByteBuffer {
 
   /** Makes room for `count` more bytes and returns where they go. The caller raises `length`. */
   @inline reserve(count: i32): usize {
-    if (count > this.storage.length - this.length) this.grow(count);
+    if (count > this.capacity - this.length) this.grow(count);
     return this.data + this.length;
   }
 
@@ -42,7 +42,7 @@ export class ByteBuffer {
   }
 
   addRaw(data: usize, count: i32): ByteBuffer {
-    copyBytes(this.reserve(count), data, count);
+    copyBlock(this.reserve(count), data, count);
     this.length += count;
     return this;
   }
@@ -70,13 +70,13 @@ export class ByteBuffer {
 
   addRepeated(byte: i32, count: i32): ByteBuffer {
     if (count <= 0) return this;
-    memory.fill(this.reserve(count), <u8>byte, count);
+    for (let to = this.reserve(count), end = to + count; to < end; to += BLOCK) v128.store(to, i8x16.splat(<i8>byte));
     this.length += count;
     return this;
   }
 
   addJoined(items: Bytes[], separator: Bytes): ByteBuffer {
-    for (let i = 0; i < items.length; i++) (i ? this.add(separator) : this).add(items[i]);
+    for (let i = 0; i < items.length; i++) (i ? this.add(separator) : this).add(unchecked(items[i]));
     return this;
   }
 
@@ -107,17 +107,22 @@ export class ByteBuffer {
     if (length < 65536) return Bytes.copyOf(this.data, length);
     const contents = this.storage.slice(0, length);
     this.storage = EMPTY;
+    this.capacity = -1;
     return contents;
   }
 
   private grow(count: i32): void {
     const needed = <i64>this.length + count;
-    const larger = Bytes.allocate(<i32>min<i64>(max<i64>(needed + (needed >> 1), 68), i32.MAX_VALUE));
+    const larger = Bytes.allocate(<i32>min<i64>(max<i64>(needed + (needed >> 1), 48) + BLOCK, i32.MAX_VALUE));
     copyBytes(larger.data, this.data, this.length);
     this.storage = larger;
+    this.data = larger.data;
+    this.capacity = larger.length - BLOCK;
   }
 }
 
+const joined = new ByteBuffer();
+
 export function join(items: Bytes[], separator: Bytes): Bytes {
-  return items.length == 1 ? items[0] : new ByteBuffer().addJoined(items, separator).take();
+  return items.length == 1 ? items[0] : joined.addJoined(items, separator).take();
 }

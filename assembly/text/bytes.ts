@@ -1,4 +1,4 @@
-import { allAscii, compareBytes, copyBytes, findByte } from "./memory";
+import { allAscii, areSameBytes, BLOCK, compareBytes, copyBlock, copyBytes, findByte, findLastByte } from "../runtime/memory";
 
 const enum Trait {
   Ascii = 1,
@@ -7,8 +7,24 @@ const enum Trait {
   Reserve = 4,
 }
 
+/** What has been found out about a string and is kept with it, so that one that is used again is not read again. */
+export const enum Memo { None, Integer, Symbol, Hash }
+
 /** A slice at least this long may share its parent's bytes. */
 const SHORTEST_VIEW = 64;
+
+const EIGHT_DIGITS: u64 = 100_000_000;
+const ALL_ZEROS: u64 = 0x3030303030303030;
+
+/** One in each byte, the first lowest. It splits the number in halves three times, all the parts at once. */
+@inline function eightDigitsOf(value: u64): u64 {
+  const upper = (value * 0xd1b71759) >> 45;
+  const fours = upper | (value - upper * 10_000) << 32;
+  const hundreds = (fours * 10486) >> 20 & 0x0000007f0000007f;
+  const twos = hundreds | (fours - hundreds * 100) << 16;
+  const tens = (twos * 103) >> 10 & 0x000f000f000f000f;
+  return tens | (twos - tens * 10) << 8;
+}
 
 /**
  * An immutable byte string: every value in the shell. Its bytes follow it in memory, or belong to an `owner`,
@@ -23,22 +39,30 @@ export class Bytes {
   data: usize = 0;
   length: i32 = 0;
   private owner: Bytes | null = null;
-  private traits: i32 = 0;
+  private traits: u16 = 0;
+  memoKind: u16 = <u16>Memo.None;
+  // With this field the cell of a string ends at the end of a block, so short ones are copied in a single move.
+  memo: i32 = 0;
 
   /** A string whose bytes the caller has yet to fill in. */
-  @inline static allocate(length: i32): Bytes {
-    const bytes = changetype<Bytes>(__new(offsetof<Bytes>() + <usize>length, idof<Bytes>()));
+  static allocate(length: i32): Bytes {
+    return Bytes.allocateInline(length, length);
+  }
+
+  /** `room` is at least `length`. */
+  @inline static allocateInline(length: i32, room: i32): Bytes {
+    const bytes = changetype<Bytes>(__newInline(offsetof<Bytes>() + <usize>room, idof<Bytes>()));
     bytes.data = changetype<usize>(bytes) + offsetof<Bytes>();
     bytes.length = length;
     bytes.owner = null;
-    bytes.traits = 0;
+    bytes.traits = bytes.memoKind = 0;
     return bytes;
   }
 
   static copyOf(data: usize, length: i32): Bytes {
-    if (length <= 1) return length ? Bytes.ofByte(load<u8>(data)) : EMPTY;
-    const bytes = Bytes.allocate(length);
-    copyBytes(bytes.data, data, length);
+    if (length <= 1) return length == 1 ? Bytes.ofByte(load<u8>(data)) : EMPTY;
+    const bytes = Bytes.allocateInline(length, length);
+    copyBlock(bytes.data, data, length);
     return bytes;
   }
 
@@ -61,21 +85,23 @@ export class Bytes {
   /** The decimal digits of `value`. */
   static ofInteger(value: i64): Bytes {
     if (<u64>value < 10) return Bytes.ofByte(0x30 + <i32>value);
-    let rest = <u64>(value < 0 ? -value : value);
-    let length = value < 0 ? 2 : 1;
-    for (let bound: u64 = 10; bound <= rest; bound *= 10) length++;
-    const bytes = Bytes.allocate(length);
-    let at = bytes.data + length;
-    for (; rest >> 32; rest /= 10) store<u8>(--at, 0x30 + <u32>(rest % 10));
-    // Some engines divide even by a constant, so this multiplies by the reciprocal.
-    while (rest) {
-      const tenth = (rest * 0xcccccccd) >> 35;
-      store<u8>(--at, 0x30 + <u32>(rest - tenth * 10));
-      rest = tenth;
-    }
-    if (value < 0) store<u8>(bytes.data, 0x2d);
-    bytes.traits = Trait.Ascii;
+    if (<u64>value >= EIGHT_DIGITS) return Bytes.ofLongInteger(value);
+    const digits = eightDigitsOf(<u32>value);
+    const zeros = <i32>ctz(digits) >> 3;
+    const bytes = Bytes.allocateInline(8 - zeros, 8);
+    store<u64>(bytes.data, (digits | ALL_ZEROS) >> (zeros << 3));
+    bytes.traits = <u16>Trait.Ascii;
+    bytes.remember(Memo.Integer, <i32>value);
     return bytes;
+  }
+
+  private static ofLongInteger(value: i64): Bytes {
+    const end = memory.data(32) + 32;
+    let start = end;
+    for (let rest = <u64>abs(value); rest; rest /= EIGHT_DIGITS) store<u64>(start -= 8, eightDigitsOf(<u32>(rest % EIGHT_DIGITS)) | ALL_ZEROS);
+    while (load<u8>(start) == 0x30) start++;
+    if (value < 0) store<u8>(--start, 0x2d);
+    return Bytes.copyOf(start, <i32>(end - start));
   }
 
   /** The byte at `index`, which must be in range. */
@@ -94,12 +120,21 @@ export class Bytes {
   }
 
   @inline get isAscii(): bool {
-    if (!(this.traits & (Trait.Ascii | Trait.NotAscii))) this.traits |= allAscii(this.data, this.length) ? Trait.Ascii : Trait.NotAscii;
+    if (!(this.traits & (Trait.Ascii | Trait.NotAscii))) this.traits |= <u16>(allAscii(this.data, this.length) ? Trait.Ascii : Trait.NotAscii);
     return (this.traits & Trait.Ascii) != 0;
   }
 
+  @inline has(kind: Memo): bool {
+    return <Memo>this.memoKind == kind;
+  }
+
+  @inline remember(kind: Memo, memo: i32): void {
+    this.memoKind = <u16>kind;
+    this.memo = memo;
+  }
+
   equals(other: Bytes): bool {
-    return this.length == other.length && compareBytes(this.data, other.data, this.length) == 0;
+    return this.length == other.length && areSameBytes(this.data, other.data, this.length);
   }
 
   /** Whether this spells the constant `text`. */
@@ -108,8 +143,13 @@ export class Bytes {
   }
 
   startsWith(text: string, at: i32 = 0): bool {
-    if (at < 0 || at + text.length > this.length) return false;
-    for (let i = 0; i < text.length; i++) if (this.at(at + i) != <i32>load<u16>(changetype<usize>(text) + (i << 1))) return false;
+    const length = text.length;
+    if (at < 0 || at + length > this.length) return false;
+    for (let done = 0; done < length; done += 8) {
+      const same = i16x8.eq(v128.load8x8_u(this.data + at + done), v128.load(changetype<usize>(text) + (done << 1)));
+      const differing = i16x8.bitmask(same) ^ 0xff;
+      if (differing) return done + ctz(differing) >= length;
+    }
     return true;
   }
 
@@ -119,7 +159,7 @@ export class Bytes {
 
   /** Whether `part` stands at offset `at`. */
   hasAt(part: Bytes, at: i32): bool {
-    return at >= 0 && at + part.length <= this.length && compareBytes(this.data + at, part.data, part.length) == 0;
+    return at >= 0 && at + part.length <= this.length && areSameBytes(this.data + at, part.data, part.length);
   }
 
   /** Orders by byte value, as the C locale does. */
@@ -137,9 +177,7 @@ export class Bytes {
   }
 
   lastIndexOf(byte: i32, from: i32 = i32.MAX_VALUE): i32 {
-    let at = min(from, this.length - 1);
-    while (at >= 0 && this.at(at) != byte) at--;
-    return at;
+    return findLastByte(this.data, byte, min(from, this.length - 1) + 1);
   }
 
   /** The offset of the first `part` at or after `from`, or -1. */
@@ -155,13 +193,11 @@ export class Bytes {
   slice(start: i32, end: i32 = i32.MAX_VALUE): Bytes {
     const length = min(end, this.length) - start;
     if (length == this.length) return this;
-    if (length <= 0) return EMPTY;
+    if (length < SHORTEST_VIEW) return Bytes.copyOf(this.data + start, length);
     const owner = this.owner ? this.owner! : this;
     // A small view would keep a large string alive.
-    const part = length >= SHORTEST_VIEW && length >= owner.length >> 2
-      ? Bytes.view(owner, this.data + start, length)
-      : Bytes.copyOf(this.data + start, length);
-    part.traits |= this.traits & Trait.Ascii;
+    const part = length >= owner.length >> 2 ? Bytes.view(owner, this.data + start, length) : Bytes.copyOf(this.data + start, length);
+    part.traits |= this.traits & <u16>Trait.Ascii;
     return part;
   }
 
@@ -177,21 +213,38 @@ export class Bytes {
     return pieces;
   }
 
+  withByteReplaced(old: i32, byte: i32): Bytes {
+    const changed = Bytes.allocate(this.length);
+    for (let at = 0; at < this.length; at += BLOCK) {
+      const bytes = v128.load(this.data + at);
+      v128.store(changed.data + at, v128.bitselect(i8x16.splat(<i8>byte), bytes, i8x16.eq(bytes, i8x16.splat(<i8>old))));
+    }
+    return changed;
+  }
+
   /** This followed by `tail`. Appending to the result again and again takes amortised time. */
   concat(tail: Bytes): Bytes {
     if (tail.isEmpty) return this;
     if (this.isEmpty) return tail;
     const length = this.length + tail.length;
-    const joined = length < 2 * SHORTEST_VIEW ? this.copyInto(Bytes.allocate(length)) : this.extendTo(length);
+    if (length < 2 * SHORTEST_VIEW) {
+      const short = Bytes.allocateInline(length, length + BLOCK);
+      copyBlock(short.data, this.data, this.length);
+      copyBlock(short.data + this.length, tail.data, tail.length);
+      return short;
+    }
+    const joined = this.extendTo(length);
     copyBytes(joined.data + this.length, tail.data, tail.length);
-    if (this.traits) joined.traits = this.traits & Trait.NotAscii || !tail.isAscii ? Trait.NotAscii : Trait.Ascii;
+    if (this.traits) joined.traits = <u16>(this.traits & Trait.NotAscii || !tail.isAscii ? Trait.NotAscii : Trait.Ascii);
     return joined;
   }
 
   /** 32-bit FNV-1 over signed bytes. The order of bash's associative arrays follows from it. */
   hash(): u32 {
+    if (this.has(Memo.Hash)) return this.memo;
     let hash: u32 = 2166136261;
-    for (let i = 0; i < this.length; i++) hash = (hash * 16777619) ^ <u32><i32>load<i8>(this.data + i);
+    for (let at = this.data, end = at + this.length; at < end; at++) hash = (hash * 16777619) ^ <u32><i32>load<i8>(at);
+    if (this.has(Memo.None)) this.remember(Memo.Hash, hash);
     return hash;
   }
 
@@ -209,11 +262,6 @@ export class Bytes {
     return view;
   }
 
-  private copyInto(target: Bytes): Bytes {
-    copyBytes(target.data, this.data, this.length);
-    return target;
-  }
-
   /** A longer string that starts with this one: in place if nothing has been appended here before. */
   private extendTo(length: i32): Bytes {
     let reserve = this.owner;
@@ -222,9 +270,10 @@ export class Bytes {
       reserve.length += added;
       return Bytes.view(reserve, this.data, length);
     }
-    reserve = this.copyInto(Bytes.allocate(length + (length >> 1)));
+    reserve = Bytes.allocate(length + (length >> 1));
+    copyBytes(reserve.data, this.data, this.length);
     reserve.length = length;
-    reserve.traits = Trait.Reserve;
+    reserve.traits = <u16>Trait.Reserve;
     return Bytes.view(reserve, reserve.data, length);
   }
 

@@ -1,5 +1,6 @@
 // Strings as sequences of characters: counting them, finding one, and changing their case.
-import { isLetter } from "./ascii";
+import { BLOCK } from "../runtime/memory";
+import { Char, isLetter } from "./ascii";
 import { ByteBuffer } from "./buffer";
 import { Bytes, EMPTY } from "./bytes";
 import { characterLength, codePointAt, isSingleByte } from "./locale";
@@ -103,6 +104,13 @@ export const enum CaseChange { Upper, Lower, Toggle }
   return change == CaseChange.Upper ? byte & ~0x20 : change == CaseChange.Lower ? byte | 0x20 : byte ^ 0x20;
 }
 
+@inline function changeBlock(bytes: v128, change: CaseChange): v128 {
+  const caseBits = i8x16.splat(0x20);
+  const folded = change == CaseChange.Toggle ? v128.or(bytes, caseBits) : bytes;
+  const changes = i8x16.lt_u(i8x16.sub(folded, i8x16.splat(<i8>(change == CaseChange.Lower ? Char.A : Char.a))), i8x16.splat(26));
+  return v128.xor(bytes, v128.and(changes, caseBits));
+}
+
 /** Adds the character of `length` bytes at `at` with its case changed. */
 export function addChangedCharacter(buffer: ByteBuffer, text: Bytes, at: i32, length: i32, change: CaseChange): void {
   if (length == 1) {
@@ -117,7 +125,7 @@ export function addChangedCharacter(buffer: ByteBuffer, text: Bytes, at: i32, le
 export function changeCase(text: Bytes, change: CaseChange): Bytes {
   if (isSingleByte(text)) {
     const changed = Bytes.allocate(text.length);
-    for (let i = 0; i < text.length; i++) store<u8>(changed.data + i, changeByte(text.at(i), change));
+    for (let at = 0; at < text.length; at += BLOCK) v128.store(changed.data + at, changeBlock(v128.load(text.data + at), change));
     return changed;
   }
   const buffer = new ByteBuffer();

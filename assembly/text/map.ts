@@ -1,5 +1,12 @@
 import { Bytes } from "./bytes";
-import { hashBytes } from "./memory";
+import { hashBytes } from "../runtime/memory";
+
+function slotAmong(keys: StaticArray<Bytes | null>, key: Bytes): i32 {
+  const mask = keys.length - 1;
+  let slot = <i32>hashBytes(key.data, key.length) & mask;
+  for (let found = unchecked(keys[slot]); found && !found.equals(key); found = unchecked(keys[slot])) slot = (slot + 1) & mask;
+  return slot;
+}
 
 /** A hash table keyed by byte strings. With a `limit` it is a cache: it starts afresh whenever it is full. */
 @final
@@ -23,11 +30,8 @@ export class BytesMap<Value> {
     this.values[slot] = value;
   }
 
-  private slotOf(key: Bytes): i32 {
-    const mask = this.keys.length - 1;
-    let slot = <i32>hashBytes(key.data, key.length) & mask;
-    for (let found = unchecked(this.keys[slot]); found && !found.equals(key); found = unchecked(this.keys[slot])) slot = (slot + 1) & mask;
-    return slot;
+  @inline private slotOf(key: Bytes): i32 {
+    return slotAmong(this.keys, key);
   }
 
   private reset(size: i32): void {

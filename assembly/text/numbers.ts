@@ -1,7 +1,7 @@
 // Numbers as builtins read them from their arguments, and digits as they write them.
 import { Char, isBlank, isDigit, isSpace } from "./ascii";
 import { ByteBuffer } from "./buffer";
-import { Bytes } from "./bytes";
+import { Bytes, EMPTY, Memo } from "./bytes";
 
 const MICROSECOND_DIGITS = 6;
 /** Longer waits are cut to this, about a century, so that a deadline in nanoseconds still fits 64 bits. */
@@ -23,6 +23,10 @@ export class ParsedInteger {
 
 /** Whether `text` is a decimal integer that fits 64 bits. Any white space may precede it, but only blanks may follow. */
 export function parseInteger(text: Bytes): bool {
+  if (text.has(Memo.Integer)) {
+    ParsedInteger.value = text.memo;
+    return true;
+  }
   const signAt = skipSpaces(text, 0);
   const start = skipSign(text, signAt);
   const isNegative = text.peek(signAt) == Char.Minus;
@@ -56,20 +60,21 @@ export function parseSeconds(text: Bytes): i64 {
 
 /** Adds `value` in decimal, with zeros in front to make `least` digits. */
 export function addDecimal(buffer: ByteBuffer, value: u64, least: i32 = 1): void {
-  let count = 0;
-  for (let rest = value; rest; rest /= 10) count++;
-  count = max(count, least);
-  const first = buffer.reserve(count);
-  for (let at = first + count; at > first; value /= 10) store<u8>(--at, Char.Zero + <i32>(value % 10));
-  buffer.length += count;
+  const leading = value > <u64>i64.MAX_VALUE ? value / 10 : value; // It must pass for a signed number.
+  const digits = value ? Bytes.ofInteger(leading) : EMPTY;
+  const count = digits.length + i32(leading != value);
+  if (count < least) buffer.addRepeated(Char.Zero, least - count);
+  buffer.add(digits);
+  if (leading != value) buffer.addByte(Char.Zero + <i32>(value % 10));
 }
 
 /** The same for octal and hexadecimal, whose digits hold 3 and 4 bits. */
 export function addBitDigits(buffer: ByteBuffer, value: u64, bitsInDigit: i32, least: i32, isUpperCase: bool): void {
-  const count = (64 - <i32>clz(value) + bitsInDigit - 1) / bitsInDigit;
-  buffer.addRepeated(Char.Zero, least - count);
-  for (let place = count - 1; place >= 0; place--) {
-    const digit = <i32>(value >> (place * bitsInDigit)) & ((1 << bitsInDigit) - 1);
-    buffer.addByte(digit < 10 ? Char.Zero + digit : (isUpperCase ? Char.A : Char.a) + digit - 10);
+  const count = max((64 - <i32>clz(value) + bitsInDigit - 1) / bitsInDigit, least);
+  const first = buffer.reserve(count);
+  for (let at = first + count; at > first; value >>= bitsInDigit) {
+    const digit = <i32>value & ((1 << bitsInDigit) - 1);
+    store<u8>(--at, digit < 10 ? Char.Zero + digit : (isUpperCase ? Char.A : Char.a) + digit - 10);
   }
+  buffer.length += count;
 }

@@ -1,6 +1,8 @@
 // Writes values so that the shell can read them back. Each place where bash does so has a style of its own.
-import { Char, isNamePart, isOneOf } from "./ascii";
+import { BLOCK, firstSet } from "../runtime/memory";
+import { Char, isOneOf } from "./ascii";
 import { ByteBuffer } from "./buffer";
+import { ByteSet } from "./byte-set";
 import { Bytes } from "./bytes";
 import { CONTROL_LETTERS } from "./escapes";
 import { characterLength, codePointAt } from "./locale";
@@ -59,36 +61,49 @@ export function ansiCQuote(text: Bytes): Bytes {
 
 /** Whether `text` holds anything that cannot be printed. */
 export function needsAnsiC(text: Bytes): bool {
-  for (let at = 0; at < text.length; ) {
-    const length = <u32>(text.at(at) - Char.Space) < 95 ? 1 : printableLength(text, at);
+  for (let at = endOfPrintableAscii(text, 0); at < text.length; ) {
+    const length = printableLength(text, at);
     if (!length) return true;
-    at += length;
+    at = endOfPrintableAscii(text, at + length);
   }
   return false;
 }
 
-/** Whether the byte at `at` would mean something to the shell in an unquoted word. */
-function isMeta(text: Bytes, at: i32): bool {
+function endOfPrintableAscii(text: Bytes, at: i32): i32 {
+  for (; at < text.length; at += BLOCK) {
+    const length = firstSet(i8x16.gt_u(i8x16.sub(v128.load(text.data + at), i8x16.splat(<i8>Char.Space)), i8x16.splat(<i8>(Char.Tilde - Char.Space))));
+    if (length < BLOCK) return at + length;
+  }
+  return at;
+}
+
+/** What may need a backslash. A comma does only for `printf %q`. */
+@lazy const MAYBE_META = new ByteSet(" \t\n'\"\\|&;()<>!^{}$`*?[]#~,");
+@lazy const quoted = new ByteBuffer();
+
+/** Whether the byte at `at`, one of `MAYBE_META`, would mean something to the shell in an unquoted word. */
+@inline function isMeta(text: Bytes, at: i32): bool {
   const byte = text.at(at);
-  if (isNamePart(byte)) return false;
-  if (byte == Char.Hash || byte == Char.Tilde) return at == 0 || (byte == Char.Tilde && isOneOf(text.at(at - 1), ":="));
-  return isOneOf(byte, " \t\n'\"\\|&;()<>!^{}$`*?[]");
+  return (byte != Char.Hash && byte != Char.Tilde) || at == 0 || (byte == Char.Tilde && isOneOf(text.at(at - 1), ":="));
 }
 
 export function hasShellMetas(text: Bytes): bool {
-  for (let i = 0; i < text.length; i++) if (isMeta(text, i)) return true;
+  for (let at = MAYBE_META.find(text); at < text.length; at = MAYBE_META.find(text, at + 1)) {
+    if (text.at(at) != Char.Comma && isMeta(text, at)) return true;
+  }
   return false;
 }
 
 /** As `printf %q`: `two\ words` */
 export function backslashQuote(text: Bytes): Bytes {
   if (text.isEmpty || needsAnsiC(text)) return quoteForReuse(text);
-  const buffer = new ByteBuffer();
-  for (let i = 0; i < text.length; i++) {
-    if (isMeta(text, i) || text.at(i) == Char.Comma) buffer.addByte(Char.Backslash);
-    buffer.addByte(text.at(i));
+  let start = 0;
+  for (let at = MAYBE_META.find(text); at < text.length; at = MAYBE_META.find(text, at + 1)) {
+    if (!isMeta(text, at)) continue;
+    quoted.addSlice(text, start, at).addByte(Char.Backslash);
+    start = at;
   }
-  return buffer.take();
+  return quoted.isEmpty ? text : quoted.addSlice(text, start, text.length).take();
 }
 
 /** A word in the trace of `set -x`. */

@@ -25,9 +25,14 @@ export class CodeFrame extends Frame {
 
   constructor(readonly code: Code) {
     super();
+    this.runsCode = true;
   }
 
   resume(): void {
+    this.runCode();
+  }
+
+  @inline runCode(): void {
     const numbers = running.numbers;
     if (this.isRetrying) {
       running.values.top = this.valueMark;

@@ -6,6 +6,8 @@ import { running } from "./process";
 /** What a piece of run-time text came to. */
 @final
 export class Result {
+  next: Result | null = null;
+
   constructor(readonly value: Object | null, readonly number: i64, readonly failed: bool) {}
 }
 
@@ -21,9 +23,11 @@ export abstract class Frame {
   isTested: bool = false;
   /** The process has nothing to do after it. */
   isLast: bool = false;
-  /** The results that the present operation has had so far, and how many of them it has been given on this try. */
-  journal: Result[] | null = null;
-  replayed: i32 = 0;
+  /** It is a `CodeFrame`, as most are. Asking this costs less than a virtual call. */
+  runsCode: bool = false;
+  /** The results that the present operation has had so far, and the last of them that it has been given on this try. */
+  journal: Result | null = null;
+  private replayed: Result | null = null;
   /** How far the present operation had got, if it does several things that must not be done twice. */
   progress: i32 = 0;
 
@@ -67,7 +71,7 @@ export abstract class Frame {
   }
 
   @inline closeOperation(): void {
-    if (running.control == Control.Retry) this.replayed = 0;
+    if (running.control == Control.Retry) this.replayed = null;
     else if (this.journal || this.progress) this.advance(0);
   }
 
@@ -75,7 +79,24 @@ export abstract class Frame {
   advance(progress: i32): void {
     this.progress = progress;
     this.journal = null;
-    this.replayed = 0;
+    this.replayed = null;
+  }
+
+  /** Whether the journal has the result that the operation asks for next. */
+  get isReplaying(): bool {
+    return (this.replayed ? this.replayed!.next : this.journal) != null;
+  }
+
+  replay(): Result {
+    this.replayed = this.replayed ? this.replayed!.next : this.journal;
+    return this.replayed!;
+  }
+
+  record(result: Result): void {
+    let last = this.replayed ? this.replayed : this.journal;
+    while (last && last.next) last = last.next;
+    if (last) last.next = result;
+    else this.journal = result;
   }
 
   protected finish(status: i32): void {

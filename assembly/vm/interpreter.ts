@@ -1,22 +1,29 @@
 // The dispatch loop. It does the common case of the hottest instructions itself, and leaves the rest to ./operations.
 import { Constant, parseCanonical } from "../arithmetic/constants";
-import { AssignmentSite, CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, SubscriptSite } from "../compiler/code";
+import {
+  AssignmentSite, CommandSite, INSTRUCTION_SIZE, objectOf, opAt, operandAt, ParameterSite, SubscriptSite, TemplateSite, TestSite,
+} from "../compiler/code";
 import { Ending, Op } from "../compiler/instructions";
 import { QuickLocalSite, QuickTestSite } from "../compiler/shortcuts";
-import { isText } from "../expand/values";
+import { matchPlainly, Verdict } from "../expand/patterns";
+import { Separators } from "../expand/separators";
+import { asText, isText, Value } from "../expand/values";
 import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
-import { isWholeSubscript } from "../state/places";
 import { Control } from "../state/shell";
 import { Symbol } from "../state/symbols";
 import { Event } from "../state/traps";
-import { Attribute } from "../state/variable";
+import { Attribute, Variable } from "../state/variable";
+import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { characterCount } from "../text/characters";
 import { CodeFrame, LoopBlock } from "./code-frame";
 import { concludeAssignments } from "./execute";
 import { perform } from "./operations/commands";
 import { NO_SUBSTITUTION, Process, running } from "./process";
-import { tryQuickLocal, tryQuickTest } from "./shortcuts";
+import { tryAssignElement, tryAssignList, tryCount, tryElement, tryElementNumber, tryStoreElementNumber, trySubscript } from "./shortcuts/arrays";
+import { tryQuickLocal, tryQuickTest } from "./shortcuts/commands";
+import { tryFillHoles, tryOperate, tryTest } from "./shortcuts/words";
 
 const WATCHES_ASSIGNMENTS: u32 = 1 << Option.XTrace | 1 << Option.AllExport;
 const ARITHMETIC_COMMAND = Bytes.from("((");
@@ -48,6 +55,13 @@ const ARITHMETIC_COMMAND = Bytes.from("((");
   return opAt(next) == Op.ToText ? next + INSTRUCTION_SIZE : next;
 }
 
+function learnNumber(variable: Variable): bool {
+  const text = variable.scalar;
+  if (!text || !parseCanonical(text)) return false;
+  variable.rememberNumber(Constant.value);
+  return true;
+}
+
 /** Runs `frame` until it ends or `control` is set. */
 export function interpret(frame: CodeFrame): void {
   const process = running;
@@ -67,9 +81,10 @@ export function interpret(frame: CodeFrame): void {
         process.site = objectOf<CommandSite>(operand);
         process.line = objectOf<CommandSite>(operand).line;
         process.substitutionStatus = NO_SUBSTITUTION;
-        const isArithmetic = opAt(next) == Op.BeginArithmetic && !process.has(Option.XTrace);
-        process.builtinName = isArithmetic ? ARITHMETIC_COMMAND : null;
-        if (isArithmetic) next += INSTRUCTION_SIZE;
+        process.builtinName = null;
+        if (opAt(next) != Op.BeginArithmetic || process.has(Option.XTrace)) continue;
+        process.builtinName = ARITHMETIC_COMMAND;
+        next += INSTRUCTION_SIZE;
         continue;
       }
       case Op.Finish: if (finish(process, operand)) continue; break;
@@ -86,14 +101,26 @@ export function interpret(frame: CodeFrame): void {
       case Op.JumpIfSucceeded: if (!process.status) next = start + operand; continue;
       case Op.JumpIfZero: if (!numbers.pop()) next = start + operand; continue;
       case Op.JumpIfNotZero: if (numbers.pop()) next = start + operand; continue;
-      case Op.TraceWords: case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
+      case Op.TraceHead: if (process.has(Option.XTrace)) break; continue;
+      case Op.TraceWords:
+        if (process.has(Option.XTrace)) break;
+        if (opAt(next) != Op.Execute) continue;
+        next += INSTRUCTION_SIZE;
+        break;
       case Op.JumpIfExhausted: if (changetype<LoopBlock>(frame.block).isExhausted) next = start + operand; continue;
       case Op.QuickTest:
-        if (tryQuickTest(objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        if (tryQuickTest(process, objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
         continue;
       case Op.QuickLocal:
-        if (tryQuickLocal(objectOf<QuickLocalSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        if (tryQuickLocal(process, objectOf<QuickLocalSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
         continue;
+      case Op.NextItem: {
+        const loop = changetype<LoopBlock>(frame.block);
+        const variable = process.binding(changetype<Symbol>(loop.site.variable));
+        if (!variable || !variable.isPlain(Attribute.Integer) || process.has(Option.AllExport)) break;
+        variable.setText(unchecked(loop.items![loop.next++]));
+        continue;
+      }
       case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.status; next = start + operand; continue;
       case Op.BeginArithmetic: process.builtinName = ARITHMETIC_COMMAND; if (process.has(Option.XTrace)) break; continue;
       case Op.Blame: process.builtinName = objectOf<Bytes | null>(operand); continue;
@@ -105,6 +132,31 @@ export function interpret(frame: CodeFrame): void {
       case Op.Spell: values.push(Bytes.ofInteger(numbers.pop())); continue;
       case Op.ToText: if (isText(values.peek<Object | null>())) continue; break;
       case Op.Require: if (values.peek<Object | null>()) continue; break;
+      case Op.Split: {
+        const value = values.peek<Value>();
+        if (isText(value) && !asText(value).isEmpty && Separators.current().isInert(asText(value))) continue;
+        break;
+      }
+      case Op.JumpIfSet: {
+        const value = values.peek<Value>();
+        if (!value) continue;
+        if (!isText(value) || asText(value).isEmpty) break;
+        next = pastTextChecks(start + objectOf<ParameterSite>(operand).target);
+        continue;
+      }
+      case Op.Length:
+        if (!isText(values.peek<Value>()) || objectOf<ParameterSite>(operand).parameter.subscript) break;
+        numbers.push(characterCount(values.pop<Bytes>()));
+        continue;
+      case Op.Operate:
+        if (!tryOperate(process, objectOf<ParameterSite>(operand).parameter)) break;
+        next = pastTextChecks(next);
+        continue;
+      case Op.Special:
+        if (operand != Char.Hash) break;
+        values.push(Bytes.ofInteger(process.parameters.count));
+        next = pastTextChecks(next);
+        continue;
       case Op.Positional: {
         const text = operand ? process.parameters.at(operand) : process.name;
         values.push(text);
@@ -130,27 +182,28 @@ export function interpret(frame: CodeFrame): void {
         const variable = process.binding(objectOf<Symbol>(operand));
         if (!variable || !variable.isPlain(Attribute.Integer) || !variable.scalar || process.options & WATCHES_ASSIGNMENTS) break;
         variable.setText(variable.scalar!.concat(values.pop<Bytes>()));
-        continue;
-      }
-      case Op.AssignElement: {
-        const site = objectOf<AssignmentSite>(operand);
-        const variable = process.binding(site.symbol);
-        if (!variable || !variable.isPlainIndexed || site.appends || process.options & WATCHES_ASSIGNMENTS) break;
-        if (isWholeSubscript(site.subscript!) || numbers.last < 0 || values.peek<Bytes | null>()) break;
-        values.top--;
-        variable.ownedIndexed().set(numbers.pop(), values.pop<Bytes>());
         next = pastAssigned(process, next);
         continue;
       }
+      case Op.AssignElement:
+        if (process.options & WATCHES_ASSIGNMENTS || !tryAssignElement(process, objectOf<AssignmentSite>(operand))) break;
+        next = pastAssigned(process, next);
+        continue;
+      case Op.QuickList:
+        if (!(process.options & WATCHES_ASSIGNMENTS) && tryAssignList(process, objectOf<AssignmentSite>(operand))) next += 2 * INSTRUCTION_SIZE;
+        continue;
       case Op.AssignNumber: case Op.StoreNumber: {
         const variable = process.binding(objectOf<Symbol>(operand));
         if (!variable || !variable.isPlain() || process.options & WATCHES_ASSIGNMENTS) break;
-        variable.setNumber(op == Op.StoreNumber ? numbers.last : numbers.pop());
+        variable.setNumber(numbers.last);
+        if (opAt(next - INSTRUCTION_SIZE) == Op.StoreNumber) continue;
+        numbers.top--;
+        next = pastAssigned(process, next);
         continue;
       }
       case Op.LoadNumber: {
         const variable = process.binding(objectOf<Symbol>(operand));
-        if (!variable || (variable.attributes & (Attribute.Numeric | Attribute.Indirect)) != Attribute.Numeric) break;
+        if (!variable || variable.has(Attribute.Indirect) || !(variable.has(Attribute.Numeric) || learnNumber(variable))) break;
         numbers.push(variable.number);
         continue;
       }
@@ -170,23 +223,23 @@ export function interpret(frame: CodeFrame): void {
         next = start + objectOf<SubscriptSite>(operand).target;
         continue;
       }
-      case Op.Element: {
-        const variable = process.binding(objectOf<Symbol>(operand));
-        const array = variable ? variable.indexed : null;
-        if (!array || numbers.last < 0) break;
-        values.top--;
-        values.push(array.get(numbers.pop()));
-        continue;
-      }
-      case Op.LoadElementNumber: {
-        const variable = process.binding(objectOf<Symbol>(operand));
-        const text = variable && variable.indexed && numbers.last >= 0 ? variable.indexed!.get(numbers.last) : null;
-        if (!text || values.peek<Bytes | null>() || !parseCanonical(text)) break;
-        values.top--;
-        numbers.last = Constant.value;
-        continue;
-      }
+      case Op.ToSubscript: case Op.ToOperandSubscript: if (trySubscript(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.Element: if (tryElement(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.LoadElementNumber: if (tryElementNumber(process, objectOf<Symbol>(operand), false)) continue; break;
+      case Op.PeekElementNumber: if (tryElementNumber(process, objectOf<Symbol>(operand), true)) continue; break;
+      case Op.StoreElementNumber: if (tryStoreElementNumber(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.QuickCount: if (tryCount(process, objectOf<Symbol>(operand))) next += 2 * INSTRUCTION_SIZE; continue;
 
+      case Op.MatchCase: {
+        const verdict = matchPlainly(values.peek<Bytes>(), values.at<Bytes>(values.top - 2));
+        if (verdict == Verdict.Unknown) break;
+        values.top--;
+        next = (verdict == Verdict.Yes) == (opAt(next) == Op.JumpIfNotZero) ? start + operandAt(next) : next + INSTRUCTION_SIZE;
+        continue;
+      }
+      case Op.Test: if (tryTest(process, objectOf<TestSite>(operand))) continue; break;
+
+      case Op.FillHoles: if (tryFillHoles(process, objectOf<TemplateSite>(operand), frame.numberBase)) continue; break;
       case Op.Number: numbers.push(operand); continue;
       case Op.DropNumber: numbers.top--; continue;
       case Op.DuplicateNumber: numbers.push(numbers.last); continue;
@@ -218,7 +271,7 @@ export function interpret(frame: CodeFrame): void {
     frame.address = address;
     frame.valueMark = values.top;
     frame.numberMark = numbers.top;
-    perform(frame, op, operand);
+    perform(frame, opAt(next - INSTRUCTION_SIZE), operandAt(next - INSTRUCTION_SIZE));
     frame.closeOperation();
     if (process.control == Control.Retry) {
       frame.address = address - INSTRUCTION_SIZE;

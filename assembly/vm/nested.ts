@@ -3,7 +3,7 @@
 // It is compiled like any other, and nearly always runs to its end on the spot. If it has to wait, as for a command
 // substitution, its frame stays and the operation gives up with `Retry`. Results go into the journal of the frame that
 // asked, so that on its next try the operation gets the same ones without anything running twice.
-import { Constant, parseTrivial } from "../arithmetic/constants";
+import { Constant, parseCanonical, parseTrivial } from "../arithmetic/constants";
 import { describeError } from "../arithmetic/steps";
 import { compileExpanded } from "../compiler/arithmetic";
 import { compileArray } from "../compiler/assignments";
@@ -15,7 +15,8 @@ import { MAX_NESTING } from "../runtime/limits";
 import { ArrayLiteral } from "../state/assignment";
 import { Option } from "../state/options";
 import { Control, TextKind } from "../state/shell";
-import { Names } from "../state/symbols";
+import { Names, variableNamed } from "../state/symbols";
+import { Attribute } from "../state/variable";
 import { parseArrayElements } from "../syntax/parser";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
@@ -67,9 +68,7 @@ class NestedFrame extends CodeFrame {
   }
 
   private conclude(result: Result): void {
-    const caller = this.caller!;
-    if (caller.journal) caller.journal!.push(result);
-    else caller.journal = [result];
+    this.caller!.record(result);
     running.pop();
   }
 
@@ -88,7 +87,7 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
   const process = running;
   const caller = process.frame!;
   if (process.control) return null;
-  if (!caller.journal || caller.replayed == caller.journal!.length) {
+  if (!caller.isReplaying) {
     const depth = caller instanceof NestedFrame ? (<NestedFrame>caller).depth + 1 : 1;
     if (depth > MAX_NESTING) {
       if (kind == EXPRESSION) failArithmetic(describeError(text, "expression recursion level exceeded", text));
@@ -109,7 +108,7 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
     if (process.frame != caller) process.control = Control.Retry;
     if (process.control) return null;
   }
-  const result = caller.journal![caller.replayed++];
+  const result = caller.replay();
   if (result.failed) process.stop(Control.BadArithmetic, 1);
   return result.failed ? null : result;
 }
@@ -143,8 +142,21 @@ function codeFor(text: Bytes, kind: i32): Code {
   return code;
 }
 
+/** If so, the number is in `Constant.value`. */
+function namesNumber(expression: Bytes): bool {
+  const symbol = variableNamed(expression);
+  const variable = symbol ? running.binding(symbol) : null;
+  const text = variable && !variable.has(Attribute.Indirect) ? variable.scalar : null;
+  return text != null && parseCanonical(text);
+}
+
 export function evaluateText(expression: Bytes): i64 {
   if (parseTrivial(expression)) return Constant.value;
+  const caller = running.frame!;
+  if (!caller.isReplaying && !running.control && namesNumber(expression)) {
+    caller.record(new Result(null, Constant.value, false));
+    return caller.replay().number;
+  }
   const result = runNested(codeFor(expression, EXPRESSION), EXPRESSION, expression);
   return result ? result.number : 0;
 }

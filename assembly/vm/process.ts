@@ -8,7 +8,7 @@ import { Directory } from "../io/directory";
 import { OpenFile, Waiter } from "../io/open-file";
 import { Slice } from "../runtime/budget";
 import { MAX_CALL_DEPTH } from "../runtime/limits";
-import { NumberStack, ValueStack } from "../runtime/stacks";
+import { NumberStack, ValueStack } from "../state/stacks";
 import { Option, Shopt } from "../state/options";
 import { Control, Shell, TextKind } from "../state/shell";
 import { Symbol } from "../state/symbols";
@@ -20,6 +20,7 @@ import { INTERACT_TASK, Interaction, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Child } from "./children";
+import { CodeFrame } from "./code-frame";
 import { Coprocess } from "./coprocesses";
 import { awaitPid, secureOwnPid } from "./detach";
 import { Frame } from "./frame";
@@ -177,7 +178,8 @@ export class Process extends Shell implements Waiter {
     this.activate();
     while (this.state == State.Runnable && (Slice.steps > 0 || this.control)) {
       const frame = this.frame;
-      if (this.fatalSignal && !this.isExiting) this.exit();
+      if (frame && frame.runsCode && !this.control && !this.fatalSignal && !this.isInterrupted) changetype<CodeFrame>(frame).runCode();
+      else if (this.fatalSignal && !this.isExiting) this.exit();
       else if (this.isInterrupted) this.interrupt();
       else if (!frame && !this.control && this.pendingSignals && startPendingTrap()) this.control = Control.None;
       else if (!frame || (this.control == Control.Exit && !frame.containsErrors)) this.exit();

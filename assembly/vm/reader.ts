@@ -17,16 +17,20 @@ import { startPendingTrap } from "./trap-frame";
 /** The one that all parsers consult. */
 const dialect = new Dialect();
 
+export function hasAliases(): bool {
+  const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.ALIASES) : null;
+  return aliases != null && aliases.count > 0;
+}
+
 /** As the running process's options have it now. */
 export function currentDialect(): Dialect {
-  const aliases = running.hasShopt(Shopt.ExpandAliases) ? running.binding(Names.ALIASES) : null;
   dialect.extglob = running.hasShopt(Shopt.ExtGlob);
   dialect.extquote = running.hasShopt(Shopt.ExtQuote);
   dialect.quotesTranslations = running.hasShopt(Shopt.NoExpandTranslation);
   dialect.posix = running.has(Option.Posix);
   dialect.comments = !running.isInteractive || running.has(Option.InteractiveComments);
   dialect.findAlias = null;
-  if (aliases && aliases.count) dialect.findAlias = (name: Bytes): Bytes | null => tableEntry(Names.ALIASES, name);
+  if (hasAliases()) dialect.findAlias = (name: Bytes): Bytes | null => tableEntry(Names.ALIASES, name);
   return dialect;
 }
 

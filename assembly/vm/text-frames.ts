@@ -14,7 +14,7 @@ import { BytesMap } from "../text/map";
 import { Detaching } from "./detach";
 import { restoreTrap } from "./functions";
 import { running } from "./process";
-import { currentDialect, ReaderFrame } from "./reader";
+import { currentDialect, hasAliases, ReaderFrame } from "./reader";
 import { noteNewErrorTrap, startReturnTrap } from "./trap-frame";
 
 const LONGEST_CACHED = 4096;
@@ -32,7 +32,7 @@ export function scriptOf(text: Bytes, line: i32): Script {
 
 /** Stands for all that decides how text compiles. */
 function dialectKey(): i32 {
-  if (currentDialect().findAlias || running.has(Option.Verbose) || running.isInteractive) return UNCACHEABLE;
+  if (hasAliases() || running.has(Option.Verbose) || running.isInteractive) return UNCACHEABLE;
   return i32(running.hasShopt(Shopt.ExtGlob)) | i32(running.has(Option.Posix)) << 1 | i32(running.has(Option.Keyword)) << 2;
 }
 

@@ -52,7 +52,7 @@ export function performArithmetic(frame: CodeFrame, op: Op, operand: i32): void 
       give(evaluateIndex(values.pop<Bytes>()));
       if (!running.control) values.push(null);
       return;
-    case Op.FillHoles: return fillHoles(frame, objectOf<TemplateSite>(operand));
+    case Op.FillHoles: return evaluateFilled(frame, objectOf<TemplateSite>(operand));
     case Op.Evaluate: return give(evaluateText(values.pop<Bytes>()));
     case Op.BeginArithmetic: return traceAndEvaluate(frame, objectOf<ArithmeticSite>(operand));
     case Op.ArithmeticError: return failArithmetic(objectOf<Bytes>(operand).toString());
@@ -107,18 +107,10 @@ function numberInElement(symbol: Symbol, index: i64, key: Bytes | null): i64 {
   return text ? evaluateText(text) : 0;
 }
 
-function fillHoles(frame: CodeFrame, template: TemplateSite): void {
-  const values = running.values;
-  const first = values.top - template.holes;
-  let filled = 0;
-  while (filled < template.holes && parseCanonical(values.at<Bytes>(first + filled)) && (Constant.value >= 0 || template.takesNegatives)) {
-    running.numbers.set(frame.numberBase + template.firstSlot + filled++, Constant.value);
-  }
-  if (filled == template.holes) values.top = first;
-  else {
-    give(evaluateText(withHolesFilled(template.text, values.popFrom<Bytes>(first), 0)));
-    frame.address = template.target;
-  }
+/** Not all the holes have numbers for them. */
+function evaluateFilled(frame: CodeFrame, template: TemplateSite): void {
+  give(evaluateText(withHolesFilled(template.text, running.values.popFrom<Bytes>(running.values.top - template.holes), 0)));
+  frame.address = template.target;
 }
 
 /** The text from `start` on. */

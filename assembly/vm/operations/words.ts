@@ -5,9 +5,8 @@ import { Op, Target } from "../../compiler/instructions";
 import { addQuotedPattern, compileFields, isPlainText } from "../../compiler/words";
 import { expandBraces } from "../../expand/braces";
 import { quoteReplacement } from "../../expand/operators";
-import { Separators } from "../../expand/separators";
 import { expandTilde, tildeAndPrefix } from "../../expand/tilde";
-import { asText, isText, toText, Value } from "../../expand/values";
+import { toText, Value } from "../../expand/values";
 import { addQuotedForRegex } from "../../pattern/regex";
 import { Slice } from "../../runtime/budget";
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS } from "../../runtime/limits";
@@ -36,12 +35,9 @@ export function performWord(op: Op, operand: i32): void {
       addQuotedForRegex(scratch.add(values.pop<Bytes>()), text);
       return values.push(scratch.take());
     }
-    case Op.Split: {
-      const value = values.peek<Value>();
-      if (isText(value) && !asText(value).isEmpty && !Separators.current().classesIn(asText(value))) return;
-      running.fields.addUnquoted(values.pop<Value>());
-      return running.fields.endWord();
-    }
+    case Op.Split: return running.fields.splitWord(values.pop<Value>());
+    case Op.Spread: return running.fields.spreadWord(values.pop<Value>());
+    case Op.JoinWord: return running.fields.joinWord(operand);
     case Op.AddLiteral: return running.fields.addLiteral(objectOf<Bytes>(operand));
     case Op.AddQuoted: return running.fields.addQuoted(values.pop<Value>());
     case Op.AddUnquoted: return running.fields.addUnquoted(values.pop<Value>());

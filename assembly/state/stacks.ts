@@ -1,6 +1,10 @@
 // The operand stacks of a process. Compiled code knows what kind of thing stands where, so nothing is checked.
+import { arrayOf } from "../runtime/arrays";
+import { BLOCK, copyBlock, copyBytes } from "../runtime/memory";
 import { Bytes } from "../text/bytes";
-import { copyBytes } from "../text/memory";
+
+const LONG_STRING = 256;
+const SLOT: usize = sizeof<usize>();
 
 @final
 export class ValueStack {
@@ -37,36 +41,29 @@ export class ValueStack {
     for (let i = 0; i < values.length; i++) this.push(unchecked(values[i]));
   }
 
-  /** Pops everything from `start` up. Every command does this, so the array is put together by hand, without being cleared first. */
-  popFrom<Kind>(start: i32): Kind[] {
+  /** Pops everything from `start` up. */
+  @inline popFrom<Kind>(start: i32): Kind[] {
     const count = this.top - start;
-    const size = <usize>count << alignof<usize>();
-    const buffer = __new(size, idof<ArrayBuffer>());
-    copyBytes(buffer, this.addressOf(start), size);
-    const array = __new(offsetof<Kind[]>(), idof<Kind[]>());
-    store<usize>(array, buffer, offsetof<Kind[]>("buffer"));
-    store<usize>(array, buffer, offsetof<Kind[]>("dataStart"));
-    store<usize>(array, size, offsetof<Kind[]>("byteLength"));
-    store<i32>(array, count, offsetof<Kind[]>("length_"));
     this.top = start;
-    return changetype<Kind[]>(array);
+    return arrayOf<Kind>(this.addressOf(start), count);
   }
 
   /** Pops `count` strings and joins them. */
   popJoined(count: i32): Bytes {
-    const end = this.top;
-    const start = (this.top -= count);
-    let joined = this.at<Bytes>(start);
+    const end = this.addressOf(this.top);
+    const start = this.addressOf(this.top -= count);
+    let joined = load<Bytes>(start);
     if (joined.length > LONG_STRING) { // s="$s$more" appends in amortised time too.
-      for (let i = start + 1; i < end; i++) joined = joined.concat(this.at<Bytes>(i));
+      for (let slot = start + SLOT; slot < end; slot += SLOT) joined = joined.concat(load<Bytes>(slot));
       return joined;
     }
-    let length: i64 = 0;
-    for (let i = start; i < end; i++) length += this.at<Bytes>(i).length;
-    joined = Bytes.allocate(<i32>min<i64>(length, i32.MAX_VALUE));
-    for (let i = start, to = joined.data; i < end; i++) {
-      const piece = this.at<Bytes>(i);
-      copyBytes(to, piece.data, piece.length);
+    let total: i64 = 0;
+    for (let slot = start; slot < end; slot += SLOT) total += load<Bytes>(slot).length;
+    const length = <i32>min<i64>(total, i32.MAX_VALUE - BLOCK);
+    joined = Bytes.allocateInline(length, length + BLOCK);
+    for (let slot = start, to = joined.data; slot < end; slot += SLOT) {
+      const piece = load<Bytes>(slot);
+      copyBlock(to, piece.data, piece.length);
       to += piece.length;
     }
     return joined;
@@ -88,8 +85,6 @@ export class ValueStack {
     this.capacity = capacity;
   }
 }
-
-const LONG_STRING = 256;
 
 /** A frame reserves all the room that its code can need, so pushing checks nothing either. */
 @final

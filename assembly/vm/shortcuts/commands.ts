@@ -1,0 +1,79 @@
+// The commonest uses of `[` and `local`, run without making a list of arguments. Each function takes the words on the
+// stack from `base` up. It either does the whole command, or returns false and leaves them for the builtin.
+import { Constant, parseCanonical } from "../../arithmetic/constants";
+import { QuickLocalSite, QuickTestSite } from "../../compiler/shortcuts";
+import { compareNumbers, Comparison } from "../../conditions/binary";
+import { Option } from "../../state/options";
+import { bind, isPlainNewLocal, noteChange } from "../../state/scopes";
+import { Symbol, variableNamed } from "../../state/symbols";
+import { Attribute } from "../../state/variable";
+import { Char } from "../../text/ascii";
+import { Bytes } from "../../text/bytes";
+import { Process } from "../process";
+
+@inline function isUndisturbed(process: Process, builtin: Symbol): bool {
+  return !process.functionNamed(builtin) && !process.disabledBuiltins && !process.has(Option.XTrace);
+}
+
+export function tryQuickTest(process: Process, site: QuickTestSite, base: i32): bool {
+  const values = process.values;
+  const operatorAt = base + (site.isUnary ? 1 : 2);
+  if (values.top - base != site.words || values.at<Bytes>(operatorAt) != site.operator || !isUndisturbed(process, site.name)) return false;
+  const left = values.at<Bytes>(base + 1);
+  const right = values.at<Bytes>(operatorAt + 1);
+  let holds: bool;
+  if (site.isUnary) {
+    holds = right.isEmpty == (site.test == Char.z);
+  } else if (site.test <= Comparison.Different) {
+    holds = left.equals(right) == (site.test == Comparison.Same);
+  } else {
+    if (site.test < Comparison.Equal || site.test >= Comparison.Newer || !parseCanonical(left)) return false;
+    const first = Constant.value;
+    if (!parseCanonical(right)) return false;
+    holds = compareNumbers(site.test, first, Constant.value);
+  }
+  process.status = i32(!holds);
+  process.lastArgument = values.peek<Bytes>();
+  values.top = base;
+  return true;
+}
+
+/** Whether a variable with `attributes` takes `value`, or the lack of one, as it is. */
+function suits(symbol: Symbol, attributes: i32, value: Bytes | null): bool {
+  if (!value) return true;
+  if (attributes & Attribute.Nameref) return variableNamed(value) != null && variableNamed(value) != symbol;
+  return !(attributes & Attribute.Array) && (!(attributes & Attribute.Integer) || parseCanonical(value));
+}
+
+/** In `local list=(a b)`, the array has been made by the time that `local` gets its name. */
+function isDeclaredAlready(process: Process, symbol: Symbol, attributes: i32): bool {
+  const variable = process.binding(symbol);
+  return variable != null && variable.level == process.functionLevel && variable.attributes == (attributes | Attribute.Indexed);
+}
+
+export function tryQuickLocal(process: Process, site: QuickLocalSite, base: i32): bool {
+  const values = process.values;
+  const attributes = site.attributes;
+  const first = values.top - site.count;
+  let isPlain = process.functionLevel > 0 && isUndisturbed(process, site.name);
+  for (let operand = site.first, at = first; operand && isPlain; operand = operand!.next, at++) {
+    const symbol = operand.symbol;
+    if (operand.isArray) isPlain = isDeclaredAlready(process, symbol, attributes);
+    else isPlain = isPlainNewLocal(symbol) && (!attributes || suits(symbol, attributes, operand.head ? values.at<Bytes>(at) : null));
+  }
+  for (let operand = site.first, at = first; operand; operand = operand!.next, at++) {
+    const head = operand.head;
+    const value = values.at<Bytes>(at);
+    if (isPlain && !operand.isArray) {
+      const variable = bind(operand.symbol, process.functionLevel, attributes);
+      if (variable.has(Attribute.Watched)) noteChange(operand.symbol, variable);
+      if (head) variable.setText(value);
+    }
+    if (head && (!isPlain || !operand.next)) values.set(at, head.concat(value));
+  }
+  if (!isPlain) return false;
+  process.status = 0;
+  process.lastArgument = values.peek<Bytes>();
+  values.top = base;
+  return true;
+}

@@ -122,7 +122,7 @@ export class Statements {
       () => `${this.test()}; echo $?`,
       () => `if ${this.test()}; then ${inner()}; fi`,
       () => `case ${this.value()} in ${pattern()}) echo one ${this.pick(';;', ';&', ';;&')} ${pattern()}) ${inner()};; esac`,
-      () => `for ${this.name()} in ${this.values()}; do ${inner()}; done`,
+      () => `for ${this.name()} in ${this.values()}; do ${inner()}; ((++turns % 3)) || break; done`,
       () => `for ((l = 0, ${this.name()} = 0; l < 2; l++, ${this.name()}++)); do ${inner()}; done`,
       () => `( ${inner()}; declare -p x y )`,
       () => `${this.name()}=$(${inner()}; echo 3)`,
@@ -141,7 +141,7 @@ export class Statements {
       return `round() { ${settings}; ${steps}; }; ${this.pick('round', '(round)')}; unset -n x y; unset x y`;
     };
     const option = this.pick('', '', '', '', '', 'set -u; ', 'set -e; ', 'IFS=1; ');
-    return `${IS_ASSOCIATIVE}; step() { ${body}; }; v=${this.name()} j=0 k=0; ${option}${this.several(1, 2, round, '; ')}`;
+    return `${IS_ASSOCIATIVE}; step() { ${body}; }; v=${this.name()} j=0 k=0 turns=0; ${option}${this.several(1, 2, round, '; ')}`;
   }
 
   /** A function with here-documents and aliases, which is printed and run. */

@@ -103,7 +103,7 @@ function numberInElement(symbol: Symbol, index: i64, key: Bytes | null): i64 {
     return 0;
   }
   const text = elementOf(symbol, variableOf(symbol), index, key);
-  if (!text && running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(referent(symbol).toString());
+  if (!text && running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(symbol.toString());
   return text ? evaluateText(text) : 0;
 }
 

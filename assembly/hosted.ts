@@ -1,5 +1,6 @@
 // The entry point for the TypeScript host. assembly/system/protocol.ts describes the messages.
 import { Heap } from "./runtime/budget";
+import { flushOutput } from "./io/system-file";
 import { onFailure } from "./runtime/failure";
 import { serve } from "./services/table";
 import { HostedPlatform, reportFailure } from "./system/hosted";
@@ -16,7 +17,10 @@ export { setLimits } from "./services/session";
 export { matchingLength } from "./runtime/memory";
 
 usePlatform(new HostedPlatform());
-onFailure((failure: Failure, detail: string, line: u32): void => reportFailure(failure, detail, line));
+onFailure((failure: Failure, detail: string, line: u32): void => {
+  flushOutput();
+  reportFailure(failure, detail, line);
+});
 prepareMachine();
 
 /** A string for the host to fill. Its first two words are the address and the length of its bytes. */

@@ -3,6 +3,7 @@ import { Descriptors, STDERR } from "./io/descriptors";
 import { Directory } from "./io/directory";
 import { SystemFile } from "./io/system-file";
 import { SystemWaits } from "./io/system-waits";
+import { flushOutput } from "./io/system-file";
 import { onFailure } from "./runtime/failure";
 import { NO_HANDLE, platform, usePlatform } from "./system/platform";
 import { proc_exit } from "./system/preview1";
@@ -55,6 +56,7 @@ export function _start(): void {
   const standalone = new StandalonePlatform();
   usePlatform(standalone);
   onFailure((failure: Failure, detail: string, line: u32): void => {
+    flushOutput();
     die(failure == Failure.OutOfMemory ? OUT_OF_MEMORY : Bytes.from(`bash: internal error: ${detail}:${line}\n`));
   });
   prepareMachine();

@@ -3,7 +3,7 @@ import { Separators } from "../expand/separators";
 import { EditedInput, EditRequest } from "../interactive/edit-frame";
 import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
-import { assign, assignPlace, assignValues } from "../state/assignment";
+import { assign, assignPlace, assignValues, writableArray } from "../state/assignment";
 import { isAssociative, Place, valueOf } from "../state/places";
 import { intern, Names, variableNamed } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
@@ -112,7 +112,7 @@ function assignElementNamed(name: Bytes, word: Bytes): bool {
 
 function assignWords(name: Bytes, words: Words): bool {
   if (!isName(name)) return !failInvalidName(name);
-  if (isAssociative(intern(name))) return !fail(`${name}: not an indexed array`);
+  if (isAssociative(intern(name))) return writableArray(new Place(intern(name))) != null && !fail(`${name}: not an indexed array`);
   const values = new Array<Bytes>();
   while (!words.isAtEnd) values.push(words.next());
   return assignValues(new Place(intern(name)), values);

@@ -72,13 +72,18 @@ function isQuotedParameter(part: Part): bool {
   return parts.length == 1 && parts[0].kind == PartKind.Parameter && !hasWordOperand(parts[0]);
 }
 
+/** Its elements are listed late, so it cannot wait on the stack for what follows: ${a[@]}$((a[0] = 1)) */
+function mayBeArray(parameter: Parameter): bool {
+  return parameter.operation != Operation.Length && (parameter.isIndirect || parameter.isList);
+}
+
 /** 0 if the part may not stand as one value beside the others. */
 function pieceOf(part: Part): Piece {
   switch (part.kind) {
     case PartKind.Literal: return mayMatch(part.text) ? 0 : Piece.Literal;
     case PartKind.Quoted: return Piece.Quoted;
     case PartKind.DoubleQuoted: return isOneField((<DoubleQuoted>part).parts, true) ? Piece.Quoted : 0;
-    case PartKind.Parameter: return hasWordOperand(part) ? 0 : Piece.Unquoted;
+    case PartKind.Parameter: return hasWordOperand(part) || mayBeArray(<Parameter>part) ? 0 : Piece.Unquoted;
     case PartKind.CommandSubstitution: case PartKind.Backquoted: case PartKind.Arithmetic: return Piece.Unquoted;
     default: return 0;
   }

@@ -136,8 +136,8 @@ export class Statements {
     const round = () => {
       const declare = this.pick('local', 'declare -g');
       const locks = declare === 'local' && this.dice.below(6) === 0;
-      const settings = `${this.setting('x', declare)}; ${this.setting('y', declare)}${locks ? '; [[ -R x ]] || readonly x' : ''}`;
-      const steps = 'for i in 1 2; do step $i 2; echo $?; done; declare -p x y k';
+      const settings = `${this.setting('x', declare)}; ${this.setting('y', declare)}${locks ? '; [[ -R x || ! -v x ]] || readonly x' : ''}`;
+      const steps = 'for i in 1 2; do step "$i" 2; echo $?; done; declare -p x y k';
       return `round() { ${settings}; ${steps}; }; ${this.pick('round', '(round)')}; unset -n x y; unset x y`;
     };
     const option = this.pick('', '', '', '', '', 'set -u; ', 'set -e; ', 'IFS=1; ');

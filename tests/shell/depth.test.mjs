@@ -34,11 +34,12 @@ test.run();
 
 const tooDeep = (name) => ({ stderr: `${name}: calls nested deeper than the limit of 65536 levels\n`, status: 1, differs: 'bash crashes' });
 
-scripts('recursion', [
+scripts('recursion and size', [
   ['f() { if (($1)); then f $(($1 - 1)); else echo ${#FUNCNAME[@]}; fi; }; f 10000', { stdout: '10001\n', differs: 'bash runs out of stack' }],
   ['f() { f; }; f', tooDeep('environment: line 1: f')],
   ['x=\'eval "$x"\'; eval "$x"', tooDeep('bash: line 1: eval')],
   ['f() { x=$(f); }; f', tooDeep('environment: line 1: f')],
+  ['echo a; echo b; printf -v x %2000000000s', { stdout: 'a\nb\n', stderr: /out of memory/, status: 2, differs: 'bash has no such limit' }],
   ['x=x; ((x))', { stderr: 'bash: line 1: ((: x: expression recursion level exceeded (error token is "x")\n', status: 1 }],
   [`[[ ${'0'.repeat(60)} = *(*(0)*(0))1 ]]`, { status: 1, differs: 'bash takes exponential time' }],
   [`: ${'{a,b}'.repeat(60)}`, { stderr: /brace expansion: more than the limit/, status: 1, differs: 'bash runs out of memory' }],

@@ -27,3 +27,7 @@ scripts('functions kept as text', [
   ['shopt -s extglob\nf() { case $1 in @(a|b)) echo yes;; esac; }\nshopt -u extglob\ndeclare -f f >/dev/null; shopt -s extglob; f a', 'yes\n'],
   ['late() { echo function; }\nf() { late; }\nshopt -s expand_aliases; alias late="echo alias"\nf', 'function\n'],
 ]);
+
+scripts('words of several pieces', [
+  ['a=(1 2); echo ${a[@]}$((a[0] = 5)) x${a[*]}${a[3]=7}', '1 25 x5 27\n'],
+]);

@@ -147,7 +147,8 @@ export function slice(parameter: Parameter, value: Value, offset: i64, length: i
 }
 
 function substring(parameter: Parameter, text: Bytes, offset: i64, length: i64): Value {
-  const count = <i64>characterCount(text);
+  // Only what counts from the end needs the characters counted, and there are no more of them than bytes.
+  const count = <i64>(offset < 0 || length < 0 ? characterCount(text) : text.length);
   if (offset < 0) offset += count;
   if (offset < 0 || offset > count) return EMPTY;
   const end = length < 0 ? count + length : offset + min(length, count - offset);

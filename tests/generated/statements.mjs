@@ -150,7 +150,7 @@ export class Statements {
     const reader = () => this.pick('show', 'show >&1', '{ show; }', '(show)', 'while read -r v; do p "$v"; done');
     const opener = () => this.pick('<<END', '<<-END', "<<'END'", '0<<\\END');
     const document = () => `${reader()} ${opener()}${this.pick('', '', ' | show', ' && say x')}\n${text()}END`;
-    const simple = () => this.pick('say x', 'say word', 'v=1 say "$v"', '\\say 2>&-', 'begin say y; }', 'p $(say word)', document,
+    const simple = () => this.pick('say x', 'say word', 'v=1 say "$v"', '\\say 2>&-', 'twice y', 'p $(say word)', document,
       () => this.change());
     const compound = () => this.pick(
       () => `if true; then ${simple()}\nelse ${simple()}\nfi`,
@@ -159,7 +159,7 @@ export class Statements {
       () => `{ ${simple()}\n} 2>&1`,
       () => `( ${simple()}\n)`,
     );
-    return `shopt -s expand_aliases; alias say='echo ' word='a "b"' begin='{'; show() { mapfile; p "\${MAPFILE[@]}"; }; v=x i=1
+    return `shopt -s expand_aliases; alias say='echo ' word='a "b"' twice='say 1; say'; show() { mapfile; p "\${MAPFILE[@]}"; }; v=x i=1
       f() { ${this.several(1, 3, () => this.pick(simple, compound), '\n')}\n}\ndeclare -f f; f 1 2`;
   }
 }

@@ -47,3 +47,13 @@ scriptsWithFields('values that share their storage', [
   ['a=(1 2); exec 3< <(read -r < <(sleep 0.1); echo ${a[@]}); a[0]=changed; cat <&3; f() { local -I a; a[1]=x; }; f; echo ${a[@]}',
     '1 2\nchanged 2\n'],
 ]);
+
+const SCATTER = 'for ((i = 0; i < 3000; i++)); do n=$((i * 7919 % 3000 * 100)); a[n]=$n; done';
+
+scriptsWithFields('many scattered elements', [
+  [`${SCATTER}; printf -v sorted '%s ' {0..299900..100}; [[ "\${a[*]} " == "$sorted" && "\${!a[*]} " == "$sorted" ]]`, ''],
+  [`${SCATTER}; (unset 'a[100]'; a[50]=x; p "\${a[@]:0:3}"); p "\${a[@]:0:3}" "\${a[@]:150001:1}"`,
+    '<0><x><200> 3\n<0><100><200><150100> 4\n'],
+  [`${SCATTER}; for ((i = 1; i < 3000; i++)); do unset 'a[i * 7919 % 3000 * 100]'; done; a+=(x); declare -p a`,
+    'declare -a a=([0]="0" [1]="x")\n'],
+]);

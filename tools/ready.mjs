@@ -1,4 +1,5 @@
 // Makes a clone ready to run: installs the packages if any is missing, and builds if a source has changed.
+// With --anew it builds in any case, as packing and installing do.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -28,5 +29,7 @@ function run(program, ...args) {
   if (status !== 0) process.exit(1);
 }
 
-if (!isInstalled()) run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund');
+// `npm install --global .` installs none of the packages, and passes on its own options. Installing them builds too.
+if (!isInstalled()) run('npm', 'ci', '--include=dev', '--no-audit', '--no-fund', '--global=false', '--prefix', '.');
+else if (process.argv.includes('--anew')) run(process.execPath, 'build.mjs');
 if (!isBuilt()) run(process.execPath, 'build.mjs');

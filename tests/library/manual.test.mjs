@@ -1,4 +1,4 @@
-// The examples of the README and docs/embedding.md print what their comments say, and docs/utilities.md lists what there is.
+// The examples of the README and the manual print what their comments say, and docs/utilities.md lists what there is.
 import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -6,10 +6,10 @@ import { Shell } from 'wabash';
 
 const page = (name) => fs.readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
 
-for (const [index, [, code]] of [...(page('../README.md') + page('embedding.md')).matchAll(/```js\n([^]*?)```/g)].entries()) {
+for (const [index, [, code]] of [...['../README.md', 'embedding.md', 'wasi.md'].map(page).join('').matchAll(/```js\n([^]*?)```/g)].entries()) {
   test(`example ${index + 1}`, async () => {
     const module = `export const lines = []; const console = { log: (...values) => lines.push(values.join(' ')) };
-      ${code.replace(/'(wabash[^']*)';/g, (_, name) => `'${import.meta.resolve(name)}';`)}`;
+      ${code.replace(/'((?:wabash|@wasmer)[^']*)';/g, (_, name) => `'${import.meta.resolve(name)}';`)}`;
     const { lines } = await import(`data:text/javascript;base64,${Buffer.from(module).toString('base64')}`);
     assert.equal(lines, Array.from(code.matchAll(/\/\/ → (.*)/g), ([, line]) => line));
   });

@@ -46,6 +46,11 @@ test('the package installs from a git URL and runs', () => inTemporaryFolder((fo
   assertInstalls(`git+${pathToFileURL(cwd)}`, folder);
 }));
 
+test('a fresh clone installs globally, as the README says', () => inTemporaryFolder((folder) => {
+  output(['npm', 'install', '--global', '--prefix', folder, '--prefer-offline', '.'], { cwd: copyProject(folder), env });
+  assert.is(output([path.join(folder, 'bin/wabash'), '-c', 'echo hi | tr a-z A-Z'], { cwd: folder }), 'HI\n');
+}));
+
 test('the lock file names no registry', () => assert.not.match(fs.readFileSync(inProject('package-lock.json'), 'utf8'), '"resolved"'));
 
 test.run();

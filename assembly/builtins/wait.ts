@@ -1,6 +1,7 @@
 // wait
 import { assignPlace, unset } from "../state/assignment";
 import { Place } from "../state/places";
+import { NoSuchJob } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
@@ -111,7 +112,7 @@ class WaitFrame extends Frame {
       return null;
     }
     const pid = <i32>ParsedInteger.value;
-    const job = isPid ? running.jobs.withPid(pid) : findJob(operand);
+    const job = isPid ? running.jobs.withPid(pid) : findJob(operand, this.takesAny ? NoSuchJob.AlsoForSeveral : NoSuchJob.ForNone);
     if (job && job.owner == running && (job.id || !this.takesAny)) {
       this.named = isPid ? job.memberWithPid(pid) : job.last;
       return job;

@@ -19,7 +19,7 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
     reply.addNumber(i64(running.controlsJobs));
     for (let i = 0; i < jobs.list.length; i++) reply.addNumber(jobs.list[i].id);
   } else if (action == JobAction.Find || action == JobAction.FindPid) {
-    const job = action == JobAction.Find ? findJob(question.text()) : jobs.withPid(question.number());
+    const job = action == JobAction.Find ? findJob(question.text(), question.number()) : jobs.withPid(question.number());
     reply.addNumber(job && jobs.list.includes(job) ? job.id : 0);
   } else if (action == JobAction.Settle) {
     reply.addNumber(i64(!jobs.list.filter(hasUnsettledMember).length));

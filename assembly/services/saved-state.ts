@@ -156,6 +156,7 @@ function loadVariable(kind: Bytes, symbol: Symbol, attributes: i32, rest: Bytes[
   if (kind.is("scalar") && rest.length == 1) variable.setText(rest[0]);
   else if (kind.is("indexed")) variable.setElements(Attribute.Indexed, indexedOf(rest));
   else if (kind.is("associative")) variable.setElements(Attribute.Associative, associativeOf(rest));
+  if (variable.has(Attribute.Nameref) && variable.has(Attribute.Array)) return false;
   const isSound = variable.isSet || (kind.is("declared") && (attributes & Attribute.Array) != Attribute.Array);
   if (isSound) noteChange(symbol, variable);
   return isSound;

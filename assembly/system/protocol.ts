@@ -253,11 +253,14 @@ export const NO_GROUP = -1;
 
 export enum JobState { Running, Stopped, Ended }
 
+/** When a job spec that names no single job gets the complaint "no such job". */
+export enum NoSuchJob { Never, ForNone, AlsoForSeveral }
+
 /** What the host can do with the jobs of the running process. Those from `Facts` on start with the number of a job. */
 export enum JobAction {
   /** → whether job control is on, then the numbers of the jobs... */
   List,
-  /** job spec → number; or 0, after a complaint */
+  /** job spec, `NoSuchJob` → number; or 0, after a complaint */
   Find,
   /** pid → number, or 0 */
   FindPid,

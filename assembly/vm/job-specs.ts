@@ -1,4 +1,5 @@
 // `%1`, `%+`, `%-`, `%name` and `%?text`
+import { NoSuchJob } from "../system/protocol";
 import { isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Job } from "./jobs";
@@ -10,7 +11,7 @@ function matches(job: Job, text: Bytes): bool {
 }
 
 /** Null, after a complaint, if there is no such job or there are several. An empty `spec` is the current job. */
-export function findJob(spec: Bytes): Job | null {
+export function findJob(spec: Bytes, noSuchJob: NoSuchJob): Job | null {
   const jobs = running.jobs;
   const text = spec.startsWith("%") ? spec.slice(1) : spec;
   let found: Job | null = null;
@@ -20,11 +21,11 @@ export function findJob(spec: Bytes): Job | null {
     if (!matches(jobs.list[i], text)) continue;
     if (found) {
       running.complain(`${text.startsWith("?") ? text.slice(1) : text}: ambiguous job spec`);
-      if (running.builtinName!.is("jobs") || running.builtinName!.is("disown")) running.complain(`${spec}: no such job`);
+      if (noSuchJob == NoSuchJob.AlsoForSeveral) running.complain(`${spec}: no such job`);
       return null;
     }
     found = jobs.list[i];
   }
-  if (!found) running.complain(`${spec.isEmpty ? "current" : spec.toString()}: no such job`);
+  if (!found && noSuchJob != NoSuchJob.Never) running.complain(`${spec.isEmpty ? "current" : spec.toString()}: no such job`);
   return found;
 }

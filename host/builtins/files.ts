@@ -1,8 +1,12 @@
 // Files, as seen from a shell's working directory.
 import { toByteString, type ByteString } from '../core/bytes.ts';
-import { SystemError } from '../core/errors.ts';
-import type { Handle, OpenOptions } from '../core/system.ts';
+import { SystemError, systemError } from '../core/errors.ts';
+import type { FileType, Handle, OpenOptions } from '../core/system.ts';
 import type { ShellAccess } from './shell.ts';
+
+const BLOCK_SIZE = 65536;
+/** A device such as /dev/zero never ends. */
+const LARGEST_FILE = 1 << 28;
 
 /** The result of `call`, or undefined if a system call in it fails. */
 export function ifPossible<Result>(call: () => Result): Result | undefined {
@@ -23,16 +27,21 @@ export function withFile<Result>(shell: ShellAccess, path: ByteString, options: 
   }
 }
 
-/** Empty if it cannot be read. */
-export function linesOf(shell: ShellAccess, path: ByteString): ByteString[] {
-  const { files } = shell.system;
-  const block = new Uint8Array(65536);
-  return ifPossible(() => withFile(shell, path, { read: true }, (handle) => {
+export function readFile(shell: ShellAccess, path: ByteString): ByteString {
+  return withFile(shell, path, { read: true }, (handle) => {
+    const block = new Uint8Array(BLOCK_SIZE);
     let text = '';
-    if (files.statusOf(handle).type !== 'file') return [];
-    for (let count; (count = files.read(handle, block)) > 0;) text += toByteString(block.subarray(0, count));
-    return text.split('\n');
-  })) ?? [];
+    for (let count; (count = shell.system.files.read(handle, block)) > 0;) {
+      text += toByteString(block.subarray(0, count));
+      if (text.length > LARGEST_FILE) throw systemError('EFBIG');
+    }
+    return text;
+  });
+}
+
+/** Empty unless it is a regular file that can be read. */
+export function linesOf(shell: ShellAccess, path: ByteString): ByteString[] {
+  return (typeOf(shell, path) === 'file' && ifPossible(() => readFile(shell, path).split('\n'))) || [];
 }
 
 /** Without `.` and `..`; undefined if it cannot be read. */
@@ -41,8 +50,12 @@ export function namesIn(shell: ShellAccess, path: ByteString): ByteString[] | un
     ?.map((entry) => entry.name);
 }
 
+function typeOf(shell: ShellAccess, path: ByteString): FileType | undefined {
+  return ifPossible(() => shell.system.files.status(shell.directory.handle, path, true))?.type;
+}
+
 export function isDirectory(shell: ShellAccess, path: ByteString): boolean {
-  return ifPossible(() => shell.system.files.status(shell.directory.handle, path, true))?.type === 'directory';
+  return typeOf(shell, path) === 'directory';
 }
 
 export function isProgram(shell: ShellAccess, path: ByteString): boolean {

@@ -28,9 +28,10 @@ function listAll(call: Call, isReusable: boolean): number {
   const programs = shell.elements(Table.Programs);
   if (!isReusable && programs.size > 0) call.printLine('hits\tcommand');
   else if (!isReusable && !shell.isOn('set', 'posix')) call.printLine('hash: hash table empty');
-  return call.each(programs, ([name, path]) => call.printLine(
-    isReusable ? `builtin hash -p ${quoteIfNeeded(path)} ${quoteIfNeeded(name)}` : `${shell.value(Table.Hits, name)!.padStart(4)}\t${path}`,
-  ));
+  return call.each(programs, ([name, path]) => {
+    const hits = shell.value(Table.Hits, name) ?? '0';
+    call.printLine(isReusable ? `builtin hash -p ${quoteIfNeeded(path)} ${quoteIfNeeded(name)}` : `${hits.padStart(4)}\t${path}`);
+  });
 }
 
 function listNamed(call: Call, names: ByteString[], isReusable: boolean): number {

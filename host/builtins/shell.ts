@@ -29,7 +29,7 @@ export interface Facts {
   name: ByteString;
 }
 
-export interface BuiltinFacts {
+interface BuiltinFacts {
   name: ByteString;
   isEnabled: boolean;
   isSpecial: boolean;
@@ -41,7 +41,7 @@ export interface BuiltinFacts {
 export enum Table { Aliases = '.aliases', Programs = '.programs', Hits = '.hits', Completions = '.completions' }
 
 /** Which builtin has the option. */
-export type OptionKind = 'set' | 'shopt';
+type OptionKind = 'set' | 'shopt';
 type Key = ByteString | number;
 
 const optional = <Item>(item: Item | undefined): Item[] => (item === undefined ? [] : [item]);

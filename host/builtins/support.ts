@@ -132,6 +132,14 @@ export function parseInteger(text: ByteString): number | undefined {
   return BigInt.asIntN(64, value) === value ? Number(value) : undefined;
 }
 
+export function describeVersion(shell: ShellAccess): string {
+  return `GNU bash, version ${shell.value('BASH_VERSION')} (${shell.value('MACHTYPE')})`;
+}
+
+export function looksLikePattern(word: ByteString): boolean {
+  return /[*?]|\[.*\]|[+@!]\(/s.test(word);
+}
+
 export function singleQuote(text: ByteString): ByteString {
   return text === "'" ? "\\'" : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -17,7 +17,7 @@ import { ulimit } from './ulimit.ts';
 import { umask } from './umask.ts';
 
 /** The folders whose code is loaded when one of their builtins is first used. Each has an index.ts that exports `PARTBuiltins`. */
-export type Part = 'completion' | 'help' | 'interactive';
+type Part = 'completion' | 'help' | 'interactive';
 export type LoadPart = (part: Part) => BuiltinTable;
 
 /** Any other task, such as reading a line at the prompt, is in the interactive part. */

@@ -55,6 +55,16 @@ export function decodeText(bytes: ByteString | Uint8Array): string {
   return isAscii(bytes) ? bytes : decoder.decode(toBytes(bytes));
 }
 
+/** As in the C locale. */
+export function compareBytes(left: ByteString, right: ByteString): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** Shows the controls but for tab and newline as `^X`. */
+export function showControls(text: ByteString): ByteString {
+  return text.replace(/[^\t\n -~\x80-\xff]/g, (control) => `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`);
+}
+
 export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const joined = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
   let at = 0;

@@ -30,7 +30,7 @@ export interface ReadOptions {
   signal?: AbortSignal;
 }
 
-/** A line comes without its newline. In the other cases the cursor is left after the text, and ending that row is up to the shell. */
+/** A line comes without its newline. After a timeout or an interrupt, ending the row is up to the shell. */
 export type ReadResult = { kind: 'line' | 'timeout'; line: ByteString } | { kind: 'end' | 'interrupted' };
 
 /** The default bindings and variables, changed by the user's init file. It needs no terminal, so `bind` works in a script. */

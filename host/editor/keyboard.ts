@@ -20,7 +20,7 @@ export interface Keystroke {
 }
 
 /** What ends the reading of the current line from outside. */
-export interface InputLimits {
+interface InputLimits {
   signal?: AbortSignal;
   /** On the clock of `performance.now`. */
   deadline: number;

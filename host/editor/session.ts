@@ -15,6 +15,8 @@ import type { TerminalModes } from './terminal.ts';
 
 const NO_ARGUMENT: NumericArgument = { count: 1, explicit: false };
 const FLASH_MS = 100;
+const PASTE_ON = `${CSI}?2004h`;
+const PASTE_OFF = `${CSI}?2004l`;
 
 /** What a command leaves for the one right after it, such as the state of a menu of completions. */
 export type Trail = object;
@@ -213,13 +215,14 @@ export class Session {
     this.farewell = '';
     if (!this.modes) return;
     this.configuration.bindTerminalCharacters(this.modes);
-    this.display.write((flags['enable-keypad'] ? `${CSI}?1h\x1b=` : '') + (flags['enable-bracketed-paste'] ? `${CSI}?2004h` : ''));
-    this.farewell = (flags['enable-bracketed-paste'] ? `${CSI}?2004l` : '') + (flags['enable-keypad'] ? `${CSI}?1l\x1b>` : '');
+    this.display.write((flags['enable-keypad'] ? `${CSI}?1h\x1b=` : '') + (flags['enable-bracketed-paste'] ? PASTE_ON : ''));
+    this.farewell = (flags['enable-bracketed-paste'] ? PASTE_OFF : '') + (flags['enable-keypad'] ? `${CSI}?1l\x1b>` : '');
   }
 
   private leaveEditing(): void {
     if (this.farewell === undefined) return;
-    this.display.write(this.farewell);
+    // After Ctrl-D, bash starts a new row only where it has bracketed paste to switch off.
+    this.display.write(this.farewell + (this.result?.kind === 'end' && this.farewell.includes(PASTE_OFF) ? '\n' : ''));
     this.farewell = undefined;
     this.editor.terminal.leaveEditing();
   }

@@ -145,7 +145,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     peek: (handle, into) => peek(handle, into, mayBlock()),
     write: (handle, bytes) => write(handle, bytes, mayBlockWriting(handle)),
     statusOf: (handle) => toFileStatus(statsOf(handle)),
-    isReadable: (handle) => statsOf(handle).isFile() || isReady(handle, 'read'),
+    isReadable: (handle) => kindOf(handle) === 'file' || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     ...replacing,
     close, seek, status, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,

@@ -28,7 +28,9 @@ class FolderFile implements BackingFile {
   }
 
   write(position: number, bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length;) done += attempt(() => fs.writeSync(this.descriptor, bytes, done, bytes.length - done, position + done));
+    for (let done = 0; done < bytes.length;) {
+      done += attempt(() => fs.writeSync(this.descriptor, bytes, done, bytes.length - done, position + done));
+    }
   }
 
   truncate(size: number): void {

@@ -4,24 +4,23 @@ import type { ByteString } from '../core/bytes.ts';
 import { POINTER_SIZE } from './abi.ts';
 
 export type Address = bigint;
-export type Argument = number | Address | ArrayBufferView | null;
+type Argument = number | Address | ArrayBufferView | null;
 
 const TYPES = { i: 'int', l: 'long', p: 'void *', v: 'void' };
 
 /** The parameters, then the result: int, long, pointer or void. The uv functions are those of Node's own libuv. */
 const SIGNATURES = {
-  calloc: 'll:p', clone: 'ppipp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i', fcntl: 'iil:i',
-  flock: 'ii:i', freeaddrinfo: 'p:v', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i', getpgid: 'i:i', getpwnam: 'p:p', getpwuid: 'i:p',
-  getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', localtime_r: 'pp:p', lseek: 'ili:l', makecontext: 'ppilll:v', memcpy: 'ppl:p',
-  memfd_create: 'pi:i', newlocale: 'ipp:p', nl_langinfo_l: 'ip:p', pipe2: 'pi:i', poll: 'pli:i', posix_spawn: 'pppppp:i',
-  posix_spawn_file_actions_addclose: 'pi:i', posix_spawn_file_actions_adddup2: 'pii:i', posix_spawn_file_actions_destroy: 'p:i',
-  posix_spawn_file_actions_init: 'p:i', posix_spawnattr_init: 'p:i', posix_spawnattr_setflags: 'pi:i',
-  posix_spawnattr_setsigdefault: 'pp:i', pthread_sigmask: 'ipp:i', recv: 'ipli:l', send: 'ipli:l', setenv: 'ppi:i', setpgid: 'ii:i',
-  setrlimit: 'ip:i', sigaction: 'ipp:i', signal: 'il:l', socket: 'iii:i', strcoll_l: 'ppp:i', strlen: 'p:l', tcgetattr: 'ip:i',
-  tcgetpgrp: 'i:i', tcsetattr: 'iip:i', tcsetpgrp: 'ii:i', tee: 'iili:l', ttyname: 'i:p', tzset: ':v', unsetenv: 'p:i', waitpid: 'ipi:i',
-  syscall: 'lll:i', waitid: 'iipi:i', __errno_location: ':p',
-  uv_backend_fd: 'p:i', uv_handle_size: 'i:l', uv_loop_init: 'p:i', uv_loop_size: ':l', uv_run: 'pi:i', uv_signal_init: 'pp:i',
-  uv_signal_start: 'ppi:i',
+  __errno_location: ':p', calloc: 'll:p', clone: 'ppipp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i',
+  fcntl: 'iil:i', flock: 'ii:i', freeaddrinfo: 'p:v', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i', getpgid: 'i:i',
+  getpwnam: 'p:p', getpwuid: 'i:p', getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', localtime_r: 'pp:p', lseek: 'ili:l',
+  makecontext: 'ppilll:v', memcpy: 'ppl:p', memfd_create: 'pi:i', newlocale: 'ipp:p', nl_langinfo_l: 'ip:p', pipe2: 'pi:i',
+  poll: 'pli:i', posix_spawn: 'pppppp:i', posix_spawn_file_actions_addclose: 'pi:i', posix_spawn_file_actions_adddup2: 'pii:i',
+  posix_spawn_file_actions_destroy: 'p:i', posix_spawn_file_actions_init: 'p:i', posix_spawnattr_init: 'p:i',
+  posix_spawnattr_setflags: 'pi:i', posix_spawnattr_setsigdefault: 'pp:i', pthread_sigmask: 'ipp:i', recv: 'ipli:l', send: 'ipli:l',
+  setenv: 'ppi:i', setpgid: 'ii:i', setrlimit: 'ip:i', sigaction: 'ipp:i', signal: 'il:l', socket: 'iii:i', strcoll_l: 'ppp:i',
+  strlen: 'p:l', syscall: 'lll:i', tcgetattr: 'ip:i', tcgetpgrp: 'i:i', tcsetattr: 'iip:i', tcsetpgrp: 'ii:i', tee: 'iili:l',
+  ttyname: 'i:p', tzset: ':v', unsetenv: 'p:i', uv_backend_fd: 'p:i', uv_handle_size: 'i:l', uv_loop_init: 'p:i', uv_loop_size: ':l',
+  uv_run: 'pi:i', uv_signal_init: 'pp:i', uv_signal_start: 'ppi:i', waitid: 'iipi:i', waitpid: 'ipi:i',
 } as const;
 
 type Signatures = typeof SIGNATURES;
@@ -30,7 +29,7 @@ type Libc = {
 };
 
 /** The machine lacks something that the native host needs. The message is for the user. */
-export class NativeHostError extends Error {
+class NativeHostError extends Error {
   constructor(cause: unknown) {
     const reason = String(cause instanceof Error ? cause.message : cause).split('\n')[0];
     super(`cannot reach the C library (${reason}); --sandbox runs scripts without it`, { cause });

@@ -1,6 +1,6 @@
 // The machine's locales. Nearly every shell starts under one, so the usual names are settled without the C library.
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import type { ByteString } from '../core/bytes.ts';
+import { type ByteString, compareBytes } from '../core/bytes.ts';
 import type { Surroundings } from '../core/system.ts';
 import { CODESET, LC_COLLATE_MASK, LC_CTYPE_MASK, LOCALE_ARCHIVE, LOCALE_FOLDER } from './abi.ts';
 import { type Address, cString, libc, readCString } from './libc.ts';
@@ -35,10 +35,6 @@ function loadLocale(name: ByteString): Address | undefined {
   const locale = loadedLocales.get(name) ?? libc.newlocale(LC_CTYPE_MASK | LC_COLLATE_MASK, cString(name), null) ?? undefined;
   if (locale) loadedLocales.set(name, locale);
   return locale;
-}
-
-function compareBytes(left: ByteString, right: ByteString): number {
-  return left < right ? -1 : left > right ? 1 : 0;
 }
 
 function collatorFor(name: ByteString): (left: ByteString, right: ByteString) => number {

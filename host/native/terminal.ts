@@ -13,7 +13,7 @@ import { statsOf } from './status.ts';
 
 /** A `struct termios`. */
 export type TerminalModes = Buffer;
-export type SpecialCharacters = Partial<Record<keyof typeof SPECIAL_CHARACTERS, number>>;
+type SpecialCharacters = Partial<Record<keyof typeof SPECIAL_CHARACTERS, number>>;
 
 /** The modes to bring back, by device. Each has a handle of its own, since the caller's may be closed first. */
 const originals = new Map<number, { handle: Handle; modes: TerminalModes }>();
@@ -89,7 +89,7 @@ function restoreDevice(device: number): void {
   delayDeath(originals.size > 0);
 }
 
-export function restoreModes(handle: Handle): void {
+function restoreModes(handle: Handle): void {
   restoreDevice(statsOf(handle).rdev);
 }
 

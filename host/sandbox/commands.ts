@@ -1,5 +1,6 @@
 // The embedder's own commands. Each is a program in /usr/bin, so that `xargs`, `env` and `find -exec` run it too.
-import { type ByteString, concatBytes, decodeText, encodeText } from '../core/bytes.ts';
+import { type ByteString, decodeText, encodeText } from '../core/bytes.ts';
+import { readAll } from '../utilities/support/input.ts';
 import type { Input, Output, Process, Utility } from '../utilities/support/process.ts';
 import { bytesOf } from './files/entries.ts';
 import type { FileView } from './files/view.ts';
@@ -48,14 +49,7 @@ function inputOf(process: Process, input: Input): CommandInput {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for (let chunk = await read(); chunk; chunk = await read()) yield chunk;
   }
-  async function bytes(): Promise<Uint8Array> {
-    const all = [];
-    for (let chunk = await input.read(); chunk; chunk = await input.read()) {
-      process.retain(chunk.length);
-      all.push(chunk);
-    }
-    return concatBytes(all);
-  }
+  const bytes = (): Promise<Uint8Array> => readAll(process, input);
   return { read, bytes, text: async () => decodeText(await bytes()), [Symbol.asyncIterator]: chunks };
 }
 
@@ -73,6 +67,11 @@ function outputOf(output: Output): CommandOutput {
   };
 }
 
+/** A process's files are a whole view, of which the utilities know only a part. */
+export function viewOf(process: Process): FileView {
+  return process.files as unknown as FileView;
+}
+
 function contextOf(process: Process): CommandContext {
   const env: Record<string, string> = Object.create(null);
   for (const [name, value] of process.environment) env[decodeText(name)] = decodeText(value);
@@ -82,7 +81,7 @@ function contextOf(process: Process): CommandContext {
     stderr: outputOf(process.stderr),
     env,
     cwd: decodeText(process.directory),
-    fs: new ShellFiles(() => process.files as unknown as FileView),
+    fs: new ShellFiles(() => viewOf(process)),
     signal: process.abortSignal,
     run: async (args) => (await (await process.spawn(args.map(encodeText))).wait()).status,
   };

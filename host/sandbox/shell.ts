@@ -87,7 +87,9 @@ export class Shell {
       applyRecords(fileSystem, files);
       await session.resume(nearestDirectory(fileSystem, directory), state, { ...EXEC_LIMITS, ...setup.limits });
     } catch (error) {
-      if (error instanceof CoreFailure && error.isOutOfMemory) throw new RangeError('the snapshot does not fit the memory limit', { cause: error });
+      if (error instanceof CoreFailure && error.isOutOfMemory) {
+        throw new RangeError('the snapshot does not fit the memory limit', { cause: error });
+      }
       throw error instanceof RangeError ? error : damaged((error as Error).message);
     }
     return new this(setup, session);
@@ -161,7 +163,9 @@ export class Shell {
 
   #request(script: Script, rest: unknown[], defaults: Limits): Request {
     const limits = { ...defaults, ...this.#setup.limits };
-    if (Array.isArray(script) && 'raw' in script) return { ...scriptOfTemplate(script as TemplateStringsArray, rest as TemplateValue[]), limits };
+    if (Array.isArray(script) && 'raw' in script) {
+      return { ...scriptOfTemplate(script as TemplateStringsArray, rest as TemplateValue[]), limits };
+    }
     const options = (rest[0] ?? {}) as ExecOptions;
     const variables = encodeVariables(options.env).map(([name, value]): Variable => {
       if (!/^[A-Za-z_]\w*$/.test(name)) throw new TypeError(`not a name for a variable: ${decodeText(name)}`);
@@ -169,7 +173,8 @@ export class Shell {
     });
     const args = options.args?.map((word) => encodeWord(word, 'an argument'));
     const { cwd, signal, stdin } = options;
-    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits: Object.assign(limits, checkLimits(options.limits)) };
+    Object.assign(limits, checkLimits(options.limits));
+    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits };
   }
 
   async #run(request: Request, streams: Streams, onStart?: () => void): Promise<ExitStatus> {

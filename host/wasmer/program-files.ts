@@ -2,6 +2,7 @@
 import { decodeText, encodeText } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { FileStatus, FileType } from '../core/system.ts';
+import { viewOf } from '../sandbox/commands.ts';
 import type { OpenFile, Origin } from '../sandbox/files/open-file.ts';
 import type { FileView } from '../sandbox/files/view.ts';
 import type { Output, Process } from '../utilities/support/process.ts';
@@ -22,7 +23,6 @@ function toStats(status: FileStatus): object {
 /** A program cannot be suspended, so a call that would have to wait fails with EAGAIN. */
 export class ProgramFiles {
   readonly constants = FLAGS;
-  /** A process's files are a whole view, of which other utilities need only a part. */
   readonly view: FileView;
   /** For the next `statSync`: the library does not pass this on. */
   followsLinks = true;
@@ -30,7 +30,7 @@ export class ProgramFiles {
   private next = FIRST_OPENED;
 
   constructor(private readonly process: Process, private input: Uint8Array) {
-    this.view = process.files as unknown as FileView;
+    this.view = viewOf(process);
   }
 
   openSync(path: string, flags: number): number {

@@ -1,7 +1,8 @@
 // Runs a WASI program as a process of the sandbox.
 import { WASI } from '@wasmer/wasi/lib/index.js';
 import { Signal } from '../../assembly/system/signals.ts';
-import { concatBytes, decodeText, encodeText } from '../core/bytes.ts';
+import { decodeText, encodeText } from '../core/bytes.ts';
+import { readAll } from '../utilities/support/input.ts';
 import type { Process } from '../utilities/support/process.ts';
 import { correctDescriptors, correctPaths, correctSleeping } from './corrections.ts';
 import { ProgramFiles } from './program-files.ts';
@@ -20,15 +21,6 @@ export interface WasiOptions {
 
 class Exit {
   constructor(readonly status: number) {}
-}
-
-async function gatherInput(process: Process): Promise<Uint8Array> {
-  const chunks = [];
-  for (let chunk; (chunk = await process.stdin.read());) {
-    process.retain(chunk.length);
-    chunks.push(chunk);
-  }
-  return concatBytes(chunks);
 }
 
 function fillRandomly<Target>(target: Target, start: number, size: number): Target {
@@ -84,7 +76,7 @@ function runToEnd(process: Process, wasi: WASI, instance: WebAssembly.Instance):
 export async function runProgram(process: Process, module: WebAssembly.Module, options: WasiOptions): Promise<number> {
   if (!WebAssembly.Module.exports(module).some(({ name }) => name === '_start')) throw new Error('not a WASI command: it has no _start');
   const { preopens = { '/': '/' }, readsInput = true } = options;
-  const files = new ProgramFiles(process, readsInput ? await gatherInput(process) : new Uint8Array(0));
+  const files = new ProgramFiles(process, readsInput ? await readAll(process, process.stdin) : new Uint8Array(0));
   try {
     const wasi = createWasi(process, files, preopens);
     correctDescriptors(wasi, files);

@@ -116,7 +116,8 @@ export class VolumeBacking implements Backing {
     if (inode.type === 'symlink') {
       const target = textOf(inode.target);
       this.at(path, (text) => this.volume.symlinkSync('/', text));
-      this.node(path).symlink = target.startsWith('/') ? target.split('/').slice(1).filter((step) => step !== RELATIVE) : [RELATIVE, ...target.split('/')];
+      const steps = target.split('/');
+      this.node(path).symlink = target.startsWith('/') ? steps.slice(1).filter((step) => step !== RELATIVE) : [RELATIVE, ...steps];
       return undefined;
     }
     const descriptor = this.at(path, (text) => (inode.type === 'file' ? this.volume.openSync(text, 'w+') : void this.volume.mkdirSync(text)));

@@ -25,7 +25,7 @@ for (const [keys, options, expected, left] of READS) {
     assert.equal(await rig.read(keys, options), expected);
     assert.is(String.fromCharCode(...rig.terminal.input.reverse()), left);
     assert.not.ok(rig.terminal.isEditing);
-    assert.ok(rig.terminal.output.endsWith('\x1b[?2004l'));
+    assert.ok(rig.terminal.output.endsWith(expected.kind === 'end' ? '\x1b[?2004l\n' : '\x1b[?2004l'));
   });
 }
 
@@ -48,7 +48,7 @@ test("the terminal's own settings are followed", async () => {
   const rig = new Rig();
   rig.terminal.modes = { echo: false, erase: '#', eraseLine: '@', endOfFile: '%' };
   assert.equal([await rig.read('x@ab#\r', { prompt: '>' }), await rig.read('%')], [line('a'), { kind: 'end' }]);
-  assert.is(await rig.screen.text(), '>\n‸');
+  assert.is(await rig.screen.text(), '>\n\n‸');
 });
 
 test('in the C locale a byte is a character', async () => {

@@ -4,26 +4,17 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { executable } from '../support/scripts.mjs';
 import { Grammar, KINDS, PRELUDE } from './grammar.mjs';
-import { Dice, quote, runCases, seeds } from './support.mjs';
+import { Dice, mutate, quote, runCases, seeds } from './support.mjs';
 
 const CASES = 400;
 const DEBRIS = [...'\'"`\\$(){}[]<>|;#!*?+-=:,~@%^/ \n\té0', '[[ ', ' ]]', ..."${ $( $(( )) << $' [: :] .. =( [@] []".split(' ')];
 
-function mutate(dice, text) {
-  for (let edits = 1 + dice.below(3); edits > 0; edits--) {
-    const at = dice.below(text.length + 1);
-    const inserted = dice.pick('', DEBRIS[dice.below(DEBRIS.length)], () => text.slice(dice.below(text.length + 1)).slice(0, 6));
-    text = text.slice(0, at) + inserted + text.slice(at + dice.pick(0, 0, 1, 1, 3));
-  }
-  return text;
-}
-
 function script(grammar) {
   const kinds = Object.values(KINDS);
-  return mutate(grammar.dice, kinds[grammar.dice.below(kinds.length)](grammar));
+  return mutate(grammar.dice, kinds[grammar.dice.below(kinds.length)](grammar), DEBRIS);
 }
 
-const damaged = (grammar, text) => quote(mutate(grammar.dice, text));
+const damaged = (grammar, text) => quote(mutate(grammar.dice, text, DEBRIS));
 
 const MUTANTS = {
   'scripts that are only parsed': (grammar) => `set -n\n${script(grammar)}`,

@@ -34,6 +34,16 @@ export class Dice {
   }
 }
 
+/** Makes a few edits, which may put in some of the `debris`. */
+export function mutate(dice, text, debris) {
+  for (let edits = 1 + dice.below(3); edits > 0; edits--) {
+    const at = dice.below(text.length + 1);
+    const inserted = dice.pick('', debris[dice.below(debris.length)], () => text.slice(dice.below(text.length + 1)).slice(0, 6));
+    text = text.slice(0, at) + inserted + text.slice(at + dice.pick(0, 0, 1, 1, 3));
+  }
+  return text;
+}
+
 export const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 
 /**

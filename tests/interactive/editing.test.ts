@@ -10,6 +10,7 @@ sessions('editing at the prompt', [
     ['\x1b[200~echo "a\tb"\necho c\x1b[201~\r', 'a\tb\nc\n'],
     ['echo 日本é\u0301x\x02\x02\x7f\r', '日é\u0301x\n'],
   ]],
+  ['a paste of 100 KB arrives whole', {}, [[`\x1b[200~x='${'wörd\r'.repeat(17_000)}'; echo \${#x}\x1b[201~\r`, '85000\n']]],
   ['keyboard macros', { differs: 'bash loses a key when they all arrive at once' }, [['echo \x18(ab\x18)\x18e\r', 'abab\n']]],
   ['vi mode', { rc: 'set -o vi' }, [
     ['echo one two three\x1bbbdw\r', 'one three\n'],

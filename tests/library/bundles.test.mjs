@@ -24,6 +24,11 @@ async function bundled(entry, condition) {
   };
 }
 
+async function importBrowserBundle() {
+  const { code } = await bundled('wabash', 'browser');
+  return import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+}
+
 test('the edge bundle is under 350 KB gzipped, and the lite one well below', async () => {
   const [full, lite] = [await bundled('wabash', 'workerd'), await bundled('wabash/lite', 'workerd')];
   assert.ok(full.size < 350_000, `${full.size} bytes`);
@@ -32,10 +37,16 @@ test('the edge bundle is under 350 KB gzipped, and the lite one well below', asy
 });
 
 test("the browser's bundle needs no other file", async () => {
-  const { code } = await bundled('wabash', 'browser');
-  const library = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
+  const library = await importBrowserBundle();
   await expect((await library.Shell.create()).exec('echo hi | rev'), 'ih\n');
   assert.match(await library.Shell.create({ mounts: [{ path: '/m', source: '.' }] }).catch(String), 'no real folders');
+});
+
+test('without wabash/terminal, an edge bundle has a plain prompt and history, but no bind', async () => {
+  const shell = await (await importBrowserBundle()).Shell.create();
+  const result = await shell.exec('PS1="$ " bash -i', { stdin: 'if :\nthen echo a; fi\n!!\nhistory 2\nbind -l\n' });
+  assert.is(result.stdout, 'a\na\n    2  if :; then echo a; fi\n    3  history 2\n');
+  assert.match(result.stderr, /\$ > \$ .*bind: line editing needs wabash\/terminal to be imported\n\$ exit\n$/s);
 });
 
 test('the extras are all that the lite shell lacks', async () => {

@@ -24,6 +24,11 @@ test('a script runs, with pipelines, utilities and timers', async () => {
   assert.equal(result, { stdout: '78\n', stderr: 'oops\n', exitCode: 3 });
 });
 
+test('an interactive shell reads plain lines, and has a history', async () => {
+  const result = await run('prompting', `printf '%s\\n' 'echo a' '!!' | PS1='$ ' bash -i`);
+  assert.equal(result, { stdout: 'a\na\n', stderr: '$ $ echo a\n$ exit\n', exitCode: 0 });
+});
+
 test('sessions are apart, and overlapping calls take turns', async () => {
   await Promise.all([1, 2, 3, 4].map(() => run('counter', 'seen=$count; sleep 0.01; count=$((seen + 1))')));
   assert.is((await run('counter', 'echo $count')).stdout, '4\n');

@@ -155,7 +155,7 @@ session('exit warns of jobs once, and leaves none stopped', (shell) => {
   const pid = shell.startInBackground('sleep 60');
   assert.is(shell.run('shopt -s checkjobs; exit'), 'exit\nThere are running jobs.\n[1]+  Running                 sleep 60 &\n');
   shell.run('shopt -u checkjobs; kill -STOP %1; wait %1');
-  assert.is(shell.press(CTRL_D).trimStart(), 'exit\nThere are stopped jobs.\n');
+  assert.is(shell.press(CTRL_D), 'exit\nThere are stopped jobs.\n');
   shell.write(CTRL_D);
   shell.wait();
   shell.awaitState(pid, 'Z');

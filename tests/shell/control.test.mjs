@@ -55,3 +55,5 @@ bash: eval: line 2: syntax error: unexpected end of file
     'function a\nfunction b\nalias a\nalias b\nfunction a\nfunction b\n'],
   ["f() { eval 'case a in @(a)) echo yes; esac' 2>/dev/null || echo no; }; f; shopt -s extglob; f; shopt -u extglob; f", 'no\nyes\nno\n'],
 ]);
+
+scripts('the first function', [['IFS() { echo hi; }; IFS', 'hi\n']]);

@@ -60,6 +60,10 @@ scripts('coprocesses', [
 ]);
 
 scripts('ambiguous specifications', [
-  ['sleep 5 & sleep 6 & jobs %sl; kill %1 %2',
-    { stderr: 'bash: line 1: jobs: sl: ambiguous job spec\nbash: line 1: jobs: %sl: no such job\n' }],
+  ...[['jobs', true], ['disown', true], ['wait -n', true], ['wait', false], ['kill', false], ['jobs -x :', false]].map(([command, saysMore]) => {
+    const lead = `bash: line 1: ${command.split(' ')[0]}:`;
+    const stderr = `${lead} sl: ambiguous job spec\n${saysMore ? `${lead} %sl: no such job\n` : ''}`;
+    return [`sleep 5 & sleep 6 & ${command} %sl; kill %1 %2`, { stderr }];
+  }),
+  ['jobs -x echo %none', '%none\n'],
 ]);

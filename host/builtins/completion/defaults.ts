@@ -2,6 +2,7 @@
 import type { ByteString } from '../../core/bytes.ts';
 import type { Completions } from '../../editor/host.ts';
 import type { ShellAccess } from '../shell.ts';
+import { looksLikePattern } from '../support.ts';
 import { startingWith, type Actions } from './actions.ts';
 
 export class Defaults {
@@ -15,7 +16,7 @@ export class Defaults {
       [word[0] === '~' && !word.includes('/'), () => this.users(word)],
       [word[0] === '@' && this.shell.isOn('shopt', 'hostcomplete'), () => this.hosts(word)],
       [isCommand && (word !== '' || !this.shell.isOn('shopt', 'no_empty_cmd_completion')), () => this.commands(word)],
-      [/[*?]|\[.*\]|[+@!]\(/s.test(word), () => this.paths(word)],
+      [looksLikePattern(word), () => this.paths(word)],
     ];
     for (const [applies, find] of kinds) {
       const found = applies && find();

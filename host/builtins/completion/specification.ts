@@ -72,9 +72,18 @@ export function spellSpecification(name: ByteString, specification: Specificatio
   ].join(' ');
 }
 
+/** A snapshot may have brought any text, and what makes no sense counts as missing. */
+function parseRecord<Parsed>(text: ByteString | undefined, lists: (keyof Parsed)[]): Parsed | undefined {
+  try {
+    const record = text === undefined ? undefined : JSON.parse(text);
+    return lists.every((name) => Array.isArray(record?.[name])) ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function findSpecification(shell: ShellAccess, name: ByteString): Specification | undefined {
-  const text = shell.value(Table.Completions, name);
-  return text === undefined ? undefined : JSON.parse(text);
+  return parseRecord<Specification>(shell.value(Table.Completions, name), ['actions', 'settings']);
 }
 
 export function recordSpecification(shell: ShellAccess, name: ByteString, specification: Specification): void {
@@ -94,8 +103,7 @@ export interface Progress {
 const PROGRESS = '.completing';
 
 export function findProgress(shell: ShellAccess): Progress | undefined {
-  const text = shell.value(PROGRESS, 0);
-  return text === undefined ? undefined : JSON.parse(text);
+  return parseRecord<Progress>(shell.value(PROGRESS, 0), ['settings']);
 }
 
 export function recordProgress(shell: ShellAccess, progress: Progress | undefined): void {

@@ -5,7 +5,7 @@ import { removeQuoting } from '../../editor/completion/quoting.ts';
 const CLOSERS: Record<string, string> = { '(': ')', '{': '}', '"': '"', '`': '`' };
 
 /** Where the character, escape, quotation or substitution that starts at `start` ends; past the text if it is left open. */
-export function endOfUnit(text: ByteString, start: number): number {
+function endOfUnit(text: ByteString, start: number): number {
   const awaited: string[] = [];
   let at = start;
   do {
@@ -27,13 +27,13 @@ function endOfSingleQuotes(text: ByteString, at: number, hasEscapes: boolean): n
   return at + 1;
 }
 
-export interface Unit {
+interface Unit {
   text: ByteString;
   start: number;
   isOpen: boolean;
 }
 
-export function unitsOf(text: ByteString): Unit[] {
+function unitsOf(text: ByteString): Unit[] {
   const units: Unit[] = [];
   for (let start = 0, end; start < text.length; start = end) {
     end = endOfUnit(text, start);

@@ -1,12 +1,11 @@
 // help, and the `--help` of every builtin
 import type { ByteString } from '../../core/bytes.ts';
 import type { ShellAccess } from '../shell.ts';
-import { parseInteger, SUCCESS, USAGE, type BuiltinTable, type Call } from '../support.ts';
+import { describeVersion, looksLikePattern, parseInteger, SUCCESS, USAGE, type BuiltinTable, type Call } from '../support.ts';
 import { DESCRIPTIONS } from './descriptions.ts';
 import { topicsOf, type Topic } from './topics.ts';
 
 const indent = (lines: string[]): string => lines.map((line) => `    ${line}`).join('\n');
-const versionOf = (shell: ShellAccess): string => `GNU bash, version ${shell.value('BASH_VERSION')} (${shell.value('MACHTYPE')})`;
 
 function showTopic(call: Call, { name, synopsis }: Topic, style?: string): void {
   const lines = DESCRIPTIONS[name].split('\n').map((line) => line.replace(/^ {4}/, ''));
@@ -14,7 +13,8 @@ function showTopic(call: Call, { name, synopsis }: Topic, style?: string): void 
   if (style === 'd') return call.printLine(summary);
   if (style !== 'm') return call.printLine(`${name}: ${synopsis}${style === 's' ? '' : `\n${indent(lines)}`}`);
   const sections = {
-    NAME: [summary], SYNOPSIS: [synopsis], DESCRIPTION: lines, 'SEE ALSO': ['bash(1)'], IMPLEMENTATION: [`wabash, as ${versionOf(call.shell)}`],
+    NAME: [summary], SYNOPSIS: [synopsis], DESCRIPTION: lines, 'SEE ALSO': ['bash(1)'],
+    IMPLEMENTATION: [`wabash, as ${describeVersion(call.shell)}`],
   };
   for (const [heading, body] of Object.entries(sections)) call.printLine(`${heading}\n${indent(body)}\n`);
 }
@@ -26,7 +26,7 @@ function showOverview(call: Call, topics: Topic[]): number {
   const cell = ({ synopsis, isEnabled }: Topic, room: number): string => (
     (isEnabled ? ' ' : '*') + (synopsis.length > room ? `${synopsis.slice(0, room - 1)}>` : synopsis)
   );
-  call.printLine(`${versionOf(call.shell)}
+  call.printLine(`${describeVersion(call.shell)}
 This is wabash. The commands below are part of the shell itself, and \`help NAME' describes one.
 
 A star marks those that have been turned off with \`enable -n'.
@@ -55,7 +55,7 @@ function help(call: Call): number {
   const options = call.options('dms');
   const patterns = options.operands;
   if (patterns.length === 0) return showOverview(call, topics);
-  if (/[*?]|\[.*\]|[+@!]\(/s.test(patterns[0])) {
+  if (looksLikePattern(patterns[0])) {
     call.printLine(`Shell commands matching keyword${patterns.length > 1 ? 's' : ''} \`${patterns.join(', ')}'\n`);
   }
   const found = patterns.flatMap((pattern) => findTopics(shell, topics, pattern));

@@ -57,7 +57,8 @@ export class LineEditing {
   /** Pending traps run before any text, even none. One that prints nothing leaves no mark on the screen. */
   private attend(event: KeyEvent): Promise<unknown> {
     const isNews = event === KeyEvent.JobNews;
-    const run = async (): Promise<unknown> => (isNews ? this.shell.reportJobs() : this.terminal.reading.bridge.perform(this.shell.evaluate('')));
+    const { shell, terminal } = this;
+    const run = async (): Promise<unknown> => (isNews ? shell.reportJobs() : terminal.reading.bridge.perform(shell.evaluate('')));
     return this.loaded?.editor.suspend(run, isNews ? 'below' : 'instead') ?? run();
   }
 

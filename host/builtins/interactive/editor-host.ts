@@ -7,7 +7,7 @@ import type { CompletionRequest, Completions, EditorHost, LineState } from '../.
 import { completeLine } from '../completion/line.ts';
 import { expandPath, ifPossible, namesIn } from '../files.ts';
 import { Table, type ShellAccess } from '../shell.ts';
-import { parseInteger, STDERR } from '../support.ts';
+import { describeVersion, parseInteger, STDERR } from '../support.ts';
 import { rewriteDirectory } from './directory-words.ts';
 import { editAndRun } from './fc.ts';
 import type { ShellHistory } from './shell-history.ts';
@@ -54,7 +54,7 @@ export class ShellEditorHost implements EditorHost {
   }
 
   version(): ByteString {
-    return `GNU bash, version ${this.shell.value('BASH_VERSION')} (${this.shell.value('MACHTYPE')})`;
+    return describeVersion(this.shell);
   }
 
   complete(request: CompletionRequest): Promise<Completions> {
@@ -75,7 +75,9 @@ export class ShellEditorHost implements EditorHost {
 
   async runBoundCommand(command: ByteString, state: LineState, argument: number | undefined): Promise<LineState> {
     const { shell } = this;
-    const given = Object.entries({ READLINE_LINE: state.line, READLINE_POINT: state.point, READLINE_MARK: state.mark, READLINE_ARGUMENT: argument });
+    const given = Object.entries({
+      READLINE_LINE: state.line, READLINE_POINT: state.point, READLINE_MARK: state.mark, READLINE_ARGUMENT: argument,
+    });
     for (const [name, value] of given) if (value !== undefined && shell.assign(name, String(value))) shell.export(name);
     await this.perform(shell.evaluate(command));
     const position = (name: string): number | undefined => parseInteger(shell.value(name) ?? '');

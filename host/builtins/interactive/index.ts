@@ -21,9 +21,8 @@ function* editLine({ shell, args: [terminal, milliseconds, prompt, ...readOption
   } else {
     [options.initialText, history.lineToEdit] = [history.lineToEdit, undefined];
   }
-  const handle = Number(terminal) < 0 ? undefined : Number(terminal);
-  const result = yield* editing.readLine(handle, options);
-  if (result.kind === 'interrupted' || (result.kind === 'end' && handle !== undefined)) shell.write(STDERR, '\n');
+  const result = yield* editing.readLine(Number(terminal) < 0 ? undefined : Number(terminal), options);
+  if (result.kind === 'interrupted') shell.write(STDERR, '\n');
   return [ENDINGS[result.kind], 'line' in result ? result.line : ''];
 }
 

@@ -1,13 +1,12 @@
-import type { ByteString } from '../../core/bytes.ts';
+import { type ByteString, showControls } from '../../core/bytes.ts';
 import type { ShellAccess } from '../shell.ts';
 import { STDOUT } from '../support.ts';
 
-const showControl = (control: string): string => `^${String.fromCharCode(control.charCodeAt(0) ^ 0x40)}`;
 const showInOctal = (bytes: string): string => [...bytes].map((byte) => `\\${byte.charCodeAt(0).toString(8)}`).join('');
 
 /** How entries are to be printed: as they are, except that they must not drive a terminal. */
 export function entryPrinter(shell: ShellAccess): (line: ByteString) => ByteString {
   const handle = shell.handleOf(STDOUT);
   if (handle === undefined || !shell.system.files.isTerminal(handle)) return (line) => line;
-  return (line) => line.replace(/[^\t\n -~\x80-\xff]/g, showControl).replace(/\xc2[\x80-\x9f]/g, showInOctal);
+  return (line) => showControls(line).replace(/\xc2[\x80-\x9f]/g, showInOctal);
 }

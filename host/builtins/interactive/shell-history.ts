@@ -11,7 +11,7 @@ import { Storage } from './storage.ts';
 const DEFAULT_SIZE = '500';
 
 /** What becomes of a line of input. Text that is neither run nor shown is an error message. */
-export interface Verdict {
+interface Verdict {
   runs: boolean;
   isShown: boolean;
   text: ByteString;

@@ -4,7 +4,7 @@ import type { ShellAccess } from '../shell.ts';
 import { LineEditing } from './editing.ts';
 import { ShellHistory } from './shell-history.ts';
 
-export class InteractiveState {
+class InteractiveState {
   readonly history: ShellHistory;
   readonly editing: LineEditing;
 

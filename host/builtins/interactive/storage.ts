@@ -1,16 +1,13 @@
 // History files and init files, reached from a shell's own directory.
-import { concatBytes, toBytes, toByteString, type ByteString } from '../../core/bytes.ts';
+import { toBytes, type ByteString } from '../../core/bytes.ts';
 import { systemError, unless } from '../../core/errors.ts';
 import type { Files, Handle } from '../../core/system.ts';
 import { directoryOf } from '../../editor/completion/file-names.ts';
 import type { HistoryStorage, StoredStatus } from '../../editor/history/file.ts';
-import { ifPossible, withFile } from '../files.ts';
+import { ifPossible, readFile, withFile } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
 
-const BLOCK_SIZE = 65536;
 const MOST_LINKS = 40;
-/** A device such as /dev/zero never ends. */
-const LARGEST_FILE = 1 << 28;
 
 export class Storage implements HistoryStorage {
   constructor(private readonly shell: ShellAccess) {}
@@ -37,15 +34,7 @@ export class Storage implements HistoryStorage {
   }
 
   read(path: ByteString): ByteString {
-    return withFile(this.shell, path, { read: true }, (handle) => {
-      const blocks: Uint8Array[] = [];
-      for (;;) {
-        const block = new Uint8Array(BLOCK_SIZE);
-        const count = this.files.read(handle, block);
-        if (count === 0) return toByteString(concatBytes(blocks));
-        if (blocks.push(block.subarray(0, count)) * BLOCK_SIZE > LARGEST_FILE) throw systemError('EFBIG');
-      }
-    });
+    return readFile(this.shell, path);
   }
 
   append(path: ByteString, content: ByteString): void {

@@ -42,7 +42,7 @@ function parseOptions(call: Call): { lists: boolean; signal?: ByteString; operan
     const word = operands[0];
     if (word === '-l' || word === '-L') lists = true;
     else if (word === '-s' || word === '-n') signal = operands.splice(1, 1)[0] ?? call.stop(`${word}: option requires an argument`);
-    else if (/^-(s[a-z]|n\d)/i.test(word) && /^-[sn]/.test(word)) signal = word.slice(2);
+    else if (/^-(s[A-Za-z]|n\d)/.test(word)) signal = word.slice(2);
     else if (word === '-?') call.usage();
     else if (word !== '--' && signal !== undefined) break;
     else if (word !== '--') signal = word.slice(1);

@@ -1,5 +1,5 @@
 // jobs and disown
-import { JobState } from '../../../assembly/system/protocol.ts';
+import { JobState, NoSuchJob } from '../../../assembly/system/protocol.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
 import { FAILURE, parseInteger, singleQuote, SUCCESS, type Call } from '../support.ts';
@@ -22,14 +22,14 @@ export function* jobs(call: Call): Task {
   };
   const isWanted = ({ state }: Job): boolean => !only || state === (only === 'r' ? JobState.Running : JobState.Stopped);
   const status = options.operands.length > 0
-    ? call.each(options.operands, (spec) => show(table.find(spec)))
+    ? call.each(options.operands, (spec) => show(table.find(spec, NoSuchJob.AlsoForSeveral)))
     : call.each(table.all().filter(isWanted), show);
   table.tidy();
   return status;
 }
 
 function* runWithLeaders(call: Call, table: JobTable, words: ByteString[]): Task {
-  const replaced = words.map((word) => String((word.startsWith('%') && table.find(word)?.leader) || word));
+  const replaced = words.map((word) => String((word.startsWith('%') && table.find(word, NoSuchJob.Never)?.leader) || word));
   return yield* call.shell.evaluate(replaced.map(singleQuote).join(' '));
 }
 
@@ -43,7 +43,8 @@ export function disown(call: Call): number {
   if (options.operands.length > 0) {
     return call.each(options.operands, (operand) => {
       const pid = parseInteger(operand);
-      return pid === undefined ? drop(table.find(operand)) : drop(table.withPid(pid)) && call.fail(`${operand}: no such job`);
+      if (pid === undefined) return drop(table.find(operand, NoSuchJob.AlsoForSeveral));
+      return drop(table.withPid(pid)) && call.fail(`${operand}: no such job`);
     });
   }
   if (!options.has('a') && !options.has('r')) return drop(table.find());

@@ -1,5 +1,5 @@
 // The running shell's table of jobs, which the core keeps.
-import { JobAction, Service, Step, type JobState } from '../../../assembly/system/protocol.ts';
+import { JobAction, NoSuchJob, Service, Step, type JobState } from '../../../assembly/system/protocol.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Errno } from '../../core/errors.ts';
 import type { Message, MessageReader } from '../../core/messages.ts';
@@ -32,9 +32,9 @@ export class JobTable {
   }
 
   /** Undefined, after a complaint, if there is no such job. Without `spec`, it is the current one. */
-  find(spec = ''): Job | undefined {
+  find(spec = '', noSuchJob = NoSuchJob.ForNone): Job | undefined {
     this.call.flush();
-    return this.numbered(this.ask(JobAction.Find, spec).number());
+    return this.numbered(this.ask(JobAction.Find, spec, noSuchJob).number());
   }
 
   withPid(pid: number): Job | undefined {

@@ -45,7 +45,8 @@ export class Matches {
     const { text: line, point } = session.buffer;
     const { start, quote } = findWord(line.slice(0, point), session.host.variable('COMP_WORDBREAKS') ?? DEFAULT_WORD_BREAKS);
     const { 'completion-ignore-case': ignoresCase, 'match-hidden-files': matchesHidden } = session.configuration.flags;
-    const request = { line, start, point, quote, type, key, ignoresCase, omitsHidden: !matchesHidden, word: removeQuoting(line.slice(start, point), quote) };
+    const word = removeQuoting(line.slice(start, point), quote);
+    const request = { line, start, point, word, quote, type, key, ignoresCase, omitsHidden: !matchesHidden };
     return new Matches(session, request, await gather(session, source, request));
   }
 

@@ -3,7 +3,7 @@ import type { Cell, Position } from './layout.ts';
 
 export const CSI = '\x1b[';
 
-export interface Capabilities {
+interface Capabilities {
   width: number;
   /** It knows only backspace, carriage return and newline. */
   dumb: boolean;

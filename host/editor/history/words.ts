@@ -3,7 +3,7 @@ import type { ByteString } from '../../core/bytes.ts';
 export const WORD_DELIMITERS = ' \t\n;&()|<>';
 const OPERATOR = /\d*(?:<<[<-]?|>>|[<>]&\d*-?|>\||[<>](?!\())|&>|;;|&&|\|\||[;&|()]/y;
 
-export interface HistoryWord {
+interface HistoryWord {
   text: ByteString;
   start: number;
 }

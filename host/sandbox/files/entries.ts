@@ -52,7 +52,7 @@ export function parentOf(path: ByteString): ByteString {
 }
 
 /** Replaces whatever is there, but for a directory. */
-export function putFile(files: FileView, path: ByteString, content: Uint8Array | LazyContent): void {
+function putFile(files: FileView, path: ByteString, content: Uint8Array | LazyContent): void {
   if (statusIfAny(files, path)) files.unlink(path);
   const file = files.open(path, { write: true, create: true });
   try {

@@ -37,7 +37,8 @@ export abstract class MemoryInode implements Inode {
 
   status(): FileStatus {
     const { type, mode, size, links, accessedMs, modifiedMs, changedMs } = this;
-    return { type, mode, uid: OWNER, gid: OWNER, size, links, device: this.volume.device, inode: this.number, accessedMs, modifiedMs, changedMs };
+    const { volume: { device }, number: inode } = this;
+    return { type, mode, uid: OWNER, gid: OWNER, size, links, device, inode, accessedMs, modifiedMs, changedMs };
   }
 
   setMode(mode: number): void {

@@ -1,6 +1,7 @@
 // An overlay is a tree in memory whose directories fill themselves from the backing when they are first visited.
 // A file's bytes stay in the backing until it is opened for writing.
 import type { ByteString } from '../../core/bytes.ts';
+import { unless } from '../../core/errors.ts';
 import type { FileStatus, OpenOptions } from '../../core/system.ts';
 import type { Backing, BackingFile } from './backing.ts';
 import { joinPath } from './inode.ts';
@@ -82,7 +83,8 @@ function overlaid(backing: Backing, volume: Volume, path: ByteString, status: Fi
 function* provide(backing: Backing, volume: Volume, directory: ByteString): Iterable<[ByteString, MemoryInode]> {
   for (const { name } of backing.entries(directory)) {
     const path = joinPath(directory, name);
-    const inode = overlaid(backing, volume, path, backing.status(path));
+    // Someone else may have removed it meanwhile.
+    const inode = unless('ENOENT', () => overlaid(backing, volume, path, backing.status(path)));
     if (inode) yield [name, inode];
   }
 }

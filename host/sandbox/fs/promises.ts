@@ -37,7 +37,8 @@ export class FileError extends Error {
 
   constructor(error: SystemError, readonly syscall: string, readonly path: string, readonly dest?: string) {
     const reason = error.message[0].toLowerCase() + error.message.slice(1);
-    super(`${error.code}: ${reason}, ${syscall} '${path}'${dest === undefined ? '' : ` -> '${dest}'`}`, error.cause ? { cause: error.cause } : {});
+    const paths = dest === undefined ? `'${path}'` : `'${path}' -> '${dest}'`;
+    super(`${error.code}: ${reason}, ${syscall} ${paths}`, error.cause ? { cause: error.cause } : {});
     this.code = error.code;
   }
 }
@@ -163,7 +164,9 @@ export class ShellFiles {
   }
 
   utimes(path: string, atime: Time, mtime: Time): Promise<void> {
-    return this.#call('utime', [path], (files, name) => files.setTimes(name, { accessedMs: milliseconds(atime), modifiedMs: milliseconds(mtime) }));
+    return this.#call('utime', [path], (files, name) => {
+      files.setTimes(name, { accessedMs: milliseconds(atime), modifiedMs: milliseconds(mtime) });
+    });
   }
 
   realpath(path: string): Promise<string> {
@@ -181,7 +184,8 @@ export class ShellFiles {
   }
 
   copyFile(source: string, destination: string, mode = 0): Promise<void> {
-    return this.#call('copyfile', [source, destination], (files, from, to) => copyFile(files, from, to, (mode & CONSTANTS.COPYFILE_EXCL) !== 0));
+    const exclusive = (mode & CONSTANTS.COPYFILE_EXCL) !== 0;
+    return this.#call('copyfile', [source, destination], (files, from, to) => copyFile(files, from, to, exclusive));
   }
 
   cp(source: string, destination: string, options: CopyOptions = {}): Promise<void> {

@@ -1,6 +1,6 @@
 // A terminal's driver for the sandbox: echo, the editing of a line for programs that have none, and the keys that send signals.
 import { Signal } from '../../../assembly/system/signals.ts';
-import { type ByteString, toBytes, toByteString } from '../../core/bytes.ts';
+import { type ByteString, showControls, toBytes, toByteString } from '../../core/bytes.ts';
 import type { FileStatus, Handle, TerminalModes, TerminalSize } from '../../core/system.ts';
 import { type Direction, NO_BYTES, OpenFile, type TerminalDriver } from '../files/open-file.ts';
 import { PIPE_CAPACITY } from '../files/pipe.ts';
@@ -19,8 +19,6 @@ const SIGNAL_KEYS = new Map([['\x03', Signal.INT], ['\x1c', Signal.QUIT]]);
 /** What each key takes from the end of the line. */
 const ERASED = new Map([[KEYS.erase, /[^\x80-\xbf]?[\x80-\xbf]*$/], [KEYS.eraseWord, /[^ ]* *$/], [KEYS.eraseLine, /^.*/s]]);
 const USUAL_MODE = { echo: true, lines: true };
-
-const visible = (keys: ByteString): ByteString => keys.replace(/[^\t\n -~\x80-\xff]/g, (key) => `^${String.fromCharCode(key.charCodeAt(0) ^ 0x40)}`);
 
 export class PseudoTerminal implements TerminalDriver, OutputReceiver {
   /** What a reader can have. An empty piece is an end of file. */
@@ -91,7 +89,7 @@ export class PseudoTerminal implements TerminalDriver, OutputReceiver {
   private interrupt(key: ByteString): void {
     this.pieces.length = 0;
     this.line = '';
-    this.echo(visible(key));
+    this.echo(showControls(key));
     this.signal(SIGNAL_KEYS.get(key)!);
   }
 
@@ -99,12 +97,12 @@ export class PseudoTerminal implements TerminalDriver, OutputReceiver {
     const erased = this.mode.lines ? ERASED.get(key)?.exec(this.line)![0] : undefined;
     if (erased !== undefined) {
       this.line = this.line.slice(0, this.line.length - erased.length);
-      this.echo(visible(erased).replace(/[\x80-\xbf]/g, '').replace(/./gs, '\b \b'));
+      this.echo(showControls(erased).replace(/[\x80-\xbf]/g, '').replace(/./gs, '\b \b'));
     } else if (this.mode.lines && key === KEYS.endOfFile) {
       this.endLine();
     } else {
       this.line += key;
-      this.echo(visible(key));
+      this.echo(showControls(key));
       if (!this.mode.lines || key === '\n') this.endLine();
     }
   }

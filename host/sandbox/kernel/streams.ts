@@ -13,7 +13,7 @@ const BUFFER_SIZE = 65536;
 const WORTH_PASSING = 4096;
 
 /** `standard` streams belong to the process's descriptors, and stay open until it ends. */
-export type StreamKind = 'standard' | 'file' | 'child';
+type StreamKind = 'standard' | 'file' | 'child';
 
 export class FileInput implements Input {
   constructor(private readonly thread: Thread, private readonly file: OpenFile, private readonly kind: StreamKind) {}

@@ -2,10 +2,9 @@
 import { Signal, signalNumber } from '../../../assembly/system/signals.ts';
 import { type ByteString, concatBytes, encodeText, toByteString } from '../../core/bytes.ts';
 import { bytesOf } from '../files/entries.ts';
+import { NO_BYTES } from '../files/open-file.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
 import type { ExecOptions } from '../options.ts';
-
-export const NO_INPUT = new Uint8Array();
 
 /** No argument, variable or path can hold a NUL. */
 export function encodeWord(text: string, what: string): ByteString {
@@ -26,7 +25,7 @@ export function encodeVariables(env: ExecOptions['env'] = {}): [name: ByteString
 }
 
 export function inputOf(stdin: ExecOptions['stdin']): InputSource {
-  if (stdin === undefined) return NO_INPUT;
+  if (stdin === undefined) return NO_BYTES;
   if (typeof stdin === 'string' || ArrayBuffer.isView(stdin)) return bytesOf(stdin);
   if (typeof stdin?.getReader !== 'function' || stdin.locked) throw new TypeError('stdin must be a string, a Uint8Array or an unlocked stream');
   return stdin;

@@ -9,8 +9,11 @@ const VERSION = 1;
 const HEADER_SIZE = MAGIC.length + 4;
 const CHECKSUM_SIZE = 4;
 const ULIMITS = /^(?:[a-zA-Z] (?:-|\d+) (?:-|\d+)(?:,(?!$)|$))*$/;
+/** The core relies on these variables, which no script can spell, being plain associative arrays. */
+const TABLES = ['.aliases', '.programs', '.hits', '.completions'];
+const VARIABLE_KINDS = ['scalar', 'indexed', 'associative', 'declared', 'computed'];
 
-export interface Snapshot {
+interface Snapshot {
   /** The shell's directory, free of links. */
   directory: ByteString;
   state: StateRecord[];
@@ -62,7 +65,9 @@ function readRecords(bytes: Uint8Array): Uint8Array[][] {
   if (end < HEADER_SIZE) throw damaged('it is cut short');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const version = view.getUint32(MAGIC.length, true);
-  if (version > VERSION) throw new SnapshotError(`the snapshot is of version ${version}, newer than the version ${VERSION} that this wabash reads`);
+  if (version > VERSION) {
+    throw new SnapshotError(`the snapshot is of version ${version}, newer than the version ${VERSION} that this wabash reads`);
+  }
   if (version === 0 || view.getUint32(end, true) !== crc32(bytes.subarray(0, end))) throw damaged('its checksum is wrong');
   let at = HEADER_SIZE;
   const take = (length: number): number => {
@@ -102,17 +107,24 @@ function fileRecordOf(type: ByteString, [first, ...rest]: Uint8Array[]): FileRec
   return { type, ...common, content: new Uint8Array(rest[3]) };
 }
 
-/** The result shares no memory with `data`. The core checks the records of the shell's state as it loads them. */
+function checkState(record: StateRecord): StateRecord {
+  const [kind, first = '', letters] = record;
+  if (kind === 'ulimit' && !ULIMITS.test(first)) throw damaged('the limits of ulimit make no sense');
+  const isTable = VARIABLE_KINDS.includes(kind) && TABLES.includes(first);
+  if (isTable && (kind !== 'associative' || letters !== 'A')) throw damaged(`${first} is not an associative array`);
+  return record;
+}
+
+/** The result shares no memory with `data`. The core checks the rest of the shell's state as it loads them. */
 export function decodeSnapshot(data: Uint8Array | ArrayBuffer): Snapshot {
   if (!(data instanceof Uint8Array || data instanceof ArrayBuffer)) throw new TypeError('a snapshot must be a Uint8Array or an ArrayBuffer');
   const snapshot: Snapshot = { directory: '/', state: [], files: [] };
   for (const record of readRecords(data instanceof Uint8Array ? data : new Uint8Array(data))) {
     const kind = textOf(record[0]);
     const file = fileRecordOf(kind, record.slice(1));
-    if (kind === 'ulimit' && !ULIMITS.test(textOf(record[1]))) throw damaged('the limits of ulimit make no sense');
     if (file) snapshot.files.push(file);
     else if (kind === 'cwd') snapshot.directory = textOf(record[1]);
-    else snapshot.state.push(record.map(textOf));
+    else snapshot.state.push(checkState(record.map(textOf)));
   }
   return snapshot;
 }

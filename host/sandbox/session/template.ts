@@ -67,8 +67,13 @@ function spell(word: Word): ByteString {
   return encodeWord(typeof word === 'number' || typeof word === 'bigint' ? String(word) : word, 'a value in a template');
 }
 
+interface FilledTemplate {
+  script: ByteString;
+  variables: Variable[];
+}
+
 /** Backslashes reach the shell as they were typed, but for those that JavaScript needs before `${` and a backtick. */
-export function scriptOfTemplate(template: TemplateStringsArray, values: readonly TemplateValue[]): { script: ByteString; variables: Variable[] } {
+export function scriptOfTemplate(template: TemplateStringsArray, values: readonly TemplateValue[]): FilledTemplate {
   const pieces = template.raw.map((piece) => encodeScript(piece.replace(/\\(`|\$(?=\{))|\\[^]/g, (all, escaped) => escaped ?? all)));
   const enclosures = findEnclosures(pieces.join(VALUE));
   const variables: Variable[] = [];

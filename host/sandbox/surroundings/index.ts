@@ -11,7 +11,9 @@ const USERS: (User & { uid: number })[] = [
 ];
 
 export const surroundings: Surroundings = {
-  identity: () => ({ uid: OWNER, effectiveUid: OWNER, gid: OWNER, effectiveGid: OWNER, groups: [OWNER], hostName: 'sandbox', machine: 'wasm32' }),
+  identity: () => ({
+    uid: OWNER, effectiveUid: OWNER, gid: OWNER, effectiveGid: OWNER, groups: [OWNER], hostName: 'sandbox', machine: 'wasm32',
+  }),
   findUser: (nameOrUid) => USERS.find(({ name, uid }) => name === nameOrUid || uid === nameOrUid),
   timeZone,
   findLocale,

@@ -1,4 +1,4 @@
-import { type ByteString, decodeText, isAscii } from '../../core/bytes.ts';
+import { type ByteString, compareBytes, decodeText, isAscii } from '../../core/bytes.ts';
 import type { Surroundings } from '../../core/system.ts';
 
 type Locale = ReturnType<Surroundings['findLocale']>;
@@ -9,10 +9,6 @@ const NOT_IGNORED = /[\p{L}\p{M}\p{N}\p{Sc}]/gu;
 const CASE_BIT = 0x20;
 
 let collator: Intl.Collator | undefined;
-
-function compareCodes(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
-}
 
 function isIgnored(code: number): boolean {
   const lower = code | CASE_BIT;
@@ -39,11 +35,11 @@ function compareEnglish(left: ByteString, right: ByteString): number {
   const order = isAscii(left) && isAscii(right)
     ? compareAscii(left, right)
     : (collator ??= new Intl.Collator('en-US')).compare(letters(left), letters(right));
-  return order || compareCodes(punctuation(left), punctuation(right)) || compareCodes(left, right);
+  return order || compareBytes(punctuation(left), punctuation(right)) || compareBytes(left, right);
 }
 
-const C: Locale = { utf8: false, collate: compareCodes };
-const C_UTF8: Locale = { utf8: true, collate: compareCodes };
+const C: Locale = { utf8: false, collate: compareBytes };
+const C_UTF8: Locale = { utf8: true, collate: compareBytes };
 const ENGLISH: Locale = { utf8: true, collate: compareEnglish };
 
 export function findLocale(name: ByteString): Locale {

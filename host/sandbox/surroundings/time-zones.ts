@@ -26,8 +26,9 @@ const ABBREVIATED = new RegExp('^(Eastern|Central|Mountain|Pacific|Atlantic|Newf
 const IRREGULAR: Record<string, string> = {
   'Coordinated Universal Time': 'UTC', 'Central European Standard Time': 'CET', 'Eastern European Standard Time': 'EET',
   'Western European Standard Time': 'WET', 'Moscow Standard Time': 'MSK', 'Alaska Standard Time': 'AKST', 'Alaska Daylight Time': 'AKDT',
-  'Hawaii-Aleutian Standard Time': 'HST', 'Hawaii-Aleutian Daylight Time': 'HDT', 'Hong Kong Standard Time': 'HKT', 'Taipei Standard Time': 'CST',
-  'Pakistan Standard Time': 'PKT', 'Philippine Standard Time': 'PST', 'West Africa Standard Time': 'WAT', 'Western Indonesia Time': 'WIB',
+  'Hawaii-Aleutian Standard Time': 'HST', 'Hawaii-Aleutian Daylight Time': 'HDT', 'Hong Kong Standard Time': 'HKT',
+  'Taipei Standard Time': 'CST', 'Pakistan Standard Time': 'PKT', 'Philippine Standard Time': 'PST',
+  'West Africa Standard Time': 'WAT', 'Western Indonesia Time': 'WIB',
 };
 
 const utc: Zone = () => ({ offsetSeconds: 0, abbreviation: 'UTC' });
@@ -54,7 +55,8 @@ function namedZone(timeZone: string): Zone | undefined {
     return undefined;
   }
   return (epochSeconds) => {
-    const [offset, longName] = formats.map((format) => format.formatToParts(epochSeconds * 1000).find(({ type }) => type === 'timeZoneName')!.value);
+    const parts = formats.flatMap((format) => format.formatToParts(epochSeconds * 1000));
+    const [offset, longName] = parts.filter(({ type }) => type === 'timeZoneName').map(({ value }) => value);
     const offsetSeconds = parseTime(offset.slice('GMT'.length));
     return { offsetSeconds, abbreviation: abbreviate(longName, offsetSeconds) };
   };

@@ -158,7 +158,7 @@ export class Rig {
       const result = await this.editor.readLine({ prompt: encodeText(this.setting.prompt ?? '$ ') });
       this.results.push(result);
       if (result.kind === 'line') this.history.record(result.line, { cmdhist: true, lithist: false, matches: () => false });
-      else this.terminal.write('\n');
+      else if (result.kind !== 'end') this.terminal.write('\n');
     }
   }
 

@@ -34,7 +34,7 @@ export function matchPlainly(pattern: Bytes, subject: Bytes): Verdict {
   if (sh.hasShopt(Shopt.NoCaseMatch)) return Verdict.Unknown;
   let matched = 0;
   let end = endOfFixedText(pattern, 0);
-  for (let start = 0; true; end = endOfFixedText(pattern, start + 1)) {
+  for (let start = 0; ; end = endOfFixedText(pattern, start + 1)) {
     const special = pattern.peek(end);
     const length = max(end - start - i32(special == Char.OpenParen), 0); // The @ of @(a|b) is not fixed text.
     if (matched + length > subject.length || !areSameBytes(pattern.data + start, subject.data + matched, length)) return Verdict.No;

@@ -57,3 +57,7 @@ scriptsWithFields('many scattered elements', [
   [`${SCATTER}; for ((i = 1; i < 3000; i++)); do unset 'a[i * 7919 % 3000 * 100]'; done; a+=(x); declare -p a`,
     'declare -a a=([0]="0" [1]="x")\n'],
 ]);
+
+scriptsWithFields('a variable that is being assigned a list', [
+  ['set -u; new+=(${#new[@]}); text=abc; text=("${text[@]:1}"); declare -p new text', 'declare -a new=([0]="0")\ndeclare -a text=()\n'],
+]);

@@ -4,8 +4,8 @@ import { AssignmentSite, objectOf } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { ArrayLiteral, assign, assignElement, assignLiteral, assignPlace, KeyedValue } from "../../state/assignment";
 import { Option } from "../../state/options";
-import { isAssociative, isWholeSubscript, Place } from "../../state/places";
-import { own } from "../../state/scopes";
+import { isAssociative, isWholeSubscript, Place, referent } from "../../state/places";
+import { bind, own } from "../../state/scopes";
 import { Control } from "../../state/shell";
 import { Symbol } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
@@ -29,6 +29,7 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
     case Op.BeginArray:
       if (running.has(Option.XTrace) && !site.declaration && !site.word.text.isEmpty && !trace(site.word.text)) return;
       running.fields.keepsWhole = listsAssociative(site);
+      if (!site.declaration && !site.word.text.isEmpty) becomeArray(referent(site.symbol));
       return running.numbers.push(values.top);
     case Op.JumpIfSplitting: if (!running.fields.keepsWhole) frame.address = operand; return;
     case Op.KeyedItem: {
@@ -97,4 +98,11 @@ export function assignLoopVariable(symbol: Symbol, value: Bytes): bool {
   if (Place.parse(value)) own(symbol, variable).setText(value);
   else running.report(`\`${value}': not a valid identifier`);
   return Place.parse(value) != null;
+}
+
+/** It is an array before its items are expanded: set -u; new+=(${#new[@]}) */
+function becomeArray(symbol: Symbol): void {
+  const variable = running.binding(symbol);
+  if (!variable) bind(symbol, 0).ownedIndexed();
+  else if (!variable.has(Attribute.Guarded) && variable.isSet) own(symbol, variable).ownedIndexed();
 }

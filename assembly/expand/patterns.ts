@@ -33,16 +33,19 @@ export const enum Verdict { No, Yes, Unknown }
 export function matchPlainly(pattern: Bytes, subject: Bytes): Verdict {
   if (sh.hasShopt(Shopt.NoCaseMatch)) return Verdict.Unknown;
   let matched = 0;
+  let start = 0;
   let end = endOfFixedText(pattern, 0);
-  for (let start = 0; ; end = endOfFixedText(pattern, start + 1)) {
+  while (true) {
     const special = pattern.peek(end);
     const length = max(end - start - i32(special == Char.OpenParen), 0); // The @ of @(a|b) is not fixed text.
     if (matched + length > subject.length || !areSameBytes(pattern.data + start, subject.data + matched, length)) return Verdict.No;
     matched += length;
     if (special < 0) return matched == subject.length ? Verdict.Yes : Verdict.No;
     start = end + 1;
-    if (special == Char.Backslash && start < pattern.length) continue;
-    if (special != Char.Star || endOfFixedText(pattern, start) < pattern.length) return Verdict.Unknown;
+    const isEscape = special == Char.Backslash && start < pattern.length;
+    end = endOfFixedText(pattern, start + i32(isEscape));
+    if (isEscape) continue;
+    if (special != Char.Star || end < pattern.length) return Verdict.Unknown;
     const tail = pattern.length - start;
     const isThere = matched + tail <= subject.length && areSameBytes(pattern.data + start, subject.data + subject.length - tail, tail);
     return isThere ? Verdict.Yes : Verdict.No;

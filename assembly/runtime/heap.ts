@@ -35,8 +35,6 @@ const LARGEST_CELL: usize = 512;
 const LARGEST_OBJECT: usize = (1 << 30) - 64;
 /** Small enough for the garbage of a typical loop to stay in the processor's cache. */
 const SMALLEST_ALLOWANCE: usize = 1 << 20;
-/** A small heap may grow by this much beyond doubling. */
-const LARGEST_BONUS: usize = 12 << 20;
 /** Marking also notes each region of this size that it reaches, so that a page of nothing but garbage is freed unread. */
 const REGION_SHIFT: usize = 11;
 
@@ -226,7 +224,8 @@ function __collect(): void {
     }
   }
   __free(reachedRegions);
-  // Letting the heap double keeps the cost of collecting linear. Near the limit, collect before reaching it.
+  // Letting the heap double keeps the cost of collecting linear. The free cells count towards that, unless they are of the wrong size.
+  const growth = max(alive - min(Heap.held - alive, alive - alive / 4), SMALLEST_ALLOWANCE);
   const headroom = Heap.limit - min<u64>(Heap.held, Heap.limit);
-  Heap.collectAt = Heap.held + <usize>min<u64>(max(alive + min(alive * 2, LARGEST_BONUS), SMALLEST_ALLOWANCE), headroom / 2);
+  Heap.collectAt = Heap.held + <usize>min<u64>(growth, headroom / 2);
 }

@@ -4,13 +4,18 @@ import binaryen from 'assemblyscript/binaryen';
 import { parse, print, someNode } from './s-expressions.mjs';
 
 const COMPARISON = /^i(32|64)\.(eqz?|ne|[lg][te]_[su])$/;
-const PURE = /^(local\.get|global\.get|select|i(32|64)\.(?!store|div|rem).*)$/;
+const PURE = /^(local\.get|global\.get|select|if|then|else|result|i(32|64)\.(?!store|div|rem).*)$/;
 
 let labels = 0;
 const newLabel = () => `$jump${labels++}`;
 
 const isConstant = (node) => node[0] === 'i32.const';
 const isPure = (node) => !someNode(node, ([head]) => !PURE.test(head));
+const touchesMemory = (node) => someNode(node, ([head]) => /load|global/.test(head));
+const mayWriteMemory = (node) => someNode(node, ([head]) => !PURE.test(head) && head !== 'local.tee');
+const setsLocalOf = (writer, reader) => someNode(writer, ([head, name]) => /^local\.(set|tee)$/.test(head)
+  && someNode(reader, (inner) => inner[0] === 'local.get' && inner[1] === name));
+const mayFollow = (node, other) => isPure(node) && !setsLocalOf(other, node) && !(touchesMemory(node) && mayWriteMemory(other));
 const isJunction = ([head]) => head === 'i32.and' || head === 'i32.or';
 const isTruthValue = (node) => COMPARISON.test(node[0]) || (isJunction(node) && node.slice(1).every(isTruthValue));
 const constant = (value) => ['i32.const', String(value)];
@@ -33,8 +38,7 @@ function asChoice(node) {
   if (head === 'i32.or' && isPure(second) && (isTruthValue(first) || isTruthValue(second))) return { condition: first, yes: constant(1), no: second };
   if (head === 'i32.and' && isPure(second) && isTruthValue(node)) return { condition: first, yes: second, no: constant(0) };
   // A select works out its condition last.
-  const mayReorder = (arm) => isConstant(arm) || (isPure(arm) && isPure(third));
-  if (head === 'select' && mayReorder(first) && mayReorder(second)) return { condition: third, yes: first, no: second };
+  if (head === 'select' && mayFollow(first, third) && mayFollow(second, third)) return { condition: third, yes: first, no: second };
   if (head === 'local.tee' && second[0] === 'if') {
     const { condition, yes, no } = asChoice(second);
     const storing = (arm) => (isConstant(arm) ? sequence([['local.set', first, arm], arm]) : ['local.tee', first, arm]);
@@ -57,10 +61,11 @@ function jumps(node, when, label) {
   const [yes, no] = [jumps(choice.yes, when, label), jumps(choice.no, when, label)];
   if (isConstant(choice.yes) && yes.length > 0) return [...jumps(choice.condition, true, label), ...no];
   if (isConstant(choice.no) && no.length > 0) return [...jumps(choice.condition, false, label), ...yes];
-  return [yes.length > 0 ? branch({ result: [], condition: choice.condition, yes, no }) : branch({ result: [], condition: ['i32.eqz', choice.condition], yes: no, no: [] })];
+  const { condition } = choice;
+  return [branch(yes.length > 0 ? { condition, yes, no } : { condition: ['i32.eqz', condition], yes: no })];
 }
 
-function branch({ result, condition, yes, no }) {
+function branch({ result = [], condition, yes, no = [] }) {
   if (!isCompound(condition)) return ['if', ...result, condition, ['then', ...yes], ...(no.length > 0 ? [['else', ...no]] : [])];
   const [otherwise, end] = [newLabel(), newLabel()];
   const test = jumps(condition, false, otherwise);

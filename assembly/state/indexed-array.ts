@@ -1,4 +1,4 @@
-import { arrayOf } from "../runtime/arrays";
+import { emptyArray } from "../runtime/arrays";
 import { Bytes } from "../text/bytes";
 import { Epoch } from "./sharing";
 
@@ -58,19 +58,15 @@ export class IndexedArray {
   count: i32 = 0;
   private owner: u32 = Epoch.current;
   /** The last run, and those before it. Only an empty array has an empty one. */
-  private chunks: Chunk[] = arrayOf<Chunk>(0, 0);
+  private chunks: Chunk[] = emptyArray<Chunk>();
   private earlier: Chunk[][] | null = null;
   /** The chunk that was last found, which nearly always is the next one wanted. */
   private recent: Chunk = NO_CHUNK;
 
   static of(values: Bytes[]): IndexedArray {
     const array = new IndexedArray();
-    array.append(values);
+    for (let i = 0; i < values.length; i++) array.set(i, unchecked(values[i]));
     return array;
-  }
-
-  append(values: Bytes[]): void {
-    for (let i = 0, next = this.lastIndex + 1; i < values.length; i++) this.set(next + i, unchecked(values[i]));
   }
 
   @inline get isOwned(): bool {

@@ -1,4 +1,5 @@
 // The grammar of compound commands, function definitions and coprocesses.
+import { append, emptyArray } from "../runtime/arrays";
 import { Char, isBlank } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { parseConditional } from "./conditions";
@@ -112,10 +113,10 @@ function parseBodyUntil(grammar: Grammar, closer: Token): Command {
 }
 
 function parseIf(grammar: Grammar): Command {
-  const command = new If(0, [], []);
+  const command = new If(0, emptyArray<Command>(), emptyArray<Command>());
   do {
-    command.conditions.push(parseBodyUntil(grammar, Token.Then));
-    command.branches.push(grammar.parseBody());
+    append(command.conditions, parseBodyUntil(grammar, Token.Then));
+    append(command.branches, grammar.parseBody());
   } while (grammar.token == Token.Elif);
   if (grammar.token == Token.Else) command.otherwise = grammar.parseBody();
   grammar.require(Token.Fi);
@@ -143,8 +144,8 @@ function parseFor(grammar: Grammar): Command {
     if (grammar.token == Token.Semicolon) grammar.failUnexpected();
   }
   if (grammar.isWord("in")) {
-    items = [];
-    for (grammar.advance(Expect.Word); grammar.token == Token.Word; grammar.advance(Expect.Word)) items.push(grammar.word);
+    items = emptyArray<Word>();
+    for (grammar.advance(Expect.Word); grammar.token == Token.Word; grammar.advance(Expect.Word)) append(items, grammar.word);
   }
   return new For(kind, line, name, items, parseLoopBody(grammar));
 }
@@ -180,14 +181,14 @@ function parseLoopBody(grammar: Grammar): Command {
 function parseCase(grammar: Grammar): Command {
   grammar.advance(Expect.Word);
   const line = grammar.source.line;
-  const command = new Case(line, grammar.takeWord(Expect.Word), []);
+  const command = new Case(line, grammar.takeWord(Expect.Word), emptyArray<CaseClause>());
   grammar.skipNewlines(Expect.Word);
   if (!grammar.isWord("in")) grammar.failUnexpected();
   while (true) {
     grammar.advanceOverNewlines(Expect.Word);
     if (grammar.isWord("esac")) return command;
     const clause = new CaseClause(parsePatterns(grammar), grammar.parseOptionalBody(false), ClauseEnd.Break);
-    command.clauses.push(clause);
+    append(command.clauses, clause);
     if (grammar.token == Token.FallThrough) clause.end = ClauseEnd.FallThrough;
     else if (grammar.token == Token.TestNext) clause.end = ClauseEnd.TestNext;
     else if (grammar.token != Token.Break) break;
@@ -199,10 +200,11 @@ function parseCase(grammar: Grammar): Command {
 
 function parsePatterns(grammar: Grammar): Word[] {
   if (grammar.token == Token.Open) grammar.advance(Expect.Word);
-  const patterns = [grammar.takeWord(Expect.Word)];
+  const patterns = emptyArray<Word>();
+  append(patterns, grammar.takeWord(Expect.Word));
   while (grammar.token == Token.Pipe) {
     grammar.advance(Expect.Word);
-    patterns.push(grammar.takeWord(Expect.Word));
+    append(patterns, grammar.takeWord(Expect.Word));
   }
   grammar.require(Token.Close);
   return patterns;

@@ -1,4 +1,5 @@
 // The grammar of `[[ ]]`.
+import { append } from "../runtime/arrays";
 import { Char, isOneOf } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ErrorKind } from "./diagnostics";
@@ -20,13 +21,15 @@ export function parseConditional(lexer: Lexer): ConditionalCommand {
 /** Operands joined by `||`, or by `&&`. Like `parseTerm`, it starts at the token before them. */
 function parseChain(lexer: Lexer, kind: ConditionKind): Condition {
   const isOr = kind == ConditionKind.Or;
-  const children = new Array<Condition>();
-  do children.push(isOr ? parseChain(lexer, ConditionKind.And) : parseTerm(lexer));
-  while (lexer.token == (isOr ? Token.Or : Token.And));
-  if (children.length == 1) return children[0];
-  const chain = new Condition(kind);
-  chain.children = children;
-  return chain;
+  let chain: Condition | null = null;
+  while (true) {
+    const operand = isOr ? parseChain(lexer, ConditionKind.And) : parseTerm(lexer);
+    const continues = lexer.token == (isOr ? Token.Or : Token.And);
+    if (!chain && !continues) return operand;
+    if (!chain) chain = new Condition(kind);
+    append(chain.children, operand);
+    if (!continues) return chain;
+  }
 }
 
 function parseTerm(lexer: Lexer): Condition {
@@ -43,7 +46,7 @@ function parseGroup(lexer: Lexer, group: Condition): void {
   const line = lexer.source.line;
   group.kind = ConditionKind.Group;
   lexer.enter();
-  group.children.push(parseChain(lexer, ConditionKind.Or));
+  append(group.children, parseChain(lexer, ConditionKind.Or));
   lexer.leave();
   if (lexer.token != Token.Close) failAtToken(lexer, line, "", "unexpected token ", "expected `)'");
   lexer.advanceOverNewlines(Expect.Word);
@@ -56,7 +59,7 @@ function parseTest(lexer: Lexer, test: Condition): void {
     test.operator = first.text;
     return parseLastOperand(lexer, test, "unary");
   }
-  test.operands.push(first);
+  append(test.operands, first);
   const token = lexer.token;
   if (token == Token.And || token == Token.Or || token == Token.Close || lexer.isWord("]]")) {
     test.operator = Bytes.from("-n");
@@ -74,7 +77,7 @@ function parseTest(lexer: Lexer, test: Condition): void {
 }
 
 function parseLastOperand(lexer: Lexer, test: Condition, arity: string): void {
-  if (isOperand(lexer)) test.operands.push(lexer.word);
+  if (isOperand(lexer)) append(test.operands, lexer.word);
   else fail(lexer, lexer.tokenLine, `unexpected argument ${isNamed(lexer) ? `${quoteToken(lexer)} ` : ""}to conditional ${arity} operator`);
   lexer.advanceOverNewlines(Expect.Word);
 }

@@ -40,6 +40,11 @@ export abstract class EnclosedReader {
     this.checkDepth(++this.depth + Nesting.depth);
   }
 
+  /** One more level would be too many. */
+  @inline protected get isNearNestingLimit(): bool {
+    return this.depth + Nesting.depth >= MAX_NESTING;
+  }
+
   @inline leave(): void {
     this.depth--;
   }

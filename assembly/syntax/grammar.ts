@@ -3,6 +3,7 @@
 // Each `parse` method starts at its first token and stops at the first one that is not its own. After an error every token
 // is End, so they all return, with a tree that nobody will use. The functions on the path from one `$(` to the next are
 // inlined where they can be: each frame costs about 80 bytes of stack at every level of nesting.
+import { append, emptyArray } from "../runtime/arrays";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { parseCompound, parseCoprocess, parseFunction, parseFunctionRest } from "./compound";
@@ -35,7 +36,7 @@ export class Grammar extends Lexer {
     this.documents.length = 0;
     this.suppliedNewline = false;
     this.advance(Expect.Command);
-    const commands = new Array<Command>();
+    const commands = emptyArray<Command>();
     while (this.token != Token.Newline && this.token != Token.End) {
       if (!this.parseListItem(commands) && this.token != Token.Newline && this.token != Token.End) this.failUnexpected();
     }
@@ -45,7 +46,7 @@ export class Grammar extends Lexer {
   /** Parses the commands after the token that opens them, which is the current one unless `isStarted`. Returns null if there are none. */
   parseOptionalBody(isStarted: bool): Command | null {
     const progress: ListProgress | null = isStarted ? null : this.resumeList();
-    const commands = progress ? progress.commands : new Array<Command>();
+    const commands = progress ? progress.commands : emptyArray<Command>();
     if (!isStarted) this.advance(Expect.Command);
     while (true) {
       while (this.token == Token.Newline) this.advance(Expect.Command);
@@ -98,7 +99,7 @@ export class Grammar extends Lexer {
     if (first) {
       // Bash notes the line once it knows that this is no definition, which takes the second token.
       command.line = source.line;
-      words.push(first);
+      append<Word>(words, first);
       expected = argumentsOf(first);
     }
     while (true) {
@@ -106,7 +107,7 @@ export class Grammar extends Lexer {
         const word = this.word, isAssignment = (word.traits & WordTrait.Assignment) != 0;
         if (isAssignment && command.assignmentCount == words.length) command.assignmentCount++;
         if (!isAssignment && expected == Expect.Prefix) expected = argumentsOf(word);
-        words.push(word);
+        append(words, word);
       } else if (startsRedirection(this.token)) {
         this.parseRedirection(command);
         if (words.length) expected = Expect.Word;
@@ -148,7 +149,7 @@ export class Grammar extends Lexer {
   protected readCommands(): void {
     const source = this.source, outerDocuments = this.documents, wasInSubstitution = this.inSubstitution, traits = this.traits;
     const outerKind = source.classifyErrors(ErrorKind.Substitution);
-    this.documents = [];
+    this.documents = emptyArray<Redirect>();
     this.inSubstitution = true;
     this.enter();
     const body = this.parseOptionalBody(false);
@@ -191,7 +192,7 @@ export class Grammar extends Lexer {
   /** Adds a command to `commands`, and tells whether it took a `;` or `&` after it. */
   private parseListItem(commands: Command[]): bool {
     const command = this.parseAndOr(), separator = this.token;
-    commands.push(separator == Token.Ampersand ? new Enclosure(CommandKind.Background, command.line, command) : command);
+    append(commands, separator == Token.Ampersand ? new Enclosure(CommandKind.Background, command.line, command) : command);
     if (separator != Token.Ampersand && separator != Token.Semicolon) return false;
     this.advance(Expect.Command);
     return true;
@@ -202,8 +203,8 @@ export class Grammar extends Lexer {
     while (true) {
       const operand = this.parsePipeline(), continues = this.token == Token.And || this.token == Token.Or;
       if (!chain && !continues) return operand;
-      if (!chain) chain = new AndOr(operand.line, [], []);
-      chain.operands.push(operand);
+      if (!chain) chain = new AndOr(operand.line, emptyArray<Command>(), []);
+      append(chain.operands, operand);
       if (!continues) return chain;
       chain.isAnd.push(this.token == Token.And);
       this.advanceOverNewlines(Expect.Command);
@@ -216,8 +217,8 @@ export class Grammar extends Lexer {
     while (true) {
       const stage = this.parseCommand(), continues = this.token == Token.Pipe || this.token == Token.PipeBoth;
       if (!pipeline && !continues) return stage;
-      if (!pipeline) pipeline = new Pipeline(stage.line, []);
-      pipeline.stages.push(stage);
+      if (!pipeline) pipeline = new Pipeline(stage.line, emptyArray<Command>());
+      append(pipeline.stages, stage);
       if (!continues) return pipeline;
       if (this.token == Token.PipeBoth) addRedirect(stage, new Redirect(RedirectKind.DuplicateOutput, 2, new Word(Bytes.ofByte(Char.One), 0)));
       this.advanceOverNewlines(Expect.Command);
@@ -274,7 +275,7 @@ export class Grammar extends Lexer {
 }
 
 function listOf(commands: Command[]): Command | null {
-  if (commands.length <= 1) return commands.length ? commands[0] : null;
+  if (commands.length <= 1) return commands.length ? unchecked(commands[0]) : null;
   return new List(commands[0].line, commands);
 }
 

@@ -6,6 +6,7 @@ import { leaveAliases, substituteAlias } from "./aliases";
 import { ErrorKind } from "./diagnostics";
 import { readDocument } from "./documents";
 import { EnclosedReader, Quoting } from "./enclosed";
+import { measureSimpleWord, simpleWordAt } from "./simple-words";
 import { classifyWord, isMetacharacter, spellOperator, Token } from "./tokens";
 import { Redirect, Word, WordTrait } from "./tree";
 
@@ -46,11 +47,40 @@ export abstract class Lexer extends EnclosedReader {
 
   /** Reads the next token. */
   advance(expected: Expect): void {
+    if (!this.readSimpleToken(expected)) this.readToken(expected);
+  }
+
+  /** A newline, `;`, `)` or a simple word, with no alias in play. Reads nothing if the token is any other. */
+  @inline private readSimpleToken(expected: Expect): bool {
+    const source = this.source;
+    if (source.alias || source.aliasMayFollow || expected & Expect.Regex || this.isNearNestingLimit) return false;
+    let data = source.unread;
+    const end = data + source.unreadLength;
+    while (data < end && isBlank(load<u8>(data))) data++;
+    if (data + 1 >= end) return false;
+    const byte = <i32>load<u8>(data);
+    let length = 1;
+    if (isMetacharacter(byte) || byte == Char.Hash) {
+      if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
+      else if (byte == Char.Semicolon && <i32>load<u8>(data + 1) <= Char.Space) this.token = Token.Semicolon;
+      else if (byte == Char.CloseParen) this.token = Token.Close;
+      else return false;
+    } else {
+      length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
+      if (length <= 0) return false;
+      const simple = simpleWordAt(data, length);
+      if (expected & Expect.Aliases && this.dialect.findAlias && this.dialect.findAlias!(simple.word.text)) return false;
+      this.word = simple.word;
+      this.token = expected & Expect.Keywords ? simple.token : Token.Word;
+    }
+    source.position += <i32>(data - source.unread) + length;
+    return true;
+  }
+
+  private readToken(expected: Expect): void {
     const source = this.source;
     while (true) {
-      if (source.peekRaw() == Char.Space) source.position++;
-      let byte = source.peekRaw();
-      if (isBlank(byte) || byte == Char.Hash || byte == Char.Backslash) byte = this.skipBlanks();
+      const byte = this.skipBlanks();
       if (source.alias) leaveAliases(source);
       if (byte < 0 || byte == Char.Newline) {
         this.token = this.readLineEnd(byte);
@@ -58,9 +88,8 @@ export abstract class Lexer extends EnclosedReader {
         source.position++;
         this.token = this.readOperator(byte, expected);
       } else {
-        const short = source.takeShortWord();
-        this.word = short ? short.word : this.readWord(expected);
-        this.token = !short ? this.classify(expected) : expected & Expect.Keywords ? short.token : Token.Word;
+        this.word = this.readWord(expected);
+        this.token = this.classify(expected);
         if (this.mayBeAlias(expected) && substituteAlias(source, this.dialect, this.word.text)) continue;
       }
       if (source.failed) this.token = Token.End;

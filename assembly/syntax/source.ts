@@ -7,7 +7,6 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { findByte } from "../runtime/memory";
 import { Diagnostic, ErrorKind } from "./diagnostics";
-import { LONGEST_SHORT_WORD, ShortWord, shortWordAt } from "./short-words";
 
 /** Marks the bytes that may end a word or start something inside one. */
 const SPECIAL = memory.data(256);
@@ -127,17 +126,13 @@ export class Source {
     return end;
   }
 
-  /** Takes the next word if it is short and has no special byte in it, as most have not. */
-  @inline takeShortWord(): ShortWord | null {
-    const start = this.position;
-    if (start + LONGEST_SHORT_WORD >= this.limit) return null;
-    const data = this.base + start;
-    let length = 0;
-    while (length < LONGEST_SHORT_WORD && !load<u8>(SPECIAL + load<u8>(data + length))) length++;
-    const following = <i32>load<u8>(data + length);
-    if (!length || (following != Char.Space && following != Char.Newline && following != Char.Semicolon)) return null;
-    this.position = start + length;
-    return shortWordAt(data, length);
+  /** The bytes that are left, for whoever reads them without the methods above and then moves `position`. */
+  @inline get unread(): usize {
+    return this.base + this.position;
+  }
+
+  @inline get unreadLength(): i32 {
+    return this.failed ? 0 : this.limit - this.position;
   }
 
   /** Moves the bytes before the next special one to `out`, and tells whether there were any. */

@@ -1,5 +1,6 @@
 // The syntax tree of commands. A word keeps its source text: ./parts.ts describes what is inside one, which is
 // worked out only when the command is compiled.
+import { emptyArray } from "../runtime/arrays";
 import { Bytes } from "../text/bytes";
 
 export const enum WordTrait {
@@ -77,7 +78,7 @@ export abstract class Command {
 @final
 export class SimpleCommand extends Command {
   /** The leading assignments, then the command's name and arguments. */
-  words: Word[] = new Array<Word>();
+  words: Word[] = emptyArray<Word>();
   assignmentCount: i32 = 0;
 
   constructor(line: i32) { super(CommandKind.Simple, line); }
@@ -169,9 +170,9 @@ export class Condition {
   /** Of a Unary or Binary: as written, such as `-f`, `==` or `<`. */
   operator: Bytes | null = null;
   /** Of a Unary (one) or Binary (two). */
-  operands: Word[] = [];
+  operands: Word[] = emptyArray<Word>();
   /** Of an And or Or (two or more), or a Group (one). */
-  children: Condition[] = [];
+  children: Condition[] = emptyArray<Condition>();
 
   constructor(public kind: ConditionKind) {}
 }

@@ -134,7 +134,11 @@ export class Bytes {
   }
 
   equals(other: Bytes): bool {
-    return this.length == other.length && areSameBytes(this.data, other.data, this.length);
+    return this.spells(other.data, other.length);
+  }
+
+  @inline spells(data: usize, length: i32): bool {
+    return this.length == length && areSameBytes(this.data, data, length);
   }
 
   /** Whether this spells the constant `text`. */

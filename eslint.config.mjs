@@ -11,6 +11,21 @@ const assemblyParser = {
   ),
 };
 
+/** The folders of the core. Each may import only from those before it. */
+const LAYERS = [
+  'runtime', 'text', 'format', 'syntax', 'pattern', 'arithmetic', 'system', 'io', 'state', 'expand', 'conditions', 'compiler', 'vm',
+  'builtins', 'interactive', 'startup', 'services',
+];
+
+const importOrder = LAYERS.slice(0, -1).map((layer, at) => ({
+  files: [`assembly/${layer}/**/*.ts`],
+  rules: {
+    'no-restricted-imports': ['error', {
+      patterns: [{ regex: `^(\\.\\./)+(${LAYERS.slice(at + 1).join('|')})/`, message: `${layer} comes first: see docs/architecture.md.` }],
+    }],
+  },
+}));
+
 export default [
   { ignores: ['dist', 'build'] },
   js.configs.recommended,
@@ -36,4 +51,5 @@ export default [
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^__' }], // The compiler calls these.
     },
   },
+  ...importOrder,
 ];

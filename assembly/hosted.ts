@@ -1,8 +1,9 @@
 // The entry point for the TypeScript host. assembly/system/protocol.ts describes the messages.
-import { Heap } from "./runtime/budget";
 import { flushOutput } from "./io/system-file";
+import { Heap } from "./runtime/budget";
 import { onFailure } from "./runtime/failure";
 import { serve } from "./services/table";
+import { prepareMachine } from "./startup/startup-frame";
 import { HostedPlatform, reportFailure } from "./system/hosted";
 import { MessageReader, MessageWriter } from "./system/message";
 import { usePlatform } from "./system/platform";
@@ -10,16 +11,15 @@ import { Failure, RunState, Service } from "./system/protocol";
 import { Bytes } from "./text/bytes";
 import { running } from "./vm/process";
 import { Scheduler } from "./vm/scheduler";
-import { prepareMachine } from "./vm/startup";
 
 export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
 export { setLimits } from "./services/session";
 export { matchingLength } from "./runtime/memory";
 
 usePlatform(new HostedPlatform());
-onFailure((failure: Failure, detail: string, line: u32): void => {
+onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
   flushOutput();
-  reportFailure(failure, detail, line);
+  reportFailure(isOutOfMemory ? Failure.OutOfMemory : Failure.Bug, detail, line);
 });
 prepareMachine();
 

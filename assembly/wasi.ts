@@ -1,17 +1,17 @@
 // The entry point of the standalone module: a WASI command.
 import { Descriptors, STDERR } from "./io/descriptors";
 import { Directory } from "./io/directory";
-import { SystemFile } from "./io/system-file";
+import { flushOutput, SystemFile } from "./io/system-file";
 import { SystemWaits } from "./io/system-waits";
-import { flushOutput } from "./io/system-file";
 import { onFailure } from "./runtime/failure";
+import { prepareMachine } from "./startup/startup-frame";
 import { NO_HANDLE, platform, usePlatform } from "./system/platform";
 import { proc_exit } from "./system/preview1";
-import { Failure, RunState } from "./system/protocol";
+import { RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
 import { Bytes, EMPTY } from "./text/bytes";
+import { launch, Launch } from "./vm/launch";
 import { Scheduler } from "./vm/scheduler";
-import { Launch, launch, prepareMachine } from "./vm/startup";
 
 /** Engines switch to optimised code only when a function is entered anew, so slices end now and then. */
 const SLICE = 100_000;
@@ -55,9 +55,9 @@ function die(message: Bytes): void {
 export function _start(): void {
   const standalone = new StandalonePlatform();
   usePlatform(standalone);
-  onFailure((failure: Failure, detail: string, line: u32): void => {
+  onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
     flushOutput();
-    die(failure == Failure.OutOfMemory ? OUT_OF_MEMORY : Bytes.from(`bash: internal error: ${detail}:${line}\n`));
+    die(isOutOfMemory ? OUT_OF_MEMORY : Bytes.from(`bash: internal error: ${detail}:${line}\n`));
   });
   prepareMachine();
   startShell(standalone);

@@ -7,9 +7,9 @@ import { Char, endOfName } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
-import { Status } from "./table";
 
 export function letBuiltin(args: Bytes[]): i32 {
   const first = args.length > 1 && args[1].is("--") ? 2 : 1;

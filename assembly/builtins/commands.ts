@@ -9,16 +9,16 @@ import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { carriageReturnHint } from "../text/script-encoding";
+import { Builtin, builtinOf, Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
 import { runBuiltin, runProgram } from "../vm/execute";
-import { LoadFrame } from "../vm/load-frame";
+import { LoadFrame } from "../vm/input/load-frame";
+import { EvalFrame, scriptOf, SourceFrame } from "../vm/input/text-frames";
 import { running } from "../vm/process";
 import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../vm/programs";
 import { RedirectionBlock } from "../vm/redirection";
 import { absolutePath, candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
-import { EvalFrame, scriptOf, SourceFrame } from "../vm/text-frames";
 import { fail, firstOperand, Options, usage } from "./support";
-import { Builtin, builtinOf, Status } from "./table";
 import { describeCommands } from "./type";
 
 export function evalBuiltin(args: Bytes[]): i32 {

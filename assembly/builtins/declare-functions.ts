@@ -7,10 +7,10 @@ import { Attribute, Variable } from "../state/variable";
 import { printFunction } from "../syntax/printer";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { Status } from "../vm/builtin";
 import { setFunction } from "../vm/functions";
 import { running } from "../vm/process";
 import { fail, flush, output, printLine } from "./support";
-import { Status } from "./table";
 
 const FOR_FUNCTIONS = Attribute.Readonly | Attribute.Exported | Attribute.Trace;
 

@@ -1,4 +1,4 @@
-// declare, typeset, local, export and readonly: their options and listings. ./declaration.ts does the declaring.
+// declare, typeset, local, export and readonly: their options and listings. ../vm/declaration.ts does the declaring.
 import { addAssignment, declaration } from "../state/listing";
 import { Option } from "../state/options";
 import { Place } from "../state/places";
@@ -7,12 +7,12 @@ import { findSymbol } from "../state/symbols";
 import { Attribute, ATTRIBUTE_LETTERS } from "../state/variable";
 import { Char, positionAmong } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { Status } from "../vm/builtin";
+import { Declaration, Reach } from "../vm/declaration";
 import { running } from "../vm/process";
-import { Declaration, Reach } from "./declaration";
 import { listFunctions, markFunctions, showFunctions } from "./declare-functions";
 import { listVariablesAndFunctions } from "./options";
 import { fail, flush, Options, output, printLine } from "./support";
-import { Status } from "./table";
 
 function attributesOf(options: Options, on: bool): i32 {
   let attributes = 0;
@@ -68,21 +68,6 @@ function declareOrList(args: Bytes[], onlyLocal: bool): i32 {
   if (prints) return showVariables(options.operands, onlyLocal);
   const reach = options.has(Char.g) || options.has(Char.G) ? Reach.Global : running.functionLevel ? Reach.Local : Reach.Visible;
   return new Declaration(on, off, reach, options.has(Char.I), false).applyTo(args, options.first);
-}
-
-/** An array among the arguments is assigned before the builtin runs, with those options that shape its value. */
-export function declarationOfArrays(words: Bytes[]): Declaration {
-  let on = 0;
-  let isGlobal = false;
-  let inherits = false;
-  for (let i = 1; i < words.length; i++) {
-    for (let bit = 0; bit < ATTRIBUTE_LETTERS.length; bit++) if (words[i].includes(ATTRIBUTE_LETTERS.charCodeAt(bit))) on |= 1 << bit;
-    if (words[i].includes(Char.g)) isGlobal = true;
-    if (words[i].includes(Char.I)) inherits = true;
-  }
-  const onlyMarks = words[0].is("export") || words[0].is("readonly");
-  const reach = isGlobal ? Reach.Global : running.functionLevel && !onlyMarks ? Reach.Local : Reach.Visible;
-  return new Declaration(on & (Attribute.Array | Attribute.Integer | Attribute.Cased), 0, reach, inherits, false);
 }
 
 export function declareBuiltin(args: Bytes[]): i32 {

@@ -10,10 +10,10 @@ import { FileType, Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { absolutePath, candidatesFor } from "../vm/search";
 import { fail, flush, Options, printLine } from "./support";
-import { Status } from "./table";
 
 const SLASH = Bytes.ofByte(Char.Slash);
 const LOST = "error retrieving current directory: getcwd: cannot access parent directories: No such file or directory";

@@ -3,11 +3,11 @@ import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
-import { mayExit } from "../vm/job-control";
+import { mayExit } from "../vm/jobs/control";
 import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
-import { Status } from "./table";
 
 export const enum Argument { Absent, Number, NotNumber, Refused }
 

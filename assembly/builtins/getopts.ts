@@ -8,9 +8,9 @@ import { Attribute } from "../state/variable";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { failInvalidName, firstOperand, usage } from "./support";
-import { Status } from "./table";
 
 const UNKNOWN = Bytes.ofByte(Char.Question);
 

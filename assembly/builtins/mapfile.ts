@@ -11,12 +11,12 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { singleQuote } from "../text/quoting";
+import { Status } from "../vm/builtin";
 import { Frame } from "../vm/frame";
+import { readThrough } from "../vm/input/stream-frame";
+import { EvalFrame, scriptOf } from "../vm/input/text-frames";
 import { running } from "../vm/process";
-import { readThrough } from "../vm/stream-frame";
-import { EvalFrame, scriptOf } from "../vm/text-frames";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
-import { Status } from "./table";
 
 const DEFAULT_QUANTUM = 5000;
 

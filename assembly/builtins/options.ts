@@ -3,19 +3,18 @@ import { addArrayValue } from "../state/listing";
 import { Option, optionNames, optionWithLetter, positionOf, Shopt, shoptNames } from "../state/options";
 import { Place } from "../state/places";
 import { functionSymbols, variableSymbols } from "../state/scopes";
-import { setOption, setShopt } from "../state/settings";
+import { restrict, setOption, setShopt } from "../state/settings";
 import { Parameters } from "../state/shell";
 import { Attribute } from "../state/variable";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger } from "../text/numbers";
 import { quoteForSet } from "../text/quoting";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
-import { restrict } from "../vm/startup";
 import { printDefinition } from "./declare-functions";
 import { Argument, numericArgument } from "./flow";
 import { fail, flush, Options, output, printLine, showHelp, usage } from "./support";
-import { Status } from "./table";
 
 function isOn(position: i32, isShopt: bool): bool {
   return isShopt ? running.hasShopt(position) : running.has(position);

@@ -12,9 +12,9 @@ import { Char, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { addEchoEscapes } from "../text/escapes";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { failInvalidName, flush, Options, output, usage } from "./support";
-import { Status } from "./table";
 
 function isEchoOption(word: Bytes): bool {
   if (word.length < 2 || word.at(0) != Char.Minus) return false;

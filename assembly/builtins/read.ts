@@ -1,6 +1,5 @@
 // read
 import { Separators } from "../expand/separators";
-import { EditedInput, EditRequest } from "../interactive/edit-frame";
 import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { assign, assignPlace, assignValues, writableArray } from "../state/assignment";
@@ -12,11 +11,12 @@ import { NO_HANDLE, platform } from "../system/platform";
 import { Char, isName } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
+import { Status } from "../vm/builtin";
 import { Frame } from "../vm/frame";
+import { EditedInput, EditRequest } from "../vm/input/edit-frame";
+import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "../vm/input/line-input";
 import { running } from "../vm/process";
-import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "./line-input";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
-import { Status } from "./table";
 
 export function read(args: Bytes[]): i32 {
   const options = new Options(args, "resa:d:i:n:N:p:t:u:");

@@ -8,9 +8,9 @@ import { Char, positionAmong } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { builtinOf, Status } from "../vm/builtin";
 import { HostTaskFrame } from "../vm/host-task";
 import { running } from "../vm/process";
-import { builtinOf, Status } from "./table";
 
 /** What the running builtin has yet to write. Empty between builtins. */
 export const output = new ByteBuffer();

@@ -5,10 +5,10 @@ import { listSignals } from "../system/signals";
 import { Char, isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
+import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { updateDisposition } from "../vm/signals";
 import { fail, flush, Options, printLine, usage } from "./support";
-import { Status } from "./table";
 
 export function trap(args: Bytes[]): i32 {
   const options = new Options(args, "lp");

@@ -6,11 +6,11 @@ import { tableEntry } from "../state/tables";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
+import { builtinOf, Status } from "../vm/builtin";
 import { running } from "../vm/process";
 import { absolutePath, candidatesFor, isIgnoredProgram, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
 import { printDefinition } from "./declare-functions";
 import { fail, flush, Options, printLine } from "./support";
-import { builtinOf, Status } from "./table";
 
 const KEYWORDS = " if then else elif fi case esac for select while until do done in function time { } ! [[ ]] coproc ";
 

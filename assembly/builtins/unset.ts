@@ -7,11 +7,11 @@ import { isElementWord } from "../syntax/scan";
 import { CommandKind, SimpleCommand } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
 import { setFunction } from "../vm/functions";
 import { running } from "../vm/process";
 import { fail, failInvalidName, Options } from "./support";
-import { Status } from "./table";
 
 export function unset(args: Bytes[]): i32 {
   const options = new Options(args, "fnv");

@@ -6,18 +6,18 @@ import { Signal } from "../system/signals";
 import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { Child } from "../vm/children";
-import { closeEndedCoprocesses } from "../vm/coprocesses";
+import { Status } from "../vm/builtin";
 import { Frame } from "../vm/frame";
-import { reportJob } from "../vm/job-reports";
-import { findJob } from "../vm/job-specs";
-import { Job } from "../vm/jobs";
+import { Child } from "../vm/jobs/children";
+import { closeEndedCoprocesses } from "../vm/jobs/coprocesses";
+import { reportJob } from "../vm/jobs/reports";
+import { findJob } from "../vm/jobs/specs";
+import { Job } from "../vm/jobs/table";
 import { running } from "../vm/process";
 import { NOT_FOUND } from "../vm/programs";
 import { signalBit } from "../vm/signals";
 import { startPendingTrap } from "../vm/trap-frame";
 import { fail, failInvalidName, Options } from "./support";
-import { Status } from "./table";
 
 export function wait(args: Bytes[]): i32 {
   const options = new Options(args, "fnp:");

@@ -1,10 +1,10 @@
 // Compiles assignments, on their own and as arguments.
 import { hasBraces } from "../expand/braces";
+import { isWholeSubscript } from "../state/places";
 import { intern } from "../state/symbols";
 import { endOfSubscript } from "../syntax/scan";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
-import { isWholeSubscript } from "../state/places";
 import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compileSubscript } from "./arithmetic";

@@ -2,8 +2,7 @@
 import { Nesting } from "../runtime/limits";
 import { Body } from "../state/shell";
 import {
-  AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For,
-  FunctionDefinition, If, List, Pipeline, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
+  AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For, FunctionDefinition, If, List, Pipeline, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
 } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";

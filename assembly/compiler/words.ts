@@ -2,11 +2,11 @@
 import { hasBraces } from "../expand/braces";
 import { Piece } from "../expand/fields";
 import { addQuotedForGlob, hasGlob } from "../pattern/glob";
+import { Option } from "../state/options";
+import { sh } from "../state/shell";
 import { DoubleQuoted, Operation, Parameter, Part, PartKind } from "../syntax/parts";
 import { Word, WordTrait } from "../syntax/tree";
 import { parseWord, Setting } from "../syntax/words";
-import { Option } from "../state/options";
-import { sh } from "../state/shell";
 import { Char, endOfName, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { ByteSet } from "../text/byte-set";

@@ -1,8 +1,8 @@
 // Puts the pieces of a word together into fields: word splitting, then pathname expansion.
 import { addQuotedForGlob, hasGlob } from "../pattern/glob";
-import { ValueStack } from "../state/stacks";
 import { Option, Shopt } from "../state/options";
 import { sh } from "../state/shell";
+import { ValueStack } from "../state/stacks";
 import { ByteBuffer, join } from "../text/buffer";
 import { ByteSet } from "../text/byte-set";
 import { Bytes, EMPTY } from "../text/bytes";

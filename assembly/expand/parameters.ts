@@ -1,5 +1,5 @@
 // The values of parameters.
-import { optionLetters, Option } from "../state/options";
+import { Option, optionLetters } from "../state/options";
 import { Place, referent, valueOf, variableOf } from "../state/places";
 import { variableSymbols } from "../state/scopes";
 import { sh } from "../state/shell";

@@ -1,5 +1,5 @@
-import { sh } from "../state/shell";
 import { valueOf } from "../state/places";
+import { sh } from "../state/shell";
 import { Names } from "../state/symbols";
 import { Char, isSpace } from "../text/ascii";
 import { ByteSet } from "../text/byte-set";

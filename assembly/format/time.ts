@@ -3,7 +3,7 @@ import { Char, isDigit, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
-import { SECONDS_IN_DAY, SECONDS_IN_HOUR, floorDivide, floorModulo, startOfMonth, weekdayOf, yearOf } from "./calendar";
+import { floorDivide, floorModulo, SECONDS_IN_DAY, SECONDS_IN_HOUR, startOfMonth, weekdayOf, yearOf } from "./calendar";
 import { ZoneInfo } from "./zone";
 
 export { ZoneInfo, parsePosixZone } from "./zone";

@@ -1,7 +1,7 @@
 // Time zones that TZ spells out in full, such as CET-1CEST,M3.5.0,M10.5.0/3. They need no database.
 import { Char, isDigit, isLetter } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
-import { SECONDS_IN_DAY, SECONDS_IN_HOUR, floorDivide, floorModulo, startOfMonth, weekdayOf, yearOf } from "./calendar";
+import { floorDivide, floorModulo, SECONDS_IN_DAY, SECONDS_IN_HOUR, startOfMonth, weekdayOf, yearOf } from "./calendar";
 
 /** What a zone's clocks do at one moment. */
 export class ZoneInfo {

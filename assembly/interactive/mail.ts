@@ -2,7 +2,7 @@
 import { expandLeadingTilde } from "../expand/tilde";
 import { STDOUT } from "../io/descriptors";
 import { Shopt } from "../state/options";
-import { valueNamed } from "../state/places";
+import { countIn, valueNamed } from "../state/places";
 import { TextKind } from "../state/shell";
 import { epochSeconds } from "../state/special";
 import { FileStatus } from "../system/platform";
@@ -10,7 +10,6 @@ import { FileType } from "../system/protocol";
 import { Char, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { running } from "../vm/process";
-import { countIn } from "./variables";
 
 @final
 class Mailbox {

@@ -5,7 +5,7 @@ import { expandPrompt } from "../expand/prompt";
 import { STDERR, STDIN, STDOUT } from "../io/descriptors";
 import { SystemWaits } from "../io/system-waits";
 import { Option, Shopt } from "../state/options";
-import { valueNamed, variableOf } from "../state/places";
+import { countIn, valueNamed, variableOf } from "../state/places";
 import { Control } from "../state/shell";
 import { symbolNamed } from "../state/symbols";
 import { Parser } from "../syntax/parser";
@@ -14,14 +14,13 @@ import { platform } from "../system/platform";
 import { LineEnding } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
-import { reportJobChanges } from "../vm/job-reports";
+import { EditFrame, EditRequest } from "../vm/input/edit-frame";
+import { AsideFrame, LastCommand } from "../vm/input/last-command";
+import { StreamFrame } from "../vm/input/stream-frame";
+import { scriptOf } from "../vm/input/text-frames";
+import { reportJobChanges } from "../vm/jobs/reports";
 import { running } from "../vm/process";
-import { StreamFrame } from "../vm/stream-frame";
-import { scriptOf } from "../vm/text-frames";
-import { EditFrame, EditRequest } from "./edit-frame";
-import { AsideFrame, LastCommand } from "./last-command";
 import { MailWatch } from "./mail";
-import { countIn } from "./variables";
 
 /** What comes next on the way to a line. */
 const enum Stage { PromptCommands, Mail, Prompt, Input, Announcement }

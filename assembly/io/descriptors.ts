@@ -1,6 +1,6 @@
-import { ParsedInteger, parseInteger } from "../text/numbers";
 import { isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { ParsedInteger, parseInteger } from "../text/numbers";
 import { OpenFile } from "./open-file";
 
 export const STDIN = 0;

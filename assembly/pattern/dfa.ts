@@ -2,14 +2,14 @@
 //
 // A state is a list of threads, in cohorts by where they started, earliest first. When a cohort accepts, the later
 // ones are dropped and no more are started, so the last accepting position ends the leftmost-longest match.
+import { compareBytes } from "../runtime/memory";
 import { Char, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { compareBytes } from "../runtime/memory";
 import { Alphabet, Context, Folding, NO_CHARACTER } from "./alphabet";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";
 import { CharacterSet } from "./set";
-import { Stepper, charge } from "./stepper";
+import { charge, Stepper } from "./stepper";
 
 export const enum Scan {
   /** The longest match that starts where the scan does. */

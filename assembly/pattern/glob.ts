@@ -4,7 +4,7 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale, sequenceLength } from "../text/locale";
 import { CompiledPattern, PatternCache } from "./cache";
-import { GlobMatcher, compileAsText, compileInFull } from "./glob-matcher";
+import { compileAsText, compileInFull, GlobMatcher } from "./glob-matcher";
 
 export { unquoteGlob } from "./glob-parser";
 export { GlobOption } from "./options";

@@ -1,6 +1,6 @@
 // Scratch storage for the matchers. It is reused from match to match, since nothing is collected while one runs.
-import { Bytes, EMPTY } from "../text/bytes";
 import { copyBytes } from "../runtime/memory";
+import { Bytes, EMPTY } from "../text/bytes";
 
 @final
 export class IntegerList {

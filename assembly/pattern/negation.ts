@@ -7,7 +7,7 @@ import { Bytes } from "../text/bytes";
 import { Alphabet, NO_CHARACTER } from "./alphabet";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";
-import { Stepper, charge } from "./stepper";
+import { charge, Stepper } from "./stepper";
 import { Term } from "./tree";
 
 @final

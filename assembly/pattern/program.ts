@@ -1,7 +1,7 @@
 // A pattern as a nondeterministic automaton, which each of the matchers runs in its own way.
 import { Alphabet } from "./alphabet";
 import { CharacterSet } from "./set";
-import { Term, TermKind, UNBOUNDED, flatten } from "./tree";
+import { flatten, Term, TermKind, UNBOUNDED } from "./tree";
 
 export const enum Step {
   Accept,

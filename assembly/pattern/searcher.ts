@@ -1,6 +1,6 @@
 import { Bytes } from "../text/bytes";
 import { Alphabet } from "./alphabet";
-import { Anchor, Clues, anchorOf } from "./analysis";
+import { Anchor, anchorOf, Clues } from "./analysis";
 import { Dfa, Scan } from "./dfa";
 import { Program } from "./program";
 import { Term, TermKind } from "./tree";

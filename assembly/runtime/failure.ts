@@ -1,15 +1,14 @@
 // Where the core ends up when it cannot go on: out of memory, or a broken invariant.
-import { Failure } from "../system/protocol";
 
 /** Must not return. Each entry point installs its own. */
-let handler: (failure: Failure, detail: string, line: u32) => void = (): void => {};
+let handler: (isOutOfMemory: bool, detail: string, line: u32) => void = (): void => {};
 
-export function onFailure(report: (failure: Failure, detail: string, line: u32) => void): void {
+export function onFailure(report: (isOutOfMemory: bool, detail: string, line: u32) => void): void {
   handler = report;
 }
 
 export function outOfMemory(): void {
-  handler(Failure.OutOfMemory, "", 0);
+  handler(true, "", 0);
   unreachable();
 }
 
@@ -17,6 +16,6 @@ export function outOfMemory(): void {
 export function abort(message: string | null, file: string | null, line: u32, _column: u32): void {
   // A collection that is asked to grow past its greatest size reports it this way.
   if (message == "Invalid length") outOfMemory();
-  handler(Failure.Bug, `${message ? message : "assertion failed"} in ${file ? file : "?"}`, line);
+  handler(false, `${message ? message : "assertion failed"} in ${file ? file : "?"}`, line);
   unreachable();
 }

@@ -3,9 +3,9 @@
 // It collects only when the scheduler asks, between instructions, so the WebAssembly stack never holds a
 // reference and needs neither a shadow stack nor write barriers. Objects do not move.
 import { __alloc, __free } from "rt/tlsf";
-import { BLOCK, copyBytes } from "./memory";
-import { outOfMemory } from "./failure";
 import { Heap, Slice } from "./budget";
+import { outOfMemory } from "./failure";
+import { BLOCK, copyBytes } from "./memory";
 
 /** Precedes each object. The last two fields are where the standard library expects them. */
 @unmanaged

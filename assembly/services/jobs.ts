@@ -2,11 +2,11 @@
 import { MessageReader, MessageWriter } from "../system/message";
 import { JobAction } from "../system/protocol";
 import { Bytes } from "../text/bytes";
-import { isUnsettled } from "../vm/detach";
-import { continueJob, signalJob } from "../vm/job-control";
-import { describeJob, directoryNote } from "../vm/job-reports";
-import { findJob } from "../vm/job-specs";
-import { Job } from "../vm/jobs";
+import { continueJob, signalJob } from "../vm/jobs/control";
+import { isUnsettled } from "../vm/jobs/detach";
+import { describeJob, directoryNote } from "../vm/jobs/reports";
+import { findJob } from "../vm/jobs/specs";
+import { Job } from "../vm/jobs/table";
 import { running } from "../vm/process";
 import { sendSignal } from "../vm/signals";
 

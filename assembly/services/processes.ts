@@ -6,11 +6,11 @@ import { SystemWaits } from "../io/system-waits";
 import { MessageReader, MessageWriter } from "../system/message";
 import { platform } from "../system/platform";
 import { EMPTY } from "../text/bytes";
-import { Child } from "../vm/children";
-import { Detaching } from "../vm/detach";
+import { Child } from "../vm/jobs/children";
+import { Detaching } from "../vm/jobs/detach";
+import { launch, Launch } from "../vm/launch";
 import { Scheduler } from "../vm/scheduler";
 import { signalBit } from "../vm/signals";
-import { Launch, launch } from "../vm/startup";
 
 export function configure(message: MessageReader): void {
   Launch.shellPath = message.text();

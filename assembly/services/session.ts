@@ -14,12 +14,12 @@ import { Attribute } from "../state/variable";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
-import { Child } from "../vm/children";
 import { Frame } from "../vm/frame";
+import { MainTextFrame } from "../vm/input/text-frames";
+import { Child } from "../vm/jobs/children";
 import { Process, running, State } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
 import { deliver } from "../vm/signals";
-import { MainTextFrame } from "../vm/text-frames";
 import { loadState, saveState } from "./saved-state";
 
 let session: Process | null = null;

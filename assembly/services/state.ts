@@ -1,5 +1,4 @@
 // What the host can read and change in one shell process. `Access` in ../system/protocol.ts describes the messages.
-import { builtinOf, listBuiltins } from "../builtins/table";
 import { expandPathnames } from "../expand/pathnames";
 import { compileMatcher } from "../expand/patterns";
 import { expandLeadingTilde } from "../expand/tilde";
@@ -12,6 +11,7 @@ import { intern, Symbol } from "../state/symbols";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Access } from "../system/protocol";
 import { Bytes } from "../text/bytes";
+import { builtinOf, listBuiltins } from "../vm/builtin";
 import { running } from "../vm/process";
 import { Scheduler } from "../vm/scheduler";
 import { rememberedProgram, searchPath } from "../vm/search";

@@ -1,7 +1,7 @@
 // What the host can ask of the core.
 import { MessageReader, MessageWriter } from "../system/message";
 import { Service } from "../system/protocol";
-import { moveIn } from "../vm/moving";
+import { moveIn } from "../vm/jobs/moving";
 import { receive } from "../vm/signals";
 import { serveJobs } from "./jobs";
 import { childChanged, configure, listInterests, startShell } from "./processes";

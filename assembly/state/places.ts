@@ -4,6 +4,7 @@ import { Char, endOfName } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { characterLength } from "../text/locale";
+import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Shopt } from "./options";
 import { bindingAt } from "./scopes";
 import { sh, TextKind } from "./shell";
@@ -214,6 +215,12 @@ export function valueNamed(name: string): Bytes | null {
 export function nonEmptyValue(name: string): Bytes | null {
   const value = valueNamed(name);
   return value && !value.isEmpty ? value : null;
+}
+
+/** The value of a variable that holds a number of things. */
+export function countIn(name: string, fallback: i64): i64 {
+  const value = valueNamed(name);
+  return value && parseInteger(value) && <u64>ParsedInteger.value <= <u64>i32.MAX_VALUE ? ParsedInteger.value : fallback;
 }
 
 /** A negative index counts from the end. One that is still negative is an error. */

@@ -4,8 +4,10 @@ import { Bytes } from "../text/bytes";
 import { assignNamed, discard } from "./assignment";
 import { Option, Shopt } from "./options";
 import { valueNamed } from "./places";
+import { bind, own } from "./scopes";
 import { sh } from "./shell";
 import { symbolNamed } from "./symbols";
+import { Attribute } from "./variable";
 
 const COMPATIBILITY_LEVELS: i32[] = [31, 32, 40, 41, 42, 43, 44];
 
@@ -60,4 +62,15 @@ export function setShopt(shopt: Shopt, on: bool): void {
 export function setCompatibility(level: i32): void {
   sh.compatibility = level;
   for (let i = 0; i < COMPATIBILITY_LEVELS.length; i++) sh.turnShopt(Shopt.Compat31 + i, COMPATIBILITY_LEVELS[i] == level);
+}
+
+/** Enters the restricted mode, from which there is no way back. */
+export function restrict(): void {
+  sh.turn(Option.Restricted, true);
+  const names = "PATH SHELL ENV BASH_ENV HISTFILE".split(" ");
+  for (let i = 0; i < names.length; i++) {
+    const symbol = symbolNamed(names[i]);
+    const variable = sh.binding(symbol);
+    (variable ? own(symbol, variable) : bind(symbol, 0)).attributes |= Attribute.Readonly;
+  }
 }

@@ -1,6 +1,6 @@
 import { Signal, signalName, signalNumber } from "../system/signals";
 import { Bytes } from "../text/bytes";
-import { changeCase, CaseChange } from "../text/characters";
+import { CaseChange, changeCase } from "../text/characters";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 
 /** What can be trapped besides signals, which keep their numbers. */

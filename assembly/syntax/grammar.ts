@@ -13,7 +13,9 @@ import { descriptorNumber, Expect, Lexer } from "./lexer";
 import { printSubstitution } from "./printer";
 import { Place } from "./source";
 import { startsRedirection, Token } from "./tokens";
-import { AndOr, Command, CommandKind, Enclosure, List, Pipeline, Redirect, RedirectKind, SimpleCommand, Timing, Word, WordTrait } from "./tree";
+import {
+  AndOr, Command, CommandKind, Enclosure, List, Pipeline, Redirect, RedirectKind, SimpleCommand, Timing, Word, WordTrait,
+} from "./tree";
 
 /** The whole lines of a list that an earlier attempt at the same command has parsed. */
 @final

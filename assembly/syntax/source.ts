@@ -2,10 +2,10 @@
 //
 // A splice overwrites bytes that were already read, in a private copy of the script. So the input is always contiguous,
 // and a position past the spliced bytes is an offset in the script. Positions among them may be negative.
+import { findByte } from "../runtime/memory";
 import { Char } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
-import { findByte } from "../runtime/memory";
 import { Diagnostic, ErrorKind } from "./diagnostics";
 
 /** Marks the bytes that may end a word or start something inside one. */

@@ -6,8 +6,8 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
 import { Errno } from "./errno";
 import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, SCRATCH, User } from "./platform";
-import * as wasi from "./preview1";
 import { Creation, FileType, Permission } from "./protocol";
+import * as wasi from "./preview1";
 
 const FIRST_PREOPEN = 3;
 const MOST_LINKS = 40;

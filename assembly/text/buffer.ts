@@ -1,5 +1,5 @@
-import { Bytes, EMPTY } from "./bytes";
 import { BLOCK, copyBlock, copyBytes, findByte } from "../runtime/memory";
+import { Bytes, EMPTY } from "./bytes";
 
 /** Collects bytes to make a `Bytes`. The adding methods chain. */
 @final

@@ -1,5 +1,5 @@
-import { Bytes } from "./bytes";
 import { hashBytes } from "../runtime/memory";
+import { Bytes } from "./bytes";
 
 function slotAmong(keys: StaticArray<Bytes | null>, key: Bytes): i32 {
   const mask = keys.length - 1;

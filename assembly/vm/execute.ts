@@ -1,5 +1,4 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
-import { Builtin, builtinOf, runInHost, Status } from "../builtins/table";
 import { CommandSite } from "../compiler/code";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
@@ -8,14 +7,15 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
-import { needsAnsiC, ansiCQuote } from "../text/quoting";
+import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { carriageReturnHint } from "../text/script-encoding";
+import { Builtin, builtinOf, runInHost, Status } from "./builtin";
 import { CodeFrame } from "./code-frame";
 import { assignWork, fork, mayFork } from "./fork";
 import { Frame } from "./frame";
 import { callFunction } from "./functions";
-import { JobFrame } from "./job-frame";
-import { Job } from "./jobs";
+import { JobFrame } from "./jobs/job-frame";
+import { Job } from "./jobs/table";
 import { NO_SUBSTITUTION, running } from "./process";
 import { Mode, NOT_FOUND, ProgramFrame } from "./programs";
 import { findProgram } from "./search";

@@ -8,9 +8,9 @@ import { Command } from "../syntax/tree";
 import { ask, IS_HOSTED } from "../system/hosted";
 import { Request } from "../system/protocol";
 import { Bytes } from "../text/bytes";
-import { Child } from "./children";
 import { CodeFrame } from "./code-frame";
 import { Frame } from "./frame";
+import { Child } from "./jobs/children";
 import { Process, running } from "./process";
 import { Scheduler } from "./scheduler";
 

@@ -1,6 +1,6 @@
 // Frames live on the heap, so a process can stop between any two steps and go on later.
-import { Control } from "../state/shell";
 import { OpenFile } from "../io/open-file";
+import { Control } from "../state/shell";
 import { running } from "./process";
 
 /** What a piece of run-time text came to. */

@@ -1,5 +1,4 @@
 // Defining and calling functions.
-import { isSpecialBuiltin } from "../builtins/table";
 import { FunctionSite } from "../compiler/code";
 import { codeOf, Position } from "../compiler/commands";
 import { Option, Shopt } from "../state/options";
@@ -14,6 +13,7 @@ import { WordTrait } from "../syntax/tree";
 import { isName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
 import { running } from "./process";
 import { noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";

@@ -1,6 +1,5 @@
 // Work that the host does for a process, a step at a time: its builtins, above all.
 import { expandPrompt } from "../expand/prompt";
-import { RecordedTextFrame } from "../interactive/history";
 import { flushOutput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { assignValues, spellItem } from "../state/assignment";
@@ -13,11 +12,12 @@ import { EXPANDED, Expansion, Request, Step } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { Frame } from "./frame";
 import { callFunction } from "./functions";
+import { RecordedTextFrame } from "./input/history";
+import { EvalFrame, scriptOf } from "./input/text-frames";
+import { JobFrame } from "./jobs/job-frame";
 import { expandElements } from "./nested";
-import { JobFrame } from "./job-frame";
 import { running } from "./process";
 import { NOT_FOUND } from "./programs";
-import { EvalFrame, scriptOf } from "./text-frames";
 
 const NO_TASK = 0;
 

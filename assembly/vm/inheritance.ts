@@ -1,8 +1,8 @@
 import { MessageWriter } from "../system/message";
 import { NO_GROUP } from "../system/protocol";
 import { Signal } from "../system/signals";
-import { groupToJoin, terminalFor } from "./job-control";
-import { Job } from "./jobs";
+import { groupToJoin, terminalFor } from "./jobs/control";
+import { Job } from "./jobs/table";
 import { running } from "./process";
 import { isIgnored } from "./signals";
 

@@ -21,7 +21,9 @@ import { CodeFrame, LoopBlock } from "./code-frame";
 import { concludeAssignments } from "./execute";
 import { perform } from "./operations/commands";
 import { NO_SUBSTITUTION, Process, running } from "./process";
-import { tryAssignElement, tryAssignList, tryCount, tryElement, tryElementNumber, tryStoreElementNumber, trySubscript } from "./shortcuts/arrays";
+import {
+  tryAssignElement, tryAssignList, tryCount, tryElement, tryElementNumber, tryStoreElementNumber, trySubscript,
+} from "./shortcuts/arrays";
 import { tryQuickLocal, tryQuickTest } from "./shortcuts/commands";
 import { tryFillHoles, tryOperate, tryTest } from "./shortcuts/words";
 

@@ -24,8 +24,8 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { BytesMap } from "../text/map";
 import { CodeFrame } from "./code-frame";
 import { Result } from "./frame";
+import { currentDialect } from "./input/reader";
 import { running } from "./process";
-import { currentDialect } from "./reader";
 
 const CACHED = 512;
 const LONGEST_CACHED = 4096;

@@ -1,5 +1,4 @@
 // Redirections.
-import { isSpecialBuiltin } from "../builtins/table";
 import { RedirectSite } from "../compiler/code";
 import { descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
@@ -19,9 +18,10 @@ import { Creation, FileType, Request } from "../system/protocol";
 import { Char, isAllDigits } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { carriageReturnHint } from "../text/script-encoding";
+import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { readyToRead } from "./detach";
 import { Block } from "./frame";
+import { readyToRead } from "./jobs/detach";
 import { Preparation } from "./preparation";
 import { running } from "./process";
 import { descriptorLimit } from "./resources";

@@ -5,8 +5,8 @@ import { SystemWaits } from "../io/system-waits";
 import { Heap, Slice } from "../runtime/budget";
 import { ask, IS_HOSTED, message } from "../system/hosted";
 import { Request, RunState } from "../system/protocol";
-import { Child } from "./children";
-import { detachFor, detachLasting, noteEndOfRealProcess } from "./detach";
+import { Child } from "./jobs/children";
+import { detachFor, detachLasting, noteEndOfRealProcess } from "./jobs/detach";
 import { Process, State } from "./process";
 import { watchInterrupts } from "./signals";
 

@@ -6,7 +6,7 @@ import { Errno } from "../system/errno";
 import { ask, message } from "../system/hosted";
 import { Request } from "../system/protocol";
 import { Disposition, endsByDefault, Signal } from "../system/signals";
-import { Child, CONTINUED, STOPPED } from "./children";
+import { Child, CONTINUED, STOPPED } from "./jobs/children";
 import { Process, running, State } from "./process";
 import { FIRST_OWN_PID, Scheduler } from "./scheduler";
 

@@ -9,14 +9,14 @@ import { Errno } from "../system/errno";
 import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
-import { Child } from "./children";
 import { CodeFrame } from "./code-frame";
 import { assignWork, fork, mayFork, shareWithConcurrentChild } from "./fork";
 import { Block, Frame } from "./frame";
-import { Job } from "./jobs";
+import { SubstitutionFrame } from "./input/text-frames";
+import { Child } from "./jobs/children";
+import { Job } from "./jobs/table";
 import { Process, running } from "./process";
 import { concludeInterrupt } from "./signals";
-import { SubstitutionFrame } from "./text-frames";
 
 function startScript(script: Script): Process {
   const child = fork(null);

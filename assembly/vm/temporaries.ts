@@ -1,5 +1,4 @@
 // Assignments before a command: `x=1 command`.
-import { isSpecialBuiltin } from "../builtins/table";
 import { assign } from "../state/assignment";
 import { Option } from "../state/options";
 import { referent, valueOf } from "../state/places";
@@ -8,6 +7,7 @@ import { Control } from "../state/shell";
 import { findSymbol, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { Bytes } from "../text/bytes";
+import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
 import { Block } from "./frame";
 import { running } from "./process";

@@ -7,9 +7,9 @@ import { CommandKind } from "../syntax/tree";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { CodeFrame, LoopBlock } from "./code-frame";
+import { EvalFrame, scriptOf } from "./input/text-frames";
 import { running } from "./process";
 import { signalBit } from "./signals";
-import { EvalFrame, scriptOf } from "./text-frames";
 
 @inline function eventBit(event: i32): i32 {
   return 1 << (event - Event.Debug);

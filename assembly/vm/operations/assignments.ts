@@ -1,5 +1,4 @@
 // The instructions that assign.
-import { declarationOfArrays } from "../../builtins/declare";
 import { AssignmentSite, objectOf } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { ArrayLiteral, assign, assignElement, assignLiteral, assignPlace, KeyedValue } from "../../state/assignment";
@@ -11,6 +10,7 @@ import { Symbol } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
+import { declarationOfArrays } from "../declaration";
 import { running } from "../process";
 import { temporariesOf } from "../temporaries";
 import { trace, traceAssignment, traceLiteral } from "../trace";

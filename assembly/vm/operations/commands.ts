@@ -2,7 +2,6 @@
 //
 // An operation pops all its operands before it does anything that may set `control`, and pushes nothing once that
 // is set: it may be run again.
-import { SelectFrame } from "../../builtins/select";
 import { CommandSite, FunctionSite, JobSite, LoopSite, objectOf, RedirectSite, Script } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { Slice } from "../../runtime/budget";
@@ -12,10 +11,11 @@ import { Event } from "../../state/traps";
 import { CommandKind, For } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CaseBlock, CodeFrame, LoopBlock, NegationBlock } from "../code-frame";
-import { runCoprocess } from "../coprocesses";
 import { execute } from "../execute";
 import { defineFunction } from "../functions";
-import { runBackground, runForeground } from "../pipelines";
+import { SelectFrame } from "../input/select";
+import { runCoprocess } from "../jobs/coprocesses";
+import { runBackground, runForeground } from "../jobs/pipelines";
 import { prepareChild } from "../preparation";
 import { NO_SUBSTITUTION, running } from "../process";
 import { redirect, RedirectionBlock } from "../redirection";

@@ -3,8 +3,8 @@
 import { Constant, parseCanonical } from "../../arithmetic/constants";
 import { TemplateSite, TestSite } from "../../compiler/code";
 import { compareNumbers, Comparison } from "../../conditions/binary";
-import { replacePlainly, trimPlainly } from "../../expand/plain-operators";
 import { matchPlainly, Verdict } from "../../expand/patterns";
+import { replacePlainly, trimPlainly } from "../../expand/plain-operators";
 import { asText, isText, Value } from "../../expand/values";
 import { Option } from "../../state/options";
 import { Operation, Parameter } from "../../syntax/parts";

@@ -1,17 +1,17 @@
 // Reading a line with the host's editor, which takes its keys from the core's descriptors and waits where the core does.
-import { NullFile } from "../io/null-file";
-import { SystemWaits } from "../io/system-waits";
-import { Option } from "../state/options";
-import { Control } from "../state/shell";
-import { Errno } from "../system/errno";
-import { MessageReader } from "../system/message";
-import { NO_HANDLE, platform } from "../system/platform";
-import { EDIT_TASK, KeyEvent, LineEnding } from "../system/protocol";
-import { Signal } from "../system/signals";
-import { Bytes, EMPTY } from "../text/bytes";
-import { HostTaskFrame } from "../vm/host-task";
-import { running } from "../vm/process";
-import { signalBit } from "../vm/signals";
+import { NullFile } from "../../io/null-file";
+import { SystemWaits } from "../../io/system-waits";
+import { Option } from "../../state/options";
+import { Control } from "../../state/shell";
+import { Errno } from "../../system/errno";
+import { MessageReader } from "../../system/message";
+import { NO_HANDLE, platform } from "../../system/platform";
+import { EDIT_TASK, KeyEvent, LineEnding } from "../../system/protocol";
+import { Signal } from "../../system/signals";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { HostTaskFrame } from "../host-task";
+import { running } from "../process";
+import { signalBit } from "../signals";
 import { LastCommand } from "./last-command";
 
 /** What to ask the user for, and afterwards the answer. */

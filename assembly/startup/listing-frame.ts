@@ -8,8 +8,8 @@ import { printCommand } from "../syntax/printer";
 import { Command } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { running } from "./process";
-import { currentDialect, ReaderFrame } from "./reader";
+import { currentDialect, ReaderFrame } from "../vm/input/reader";
+import { running } from "../vm/process";
 
 export const enum Listing { None, Strings, PoStrings, Commands }
 

@@ -1,14 +1,14 @@
-import { passThroughHistory } from "../interactive/history";
-import { STDIN } from "../io/descriptors";
-import { OpenFile } from "../io/open-file";
-import { Option } from "../state/options";
-import { Outcome, Parser } from "../syntax/parser";
-import { Errno } from "../system/errno";
-import { IS_HOSTED } from "../system/hosted";
-import { Char } from "../text/ascii";
-import { ByteBuffer } from "../text/buffer";
-import { Bytes, EMPTY } from "../text/bytes";
-import { running } from "./process";
+import { STDIN } from "../../io/descriptors";
+import { OpenFile } from "../../io/open-file";
+import { Option } from "../../state/options";
+import { Outcome, Parser } from "../../syntax/parser";
+import { Errno } from "../../system/errno";
+import { IS_HOSTED } from "../../system/hosted";
+import { Char } from "../../text/ascii";
+import { ByteBuffer } from "../../text/buffer";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { running } from "../process";
+import { passThroughHistory } from "./history";
 import { currentDialect, ReaderFrame } from "./reader";
 
 /** Reads commands from standard input a line at a time, since the commands may read what follows them. */

@@ -1,16 +1,16 @@
-import { updateWindowSize } from "../interactive/variables";
-import { Shopt } from "../state/options";
-import { Control } from "../state/shell";
-import { IS_HOSTED } from "../system/hosted";
-import { JobState } from "../system/protocol";
+import { Shopt } from "../../state/options";
+import { Control } from "../../state/shell";
+import { IS_HOSTED } from "../../system/hosted";
+import { JobState } from "../../system/protocol";
+import { Frame } from "../frame";
+import { running } from "../process";
+import { concludeInterrupt } from "../signals";
 import { Child } from "./children";
+import { takeTerminalBack } from "./control";
 import { closeEndedCoprocesses } from "./coprocesses";
-import { Frame } from "./frame";
-import { takeTerminalBack } from "./job-control";
-import { reportJob, reportJobChanges } from "./job-reports";
-import { Job } from "./jobs";
-import { running } from "./process";
-import { concludeInterrupt } from "./signals";
+import { reportJob, reportJobChanges } from "./reports";
+import { Job } from "./table";
+import { updateWindowSize } from "./window-size";
 
 /** Waits for a job in the foreground to end or stop. */
 @final

@@ -1,18 +1,18 @@
 // Reading commands: parse one, compile it, run it, and only then look at the next.
-import { Code } from "../compiler/code";
-import { compile } from "../compiler/commands";
-import { STDERR } from "../io/descriptors";
-import { Option, Shopt } from "../state/options";
-import { Control } from "../state/shell";
-import { Names } from "../state/symbols";
-import { tableEntry } from "../state/tables";
-import { Dialect, ErrorKind, Outcome, Parser } from "../syntax/parser";
-import { Command } from "../syntax/tree";
-import { Bytes } from "../text/bytes";
-import { CodeFrame } from "./code-frame";
-import { Frame } from "./frame";
-import { running } from "./process";
-import { startPendingTrap } from "./trap-frame";
+import { Code } from "../../compiler/code";
+import { compile } from "../../compiler/commands";
+import { STDERR } from "../../io/descriptors";
+import { Option, Shopt } from "../../state/options";
+import { Control } from "../../state/shell";
+import { Names } from "../../state/symbols";
+import { tableEntry } from "../../state/tables";
+import { Dialect, ErrorKind, Outcome, Parser } from "../../syntax/parser";
+import { Command } from "../../syntax/tree";
+import { Bytes } from "../../text/bytes";
+import { CodeFrame } from "../code-frame";
+import { Frame } from "../frame";
+import { running } from "../process";
+import { startPendingTrap } from "../trap-frame";
 
 /** The one that all parsers consult. */
 const dialect = new Dialect();

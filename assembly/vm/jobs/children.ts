@@ -1,12 +1,12 @@
-import { printCommand } from "../syntax/printer";
-import { Command } from "../syntax/tree";
-import { Signal } from "../system/signals";
-import { Bytes, EMPTY } from "../text/bytes";
-import { stopStragglers } from "./job-control";
-import { noteChange } from "./job-reports";
-import { Job } from "./jobs";
-import { Process } from "./process";
-import { deliver } from "./signals";
+import { printCommand } from "../../syntax/printer";
+import { Command } from "../../syntax/tree";
+import { Signal } from "../../system/signals";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { Process } from "../process";
+import { deliver } from "../signals";
+import { stopStragglers } from "./control";
+import { noteChange } from "./reports";
+import { Job } from "./table";
 
 const RUNNING = -1;
 export const CONTINUED = 0xffff;

@@ -1,17 +1,17 @@
 // A process that must be seen from outside, such as a lasting background job, moves to a real one: the host starts a
 // copy of this whole instance, in which only that process and its subshells live on. That costs a start of Node, so
 // this file is mostly about avoiding it.
-import { SystemWaits } from "../io/system-waits";
-import { Control } from "../state/shell";
-import { Errno } from "../system/errno";
-import { platform } from "../system/platform";
-import { FileType } from "../system/protocol";
-import { Bytes, EMPTY } from "../text/bytes";
+import { SystemWaits } from "../../io/system-waits";
+import { Control } from "../../state/shell";
+import { Errno } from "../../system/errno";
+import { platform } from "../../system/platform";
+import { FileType } from "../../system/protocol";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { Process, running, State } from "../process";
+import { Scheduler } from "../scheduler";
 import { Child } from "./children";
-import { noteJoined } from "./job-control";
+import { noteJoined } from "./control";
 import { moveOut } from "./moving";
-import { Process, running, State } from "./process";
-import { Scheduler } from "./scheduler";
 
 /** A job that is still busy after this many turns is not one of those that end at once. */
 const ROUNDS_OF_GRACE = 32;

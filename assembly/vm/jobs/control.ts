@@ -1,19 +1,19 @@
 // Process groups, the terminal, and signals for whole jobs.
-import { STDERR, STDOUT } from "../io/descriptors";
-import { flushOutput } from "../io/system-file";
-import { Option, Shopt } from "../state/options";
-import { describeErrno, Errno } from "../system/errno";
-import { ask, message } from "../system/hosted";
-import { NO_HANDLE } from "../system/platform";
-import { JobState, Request } from "../system/protocol";
-import { Signal } from "../system/signals";
-import { Bytes } from "../text/bytes";
+import { STDERR, STDOUT } from "../../io/descriptors";
+import { flushOutput } from "../../io/system-file";
+import { Option, Shopt } from "../../state/options";
+import { describeErrno, Errno } from "../../system/errno";
+import { ask, message } from "../../system/hosted";
+import { NO_HANDLE } from "../../system/platform";
+import { JobState, Request } from "../../system/protocol";
+import { Signal } from "../../system/signals";
+import { Bytes } from "../../text/bytes";
+import { CodeFrame } from "../code-frame";
+import { Process, running } from "../process";
+import { deliver, sendSignal, updateDispositions } from "../signals";
 import { Child, CONTINUED } from "./children";
-import { CodeFrame } from "./code-frame";
-import { describeJob } from "./job-reports";
-import { Job } from "./jobs";
-import { Process, running } from "./process";
-import { deliver, sendSignal, updateDispositions } from "./signals";
+import { describeJob } from "./reports";
+import { Job } from "./table";
 
 const NOT_SOUGHT = -2;
 

@@ -1,24 +1,24 @@
 // Subshells, pipelines and background jobs.
-import { runInHost } from "../builtins/table";
-import { JobSite } from "../compiler/code";
-import { codeOf, Position } from "../compiler/commands";
-import { STDIN, STDOUT } from "../io/descriptors";
-import { NullFile } from "../io/null-file";
-import { OpenFile } from "../io/open-file";
-import { PipeEnd } from "../io/pipe";
-import { Shopt } from "../state/options";
-import { Body } from "../state/shell";
-import { Command, CommandKind, SimpleCommand, Word } from "../syntax/tree";
-import { Bytes } from "../text/bytes";
-import { CodeFrame } from "./code-frame";
+import { JobSite } from "../../compiler/code";
+import { codeOf, Position } from "../../compiler/commands";
+import { STDIN, STDOUT } from "../../io/descriptors";
+import { NullFile } from "../../io/null-file";
+import { OpenFile } from "../../io/open-file";
+import { PipeEnd } from "../../io/pipe";
+import { Shopt } from "../../state/options";
+import { Body } from "../../state/shell";
+import { Command, CommandKind, SimpleCommand, Word } from "../../syntax/tree";
+import { Bytes } from "../../text/bytes";
+import { runInHost } from "../builtin";
+import { CodeFrame } from "../code-frame";
+import { assignCode, fork, mayFork, shareWithConcurrentChild } from "../fork";
+import { Origin, Process, running } from "../process";
+import { RedirectionBlock } from "../redirection";
+import { controlled } from "./control";
 import { closeCoprocesses } from "./coprocesses";
 import { awaitPid, Detaching, wantPid } from "./detach";
-import { assignCode, fork, mayFork, shareWithConcurrentChild } from "./fork";
-import { controlled } from "./job-control";
 import { JobFrame } from "./job-frame";
-import { Job } from "./jobs";
-import { Origin, Process, running } from "./process";
-import { RedirectionBlock } from "./redirection";
+import { Job } from "./table";
 
 export function startStage(job: Job, stage: Body): Process {
   const child = fork(stage.command);

@@ -10,8 +10,8 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { running } from "../vm/process";
 import { BASH_VERSION, machineType } from "./invocation";
-import { running } from "./process";
 
 const HIGHEST_SHELL_LEVEL = 999;
 

@@ -1,11 +1,11 @@
 // Jobs, and a shell's table of them.
-import { Option } from "../state/options";
-import { printCommand } from "../syntax/printer";
-import { Command } from "../syntax/tree";
-import { JobState } from "../system/protocol";
-import { Bytes, EMPTY } from "../text/bytes";
+import { Option } from "../../state/options";
+import { printCommand } from "../../syntax/printer";
+import { Command } from "../../syntax/tree";
+import { JobState } from "../../system/protocol";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { Process, running } from "../process";
 import { Child } from "./children";
-import { Process, running } from "./process";
 
 /** How many statuses `wait` can still tell once their jobs have left the table. */
 const REMEMBERED = 4096;

@@ -1,13 +1,13 @@
 // What the shell says about its jobs, and when those that have ended leave the table.
-import { EditFrame } from "../interactive/edit-frame";
-import { Option } from "../state/options";
-import { nonEmptyValue } from "../state/places";
-import { JobState } from "../system/protocol";
-import { describeSignal, Signal, signalName } from "../system/signals";
-import { Bytes } from "../text/bytes";
+import { Option } from "../../state/options";
+import { nonEmptyValue } from "../../state/places";
+import { JobState } from "../../system/protocol";
+import { describeSignal, Signal, signalName } from "../../system/signals";
+import { Bytes } from "../../text/bytes";
+import { EditFrame } from "../input/edit-frame";
+import { running } from "../process";
 import { Child } from "./children";
-import { Job } from "./jobs";
-import { running } from "./process";
+import { Job } from "./table";
 
 const STATE_WIDTH = 24;
 

@@ -1,18 +1,18 @@
 // How processes move to a copy of this instance. ./detach.ts decides when.
-import { OpenFile } from "../io/open-file";
-import { keepStuckOutputOf, SystemFile } from "../io/system-file";
-import { SystemWaits } from "../io/system-waits";
-import { Errno } from "../system/errno";
-import { ask, message } from "../system/hosted";
-import { Request } from "../system/protocol";
+import { OpenFile } from "../../io/open-file";
+import { keepStuckOutputOf, SystemFile } from "../../io/system-file";
+import { SystemWaits } from "../../io/system-waits";
+import { Errno } from "../../system/errno";
+import { ask, message } from "../../system/hosted";
+import { Request } from "../../system/protocol";
+import { describeInheritance } from "../inheritance";
+import { Process, State } from "../process";
+import { forgetSentEnvironment } from "../programs";
+import { Scheduler } from "../scheduler";
+import { updateDispositions } from "../signals";
 import { Child } from "./children";
+import { forgetTerminal } from "./control";
 import { Detaching } from "./detach";
-import { describeInheritance } from "./inheritance";
-import { forgetTerminal } from "./job-control";
-import { Process, State } from "./process";
-import { forgetSentEnvironment } from "./programs";
-import { Scheduler } from "./scheduler";
-import { updateDispositions } from "./signals";
 
 /** What the copy finds in its memory. */
 @final

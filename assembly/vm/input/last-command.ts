@@ -1,7 +1,7 @@
-import { Script } from "../compiler/code";
-import { Bytes } from "../text/bytes";
-import { running } from "../vm/process";
-import { EvalFrame } from "../vm/text-frames";
+import { Script } from "../../compiler/code";
+import { Bytes } from "../../text/bytes";
+import { running } from "../process";
+import { EvalFrame } from "./text-frames";
 
 /** `$?`, `$_` and PIPESTATUS as they are now. */
 @final

@@ -5,15 +5,14 @@ import { INNERMOST, isAssociative, Place } from "../state/places";
 import { bind, bindingAt, bindLocal, isLocal, isPlainNewLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
 import { intern, Role, Symbol } from "../state/symbols";
-import { Attribute, Variable } from "../state/variable";
+import { Attribute, ATTRIBUTE_LETTERS, Variable } from "../state/variable";
 import { endOfSubscript } from "../syntax/scan";
 import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { expandElements } from "../vm/nested";
-import { running } from "../vm/process";
-import { traceAssignment } from "../vm/trace";
-import { fail, failInvalidName } from "./support";
-import { Status } from "./table";
+import { Status } from "./builtin";
+import { expandElements } from "./nested";
+import { running } from "./process";
+import { traceAssignment } from "./trace";
 
 /** Which variable a name means. */
 export const enum Reach { Local, Global, Visible }
@@ -78,7 +77,7 @@ export class Declaration {
   private apply(operand: Operand): i32 {
     const place = operand.place;
     if (operand.text.is("-") && this.reach == Reach.Local && running.builtinName!.is("local")) return keepOptionsLocal();
-    if (!place || (place.subscript && this.onlyMarks)) return failInvalidName(place ? Bytes.from(place.toString()) : operand.text);
+    if (!place || (place.subscript && this.onlyMarks)) return refuseName(place ? Bytes.from(place.toString()) : operand.text);
     const problem = this.on & Attribute.Nameref ? this.checkReference(place, operand.value) : Status.Success;
     if (problem) return problem;
     if (this.onlyMarks && operand.value && !operand.literal && running.has(Option.XTrace)) {
@@ -126,13 +125,13 @@ export class Declaration {
   }
 
   private checkReference(place: Place, value: Bytes | null): i32 {
-    if (place.subscript) return fail(`${place}: reference variable cannot be an array`);
+    if (place.subscript) return refuse(`${place}: reference variable cannot be an array`);
     if (!value) return Status.Success;
     const target = Place.parse(value);
-    if (!target) return value.isEmpty ? failInvalidName(value) : fail(`\`${value}': invalid variable name for name reference`);
+    if (!target) return value.isEmpty ? refuseName(value) : refuse(`\`${value}': invalid variable name for name reference`);
     if (target.symbol != place.symbol) return Status.Success;
-    if (this.reach != Reach.Local) return fail(`${place}: nameref variable self references not allowed`);
-    fail(`warning: ${place}: circular name reference`);
+    if (this.reach != Reach.Local) return refuse(`${place}: nameref variable self references not allowed`);
+    refuse(`warning: ${place}: circular name reference`);
     running.report(`warning: ${place}: circular name reference`);
     return Status.Success;
   }
@@ -158,7 +157,7 @@ export class Declaration {
     const message = variable.has(Attribute.Fixed) ? `${place.symbol}: variable may not be assigned value` : `${place.symbol}: readonly variable`;
     if (operand.literal && (this.reach != Reach.Local || variable.level)) running.abort(message);
     else if (this.onlyMarks || operand.literal) running.reportSerious(message);
-    else fail(message);
+    else refuse(message);
     if (this.onlyMarks) { // export x=1 still exports it.
       own(place.symbol, variable).attributes |= this.on & Attribute.Exported;
       running.environment = null;
@@ -168,19 +167,19 @@ export class Declaration {
 
   private check(place: Place, variable: Variable, operand: Operand, kind: i32): i32 {
     const name = place.symbol;
-    if (variable.has(Attribute.Readonly) && this.off & (Attribute.Readonly | Attribute.Nameref) & variable.attributes) return fail(`${name}: readonly variable`);
-    if (variable.has(this.off & Attribute.Array)) return fail(`${name}: cannot destroy array variables in this way`);
+    if (variable.has(Attribute.Readonly) && this.off & (Attribute.Readonly | Attribute.Nameref) & variable.attributes) return refuse(`${name}: readonly variable`);
+    if (variable.has(this.off & Attribute.Array)) return refuse(`${name}: cannot destroy array variables in this way`);
     if (kind && variable.has(Attribute.Array & ~kind)) {
       const message = `${name}: cannot convert ${kind & Attribute.Indexed ? "associative to indexed" : "indexed to associative"} array`;
-      if (!operand.literal) return fail(message);
+      if (!operand.literal) return refuse(message);
       if (this.reach == Reach.Local) running.report(message);
       else running.abort(message);
       return Status.Failure;
     }
     if (!(this.on & Attribute.Nameref)) return Status.Success;
-    if (variable.has(Attribute.Array)) return fail(`${name}: reference variable cannot be an array`);
+    if (variable.has(Attribute.Array)) return refuse(`${name}: reference variable cannot be an array`);
     const old: Bytes | null = operand.value ? null : variable.scalar;
-    return old && !Place.parse(old) ? fail(`\`${old}': invalid variable name for name reference`) : Status.Success;
+    return old && !Place.parse(old) ? refuse(`\`${old}': invalid variable name for name reference`) : Status.Success;
   }
 
   /** A value that it had becomes element 0, except in a local: f() { local x=1; local -a x; } */
@@ -210,6 +209,15 @@ export class Declaration {
   }
 }
 
+function refuse(message: string): i32 {
+  running.complain(message);
+  return Status.Failure;
+}
+
+function refuseName(name: Bytes): i32 {
+  return refuse(`\`${name}': not a valid identifier`);
+}
+
 function isParenthesized(value: Bytes): bool {
   return value.startsWith("(") && value.endsWith(")");
 }
@@ -229,4 +237,19 @@ function declarePlainLocal(word: Bytes): bool {
 function keepOptionsLocal(): i32 {
   if (running.savedOptions < 0) running.savedOptions = running.options;
   return Status.Success;
+}
+
+/** An array among the arguments is assigned before the builtin runs, with those options that shape its value. */
+export function declarationOfArrays(words: Bytes[]): Declaration {
+  let on = 0;
+  let isGlobal = false;
+  let inherits = false;
+  for (let i = 1; i < words.length; i++) {
+    for (let bit = 0; bit < ATTRIBUTE_LETTERS.length; bit++) if (words[i].includes(ATTRIBUTE_LETTERS.charCodeAt(bit))) on |= 1 << bit;
+    if (words[i].includes(Char.g)) isGlobal = true;
+    if (words[i].includes(Char.I)) inherits = true;
+  }
+  const onlyMarks = words[0].is("export") || words[0].is("readonly");
+  const reach = isGlobal ? Reach.Global : running.functionLevel && !onlyMarks ? Reach.Local : Reach.Visible;
+  return new Declaration(on & (Attribute.Array | Attribute.Integer | Attribute.Cased), 0, reach, inherits, false);
 }

@@ -1,9 +1,9 @@
 // The core's side of the history, which the host keeps.
-import { Interaction } from "../system/protocol";
-import { Char } from "../text/ascii";
-import { Bytes } from "../text/bytes";
-import { running } from "../vm/process";
-import { StreamFrame } from "../vm/stream-frame";
+import { Interaction } from "../../system/protocol";
+import { Char } from "../../text/ascii";
+import { Bytes } from "../../text/bytes";
+import { running } from "../process";
+import { StreamFrame } from "./stream-frame";
 
 /** Expands and records a line of input. Returns what is to be parsed in its place, or null for nothing. */
 export function passThroughHistory(line: Bytes, continuesCommand: bool): Bytes | null {

@@ -1,9 +1,9 @@
 // `%1`, `%+`, `%-`, `%name` and `%?text`
-import { NoSuchJob } from "../system/protocol";
-import { isAllDigits } from "../text/ascii";
-import { Bytes } from "../text/bytes";
-import { Job } from "./jobs";
-import { running } from "./process";
+import { NoSuchJob } from "../../system/protocol";
+import { isAllDigits } from "../../text/ascii";
+import { Bytes } from "../../text/bytes";
+import { running } from "../process";
+import { Job } from "./table";
 
 function matches(job: Job, text: Bytes): bool {
   if (isAllDigits(text)) return text.equals(Bytes.ofInteger(job.id));

@@ -1,67 +1,40 @@
 // Starting a shell: its options, its environment, its startup files, and then its commands.
 import { defineBuiltins } from "../builtins/table";
 import { baseName } from "../expand/prompt";
-import { expandLeadingTilde } from "../expand/tilde";
 import { PromptFrame } from "../interactive/prompt-frame";
-import { setInteractiveDefaults } from "../interactive/variables";
-import { Descriptors, STDERR, STDIN } from "../io/descriptors";
-import { Directory } from "../io/directory";
+import { STDERR, STDIN } from "../io/descriptors";
 import { SystemFile } from "../io/system-file";
 import { assignNamed } from "../state/assignment";
 import { importEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueNamed } from "../state/places";
-import { bind, own } from "../state/scopes";
-import { setOption } from "../state/settings";
+import { restrict, setOption } from "../state/settings";
 import { Call, Control, Parameters, TextKind } from "../state/shell";
 import { declareSpecialVariables, epochSeconds } from "../state/special";
-import { symbolNamed } from "../state/symbols";
-import { Attribute } from "../state/variable";
 import { describeErrno, Errno } from "../system/errno";
 import { NO_HANDLE } from "../system/platform";
 import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { Frame } from "../vm/frame";
+import { LoadFrame } from "../vm/input/load-frame";
+import { readStartupFile } from "../vm/input/startup-files";
+import { StreamFrame } from "../vm/input/stream-frame";
+import { MainTextFrame } from "../vm/input/text-frames";
+import { Launch } from "../vm/launch";
+import { running } from "../vm/process";
+import { isBinary, NOT_EXECUTABLE, NOT_FOUND } from "../vm/programs";
+import { isOrdinaryFile, searchPath } from "../vm/search";
 import { setDefaultVariables } from "./defaults";
-import { Frame } from "./frame";
+import { setInteractiveDefaults } from "./interactive-defaults";
 import { Invocation } from "./invocation";
 import { Listing, ListingFrame } from "./listing-frame";
-import { LoadFrame } from "./load-frame";
-import { Process, running } from "./process";
-import { isBinary, NOT_EXECUTABLE, NOT_FOUND } from "./programs";
-import { Scheduler } from "./scheduler";
-import { isOrdinaryFile, searchPath } from "./search";
-import { StreamFrame } from "./stream-frame";
-import { MainTextFrame, SourceFrame } from "./text-frames";
-
-/** All that a new shell starts from. */
-@final
-export class Launch {
-  /** The program that runs a script without a `#!` line. */
-  static shellPath: Bytes = Bytes.from("/bin/bash");
-
-  constructor(
-    readonly args: Bytes[], readonly environment: Bytes[], readonly directory: Directory, readonly descriptors: Descriptors,
-    readonly pid: i32, readonly parentPid: i32,
-  ) {}
-}
 
 /** Comes once, before the first shell. */
 export function prepareMachine(): void {
   defineBuiltins();
+  Launch.firstFrame = (from: Launch): Frame => new StartupFrame(from);
   SystemFile.reportLostOutput = (errno: Errno): void => running.report(`write error: ${describeErrno(errno)}`);
-}
-
-/** The shell first runs in its next turn. */
-export function launch(from: Launch): Process {
-  const shell = new Process(null, from.directory);
-  shell.descriptors = from.descriptors;
-  shell.ownInput = from.descriptors.get(STDIN);
-  shell.pid = shell.shellPid = from.pid;
-  shell.push(new StartupFrame(from));
-  shell.control = Control.None;
-  Scheduler.add(shell);
-  return shell;
 }
 
 function isTerminal(descriptor: i32): bool {
@@ -180,35 +153,6 @@ class StartupFrame extends Frame {
     else if (!running.has(Option.StandardInput)) running.push(new ScriptLoader(operands, listing, this.shellName));
     else if (listing != Listing.None) running.push(new ScriptLoader([Bytes.from("/dev/stdin")], listing, this.shellName));
     else running.push(running.isInteractive ? new PromptFrame() : new StreamFrame());
-  }
-}
-
-/** Enters the restricted mode, from which there is no way back. */
-export function restrict(): void {
-  running.turn(Option.Restricted, true);
-  const names = "PATH SHELL ENV BASH_ENV HISTFILE".split(" ");
-  for (let i = 0; i < names.length; i++) {
-    const symbol = symbolNamed(names[i]);
-    const variable = running.binding(symbol);
-    (variable ? own(symbol, variable) : bind(symbol, 0)).attributes |= Attribute.Readonly;
-  }
-}
-
-export function readStartupFile(names: Bytes[]): void {
-  for (let i = 0; i < names.length; i++) {
-    const path = expandLeadingTilde(names[i]);
-    if (running.directory.status(path) || path.startsWith("/dev/")) return running.push(new StartupFileLoader(path));
-  }
-}
-
-@final
-class StartupFileLoader extends LoadFrame {
-  protected loaded(text: Bytes): void {
-    running.push(new SourceFrame(text, this.path, [this.path]));
-  }
-
-  protected failed(errno: Errno): void {
-    running.report(`${this.path}: ${errno == Errno.EISDIR ? "is a directory" : describeErrno(errno)}`);
   }
 }
 

@@ -1,12 +1,12 @@
-import { OpenFile } from "../io/open-file";
-import { Errno } from "../system/errno";
-import { Access, platform } from "../system/platform";
-import { ByteBuffer } from "../text/buffer";
-import { Bytes } from "../text/bytes";
-import { cleanScript } from "../text/script-encoding";
-import { Frame } from "./frame";
-import { running } from "./process";
-import { openFile } from "./redirection";
+import { OpenFile } from "../../io/open-file";
+import { Errno } from "../../system/errno";
+import { Access, platform } from "../../system/platform";
+import { ByteBuffer } from "../../text/buffer";
+import { Bytes } from "../../text/bytes";
+import { cleanScript } from "../../text/script-encoding";
+import { Frame } from "../frame";
+import { running } from "../process";
+import { openFile } from "../redirection";
 
 /** Reads a file of commands whole, and then leaves to make way for whatever runs them. */
 export abstract class LoadFrame extends Frame {

@@ -1,17 +1,17 @@
 // One turn of `select`: the menu, the prompt and the reply.
-import { STDERR, STDIN, STDOUT } from "../io/descriptors";
-import { assign } from "../state/assignment";
-import { valueNamed, valueOf } from "../state/places";
-import { Control } from "../state/shell";
-import { Names } from "../state/symbols";
-import { Char } from "../text/ascii";
-import { ByteBuffer } from "../text/buffer";
-import { Bytes, EMPTY } from "../text/bytes";
-import { characterCount } from "../text/characters";
-import { ParsedInteger, parseInteger } from "../text/numbers";
-import { LoopBlock } from "../vm/code-frame";
-import { Frame } from "../vm/frame";
-import { running } from "../vm/process";
+import { STDERR, STDIN, STDOUT } from "../../io/descriptors";
+import { assign } from "../../state/assignment";
+import { valueNamed, valueOf } from "../../state/places";
+import { Control } from "../../state/shell";
+import { Names } from "../../state/symbols";
+import { Char } from "../../text/ascii";
+import { ByteBuffer } from "../../text/buffer";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { characterCount } from "../../text/characters";
+import { ParsedInteger, parseInteger } from "../../text/numbers";
+import { LoopBlock } from "../code-frame";
+import { Frame } from "../frame";
+import { running } from "../process";
 import { deadlineAfter, END_OF_FILE, LineInput } from "./line-input";
 
 const TAB_WIDTH = 8;

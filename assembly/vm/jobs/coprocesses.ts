@@ -1,18 +1,18 @@
 // coproc
-import { JobSite } from "../compiler/code";
-import { STDIN, STDOUT } from "../io/descriptors";
-import { OpenFile } from "../io/open-file";
-import { PipeEnd } from "../io/pipe";
-import { assignNumber, assignValues, discard } from "../state/assignment";
-import { Place } from "../state/places";
-import { intern, symbolNamed } from "../state/symbols";
-import { isName } from "../text/ascii";
-import { Bytes } from "../text/bytes";
-import { mayFork } from "./fork";
-import { controlled } from "./job-control";
-import { Job } from "./jobs";
+import { JobSite } from "../../compiler/code";
+import { STDIN, STDOUT } from "../../io/descriptors";
+import { OpenFile } from "../../io/open-file";
+import { PipeEnd } from "../../io/pipe";
+import { assignNumber, assignValues, discard } from "../../state/assignment";
+import { Place } from "../../state/places";
+import { intern, symbolNamed } from "../../state/symbols";
+import { isName } from "../../text/ascii";
+import { Bytes } from "../../text/bytes";
+import { mayFork } from "../fork";
+import { Process, running } from "../process";
+import { controlled } from "./control";
 import { announceLastJob, sendToBackground, startStage } from "./pipelines";
-import { Process, running } from "./process";
+import { Job } from "./table";
 
 /** The shell's ends of the two pipes, which neither subshells nor programs inherit. */
 @final

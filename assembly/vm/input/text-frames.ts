@@ -1,21 +1,21 @@
 // Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
-import { Code, CommandSite, Script, Unit } from "../compiler/code";
-import { compile, compileFileContents } from "../compiler/commands";
-import { RecordedTextFrame } from "../interactive/history";
-import { Option, Shopt } from "../state/options";
-import { Call, Control, Parameters } from "../state/shell";
-import { Event, Traps } from "../state/traps";
-import { Outcome, Parser } from "../syntax/parser";
-import { Command } from "../syntax/tree";
-import { IS_HOSTED } from "../system/hosted";
-import { isSpace } from "../text/ascii";
-import { Bytes } from "../text/bytes";
-import { BytesMap } from "../text/map";
-import { Detaching } from "./detach";
-import { restoreTrap } from "./functions";
-import { running } from "./process";
+import { Code, CommandSite, Script, Unit } from "../../compiler/code";
+import { compile, compileFileContents } from "../../compiler/commands";
+import { Option, Shopt } from "../../state/options";
+import { Call, Control, Parameters } from "../../state/shell";
+import { Event, Traps } from "../../state/traps";
+import { Outcome, Parser } from "../../syntax/parser";
+import { Command } from "../../syntax/tree";
+import { IS_HOSTED } from "../../system/hosted";
+import { isSpace } from "../../text/ascii";
+import { Bytes } from "../../text/bytes";
+import { BytesMap } from "../../text/map";
+import { restoreTrap } from "../functions";
+import { Detaching } from "../jobs/detach";
+import { running } from "../process";
+import { noteNewErrorTrap, startReturnTrap } from "../trap-frame";
+import { RecordedTextFrame } from "./history";
 import { currentDialect, hasAliases, ReaderFrame } from "./reader";
-import { noteNewErrorTrap, startReturnTrap } from "./trap-frame";
 
 const LONGEST_CACHED = 4096;
 const UNCACHEABLE = -1;

@@ -7,8 +7,8 @@ import { Control } from "../state/shell";
 import { platform } from "../system/platform";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { running } from "../vm/process";
 import { Listing } from "./listing-frame";
-import { running } from "./process";
 
 export const BASH_VERSION = "5.2.15(1)-release";
 

@@ -1,20 +1,20 @@
 // Reads one line for `read` and `select`.
-import { EditedInput } from "../interactive/edit-frame";
-import { OpenFile } from "../io/open-file";
-import { SystemWaits } from "../io/system-waits";
-import { Option } from "../state/options";
-import { Errno } from "../system/errno";
-import { IS_HOSTED } from "../system/hosted";
-import { platform } from "../system/platform";
-import { Signal } from "../system/signals";
-import { Char } from "../text/ascii";
-import { ByteBuffer } from "../text/buffer";
-import { Bytes, EMPTY } from "../text/bytes";
-import { Locale } from "../text/locale";
-import { parseSeconds } from "../text/numbers";
-import { running } from "../vm/process";
-import { signalBit } from "../vm/signals";
-import { startPendingTrap } from "../vm/trap-frame";
+import { OpenFile } from "../../io/open-file";
+import { SystemWaits } from "../../io/system-waits";
+import { Option } from "../../state/options";
+import { Errno } from "../../system/errno";
+import { IS_HOSTED } from "../../system/hosted";
+import { platform } from "../../system/platform";
+import { Signal } from "../../system/signals";
+import { Char } from "../../text/ascii";
+import { ByteBuffer } from "../../text/buffer";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { Locale } from "../../text/locale";
+import { parseSeconds } from "../../text/numbers";
+import { running } from "../process";
+import { signalBit } from "../signals";
+import { startPendingTrap } from "../trap-frame";
+import { EditedInput } from "./edit-frame";
 
 export const NO_DELIMITER = -1;
 export const END_OF_FILE: Errno = -1;

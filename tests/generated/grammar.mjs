@@ -1,5 +1,6 @@
 // Random scripts of builtins. They stay clear of the faults of bash that docs/compatibility.md lists.
 import { SHOW_FIELDS } from '../support/fields.mjs';
+import { longStrings } from './long-strings.mjs';
 import { Statements } from './statements.mjs';
 
 /** What every case can count on. */
@@ -155,6 +156,7 @@ export const KINDS = {
   pathnames: (grammar) => `${grammar.pick('', '', 'shopt -s dotglob; ', 'shopt -s nullglob; ', 'shopt -s nocaseglob; ')}p ${grammar.pattern()}`,
   conditions: (grammar) => `[[ ${grammar.condition()} ]]; p $? "\${BASH_REMATCH[@]}"`,
   variables: (grammar) => grammar.scopes(),
+  'long strings': (grammar) => longStrings(grammar.dice),
   programs: (grammar) => new Statements(grammar.dice).program(),
   definitions: (grammar) => new Statements(grammar.dice).definition(),
   commands: (grammar) => `: >out; ${grammar.pick('', 'set -e; ', 'set -eo pipefail; ', 'set -C; ')}${grammar.command()}; p $? "$(<out)"`,

@@ -10,7 +10,7 @@ import { proc_exit } from "./system/preview1";
 import { RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
 import { Bytes, EMPTY } from "./text/bytes";
-import { launch, Launch } from "./vm/launch";
+import { Launch, launch } from "./vm/launch";
 import { Scheduler } from "./vm/scheduler";
 
 /** Engines switch to optimised code only when a function is entered anew, so slices end now and then. */

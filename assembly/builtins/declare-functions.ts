@@ -3,7 +3,7 @@ import { Option, Shopt } from "../state/options";
 import { functionSymbols } from "../state/scopes";
 import { ShellFunction } from "../state/shell";
 import { intern, Symbol } from "../state/symbols";
-import { Attribute, Variable } from "../state/variable";
+import { Attribute, lettersOf } from "../state/variable";
 import { printFunction } from "../syntax/printer";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
@@ -21,7 +21,7 @@ export function printDefinition(symbol: Symbol): void {
 function printDeclaration(symbol: Symbol, showsBody: bool): void {
   const attributes = running.functionNamed(symbol)!.attributes;
   if (showsBody) printDefinition(symbol);
-  if (!showsBody || attributes) printLine(`declare -f${new Variable(attributes, 0).letters} ${symbol}`);
+  if (!showsBody || attributes) printLine(`declare -f${lettersOf(attributes)} ${symbol}`);
 }
 
 /** Those with any of `attributes`, or all. */

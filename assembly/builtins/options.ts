@@ -1,9 +1,9 @@
 // set, shopt and shift
 import { addArrayValue } from "../state/listing";
-import { Option, optionNames, optionWithLetter, positionOf, Shopt, shoptNames } from "../state/options";
+import { Option, optionNames, optionWithLetter, positionOf, Shopt } from "../state/options";
 import { Place } from "../state/places";
 import { functionSymbols, variableSymbols } from "../state/scopes";
-import { restrict, setOption, setShopt } from "../state/settings";
+import { changeSetting, isSettingOn, restrict, setOption, settingNames } from "../state/settings";
 import { Parameters } from "../state/shell";
 import { Attribute } from "../state/variable";
 import { Char } from "../text/ascii";
@@ -16,23 +16,15 @@ import { printDefinition } from "./declare-functions";
 import { Argument, numericArgument } from "./flow";
 import { fail, flush, Options, output, printLine, showHelp, usage } from "./support";
 
-function isOn(position: i32, isShopt: bool): bool {
-  return isShopt ? running.hasShopt(position) : running.has(position);
-}
-
-function namesOf(isShopt: bool): Bytes[] {
-  return isShopt ? shoptNames() : optionNames();
-}
-
 function printSetting(position: i32, isShopt: bool, asCommand: bool): void {
-  const name = namesOf(isShopt)[position].toString();
-  const on = isOn(position, isShopt);
+  const name = settingNames(isShopt)[position].toString();
+  const on = isSettingOn(position, isShopt);
   if (!asCommand) printLine(`${name.padEnd(15)}\t${on ? "on" : "off"}`);
   else printLine(isShopt ? `shopt ${on ? "-s" : "-u"} ${name}` : `set ${on ? "-o" : "+o"} ${name}`);
 }
 
 export function listSettings(isShopt: bool, asCommands: bool): i32 {
-  for (let i = 0; i < namesOf(isShopt).length; i++) printSetting(i, isShopt, asCommands);
+  for (let i = 0; i < settingNames(isShopt).length; i++) printSetting(i, isShopt, asCommands);
   return flush();
 }
 
@@ -116,18 +108,17 @@ export function shopt(args: Bytes[]): i32 {
   if (options.problem) return options.problem;
   if (options.has(Char.s) && options.has(Char.u)) return fail("cannot set and unset shell options simultaneously");
   const isShopt = !options.has(Char.o);
-  const names = namesOf(isShopt);
+  const names = settingNames(isShopt);
   const changes = options.has(Char.s) || options.has(Char.u);
   let status = Status.Success;
   for (let i = 0; options.first == args.length && i < names.length && !options.has(Char.q); i++) {
-    if (!changes || isOn(i, isShopt) == options.has(Char.s)) printSetting(i, isShopt, options.has(Char.p));
+    if (!changes || isSettingOn(i, isShopt) == options.has(Char.s)) printSetting(i, isShopt, options.has(Char.p));
   }
   for (let i = options.first; i < args.length; i++) {
     const position = positionOf(args[i], names);
     if (position < 0) status = fail(`${args[i]}: invalid ${isShopt ? "shell " : ""}option name`, i32(isShopt || !changes));
-    else if (changes && isShopt) setShopt(position, options.has(Char.s));
-    else if (changes) setOption(position, options.has(Char.s));
-    else if (!isOn(position, isShopt)) status = Status.Failure;
+    else if (changes) changeSetting(position, isShopt, options.has(Char.s));
+    else if (!isSettingOn(position, isShopt)) status = Status.Failure;
     if (position >= 0 && !changes && !options.has(Char.q)) printSetting(position, isShopt, options.has(Char.p));
   }
   running.needsAttention = true;

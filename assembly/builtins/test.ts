@@ -1,8 +1,9 @@
 // test and [
-import { compareFiles, compareNumbers, Comparison, comparisonOf } from "../conditions/binary";
-import { isUnaryOperator, testUnary } from "../conditions/unary";
+import { compareFiles, compareNumbers } from "../conditions/binary";
+import { testUnary } from "../conditions/unary";
 import { MAX_NESTING } from "../runtime/limits";
 import { Shopt } from "../state/options";
+import { Comparison, comparisonOf, isUnaryOperator } from "../syntax/test-operators";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";

@@ -45,7 +45,7 @@ class WaitFrame extends Frame {
   /** A trapped signal other than CHLD ends the wait. */
   resume(): void {
     if (this.takesAny ? this.waitForAny() : this.operands.length ? this.waitForEach() : this.waitForAll()) return this.finish(this.status);
-    const signals = running.pendingSignals & ~running.signalsInProgress & ~signalBit(Signal.CHLD);
+    const signals = running.dueSignals & ~signalBit(Signal.CHLD);
     if (signals) this.finish(128 + <i32>ctz(signals) + 1);
     else if (!startPendingTrap()) running.wait();
     else if (!this.operands.length) this.next = 0; // The CHLD trap may change the table.

@@ -1,7 +1,7 @@
 // Compiles `[[ ]]` and `case`.
-import { Comparison, comparisonOf } from "../conditions/binary";
 import { sh } from "../state/shell";
 import { isElementWord } from "../syntax/scan";
+import { Comparison, comparisonOf } from "../syntax/test-operators";
 import { Case, ClauseEnd, Condition, ConditionKind } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { TestSite } from "./code";

@@ -1,9 +1,9 @@
 // The commonest uses of `[` and `local` get an instruction of their own, which ../vm/shortcuts/ runs. The ordinary
 // instructions still follow it, for whenever anything is unusual.
-import { Comparison, comparisonOf } from "../conditions/binary";
 import { hasBraces } from "../expand/braces";
 import { intern, Symbol } from "../state/symbols";
 import { Attribute } from "../state/variable";
+import { Comparison, comparisonOf } from "../syntax/test-operators";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { Char, endOfName, positionAmong } from "../text/ascii";

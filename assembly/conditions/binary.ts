@@ -9,32 +9,12 @@ import { bind, bindingAt, own } from "../state/scopes";
 import { Control, sh } from "../state/shell";
 import { Names } from "../state/symbols";
 import { Attribute } from "../state/variable";
-import { Char } from "../text/ascii";
+import { Comparison } from "../syntax/test-operators";
 import { Bytes, EMPTY } from "../text/bytes";
 import { collate } from "../text/locale";
 import { statusOfPath } from "./unary";
 
-export const enum Comparison {
-  None = -1,
-  Same = 0, Different, Before, After, Matches,
-  // In the order of NAMES:
-  Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Newer, Older, SameFile,
-}
-
-const NAMES = "eqneltlegtgentotef";
 const DOUBLE_BRACKET = Bytes.from("[[");
-
-/** Any operator but `=~`, which `test` does not have. */
-export function comparisonOf(text: Bytes): Comparison {
-  const first = text.peek(0);
-  if (text.is("=") || text.is("==")) return Comparison.Same;
-  if (text.is("!=")) return Comparison.Different;
-  if (text.length < 3) return text.is("<") ? Comparison.Before : text.is(">") ? Comparison.After : Comparison.None;
-  for (let at = 0; text.length == 3 && first == Char.Minus && at < NAMES.length; at += 2) {
-    if (text.at(1) == NAMES.charCodeAt(at) && text.at(2) == NAMES.charCodeAt(at + 1)) return Comparison.Equal + (at >> 1);
-  }
-  return Comparison.None;
-}
 
 export function compareNumbers(comparison: Comparison, left: i64, right: i64): bool {
   switch (comparison) {

@@ -11,10 +11,6 @@ import { Char, isAllDigits, isOneOf } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 
-export function isUnaryOperator(text: Bytes): bool {
-  return text.length == 2 && text.at(0) == Char.Minus && isOneOf(text.at(1), "nzabcdefghkoprstuvwxGLNORS");
-}
-
 /** `isExpanded`: the subscript of a `-v` is not to be expanded again. */
 export function testUnary(letter: i32, operand: Bytes, isExpanded: bool): bool {
   switch (letter) {

@@ -1,9 +1,10 @@
 // Brace expansion, from the raw text of a word to the raw texts of several.
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS, MAX_NESTING } from "../runtime/limits";
 import { endOfCommandSubstitution, endOfQuoted } from "../syntax/scan";
-import { Char, isDigit, isLetter, isOneOf, isSpace } from "../text/ascii";
+import { Char, isAllDigits, isLetter, isOneOf, isSpace } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { ParsedInteger, parseInteger, skipSign } from "../text/numbers";
 
 /** False if `expandBraces` would certainly leave `text` alone. */
 export function hasBraces(text: Bytes): bool {
@@ -215,16 +216,8 @@ class Sequence {
   }
 
   private integer(text: Bytes): i64 {
-    const isNegative = text.startsWith("-"), start = <i32>(isNegative || text.startsWith("+"));
-    const greatest = <u64>i64.MAX_VALUE + <u64>isNegative;
-    let value: u64 = 0;
-    if (start == text.length) this.isMalformed = true;
-    for (let i = start; i < text.length; i++) {
-      const digit = <u64>(text.at(i) - Char.Zero);
-      if (!isDigit(text.at(i)) || value > (greatest - digit) / 10) this.isMalformed = true;
-      value = value * 10 + digit;
-    }
-    return isNegative ? -<i64>value : <i64>value;
+    if (!isAllDigits(text.slice(skipSign(text, 0))) || !parseInteger(text)) this.isMalformed = true;
+    return ParsedInteger.value;
   }
 }
 

@@ -9,6 +9,7 @@ import { DirectoryEntry } from "../system/platform";
 import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { lastComponent } from "../text/paths";
 import { sortCollated } from "../text/sort";
 import { compileGlob } from "./patterns";
 
@@ -115,7 +116,7 @@ function withoutIgnored(paths: Bytes[]): Bytes[] {
   const options = sh.hasShopt(Shopt.NoCaseGlob) ? GlobOption.Pathname | GlobOption.IgnoreCase : GlobOption.Pathname;
   const kept = new Array<Bytes>();
   for (let i = 0; i < paths.length; i++) {
-    const name = paths[i].slice(paths[i].lastIndexOf(Char.Slash) + 1);
+    const name = lastComponent(paths[i]);
     let isIgnored = name.is(".") || name.is("..");
     for (let j = 0; j < patterns.length && !isIgnored; j++) isIgnored = compileGlob(patterns[j], options).matches(paths[i]);
     if (!isIgnored) kept.push(paths[i]);

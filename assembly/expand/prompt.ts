@@ -12,6 +12,8 @@ import { Char, isOneOf } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { baseName } from "../text/paths";
+import { withHomeAsTilde } from "./tilde";
 
 export function expandPrompt(prompt: Bytes): Bytes {
   const expands = sh.hasShopt(Shopt.PromptVars) || sh.has(Option.Posix);
@@ -22,10 +24,6 @@ export function expandPrompt(prompt: Bytes): Bytes {
 /** The zone of TZ if that is exported, and otherwise the machine's. */
 export function zoneAt(seconds: i64): ZoneInfo {
   return platform.zoneAt(exportedValue(symbolNamed("TZ")), seconds);
-}
-
-export function baseName(path: Bytes): Bytes {
-  return path.is("/") ? path : path.slice(path.lastIndexOf(Char.Slash) + 1);
 }
 
 function decode(prompt: Bytes, expands: bool): Bytes {
@@ -128,13 +126,12 @@ function visible(text: Bytes): Bytes {
 
 function workingDirectory(onlyName: bool): Bytes {
   const path = valueOf(Names.PWD) ? valueOf(Names.PWD)! : sh.directory.path;
-  const home = valueOf(Names.HOME);
-  const isInHome = home != null && home.length > 1 && path.hasAt(home, 0) && (path.length == home.length || path.at(home.length) == Char.Slash);
-  if (onlyName && !(isInHome && path.length == home!.length)) return baseName(path);
-  const short = isInHome ? Bytes.ofByte(Char.Tilde).concat(path.slice(home!.length)) : path;
+  const short = withHomeAsTilde(path);
+  if (onlyName) return short.is("~") ? short : baseName(path);
   const trim = valueNamed("PROMPT_DIRTRIM");
   const names = short.split(Char.Slash);
   if (!trim || !parseInteger(trim) || ParsedInteger.value <= 0 || ParsedInteger.value >= names.length - 1) return short;
-  const trimmed = Bytes.from(`${isInHome ? "~/" : ""}.../${join(names.slice(names.length - <i32>ParsedInteger.value), Bytes.ofByte(Char.Slash))}`);
+  const kept = join(names.slice(names.length - <i32>ParsedInteger.value), Bytes.ofByte(Char.Slash));
+  const trimmed = Bytes.from(`${short == path ? "" : "~/"}.../${kept}`);
   return trimmed.length < short.length ? trimmed : short;
 }

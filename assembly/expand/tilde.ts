@@ -23,6 +23,13 @@ export function expandLeadingTilde(path: Bytes): Bytes {
   return expandTilde(path.slice(1, end)).concat(path.slice(end));
 }
 
+/** The reverse, for showing a directory. */
+export function withHomeAsTilde(path: Bytes): Bytes {
+  const home = valueOf(Names.HOME);
+  if (!home || home.length < 2 || !path.hasAt(home, 0)) return path;
+  return path.length == home.length || path.at(home.length) == Char.Slash ? tildeAndPrefix(path.slice(home.length)) : path;
+}
+
 function directoryOf(prefix: Bytes): Bytes | null {
   if (prefix.is("+") || prefix.is("-")) return valueOf(prefix.is("+") ? Names.PWD : Names.OLDPWD);
   const digits = prefix.startsWith("+") || prefix.startsWith("-") ? prefix.slice(1) : prefix;

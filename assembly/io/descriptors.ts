@@ -1,6 +1,5 @@
-import { isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { ParsedInteger, parseInteger } from "../text/numbers";
+import { parseDescriptor } from "../text/numbers";
 import { OpenFile } from "./open-file";
 
 export const STDIN = 0;
@@ -69,9 +68,4 @@ export function descriptorOfPath(path: Bytes): i32 {
   if (path.startsWith("/dev/std")) return path.is("/dev/stdin") ? STDIN : path.is("/dev/stdout") ? STDOUT : path.is("/dev/stderr") ? STDERR : -1;
   const start = path.startsWith("/dev/fd/") ? 8 : path.startsWith("/proc/self/fd/") ? 14 : 0;
   return start ? parseDescriptor(path.slice(start)) : -1;
-}
-
-/** -1 unless it is all digits. */
-export function parseDescriptor(text: Bytes): i32 {
-  return isAllDigits(text) && parseInteger(text) && ParsedInteger.value <= i32.MAX_VALUE ? <i32>ParsedInteger.value : -1;
 }

@@ -8,7 +8,7 @@ import { platform } from "../system/platform";
 import { EMPTY } from "../text/bytes";
 import { Child } from "../vm/jobs/children";
 import { Detaching } from "../vm/jobs/detach";
-import { launch, Launch } from "../vm/launch";
+import { Launch, launch } from "../vm/launch";
 import { Scheduler } from "../vm/scheduler";
 import { signalBit } from "../vm/signals";
 

@@ -3,13 +3,13 @@
 import { AssociativeArray } from "../state/associative-array";
 import { parseFunction } from "../state/environment";
 import { IndexedArray } from "../state/indexed-array";
-import { bit, Option, optionNames, positionOf, shoptNames } from "../state/options";
+import { bit, namesIn, Option, optionNames, positionOf, shoptNames } from "../state/options";
 import { bind, noteChange, own } from "../state/scopes";
 import { PAGE_SIZE, PagedTable } from "../state/sharing";
 import { Parameters, ShellFunction } from "../state/shell";
 import { intern, Role, Symbol, symbolCount, symbolWithId } from "../state/symbols";
 import { Event, eventName, parseEvent } from "../state/traps";
-import { Attribute, ATTRIBUTE_LETTERS, Variable } from "../state/variable";
+import { Attribute, attributesSpelt, lettersOf, Variable } from "../state/variable";
 import { printExportedFunction } from "../syntax/printer";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -24,22 +24,6 @@ function addRecord(reply: MessageWriter, kind: string, fields: Bytes[]): void {
   reply.addNumber(fields.length + 1).add(Bytes.from(kind)).addAll(fields);
 }
 
-function lettersOf(attributes: i32): Bytes {
-  return Bytes.from(new Variable(attributes, 0).letters);
-}
-
-function attributesOf(letters: Bytes): i32 {
-  let attributes = 0;
-  for (let i = 0; i < ATTRIBUTE_LETTERS.length; i++) if (letters.includes(ATTRIBUTE_LETTERS.charCodeAt(i))) attributes |= 1 << i;
-  return attributes;
-}
-
-function namesIn(bits: u64, names: Bytes[]): Bytes[] {
-  const enabled = new Array<Bytes>();
-  for (let i = 0; i < names.length; i++) if (bits & bit(i)) enabled.push(names[i]);
-  return enabled;
-}
-
 function bitsOf(enabled: Bytes[], names: Bytes[]): u64 {
   let bits: u64 = 0;
   for (let i = 0; i < names.length; i++) if (positionOf(names[i], enabled) >= 0) bits |= bit(i);
@@ -47,12 +31,12 @@ function bitsOf(enabled: Bytes[], names: Bytes[]): u64 {
 }
 
 /** -1 for anything but a number that is not negative. */
-function countIn(text: Bytes): i64 {
+function numberIn(text: Bytes): i64 {
   return parseInteger(text) ? max<i64>(ParsedInteger.value, -1) : -1;
 }
 
 function saveVariable(reply: MessageWriter, symbol: Symbol, variable: Variable): void {
-  const fields: Bytes[] = [symbol.name, lettersOf(variable.attributes)];
+  const fields: Bytes[] = [symbol.name, Bytes.from(lettersOf(variable.attributes))];
   if (variable.has(Attribute.Computed)) return addRecord(reply, "computed", fields);
   if (!variable.isSet) return addRecord(reply, "declared", fields);
   if (!variable.has(Attribute.Array)) return addRecord(reply, "scalar", fields.concat([variable.scalar!]));
@@ -69,7 +53,7 @@ function saveVariable(reply: MessageWriter, symbol: Symbol, variable: Variable):
 
 function saveFunction(reply: MessageWriter, name: Bytes, defined: ShellFunction): void {
   const text = printExportedFunction(defined.body.command);
-  addRecord(reply, "function", [name, lettersOf(defined.attributes), defined.source, Bytes.ofInteger(defined.line), text]);
+  addRecord(reply, "function", [name, Bytes.from(lettersOf(defined.attributes)), defined.source, Bytes.ofInteger(defined.line), text]);
 }
 
 /** Setting a variable may change an option or empty BASH_CMDS, so those with a role come first, and the options last. */
@@ -123,8 +107,8 @@ function loadRecord(kind: Bytes, fields: Bytes[]): bool {
   else if (kind.is("disabled")) shell.disabledBuiltins = fields.map<Symbol>((name: Bytes): Symbol => intern(name));
   else if (!fields.length) return false;
   else if (kind.is("pwd")) shell.directory.path = fields[0];
-  else if (kind.is("umask")) shell.umask = <i32>countIn(fields[0]) & 0o777;
-  else if (kind.is("status")) shell.status = <i32>countIn(fields[0]) & 0xff;
+  else if (kind.is("umask")) shell.umask = <i32>numberIn(fields[0]) & 0o777;
+  else if (kind.is("status")) shell.status = <i32>numberIn(fields[0]) & 0xff;
   else if (kind.is("ulimit")) shell.limits = fields[0];
   else if (kind.is("unset")) shell.variables = shell.variables.set(intern(fields[0]).id, null);
   else if (kind.is("parameters")) {
@@ -134,14 +118,14 @@ function loadRecord(kind: Bytes, fields: Bytes[]): bool {
   else if (kind.is("trap")) {
     if (parseEvent(fields[0]) < 0) return false;
     shell.setTraps(shell.traps.withAction(parseEvent(fields[0]), fields[1]));
-  } else return kind.is("function") ? loadFunction(fields) : loadVariable(kind, intern(fields[0]), attributesOf(fields[1]), fields.slice(2));
+  } else return kind.is("function") ? loadFunction(fields) : loadVariable(kind, intern(fields[0]), attributesSpelt(fields[1]), fields.slice(2));
   return true;
 }
 
 function loadFunction(fields: Bytes[]): bool {
-  const line = fields.length == 5 ? <i32>countIn(fields[3]) : 0;
+  const line = fields.length == 5 ? <i32>numberIn(fields[3]) : 0;
   const body = fields.length == 5 ? parseFunction(Bytes.from("f"), fields[4], line) : null;
-  if (body) setFunction(intern(fields[0]), new ShellFunction(body, fields[2], line, attributesOf(fields[1])));
+  if (body) setFunction(intern(fields[0]), new ShellFunction(body, fields[2], line, attributesSpelt(fields[1])));
   return body != null;
 }
 
@@ -165,15 +149,15 @@ function loadVariable(kind: Bytes, symbol: Symbol, attributes: i32, rest: Bytes[
 function indexedOf(pairs: Bytes[]): IndexedArray | null {
   const array = new IndexedArray();
   for (let i = 0; i < pairs.length; i += 2) {
-    if (i + 1 == pairs.length || countIn(pairs[i]) < 0) return null;
-    array.set(countIn(pairs[i]), pairs[i + 1]);
+    if (i + 1 == pairs.length || numberIn(pairs[i]) < 0) return null;
+    array.set(numberIn(pairs[i]), pairs[i + 1]);
   }
   return array;
 }
 
 /** With as many buckets as before, and filled backwards, it lists its keys in the same order. */
 function associativeOf(fields: Bytes[]): AssociativeArray | null {
-  const buckets = countIn(fields.length % 2 ? fields[0] : EMPTY);
+  const buckets = numberIn(fields.length % 2 ? fields[0] : EMPTY);
   if (buckets < PAGE_SIZE || buckets > MOST_BUCKETS || popcnt(buckets) != 1) return null;
   const array = new AssociativeArray(new PagedTable(<i32>buckets));
   for (let i = fields.length - 2; i > 0; i -= 2) array.set(fields[i], fields[i + 1]);

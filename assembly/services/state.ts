@@ -3,9 +3,9 @@ import { expandPathnames } from "../expand/pathnames";
 import { compileMatcher } from "../expand/patterns";
 import { expandLeadingTilde } from "../expand/tilde";
 import { flushOutput, SystemFile } from "../io/system-file";
-import { Option, optionNames, positionOf, Shopt, shoptNames } from "../state/options";
+import { Option, positionOf, Shopt } from "../state/options";
 import { functionSymbols, variableSymbols } from "../state/scopes";
-import { setOption, setShopt } from "../state/settings";
+import { changeSetting, isSettingOn, settingNames } from "../state/settings";
 import { Control } from "../state/shell";
 import { intern, Symbol } from "../state/symbols";
 import { MessageReader, MessageWriter } from "../system/message";
@@ -91,25 +91,20 @@ function listCalls(reply: MessageWriter): void {
   for (let call = running.call; call; call = call!.caller) reply.add(call.name).add(call.source).addNumber(call.line);
 }
 
-function isOn(position: i32, isShopt: bool): bool {
-  return isShopt ? running.hasShopt(position) : running.has(position);
-}
-
 function listOptions(isShopt: bool, reply: MessageWriter): void {
-  const names = isShopt ? shoptNames() : optionNames();
-  for (let i = 0; i < names.length; i++) addFlag(reply.add(names[i]), isOn(i, isShopt));
+  const names = settingNames(isShopt);
+  for (let i = 0; i < names.length; i++) addFlag(reply.add(names[i]), isSettingOn(i, isShopt));
 }
 
 function accessOption(question: MessageReader, reply: MessageWriter): void {
   const isShopt = question.number() != 0;
-  const position = positionOf(question.text(), isShopt ? shoptNames() : optionNames());
+  const position = positionOf(question.text(), settingNames(isShopt));
   if (position < 0) return;
   if (question.hasMore) {
-    if (isShopt) setShopt(position, question.number() != 0);
-    else setOption(position, question.number() != 0);
+    changeSetting(position, isShopt, question.number() != 0);
     running.needsAttention = true;
   }
-  addFlag(reply, isOn(position, isShopt));
+  addFlag(reply, isSettingOn(position, isShopt));
 }
 
 function describeBuiltins(reply: MessageWriter): void {

@@ -1,8 +1,8 @@
 // The shell's own command line.
 import { listSettings } from "../builtins/options";
 import { STDOUT } from "../io/descriptors";
-import { Option, optionNames, optionWithLetter, positionOf, Shopt, shoptNames } from "../state/options";
-import { setOption, setShopt } from "../state/settings";
+import { Option, optionWithLetter, positionOf, Shopt } from "../state/options";
+import { setOption, setShopt, settingNames } from "../state/settings";
 import { Control } from "../state/shell";
 import { platform } from "../system/platform";
 import { Char } from "../text/ascii";
@@ -126,7 +126,7 @@ export class Invocation {
       return;
     }
     const name = this.args[this.next++];
-    const position = positionOf(name, isShopt ? shoptNames() : optionNames());
+    const position = positionOf(name, settingNames(isShopt));
     if (position < 0) this.refuse(isShopt ? `line 0: ${name}: invalid shell option name` : `line 0: ${running.name}: ${name}: invalid option name`);
     else if (isShopt) setShopt(position, on);
     else this.choose(position, on);

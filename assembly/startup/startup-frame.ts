@@ -1,6 +1,5 @@
 // Starting a shell: its options, its environment, its startup files, and then its commands.
 import { defineBuiltins } from "../builtins/table";
-import { baseName } from "../expand/prompt";
 import { PromptFrame } from "../interactive/prompt-frame";
 import { STDERR, STDIN } from "../io/descriptors";
 import { SystemFile } from "../io/system-file";
@@ -16,6 +15,8 @@ import { NO_HANDLE } from "../system/platform";
 import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { baseName } from "../text/paths";
+import { isBinary } from "../vm/executables";
 import { Frame } from "../vm/frame";
 import { LoadFrame } from "../vm/input/load-frame";
 import { readStartupFile } from "../vm/input/startup-files";
@@ -23,7 +24,7 @@ import { StreamFrame } from "../vm/input/stream-frame";
 import { MainTextFrame } from "../vm/input/text-frames";
 import { Launch } from "../vm/launch";
 import { running } from "../vm/process";
-import { isBinary, NOT_EXECUTABLE, NOT_FOUND } from "../vm/programs";
+import { NOT_EXECUTABLE, NOT_FOUND } from "../vm/programs";
 import { isOrdinaryFile, searchPath } from "../vm/search";
 import { setDefaultVariables } from "./defaults";
 import { setInteractiveDefaults } from "./interactive-defaults";

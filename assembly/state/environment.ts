@@ -5,9 +5,9 @@ import { CommandKind, FunctionDefinition } from "../syntax/tree";
 import { Char, isName } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
-import { Option, optionNames, positionOf, Shopt, shoptNames } from "./options";
+import { Option, positionOf, Shopt } from "./options";
 import { bind, noteChange } from "./scopes";
-import { setOption, setShopt } from "./settings";
+import { changeSetting, settingNames } from "./settings";
 import { Body, sh, ShellFunction } from "./shell";
 import { computeVariable } from "./special";
 import { intern, Role, Symbol, symbolWithId } from "./symbols";
@@ -37,19 +37,17 @@ function importVariable(symbol: Symbol, value: Bytes): void {
   if (symbol.role == Role.LastArgument || (variable && variable.has(Attribute.Array))) return;
   if (!variable) variable = bind(symbol, 0);
   variable.attributes |= Attribute.Exported;
-  if (symbol.role == Role.SetOptions || symbol.role == Role.ShoptOptions) importOptions(symbol.role, value);
+  if (symbol.role == Role.SetOptions || symbol.role == Role.ShoptOptions) importSettings(symbol.role == Role.ShoptOptions, value);
   else if (!variable.has(Attribute.Computed)) variable.setText(value);
   noteChange(symbol, variable);
 }
 
-function importOptions(role: Role, list: Bytes): void {
+function importSettings(isShopt: bool, list: Bytes): void {
   if (!trustsEnvironment()) return;
   const names = list.split(Char.Colon);
   for (let i = 0; i < names.length; i++) {
-    const position = positionOf(names[i], role == Role.SetOptions ? optionNames() : shoptNames());
-    if (position < 0) continue;
-    if (role == Role.SetOptions) setOption(position, true);
-    else setShopt(position, true);
+    const position = positionOf(names[i], settingNames(isShopt));
+    if (position >= 0) changeSetting(position, isShopt, true);
   }
 }
 

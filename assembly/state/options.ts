@@ -48,6 +48,12 @@ export function shoptNames(): Bytes[] {
   return cachedShoptNames!;
 }
 
+export function namesIn(bits: u64, names: Bytes[]): Bytes[] {
+  const enabled = new Array<Bytes>();
+  for (let i = 0; i < names.length; i++) if (bits & bit(i)) enabled.push(names[i]);
+  return enabled;
+}
+
 /** The position of `name` among `names`, or -1. */
 export function positionOf(name: Bytes, names: Bytes[]): i32 {
   for (let i = 0; i < names.length; i++) if (names[i].equals(name)) return i;

@@ -2,7 +2,7 @@
 import { Interaction } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { assignNamed, discard } from "./assignment";
-import { Option, Shopt } from "./options";
+import { Option, optionNames, Shopt, shoptNames } from "./options";
 import { valueNamed } from "./places";
 import { bind, own } from "./scopes";
 import { sh } from "./shell";
@@ -10,6 +10,20 @@ import { symbolNamed } from "./symbols";
 import { Attribute } from "./variable";
 
 const COMPATIBILITY_LEVELS: i32[] = [31, 32, 40, 41, 42, 43, 44];
+
+/** For code that deals with the options of `set` and of `shopt` alike. */
+export function settingNames(isShopt: bool): Bytes[] {
+  return isShopt ? shoptNames() : optionNames();
+}
+
+export function isSettingOn(position: i32, isShopt: bool): bool {
+  return isShopt ? sh.hasShopt(position) : sh.has(position);
+}
+
+export function changeSetting(position: i32, isShopt: bool, on: bool): void {
+  if (isShopt) setShopt(position, on);
+  else setOption(position, on);
+}
 
 export function setOption(option: Option, on: bool): void {
   if (option == Option.NoExec && sh.isInteractive) return;

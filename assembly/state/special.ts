@@ -6,7 +6,7 @@ import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { IndexedArray } from "./indexed-array";
-import { bit, Option, optionNames, Shopt, shoptNames } from "./options";
+import { namesIn, Option, optionNames, Shopt, shoptNames } from "./options";
 import { nonEmptyValue, valueNamed, valueOf, variableOf } from "./places";
 import { bind, own } from "./scopes";
 import { setCompatibility, setPosixMode } from "./settings";
@@ -83,12 +83,6 @@ function nextRandom(): i32 {
   return sh.lastRandom = value;
 }
 
-function enabledNames(names: Bytes[], bits: u64): Bytes {
-  const enabled = new Array<Bytes>();
-  for (let i = 0; i < names.length; i++) if (bits & bit(i)) enabled.push(names[i]);
-  return join(enabled, Bytes.ofByte(Char.Colon));
-}
-
 function callStack(role: Role): Bytes[] {
   const values = new Array<Bytes>();
   for (let call = sh.call; call; call = call!.caller) {
@@ -129,8 +123,8 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
     case Role.CurrentCommand: now.setText(sh.currentCommand()); break;
     case Role.ShellName: now.setText(sh.name); break;
     case Role.LastArgument: now.setText(sh.lastArgument); break;
-    case Role.SetOptions: now.setText(enabledNames(optionNames(), sh.options)); break;
-    case Role.ShoptOptions: now.setText(enabledNames(shoptNames(), sh.shopts)); break;
+    case Role.SetOptions: now.setText(join(namesIn(sh.options, optionNames()), Bytes.ofByte(Char.Colon))); break;
+    case Role.ShoptOptions: now.setText(join(namesIn(sh.shopts, shoptNames()), Bytes.ofByte(Char.Colon))); break;
     case Role.Aliases: case Role.Programs: now.setElements(Attribute.Associative, copyTable(symbol.role)); break;
     case Role.EpochRealTime: {
       const digits = Bytes.ofInteger(platform.now());

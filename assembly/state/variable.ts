@@ -188,10 +188,21 @@ export class Variable {
     else for (let i = keys.length - 1, array = this.ownedAssociative(); i >= 0; i--) array.set(keys[i], values[i]);
   }
 
-  /** The letters of its attributes, as `declare -p` orders them. */
   get letters(): string {
-    let letters = "";
-    for (let i = 0; i < ATTRIBUTE_LETTERS.length; i++) if (this.has(1 << i)) letters += ATTRIBUTE_LETTERS.charAt(i);
-    return letters;
+    return lettersOf(this.attributes);
   }
+}
+
+/** In the order of `declare -p`. */
+export function lettersOf(attributes: i32): string {
+  let letters = "";
+  for (let i = 0; i < ATTRIBUTE_LETTERS.length; i++) if (attributes & (1 << i)) letters += ATTRIBUTE_LETTERS.charAt(i);
+  return letters;
+}
+
+/** Those whose letters are in `text`. */
+export function attributesSpelt(text: Bytes): i32 {
+  let attributes = 0;
+  for (let i = 0; i < ATTRIBUTE_LETTERS.length; i++) if (text.includes(ATTRIBUTE_LETTERS.charCodeAt(i))) attributes |= 1 << i;
+  return attributes;
 }

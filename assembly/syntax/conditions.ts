@@ -1,13 +1,12 @@
 // The grammar of `[[ ]]`.
 import { append } from "../runtime/arrays";
-import { Char, isOneOf } from "../text/ascii";
+import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ErrorKind } from "./diagnostics";
 import { Expect, Lexer } from "./lexer";
+import { Comparison, comparisonOf, isUnaryOperator } from "./test-operators";
 import { spellOperator, Token } from "./tokens";
 import { Condition, ConditionalCommand, ConditionKind } from "./tree";
-
-const LETTERED_COMPARISONS = "eqneltlegtgentotef";
 
 /** From the token `[[` to the token `]]`. */
 export function parseConditional(lexer: Lexer): ConditionalCommand {
@@ -55,7 +54,7 @@ function parseGroup(lexer: Lexer, group: Condition): void {
 function parseTest(lexer: Lexer, test: Condition): void {
   const first = lexer.word;
   lexer.advance(Expect.Word);
-  if (first.text.length == 2 && first.text.at(0) == Char.Minus && isOneOf(first.text.at(1), "abcdefghknoprstuvwxzGLNORS")) {
+  if (isUnaryOperator(first.text)) {
     test.operator = first.text;
     return parseLastOperand(lexer, test, "unary");
   }
@@ -65,9 +64,11 @@ function parseTest(lexer: Lexer, test: Condition): void {
     test.operator = Bytes.from("-n");
     return;
   }
-  const operator = token == Token.Read || token == Token.Write ? Bytes.ofByte(token == Token.Read ? Char.Less : Char.Greater) : lexer.word.text;
-  const matches = operator.is("==") || operator.is("=") || operator.is("!="), isRegex = operator.is("=~");
-  if (token != Token.Read && token != Token.Write && !(token == Token.Word && (matches || isRegex || isLetteredComparison(operator)))) {
+  const isAngle = token == Token.Read || token == Token.Write;
+  const operator = isAngle ? Bytes.ofByte(token == Token.Read ? Char.Less : Char.Greater) : lexer.word.text;
+  const comparison = comparisonOf(operator), isRegex = operator.is("=~");
+  const matches = comparison == Comparison.Same || comparison == Comparison.Different;
+  if (!isAngle && !(token == Token.Word && (isRegex || comparison != Comparison.None))) {
     return failAtToken(lexer, lexer.tokenLine, "", "unexpected token ", "conditional binary operator expected");
   }
   test.kind = ConditionKind.Binary;
@@ -80,14 +81,6 @@ function parseLastOperand(lexer: Lexer, test: Condition, arity: string): void {
   if (isOperand(lexer)) append(test.operands, lexer.word);
   else fail(lexer, lexer.tokenLine, `unexpected argument ${isNamed(lexer) ? `${quoteToken(lexer)} ` : ""}to conditional ${arity} operator`);
   lexer.advanceOverNewlines(Expect.Word);
-}
-
-function isLetteredComparison(operator: Bytes): bool {
-  if (operator.length != 3 || operator.at(0) != Char.Minus) return false;
-  for (let i = 0; i < LETTERED_COMPARISONS.length; i += 2) {
-    if (operator.at(1) == LETTERED_COMPARISONS.charCodeAt(i) && operator.at(2) == LETTERED_COMPARISONS.charCodeAt(i + 1)) return true;
-  }
-  return false;
 }
 
 function isOperand(lexer: Lexer): bool {

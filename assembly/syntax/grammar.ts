@@ -6,10 +6,11 @@
 import { append, emptyArray } from "../runtime/arrays";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { parseDescriptor } from "../text/numbers";
 import { parseCompound, parseCoprocess, parseFunction, parseFunctionRest } from "./compound";
 import { ErrorKind } from "./diagnostics";
 import { delimiterOf } from "./documents";
-import { descriptorNumber, Expect, Lexer } from "./lexer";
+import { Expect, Lexer } from "./lexer";
 import { printSubstitution } from "./printer";
 import { Place } from "./source";
 import { startsRedirection, Token } from "./tokens";
@@ -126,7 +127,7 @@ export class Grammar extends Lexer {
     if (!prefix.isEmpty) this.advance(Expect.Word);
     const operator = this.token;
     const kind = operator == Token.TabbedDocument ? RedirectKind.HereDocument : <RedirectKind>(operator - Token.Read);
-    const number = descriptorNumber(prefix);
+    const number = parseDescriptor(prefix);
     const redirect = new Redirect(kind, number < 0 ? defaultDescriptor(kind) : number, this.readTarget(kind));
     if (number < 0 && !prefix.isEmpty) redirect.variable = prefix.slice(1, prefix.length - 1);
     if (kind == RedirectKind.HereDocument) {
@@ -271,7 +272,7 @@ export class Grammar extends Lexer {
     this.advance(Expect.Word);
     this.leave();
     // A number may be the target although an operator follows it: 2>&1>file
-    if (!(duplicates && this.token == Token.Descriptor && descriptorNumber(this.word.text) >= 0)) this.require(Token.Word);
+    if (!(duplicates && this.token == Token.Descriptor && parseDescriptor(this.word.text) >= 0)) this.require(Token.Word);
     return this.word;
   }
 }

@@ -1,6 +1,7 @@
 // Splits the input into tokens. What a word means depends on where it stands, so the grammar says what it expects next.
-import { Char, endOfName, isAllDigits, isBlank, isDigit, isNamePart, isOneOf } from "../text/ascii";
+import { Char, endOfName, isBlank, isDigit, isNamePart, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { parseDescriptor } from "../text/numbers";
 import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { leaveAliases, substituteAlias } from "./aliases";
 import { ErrorKind } from "./diagnostics";
@@ -327,7 +328,7 @@ export abstract class Lexer extends EnclosedReader {
   private classify(expected: Expect): Token {
     const text = this.word.text, following = this.source.peekRaw();
     const touchesOperator = following == Char.Less || following == Char.Greater;
-    if (touchesOperator && (descriptorNumber(text) >= 0 || isDescriptorVariable(text))) return Token.Descriptor;
+    if (touchesOperator && (parseDescriptor(text) >= 0 || isDescriptorVariable(text))) return Token.Descriptor;
     return expected & Expect.Keywords ? classifyWord(text) : Token.Word;
   }
 
@@ -337,14 +338,6 @@ export abstract class Lexer extends EnclosedReader {
     if (this.inSubstitution || this.source.failed || this.word.traits & WordTrait.Quoted) return false;
     return this.token == Token.Word || (this.token > Token.Word && !this.dialect.posix);
   }
-}
-
-/** The value of a string of digits that fits a descriptor, or -1. */
-export function descriptorNumber(text: Bytes): i32 {
-  if (!isAllDigits(text)) return -1;
-  let value: i64 = 0;
-  for (let i = 0; i < text.length && value <= i32.MAX_VALUE; i++) value = value * 10 + text.at(i) - Char.Zero;
-  return value <= i32.MAX_VALUE ? <i32>value : -1;
 }
 
 /** `{name}` or `{name[subscript]}` */

@@ -1,5 +1,5 @@
 // Numbers as builtins read them from their arguments, and digits as they write them.
-import { Char, isBlank, isDigit, isSpace } from "./ascii";
+import { Char, isAllDigits, isBlank, isDigit, isSpace } from "./ascii";
 import { ByteBuffer } from "./buffer";
 import { Bytes, EMPTY, Memo } from "./bytes";
 
@@ -41,6 +41,11 @@ export function parseInteger(text: Bytes): bool {
   if (at < text.length) return false;
   ParsedInteger.value = isNegative ? -magnitude : magnitude;
   return true;
+}
+
+/** -1 unless it is all digits. */
+export function parseDescriptor(text: Bytes): i32 {
+  return isAllDigits(text) && parseInteger(text) && ParsedInteger.value <= i32.MAX_VALUE ? <i32>ParsedInteger.value : -1;
 }
 
 /** The timeout of `read -t` in microseconds, or -1. No digit is required, and the sign binds to the whole seconds only. */

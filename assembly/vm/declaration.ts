@@ -5,7 +5,7 @@ import { INNERMOST, isAssociative, Place } from "../state/places";
 import { bind, bindingAt, bindLocal, isLocal, isPlainNewLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
 import { intern, Role, Symbol } from "../state/symbols";
-import { Attribute, ATTRIBUTE_LETTERS, Variable } from "../state/variable";
+import { Attribute, attributesSpelt, Variable } from "../state/variable";
 import { endOfSubscript } from "../syntax/scan";
 import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
@@ -245,7 +245,7 @@ export function declarationOfArrays(words: Bytes[]): Declaration {
   let isGlobal = false;
   let inherits = false;
   for (let i = 1; i < words.length; i++) {
-    for (let bit = 0; bit < ATTRIBUTE_LETTERS.length; bit++) if (words[i].includes(ATTRIBUTE_LETTERS.charCodeAt(bit))) on |= 1 << bit;
+    on |= attributesSpelt(words[i]);
     if (words[i].includes(Char.g)) isGlobal = true;
     if (words[i].includes(Char.I)) inherits = true;
   }

@@ -17,6 +17,7 @@ import { MessageReader } from "../system/message";
 import { INTERACT_TASK, Interaction, Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
+import { lastComponent } from "../text/paths";
 import { CodeFrame } from "./code-frame";
 import { Frame } from "./frame";
 import { EditFrame } from "./input/edit-frame";
@@ -151,6 +152,11 @@ export class Process extends Shell implements Waiter {
     let ancestor = this.parent;
     while (ancestor && !ancestor.ownJobs) ancestor = ancestor.parent;
     return ancestor ? ancestor.ownJobs : null;
+  }
+
+  /** The signals whose traps can start now. */
+  get dueSignals(): u64 {
+    return this.pendingSignals & ~this.signalsInProgress;
   }
 
   get hasJobs(): bool {
@@ -326,13 +332,8 @@ export class Process extends Shell implements Waiter {
     return call && !call.source.isEmpty ? call.source : this.name;
   }
 
-  /** The name that leads an interactive shell's messages. */
-  get shortName(): Bytes {
-    return this.name.slice(this.name.lastIndexOf(0x2f) + 1);
-  }
-
   report(message: string): void {
-    const place = this.has(Option.Interactive) ? this.shortName.toString()
+    const place = this.has(Option.Interactive) ? lastComponent(this.name).toString()
       : this.line <= 0 ? this.sourceName.toString()
       : this.hasShopt(Shopt.GnuErrFmt) ? `${this.sourceName}:${this.line}` : `${this.sourceName}: line ${this.line}`;
     this.printError(`${place}: ${message}`);

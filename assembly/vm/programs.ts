@@ -9,11 +9,11 @@ import { Command } from "../syntax/tree";
 import { describeErrno, Errno } from "../system/errno";
 import { ask, IS_HOSTED, message } from "../system/hosted";
 import { MessageWriter } from "../system/message";
-import { Access, platform } from "../system/platform";
+import { platform } from "../system/platform";
 import { FileType, Permission, Request } from "../system/protocol";
-import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { firstBytes, interpreterWords, isBinary } from "./executables";
 import { Frame } from "./frame";
 import { describeInheritance } from "./inheritance";
 import { Child } from "./jobs/children";
@@ -22,7 +22,7 @@ import { isCoprocessDescriptor } from "./jobs/coprocesses";
 import { readyToReplace, readyToSpawn } from "./jobs/detach";
 import { JobFrame } from "./jobs/job-frame";
 import { Job } from "./jobs/table";
-import { launch, Launch } from "./launch";
+import { Launch, launch } from "./launch";
 import { Origin, running } from "./process";
 import { Scheduler } from "./scheduler";
 import { isShellName } from "./search";
@@ -134,8 +134,8 @@ export class ProgramFrame extends Frame {
     if (!isShellName(this.path)) {
       const start = firstBytes(this.path);
       if (!start) return -platform.errno;
-      const line = start.split(Char.Newline)[0];
-      const words = line.startsWith("#!") ? line.slice(2).split(Char.Space).filter((word: Bytes): bool => !word.isEmpty && !word.endsWith("/env")) : [Bytes.from("bash")];
+      const named = interpreterWords(start);
+      const words = named ? named.filter((word: Bytes): bool => !word.endsWith("/env")) : [Bytes.from("bash")];
       if (isBinary(start) || !words.length || !isShellName(words[0])) return -Errno.ENOEXEC;
       args = words.concat([this.path]).concat(args.slice(1));
     }
@@ -149,7 +149,8 @@ export class ProgramFrame extends Frame {
     const isDirectory = status != null && status.type == FileType.Directory;
     const reason = describeErrno(isDirectory ? Errno.EISDIR : errno);
     const mayRun = errno != Errno.E2BIG && errno != Errno.ENOEXEC && running.directory.permits(this.path, Permission.Execute);
-    const interpreter: Bytes | null = mayRun ? interpreterOf(firstBytes(this.path)) : null;
+    const named: Bytes[] | null = mayRun ? interpreterWords(firstBytes(this.path)) : null;
+    const interpreter: Bytes | null = named && named.length ? named[0] : null;
     if (errno == Errno.ENOENT && status) running.report(`${this.path}: cannot execute: required file not found`);
     else if (interpreter) running.printError(`${running.sourceName}: ${this.path}: ${interpreter}: bad interpreter: ${reason}`);
     else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: the standalone module runs only shell scripts`);
@@ -177,27 +178,4 @@ function describeProgram(description: MessageWriter, path: Bytes, args: Bytes[],
 
 function lowerShellLevel(entry: Bytes, _index: i32, _entries: Bytes[]): Bytes {
   return entry.startsWith("SHLVL=") && parseInteger(entry.slice(6)) ? Bytes.from(`SHLVL=${max<i64>(ParsedInteger.value - 1, 0)}`) : entry;
-}
-
-/** Null, with `platform.errno` set, if the file cannot be read. */
-function firstBytes(path: Bytes): Bytes | null {
-  const handle = running.directory.open(path, Access.Read);
-  const start = Bytes.allocate(256);
-  const count = handle < 0 ? handle : platform.read(handle, start.data, start.length);
-  if (handle >= 0) platform.close(handle);
-  platform.errno = max(-count, 0);
-  return count < 0 ? null : start.slice(0, count);
-}
-
-function interpreterOf(start: Bytes | null): Bytes | null {
-  if (!start || !start.startsWith("#!")) return null;
-  const words = start.slice(2).split(Char.Newline)[0].split(Char.Space).filter((word: Bytes): bool => !word.isEmpty);
-  return words.length ? words[0] : null;
-}
-
-/** Has a NUL in its first line, and no byte-order mark to explain it. */
-export function isBinary(start: Bytes | null): bool {
-  if (!start || start.startsWith("\xff\xfe") || start.startsWith("\xfe\xff")) return false;
-  const nul = start.slice(0, 80).indexOf(Char.Nul);
-  return start.startsWith("\x7fELF") || (nul >= 0 && (!start.includes(Char.Newline) || nul < start.indexOf(Char.Newline)));
 }

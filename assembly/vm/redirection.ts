@@ -1,6 +1,6 @@
 // Redirections.
 import { RedirectSite } from "../compiler/code";
-import { descriptorOfPath, parseDescriptor, STDERR, STDOUT } from "../io/descriptors";
+import { descriptorOfPath, STDERR, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
@@ -17,6 +17,7 @@ import { Access, FileStatus, NO_HANDLE, platform } from "../system/platform";
 import { Creation, FileType, Request } from "../system/protocol";
 import { Char, isAllDigits } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
+import { parseDescriptor } from "../text/numbers";
 import { carriageReturnHint } from "../text/script-encoding";
 import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";

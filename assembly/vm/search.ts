@@ -11,12 +11,13 @@ import { FileType, Permission } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
+import { joinPath, lastComponent } from "../text/paths";
 
 /** What `command -p` searches. */
 export const STANDARD_PATH = Bytes.from("/bin:/usr/bin");
 
 export function isShellName(path: Bytes): bool {
-  const name = path.slice(path.lastIndexOf(Char.Slash) + 1);
+  const name = lastComponent(path);
   return name.is("bash") || name.is("sh") || name.is("wabash");
 }
 
@@ -24,15 +25,15 @@ export function isShellName(path: Bytes): bool {
 export function candidatesFor(name: Bytes, list: Bytes | null = valueOf(Names.PATH)): Bytes[] {
   const candidates = (list ? list : EMPTY).split(Char.Colon);
   for (let i = 0; i < candidates.length; i++) {
-    const directory = candidates[i].isEmpty ? Bytes.ofByte(Char.Dot) : sh.has(Option.Posix) ? candidates[i] : expandLeadingTilde(candidates[i]);
-    candidates[i] = (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(name);
+    const directory = candidates[i].isEmpty ? Bytes.ofByte(Char.Dot) : candidates[i];
+    candidates[i] = joinPath(sh.has(Option.Posix) ? directory : expandLeadingTilde(directory), name);
   }
   return candidates;
 }
 
 export function absolutePath(path: Bytes): Bytes {
   const directory = sh.directory.path;
-  return path.startsWith("/") || directory.isEmpty ? path : (directory.endsWith("/") ? directory : directory.concat(Bytes.ofByte(Char.Slash))).concat(path);
+  return path.startsWith("/") || directory.isEmpty ? path : joinPath(directory, path);
 }
 
 export function isOrdinaryFile(path: Bytes): bool {

@@ -1,7 +1,7 @@
 // `set -x`
 import { CommandSite } from "../compiler/code";
 import { expandPrompt } from "../expand/prompt";
-import { parseDescriptor, STDERR } from "../io/descriptors";
+import { STDERR } from "../io/descriptors";
 import { ArrayLiteral, KeyedValue } from "../state/assignment";
 import { valueNamed } from "../state/places";
 import { printCommand } from "../syntax/printer";
@@ -10,6 +10,7 @@ import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { characterLength } from "../text/locale";
+import { parseDescriptor } from "../text/numbers";
 import { quoteIfNeeded, singleQuote } from "../text/quoting";
 import { running } from "./process";
 

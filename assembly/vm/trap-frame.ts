@@ -42,7 +42,7 @@ export function startExitTrap(): bool {
 
 /** Starts the trap of a signal that has come, if any has. */
 export function startPendingTrap(): bool {
-  for (let due = running.pendingSignals & ~running.signalsInProgress; due; due &= due - 1) {
+  for (let due = running.dueSignals; due; due &= due - 1) {
     const signal = <i32>ctz(due) + 1;
     if (signal != Signal.CHLD || --running.endedChildren == 0) running.pendingSignals &= ~signalBit(signal);
     if (startTrap(signal)) return true;

@@ -57,9 +57,9 @@ export class EditFrame extends HostTaskFrame {
   nextKey(milliseconds: i32): i32 {
     this.last.restore();
     // At the prompt, Ctrl-C drops the line even if it is trapped.
-    const isTrappedInterrupt = (running.pendingSignals & ~running.signalsInProgress & signalBit(Signal.INT)) != 0 && !this.request.readOptions.length;
+    const isTrappedInterrupt = (running.dueSignals & signalBit(Signal.INT)) != 0 && !this.request.readOptions.length;
     if (this.isInterrupted || isTrappedInterrupt) return KeyEvent.Interrupt;
-    if (running.pendingSignals & ~running.signalsInProgress) return KeyEvent.Trap;
+    if (running.dueSignals) return KeyEvent.Trap;
     if (running.has(Option.Notify) && running.isInteractive && running.jobs.hasNews) return KeyEvent.JobNews;
     const file = running.descriptors.get(this.request.descriptor);
     if (!file) return KeyEvent.End;

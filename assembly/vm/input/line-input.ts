@@ -59,7 +59,7 @@ export class LineInput {
   }
 
   private wait(): void {
-    const signals = running.has(Option.Posix) ? running.pendingSignals & ~running.signalsInProgress & ~signalBit(Signal.CHLD) : 0;
+    const signals = running.has(Option.Posix) ? running.dueSignals & ~signalBit(Signal.CHLD) : 0;
     if (signals) this.endingSignal = <i32>ctz(signals) + 1;
     if (signals || startPendingTrap()) return;
     if (IS_HOSTED && this.file instanceof EditedInput) return (<EditedInput>this.file).edit();

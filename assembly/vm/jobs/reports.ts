@@ -1,9 +1,8 @@
 // What the shell says about its jobs, and when those that have ended leave the table.
+import { withHomeAsTilde } from "../../expand/tilde";
 import { Option } from "../../state/options";
-import { nonEmptyValue } from "../../state/places";
 import { JobState } from "../../system/protocol";
 import { describeSignal, Signal, signalName } from "../../system/signals";
-import { Bytes } from "../../text/bytes";
 import { EditFrame } from "../input/edit-frame";
 import { running } from "../process";
 import { Child } from "./children";
@@ -23,14 +22,8 @@ function stateColumn(state: string, child: Child): string {
   return `${state.padEnd(state.length ? STATE_WIDTH : STATE_WIDTH - 2)}${child.dumpedCore ? "(core dumped) " : ""}`;
 }
 
-function abbreviate(directory: Bytes): string {
-  const home = nonEmptyValue("HOME");
-  const isInside = home != null && home.length > 1 && directory.hasAt(home, 0) && (directory.length == home.length || directory.slice(home.length).startsWith("/"));
-  return isInside ? `~${directory.slice(home!.length)}` : directory.toString();
-}
-
 export function directoryNote(job: Job, lead: string): string {
-  return job.directory.equals(running.directory.path) ? "" : `${lead}(wd: ${abbreviate(job.directory)})`;
+  return job.directory.equals(running.directory.path) ? "" : `${lead}(wd: ${withHomeAsTilde(job.directory)})`;
 }
 
 /** A line for each process, with its pid. */
@@ -54,7 +47,7 @@ export function describeJob(job: Job, isLong: bool = false): string {
 
 function announce(job: Job): void {
   running.printError(`${job.isStopped ? "\n" : ""}${describeJob(job)}`);
-  if (!job.directory.equals(running.directory.path)) running.printError(`(wd now: ${abbreviate(running.directory.path)})`);
+  if (!job.directory.equals(running.directory.path)) running.printError(`(wd now: ${withHomeAsTilde(running.directory.path)})`);
 }
 
 /** Says how the job has ended or that it has stopped, unless that speaks for itself. */

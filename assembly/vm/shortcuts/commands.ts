@@ -2,11 +2,12 @@
 // stack from `base` up. It either does the whole command, or returns false and leaves them for the builtin.
 import { Constant, parseCanonical } from "../../arithmetic/constants";
 import { QuickLocalSite, QuickTestSite } from "../../compiler/shortcuts";
-import { compareNumbers, Comparison } from "../../conditions/binary";
+import { compareNumbers } from "../../conditions/binary";
 import { Option } from "../../state/options";
 import { bind, isPlainNewLocal, noteChange } from "../../state/scopes";
 import { Symbol, variableNamed } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
+import { Comparison } from "../../syntax/test-operators";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { Process } from "../process";

@@ -2,12 +2,13 @@
 // and returns false.
 import { Constant, parseCanonical } from "../../arithmetic/constants";
 import { TemplateSite, TestSite } from "../../compiler/code";
-import { compareNumbers, Comparison } from "../../conditions/binary";
+import { compareNumbers } from "../../conditions/binary";
 import { matchPlainly, Verdict } from "../../expand/patterns";
 import { replacePlainly, trimPlainly } from "../../expand/plain-operators";
 import { asText, isText, Value } from "../../expand/values";
 import { Option } from "../../state/options";
 import { Operation, Parameter } from "../../syntax/parts";
+import { Comparison } from "../../syntax/test-operators";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { isSingleByte } from "../../text/locale";

@@ -159,7 +159,8 @@ class ArithmeticParser {
     const isShift = pair == Operator.ShiftLeft || pair == Operator.ShiftRight;
     if (isShift && this.text.peek(this.at + 2) == Char.Equals) this.take(Token.OperatorAssign, 3, pair);
     else if (pair != NO_OPERATOR) this.take(Token.Operator, 2, pair);
-    else if (single != NO_OPERATOR) this.take(next == Char.Equals ? Token.OperatorAssign : Token.Operator, next == Char.Equals ? 2 : 1, single);
+    else if (single != NO_OPERATOR && next == Char.Equals) this.take(Token.OperatorAssign, 2, single);
+    else if (single != NO_OPERATOR) this.take(Token.Operator, 1, single);
     else if (byte == Char.Equals) this.take(Token.Assign, 1);
     else if (isOneOf(byte, "()!~?:,")) this.take(Token.Punctuation, 1, byte);
     else if (this.token >= Token.Number && this.token <= Token.Name) this.fail("syntax error: invalid arithmetic operator");

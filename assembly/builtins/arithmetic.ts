@@ -16,7 +16,9 @@ export function letBuiltin(args: Bytes[]): i32 {
   if (first == args.length) return fail("expression expected");
   if (args[1].is("--help")) return showHelp();
   let value: i64 = 0;
-  for (let i = first; i < args.length && !running.control; i++) value = running.evaluate(running.hasShopt(Shopt.AssocExpandOnce) ? withKeysQuoted(args[i]) : args[i]);
+  for (let i = first; i < args.length && !running.control; i++) {
+    value = running.evaluate(running.hasShopt(Shopt.AssocExpandOnce) ? withKeysQuoted(args[i]) : args[i]);
+  }
   if (running.control != Control.BadArithmetic) return i32(value == 0);
   running.control = Control.None;
   return Status.Failure;

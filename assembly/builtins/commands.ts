@@ -113,7 +113,8 @@ export function command(args: Bytes[]): i32 {
   const found = symbol ? builtinOf(symbol) : null;
   if (found) return runInner(found, words);
   running.isShielded = true;
-  return runProgram(words, options.has(Char.p) && !words[0].includes(Char.Slash) ? searchPath(words[0], STANDARD_PATH) : findProgram(words[0]));
+  const usesStandardPath = options.has(Char.p) && !words[0].includes(Char.Slash);
+  return runProgram(words, usesStandardPath ? searchPath(words[0], STANDARD_PATH) : findProgram(words[0]));
 }
 
 export function builtin(args: Bytes[]): i32 {

@@ -52,9 +52,10 @@ export function markFunctions(names: Bytes[], on: i32, off: i32, reportsMissing:
   for (let i = 0; i < names.length; i++) {
     const symbol = intern(names[i]);
     const old = running.functionNamed(symbol);
+    const isExportable = !names[i].includes(Char.Slash) && !names[i].includes(Char.Equals);
     if (!old) status = reportsMissing ? fail(`${symbol}: not a function`) : Status.Failure;
     else if (old.attributes & off & Attribute.Readonly) status = fail(`${symbol}: readonly function`);
-    else if (on & Attribute.Exported && (names[i].includes(Char.Slash) || names[i].includes(Char.Equals))) status = fail(`${symbol}: cannot export`);
+    else if (on & Attribute.Exported && !isExportable) status = fail(`${symbol}: cannot export`);
     else setFunction(symbol, new ShellFunction(old.body, old.source, old.line, (old.attributes | on) & ~off & FOR_FUNCTIONS));
   }
   return status;

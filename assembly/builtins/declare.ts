@@ -61,8 +61,12 @@ function declareOrList(args: Bytes[], onlyLocal: bool): i32 {
   const hasNames = options.first < args.length;
   if (options.has(Char.f) || options.has(Char.F)) {
     if (!hasNames) return listFunctions(on, !options.has(Char.F));
-    if (on & (Attribute.Array | Attribute.Integer | Attribute.Nameref)) return fail(`-${ATTRIBUTE_LETTERS.charAt(ctz(on))}: invalid option`);
-    return prints || !(on | off) ? showFunctions(options.operands, !options.has(Char.F), prints) : markFunctions(options.operands, on, off, false);
+    if (on & (Attribute.Array | Attribute.Integer | Attribute.Nameref)) {
+      return fail(`-${ATTRIBUTE_LETTERS.charAt(ctz(on))}: invalid option`);
+    }
+    return prints || !(on | off)
+      ? showFunctions(options.operands, !options.has(Char.F), prints)
+      : markFunctions(options.operands, on, off, false);
   }
   if (!hasNames) return onlyLocal || prints || on ? listVariables(onlyLocal ? 0 : on, onlyLocal) : listVariablesAndFunctions();
   if (prints) return showVariables(options.operands, onlyLocal);
@@ -75,7 +79,9 @@ export function declareBuiltin(args: Bytes[]): i32 {
 }
 
 export function local(args: Bytes[]): i32 {
-  return running.functionLevel || (args.length > 1 && args[1].is("--help")) ? declareOrList(args, true) : fail("can only be used in a function");
+  return running.functionLevel || (args.length > 1 && args[1].is("--help"))
+    ? declareOrList(args, true)
+    : fail("can only be used in a function");
 }
 
 function mark(args: Bytes[], attribute: Attribute): i32 {

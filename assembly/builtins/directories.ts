@@ -1,5 +1,5 @@
 // cd and pwd
-import { Directory } from "../io/directory";
+import { Directory, LOST_DIRECTORY } from "../io/directory";
 import { assign } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueOf } from "../state/places";
@@ -16,7 +16,6 @@ import { absolutePath, candidatesFor } from "../vm/search";
 import { fail, flush, Options, printLine } from "./support";
 
 const SLASH = Bytes.ofByte(Char.Slash);
-const LOST = "error retrieving current directory: getcwd: cannot access parent directories: No such file or directory";
 
 function isPhysical(options: Options): bool {
   return options.prefers(Char.P, Char.L) || (running.has(Option.Physical) && !options.has(Char.L));
@@ -46,7 +45,7 @@ function reach(path: Bytes, physically: bool): Directory | null {
   const physical = directory ? platform.physicalPathOf(directory) : null;
   if (physical) directory!.path = physical;
   if (physical || !directory) return directory;
-  running.printError(`chdir: ${LOST}`);
+  running.printError(`chdir: ${LOST_DIRECTORY}`);
   if (!running.directory.path.isEmpty) directory.path = join([running.directory.path, path], SLASH);
   return directory;
 }
@@ -62,7 +61,8 @@ function moveTo(directory: Directory, isShown: bool): i32 {
 }
 
 function isSearched(path: Bytes): bool {
-  return !(path.startsWith("/") || path.is(".") || path.is("..") || path.startsWith("./") || path.startsWith("../") || running.has(Option.Privileged));
+  return !(path.startsWith("/") || path.is(".") || path.is("..") || path.startsWith("./")
+    || path.startsWith("../") || running.has(Option.Privileged));
 }
 
 export function cd(args: Bytes[]): i32 {
@@ -104,7 +104,7 @@ export function pwd(args: Bytes[]): i32 {
   const directory = running.directory;
   const path = isPhysical(options) || directory.path.isEmpty ? platform.physicalPathOf(directory) : directory.path;
   if (!path) {
-    running.printError(`pwd: ${LOST}`);
+    running.printError(`pwd: ${LOST_DIRECTORY}`);
     return Status.Failure;
   }
   if (running.has(Option.Posix) && options.has(Char.P)) assign(Names.PWD, path);

@@ -69,7 +69,9 @@ export function returnBuiltin(args: Bytes[]): i32 {
 }
 
 export function exit(args: Bytes[]): i32 {
-  if (running.isInteractive && !running.sourceDepth && !running.isExiting) running.printError(running.hasShopt(Shopt.LoginShell) ? "logout" : "exit");
+  if (running.isInteractive && !running.sourceDepth && !running.isExiting) {
+    running.printError(running.hasShopt(Shopt.LoginShell) ? "logout" : "exit");
+  }
   if (!mayExit()) return Status.Failure;
   const status = statusArgument(args, running.isExiting && running.statusBeforeTrap >= 0 ? running.statusBeforeTrap : running.status);
   if (status < 0) return running.status;

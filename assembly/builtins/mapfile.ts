@@ -24,7 +24,9 @@ const DEFAULT_QUANTUM = 5000;
 function countOption(options: Options, letter: i32, least: i64, fallback: i64, what: string): i64 {
   if (!options.has(letter)) return fallback;
   const text = options.value(letter);
-  return parseInteger(text) && ParsedInteger.value >= least && ParsedInteger.value <= <i64>u32.MAX_VALUE ? ParsedInteger.value : -fail(`${text}: invalid ${what}`);
+  return parseInteger(text) && ParsedInteger.value >= least && ParsedInteger.value <= <i64>u32.MAX_VALUE
+    ? ParsedInteger.value
+    : -fail(`${text}: invalid ${what}`);
 }
 
 export function mapfile(args: Bytes[]): i32 {
@@ -78,7 +80,8 @@ class MapFrame extends Frame {
       if (++this.taken <= 0) continue;
       this.line = line;
       if (options.has(Char.C) && this.taken % this.quantum == 0) {
-        return running.push(new EvalFrame(scriptOf(Bytes.from(`${options.value(Char.C)} ${this.origin + this.taken - 1} ${singleQuote(line)}`), running.line)));
+        const callback = Bytes.from(`${options.value(Char.C)} ${this.origin + this.taken - 1} ${singleQuote(line)}`);
+        return running.push(new EvalFrame(scriptOf(callback, running.line)));
       }
     }
   }

@@ -54,7 +54,9 @@ function findInvalidOption(args: Bytes[]): string | null {
     const word = args[i];
     for (let at = 1; at < word.length; at++) {
       const option = optionWithLetter(word.at(at));
-      const isRefused = option == Option.Restricted ? word.startsWith("+") && running.has(option) : option < 0 || option >= Option.Interactive;
+      const isRefused = option == Option.Restricted
+        ? word.startsWith("+") && running.has(option)
+        : option < 0 || option >= Option.Interactive;
       if (word.at(at) != Char.o && isRefused) return `${word.slice(0, 1)}${word.slice(at, at + 1)}`;
       if (word.at(at) == Char.o && i + 1 < args.length && !isOptionGroup(args[i + 1])) i++;
     }

@@ -26,7 +26,8 @@ export function echo(args: Bytes[]): i32 {
   let escapes = running.hasShopt(Shopt.XpgEcho);
   let endsLine = true;
   let first = 1;
-  for (const takesOptions = !(escapes && running.has(Option.Posix)); takesOptions && first < args.length && isEchoOption(unchecked(args[first])); first++) {
+  const takesOptions = !(escapes && running.has(Option.Posix));
+  for (; takesOptions && first < args.length && isEchoOption(unchecked(args[first])); first++) {
     const word = args[first];
     if (word.includes(Char.n)) endsLine = false;
     if (word.includes(Char.e) || word.includes(Char.E)) escapes = word.lastIndexOf(Char.e) > word.lastIndexOf(Char.E);
@@ -77,7 +78,9 @@ class Printer extends PrintfHost {
 const printer = new Printer();
 
 export function printf(args: Bytes[]): i32 {
-  if (args.length > 3 && unchecked(args[1]).is("-v") && unchecked(args[3]).peek(0) != Char.Minus) return printInto(unchecked(args[2]), args, 3);
+  if (args.length > 3 && unchecked(args[1]).is("-v") && unchecked(args[3]).peek(0) != Char.Minus) {
+    return printInto(unchecked(args[2]), args, 3);
+  }
   const options = new Options(args, "v:");
   if (options.problem) return options.problem;
   if (options.has(Char.v)) return printInto(options.value(Char.v), args, options.first);

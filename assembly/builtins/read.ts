@@ -38,7 +38,9 @@ export function read(args: Bytes[]): i32 {
     if (options.has(Char.N)) input.delimiter = NO_DELIMITER;
   }
   if (options.has(Char.t) && timeout == 0) return i32(!file.isReadable);
-  if (options.first < args.length && !variableNamed(args[options.first]) && !Place.parseArgument(args[options.first])) return failInvalidName(args[options.first]);
+  if (options.first < args.length && !variableNamed(args[options.first]) && !Place.parseArgument(args[options.first])) {
+    return failInvalidName(args[options.first]);
+  }
   return running.start(new ReadFrame(args, options, input));
 }
 
@@ -151,7 +153,9 @@ class Words {
     const start = this.at;
     let end = start;
     const separators = this.separators;
-    while (end < this.line.length && !this.separatorAt(end)) end = separators ? separators.endOfInert(this.line, end + 1) : this.line.length;
+    while (end < this.line.length && !this.separatorAt(end)) {
+      end = separators ? separators.endOfInert(this.line, end + 1) : this.line.length;
+    }
     this.at = end;
     this.skipBlanks();
     if (!this.isAtEnd) this.at += this.separatorAt(this.at);

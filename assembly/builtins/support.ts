@@ -53,7 +53,9 @@ export function showHelp(): i32 {
 export function fileOfArgument(text: Bytes): OpenFile | null {
   const isValid = parseInteger(text) && <u64>ParsedInteger.value <= <u64>i32.MAX_VALUE;
   const file = isValid ? running.descriptors.get(<i32>ParsedInteger.value) : null;
-  if (!file) fail(isValid ? `${text}: invalid file descriptor: ${describeErrno(Errno.EBADF)}` : `${text}: invalid file descriptor specification`);
+  if (!file) {
+    fail(isValid ? `${text}: invalid file descriptor: ${describeErrno(Errno.EBADF)}` : `${text}: invalid file descriptor specification`);
+  }
   return file;
 }
 

@@ -32,7 +32,9 @@ class Test {
 
   run(): i32 {
     const holds = this.counted(this.end - 1);
-    if (this.at < this.end) this.refuse(this.args[this.at].startsWith("-") ? `syntax error: \`${this.args[this.at]}' unexpected` : "too many arguments");
+    if (this.at < this.end) {
+      this.refuse(this.args[this.at].startsWith("-") ? `syntax error: \`${this.args[this.at]}' unexpected` : "too many arguments");
+    }
     return this.isMalformed ? MALFORMED : i32(!holds);
   }
 
@@ -61,7 +63,9 @@ class Test {
       if (this.sees("-a", 1) || this.sees("-o", 1)) return this.joinedWords();
     }
     if (count <= 4 && this.accept("!")) return !this.counted(count - 1);
-    if (count == 2) return isUnaryOperator(this.args[this.at]) ? this.unary() : this.refuse(`${this.args[this.at]}: unary operator expected`);
+    if (count == 2) {
+      return isUnaryOperator(this.args[this.at]) ? this.unary() : this.refuse(`${this.args[this.at]}: unary operator expected`);
+    }
     if (count <= 4 && this.sees("(") && this.sees(")", count - 1)) {
       this.at++;
       const holds = this.counted(count - 2);
@@ -122,6 +126,8 @@ class Test {
     if (comparison >= Comparison.Newer) return compareFiles(comparison, left, right);
     if (!parseInteger(left)) return this.refuse(`${left}: integer expression expected`);
     const first = ParsedInteger.value;
-    return parseInteger(right) ? compareNumbers(comparison, first, ParsedInteger.value) : this.refuse(`${right}: integer expression expected`);
+    return parseInteger(right)
+      ? compareNumbers(comparison, first, ParsedInteger.value)
+      : this.refuse(`${right}: integer expression expected`);
   }
 }

@@ -43,20 +43,25 @@ class Inquiry {
 
   private tell(kind: string, sentence: string, reusable: string): void {
     this.isFound = true;
-    if (this.style != Style.Path || kind == "file") printLine(this.style == Style.Sentence ? sentence : this.style == Style.Kind ? kind : reusable);
+    if (this.style != Style.Path || kind == "file") {
+      printLine(this.style == Style.Sentence ? sentence : this.style == Style.Kind ? kind : reusable);
+    }
   }
 
   private describeInShell(name: Bytes): void {
     const symbol = findSymbol(name);
     const alias = running.hasShopt(Shopt.ExpandAliases) ? tableEntry(Names.ALIASES, name) : null;
     if (alias) this.tell("alias", `${name} is aliased to \`${alias}'`, `alias ${name}=${singleQuote(alias)}`);
-    if (this.wantsMore && !name.includes(Char.Space) && KEYWORDS.includes(` ${name} `)) this.tell("keyword", `${name} is a shell keyword`, name.toString());
+    if (this.wantsMore && !name.includes(Char.Space) && KEYWORDS.includes(` ${name} `)) {
+      this.tell("keyword", `${name} is a shell keyword`, name.toString());
+    }
     if (this.wantsMore && symbol && !this.skipsFunctions && running.functionNamed(symbol)) {
       this.tell("function", `${name} is a function`, name.toString());
       if (this.style == Style.Sentence) printDefinition(symbol);
     }
     const builtin = this.wantsMore && symbol ? builtinOf(symbol) : null;
-    if (builtin) this.tell("builtin", `${name} is a ${builtin.isSpecial && running.has(Option.Posix) ? "special " : ""}shell builtin`, name.toString());
+    const isSpecial = builtin != null && builtin.isSpecial && running.has(Option.Posix);
+    if (builtin) this.tell("builtin", `${name} is a ${isSpecial ? "special " : ""}shell builtin`, name.toString());
   }
 
   private describeFiles(name: Bytes): void {

@@ -21,7 +21,9 @@ export function unset(args: Bytes[]): i32 {
   let status = Status.Success;
   for (let i = max(options.first, frame.progress); i < args.length; i++) {
     const name = unchecked(args[i]);
-    status |= options.has(Char.f) ? unsetFunction(name) : unsetName(name, options, name.endsWith("]") && isWrittenAsElement(args.length - i));
+    status |= options.has(Char.f)
+      ? unsetFunction(name)
+      : unsetName(name, options, name.endsWith("]") && isWrittenAsElement(args.length - i));
     if (running.control) break;
     frame.advance(i + 1);
   }

@@ -60,11 +60,15 @@ function fitsTemplate(steps: Step[], holes: i32): bool {
     const step = steps[i];
     if (step.kind == StepKind.Error && holes) return false;
     if (step.kind == StepKind.Subscript && step.text.includes(HOLE)) return false;
-    if (step.kind == StepKind.Subscript && step.text.includes(Char.Dollar)) subscripts = subscripts ? subscripts.concat(step.text) : step.text;
+    if (step.kind == StepKind.Subscript && step.text.includes(Char.Dollar)) {
+      subscripts = subscripts ? subscripts.concat(step.text) : step.text;
+    }
   }
   for (let i = 0; subscripts && i < steps.length; i++) {
     const kind = steps[i].kind;
-    if (kind == StepKind.Error || ((kind == StepKind.Store || kind == StepKind.Increment) && subscripts.find(steps[i].name) >= 0)) return false;
+    if (kind == StepKind.Error || ((kind == StepKind.Store || kind == StepKind.Increment) && subscripts.find(steps[i].name) >= 0)) {
+      return false;
+    }
   }
   return true;
 }

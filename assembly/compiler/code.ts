@@ -102,7 +102,11 @@ export class AssignmentSite {
   /** It replaces one element. */
   isPlainElement: bool = false;
 
-  constructor(readonly word: Word, readonly symbol: Symbol, readonly subscript: Bytes | null, readonly appends: bool, /** Up to and including the `=`. */ readonly head: Bytes) {}
+  constructor(
+    readonly word: Word, readonly symbol: Symbol, readonly subscript: Bytes | null, readonly appends: bool,
+    /** Up to and including the `=`. */
+    readonly head: Bytes,
+  ) {}
 }
 
 /** A word with braces. They are expanded when it first runs, since `set +B` may come in between. */
@@ -117,7 +121,11 @@ export class BracesSite {
 export class ParameterSite {
   target: i32 = 0;
 
-  constructor(readonly parameter: Parameter, readonly symbol: Symbol | null, readonly isQuoted: bool, /** Its result is split into fields. */ readonly isSplit: bool) {}
+  constructor(
+    readonly parameter: Parameter, readonly symbol: Symbol | null, readonly isQuoted: bool,
+    /** Its result is split into fields. */
+    readonly isSplit: bool,
+  ) {}
 }
 
 @final

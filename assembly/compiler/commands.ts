@@ -2,7 +2,8 @@
 import { Nesting } from "../runtime/limits";
 import { Body } from "../state/shell";
 import {
-  AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For, FunctionDefinition, If, List, Pipeline, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
+  AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For,
+  FunctionDefinition, If, List, Pipeline, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
 } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
@@ -83,7 +84,8 @@ export function compileCommand(out: Emitter, command: Command, position: Positio
 function compileRedirected(out: Emitter, command: Command, position: Position): void {
   const site = begin(out, command, position);
   site.isDebugged = false;
-  const sites = compileRedirects(out, command.redirects!, command.lastLine, command.kind == CommandKind.Subshell && !(position & Position.Forked));
+  const sites = compileRedirects(out, command.redirects!, command.lastLine, command.kind == CommandKind.Subshell
+    && !(position & Position.Forked));
   compileCompound(out, command, position);
   out.emit(Op.LeaveBlock);
   const done = out.emit(Op.Jump);
@@ -160,7 +162,9 @@ export function compileArithmeticCommand(out: Emitter, expression: Bytes): void 
 }
 
 function compileList(out: Emitter, commands: Command[], position: Position): void {
-  for (let i = 0; i < commands.length; i++) compileCommand(out, commands[i], i + 1 < commands.length ? position & Position.Tested : position);
+  for (let i = 0; i < commands.length; i++) {
+    compileCommand(out, commands[i], i + 1 < commands.length ? position & Position.Tested : position);
+  }
 }
 
 function compileAndOr(out: Emitter, list: AndOr, position: Position): void {
@@ -177,7 +181,9 @@ function compilePipeline(out: Emitter, pipeline: Pipeline, position: Position): 
   const stages = pipeline.stages;
   const isTimed = pipeline.timing != Timing.None;
   const sole: Command | null = stages.length == 1 ? stages[0] : null;
-  if (isTimed && !pipeline.negated && sole && sole.kind == CommandKind.Subshell) return compileCommand(out, timedWithin(<Enclosure>sole, pipeline.timing), position);
+  if (isTimed && !pipeline.negated && sole && sole.kind == CommandKind.Subshell) {
+    return compileCommand(out, timedWithin(<Enclosure>sole, pipeline.timing), position);
+  }
   const negatesCompound = pipeline.negated && sole != null && holdsCommands(stages[0]);
   position = position & Position.Tested | (pipeline.negated && !negatesCompound ? Position.Negated : 0);
   if (isTimed) out.emit(Op.EnterTiming, i32(pipeline.timing == Timing.Posix));
@@ -239,7 +245,8 @@ function hasProcessSubstitution(command: Command): bool {
 }
 
 function conditionMaySubstitute(condition: Condition): bool {
-  return condition.operands.some((word: Word): bool => maySubstitute(word)) || condition.children.some((child: Condition): bool => conditionMaySubstitute(child));
+  return condition.operands.some((word: Word): bool => maySubstitute(word))
+    || condition.children.some((child: Condition): bool => conditionMaySubstitute(child));
 }
 
 function maySubstitute(word: Word): bool {

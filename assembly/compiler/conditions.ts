@@ -39,7 +39,8 @@ function compileTest(out: Emitter, condition: Condition): void {
     return out.emitWith(Op.Test, new TestSite(condition, operator.at(1)));
   }
   const comparison = operator.is("=~") ? Comparison.Matches : comparisonOf(operator);
-  const target = comparison == Comparison.Matches && sh.compatibility > 31 ? Target.Regex : comparison <= Comparison.Different ? Target.Pattern : Target.Text;
+  const target = comparison == Comparison.Matches && sh.compatibility > 31 ? Target.Regex
+    : comparison <= Comparison.Different ? Target.Pattern : Target.Text;
   const isNumeric = comparison >= Comparison.Equal && comparison <= Comparison.GreaterOrEqual;
   for (let i = 0; i < 2; i++) {
     const text = operands[i].text;

@@ -99,6 +99,7 @@ export class Emitter {
   finish(): Code {
     this.emit(Op.End);
     if (this.words.length > LARGEST_SHARED) sharedWords = new Array<i32>();
-    return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, this.slots + this.mostNumbers + NUMBERS_A_LEVEL * (this.deepest + 1));
+    const numbersNeeded = this.slots + this.mostNumbers + NUMBERS_A_LEVEL * (this.deepest + 1);
+    return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, numbersNeeded);
   }
 }

@@ -80,7 +80,8 @@ function operandOf(word: Word): LocalOperand | null {
   const text = word.text;
   const end = endOfName(text);
   if (!end || (end < text.length && text.at(end) != Char.Equals) || (!word.elements && hasBraces(text))) return null;
-  return new LocalOperand(intern(text.slice(0, end)), end < text.length && !word.elements ? text.slice(0, end + 1) : null, word.elements != null);
+  const head: Bytes | null = end < text.length && !word.elements ? text.slice(0, end + 1) : null;
+  return new LocalOperand(intern(text.slice(0, end)), head, word.elements != null);
 }
 
 /** Compiles the words too, or returns false and compiles nothing. */

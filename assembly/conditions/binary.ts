@@ -37,7 +37,9 @@ export function compareFiles(comparison: Comparison, left: Bytes, right: Bytes):
 
 /** The status of a comparison in `[[ ]]`. */
 export function compareInBrackets(comparison: Comparison, left: Bytes, right: Bytes): i32 {
-  if (comparison <= Comparison.Different) return i32(compileMatcher(right, GlobOption.Extended).matches(left) != (comparison == Comparison.Same));
+  if (comparison <= Comparison.Different) {
+    return i32(compileMatcher(right, GlobOption.Extended).matches(left) != (comparison == Comparison.Same));
+  }
   if (comparison == Comparison.Matches) return matchRegex(left, right);
   if (comparison >= Comparison.Newer) return i32(!compareFiles(comparison, left, right));
   if (comparison < Comparison.Equal) {

@@ -27,7 +27,9 @@ export function testUnary(letter: i32, operand: Bytes, isExpanded: bool): bool {
       return option >= 0 && sh.has(option);
     }
     case Char.t: {
-      const file = parseInteger(operand) && ParsedInteger.value == <i32>ParsedInteger.value ? sh.descriptors.get(<i32>ParsedInteger.value) : null;
+      const file = parseInteger(operand) && ParsedInteger.value == <i32>ParsedInteger.value
+        ? sh.descriptors.get(<i32>ParsedInteger.value)
+        : null;
       return file != null && file.terminal != NO_HANDLE;
     }
     default: return testFile(letter, operand);
@@ -41,7 +43,9 @@ function isAssigned(name: Bytes, isExpanded: bool): bool {
   const variable = place.variable;
   if (place.isWholeArray && (!isAssociative(place.symbol) || sh.compatibility <= 51)) return variable != null && variable.count > 0;
   if (!place.locate() || !variable || variable.has(Attribute.Nameref)) return false;
-  return absoluteIndex(variable, place.index) >= 0 ? variable.element(absoluteIndex(variable, place.index), place.key) != null : place.read() != null;
+  return absoluteIndex(variable, place.index) >= 0
+    ? variable.element(absoluteIndex(variable, place.index), place.key) != null
+    : place.read() != null;
 }
 
 /** /dev/fd/N is the shell's own descriptor, whatever the system calls it. */

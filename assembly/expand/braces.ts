@@ -9,7 +9,9 @@ import { ParsedInteger, parseInteger, skipSign } from "../text/numbers";
 /** False if `expandBraces` would certainly leave `text` alone. */
 export function hasBraces(text: Bytes): bool {
   let open = text.indexOf(Char.OpenBrace);
-  while (open > 0 && text.at(open - 1) == Char.Dollar && text.peek(open - 2) != Char.Backslash) open = text.indexOf(Char.OpenBrace, open + 1);
+  while (open > 0 && text.at(open - 1) == Char.Dollar && text.peek(open - 2) != Char.Backslash) {
+    open = text.indexOf(Char.OpenBrace, open + 1);
+  }
   if (open < 0) return false;
   const close = text.lastIndexOf(Char.CloseBrace);
   for (let i = open + 1; i < close; i++) if (text.at(i) == Char.Comma || text.startsWith("..", i)) return true;
@@ -191,7 +193,9 @@ class Sequence {
     if (parts.length == 5) sequence.step = max<u64>(1, abs(sequence.integer(parts[4])));
     if (isPadded(first) || isPadded(last)) sequence.width = max(first.length, last.length);
     // A sequence that could never be held is left as it is.
-    return sequence.isMalformed || <i64>sequence.distance < 0 || sequence.distance / sequence.step > <u64>i32.MAX_VALUE - 3 ? null : sequence;
+    return sequence.isMalformed || <i64>sequence.distance < 0 || sequence.distance / sequence.step > <u64>i32.MAX_VALUE - 3
+      ? null
+      : sequence;
   }
 
   expand(): Words | null {

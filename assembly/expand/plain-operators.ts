@@ -13,7 +13,9 @@ export function trimPlainly(text: Bytes, pattern: Bytes, isPrefix: bool, isLonge
   const length = pattern.length;
   if (length == 2 && pattern.at(i32(!isPrefix)) == Char.Star) {
     const byte = pattern.at(i32(isPrefix));
-    if (byte == Char.Star || byte == Char.Question || byte == Char.OpenBracket || byte == Char.Backslash || byte == Char.OpenParen) return null;
+    if (byte == Char.Star || byte == Char.Question || byte == Char.OpenBracket || byte == Char.Backslash || byte == Char.OpenParen) {
+      return null;
+    }
     if (byte > Char.Delete) return null;
     const at = isPrefix == isLongest ? text.lastIndexOf(byte) : text.indexOf(byte);
     return at < 0 ? text : isPrefix ? text.slice(at + 1) : text.slice(0, at);

@@ -57,7 +57,9 @@ function decode(prompt: Bytes, expands: bool): Bytes {
 function addOctal(output: ByteBuffer, prompt: Bytes, at: i32): i32 {
   const digits = prompt.slice(at + 1, at + 4);
   let value = 0;
-  for (let i = 0; i < digits.length && value >= 0; i++) value = <u32>(digits.at(i) - Char.Zero) < 8 ? value * 8 + digits.at(i) - Char.Zero : -1;
+  for (let i = 0; i < digits.length && value >= 0; i++) {
+    value = <u32>(digits.at(i) - Char.Zero) < 8 ? value * 8 + digits.at(i) - Char.Zero : -1;
+  }
   if (value & 0xff) output.addByte(value < 0 ? Char.Backslash : value);
   return value < 0 ? at : at + digits.length;
 }

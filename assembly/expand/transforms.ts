@@ -30,7 +30,9 @@ class Transform extends Edit {
 
 /** `name` is that of the parameter that has `value`, perhaps with a subscript. */
 export function transform(letter: i32, value: Value, name: Bytes): Value {
-  if (isOneOf(letter, "UuL")) return new ChangeCase(letter == Char.L ? CaseChange.Lower : CaseChange.Upper, letter != Char.u, null).applyTo(value);
+  if (isOneOf(letter, "UuL")) {
+    return new ChangeCase(letter == Char.L ? CaseChange.Lower : CaseChange.Upper, letter != Char.u, null).applyTo(value);
+  }
   const items = value && !isText(value) ? asItems(value) : null;
   const place = isOneOf(letter, "AaKk") ? Place.parse(name) : null;
   const variable = place && place.follow() ? place.variable : null;

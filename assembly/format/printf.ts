@@ -105,7 +105,9 @@ class Printer {
     const format = this.format;
     let size: i64 = 0;
     let at = this.at;
-    for (let byte = format.peek(at); isDigit(byte); byte = format.peek(++at)) size = min(size * 10 + (byte - Char.Zero), <i64>u32.MAX_VALUE);
+    for (let byte = format.peek(at); isDigit(byte); byte = format.peek(++at)) {
+      size = min(size * 10 + (byte - Char.Zero), <i64>u32.MAX_VALUE);
+    }
     this.at = at;
     if (size > i32.MAX_VALUE) this.conversion.isOversized = true;
     return <i32>min(size, <i64>LARGEST_SIZE);

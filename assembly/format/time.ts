@@ -149,7 +149,8 @@ class TimeFormatter {
     const missing = (this.padding == Char.Minus ? this.width : max(this.width, usualWidth)) - text.length;
     const usesSpaces = this.padding == Char.Minus || this.padding == Char.Underscore;
     const paddingAt = value < 0 && !usesSpaces ? 1 : 0;
-    this.output.addSlice(text, 0, paddingAt).addRepeated(usesSpaces ? Char.Space : Char.Zero, missing).addSlice(text, paddingAt, text.length);
+    this.output.addSlice(text, 0, paddingAt).addRepeated(usesSpaces ? Char.Space : Char.Zero, missing);
+    this.output.addSlice(text, paddingAt, text.length);
   }
 
   private addName(name: string, isInFull: bool): void {

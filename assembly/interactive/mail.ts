@@ -59,7 +59,9 @@ export class MailWatch {
     const setting = list ? list : single ? single : EMPTY;
     if (setting.equals(this.setting)) return;
     this.setting = setting;
-    this.mailboxes = list ? list.split(Char.Colon).map<Mailbox>((item: Bytes): Mailbox => parseMailbox(item)) : [new Mailbox(setting, null)];
+    this.mailboxes = list
+      ? list.split(Char.Colon).map<Mailbox>((item: Bytes): Mailbox => parseMailbox(item))
+      : [new Mailbox(setting, null)];
   }
 }
 

@@ -161,8 +161,9 @@ export class PromptFrame extends StreamFrame {
   protected recover(parser: Parser): void {
     running.status = parser.errorStatus;
     this.discardInput();
+    const isCutShort = parser.diagnostics.length == 1 && parser.diagnostics[0].message.endsWith("end of file");
     if (running.has(Option.ErrExit)) running.control = Control.Exit;
-    else if (!parser.moreMayFollow && parser.diagnostics.length == 1 && parser.diagnostics[0].message.endsWith("end of file")) this.endInput();
+    else if (!parser.moreMayFollow && isCutShort) this.endInput();
   }
 
   /** An interrupted PROMPT_COMMAND or prompt is not tried again, or there might never be a prompt. */

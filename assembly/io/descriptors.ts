@@ -65,7 +65,9 @@ export class Descriptors {
 
 /** The descriptor that a path such as /dev/stdin or /dev/fd/3 stands for, or -1. */
 export function descriptorOfPath(path: Bytes): i32 {
-  if (path.startsWith("/dev/std")) return path.is("/dev/stdin") ? STDIN : path.is("/dev/stdout") ? STDOUT : path.is("/dev/stderr") ? STDERR : -1;
+  if (path.startsWith("/dev/std")) {
+    return path.is("/dev/stdin") ? STDIN : path.is("/dev/stdout") ? STDOUT : path.is("/dev/stderr") ? STDERR : -1;
+  }
   const start = path.startsWith("/dev/fd/") ? 8 : path.startsWith("/proc/self/fd/") ? 14 : 0;
   return start ? parseDescriptor(path.slice(start)) : -1;
 }

@@ -4,6 +4,8 @@ import { Creation, FileType, Permission } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { flushOutput, returnInput } from "./system-file";
 
+export const LOST_DIRECTORY = "error retrieving current directory: getcwd: cannot access parent directories: No such file or directory";
+
 /** A working directory, and the file system as seen from it. Subshells share it until they change theirs. */
 @final
 export class Directory extends Anchor {

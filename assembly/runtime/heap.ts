@@ -167,7 +167,9 @@ function growMarkStack(): void {
 }
 
 function wasReached(start: usize, end: usize): bool {
-  for (let region = start >> REGION_SHIFT; region <= (end - 1) >> REGION_SHIFT; region++) if (load<bool>(reachedRegions + region)) return true;
+  for (let region = start >> REGION_SHIFT; region <= (end - 1) >> REGION_SHIFT; region++) {
+    if (load<bool>(reachedRegions + region)) return true;
+  }
   return false;
 }
 

@@ -111,14 +111,22 @@ function loadRecord(kind: Bytes, fields: Bytes[]): bool {
   else if (kind.is("status")) shell.status = <i32>numberIn(fields[0]) & 0xff;
   else if (kind.is("ulimit")) shell.limits = fields[0];
   else if (kind.is("unset")) shell.variables = shell.variables.set(intern(fields[0]).id, null);
-  else if (kind.is("parameters")) {
-    shell.name = fields[0];
-    shell.parameters = new Parameters(fields, 1);
-  } else if (fields.length < 2) return false;
-  else if (kind.is("trap")) {
-    if (parseEvent(fields[0]) < 0) return false;
-    shell.setTraps(shell.traps.withAction(parseEvent(fields[0]), fields[1]));
-  } else return kind.is("function") ? loadFunction(fields) : loadVariable(kind, intern(fields[0]), attributesSpelt(fields[1]), fields.slice(2));
+  else if (kind.is("parameters")) loadParameters(fields);
+  else if (fields.length < 2) return false;
+  else if (kind.is("trap")) return loadTrap(parseEvent(fields[0]), fields[1]);
+  else if (kind.is("function")) return loadFunction(fields);
+  else return loadVariable(kind, intern(fields[0]), attributesSpelt(fields[1]), fields.slice(2));
+  return true;
+}
+
+function loadParameters(fields: Bytes[]): void {
+  running.name = fields[0];
+  running.parameters = new Parameters(fields, 1);
+}
+
+function loadTrap(event: i32, action: Bytes): bool {
+  if (event < 0) return false;
+  running.setTraps(running.traps.withAction(event, action));
   return true;
 }
 

@@ -1,4 +1,5 @@
 // The variables that a new shell sets for itself.
+import { LOST_DIRECTORY } from "../io/directory";
 import { discard } from "../state/assignment";
 import { IndexedArray } from "../state/indexed-array";
 import { valueNamed, valueOf } from "../state/places";
@@ -80,7 +81,7 @@ function setDirectories(): void {
   const inherited = valueOf(Names.PWD);
   const isTrue = inherited != null && inherited.startsWith("/") && directory.isSameFile(inherited, Bytes.ofByte(Char.Dot));
   const path = isTrue ? inherited : platform.physicalPathOf(directory);
-  if (!path) running.printError("shell-init: error retrieving current directory: getcwd: cannot access parent directories: No such file or directory");
+  if (!path) running.printError(`shell-init: ${LOST_DIRECTORY}`);
   if (directory.path.isEmpty) directory.path = path ? path : EMPTY;
   if (path) setBytes("PWD", path, Attribute.Exported);
   const previous = valueOf(Names.OLDPWD);

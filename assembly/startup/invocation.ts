@@ -12,6 +12,8 @@ import { Listing } from "./listing-frame";
 
 export const BASH_VERSION = "5.2.15(1)-release";
 
+const ABOUT = "This is wabash, a rewrite of bash for WebAssembly, under the MIT licence.";
+
 const USAGE = `Usage: wabash [OPTION]... [SCRIPT [ARGUMENT]...]
        wabash [OPTION]... -c COMMANDS [NAME [ARGUMENT]...]
 Runs bash scripts. With neither a script nor -c, commands come from standard input.
@@ -35,7 +37,8 @@ Runs bash scripts. With neither a script nor -c, commands come from standard inp
                    give the sandbox a folder
   --version  --help`;
 
-const LONG_OPTIONS = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix pretty-print rcfile restricted verbose version";
+const LONG_OPTIONS = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix \
+pretty-print rcfile restricted verbose version";
 
 /** Follows the diagnostic for an invalid option. */
 function synopsis(): string {
@@ -88,7 +91,7 @@ export class Invocation {
     if (!word.startsWith("-") || word.is("--")) return false;
     const name = word.slice(word.startsWith("--") ? 2 : 1);
     if (name.is("help")) this.end(USAGE);
-    else if (name.is("version")) this.end(`GNU bash, version ${BASH_VERSION} (${machineType()})\nThis is wabash, a rewrite of bash for WebAssembly, under the MIT licence.`);
+    else if (name.is("version")) this.end(`GNU bash, version ${BASH_VERSION} (${machineType()})\n${ABOUT}`);
     else if (name.is("login")) this.isLogin = true;
     else if (name.is("restricted")) this.isRestricted = true;
     else if (name.is("posix")) this.isPosix = true;
@@ -127,7 +130,8 @@ export class Invocation {
     }
     const name = this.args[this.next++];
     const position = positionOf(name, settingNames(isShopt));
-    if (position < 0) this.refuse(isShopt ? `line 0: ${name}: invalid shell option name` : `line 0: ${running.name}: ${name}: invalid option name`);
+    if (position < 0 && isShopt) this.refuse(`line 0: ${name}: invalid shell option name`);
+    else if (position < 0) this.refuse(`line 0: ${running.name}: ${name}: invalid option name`);
     else if (isShopt) setShopt(position, on);
     else this.choose(position, on);
   }

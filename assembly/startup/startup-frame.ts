@@ -150,7 +150,8 @@ class StartupFrame extends Frame {
     if (running.has(Option.History) && !running.has(Option.CommandString)) running.interact(Interaction.LoadHistory, []);
     const listing = invocation.listing, operands = invocation.operands;
     const listsStrings = listing == Listing.Strings || listing == Listing.PoStrings;
-    if (running.has(Option.CommandString)) running.push(listsStrings ? <Frame>new ListingFrame(operands[0], listing) : <Frame>new MainTextFrame(operands[0]));
+    if (running.has(Option.CommandString) && listsStrings) running.push(new ListingFrame(operands[0], listing));
+    else if (running.has(Option.CommandString)) running.push(new MainTextFrame(operands[0]));
     else if (!running.has(Option.StandardInput)) running.push(new ScriptLoader(operands, listing, this.shellName));
     else if (listing != Listing.None) running.push(new ScriptLoader([Bytes.from("/dev/stdin")], listing, this.shellName));
     else running.push(running.isInteractive ? new PromptFrame() : new StreamFrame());

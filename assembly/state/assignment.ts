@@ -124,7 +124,9 @@ export function conform(variable: Variable, value: Bytes, old: Bytes | null): By
   }
   if (old) value = old.concat(value);
   if (!variable.has(Attribute.Cased) || value.isEmpty) return value;
-  if (!variable.has(Attribute.Capitalized)) return changeCase(value, variable.has(Attribute.Uppercase) ? CaseChange.Upper : CaseChange.Lower);
+  if (!variable.has(Attribute.Capitalized)) {
+    return changeCase(value, variable.has(Attribute.Uppercase) ? CaseChange.Upper : CaseChange.Lower);
+  }
   const first = characterLength(value, 0);
   return changeCase(value.slice(0, first), CaseChange.Upper).concat(changeCase(value.slice(first), CaseChange.Lower));
 }
@@ -191,7 +193,8 @@ function fillIndexed(symbol: Symbol, variable: Variable, literal: ArrayLiteral):
     if (i < literal.stored) continue;
     literal.stored++;
     if (index < 0) {
-      sh.reportSerious(`${spellItem(item)}: ${keyed && isWholeSubscript(keyed.key) ? "cannot assign to non-numeric index" : "bad array subscript"}`);
+      const problem = keyed && isWholeSubscript(keyed.key) ? "cannot assign to non-numeric index" : "bad array subscript";
+      sh.reportSerious(`${spellItem(item)}: ${problem}`);
     } else {
       if (variable.has(Attribute.Computed)) assignComputed(symbol, index, value);
       else array.set(index, value);

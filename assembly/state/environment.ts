@@ -22,8 +22,9 @@ export function importEnvironment(entries: Bytes[]): void {
     if (equals <= 0) continue;
     const name = entries[i].slice(0, equals);
     const value = entries[i].slice(equals + 1);
+    const isFunction = name.startsWith(FUNCTION_PREFIX) && name.endsWith(FUNCTION_SUFFIX) && value.startsWith("() {");
     if (isName(name)) importVariable(intern(name), value);
-    else if (!name.startsWith(FUNCTION_PREFIX) || !name.endsWith(FUNCTION_SUFFIX) || !value.startsWith("() {")) sh.foreignEnvironment.push(entries[i]);
+    else if (!isFunction) sh.foreignEnvironment.push(entries[i]);
     else if (trustsEnvironment()) importFunction(name.slice(FUNCTION_PREFIX.length, name.length - FUNCTION_SUFFIX.length), value);
   }
 }

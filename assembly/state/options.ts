@@ -18,8 +18,15 @@ export const enum Shopt {
   PromptVars, RestrictedShell, ShiftVerbose, SourcePath, VarRedirClose, XpgEcho,
 }
 
-const OPTION_NAMES = "allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof interactive-comments keyword monitor noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged verbose vi xtrace";
-const SHOPT_NAMES = "autocd assoc_expand_once cdable_vars cdspell checkhash checkjobs checkwinsize cmdhist compat31 compat32 compat40 compat41 compat42 compat43 compat44 complete_fullquote direxpand dirspell dotglob execfail expand_aliases extdebug extglob extquote failglob force_fignore globasciiranges globskipdots globstar gnu_errfmt histappend histreedit histverify hostcomplete huponexit inherit_errexit interactive_comments lastpipe lithist localvar_inherit localvar_unset login_shell mailwarn no_empty_cmd_completion nocaseglob nocasematch noexpand_translation nullglob patsub_replacement progcomp progcomp_alias promptvars restricted_shell shift_verbose sourcepath varredir_close xpg_echo";
+const OPTION_NAMES = "allexport braceexpand emacs errexit errtrace functrace hashall histexpand history ignoreeof \
+interactive-comments keyword monitor noclobber noexec noglob nolog notify nounset onecmd physical pipefail posix privileged \
+verbose vi xtrace";
+const SHOPT_NAMES = "autocd assoc_expand_once cdable_vars cdspell checkhash checkjobs checkwinsize cmdhist compat31 compat32 \
+compat40 compat41 compat42 compat43 compat44 complete_fullquote direxpand dirspell dotglob execfail expand_aliases extdebug \
+extglob extquote failglob force_fignore globasciiranges globskipdots globstar gnu_errfmt histappend histreedit histverify \
+hostcomplete huponexit inherit_errexit interactive_comments lastpipe lithist localvar_inherit localvar_unset login_shell mailwarn \
+no_empty_cmd_completion nocaseglob nocasematch noexpand_translation nullglob patsub_replacement progcomp progcomp_alias \
+promptvars restricted_shell shift_verbose sourcepath varredir_close xpg_echo";
 
 /** The letter of each `Option`, or a space. */
 const OPTION_LETTERS = "aB eEThH   kmCnf butP  pv xircs";
@@ -28,8 +35,8 @@ const LETTER_ORDER = "abefhikmnprtuvxBCEHPTcs";
 
 export const DEFAULT_OPTIONS: u32 = 1 << Option.BraceExpand | 1 << Option.HashAll | 1 << Option.InteractiveComments;
 export const DEFAULT_SHOPTS: u64 = bit(Shopt.CheckWinSize) | bit(Shopt.CmdHist) | bit(Shopt.CompleteFullQuote) | bit(Shopt.ExtQuote)
-  | bit(Shopt.ForceFignore) | bit(Shopt.GlobAsciiRanges) | bit(Shopt.GlobSkipDots) | bit(Shopt.HostComplete) | bit(Shopt.InteractiveComments)
-  | bit(Shopt.PatSubReplacement) | bit(Shopt.ProgComp) | bit(Shopt.PromptVars) | bit(Shopt.SourcePath);
+  | bit(Shopt.ForceFignore) | bit(Shopt.GlobAsciiRanges) | bit(Shopt.GlobSkipDots) | bit(Shopt.HostComplete)
+  | bit(Shopt.InteractiveComments) | bit(Shopt.PatSubReplacement) | bit(Shopt.ProgComp) | bit(Shopt.PromptVars) | bit(Shopt.SourcePath);
 
 @inline export function bit(position: i32): u64 {
   return <u64>1 << position;

@@ -79,8 +79,10 @@ export function isLocal(variable: Variable): bool {
 export function isPlainNewLocal(symbol: Symbol): bool {
   const shell = sh;
   const outer = shell.binding(symbol);
-  if ((symbol.role != Role.None && symbol.role != Role.OptionIndex) || shell.has(Option.AllExport) || shell.hasShopt(Shopt.LocalVarInherit)) return false;
-  return !outer || (outer.level < shell.functionLevel && !outer.has(Attribute.Readonly | Attribute.Exported | Attribute.Fixed | Attribute.Temporary));
+  if (symbol.role != Role.None && symbol.role != Role.OptionIndex) return false;
+  if (shell.has(Option.AllExport) || shell.hasShopt(Shopt.LocalVarInherit)) return false;
+  return !outer || (outer.level < shell.functionLevel
+    && !outer.has(Attribute.Readonly | Attribute.Exported | Attribute.Fixed | Attribute.Temporary));
 }
 
 /** The variable of this name in the running function, made if there is none. Null if a global one is read-only. */

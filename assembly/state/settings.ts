@@ -40,7 +40,9 @@ export function setOption(option: Option, on: bool): void {
 }
 
 export function restoreOptions(options: u32): void {
-  for (let option = 0; option < Option.Interactive; option++) if ((options ^ sh.options) & (1 << option)) setOption(option, !sh.has(option));
+  for (let option = 0; option < Option.Interactive; option++) {
+    if ((options ^ sh.options) & (1 << option)) setOption(option, !sh.has(option));
+  }
 }
 
 function mirror(name: string, on: bool, value: string): void {

@@ -132,7 +132,9 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
       break;
     }
     default:
-      if (symbol.role != Role.FunctionNames || sh.functionLevel) now.setElements(Attribute.Indexed, IndexedArray.of(computeElements(symbol.role)));
+      if (symbol.role != Role.FunctionNames || sh.functionLevel) {
+        now.setElements(Attribute.Indexed, IndexedArray.of(computeElements(symbol.role)));
+      }
   }
   return now;
 }

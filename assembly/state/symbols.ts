@@ -8,8 +8,8 @@ export const enum Role {
   None,
   // Computed each time that they are read:
   Random, SecureRandom, Seconds, EpochSeconds, EpochRealTime, LineNumber, ProcessId, SubshellDepth, CurrentCommand, ShellName,
-  HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions, ShoptOptions, Groups,
-  DirectoryStack, Aliases, Programs,
+  HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions,
+  ShoptOptions, Groups, DirectoryStack, Aliases, Programs,
   // Acted upon when they change:
   Path, Locale, OptionIndex, PosixlyCorrect, IgnoreEof, HistorySize, HistoryFileSize, GlobIgnore, TraceDescriptor, Compatibility,
 }

@@ -48,6 +48,8 @@ export function copyTable(role: Role): AssociativeArray {
 /** An assignment to an element of BASH_ALIASES or BASH_CMDS. */
 export function assignEntry(role: Role, key: Bytes, value: Bytes): void {
   if (role == Role.Programs) return sh.has(Option.Restricted) ? sh.report(`${value}: restricted`) : rememberProgram(key, value, ZERO);
-  for (let at = 0; at < key.length; at++) if (isOneOf(key.at(at), " \t\n()<>;&|\"'`\\$/")) return sh.report(`\`${key}': invalid alias name`);
+  for (let at = 0; at < key.length; at++) {
+    if (isOneOf(key.at(at), " \t\n()<>;&|\"'`\\$/")) return sh.report(`\`${key}': invalid alias name`);
+  }
   ownedTable(Names.ALIASES).set(key, value);
 }

@@ -7,7 +7,8 @@ import { Grammar } from "./grammar";
 import { Expect } from "./lexer";
 import { startsRedirection, Token } from "./tokens";
 import {
-  ArithmeticCommand, ArithmeticFor, Case, CaseClause, ClauseEnd, Command, CommandKind, Coprocess, Enclosure, For, FunctionDefinition, If, While, Word, WordTrait,
+  ArithmeticCommand, ArithmeticFor, Case, CaseClause, ClauseEnd, Command, CommandKind, Coprocess, Enclosure, For,
+  FunctionDefinition, If, While, Word, WordTrait,
 } from "./tree";
 
 const ALL_PARAMETERS = new Word(Bytes.from('"$@"'), WordTrait.Quoted | WordTrait.Expands);

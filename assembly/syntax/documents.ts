@@ -11,7 +11,8 @@ export function delimiterOf(word: Bytes): Bytes {
   let quote = 0;
   for (let i = 0; i < word.length; i++) {
     const byte = word.at(i), next = word.peek(i + 1);
-    if (byte == Char.Backslash && next >= 0 && (!quote || (quote == Char.DoubleQuote && isOneOf(next, "$`\"\\")))) out.addByte(word.at(++i));
+    const isEscapable = quote ? quote == Char.DoubleQuote && isOneOf(next, "$`\"\\") : next >= 0;
+    if (byte == Char.Backslash && isEscapable) out.addByte(word.at(++i));
     else if (byte == quote) quote = 0;
     else if (!quote && (byte == Char.Quote || byte == Char.DoubleQuote)) quote = byte;
     else out.addByte(byte);

@@ -223,7 +223,9 @@ export class Grammar extends Lexer {
       if (!pipeline) pipeline = new Pipeline(stage.line, emptyArray<Command>());
       append(pipeline.stages, stage);
       if (!continues) return pipeline;
-      if (this.token == Token.PipeBoth) addRedirect(stage, new Redirect(RedirectKind.DuplicateOutput, 2, new Word(Bytes.ofByte(Char.One), 0)));
+      if (this.token == Token.PipeBoth) {
+        addRedirect(stage, new Redirect(RedirectKind.DuplicateOutput, 2, new Word(Bytes.ofByte(Char.One), 0)));
+      }
       this.advanceOverNewlines(Expect.Command);
     }
   }

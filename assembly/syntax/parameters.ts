@@ -70,7 +70,8 @@ function parseOperation(parameter: Parameter, text: Bytes): bool {
   }
   const operand = text.slice(parameter.isStrong ? 2 : 1);
   // ${x///} has the slash as its pattern.
-  const split = parameter.operation == Operation.Replace ? findSeparator(operand, Char.Slash, i32(parameter.isStrong && operand.startsWith("/")))
+  const skipped = i32(parameter.isStrong && operand.startsWith("/"));
+  const split = parameter.operation == Operation.Replace ? findSeparator(operand, Char.Slash, skipped)
     : parameter.operation == Operation.Slice ? findSeparator(operand, Char.Colon, 0) : -1;
   parameter.operand = split < 0 ? operand : operand.slice(0, split);
   if (split >= 0) parameter.second = operand.slice(split + 1);

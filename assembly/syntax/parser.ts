@@ -125,7 +125,8 @@ export class Parser {
   private noteSource(definition: FunctionDefinition): void {
     const dialect = this.grammar.dialect, start = this.start;
     if (dialect.findAlias || !dialect.comments || !start.spliced.isEmpty || this.source.isInSplice || this.diagnostics.length) return;
-    definition.source = new DefinitionSource(this.lastText(), start.line + i32(this.text.peek(start.offset - 1) == Char.Newline), dialect.extglob, dialect.posix);
+    const line = start.line + i32(this.text.peek(start.offset - 1) == Char.Newline);
+    definition.source = new DefinitionSource(this.lastText(), line, dialect.extglob, dialect.posix);
   }
 
   private postpone(): Outcome {

@@ -5,7 +5,9 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import {
-  AndOr, ArithmeticCommand, ArithmeticFor, Case, ClauseEnd, Command, CommandKind, Condition, ConditionalCommand, ConditionKind, Coprocess, Enclosure, For, FunctionDefinition, If, List, Pipeline, Redirect, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
+  AndOr, ArithmeticCommand, ArithmeticFor, Case, ClauseEnd, Command, CommandKind, Condition, ConditionalCommand, ConditionKind,
+  Coprocess, Enclosure, For, FunctionDefinition, If, List, Pipeline, Redirect, RedirectKind, SimpleCommand, Timing, While, Word,
+  WordTrait,
 } from "./tree";
 
 /** As `declare -f` shows it, without the final newline. In POSIX mode inner definitions lack the word `function`. */

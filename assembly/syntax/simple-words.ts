@@ -68,7 +68,8 @@ function endOfWord(data: usize, length: i32, takesElement: bool): i32 {
       at = next == Char.Quote || next == Char.DoubleQuote ? NOT_SIMPLE : endOfExpansion(data, at + 1, length);
     } else if (isMetacharacter(byte)) {
       // 2>file, a<(b), @(a|b), a=(b)
-      const goesOn = byte == Char.Less || byte == Char.Greater || (byte == Char.OpenParen && at > 0 && isOneOf(byteAt(data, at - 1), "?*+@!="));
+      const goesOn = byte == Char.Less || byte == Char.Greater
+        || (byte == Char.OpenParen && at > 0 && isOneOf(byteAt(data, at - 1), "?*+@!="));
       return goesOn ? NOT_SIMPLE : at;
     } else if (byte == Char.Equals) {
       if (isFirst && at > 0 && isNameAt(data, at - i32(byteAt(data, at - 1) == Char.Plus))) traits |= WordTrait.Assignment;

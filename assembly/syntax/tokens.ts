@@ -17,8 +17,8 @@ export const enum Token {
 }
 
 /** A bit for each, but for the bar, which lies beyond them. */
-const METACHARACTERS: u64 = <u64>1 << Char.Space | <u64>1 << Char.Tab | <u64>1 << Char.Newline | <u64>1 << Char.Semicolon | <u64>1 << Char.Ampersand
-  | <u64>1 << Char.OpenParen | <u64>1 << Char.CloseParen | <u64>1 << Char.Less | <u64>1 << Char.Greater;
+const METACHARACTERS: u64 = <u64>1 << Char.Space | <u64>1 << Char.Tab | <u64>1 << Char.Newline | <u64>1 << Char.Semicolon
+  | <u64>1 << Char.Ampersand | <u64>1 << Char.OpenParen | <u64>1 << Char.CloseParen | <u64>1 << Char.Less | <u64>1 << Char.Greater;
 
 const OPERATORS = "EOF newline ; & && || | |& ( ) ;; ;& ;;& < > >| >> <> <& >& &> &>> << <<< <<-";
 

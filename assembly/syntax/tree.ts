@@ -136,7 +136,9 @@ export class For extends Command {
 /** An expression that was left out is `1`. */
 @final
 export class ArithmeticFor extends Command {
-  constructor(line: i32, public start: Bytes, public test: Bytes, public step: Bytes, public body: Command) { super(CommandKind.ArithmeticFor, line); }
+  constructor(line: i32, public start: Bytes, public test: Bytes, public step: Bytes, public body: Command) {
+    super(CommandKind.ArithmeticFor, line);
+  }
 }
 
 export const enum ClauseEnd {

@@ -58,10 +58,12 @@ class WordParser {
         case Char.Dollar: this.dollar(at); break;
         case Char.Backtick: this.backquote(at); break;
         case Char.Quote: if (!this.isQuoted) this.singleQuotes(at); break;
-        case Char.DoubleQuote: if (this.setting != Setting.HereDocument && this.setting != Setting.DoubleQuotes) this.doubleQuotes(at, at); break;
+        case Char.DoubleQuote:
+          if (this.setting != Setting.HereDocument && this.setting != Setting.DoubleQuotes) this.doubleQuotes(at, at); break;
         case Char.Tilde: if (this.allowsTilde(at)) this.tilde(at); break;
         case Char.OpenBracket: if (this.setting == Setting.Arithmetic) this.subscript(at); break;
-        case Char.Less: case Char.Greater: if (this.setting < Setting.Key && text.peek(at + 1) == Char.OpenParen) this.processSubstitution(at);
+        case Char.Less: case Char.Greater:
+          if (this.setting < Setting.Key && text.peek(at + 1) == Char.OpenParen) this.processSubstitution(at);
       }
     }
     this.add(null, text.length, text.length);
@@ -70,7 +72,9 @@ class WordParser {
 
   /** Adds the plain text before `start`, then `part`, and goes on from `end`. */
   private add(part: Part | null, start: i32, end: i32): void {
-    if (start > this.plainFrom) this.parts.push(new Part(this.isQuoted ? PartKind.Quoted : PartKind.Literal, this.text.slice(this.plainFrom, start)));
+    if (start > this.plainFrom) {
+      this.parts.push(new Part(this.isQuoted ? PartKind.Quoted : PartKind.Literal, this.text.slice(this.plainFrom, start)));
+    }
     if (part && part.kind == PartKind.Parameter) {
       (<Parameter>part).isAssigned = this.setting == Setting.Value || this.setting == Setting.AssignmentWord;
       (<Parameter>part).isInDocument = this.setting == Setting.HereDocument;
@@ -85,9 +89,10 @@ class WordParser {
 
   private backslash(at: i32): void {
     const next = this.text.peek(at + 1);
+    const escapes = !this.isQuoted || this.isInInnerQuotes || isOneOf(next, escapableIn(this.setting));
     if (next == Char.Newline) this.add(null, at, at + 2);
     else if (next < 0) this.add(new Part(PartKind.Quoted, Bytes.ofByte(Char.Backslash)), at, at + 1);
-    else if (!this.isQuoted || this.isInInnerQuotes || isOneOf(next, escapableIn(this.setting))) this.add(new Part(PartKind.Quoted, Bytes.ofByte(next)), at, at + 2);
+    else if (escapes) this.add(new Part(PartKind.Quoted, Bytes.ofByte(next)), at, at + 2);
   }
 
   private singleQuotes(at: i32): void {
@@ -115,7 +120,8 @@ class WordParser {
     if (at == 0) return true;
     if (this.setting != Setting.Value && this.setting != Setting.AssignmentWord) return false;
     const before = at > this.plainFrom ? this.text.at(at - 1) : -1;
-    return before == Char.Colon || (this.setting == Setting.AssignmentWord && before == Char.Equals && this.text.indexOf(Char.Equals) == at - 1);
+    return before == Char.Colon || (this.setting == Setting.AssignmentWord
+      && before == Char.Equals && this.text.indexOf(Char.Equals) == at - 1);
   }
 
   private tilde(at: i32): void {
@@ -137,7 +143,11 @@ class WordParser {
 
   private backquote(at: i32): void {
     const end = endOfQuoted(this.text, at);
-    if (end < 0) return at + 1 < this.text.length ? this.addInvalid(`bad substitution: no closing "\`" in ${this.text.slice(at)}`, at) : this.add(null, at + 1, at + 1);
+    if (end < 0) {
+      return at + 1 < this.text.length
+        ? this.addInvalid(`bad substitution: no closing "\`" in ${this.text.slice(at)}`, at)
+        : this.add(null, at + 1, at + 1);
+    }
     const escapable = this.setting == Setting.DoubleQuotes ? "$`\\\"" : "$`\\";
     const command = new ByteBuffer();
     for (let i = at + 1; i < end - 1; i++) {

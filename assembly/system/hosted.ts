@@ -39,7 +39,8 @@ export class HostedPlatform extends Platform {
 
   constructor() {
     super();
-    Locale.collator = (locale: Bytes, left: Bytes, right: Bytes): i32 => ask(Request.Collate, message().add(locale).add(left).add(right)).number();
+    Locale.collator = (locale: Bytes, left: Bytes, right: Bytes): i32 =>
+      ask(Request.Collate, message().add(locale).add(left).add(right)).number();
   }
 
   /** This host's WASI takes any path from any directory. */

@@ -139,7 +139,9 @@ export abstract class Platform {
 
   status(anchor: Anchor, path: Bytes, followsLinks: bool): FileStatus | null {
     const located = this.locate(anchor, path);
-    this.errno = path.isEmpty ? Errno.ENOENT : wasi.path_filestat_get(this.base, followsLinks ? FOLLOW_LINKS : 0, located.data, located.length, SCRATCH);
+    this.errno = path.isEmpty
+      ? Errno.ENOENT
+      : wasi.path_filestat_get(this.base, followsLinks ? FOLLOW_LINKS : 0, located.data, located.length, SCRATCH);
     return this.errno ? null : scratchStatus();
   }
 

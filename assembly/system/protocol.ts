@@ -282,4 +282,5 @@ export enum JobAction {
   Disown,
 }
 
-export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill logout popd pushd suspend times ulimit umask unalias";
+export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill \
+logout popd pushd suspend times ulimit umask unalias";

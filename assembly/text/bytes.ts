@@ -98,7 +98,9 @@ export class Bytes {
   private static ofLongInteger(value: i64): Bytes {
     const end = memory.data(32) + 32;
     let start = end;
-    for (let rest = <u64>abs(value); rest; rest /= EIGHT_DIGITS) store<u64>(start -= 8, eightDigitsOf(<u32>(rest % EIGHT_DIGITS)) | ALL_ZEROS);
+    for (let rest = <u64>abs(value); rest; rest /= EIGHT_DIGITS) {
+      store<u64>(start -= 8, eightDigitsOf(<u32>(rest % EIGHT_DIGITS)) | ALL_ZEROS);
+    }
     while (load<u8>(start) == 0x30) start++;
     if (value < 0) store<u8>(--start, 0x2d);
     return Bytes.copyOf(start, <i32>(end - start));
@@ -120,7 +122,9 @@ export class Bytes {
   }
 
   @inline get isAscii(): bool {
-    if (!(this.traits & (Trait.Ascii | Trait.NotAscii))) this.traits |= <u16>(allAscii(this.data, this.length) ? Trait.Ascii : Trait.NotAscii);
+    if (!(this.traits & (Trait.Ascii | Trait.NotAscii))) {
+      this.traits |= <u16>(allAscii(this.data, this.length) ? Trait.Ascii : Trait.NotAscii);
+    }
     return (this.traits & Trait.Ascii) != 0;
   }
 

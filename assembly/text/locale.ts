@@ -7,7 +7,8 @@ export class Locale {
   /** The locale that orders strings, or null for the order of their bytes. */
   static collation: Bytes | null = null;
   /** Asks the host, which alone knows locales by name. */
-  static collator: (locale: Bytes, left: Bytes, right: Bytes) => i32 = (_locale: Bytes, left: Bytes, right: Bytes): i32 => left.compare(right);
+  static collator: (locale: Bytes, left: Bytes, right: Bytes) => i32 =
+    (_locale: Bytes, left: Bytes, right: Bytes): i32 => left.compare(right);
 }
 
 export function collate(left: Bytes, right: Bytes): i32 {

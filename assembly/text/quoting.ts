@@ -71,7 +71,8 @@ export function needsAnsiC(text: Bytes): bool {
 
 function endOfPrintableAscii(text: Bytes, at: i32): i32 {
   for (; at < text.length; at += BLOCK) {
-    const length = firstSet(i8x16.gt_u(i8x16.sub(v128.load(text.data + at), i8x16.splat(<i8>Char.Space)), i8x16.splat(<i8>(Char.Tilde - Char.Space))));
+    const aboveSpace = i8x16.sub(v128.load(text.data + at), i8x16.splat(<i8>Char.Space));
+    const length = firstSet(i8x16.gt_u(aboveSpace, i8x16.splat(<i8>(Char.Tilde - Char.Space))));
     if (length < BLOCK) return at + length;
   }
   return at;

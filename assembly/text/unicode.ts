@@ -79,7 +79,8 @@ export function classNamed(name: Bytes): i32 {
 
 /** Spaces that forbid a line break are left out: they count as punctuation. */
 function isWideBlank(codePoint: i32): bool {
-  return codePoint == 0x1680 || (codePoint >= 0x2000 && codePoint <= 0x200a && codePoint != 0x2007) || codePoint == 0x205f || codePoint == 0x3000;
+  return codePoint == 0x1680 || (codePoint >= 0x2000 && codePoint <= 0x200a && codePoint != 0x2007)
+    || codePoint == 0x205f || codePoint == 0x3000;
 }
 
 function isWideLineBreak(codePoint: i32): bool {

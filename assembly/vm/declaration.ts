@@ -55,7 +55,9 @@ export class Declaration {
     let status = Status.Success;
     for (let i = max(first, frame.progress); i < args.length; i++) {
       const word = unchecked(args[i]);
-      if (this.on || this.off || this.inherits || this.reach != Reach.Local || !declarePlainLocal(word)) status |= this.apply(new Operand(word));
+      if (this.on || this.off || this.inherits || this.reach != Reach.Local || !declarePlainLocal(word)) {
+        status |= this.apply(new Operand(word));
+      }
       if (running.control) return status;
       if (frame.journal || i + 1 < args.length) frame.advance(i + 1);
     }
@@ -154,7 +156,9 @@ export class Declaration {
   private refuseReadonly(place: Place, operand: Operand): i32 {
     const variable = place.binding;
     if (!variable || !variable.has(Attribute.Readonly | Attribute.Fixed)) return REFUSED;
-    const message = variable.has(Attribute.Fixed) ? `${place.symbol}: variable may not be assigned value` : `${place.symbol}: readonly variable`;
+    const message = variable.has(Attribute.Fixed)
+      ? `${place.symbol}: variable may not be assigned value`
+      : `${place.symbol}: readonly variable`;
     if (operand.literal && (this.reach != Reach.Local || variable.level)) running.abort(message);
     else if (this.onlyMarks || operand.literal) running.reportSerious(message);
     else refuse(message);
@@ -167,7 +171,9 @@ export class Declaration {
 
   private check(place: Place, variable: Variable, operand: Operand, kind: i32): i32 {
     const name = place.symbol;
-    if (variable.has(Attribute.Readonly) && this.off & (Attribute.Readonly | Attribute.Nameref) & variable.attributes) return refuse(`${name}: readonly variable`);
+    if (variable.has(Attribute.Readonly) && this.off & (Attribute.Readonly | Attribute.Nameref) & variable.attributes) {
+      return refuse(`${name}: readonly variable`);
+    }
     if (variable.has(this.off & Attribute.Array)) return refuse(`${name}: cannot destroy array variables in this way`);
     if (kind && variable.has(Attribute.Array & ~kind)) {
       const message = `${name}: cannot convert ${kind & Attribute.Indexed ? "associative to indexed" : "indexed to associative"} array`;

@@ -70,7 +70,9 @@ export function runProgram(words: Bytes[], path: Bytes | null): i32 {
     running.report(`${name}: restricted: cannot specify \`/' in command names`);
     return running.status = 1;
   }
-  if (running.isInteractive && running.hasShopt(Shopt.AutoCd) && running.directory.holds(path ? path : name, FileType.Directory)) return enterNamed(words);
+  if (running.isInteractive && running.hasShopt(Shopt.AutoCd) && running.directory.holds(path ? path : name, FileType.Directory)) {
+    return enterNamed(words);
+  }
   if (!path && name.startsWith("%")) return runInHost([running.builtinName = Bytes.from("fg"), name]);
   if (!path) return reportNotFound(words);
   const frame = <CodeFrame>running.frame!;
@@ -92,7 +94,8 @@ function enterNamed(words: Bytes[]): i32 {
 function reportNotFound(words: Bytes[]): i32 {
   const handler = symbolNamed("command_not_found_handle");
   if (!running.functionNamed(handler)) {
-    running.report(`${needsAnsiC(words[0]) ? ansiCQuote(words[0]) : words[0]}: command not found${carriageReturnHint(words[0].toString())}`);
+    const name = words[0];
+    running.report(`${needsAnsiC(name) ? ansiCQuote(name) : name}: command not found${carriageReturnHint(name.toString())}`);
     running.status = NOT_FOUND;
   } else if (mayFork()) {
     const child = fork(null);

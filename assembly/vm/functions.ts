@@ -89,7 +89,8 @@ export class FunctionFrame extends CodeFrame {
     const process = running;
     process.parameters = new Parameters(words, 1);
     process.functionLevel = process.level;
-    process.call = new Call(process.call, unchecked(words[0]), callee.source, process.line, process.hasShopt(Shopt.ExtDebug) ? words : null);
+    const listed: Bytes[] | null = process.hasShopt(Shopt.ExtDebug) ? words : null;
+    process.call = new Call(process.call, unchecked(words[0]), callee.source, process.line, listed);
     process.savedOptions = -1;
     process.callDepth++;
     process.functionDepth++;

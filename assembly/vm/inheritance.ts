@@ -11,7 +11,9 @@ import { isIgnored } from "./signals";
  * the pairs of descriptor and handle, each list led by its length; and last the group and the terminal of `job`.
  * One that `isDeaf` ignores the keyboard.
  */
-export function describeInheritance(message: MessageWriter, descriptors: i32[], handles: i32[], job: Job | null, isDeaf: bool): MessageWriter {
+export function describeInheritance(
+  message: MessageWriter, descriptors: i32[], handles: i32[], job: Job | null, isDeaf: bool,
+): MessageWriter {
   message.addNumber(running.directory.handle).addNumber(running.umask).add(running.limits);
   const ignored = new Array<i32>();
   for (let signal = Signal.HUP; signal <= Signal.RTMAX; signal++) {

@@ -111,10 +111,14 @@ export function interpret(frame: CodeFrame): void {
         break;
       case Op.JumpIfExhausted: if (changetype<LoopBlock>(frame.block).isExhausted) next = start + operand; continue;
       case Op.QuickTest:
-        if (tryQuickTest(process, objectOf<QuickTestSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        if (tryQuickTest(process, objectOf<QuickTestSite>(operand), frame.valueBase)) {
+          next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        }
         continue;
       case Op.QuickLocal:
-        if (tryQuickLocal(process, objectOf<QuickLocalSite>(operand), frame.valueBase)) next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        if (tryQuickLocal(process, objectOf<QuickLocalSite>(operand), frame.valueBase)) {
+          next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
+        }
         continue;
       case Op.NextItem: {
         const loop = changetype<LoopBlock>(frame.block);
@@ -192,7 +196,9 @@ export function interpret(frame: CodeFrame): void {
         next = pastAssigned(process, next);
         continue;
       case Op.QuickList:
-        if (!(process.options & WATCHES_ASSIGNMENTS) && tryAssignList(process, objectOf<AssignmentSite>(operand))) next += 2 * INSTRUCTION_SIZE;
+        if (!(process.options & WATCHES_ASSIGNMENTS) && tryAssignList(process, objectOf<AssignmentSite>(operand))) {
+          next += 2 * INSTRUCTION_SIZE;
+        }
         continue;
       case Op.AssignNumber: case Op.StoreNumber: {
         const variable = process.binding(objectOf<Symbol>(operand));

@@ -376,7 +376,8 @@ export class Process extends Shell implements Waiter {
   }
 
   interact(interaction: Interaction, values: Bytes[]): MessageReader {
-    const reply = ask(Request.StartTask, message().addNumber(this.pid).add(Bytes.from(INTERACT_TASK)).addNumber(interaction).addAll(values));
+    const task = message().addNumber(this.pid).add(Bytes.from(INTERACT_TASK)).addNumber(interaction).addAll(values);
+    const reply = ask(Request.StartTask, task);
     reply.texts(2); // The step and the task's number.
     return reply;
   }

@@ -30,6 +30,8 @@ import { isShellName } from "./search";
 export const NOT_EXECUTABLE = 126;
 export const NOT_FOUND = 127;
 
+const ONLY_SCRIPTS = "the standalone module runs only shell scripts";
+
 export const enum Mode {
   /** The shell waits for it. */
   Child,
@@ -117,7 +119,8 @@ export class ProgramFrame extends Frame {
     sentEnvironment = environment;
     const pid = this.request(descriptors, handles, this.path, this.args);
     if (pid != -Errno.ENOEXEC || isBinary(firstBytes(this.path))) return pid;
-    return this.request(descriptors, handles, Launch.shellPath, [Bytes.from("bash"), Bytes.from("--"), this.path].concat(this.args.slice(1)));
+    const shellArgs = [Bytes.from("bash"), Bytes.from("--"), this.path].concat(this.args.slice(1));
+    return this.request(descriptors, handles, Launch.shellPath, shellArgs);
   }
 
   private request(descriptors: i32[], handles: i32[], path: Bytes, args: Bytes[]): i32 {
@@ -139,7 +142,8 @@ export class ProgramFrame extends Frame {
       if (isBinary(start) || !words.length || !isShellName(words[0])) return -Errno.ENOEXEC;
       args = words.concat([this.path]).concat(args.slice(1));
     }
-    const shell = launch(new Launch(args, this.environment(), running.directory, running.descriptors.copy(), Scheduler.newPid(), running.pid));
+    const descriptors = running.descriptors.copy();
+    const shell = launch(new Launch(args, this.environment(), running.directory, descriptors, Scheduler.newPid(), running.pid));
     shell.record = this.child = new Child(running, shell.pid, shell, this.command);
     return shell.pid;
   }
@@ -153,7 +157,7 @@ export class ProgramFrame extends Frame {
     const interpreter: Bytes | null = named && named.length ? named[0] : null;
     if (errno == Errno.ENOENT && status) running.report(`${this.path}: cannot execute: required file not found`);
     else if (interpreter) running.printError(`${running.sourceName}: ${this.path}: ${interpreter}: bad interpreter: ${reason}`);
-    else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: the standalone module runs only shell scripts`);
+    else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: ${ONLY_SCRIPTS}`);
     else running.report(`${this.path}: ${errno == Errno.ENOEXEC ? "cannot execute binary file: " : ""}${reason}`);
     if (this.mode == Mode.Exec && errno != Errno.ENOENT) running.report(`exec: ${this.path}: cannot execute: ${reason}`);
     this.finish(errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);

@@ -70,11 +70,15 @@ export class RedirectionBlock extends Block {
 export function redirect(frame: CodeFrame, site: RedirectSite, words: Bytes[]): void {
   const line = running.line;
   running.line = site.line;
-  const succeeded = words.length == 1 ? perform(changetype<RedirectionBlock>(frame.block), site.redirect, words[0]) : refuseAmbiguous(site.redirect);
+  const succeeded = words.length == 1
+    ? perform(changetype<RedirectionBlock>(frame.block), site.redirect, words[0])
+    : refuseAmbiguous(site.redirect);
   running.line = line;
   if (succeeded || running.control) return;
   const name = frame.site.name;
-  if (running.values.top > frame.valueBase && running.values.peek<Object>() instanceof Bytes) running.lastArgument = running.values.peek<Bytes>();
+  if (running.values.top > frame.valueBase && running.values.peek<Object>() instanceof Bytes) {
+    running.lastArgument = running.values.peek<Bytes>();
+  }
   frame.recoverAt(site.failure);
   running.status = 1;
   if (name && isSpecialBuiltin(name) && running.has(Option.Posix) && !running.isInteractive) running.control = Control.Exit;
@@ -98,7 +102,9 @@ function perform(block: RedirectionBlock, redirect: Redirect, target: Bytes): bo
     const moves = target.endsWith("-");
     const digits = moves ? target.slice(0, target.length - 1) : target;
     if (isAllDigits(digits) || target.isEmpty) return duplicate(block, redirect, parseDescriptor(digits), moves);
-    if (kind == RedirectKind.DuplicateInput || redirect.descriptor != STDOUT || redirect.variable) return refuse(`${target}: ambiguous redirect`);
+    if (kind == RedirectKind.DuplicateInput || redirect.descriptor != STDOUT || redirect.variable) {
+      return refuse(`${target}: ambiguous redirect`);
+    }
     kind = RedirectKind.WriteBoth;
   }
   const file = openTarget(target, kind);
@@ -213,7 +219,9 @@ function startTrapWhileOpening(): bool {
 /** As on Linux, a regular file is opened anew, with an offset of its own: exec 3<file; read <&3; cat </dev/fd/3 */
 function reopen(file: OpenFile, access: i32, creation: i32): OpenFile {
   const status: FileStatus | null = IS_HOSTED && file instanceof SystemFile ? file.status : null;
-  const link = status && status.type == FileType.Regular ? ask(Request.LinkTo, message().addNumber((<SystemFile>file).handle)).text() : EMPTY;
+  const link = status && status.type == FileType.Regular
+    ? ask(Request.LinkTo, message().addNumber((<SystemFile>file).handle)).text()
+    : EMPTY;
   const handle = link.isEmpty ? NO_HANDLE : running.directory.open(link, access, creation);
   return handle < 0 ? file.retain() : new SystemFile(handle);
 }

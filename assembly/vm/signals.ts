@@ -11,7 +11,9 @@ import { Process, running, State } from "./process";
 import { FIRST_OWN_PID, Scheduler } from "./scheduler";
 
 /** Those that the real process catches for the sake of its EXIT trap. */
-const CATCHABLE_ENDINGS: Signal[] = [Signal.HUP, Signal.INT, Signal.ABRT, Signal.USR1, Signal.USR2, Signal.ALRM, Signal.TERM, Signal.XCPU, Signal.VTALRM];
+const CATCHABLE_ENDINGS: Signal[] = [
+  Signal.HUP, Signal.INT, Signal.ABRT, Signal.USR1, Signal.USR2, Signal.ALRM, Signal.TERM, Signal.XCPU, Signal.VTALRM,
+];
 
 /** The real process catches INT for as long as it waits for a program. */
 let watchesInterrupts = false;
@@ -135,7 +137,9 @@ export function sendSignal(pid: i32, signal: Signal): Errno {
   const processes = Scheduler.processes;
   // These are in the shell's own group, though the system does not know it.
   for (let i = 0; signal && (!pid || pid == -running.shellPid) && i < processes.length; i++) {
-    if ((processes[i].isSubshell || processes[i].pid == running.shellPid) && !processes[i].isReal && !processes[i].job) deliver(processes[i], signal);
+    if ((processes[i].isSubshell || processes[i].pid == running.shellPid) && !processes[i].isReal && !processes[i].job) {
+      deliver(processes[i], signal);
+    }
   }
   return askToKill(moved ? moved.pid : pid, signal);
 }
@@ -145,7 +149,9 @@ function dispositionOf(process: Process, signal: Signal): Disposition {
   if (isIgnored(process, signal) || isDisregarded(process, signal)) return Disposition.Ignore;
   if (signal == Signal.WINCH && process.isInteractive) return Disposition.Catch; // It wakes the editor.
   const hasLastWords = process.isInteractive || process.traps.catches(Event.Exit);
-  return (hasLastWords && CATCHABLE_ENDINGS.includes(signal)) || (signal == Signal.INT && watchesInterrupts) ? Disposition.Catch : Disposition.Default;
+  return (hasLastWords && CATCHABLE_ENDINGS.includes(signal)) || (signal == Signal.INT && watchesInterrupts)
+    ? Disposition.Catch
+    : Disposition.Default;
 }
 
 function sendDisposition(process: Process, signal: Signal): void {

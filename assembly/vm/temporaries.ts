@@ -39,7 +39,9 @@ export class TemporaryBlock extends Block {
     else if (old) value = old.concat(value);
     if (running.control) return false;
     const isNew = !outer || outer.level != running.level;
-    const temporary = isNew ? bind(symbol, running.level, Attribute.Temporary | Attribute.Exported | kindBefore(this.command!)) : own(symbol, outer!);
+    const temporary = isNew
+      ? bind(symbol, running.level, Attribute.Temporary | Attribute.Exported | kindBefore(this.command!))
+      : own(symbol, outer!);
     temporary.setText(value);
     noteChange(symbol, temporary);
     return true;

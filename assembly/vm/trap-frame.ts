@@ -70,7 +70,9 @@ export class TrapFrame extends EvalFrame {
   }
 
   protected get origin(): string | null {
-    if (this.event >= Event.Debug) return this.event == Event.Debug ? "debug trap" : this.event == Event.Error ? "error trap" : "return trap";
+    if (this.event >= Event.Debug) {
+      return this.event == Event.Debug ? "debug trap" : this.event == Event.Error ? "error trap" : "return trap";
+    }
     return this.event == Event.Exit ? "exit trap" : "trap";
   }
 

@@ -6,7 +6,7 @@ import { Option, Shopt } from "../../state/options";
 import { Control } from "../../state/shell";
 import { Names } from "../../state/symbols";
 import { tableEntry } from "../../state/tables";
-import { Dialect, ErrorKind, Outcome, Parser } from "../../syntax/parser";
+import { Diagnostic, Dialect, ErrorKind, Outcome, Parser } from "../../syntax/parser";
 import { Command } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
@@ -54,7 +54,8 @@ export abstract class ReaderFrame extends Frame {
 
   /** A command that is abandoned takes a subshell with it, but otherwise only itself. */
   unwind(): void {
-    const resumes = running.control == Control.Abort || (running.control == Control.Interrupt && this.isOutermost && !running.has(Option.CommandString));
+    const resumes = running.control == Control.Abort
+      || (running.control == Control.Interrupt && this.isOutermost && !running.has(Option.CommandString));
     if (resumes && !running.isSubshell) running.control = Control.None;
     else running.pop();
   }
@@ -82,18 +83,23 @@ export abstract class ReaderFrame extends Frame {
     const outcome = parser.next();
     if (outcome == Outcome.End || outcome == Outcome.Incomplete) return outcome;
     if (running.has(Option.Verbose)) echoInput(parser.lastText());
-    for (let i = 0; i < parser.diagnostics.length; i++) {
-      const diagnostic = parser.diagnostics[i];
-      const origin = outcome == Outcome.Error && !diagnostic.message.startsWith("warning") ? this.origin : null;
-      running.line = diagnostic.line;
-      const isTyped = running.isInteractive && !running.sourceDepth && (this.isOutermost || origin == "eval");
-      if (diagnostic.isEcho && isTyped) continue;
-      if (running.has(Option.Interactive) && !isTyped) running.report(`${origin ? origin : running.sourceName.toString()}: line ${diagnostic.line}: ${diagnostic.message}`);
-      else if (!origin || isTyped) running.report(diagnostic.message.toString());
-      else running.printError(`${running.sourceName}: ${origin}:${running.hasShopt(Shopt.GnuErrFmt) ? "" : " line "}${diagnostic.line}: ${diagnostic.message}`);
-    }
+    for (let i = 0; i < parser.diagnostics.length; i++) this.report(parser.diagnostics[i], outcome == Outcome.Error);
     if (outcome == Outcome.Error) this.recover(parser);
     return outcome;
+  }
+
+  private report(diagnostic: Diagnostic, hasFailed: bool): void {
+    const message = diagnostic.message, line = running.line = diagnostic.line;
+    const origin = hasFailed && !message.startsWith("warning") ? this.origin : null;
+    const isTyped = running.isInteractive && !running.sourceDepth && (this.isOutermost || origin == "eval");
+    if (diagnostic.isEcho && isTyped) return;
+    if (running.has(Option.Interactive) && !isTyped) {
+      running.report(`${origin ? origin : running.sourceName.toString()}: line ${line}: ${message}`);
+    } else if (!origin || isTyped) {
+      running.report(message.toString());
+    } else {
+      running.printError(`${running.sourceName}: ${origin}:${running.hasShopt(Shopt.GnuErrFmt) ? "" : " line "}${line}: ${message}`);
+    }
   }
 
   protected recover(parser: Parser): void {

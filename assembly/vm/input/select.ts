@@ -56,7 +56,9 @@ export class SelectFrame extends Frame {
 /** Numbered down the columns; what would be one row becomes one column. */
 function menuOf(items: Bytes[]): Bytes {
   const columns = valueNamed("COLUMNS");
-  const screenWidth = columns && parseInteger(columns) && ParsedInteger.value > 0 ? <i32>min<i64>(ParsedInteger.value, 1 << 20) : DEFAULT_COLUMNS;
+  const screenWidth = columns && parseInteger(columns) && ParsedInteger.value > 0
+    ? <i32>min<i64>(ParsedInteger.value, 1 << 20)
+    : DEFAULT_COLUMNS;
   const digits = Bytes.ofInteger(items.length).length;
   let width = 0;
   for (let i = 0; i < items.length; i++) width = max(width, characterCount(items[i]) + digits + 4);

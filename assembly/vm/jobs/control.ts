@@ -23,7 +23,8 @@ let terminal: i32 = NOT_SOUGHT;
 /** Returns why there is none. */
 function claimTerminal(): Errno {
   const file = running.descriptors.get(STDERR);
-  const reply = ask(Request.ClaimTerminal, message().addNumber(file ? file.terminal : NO_HANDLE).addNumber(i64(running.isInteractive))).number();
+  const question = message().addNumber(file ? file.terminal : NO_HANDLE).addNumber(i64(running.isInteractive));
+  const reply = ask(Request.ClaimTerminal, question).number();
   terminal = max(reply, NO_HANDLE);
   return max(-reply, Errno.SUCCESS);
 }
@@ -127,7 +128,8 @@ export function mayExit(): bool {
 
 /** What a shell that is ending owes to its jobs: none stays stopped, and a hangup is passed on. */
 export function leaveJobs(shell: Process): void {
-  const hangsUp = shell.isInteractive && (shell.fatalSignal == Signal.HUP || (shell.hasShopt(Shopt.HupOnExit) && shell.hasShopt(Shopt.LoginShell)));
+  const hangsUp = shell.isInteractive && (shell.fatalSignal == Signal.HUP
+    || (shell.hasShopt(Shopt.HupOnExit) && shell.hasShopt(Shopt.LoginShell)));
   const list = shell.jobs.list.slice();
   for (let i = 0; i < list.length; i++) {
     if (list[i].owner != shell || list[i].hasEnded) continue;

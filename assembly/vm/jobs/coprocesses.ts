@@ -25,7 +25,9 @@ export class Coprocess {
   }
 
   closeIn(process: Process): void {
-    for (let i = 0; i < this.descriptors.length; i++) if (this.uses(process, this.descriptors[i])) process.descriptors.set(this.descriptors[i], null);
+    for (let i = 0; i < this.descriptors.length; i++) {
+      if (this.uses(process, this.descriptors[i])) process.descriptors.set(this.descriptors[i], null);
+    }
   }
 }
 

@@ -33,7 +33,9 @@ export class Detaching {
 
   /** No one can tell where the jobs run of a script that waits for them and never asks for their pids. */
   static get hidesJobs(): bool {
-    if (Detaching.needsPids < 0) Detaching.needsPids = i32(!mentions("wait") || mentions("$!") || mentions("${!}") || mentions("jobs") || mentions("kill"));
+    if (Detaching.needsPids < 0) {
+      Detaching.needsPids = i32(!mentions("wait") || mentions("$!") || mentions("${!}") || mentions("jobs") || mentions("kill"));
+    }
     return !Detaching.needsPids;
   }
 }

@@ -33,14 +33,17 @@ function describeMembers(job: Job): string {
   for (let i = 0; i < job.members.length; i++) {
     const member = job.members[i];
     const state = stateColumn(i && member.waitStatus == first.waitStatus ? "" : describeState(job, member, false), member);
-    text += `${i ? "\n     " : ""}${member.pid.toString().padStart(5)} ${state}${i ? "| " : ""}${job.members.length > 1 ? member.text : job.text}`;
+    const command = job.members.length > 1 ? member.text : job.text;
+    text += `${i ? "\n     " : ""}${member.pid.toString().padStart(5)} ${state}${i ? "| " : ""}${command}`;
   }
   return text;
 }
 
 /** As `jobs` shows it. */
 export function describeJob(job: Job, isLong: bool = false): string {
-  const body = isLong ? describeMembers(job) : ` ${stateColumn(describeState(job, job.isStopped ? job.decisive : job.last, true), job.last)}${job.text}`;
+  const body = isLong
+    ? describeMembers(job)
+    : ` ${stateColumn(describeState(job, job.isStopped ? job.decisive : job.last, true), job.last)}${job.text}`;
   const ampersand = job.state == JobState.Running && !job.isInForeground ? " &" : "";
   return `[${job.id}]${running.jobs.markOf(job)} ${body}${ampersand}${directoryNote(job, "  ")}`;
 }

@@ -142,5 +142,6 @@ function applyFallible(frame: CodeFrame, op: Op, site: OperatorSite): void {
   const fillings = new Array<Bytes>();
   for (let i = 0; i < template.holes; i++) fillings.push(Bytes.ofInteger(running.numbers.at(frame.numberBase + template.firstSlot + i)));
   const problem = op == Op.Power ? "exponent less than 0" : "division by 0";
-  failArithmetic(describeError(withHolesFilled(template.text, fillings, 0), problem, withHolesFilled(template.text, fillings, site.step.tokenAt)));
+  const token = withHolesFilled(template.text, fillings, site.step.tokenAt);
+  failArithmetic(describeError(withHolesFilled(template.text, fillings, 0), problem, token));
 }

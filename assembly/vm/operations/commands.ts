@@ -58,19 +58,21 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.Complain: process.status = 1; return process.report(objectOf<Bytes>(operand).toString());
     case Op.RefuseLoop: return refuseLoop(objectOf<For>(operand));
 
-    case Op.EnterLoop: return frame.enter(new LoopBlock(objectOf<LoopSite>(operand), objectOf<LoopSite>(operand).loop ? values.popFrom<Bytes>(frame.valueBase) : null));
+    case Op.EnterLoop: return enterLoop(frame, objectOf<LoopSite>(operand));
     case Op.KeepStatus: loopOf(frame).status = process.status; return;
     case Op.LeaveLoop: process.status = loopOf(frame).status; return frame.leaveBlock();
     case Op.NextItem: return takeNextItem(frame, loopOf(frame));
     case Op.Select: return process.push(new SelectFrame(loopOf(frame)));
     case Op.EnterCase: return frame.enter(new CaseBlock(values.peek<Bytes>()));
-    case Op.CaseSubject: changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
+    case Op.CaseSubject:
+      changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
     case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;
     case Op.EnterRedirections: return frame.enter(new RedirectionBlock());
     case Op.PrepareChild: return prepareChild(frame, objectOf<RedirectSite>(operand));
     case Op.EndPreparation: return changetype<RedirectionBlock>(frame.block).endPreparation();
     case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));
-    case Op.EnterTemporaries: return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null));
+    case Op.EnterTemporaries:
+      return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null));
     case Op.HideTemporaries: return temporariesOf(frame)!.hide();
     case Op.RevealTemporaries: return temporariesOf(frame)!.reveal();
     case Op.EnterSubstitutions: return frame.enter(new SubstitutionBlock());
@@ -115,6 +117,10 @@ function actOnFailure(frame: CodeFrame): void {
   if (frame.isTested) return;
   running.line = frame.site.command!.kind == CommandKind.Subshell ? frame.site.command!.lastLine : frame.site.line;
   if ((running.hasNewErrorTrap || !startTrap(Event.Error)) && running.has(Option.ErrExit)) running.control = Control.Exit;
+}
+
+function enterLoop(frame: CodeFrame, site: LoopSite): void {
+  frame.enter(new LoopBlock(site, site.loop ? running.values.popFrom<Bytes>(frame.valueBase) : null));
 }
 
 function refuseLoop(loop: For): void {

@@ -37,7 +37,8 @@ function shown(operand: Bytes): string {
 }
 
 function isQuotedOrWild(part: Part): bool {
-  return part.kind == PartKind.Quoted || part.kind == PartKind.DoubleQuoted || (part.kind == PartKind.Literal && (part.text.is("*") || part.text.is("?")));
+  return part.kind == PartKind.Quoted || part.kind == PartKind.DoubleQuoted
+    || (part.kind == PartKind.Literal && (part.text.is("*") || part.text.is("?")));
 }
 
 /** A trace puts a backslash before every quoted character of a pattern, needed or not: [[ a == "bc"* ]] shows \b\c* */

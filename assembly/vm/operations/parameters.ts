@@ -56,7 +56,9 @@ export function performParameter(frame: CodeFrame, op: Op, operand: i32): void {
 function listOf(site: ParameterSite): Value {
   const parameter = site.parameter;
   if (parameter.operation != Operation.Names && parameter.operation != Operation.Keys) return allElements(site.symbol!, parameter.isStar);
-  const items = parameter.operation == Operation.Names ? namesWithPrefix(parameter.text, parameter.isStar) : allKeys(site.symbol!, parameter.isStar);
+  const items = parameter.operation == Operation.Names
+    ? namesWithPrefix(parameter.text, parameter.isStar)
+    : allKeys(site.symbol!, parameter.isStar);
   if (!site.isSplit || !parameter.isStar || !items.joiner.isEmpty) return withJoiner(site, items);
   // With an empty IFS, ${!x*} and ${!x[*]} are one field even outside quotes.
   return join(items.list, parameter.operation == Operation.Names ? EMPTY : Bytes.ofByte(Char.Space));
@@ -69,8 +71,11 @@ function withJoiner(site: ParameterSite, value: Value): Value {
   // With an empty IFS, ${array[@]#pattern} is one field even outside quotes.
   const isTrimmed = operation == Operation.TrimPrefix || operation == Operation.TrimSuffix;
   const isArray = site.parameter.subscript != null || site.parameter.isIndirect;
-  if (isTrimmed && isArray && site.isSplit && Separators.current().joiner.isEmpty) return join(asItems(value).list, Bytes.ofByte(Char.Space));
-  asItems(value).prefersSeparator = site.isQuoted || (operation != Operation.Slice && operation != Operation.Replace && operation != Operation.Keys);
+  if (isTrimmed && isArray && site.isSplit && Separators.current().joiner.isEmpty) {
+    return join(asItems(value).list, Bytes.ofByte(Char.Space));
+  }
+  asItems(value).prefersSeparator = site.isQuoted || (operation != Operation.Slice
+    && operation != Operation.Replace && operation != Operation.Keys);
   return value;
 }
 
@@ -104,8 +109,9 @@ function pushLength(site: ParameterSite, value: Value): void {
   const parameter = site.parameter;
   if (running.has(Option.NoUnset) && !parameter.text.is("!")) {
     const array = parameter.subscript ? variableOf(site.symbol!) : null;
+    const isArray = array != null && array.isSet && array.has(Attribute.Array);
     if (!parameter.subscript && !value) requireSet(parameter);
-    else if (parameter.subscript && !(array != null && array.isSet && array.has(Attribute.Array))) running.abort(`${parameter.text}: unbound variable`);
+    else if (parameter.subscript && !isArray) running.abort(`${parameter.text}: unbound variable`);
   }
   running.numbers.push(!value ? 0 : isText(value) ? characterCount(asText(value)) : asItems(value).count);
 }

@@ -27,7 +27,8 @@ export function performWord(op: Op, operand: i32): void {
   switch (op) {
     case Op.ToText: return values.push(toText(values.pop<Value>()));
     case Op.Quote: return values.push(quote(values.pop<Bytes>(), operand));
-    case Op.Tilde: return values.push(running.fields.keepsWhole ? tildeAndPrefix(objectOf<Bytes>(operand)) : expandTilde(objectOf<Bytes>(operand)));
+    case Op.Tilde:
+      return values.push(running.fields.keepsWhole ? tildeAndPrefix(objectOf<Bytes>(operand)) : expandTilde(objectOf<Bytes>(operand)));
     case Op.Braces: return pushBraceWords(objectOf<BracesSite>(operand));
     case Op.AppendToRegex: {
       const text = values.pop<Bytes>();
@@ -62,7 +63,9 @@ function pushBraceWords(site: BracesSite): void {
   const words = expands ? expandBraces(site.word.text) : [site.word.text];
   if (!words) return running.abort(`brace expansion: more than the limit of ${MAX_BRACE_WORDS} words or ${MAX_BRACE_BYTES} bytes`);
   Slice.steps -= words.length;
-  if (words.length > MOST_KEPT && words.every((word: Bytes): bool => !word.isEmpty && isPlainText(word))) return running.values.pushAll(words);
+  if (words.length > MOST_KEPT && words.every((word: Bytes): bool => !word.isEmpty && isPlainText(word))) {
+    return running.values.pushAll(words);
+  }
   const out = new Emitter();
   out.line = running.line;
   for (let i = 0; i < words.length; i++) compileFields(out, words[i], false);

@@ -59,7 +59,9 @@ export function tryElementNumber(process: Process, symbol: Symbol, keepsSubscrip
 
 export function tryAssignElement(process: Process, site: AssignmentSite): bool {
   const values = process.values;
-  if (!site.isPlainElement || !tryStore(process, referentBinding(site.symbol), process.numbers.last, values.at<Bytes>(values.top - 2))) return false;
+  if (!site.isPlainElement || !tryStore(process, referentBinding(site.symbol), process.numbers.last, values.at<Bytes>(values.top - 2))) {
+    return false;
+  }
   values.top -= 2;
   process.numbers.top--;
   return true;

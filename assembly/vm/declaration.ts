@@ -1,7 +1,7 @@
 // What `declare` and its kin do with each of their operands.
 import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
-import { INNERMOST, isAssociative, Place } from "../state/places";
+import { INNERMOST, isAssociative, Place, referentBinding } from "../state/places";
 import { bind, bindingAt, bindLocal, isLocal, isPlainNewLocal, noteChange, own } from "../state/scopes";
 import { Control } from "../state/shell";
 import { intern, Role, Symbol } from "../state/symbols";
@@ -73,7 +73,8 @@ export class Declaration {
     if (this.on & Attribute.Array) return (this.on & Attribute.Associative) != 0;
     const variable = bindingAt(symbol, this.reach == Reach.Global ? 0 : INNERMOST);
     if (!variable || (this.reach == Reach.Local && !isLocal(variable) && !this.inherits)) return false;
-    return variable.has(Attribute.Nameref) ? isAssociative(symbol) : variable.has(Attribute.Associative);
+    if (!variable.has(Attribute.Nameref)) return variable.has(Attribute.Associative);
+    return isAssociative(symbol) && (this.reach != Reach.Local || this.inherits || isLocal(referentBinding(symbol)!));
   }
 
   private apply(operand: Operand): i32 {
@@ -103,7 +104,7 @@ export class Declaration {
     variable.attributes = (variable.attributes | (this.on & ~(Attribute.Array | Attribute.Readonly))) & ~this.off;
     if (kind) variable.attributes &= ~Attribute.Nameref;
     if (isNew && !variable.level && !this.onlyMarks && running.has(Option.AllExport) && !kind) variable.attributes |= Attribute.Exported;
-    if (this.on & Attribute.Nameref && variable.isSet) variable.attributes &= ~(Attribute.Integer | Attribute.Cased);
+    if (this.on & Attribute.Nameref) variable.attributes &= ~(Attribute.Integer | Attribute.Cased) | (variable.isSet ? 0 : this.on);
     if (mayLast && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
     if ((this.on | this.off) & Attribute.Exported) running.environment = null;
     if (isNew || variable.level) noteChange(place.symbol, variable);
@@ -143,12 +144,12 @@ export class Declaration {
     const followsReferences = !((this.on | this.off) & Attribute.Nameref);
     place.level = this.reach == Reach.Global ? 0 : INNERMOST;
     let variable = place.binding;
-    const isOwn = variable != null && (this.reach != Reach.Local || isLocal(variable));
-    if (isOwn && followsReferences && variable!.has(Attribute.Nameref)) {
+    if (variable && followsReferences && variable.has(Attribute.Nameref) && (this.reach != Reach.Local || isLocal(variable))) {
       if (!place.follow()) return null;
       variable = place.binding;
     }
-    if (this.reach == Reach.Local && !(isOwn && variable)) return bindLocal(place.symbol, this.inherits);
+    // What a reference leads to is made local too: f() { local -n x=outer; local x=1; }
+    if (this.reach == Reach.Local && place.level && !(variable && isLocal(variable))) return bindLocal(place.symbol, this.inherits);
     if (variable && variable.has(Attribute.Readonly) && operand.value) return null;
     return variable ? own(place.symbol, variable) : bind(place.symbol, 0);
   }
@@ -191,7 +192,7 @@ export class Declaration {
   /** A value that it had becomes element 0, except in a local: f() { local x=1; local -a x; } */
   private makeArray(variable: Variable, kind: Attribute): void {
     const hadValue = variable.isSet;
-    const inherits = this.inherits || running.hasShopt(Shopt.LocalVarInherit);
+    const inherits = running.hasShopt(Shopt.LocalVarInherit);
     if (!hadValue || (this.reach == Reach.Local && isLocal(variable) && !inherits)) variable.setElements(kind, null);
     if (hadValue && kind == Attribute.Indexed) variable.ownedIndexed();
     else if (hadValue) variable.ownedAssociative();

@@ -96,7 +96,7 @@ export class Statements {
       () => `mapfile ${this.pick('-t', '-t -O 1', '-t -n 1', '-t -d 1')} ${this.name()} <<< ${this.value()}`,
       () => `eval ${this.pick('"$v=\\$i"', '"$v+=$i"', '"y=\\${$v:-0}"', '"(($v += $i))"', '"$v[$i]=\\$1"', '"local $v=$i"')}`,
       () => this.pick(`set -- ${this.values()}`, 'shift', 'shift 2', 'shift $((i - 1))'),
-      () => `local ${this.pick('', '', '-i', '-x')} ${this.name()}${this.pick('', () => `=${this.value()}`)}`,
+      () => `local ${this.pick('', '', '', '-i', '-x', '-a')} ${this.name()}${this.pick('', () => `=${this.value()}`)}`,
       () => `getopts ${this.pick('cb:', ':cb:')} ${this.name()} ${options()}; p $OPTIND "\${OPTARG-u}"`,
     );
   }

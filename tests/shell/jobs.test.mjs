@@ -12,6 +12,7 @@ scripts('the table of jobs', [
   )],
   ['sleep 60 | sleep 61 & jobs -l; jobs -p > a; jobs -x echo %1 > b; cmp a b && echo same; jobs -n; kill %+', {
     stdout: /^\[1\]\+ +\d+ Running {17}sleep 60\n +\d+ {23}\| sleep 61 &\nsame\n$/,
+    differs: 'without job control, bash gives `jobs -x` the process group of the shell',
   }],
   ['printf "%s\\n" "(exit 3) & while kill -0 \\$! 2> /dev/null; do :; done; /bin/true; jobs; jobs; wait \\$!; echo \\$?" > s; bash s',
     '[1]+  Exit 3                  ( exit 3 )\n3\n'],

@@ -96,6 +96,12 @@ scriptsWithFields('changing the kind of a variable', [
     'declare -a a=()\ndeclare -a b=([0]="2")\ndeclare -a c=([0]="1" [1]="2")\n'],
 ]);
 
+scriptsWithFields('declarations through a reference', [
+  ['f() { local -i x; local -n x=k; declare -p x; }; f', 'declare -n x="k"\n'],
+  ['k=0; f() { local -n x=k; local x=1; echo $k; }; f; echo $k', '1\n0\n'],
+  ['declare -A k=([a]=1); f() { local -n x=k; local x=(b c); declare -p k; }; f; echo ${k[a]}', 'declare -a k=([0]="b" [1]="c")\n1\n'],
+]);
+
 scriptsWithFields('references to nothing', [
   ['set -u; declare -n r=x; (: $((r + 1)))', { stderr: 'bash: line 1: x: unbound variable\n', status: 1 }],
 ]);

@@ -56,7 +56,7 @@ export class Grammar extends Lexer {
       if (!startsCommand(this.token)) break;
       const isSeparated = this.parseListItem(commands);
       if (this.token == Token.Newline) {
-        commands[commands.length - 1].endsLine = !isSeparated;
+        unchecked(commands[commands.length - 1]).endsLine = !isSeparated;
         if (progress) this.noteProgress(progress);
       } else if (!isSeparated) {
         break;
@@ -96,14 +96,15 @@ export class Grammar extends Lexer {
     let expected = Expect.Prefix;
     if (!first && this.token == Token.Word && !(this.word.traits & WordTrait.Assignment)) {
       first = this.word;
-      this.advance(argumentsOf(first));
+      this.advance(expected = argumentsOf(first));
       if (this.token == Token.Open) return parseFunctionRest(this, first, command.line);
+    } else if (first) {
+      expected = argumentsOf(first);
     }
     if (first) {
       // Bash notes the line once it knows that this is no definition, which takes the second token.
       command.line = source.line;
       append<Word>(words, first);
-      expected = argumentsOf(first);
     }
     while (true) {
       if (this.token == Token.Word) {
@@ -281,7 +282,7 @@ export class Grammar extends Lexer {
 
 function listOf(commands: Command[]): Command | null {
   if (commands.length <= 1) return commands.length ? unchecked(commands[0]) : null;
-  return new List(commands[0].line, commands);
+  return new List(unchecked(commands[0]).line, commands);
 }
 
 function startsCommand(token: Token): bool {
@@ -297,8 +298,13 @@ function startsCommand(token: Token): bool {
 /** What the arguments of the command `name` may be. */
 function argumentsOf(name: Word): Expect {
   const text = name.text;
-  const takesArrays = text.is("local") || text.is("declare") || text.is("typeset") || text.is("export") || text.is("readonly")
-    || text.is("alias") || text.is("eval") || text.is("let");
+  let takesArrays = false;
+  switch (text.peek(0)) {
+    case Char.l: takesArrays = text.is("local") || text.is("let"); break;
+    case Char.e: takesArrays = text.is("export") || text.is("eval"); break;
+    case Char.d: case Char.t: case Char.r: case Char.a:
+      takesArrays = text.is("declare") || text.is("typeset") || text.is("readonly") || text.is("alias");
+  }
   return takesArrays ? Expect.Arrays : Expect.Word;
 }
 

@@ -46,36 +46,41 @@ export abstract class Lexer extends EnclosedReader {
   /** A last line without a newline has been given one. */
   protected suppliedNewline: bool = false;
 
-  /** Reads the next token. */
+  /** Reads the next token. Most are simple, and no alias is in play. */
   advance(expected: Expect): void {
-    if (!this.readSimpleToken(expected)) this.readToken(expected);
+    const source = this.source;
+    const end = source.end;
+    let data = source.unread;
+    if (data < end && load<u8>(data) == Char.Space) data++;
+    if (data + 3 >= end || expected & Expect.Regex || !this.takesShortcuts) return this.readToken(expected);
+    const length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
+    if (length <= 0) return this.advanceFrom(data, expected);
+    source.moveTo(data + length);
+    const simple = simpleWordAt(data, length);
+    this.word = simple.word;
+    this.token = expected & Expect.Keywords ? simple.token : Token.Word;
   }
 
-  /** A newline, `;`, `)` or a simple word, with no alias in play. Reads nothing if the token is any other. */
-  @inline private readSimpleToken(expected: Expect): bool {
-    const source = this.source;
-    if (source.alias || source.aliasMayFollow || expected & Expect.Regex || this.isNearNestingLimit) return false;
-    let data = source.unread;
-    const end = data + source.unreadLength;
-    while (data < end && isBlank(load<u8>(data))) data++;
-    if (data + 1 >= end) return false;
-    const byte = <i32>load<u8>(data);
+  /** A simple word may go one level deep without counting it. */
+  @inline private get takesShortcuts(): bool {
+    return !this.dialect.findAlias && !this.source.alias && !this.isNearNestingLimit;
+  }
+
+  /** The commonest tokens other than words. At least three bytes are left. */
+  private advanceFrom(data: usize, expected: Expect): void {
+    const byte = <i32>load<u8>(data), next = <i32>load<u8>(data, 1);
     let length = 1;
-    if (isMetacharacter(byte) || byte == Char.Hash) {
-      if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
-      else if (byte == Char.Semicolon && <i32>load<u8>(data + 1) <= Char.Space) this.token = Token.Semicolon;
-      else if (byte == Char.CloseParen) this.token = Token.Close;
-      else return false;
-    } else {
-      length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
-      if (length <= 0) return false;
-      const simple = simpleWordAt(data, length);
-      if (expected & Expect.Aliases && this.dialect.findAlias && this.dialect.findAlias!(simple.word.text)) return false;
-      this.word = simple.word;
-      this.token = expected & Expect.Keywords ? simple.token : Token.Word;
-    }
-    source.position += <i32>(data - source.unread) + length;
-    return true;
+    if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
+    else if (byte == Char.CloseParen) this.token = Token.Close;
+    else if (byte == Char.Semicolon && next <= Char.Space) this.token = Token.Semicolon;
+    else if (byte == Char.Bar && next <= Char.Space) this.token = Token.Pipe;
+    else if (byte != next || <i32>load<u8>(data, 2) > Char.Space || isBlank(byte)) length = 0;
+    else length = (this.token = doubledOperator(byte)) == Token.End ? 0 : 2;
+    if (length) return this.source.moveTo(data + length);
+    if (!isBlank(byte)) return this.readToken(expected);
+    for (const end = this.source.end; data < end && isBlank(load<u8>(data)); ) data++;
+    this.source.moveTo(data);
+    this.advance(expected);
   }
 
   private readToken(expected: Expect): void {
@@ -109,7 +114,7 @@ export abstract class Lexer extends EnclosedReader {
   }
 
   /** Whether the token is the word `text`, reserved here or not. */
-  isWord(text: string): bool {
+  @inline isWord(text: string): bool {
     return this.token >= Token.Word && this.token != Token.Arithmetic && this.word.text.is(text);
   }
 
@@ -338,6 +343,11 @@ export abstract class Lexer extends EnclosedReader {
     if (this.inSubstitution || this.source.failed || this.word.traits & WordTrait.Quoted) return false;
     return this.token == Token.Word || (this.token > Token.Word && !this.dialect.posix);
   }
+}
+
+/** `Token.End` if two of this byte make none that is simple. */
+@inline function doubledOperator(byte: i32): Token {
+  return byte == Char.Semicolon ? Token.Break : byte == Char.Ampersand ? Token.And : byte == Char.Bar ? Token.Or : Token.End;
 }
 
 /** `{name}` or `{name[subscript]}` */

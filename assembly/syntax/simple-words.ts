@@ -19,8 +19,10 @@ const SPECIAL_IN_EXPANSIONS = new ByteSet("\"$'()\\`}");
 export class SimpleWord {
   /** Where reserved words count. */
   readonly token: Token;
+  readonly length: i32;
 
-  constructor(readonly word: Word) {
+  constructor(readonly word: Word, /** Its bytes, or a hash of them if there are more than eight. */ readonly key: u64) {
+    this.length = word.text.length;
     this.token = word.traits ? Token.Word : classifyWord(word.text);
   }
 }
@@ -36,22 +38,28 @@ let traits = 0;
 
 /** The length of the word that the `length` bytes at `data` start with, or less than 1 unless it is simple and ends among them. */
 @inline export function measureSimpleWord(data: usize, length: i32, takesElement: bool): i32 {
+  const first = byteAt(data, 0);
+  if (isMetacharacter(first) || first == Char.Hash) return NOT_SIMPLE;
   traits = 0;
-  const end = SPECIAL_IN_WORDS.distanceInBlock(data), byte = byteAt(data, end & (BLOCK - 1));
-  const isPlain = end < BLOCK && end < length && (byte == Char.Space || byte == Char.Newline || byte == Char.Semicolon);
-  return isPlain ? end : endOfWord(data, length, takesElement);
+  const end = SPECIAL_IN_WORDS.distanceInBlock(data);
+  if (end < BLOCK && end < length) {
+    const byte = byteAt(data, end);
+    if (byte == Char.Space || byte == Char.Newline || byte == Char.Semicolon) return end;
+  }
+  return endOfWord(data, length, takesElement);
 }
 
 /** The one that has just been measured. */
 @inline export function simpleWordAt(data: usize, length: i32): SimpleWord {
-  const head = length < 8 ? load<u64>(data) << (64 - 8 * length) : load<u64>(data) ^ rotl(load<u64>(data + length - 8), 29);
-  const slot = <i32>((head >> 29 ^ head) * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS));
+  const key = length <= 8 ? load<u64>(data) << (64 - 8 * length) : load<u64>(data) ^ rotl(load<u64>(data + length - 8), 29);
+  const slot = <i32>((key >> 29 ^ key) * 0x9e3779b97f4a7c15 >> (64 - SLOT_BITS));
   const known = unchecked(recent[slot]);
-  return known && known.word.text.spells(data, length) ? known : makeWord(slot, data, length);
+  if (known && known.key == key && known.length == length && (length <= 8 || known.word.text.spells(data, length))) return known;
+  return makeWord(slot, key, data, length);
 }
 
-function makeWord(slot: i32, data: usize, length: i32): SimpleWord {
-  const made = new SimpleWord(new Word(Bytes.copyOf(data, length), traits));
+function makeWord(slot: i32, key: u64, data: usize, length: i32): SimpleWord {
+  const made = new SimpleWord(new Word(Bytes.copyOf(data, length), traits), key);
   if (length <= LONGEST_REMEMBERED) unchecked(recent[slot] = made);
   return made;
 }

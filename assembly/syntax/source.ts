@@ -126,13 +126,17 @@ export class Source {
     return end;
   }
 
-  /** The bytes that are left, for whoever reads them without the methods above and then moves `position`. */
+  /** Where in memory the bytes that are left begin and end, for reading them without the methods above. */
   @inline get unread(): usize {
     return this.base + this.position;
   }
 
-  @inline get unreadLength(): i32 {
-    return this.failed ? 0 : this.limit - this.position;
+  @inline get end(): usize {
+    return this.failed ? 0 : this.base + this.limit;
+  }
+
+  @inline moveTo(address: usize): void {
+    this.position = <i32>(address - this.base);
   }
 
   /** Moves the bytes before the next special one to `out`, and tells whether there were any. */

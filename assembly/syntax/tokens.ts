@@ -54,5 +54,5 @@ export function classifyWord(text: Bytes): Token {
 
 /** Whether `byte` ends a word when it is not quoted. */
 @inline export function isMetacharacter(byte: i32): bool {
-  return <u32>byte < 64 ? ((METACHARACTERS >> byte) & 1) != 0 : byte == Char.Bar;
+  return byte == Char.Bar || (<u32>byte < 64 && ((METACHARACTERS >> byte) & 1) != 0);
 }

@@ -124,7 +124,8 @@ export class Parser {
 
   private noteSource(definition: FunctionDefinition): void {
     const dialect = this.grammar.dialect, start = this.start;
-    if (dialect.findAlias || !dialect.comments || !start.spliced.isEmpty || this.source.isInSplice || this.diagnostics.length) return;
+    const isUsual = dialect.comments && dialect.extquote && !dialect.quotesTranslations && !dialect.findAlias;
+    if (!isUsual || !start.spliced.isEmpty || this.source.isInSplice || this.diagnostics.length) return;
     const line = start.line + i32(this.text.peek(start.offset - 1) == Char.Newline);
     definition.source = new DefinitionSource(this.lastText(), line, dialect.extglob, dialect.posix);
   }

@@ -32,7 +32,10 @@ commands('awk expressions', [
     stdin: '10 9\n', stdout: '0 1\n314159265\n3.14159 10\n',
   },
   { run: ['awk', 'BEGIN { print "a\\tb\\\\c\\"d\\101\\x42", length("\\0") }'], stdout: 'a\tb\\c"dAB 1\n' },
-  { run: ['awk', 'BEGIN { print "a\\qb" }'], stdout: 'aqb\n', stderr: "awk: cmd. line:1: warning: escape sequence `\\q' treated as plain `q'\n" },
+  {
+    run: ['awk', 'BEGIN { print "a\\qb" }'],
+    stdout: 'aqb\n', stderr: "awk: cmd. line:1: warning: escape sequence `\\q' treated as plain `q'\n",
+  },
   {
     run: ['awk', 'BEGIN { print "abc" ~ /b/, "abc" !~ "^b", "a.c" ~ "a\\\\.c", "a/b" ~ /a\\/b/, "a/b" ~ /a[/]b/, "a=" ~ /=/, "aa" ~ /^a{2}$/ }'],
     stdout: '1 1 1 1 1 1 1\n',
@@ -42,7 +45,17 @@ commands('awk expressions', [
     run: ['awk', 'BEGIN { print (1,2) in a; a[1,2]; print (1,2) in a, !(3 in a); print (1)(2); print (3, 4); printf("%d\\n", 5) }'],
     stdout: '0\n1 1\n12\n3 4\n5\n',
   },
-  { run: ['awk', 'BEGIN { IGNORECASE = 1; print "A" ~ /a/, "A" == "a", index("xA", "a"); IGNORECASE = 0; print "A" ~ /a/ }'], stdout: '1 1 2\n0\n' },
+  {
+    run: ['awk', 'BEGIN { IGNORECASE = 1; print "A" ~ /a/, "A" == "a", index("xA", "a"); IGNORECASE = 0; print "A" ~ /a/ }'],
+    stdout: '1 1 2\n0\n',
+  },
+  { run: ['awk', 'BEGIN { printf "%x %u %o %d\\n", 1e30, 2^64, -1e30, RLENGTH }'], stdout: '1e+30 1.84467e+19 -1e+30 0\n' },
+  { run: ['awk', 'BEGIN { print split(" a  voilà\\t", f, " ", s), f[2], s[0] "|" s[1] "|" s[2] }'], stdout: '2 voilà  |  |\t\n' },
+  { run: ['awk', 'BEGIN { print split("voilà", f, " ", s), f[1], length(s), split("  ", f, " ", s) }'], stdout: '1 voilà 0 0\n' },
+  {
+    run: ['awk', 'BEGIN { if (0) f(); print 1; g() }'],
+    stdout: '1\n', stderr: "awk: cmd. line:1: fatal: function `g' not defined\n", status: 2,
+  },
 ]);
 
 commands('awk statements', [
@@ -58,7 +71,10 @@ commands('awk statements', [
     run: ['awk', 'BEGIN { if (1) print 1; else print 2; if (0) { print 3 } else print 4; if (0) ; else print 5; for (i = 0; i < 2; i++); print i }'],
     stdout: '1\n4\n5\n2\n',
   },
-  { run: ['awk', '{ switch ($1) { case "ann": print 1; case /^b/: print 2; break; default: print 3 } }'], stdin: PEOPLE, stdout: '1\n2\n2\n3\n' },
+  {
+    run: ['awk', '{ switch ($1) { case "ann": print 1; case /^b/: print 2; break; default: print 3 } }'],
+    stdin: PEOPLE, stdout: '1\n2\n2\n3\n',
+  },
   { run: ['awk', '$2 > 5'], stdin: PEOPLE, stdout: 'ann 30 ops\ncy 100 dev\n' },
   { run: ['awk', '/dev/ { n++; next } { print $1 } END { print n, NR, $0 }'], stdin: PEOPLE, stdout: 'ann\n2 3 cy 100 dev\n' },
   { run: ['awk', '/b/,/d/; NR==1,NR==1 { print "one" }'], stdin: 'a\nb\nc\nd\ne\nbd\nf\nb\n', stdout: 'one\nb\nc\nd\nbd\nb\n' },
@@ -82,7 +98,10 @@ commands('awk arrays', [
     run: ['awk', '{ t[$3][$1] = $2 } END { print length(t), length(t["dev"]), t["dev"]["cy"], isarray(t["ops"]), "bob" in t["dev"] }'],
     stdin: PEOPLE, stdout: '2 2 100 1 1\n',
   },
-  { run: ['awk', '{ a[$1] = $2 } END { PROCINFO["sorted_in"] = "@val_num_desc"; for (k in a) print k }'], stdin: PEOPLE, stdout: 'cy\nann\nbob\n' },
+  {
+    run: ['awk', '{ a[$1] = $2 } END { PROCINFO["sorted_in"] = "@val_num_desc"; for (k in a) print k }'],
+    stdin: PEOPLE, stdout: 'cy\nann\nbob\n',
+  },
   {
     run: ['awk', '{ a[$1] = $2 } END { a["z"] = "x"; n = asort(a, v); asorti(a); for (i = 1; i <= n; i++) print a[i], v[i] }'],
     stdin: PEOPLE, stdout: 'ann 4\nbob 30\ncy 100\nz x\n',
@@ -101,7 +120,10 @@ commands('awk arrays', [
 commands('awk functions', [
   { run: ['awk', 'function fib(n) { return n < 2 ? n : fib(n-1) + fib(n-2) } BEGIN { print fib(15) }'], stdout: '610\n' },
   { run: ['awk', 'function depth(n) { return n ? 1 + depth(n-1) : 0 } BEGIN { print depth(50000) }'], stdout: '50000\n' },
-  { run: ['awk', 'function put(a) { a["k"] = 1 } function via(b) { put(b); return length(b) } BEGIN { print via(x), x["k"] }'], stdout: '1 1\n' },
+  {
+    run: ['awk', 'function put(a) { a["k"] = 1 } function via(b) { put(b); return length(b) } BEGIN { print via(x), x["k"] }'],
+    stdout: '1 1\n',
+  },
   {
     run: ['awk', 'function f(n,  t, a) { t = n; a[n]; if (n) f(n-1); n = 9; printf "%s%s ", t, length(a) } BEGIN { n = 2; f(n); print n }'],
     stdout: '01 11 21 2\n',
@@ -176,7 +198,10 @@ commands("awk's built-in functions", [
     run: ['awk', 'BEGIN { print and(12, 10), or(12, 10, 1), xor(12, 10), lshift(1, 40), rshift(256, 4), compl(0) }'],
     stdout: '8 15 6 1099511627776 16 9007199254740991\n',
   },
-  { run: ['awk', 'BEGIN { srand(7); a = rand(); b = rand(); print srand(7), (a == rand()), (a != b), (a >= 0 && a < 1) }'], stdout: '7 1 1 1\n' },
+  {
+    run: ['awk', 'BEGIN { srand(7); a = rand(); b = rand(); print srand(7), (a == rand()), (a != b), (a >= 0 && a < 1) }'],
+    stdout: '7 1 1 1\n',
+  },
   {
     run: ['awk', '{ a[1]; print typeof(1), typeof("a"), typeof($1), typeof(a), typeof(x) }'],
     stdin: '1\n', stdout: 'number string strnum array untyped\n',
@@ -204,7 +229,10 @@ commands("awk's printf", [
     run: ['awk', 'BEGIN { printf "%s|%5s|%-5s|%.2s|%c|%c|%c|%*d|%-*s|%.*f\\n", 0.1, "é", "ab", "éèa", 65, "hi", 233, 4, 1, 3, "a", 1, 2.55 }'],
     stdout: '0.1|    é|ab   |éè|A|h|é|   1|a  |2.5\n',
   },
-  { run: ['awk', 'BEGIN { printf "%2$s %1$s\\n", "a", "b"; printf "100%\\n"; printf "%k %5%|%d\\n", 2^1024 }'], stdout: 'b a\n100%\n%k %|+inf\n' },
+  {
+    run: ['awk', 'BEGIN { printf "%2$s %1$s\\n", "a", "b"; printf "100%\\n"; printf "%k %5%|%d\\n", 2^1024 }'],
+    stdout: 'b a\n100%\n%k %|+inf\n',
+  },
   { run: ['awk', '{ printf "%c%c\\n", $1, $2 }'], stdin: '65 x\n', stdout: 'Ax\n' },
   {
     run: ['awk', 'BEGIN { printf "%d %d", 1 }'],
@@ -221,7 +249,10 @@ commands("awk's errors", [
     run: ['awk', 'BEGIN { print 1'],
     stderr: 'awk: cmd. line:1: BEGIN { print 1\nawk: cmd. line:1:                ^ unexpected newline or end of string\n', status: 1,
   },
-  { run: ['awk', 'BEGIN {\n\tprint "a }'], stderr: 'awk: cmd. line:2: \tprint "a }\nawk: cmd. line:2: \t      ^ unterminated string\n', status: 1 },
+  {
+    run: ['awk', 'BEGIN {\n\tprint "a }'],
+    stderr: 'awk: cmd. line:2: \tprint "a }\nawk: cmd. line:2: \t      ^ unterminated string\n', status: 1,
+  },
   { run: ['awk', '/a'], stderr: 'awk: cmd. line:1: /a\nawk: cmd. line:1:  ^ unterminated regexp\n', status: 1 },
   { run: ['awk', '/a(/'], stderr: 'awk: cmd. line:1: error: Unmatched ( or \\(: /a(/\n', status: 1 },
   { run: ['awk', 'BEGIN { "a" ~ "(" }'], stderr: 'awk: cmd. line:1: fatal: invalid regexp: Unmatched ( or \\(: /(/\n', status: 2 },
@@ -242,7 +273,10 @@ commands("awk's errors", [
     differs: 'gawk says it twice', stderr: "awk: cmd. line:1: error: `break' is not allowed outside a loop or switch\n", status: 1,
   },
   { run: ['awk', 'function f() {} function f() {}'], stderr: "awk: cmd. line:1: error: function name `f' previously defined\n", status: 1 },
-  { run: ['awk', 'function f(a, a) {}'], stderr: "awk: cmd. line:1: error: function `f': parameter #2, `a', duplicates parameter #1\n", status: 1 },
+  {
+    run: ['awk', 'function f(a, a) {}'],
+    stderr: "awk: cmd. line:1: error: function `f': parameter #2, `a', duplicates parameter #1\n", status: 1,
+  },
   {
     run: ['awk', 'function f(a) {} BEGIN { f (1) }'],
     stderr: "awk: cmd. line:1: error: function `f' called with space between name and `(',\nor used as a variable or an array\n", status: 1,

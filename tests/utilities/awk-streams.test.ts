@@ -19,6 +19,10 @@ commands("awk's fields", [
   { run: ['awk', '{ $1 = $1; OFS = "-"; print; $2++; print; $2 += 2; print }'], stdin: 'a  1\n', stdout: 'a 1\na-2\na-4\n' },
   { run: ['awk', '-v', 'FPAT=([^,]*)|("[^"]+")', '{ print NF, $2, $4 }'], stdin: 'a,"b,c",,d\n', stdout: '4 "b,c" d\n' },
   { run: ['awk', '-v', 'FIELDWIDTHS=2 1:3 *', '{ print NF, $2, $3 }'], stdin: 'abcdefghi\nabcd\n', stdout: '3 def ghi\n2 d \n' },
+  {
+    run: ['awk', 'BEGINFILE { if (ERRNO) { print FILENAME, ERRNO; nextfile } } 1; ENDFILE { print FNR }', 'missing', '-'],
+    stdin: 'a\n', stdout: 'missing No such file or directory\na\n1\n',
+  },
 ]);
 
 commands("awk's records", [
@@ -48,7 +52,10 @@ commands("awk's operands", [
     run: ['awk', 'BEGIN { print ARGC, ARGV[0], ARGV[2]; ARGV[1] = ""; ARGV[ARGC++] = "a" } 1', 'nothing', 'b'],
     files: FILES, stdout: '3 awk b\n2 q\n3 r\n1 x\n2 y\n',
   },
-  { run: ['awk', '-v', 'n=010', '-v', 's=a\\nb', 'BEGIN { print n + 1, (n == 10), s, ENVIRON["X"] }'], env: { X: 'y' }, stdout: '11 1 a\nb y\n' },
+  {
+    run: ['awk', '-v', 'n=010', '-v', 's=a\\nb', 'BEGIN { print n + 1, (n == 10), s, ENVIRON["X"] }'],
+    env: { X: 'y' }, stdout: '11 1 a\nb y\n',
+  },
   {
     run: ['awk', '-f', 'lib', '-f', 'main', '--', 'a'],
     files: { ...FILES, lib: 'function twice(n) { return 2 * n }', main: '{ print twice($1) }\n' }, stdout: '2\n4\n',
@@ -57,8 +64,14 @@ commands("awk's operands", [
     run: ['awk', '1', 'missing', 'b'],
     files: FILES, stderr: "awk: fatal: cannot open file `missing' for reading: No such file or directory\n", status: 2,
   },
-  { run: ['awk', '1', '.', 'a'], files: FILES, stdout: '1 x\n2 y\n', stderr: "awk: warning: command line argument `.' is a directory: skipped\n" },
-  { run: ['awk', '-f', 'missing'], stderr: "awk: fatal: cannot open source file `missing' for reading: No such file or directory\n", status: 2 },
+  {
+    run: ['awk', '1', '.', 'a'],
+    files: FILES, stdout: '1 x\n2 y\n', stderr: "awk: warning: command line argument `.' is a directory: skipped\n",
+  },
+  {
+    run: ['awk', '-f', 'missing'],
+    stderr: "awk: fatal: cannot open source file `missing' for reading: No such file or directory\n", status: 2,
+  },
   {
     run: ['awk', '-v', 'x', '1'],
     differs: 'gawk prints its whole usage',
@@ -77,7 +90,10 @@ commands("awk's getline and redirections", [
     run: ['awk', 'BEGIN { while ((getline line < "a") > 0) print line, NR; close("a"); getline < "a"; print $2, NF }'],
     files: FILES, stdout: '1 x 0\n2 y 0\nx 2\n',
   },
-  { run: ['awk', 'BEGIN { while (getline v[++n] < "b" > 0); print n, v[2]; getline $2 < "a"; print }'], files: FILES, stdout: '3 3 r\n 1 x\n' },
+  {
+    run: ['awk', 'BEGIN { while (getline v[++n] < "b" > 0); print n, v[2]; getline $2 < "a"; print }'],
+    files: FILES, stdout: '3 3 r\n 1 x\n',
+  },
   {
     run: ['awk', 'BEGIN { print (getline < "missing"), ERRNO, close("missing"); getline x < "-"; getline y < "-"; print x y }'],
     stdin: 'a\nb\n', stdout: '-1 No such file or directory -1\nab\n',
@@ -87,10 +103,16 @@ commands("awk's getline and redirections", [
     run: ['awk', 'BEGIN { printf "z" >> "a"; print 1 > "b"; print close("b"); print 2 > "b"; fflush(); getline < "b"; print }'],
     files: FILES, stdout: '0\n2\n', after: { a: '1 x\n2 y\nz', b: '2\n' },
   },
-  { run: ['awk', 'BEGIN { print 1; print 2 > "/dev/stderr"; print 3 > "/dev/stdout"; print 4 > "/dev/null" }'], stdout: '1\n3\n', stderr: '2\n' },
+  {
+    run: ['awk', 'BEGIN { print 1; print 2 > "/dev/stderr"; print 3 > "/dev/stdout"; print 4 > "/dev/null" }'],
+    stdout: '1\n3\n', stderr: '2\n',
+  },
   {
     run: ['awk', 'BEGIN { print > "no/file" }'],
     stderr: "awk: cmd. line:1: fatal: cannot redirect to `no/file': No such file or directory\n", status: 2,
   },
-  { run: ['awk', 'BEGIN { print > x }'], stderr: "awk: cmd. line:1: fatal: expression for `>' redirection has null string value\n", status: 2 },
+  {
+    run: ['awk', 'BEGIN { print > x }'],
+    stderr: "awk: cmd. line:1: fatal: expression for `>' redirection has null string value\n", status: 2,
+  },
 ]);

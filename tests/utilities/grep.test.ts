@@ -23,6 +23,7 @@ commands("grep's patterns", [
   { run: ['grep', '-io', 'É.'], stdin: 'aéè\n', stdout: 'éè\n' },
   { run: ['grep', '-E', 'a{1'], stdin: 'a{1\n', stdout: 'a{1\n' },
   { run: ['grep', '--', '-pie'], stdin: FRUIT, stdout: 'cherry-pie\n' },
+  { run: ['grep', '-nw', 'b*'], stdin: 'éa\n \n', stdout: '2: \n' },
 ]);
 
 commands("grep's output", [
@@ -74,7 +75,10 @@ commands("grep's files", [
   { run: ['grep', '-r', '--include=*.h', 'o'], files: TREE, stdout: 'b.h:two\n' },
   { run: ['grep', '-rl', '--exclude=*.[ah]', '--exclude-dir=lib/', 'o', '.'], files: TREE, stdout: './a.c\n' },
   { run: ['grep', '--exclude=c.*', 'one', 'a.c', 'src/lib/c.c'], files: TREE, stdout: 'a.c:one\n' },
-  { run: ['grep', '-R', 'x', 'd'], files: { 'd/loop': { symlink: '.' } }, stderr: 'grep: d/loop: warning: recursive directory loop\n', status: 1 },
+  {
+    run: ['grep', '-R', 'x', 'd'],
+    files: { 'd/loop': { symlink: '.' } }, stderr: 'grep: d/loop: warning: recursive directory loop\n', status: 1,
+  },
   {
     run: ['grep', 'one', 'src', 'missing', 'a.c'],
     files: TREE, stdout: 'a.c:one\n', stderr: 'grep: src: Is a directory\ngrep: missing: No such file or directory\n', status: 2,

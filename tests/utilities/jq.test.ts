@@ -92,6 +92,7 @@ const filters: Line[] = [
   ['[{name: "a", value: 1}, {key: "b", value: false}] | from_entries', '{"a":1,"b":false}\n'],
   ['"12", 3 | tonumber, tostring, (2.5 | floor, round, sqrt, pow(.; 2))',
     '12\n"12"\n2\n3\n1.5811388300841898\n6.25\n3\n"3"\n2\n3\n1.5811388300841898\n6.25\n'],
+  ['"1-03-10" | strptime("%F") | mktime', '-62129721600\n'],
   ['86400 | gmtime, strftime("%F %A"), ("10 Mar 2021" | strptime("%d %b %Y") | mktime)',
     '[1970,0,2,0,0,0,5,1]\n"1970-01-02 Friday"\n1615334400\n'],
   ['{"__proto__": {"a": 1}} | .a, .constructor, (.toString = 1), (. * .)',

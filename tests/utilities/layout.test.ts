@@ -66,4 +66,6 @@ commands('nl, fold, expand, unexpand, column and split', [
     status: 1,
   },
   { run: ['split', 'missing'], stderr: 'split: cannot open \'missing\' for reading: No such file or directory\n', status: 1 },
+  { run: ['column', '-N', 'A'], stderr: 'column: option --table required for all --table-*\n', status: 1 },
+  { run: ['column', '-t', '-N', 'A', '-R', 'B'], stdin: 'a\n', stderr: "column: undefined column name 'B'\n", status: 1 },
 ]);

@@ -18,6 +18,11 @@ commands('Perl expressions', [
   ...['(', ')', '[a', '*a', 'a{2,1}', '\\2', '[z-a]', '\\p{Nope}', '\\y', 'a\\', '(?z)', '[[:no:]]', '(a{999}){999}', '('.repeat(5000)].map((pattern) => ({
     run: ['grep', '-P', pattern], stderr: /^grep: .+\n$/, status: 2, differs: pattern.length > 9 ? 'its limits are others' : undefined,
   })),
-  { run: ['grep', '-cP', '^(a+)+$|(x+x+)+y'], stdin: `${'a'.repeat(5000)}${'x'.repeat(5000)}\n`, stdout: '0\n', status: 1, differs: BACKTRACKS },
+  {
+    run: ['grep', '-cP', '^(a+)+$|(x+x+)+y'],
+    stdin: `${'a'.repeat(5000)}${'x'.repeat(5000)}\n`, stdout: '0\n', status: 1, differs: BACKTRACKS,
+  },
   { run: ['jq', '-nc', '"a1b22" | [scan("(?<=[ab])\\\\d+(?!c)")], gsub("(?<d>\\\\d)\\\\1"; .d)'], stdout: '["1","22"]\n"a1b2"\n' },
+  { run: ['grep', '-oP', "(?'n'a)(?P=n)\\Eb"], stdin: 'ab aab\n', stdout: 'aab\n' },
+  { run: ['grep', '-P', '(?z)'], stderr: 'grep: unrecognized character after (? or (?-\n', status: 2 },
 ]);

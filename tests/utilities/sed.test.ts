@@ -17,6 +17,9 @@ commands("sed's addresses", [
   { run: ['sed', '-n', '2,3{p;n;n};2,+1='], stdin: FIVE, stdout: '2\n4\n5\n' },
   { run: ['sed', '-n', '\\,a/B,Ip'], stdin: 'A/b\nc\n', stdout: 'A/b\n' },
   { run: ['sed', '-n', '2,4{/3/!{p;p}}'], stdin: FIVE, stdout: '2\n2\n4\n4\n' },
+  { run: ['sed', '#no newline after it\n2p'], stdin: '1\n2\n', stdout: '2\n' },
+  { run: ['sed', '-b', 's/a/b/'], stdin: 'a\r\n', stdout: 'b\r\n' },
+  { run: ['sed', '-zn', 'l 3'], stdin: 'abc', stdout: 'ab\\\0c$\0' },
 ]);
 
 commands("sed's substitutions", [
@@ -32,7 +35,10 @@ commands("sed's substitutions", [
   { run: ['sed', '-E', 's|a\\|b|x|g'], stdin: 'a|b\n', stdout: 'x|x\n' },
   { run: ['sed', 's|a\\|b|x|g'], stdin: 'a|b\n', stdout: 'x\n' },
   { run: ['sed', 's/\\x41/\\x26\\o102\\d067\\cI/;s/ /\\\n/'], stdin: 'A b\n', stdout: '&BC\t\nb\n' },
-  { run: ['sed', 's/\\x2e/!/;s/\\x5b/(/'], stdin: 'a.[\n', stderr: 'sed: -e expression #1, char 19: Invalid regular expression\n', status: 1 },
+  {
+    run: ['sed', 's/\\x2e/!/;s/\\x5b/(/'],
+    stdin: 'a.[\n', stderr: 'sed: -e expression #1, char 19: Invalid regular expression\n', status: 1,
+  },
   { run: ['sed', 'N;s/^/>/Mg;s/[^\\n]*$/<&/'], stdin: 'a\nb\n', stdout: '>a\n<>b\n' },
   { run: ['sed', '-n', 's/2/x/p;s/4/y/w out'], stdin: FIVE, stdout: 'x\n', after: { out: 'y\n' } },
   { run: ['sed', '-E', ':a;s/([0-9])([0-9]{3})($|,)/\\1,\\2\\3/;ta'], stdin: '1234567\n', stdout: '1,234,567\n' },

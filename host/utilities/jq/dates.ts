@@ -14,9 +14,14 @@ const FIELDS = new Map(Object.entries({
   s: /^\d+/, b: /^[a-z]{3,}/i, B: /^[a-z]{3,}/i, a: /^[a-z]{3,}/i, A: /^[a-z]{3,}/i, z: /^(Z|[-+]\d\d(:?\d\d)?)/, Z: /^[A-Z]*/, '%': /^%/,
 }));
 
+/** Unlike `Date.UTC`, this takes a year below 100 as it is. */
+function secondsAt([year, month = 0, day = 1, hours = 0, minutes = 0, seconds = 0]: number[]): number {
+  return new Date(new Date(0).setUTCFullYear(year, month, day)).setUTCHours(hours, minutes, seconds) / 1000;
+}
+
 function breakDown(seconds: number): Value {
   const date = new Date(Math.floor(seconds) * 1000);
-  const day = Math.floor((date.getTime() - Date.UTC(date.getUTCFullYear(), 0)) / DAY_MS);
+  const day = Math.floor((date.getTime() - secondsAt([date.getUTCFullYear()]) * 1000) / DAY_MS);
   if (Number.isNaN(day)) fail('error converting number of seconds since epoch to datetime');
   const fraction = seconds - Math.floor(seconds);
   const clock = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + fraction];
@@ -27,7 +32,7 @@ function secondsOf(time: Value, caller: string): number {
   if (!isArray(time) || time.length < 6 || time.some((part) => typeof part !== 'number')) {
     return fail(`${caller} requires parsed datetime inputs`);
   }
-  return Date.UTC(...(time.slice(0, 6) as [number, number])) / 1000;
+  return secondsAt(time as number[]);
 }
 
 function parseTime(text: string, format: string): Value {
@@ -46,7 +51,7 @@ function parseTime(text: string, format: string): Value {
   const month = name ? MONTHS.findIndex((full) => full.toLowerCase().startsWith(name)) : field('m', 1) - 1;
   if (rest.trim() || month < 0) mismatch();
   const year = found.has('%y') ? field('y') + (field('y') < 69 ? 2000 : 1900) : field('Y', 1900);
-  return breakDown(field('s', Date.UTC(year, month, field('d', 1), field('H'), field('M'), field('S')) / 1000));
+  return breakDown(field('s', secondsAt([year, month, field('d', 1), field('H'), field('M'), field('S')])));
 }
 
 export function dateFunctions(process: Process): Functions {

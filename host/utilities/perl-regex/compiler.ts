@@ -17,7 +17,7 @@ const DEEPEST = 1000;
 const LONGEST = 100_000;
 const TOKEN = new RegExp([
   /\\(?:[pPxgk]\{[^}]*\}|k<\w+>|x[\dA-Fa-f]{1,2}|0[0-7]{0,2}|[1-9]\d?|[pPcg]?[^])/, /\[\^?\]?(?:\[:\^?\w+:\]|\\[^]|[^\]\\])*\]/,
-  /\(\?(?:#[^)]*\)|<?[=!]|>|P?<\w+>|[imsx-]*[:)])/, /(?:[*+?]|\{\d+,?\d*\})[?+]?|[^]/,
+  /\(\?(?:#[^)]*\)|<?[=!]|>|P?<\w+>|'\w+'|P=\w+\)|[imsx-]*[:)])/, /(?:[*+?]|\{\d+,?\d*\})[?+]?|[^]/,
 ].map(({ source }) => source).join('|'), 'gu');
 const MEMBER = /\[:\^?\w+:\]|\\(?:[pPx]\{[^}]*\}|x[\dA-Fa-f]{1,2}|[0-7]{1,3}|[pPc]?[^])|[^]/gu;
 const ANCHORS = new Map<string, Anchor>([
@@ -86,7 +86,7 @@ export class Compiler {
 
   /** `flags` are any of Perl's `imsx`. */
   constructor(pattern: string, flags: string) {
-    const quote = (all: string, text?: string): string => text?.replace(/\W/gu, '\\$&') ?? all;
+    const quote = (all: string, text?: string): string => text?.replace(/\W/gu, '\\$&') ?? (all === '\\E' ? '' : all);
     this.tokens = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, quote).match(TOKEN) ?? [];
     this.program = this.choice(flags, 0);
     if (this.at < this.tokens.length) refuse('unmatched closing parenthesis');
@@ -114,6 +114,8 @@ export class Compiler {
   }
 
   private atom(token: string, flags: string, depth: number): Instruction[] {
+    if (token.startsWith('(?P=')) return [this.reference(token.slice(4, -1), flags)];
+    if (token === '(' && this.tokens[this.at]?.[0] === '?') refuse('unrecognized character after (? or (?-');
     if (token[0] === '(') return this.group(token, flags, depth);
     if (/^(?:[*+?]|\{\d)/.test(token)) refuse('quantifier does not follow a repeatable item');
     if (token === '[' || token === '\\') refuse(token === '[' ? 'missing terminating ] for character class' : '\\ at end of pattern');
@@ -134,7 +136,7 @@ export class Compiler {
   }
 
   private group(token: string, flags: string, depth: number): Instruction[] {
-    const name = /<(\w+)>/.exec(token)?.[1] ?? null;
+    const name = /[<'](\w+)/.exec(token)?.[1] ?? null;
     const register = token === '(' || name ? 2 * (this.names.push(name) - 1) : 0;
     const program = this.choice(token.endsWith(':') ? changeFlags(flags, token) : flags, depth + 1);
     if (this.tokens[this.at++] !== ')') refuse('missing closing parenthesis');

@@ -109,6 +109,12 @@ const COLUMN_OPTIONS = {
   right: '-R --table-right=', width: '-c --output-width=', across: '-x --fillrows', keepEmpty: '-L --keep-empty-lines',
 } as const;
 
+function columnNamed(name: ByteString, names: ByteString[] = []): number {
+  if (/^\d+$/.test(name)) return Number(name) - 1;
+  if (!names.includes(name)) throw new Failure(`undefined column name '${name}'`);
+  return names.indexOf(name);
+}
+
 function* alignTable(process: Process, rows: ByteString[][], joiner: ByteString, rightAligned: number[]): Generator<ByteString> {
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, textWidth(process, cell))));
@@ -136,6 +142,7 @@ function* fillColumns(process: Process, entries: ByteString[], screenWidth: numb
 export async function column(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, COLUMN_OPTIONS);
   const screenWidth = options.width === undefined ? terminalWidth(process) : parseCount(process, options.width, 'invalid columns argument');
+  if (!options.table && (options.names ?? options.right) !== undefined) throw new Failure('option --table required for all --table-*');
   const entries: ByteString[] = [];
   const status = await readEach(process, operands, async (input) => {
     for await (const { lines } of linesOf(process, input)) {
@@ -151,7 +158,7 @@ export async function column(process: Process): Promise<number> {
     const separator = characters && new RegExp(characters.map((character) => character.replace(/[^\w\x80-\xff]/, '\\$&')).join('|'));
     const rows = entries.map((line): ByteString[] => (separator ? line.split(separator) : line.match(/[^ \t]+/g) ?? []));
     const names = options.names?.split(',');
-    const rightAligned = options.right?.split(',').map((name) => (/^\d+$/.test(name) ? Number(name) - 1 : names?.indexOf(name) ?? -1)) ?? [];
+    const rightAligned = options.right?.split(',').map((name) => columnNamed(name, names)) ?? [];
     output = alignTable(process, names ? [names, ...rows] : rows, options.joiner ?? '  ', rightAligned);
   }
   for (const line of output) await send(process.stdout, `${line}\n`);

@@ -122,8 +122,14 @@ const split: Builtin = (compile, [subject, array, separator = node('global', 'FS
     const blanks = !isRegex && rule === ' ';
     const regex = runtime.regex(blanks ? '[ \t\n]+' : isRegex || rule.length > 1 ? rule : rule.replace(/[\\^$.[|()*+?{]/, '\\$&'));
     const found: ByteString[] = [];
-    const count = splitInto(table(), blanks ? text.trim() : text, splitAtMatches(regex, runtime.process.utf8, found));
+    const fields: ByteString[] = [];
+    if (text !== '') splitAtMatches(regex, runtime.process.utf8, found)(text, fields, 0, ALL_FIELDS);
+    // Blanks at either end part no fields, but are reported: those at the start as separator 0.
+    const leading = blanks && fields[0] === '' ? (fields.shift(), found.shift()) : undefined;
+    if (blanks && fields.at(-1) === '') fields.pop();
+    const count = table().fill(fields.map(fromInput));
     separators?.().fill(found);
+    if (leading) separators?.().set(0, leading);
     return count;
   };
 };

@@ -55,6 +55,8 @@ function convert(runtime: Runtime, value: Value, { letter, flags }: Conversion, 
     text = toCharacter(value, utf8);
   } else {
     const number = toNumber(value);
+    // What does not fit in 64 bits is shown as by %g: `printf "%x", 1e30` prints 1e+30.
+    if ('ouxX'.includes(letter) && (number >= 2 ** 64 || number < -(2 ** 63))) letter = 'g';
     if (Number.isFinite(number)) return ('diouxX'.includes(letter) ? formatInteger : formatFloat)(number, letter, flags, width, precision);
     text = formatSpecial(number);
   }

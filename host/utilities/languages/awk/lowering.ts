@@ -1,14 +1,13 @@
 // Takes out of an expression whatever may suspend: calls, `getline` and commands become instructions that leave their
 // results in unnamed local variables, and what remains can be a plain closure.
 import type { ByteString } from '../../../core/bytes.ts';
-import { Failure } from '../../support/process.ts';
 import { ExpressionCompiler } from './expressions.ts';
 import { type Instruction, Label, Machine } from './machine.ts';
 import type { Runtime } from './runtime.ts';
 import { Cell } from './storage.ts';
 import { type Eventually, Outcome } from './streams.ts';
 import { type Expression, isEffect, node } from './tree.ts';
-import { fromInput } from './values.ts';
+import { Fatal, fromInput } from './values.ts';
 
 const CONSTANT_KINDS = ['number', 'string', 'regex'];
 
@@ -92,7 +91,11 @@ export class Lowering {
   private emitCall(name: ByteString, operands: Expression[], slot: number): void {
     const { machine, compile } = this;
     const callee = this.functions.get(name);
-    if (!callee) throw new Failure(`${compile.location}: fatal: function \`${name}' not defined`, 2);
+    if (!callee) {
+      return this.emit(() => {
+        throw new Fatal(`function \`${name}' not defined`);
+      });
+    }
     const { entry, parameterCount } = callee;
     if (operands.length > parameterCount) {
       this.runtime.process.warn(`${compile.location}: warning: function \`${name}' called with more arguments than declared`);

@@ -16,7 +16,7 @@ import { Fatal, fromInput, isTrue, order, toNumber, type Value } from './values.
 
 const DEFAULTS = {
   FS: ' ', OFS: ' ', RS: '\n', ORS: '\n', RT: '', SUBSEP: '\x1c', CONVFMT: '%.6g', OFMT: '%.6g', FPAT: '[^[:space:]]+', FIELDWIDTHS: '',
-  NR: 0, FNR: 0, RSTART: 0, RLENGTH: -1, IGNORECASE: 0, FILENAME: '',
+  NR: 0, FNR: 0, RSTART: 0, RLENGTH: 0, IGNORECASE: 0, FILENAME: '',
 };
 
 type SpecialName = keyof typeof DEFAULTS;

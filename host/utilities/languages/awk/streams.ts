@@ -25,6 +25,8 @@ export class Streams {
   private operand: RecordReader | undefined;
   private operandIndex = 0;
   private skipping = false;
+  /** Why the operand could not be opened. That is fatal, unless BEGINFILE passes over it with `nextfile`. */
+  private unopened: Failure | undefined;
   private sawFile = false;
   private commandCount = 0;
   private withheld = '';
@@ -158,8 +160,10 @@ export class Streams {
   }
 
   private async refillMain(boundaries: boolean): Promise<ByteString | Outcome> {
-    const { operand, skipping } = this;
+    const { operand, skipping, unopened } = this;
+    if (unopened && !skipping) throw unopened;
     this.skipping = false;
+    this.unopened = undefined;
     if (!operand) {
       if (!await this.openNextOperand()) return Outcome.Ended;
       if (boundaries) return Outcome.Opened;
@@ -193,8 +197,11 @@ export class Streams {
         return false;
       }
       this.operand = await this.openFile(name);
+      runtime.assign('ERRNO', '');
     } catch (error) {
-      throw error instanceof SystemError ? new Failure(`fatal: cannot open file \`${name}' for reading: ${error.message}`, 2) : error;
+      if (!(error instanceof SystemError)) throw error;
+      runtime.assign('ERRNO', error.message);
+      this.unopened = new Failure(`fatal: cannot open file \`${name}' for reading: ${error.message}`, 2);
     }
     runtime.assign('FILENAME', fromInput(name));
     runtime.assign('FNR', 0);

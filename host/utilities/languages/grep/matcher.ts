@@ -1,6 +1,7 @@
 // Which lines grep's patterns select, and where in them.
 import { type ByteString, decodeText, toByteString } from '../../../core/bytes.ts';
 import type { Regex } from '../../../core/regex.ts';
+import { characterEnd } from '../../support/characters.ts';
 import { Failure, type Process } from '../../support/process.ts';
 
 export interface MatchSettings {
@@ -42,7 +43,7 @@ function searchWords(regex: Regex, utf8: boolean): Regex['search'] {
   return (line, from = 0) => {
     for (let match; from <= line.length && (match = regex.search(line, from));) {
       const [start] = match;
-      from = start + 1;
+      from = Math.max(characterEnd(line, start, utf8), start + 1);
       if (isWord(WORD_END, line.slice(Math.max(start - LONGEST_CHARACTER, 0), start))) continue;
       while (match?.[0] === start) {
         const end: number = match[1];

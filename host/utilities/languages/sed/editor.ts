@@ -207,7 +207,7 @@ export class Editor {
       case 'F': return writer.writeLine(this.input.name);
       case 'l':
         this.meter.spend(space.length);
-        return writer.writeLine(`${listing(space, command.number < 0 ? this.settings.lineLength : command.number)}$`);
+        return writer.writeLine(`${listing(space, command.number < 0 ? this.settings.lineLength : command.number, delimiter)}$`);
       case 'q':
         this.exitStatus = command.number & 255;
         return this.finishCycle();

@@ -39,13 +39,13 @@ export function delimitedEnd(text: ByteString, at: number, delimiter: string, is
 }
 
 /** What the `l` command shows, folded to `width` columns. */
-export function listing(text: ByteString, width: number): ByteString {
+export function listing(text: ByteString, width: number, delimiter: ByteString): ByteString {
   let column = 0;
   return text.replace(/[^]/g, (byte) => {
     const letter = '\\abfnrtv'['\\\x07\b\f\n\r\t\v'.indexOf(byte)];
     const shown = letter ? `\\${letter}` : byte >= ' ' && byte <= '~' ? byte : `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
     if ((column += shown.length) < width || width <= 0) return shown;
     column = shown.length;
-    return `\\\n${shown}`;
+    return `\\${delimiter}${shown}`;
   });
 }

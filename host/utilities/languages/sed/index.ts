@@ -13,6 +13,7 @@ const OPTIONS = {
   quiet: '-n --quiet --silent', expression: '-e --expression=', file: '-f --file=', extended: '-E -r --regexp-extended',
   inPlace: '-i --in-place=?', followLinks: '--follow-symlinks', separate: '-s --separate', zero: '-z --null-data --zero-terminated',
   lineLength: '-l --line-length=', unbuffered: '-u --unbuffered', sandbox: '--sandbox',
+  untranslated: '-b --binary', // Always so: nothing converts line endings.
 } as const;
 
 /** The new content is written beside the file and then takes its name, so that a failure leaves the file as it was. */
@@ -49,7 +50,7 @@ export async function sed(process: Process): Promise<number> {
   if (pieces.length === 0 && operands.length === 0) throw usageFailure(process, 'no script was given');
   if (pieces.length === 0) pieces.push({ text: operands.shift()! });
   const settings = {
-    quiet: options.quiet ?? /^#n(\n|$)/.test(pieces[0].text),
+    quiet: options.quiet ?? pieces[0].text.startsWith('#n'),
     delimiter: options.zero ? '\0' : '\n',
     lineLength: parseInt(options.lineLength ?? '70', 10) || 0,
     unbuffered: options.unbuffered ?? false,

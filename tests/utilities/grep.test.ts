@@ -4,6 +4,9 @@ const FRUIT = 'apple pie\nBanana\ncherry-pie\npineapple\n\n';
 const NINE = '1\n2\n3\n4\n5\n6\n7\n8\n9\n';
 const TREE = { 'a.c': 'one\ntwo\n', 'b.h': 'two', 'src/lib/c.c': 'one\n', 'src/link': { symlink: '../b.h' } };
 
+const paint = (color: string, text: string) => `\x1b[${color}m\x1b[K${text}\x1b[m\x1b[K`;
+const head = (line: number, mark: string) => [paint('35', '(standard input)'), paint('32', `${line}`), ''].join(paint('36', mark));
+
 commands("grep's patterns", [
   { run: ['grep', 'pie'], stdin: FRUIT, stdout: 'apple pie\ncherry-pie\n' },
   { run: ['grep', 'none'], stdin: FRUIT, status: 1 },
@@ -50,7 +53,7 @@ commands("grep's output", [
   {
     run: ['grep', '--color=always', '-HnA1', 'a'],
     stdin: 'xay\nb\nc\na\n',
-    stdout: '\x1b[35m\x1b[K(standard input)\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[K\x1b[32m\x1b[K1\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[Kx\x1b[01;31m\x1b[Ka\x1b[m\x1b[Ky\n\x1b[35m\x1b[K(standard input)\x1b[m\x1b[K\x1b[36m\x1b[K-\x1b[m\x1b[K\x1b[32m\x1b[K2\x1b[m\x1b[K\x1b[36m\x1b[K-\x1b[m\x1b[Kb\n\x1b[36m\x1b[K--\x1b[m\x1b[K\n\x1b[35m\x1b[K(standard input)\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[K\x1b[32m\x1b[K4\x1b[m\x1b[K\x1b[36m\x1b[K:\x1b[m\x1b[K\x1b[01;31m\x1b[Ka\x1b[m\x1b[K\n',
+    stdout: `${head(1, ':')}x${paint('01;31', 'a')}y\n${head(2, '-')}b\n${paint('36', '--')}\n${head(4, ':')}${paint('01;31', 'a')}\n`,
   },
   { run: ['grep', '--color=always', '-o', 'a'], stdin: 'a\n', env: { GREP_COLORS: 'mt=4:ne' }, stdout: '\x1b[4ma\x1b[m\n' },
   { run: ['grep', '--color', 'pie'], stdin: FRUIT, stdout: 'apple pie\ncherry-pie\n' },

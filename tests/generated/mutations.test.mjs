@@ -9,17 +9,20 @@ import { Dice, mutate, quote, runCases, seeds } from './support.mjs';
 const CASES = 400;
 const DEBRIS = [...'\'"`\\$(){}[]<>|;#!*?+-=:,~@%^/ \n\té0', '[[ ', ' ]]', ..."${ $( $(( )) << $' [: :] .. =( [@] []".split(' ')];
 
-function script(grammar) {
-  const kinds = Object.values(KINDS);
-  return mutate(grammar.dice, kinds[grammar.dice.below(kinds.length)](grammar), DEBRIS);
+const anyScript = (grammar) => grammar.pick(...Object.values(KINDS).map((generate) => () => generate(grammar)));
+
+/** Damage could make a loop with a condition endless. */
+function finiteScript(grammar) {
+  const text = anyScript(grammar);
+  return /for \(\(|while /.test(text) ? finiteScript(grammar) : text;
 }
 
 const damaged = (grammar, text) => quote(mutate(grammar.dice, text, DEBRIS));
 
 const MUTANTS = {
-  'scripts that are only parsed': (grammar) => `set -n\n${script(grammar)}`,
+  'scripts that are only parsed': (grammar) => `set -n\n${mutate(grammar.dice, anyScript(grammar), DEBRIS)}`,
   // A restricted shell writes no files and runs nothing by its path.
-  'scripts that are run': (grammar) => `FUNCNEST=8; set -r\n${script(grammar)}`,
+  'scripts that are run': (grammar) => `FUNCNEST=8; set -r\n${mutate(grammar.dice, finiteScript(grammar), DEBRIS)}`,
   patterns: (grammar) => `v=${damaged(grammar, grammar.pattern())}; [[ $t == $v ]]; [[ $t =~ $v ]]
     p $v \${t##$v} \${t%$v} \${w//$v/$v} \${w^^$v}`,
   expressions: (grammar) => `set -r; v=${damaged(grammar, grammar.arithmetic())}; let "$v"; [[ $v -eq 1 ]]; p \${a[$v]} \${s:v}`,

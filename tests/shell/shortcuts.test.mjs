@@ -1,4 +1,4 @@
-// The edges of the instructions that stand in for `[` and `local`, and of functions that are kept as text.
+// The edges of the instructions that stand in for common commands and words, and of functions that are kept as text.
 import { scripts } from '../support/scripts.mjs';
 
 scripts('quick tests', [

@@ -1,3 +1,4 @@
+import { append, emptyArray } from "../runtime/arrays";
 import { MAX_NESTING } from "../runtime/limits";
 import { Bytes } from "../text/bytes";
 import { Code, INSTRUCTION_SIZE } from "./code";
@@ -15,7 +16,7 @@ export class Emitter {
   /** That of the command being compiled. */
   line: i32 = 0;
   private words: i32[] = sharedWords;
-  private objects: Object[] = new Array<Object>();
+  private objects: Object[] = emptyArray<Object>();
   private slots: i32 = 0;
   private depth: i32 = 0;
   private deepest: i32 = 0;
@@ -36,12 +37,13 @@ export class Emitter {
 
   /** Returns a handle for `land`. */
   emit(op: Op, operand: i32 = 0): i32 {
-    this.words.push(op);
-    return this.words.push(operand) - 1;
+    append<i32>(this.words, op);
+    append<i32>(this.words, operand);
+    return this.words.length - 1;
   }
 
   emitWith(op: Op, object: Object | null): void {
-    if (object) this.objects.push(object);
+    if (object) append<Object>(this.objects, object);
     this.emit(op, <i32>changetype<usize>(object));
   }
 

@@ -1,5 +1,6 @@
 // Compiles simple commands and redirections.
 import { hasBraces } from "../expand/braces";
+import { append, emptyArray } from "../runtime/arrays";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
 import { intern, Symbol } from "../state/symbols";
@@ -17,11 +18,10 @@ import { compileText, compileWord, isPlainText } from "./words";
 
 export function compileSimple(out: Emitter, command: SimpleCommand, position: Position): void {
   const site = begin(out, command, position);
-  const assignments = command.words.slice(0, command.assignmentCount);
-  const words = new Array<Word>();
-  for (let i = command.assignmentCount; i < command.words.length; i++) {
+  const assignments = emptyArray<Word>(), words = emptyArray<Word>();
+  for (let i = 0; i < command.words.length; i++) {
     const word = command.words[i];
-    (sh.has(Option.Keyword) && word.traits & WordTrait.Assignment ? assignments : words).push(word);
+    append(i < command.assignmentCount || (sh.has(Option.Keyword) && word.traits & WordTrait.Assignment) ? assignments : words, word);
   }
   let blocks = 0;
   const isBare = !assignments.length && !command.redirects;
@@ -38,7 +38,7 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
   if (site.name && isBare) compileQuickTest(out, site.name!, words);
   if (words.length) out.emit(Op.TraceWords);
   const redirects = command.redirects;
-  let redirectSites = new Array<RedirectSite>();
+  let redirectSites = emptyArray<RedirectSite>();
   if (redirects) {
     if (blocks) out.emit(Op.HideTemporaries);
     redirectSites = compileRedirects(out, redirects, command.line, words.length > 0 && !isBuiltinName(site.name));

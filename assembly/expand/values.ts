@@ -1,4 +1,5 @@
 // What a parameter expands to: `Bytes`, `Items`, or null if it is unset.
+import { copyFrom } from "../runtime/arrays";
 import { Parameters } from "../state/shell";
 import { Variable } from "../state/variable";
 import { Char } from "../text/ascii";
@@ -70,9 +71,8 @@ export abstract class Edit {
 
   applyTo(value: Value): Value {
     if (!value || isText(value)) return value ? this.change(asText(value)) : null;
-    const list = asItems(value).list;
-    const changed = new Array<Bytes>(list.length);
-    for (let i = 0; i < list.length; i++) changed[i] = this.change(list[i]);
+    const changed = copyFrom(asItems(value).list, 0);
+    for (let i = 0; i < changed.length; i++) unchecked(changed[i] = this.change(changed[i]));
     return new Items(changed, asItems(value).isStar);
   }
 }

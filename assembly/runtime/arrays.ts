@@ -8,12 +8,17 @@ const FIELDS = offsetof<Object[]>();
   return changetype<Kind[]>(makeArray(idof<Kind[]>(), items, count));
 }
 
+/** `slice`, for references. `start` must be in range. */
+@inline export function copyFrom<Kind>(array: Kind[], start: i32): Kind[] {
+  return arrayOf<Kind>(array.dataStart + (start << alignof<usize>()), array.length - start);
+}
+
 /** With room for a few items. */
 @inline export function emptyArray<Kind>(): Kind[] {
   return arrayOf<Kind>(0, 0);
 }
 
-/** `push`, without a call while there is room. */
+/** `push`, without a call while there is room. For references and `i32`. */
 @inline export function append<Kind>(array: Kind[], item: Kind): void {
   const address = changetype<usize>(array), length = array.length;
   if (length << alignof<usize>() == load<i32>(address, offsetof<Object[]>("byteLength"))) {

@@ -83,7 +83,7 @@ export class AssociativeArray {
 
   private find(key: Bytes, hash: u32): Entry | null {
     let entry = this.buckets.get<Entry>(this.bucketOf(hash));
-    while (entry && !(entry.hash == hash && entry.key.equals(key))) entry = entry.next;
+    while (entry && !(entry.hash == hash && entry.key.spells(key.data, key.length))) entry = entry.next;
     return entry;
   }
 

@@ -161,11 +161,14 @@ export function referent(symbol: Symbol): Symbol {
 /** The binding of the `referent`. */
 @inline export function referentBinding(symbol: Symbol): Variable | null {
   const variable = sh.binding(symbol);
-  return variable && variable.has(Attribute.Nameref) ? bindingBehind(symbol) : variable;
+  return variable && variable.has(Attribute.Nameref) ? bindingBehind(symbol, variable) : variable;
 }
 
-function bindingBehind(reference: Symbol): Variable | null {
-  return sh.binding(referent(reference));
+function bindingBehind(symbol: Symbol, reference: Variable): Variable | null {
+  const name = reference.scalar;
+  const target = name ? variableNamed(name) : null;
+  const variable = target ? sh.binding(target) : reference;
+  return variable && variable.has(Attribute.Nameref) ? sh.binding(referent(symbol)) : variable;
 }
 
 /** The variable that `symbol` stands for, only for reading. A reference to an element stands for none. */

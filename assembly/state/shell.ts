@@ -1,6 +1,7 @@
 // The state of one shell process, as far as expansion and assignment need it. The machine adds the rest.
 import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
+import { copyFrom } from "../runtime/arrays";
 import { parseBodyAgain } from "../syntax/parser";
 import { Command, DefinitionSource, FunctionDefinition } from "../syntax/tree";
 import { MessageReader } from "../system/message";
@@ -96,7 +97,7 @@ export class Parameters {
   }
 
   toArray(): Bytes[] {
-    return this.words.slice(this.first);
+    return copyFrom(this.words, this.first);
   }
 }
 
@@ -133,8 +134,9 @@ export abstract class Shell {
   /** PIPESTATUS is the list if there is one, and otherwise the single status. */
   pipeStatus: i32 = 0;
   pipeStatuses: i32[] | null = [];
-  /** `$_` */
-  lastArgument: Bytes = EMPTY;
+  /** `$_` is these two joined, which after `local name=value` is put off until someone asks. */
+  lastArgumentHead: Bytes | null = null;
+  private lastArgumentTail: Bytes = EMPTY;
   /** Leads the messages of the builtin that is running. */
   builtinName: Bytes | null = null;
   /** Where `getopts` stands within a group of options. */
@@ -197,6 +199,15 @@ export abstract class Shell {
     Epoch.current = this.epoch;
     Locale.utf8 = this.utf8;
     Locale.collation = this.collation;
+  }
+
+  get lastArgument(): Bytes {
+    return this.lastArgumentHead ? this.lastArgumentHead!.concat(this.lastArgumentTail) : this.lastArgumentTail;
+  }
+
+  @inline set lastArgument(text: Bytes) {
+    this.lastArgumentHead = null;
+    this.lastArgumentTail = text;
   }
 
   @inline has(option: Option): bool {

@@ -38,7 +38,9 @@ export class ValueStack {
   }
 
   pushAll(values: Bytes[]): void {
-    for (let i = 0; i < values.length; i++) this.push(unchecked(values[i]));
+    if (this.top + values.length > this.capacity) this.resize((this.top + values.length) * 2, this.top);
+    copyBytes(this.addressOf(this.top), values.dataStart, <usize>values.length << alignof<usize>());
+    this.top += values.length;
   }
 
   /** Pops everything from `start` up. */

@@ -58,10 +58,12 @@ export function findSymbol(name: Bytes): Symbol | null {
 }
 
 /** Null unless `text` is the name of a variable. */
-export function variableNamed(text: Bytes): Symbol | null {
-  if (!text.has(Memo.Symbol)) return isName(text) ? intern(text) : null;
-  const symbol = symbolWithId(text.memo);
-  return symbol.isName ? symbol : null;
+@inline export function variableNamed(text: Bytes): Symbol | null {
+  return text.has(Memo.Symbol) && symbolWithId(text.memo).isName ? symbolWithId(text.memo) : internIfName(text);
+}
+
+function internIfName(text: Bytes): Symbol | null {
+  return isName(text) ? intern(text) : null;
 }
 
 export function symbolCount(): i32 {

@@ -13,6 +13,7 @@ export const enum Memo { None, Integer, Symbol, Hash }
 /** A slice at least this long may share its parent's bytes. */
 const SHORTEST_VIEW = 64;
 
+const SHARED_INTEGERS = 1024;
 const EIGHT_DIGITS: u64 = 100_000_000;
 const ALL_ZEROS: u64 = 0x3030303030303030;
 
@@ -84,14 +85,16 @@ export class Bytes {
 
   /** The decimal digits of `value`. */
   static ofInteger(value: i64): Bytes {
-    if (<u64>value < 10) return Bytes.ofByte(0x30 + <i32>value);
+    const shared = <u64>value < <u64>SHARED_INTEGERS ? unchecked(SMALL_INTEGERS[<i32>value]) : null;
+    if (shared) return shared;
     if (<u64>value >= EIGHT_DIGITS) return Bytes.ofLongInteger(value);
     const digits = eightDigitsOf(<u32>value);
-    const zeros = <i32>ctz(digits) >> 3;
+    const zeros = min(<i32>ctz(digits) >> 3, 7);
     const bytes = Bytes.allocateInline(8 - zeros, 8);
     store<u64>(bytes.data, (digits | ALL_ZEROS) >> (zeros << 3));
     bytes.traits = <u16>Trait.Ascii;
     bytes.remember(Memo.Integer, <i32>value);
+    if (value < SHARED_INTEGERS) unchecked(SMALL_INTEGERS[<i32>value] = bytes);
     return bytes;
   }
 
@@ -292,4 +295,5 @@ export class Bytes {
 }
 
 const SINGLE_BYTES = new StaticArray<Bytes | null>(256);
+const SMALL_INTEGERS = new StaticArray<Bytes | null>(SHARED_INTEGERS);
 export const EMPTY = Bytes.allocate(0);

@@ -21,9 +21,12 @@ export function sequenceLength(text: Bytes, at: i32): i32 {
   const lead = text.at(at);
   if (lead < 0xc2 || lead > 0xfd) return 1;
   const length = clz(~(lead << 24));
-  for (let i = 1; i < length; i++) if ((text.peek(at + i) & 0xc0) != 0x80) return 1;
+  if (at + length > text.length) return 1;
+  const following = (<u64>1 << <u64>(8 * (length - 1))) - 1; // A mask for the bytes after the lead, each of which must be 10xxxxxx.
+  if ((load<u64>(text.data + at, 1) ^ 0x8080808080) & 0xc0c0c0c0c0 & following) return 1;
+  if (length == 2) return length;
   const second = text.at(at + 1);
-  const overlong = length > 2 && (lead & (0x7f >> length)) == 0 && (second & 0x3f) >> (8 - length) == 0;
+  const overlong = (lead & (0x7f >> length)) == 0 && (second & 0x3f) >> (8 - length) == 0;
   const surrogate = lead == 0xed && second >= 0xa0;
   return overlong || surrogate ? 1 : length;
 }

@@ -219,6 +219,7 @@ export function interpret(frame: CodeFrame): void {
         const variable = process.binding(objectOf<Symbol>(operand));
         if (!variable || !variable.isPlain() || !variable.has(Attribute.Numeric) || process.options & WATCHES_ASSIGNMENTS) break;
         variable.setNumber(variable.number + (op == Op.Increment ? 1 : -1));
+        if (opAt(next) == Op.AddConstant && opAt(next + INSTRUCTION_SIZE) == Op.DropNumber) next += INSTRUCTION_SIZE;
         if (opAt(next) == Op.DropNumber) next += INSTRUCTION_SIZE;
         else numbers.push(variable.number);
         continue;

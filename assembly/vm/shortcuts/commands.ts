@@ -39,10 +39,9 @@ export function tryQuickTest(process: Process, site: QuickTestSite, base: i32): 
   return true;
 }
 
-/** Whether a variable with `attributes` takes `value`, or the lack of one, as it is. */
-function suits(symbol: Symbol, attributes: i32, value: Bytes | null): bool {
-  if (!value) return true;
-  if (attributes & Attribute.Nameref) return variableNamed(value) != null && variableNamed(value) != symbol;
+/** Whether a variable with `attributes` takes `value` as it is. */
+function suits(symbol: Symbol, attributes: i32, value: Bytes): bool {
+  if (attributes & Attribute.Nameref) return variableNamed(value) != null && !value.equals(symbol.name);
   return !(attributes & Attribute.Array) && (!(attributes & Attribute.Integer) || parseCanonical(value));
 }
 
@@ -52,29 +51,34 @@ function isDeclaredAlready(process: Process, symbol: Symbol, attributes: i32): b
   return variable != null && variable.level == process.functionLevel && variable.attributes == (attributes | Attribute.Indexed);
 }
 
+@inline function isPlainLocal(process: Process, site: QuickLocalSite, first: i32): bool {
+  if (!process.functionLevel || !isUndisturbed(process, site.name)) return false;
+  const attributes = site.attributes;
+  for (let operand = site.first, at = first; operand; operand = operand!.next, at++) {
+    if (operand.isArray ? !isDeclaredAlready(process, operand.symbol, attributes) : !isPlainNewLocal(operand.symbol)) return false;
+    if (attributes && operand.head && !suits(operand.symbol, attributes, process.values.at<Bytes>(at))) return false;
+  }
+  return true;
+}
+
 export function tryQuickLocal(process: Process, site: QuickLocalSite, base: i32): bool {
   const values = process.values;
-  const attributes = site.attributes;
   const first = values.top - site.count;
-  let isPlain = process.functionLevel > 0 && isUndisturbed(process, site.name);
-  for (let operand = site.first, at = first; operand && isPlain; operand = operand!.next, at++) {
-    const symbol = operand.symbol;
-    if (operand.isArray) isPlain = isDeclaredAlready(process, symbol, attributes);
-    else isPlain = isPlainNewLocal(symbol) && (!attributes || suits(symbol, attributes, operand.head ? values.at<Bytes>(at) : null));
-  }
-  for (let operand = site.first, at = first; operand; operand = operand!.next, at++) {
-    const head = operand.head;
-    const value = values.at<Bytes>(at);
-    if (isPlain && !operand.isArray) {
-      const variable = bind(operand.symbol, process.functionLevel, attributes);
-      if (variable.has(Attribute.Watched)) noteChange(operand.symbol, variable);
-      if (head) variable.setText(value);
+  if (!isPlainLocal(process, site, first)) {
+    for (let operand = site.first, at = first; operand; operand = operand!.next, at++) {
+      if (operand.head) values.set(at, operand.head!.concat(values.at<Bytes>(at)));
     }
-    if (head && (!isPlain || !operand.next)) values.set(at, head.concat(value));
+    return false;
   }
-  if (!isPlain) return false;
-  process.status = 0;
   process.lastArgument = values.peek<Bytes>();
+  for (let operand = site.first, at = first; operand; operand = operand!.next, at++) {
+    process.lastArgumentHead = operand.head;
+    if (operand.isArray) continue;
+    const variable = bind(operand.symbol, process.functionLevel, site.attributes);
+    if (variable.has(Attribute.Watched)) noteChange(operand.symbol, variable);
+    if (operand.head) variable.setText(values.at<Bytes>(at));
+  }
+  process.status = 0;
   values.top = base;
   return true;
 }

@@ -9,7 +9,7 @@ import { alignTable, formatTime } from '../report.mjs';
 
 const CONTESTANT = fileURLToPath(new URL('contestant.mjs', import.meta.url));
 const PEERS = ['just-bash', 'GNU'];
-/** For all the samples of one contestant on one job. A peer that has not finished one by then is given up. */
+/** For all the samples of one contestant on one job. If just-bash has not finished a file by then, it is given up. */
 const PATIENCE_SECONDS = 30;
 /** For loading the library and the file, and for checking the output. */
 const GRACE_SECONDS = 5;
@@ -37,7 +37,7 @@ function writeLog(file, bytes) {
 
 function measure(name, job) {
   process.stderr.write(` ${name}`);
-  const timeout = name === 'wabash' ? undefined : (PATIENCE_SECONDS + GRACE_SECONDS) * 1000;
+  const timeout = name === 'just-bash' && job.command ? (PATIENCE_SECONDS + GRACE_SECONDS) * 1000 : undefined;
   const args = [CONTESTANT, name, JSON.stringify({ ...job, patienceSeconds: PATIENCE_SECONDS })];
   const { status, stdout, error } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout, killSignal: 'SIGKILL' });
   return status === 0 ? JSON.parse(stdout) : { problem: error?.code === 'ETIMEDOUT' ? `over ${PATIENCE_SECONDS} s` : 'fails' };

@@ -48,17 +48,23 @@ export abstract class Lexer extends EnclosedReader {
 
   /** Reads the next token. Most are simple, and no alias is in play. */
   advance(expected: Expect): void {
+    if (!this.readSimpleToken(expected)) this.readToken(expected);
+  }
+
+  /** False if the token is any other. It returns before that is read, so it costs no stack at each level of `$(...)`. */
+  private readSimpleToken(expected: Expect): bool {
     const source = this.source;
     const end = source.end;
     let data = source.unread;
     if (data < end && load<u8>(data) == Char.Space) data++;
-    if (data + 3 >= end || expected & Expect.Regex || !this.takesShortcuts) return this.readToken(expected);
+    if (data + 3 >= end || expected & Expect.Regex || !this.takesShortcuts) return false;
     const length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
-    if (length <= 0) return this.advanceFrom(data, expected);
+    if (length <= 0) return this.readSimpleFrom(data, expected);
     source.moveTo(data + length);
     const simple = simpleWordAt(data, length);
     this.word = simple.word;
     this.token = expected & Expect.Keywords ? simple.token : Token.Word;
+    return true;
   }
 
   /** A simple word may go one level deep without counting it. */
@@ -67,7 +73,7 @@ export abstract class Lexer extends EnclosedReader {
   }
 
   /** The commonest tokens other than words. At least three bytes are left. */
-  private advanceFrom(data: usize, expected: Expect): void {
+  private readSimpleFrom(data: usize, expected: Expect): bool {
     const byte = <i32>load<u8>(data), next = <i32>load<u8>(data, 1);
     let length = 1;
     if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
@@ -76,11 +82,11 @@ export abstract class Lexer extends EnclosedReader {
     else if (byte == Char.Bar && next <= Char.Space) this.token = Token.Pipe;
     else if (byte != next || <i32>load<u8>(data, 2) > Char.Space || isBlank(byte)) length = 0;
     else length = (this.token = doubledOperator(byte)) == Token.End ? 0 : 2;
-    if (length) return this.source.moveTo(data + length);
-    if (!isBlank(byte)) return this.readToken(expected);
+    if (length) this.source.moveTo(data + length);
+    if (length || !isBlank(byte)) return length > 0;
     for (const end = this.source.end; data < end && isBlank(load<u8>(data)); ) data++;
     this.source.moveTo(data);
-    this.advance(expected);
+    return this.readSimpleToken(expected);
   }
 
   private readToken(expected: Expect): void {

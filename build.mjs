@@ -25,8 +25,8 @@ async function compileCore(entry, output, ...extra) {
   ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
   if (options.debug || options.check) return;
-  const { withJumpingConditions } = await import('./tools/jumping-conditions.mjs');
-  fs.writeFileSync(output, withJumpingConditions(fs.readFileSync(output), options.names ?? false));
+  const { runLatePasses } = await import('./tools/late-passes.mjs');
+  fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), options.names ?? false));
 }
 
 async function bundle(settings) {

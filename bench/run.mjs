@@ -24,8 +24,8 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
   --chart FILE        also draw the results of wabash, in SVG`;
 
 const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
-/** These measure the starting of processes; all others measure the interpreter. */
-const PROCESS_WORKLOADS = ['start-up', 'subshells', 'externals'];
+/** These measure processes and system calls; all others measure the interpreter. */
+const SYSTEM_WORKLOADS = ['start-up', 'subshells', 'externals', 'files'];
 /** A start is short and noisy, so it gets this many times the samples. */
 const START_UP_REPEATS = 10;
 /** npm runs its scripts at the top of the project. */
@@ -57,7 +57,7 @@ function chooseWorkloads(list, scale) {
   return (list?.split(',') ?? known).filter((name) => name !== 'sandbox').map((name) => {
     if (!known.includes(name)) throw new Error(`${name} is not a workload; there are ${known.join(', ')}`);
     const args = [path.join(WORKLOADS, `${name}.sh`), String(scale)];
-    return { name, args, interpreter: !PROCESS_WORKLOADS.includes(name), env: { ...process.env, LC_ALL: 'C.UTF-8' } };
+    return { name, args, interpreter: !SYSTEM_WORKLOADS.includes(name), env: { ...process.env, LC_ALL: 'C.UTF-8' } };
   });
 }
 

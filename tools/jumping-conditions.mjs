@@ -1,7 +1,6 @@
 // Turns the `&&`, `||` and `?:` in conditions into jumps. asc and Binaryen compute each as a number and then test that,
 // and so does the machine code that V8 makes of it, at three times the instructions.
-import binaryen from 'assemblyscript/binaryen';
-import { parse, print, someNode } from './s-expressions.mjs';
+import { someNode } from './s-expressions.mjs';
 
 const COMPARISON = /^i(32|64)\.(eqz?|ne|[lg][te]_[su])$/;
 const PURE = /^(local\.get|global\.get|select|if|then|else|result|i(32|64)\.(?!store|div|rem).*)$/;
@@ -75,19 +74,9 @@ function branch({ result = [], condition, yes, no = [] }) {
 }
 
 /** From the outside in, since an `if` that is a condition must still be recognisable as one. */
-function rewrite(node) {
+export function withJumpingConditions(node) {
   if (!Array.isArray(node)) return node;
-  if (node[0] === 'if' && isCompound(partsOfIf(node).condition)) return rewrite(branch(partsOfIf(node)));
-  if (node[0] === 'br_if' && node.length === 3 && isCompound(node[2])) return rewrite(['block', ...jumps(node[2], true, node[1])]);
-  return node.map(rewrite);
-}
-
-export function withJumpingConditions(binary, keepsNames) {
-  const original = binaryen.readBinary(binary);
-  const module = binaryen.parseText(print(rewrite(parse(original.emitText()))));
-  module.setFeatures(binaryen.Features.All);
-  if (!module.validate()) throw new Error('rewriting the conditions has broken the module');
-  module.runPasses(['remove-unused-names', 'merge-blocks']);
-  binaryen.setDebugInfo(keepsNames);
-  return module.emitBinary();
+  if (node[0] === 'if' && isCompound(partsOfIf(node).condition)) return withJumpingConditions(branch(partsOfIf(node)));
+  if (node[0] === 'br_if' && node.length === 3 && isCompound(node[2])) return withJumpingConditions(['block', ...jumps(node[2], true, node[1])]);
+  return node.map(withJumpingConditions);
 }

@@ -18,7 +18,7 @@ function isInstalled() {
 
 function isBuilt() {
   const builtAt = modifiedAt('dist/.built');
-  const sources = ['build.mjs', 'asconfig.json', 'package-lock.json', ...['assembly', 'host'].flatMap(withContents)];
+  const sources = ['build.mjs', 'asconfig.json', 'package-lock.json', ...['assembly', 'host', 'tools'].flatMap(withContents)];
   return sources.every((file) => modifiedAt(file) <= builtAt);
 }
 

@@ -86,6 +86,7 @@ class Scan {
     const takesValue = position >= 0 && letters.peek(position + 1) == Char.Colon;
     this.offset = at + 1;
     if (takesValue || this.offset == word.length) this.advance();
+    if (letter == UNKNOWN && letters.peek(0) == Char.Colon) this.value = letter; // It looks like an error even where it is listed.
     if (!takesValue) return position < 0 ? this.refuse(letter, letters, "illegal option", UNKNOWN) : letter;
     this.value = at + 1 < word.length ? word.slice(at + 1) : this.word;
     if (!this.value) return this.refuse(letter, letters, "option requires an argument", Bytes.ofByte(Char.Colon));

@@ -200,6 +200,7 @@ export class SystemFile extends OpenFile {
     if (lastWritten == this) flushOutput();
     if (this.isStuck) return;
     this.giveBack();
+    if (readAhead.includes(this)) readAhead.splice(readAhead.indexOf(this), 1);
     SystemWaits.dropInterest(this.handle);
     platform.close(this.handle);
     if (this.error && this.error != Errno.EPIPE) SystemFile.reportLostOutput(this.error);

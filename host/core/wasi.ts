@@ -1,6 +1,5 @@
 // WASI preview 1 over a `System`, as far as the core uses it. A descriptor is a handle, and any path may start from any directory.
 import { APPEND_FLAG, Creation, FileType as WasiType, Right } from '../../assembly/system/protocol.ts';
-import { writeByteString } from './bytes.ts';
 import { Errno, SystemError } from './errors.ts';
 import type { Memory } from './messages.ts';
 import type { FileStatus, Files, FileType, OpenOptions } from './system.ts';
@@ -79,13 +78,15 @@ function openOptions(context: WasiContext, creation: number, rights: number, fla
 /** Returns how much of the buffer is used: all of it if the entries do not fit. */
 function writeEntries({ memory, files }: WasiContext, handle: number, buffer: number, length: number): number {
   let used = 0;
-  for (const { name, type } of files.entries(handle)) {
+  const entries = files.entries(handle);
+  const { bytes } = memory;
+  for (const { name, type } of entries) {
     const at = (buffer >>> 0) + used;
     used += ENTRY_HEADER + name.length;
     if (used >= length) return length;
     memory.setWord(at + 16, name.length);
-    memory.bytes[at + 20] = TYPES[type];
-    writeByteString(name, memory.range(at + ENTRY_HEADER, name.length));
+    bytes[at + 20] = TYPES[type];
+    for (let i = 0; i < name.length; i++) bytes[at + ENTRY_HEADER + i] = name.charCodeAt(i);
   }
   return used;
 }

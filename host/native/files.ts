@@ -12,7 +12,7 @@ import { isReady } from './poll.ts';
 import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
 import { forgetPosition, seek, settlePosition, startPosition } from './positions.ts';
 import * as replacing from './replacing-files.ts';
-import { forgetKind, kindOf, statsOf, toFileStatus, typeOf } from './status.ts';
+import { forgetKind, kindOf, statsOf, statusOf, toFileStatus, typeOf } from './status.ts';
 import { peek, pipe, read, write } from './streams.ts';
 import { setTerminalMode } from './terminal.ts';
 
@@ -144,10 +144,9 @@ export function createFiles(mayBlock: () => boolean): Files {
     read: (handle, into) => read(handle, into, mayBlock()),
     peek: (handle, into) => peek(handle, into, mayBlock()),
     write: (handle, bytes) => write(handle, bytes, mayBlockWriting(handle)),
-    statusOf: (handle) => toFileStatus(statsOf(handle)),
     isReadable: (handle) => kindOf(handle) === 'file' || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     ...replacing,
-    close, seek, status, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
+    close, seek, status, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };
 }

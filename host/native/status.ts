@@ -31,6 +31,13 @@ export function statsOf(handle: Handle): Stats {
   return attempt(() => fstatSync(handle));
 }
 
+/** Nearly always the kind is asked for next. */
+export function statusOf(handle: Handle): FileStatus {
+  const stats = statsOf(handle);
+  if (stats.isFile()) rememberKind(handle, 'file');
+  return toFileStatus(stats);
+}
+
 function findKind(handle: Handle): Kind {
   const stats = statsOf(handle);
   if (stats.isFIFO()) return 'pipe';

@@ -56,14 +56,17 @@ export abstract class Lexer extends EnclosedReader {
     const source = this.source;
     const end = source.end;
     let data = source.unread;
-    if (data < end && load<u8>(data) == Char.Space) data++;
+    while (data < end && isBlank(load<u8>(data))) data++;
     if (data + 3 >= end || expected & Expect.Regex || !this.takesShortcuts) return false;
-    const length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
-    if (length <= 0) return this.readSimpleFrom(data, expected);
-    source.moveTo(data + length);
-    const simple = simpleWordAt(data, length);
-    this.word = simple.word;
-    this.token = expected & Expect.Keywords ? simple.token : Token.Word;
+    const byte = <i32>load<u8>(data);
+    if (!isMetacharacter(byte)) return byte != Char.Hash && this.readSimpleWord(data, end, expected);
+    const next = <i32>load<u8>(data, 1);
+    if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
+    else if (byte == Char.CloseParen) this.token = Token.Close;
+    else if (byte == Char.Semicolon && next <= Char.Space) this.token = Token.Semicolon;
+    else if (byte == Char.Bar && next <= Char.Space) this.token = Token.Pipe;
+    else if (byte != next || <i32>load<u8>(++data, 1) > Char.Space || (this.token = doubledOperator(byte)) == Token.End) return false;
+    source.moveTo(data + 1);
     return true;
   }
 
@@ -72,21 +75,14 @@ export abstract class Lexer extends EnclosedReader {
     return !this.dialect.findAlias && !this.source.alias && !this.isNearNestingLimit;
   }
 
-  /** The commonest tokens other than words. At least three bytes are left. */
-  private readSimpleFrom(data: usize, expected: Expect): bool {
-    const byte = <i32>load<u8>(data), next = <i32>load<u8>(data, 1);
-    let length = 1;
-    if (byte == Char.Newline && !this.documents.length) this.token = Token.Newline;
-    else if (byte == Char.CloseParen) this.token = Token.Close;
-    else if (byte == Char.Semicolon && next <= Char.Space) this.token = Token.Semicolon;
-    else if (byte == Char.Bar && next <= Char.Space) this.token = Token.Pipe;
-    else if (byte != next || <i32>load<u8>(data, 2) > Char.Space || isBlank(byte)) length = 0;
-    else length = (this.token = doubledOperator(byte)) == Token.End ? 0 : 2;
-    if (length) this.source.moveTo(data + length);
-    if (length || !isBlank(byte)) return length > 0;
-    for (const end = this.source.end; data < end && isBlank(load<u8>(data)); ) data++;
-    this.source.moveTo(data);
-    return this.readSimpleToken(expected);
+  private readSimpleWord(data: usize, end: usize, expected: Expect): bool {
+    const length = measureSimpleWord(data, <i32>(end - data), (expected & Expect.Element) != 0);
+    if (length <= 0) return false;
+    this.source.moveTo(data + length);
+    const simple = simpleWordAt(data, length);
+    this.word = simple.word;
+    this.token = expected & Expect.Keywords ? simple.token : Token.Word;
+    return true;
   }
 
   private readToken(expected: Expect): void {

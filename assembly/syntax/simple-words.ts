@@ -11,7 +11,10 @@ const NOT_SIMPLE = -1;
 const SLOT_BITS = 9;
 const LONGEST_REMEMBERED = 32;
 
-const SPECIAL_IN_WORDS = new ByteSet("\t\n \"$&'();<=>[\\`|");
+const SPECIAL_IN_WORDS = "\t\n \"$&'();<=>[\\`|";
+const IS_SPECIAL = memory.data(256);
+for (let i = 0; i < SPECIAL_IN_WORDS.length; i++) store<bool>(IS_SPECIAL + SPECIAL_IN_WORDS.charCodeAt(i), true);
+
 const SPECIAL_IN_QUOTES = new ByteSet("\"$\\`");
 const SPECIAL_IN_EXPANSIONS = new ByteSet("\"$'()\\`}");
 
@@ -38,15 +41,16 @@ let traits = 0;
 
 /** The length of the word that the `length` bytes at `data` start with, or less than 1 unless it is simple and ends among them. */
 @inline export function measureSimpleWord(data: usize, length: i32, takesElement: bool): i32 {
-  const first = byteAt(data, 0);
-  if (isMetacharacter(first) || first == Char.Hash) return NOT_SIMPLE;
   traits = 0;
-  const end = SPECIAL_IN_WORDS.distanceInBlock(data);
-  if (end < BLOCK && end < length) {
-    const byte = byteAt(data, end);
-    if (byte == Char.Space || byte == Char.Newline || byte == Char.Semicolon) return end;
-  }
-  return endOfWord(data, length, takesElement);
+  const end = endOfPlain(data, 0, length), byte = byteAt(data, end);
+  if (end < length && (byte == Char.Space || byte == Char.Newline || byte == Char.Semicolon)) return end;
+  return endOfWord(data, end, length, takesElement);
+}
+
+/** Words are short, so a byte at a time is quicker here than a block at a time. */
+@inline function endOfPlain(data: usize, at: i32, length: i32): i32 {
+  while (at < length && !load<u8>(IS_SPECIAL + byteAt(data, at))) at++;
+  return at;
 }
 
 /** The one that has just been measured. */
@@ -64,9 +68,10 @@ function makeWord(slot: i32, key: u64, data: usize, length: i32): SimpleWord {
   return made;
 }
 
-function endOfWord(data: usize, length: i32, takesElement: bool): i32 {
-  for (let at = 0, isFirst = true; at >= 0; isFirst = false) {
-    at = SPECIAL_IN_WORDS.findInline(data, at, length);
+/** `at` is the first byte that is special. */
+function endOfWord(data: usize, at: i32, length: i32, takesElement: bool): i32 {
+  for (let isFirst = true; at >= 0; isFirst = false) {
+    at = endOfPlain(data, at, length);
     const byte = byteAt(data, at);
     if (at + 1 >= length) return at < length && byte == Char.Newline ? at : NOT_SIMPLE;
     const next = byteAt(data, at + 1);

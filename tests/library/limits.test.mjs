@@ -53,4 +53,9 @@ test('garbage does not count, and limits start afresh', async () => {
   for (let call = 0; call < 3; call++) await expect(shell.exec('for i in {1..2000}; do x=$(printf %9999s); done; echo abc | cat'), 'abc\n');
 });
 
+test('a file that was read in part and closed takes no memory', async () => {
+  const shell = await Shell.create({ files: { '/lines': 'line\n'.repeat(2000) }, limits: { memoryBytes: 2 << 20 } });
+  await expect(shell.exec('for ((i = 0; i < 20000; i++)); do read -r first </lines; done; echo $first'), 'line\n');
+});
+
 test.run();

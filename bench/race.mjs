@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import Benchmark from 'benchmark';
+import { summarize } from './report.mjs';
 
 /** Other shells are given up on once they have taken this many times as long as bash, beyond the time for starting. */
 const PEER_PATIENCE = 4;
@@ -23,40 +24,39 @@ function findProblem(result, expected) {
   return result.status === expected.status && result.stdout.equals(expected.stdout) ? undefined : 'differs';
 }
 
-/** Calls `run` until it reports a problem or there are enough samples. Times are in seconds. */
-function sample(run, samples) {
+/** Resolves to the seconds that `run` takes. */
+function time(run) {
   return new Promise((resolve) => {
-    let problem;
     // Deferred, because the package makes extra trial calls of a plain function, and here each takes seconds.
     new Benchmark({
-      defer: true, minSamples: samples, minTime: Number.MIN_VALUE, maxTime: -Infinity,
+      defer: true, minSamples: 1, minTime: Number.MIN_VALUE, maxTime: -Infinity,
       fn(deferred) {
-        problem ??= run();
+        run();
         deferred.resolve();
       },
-      onComplete({ target: { stats } }) {
-        resolve(problem ? { problem } : { mean: stats.mean, deviation: stats.deviation, samples: stats.sample });
-      },
+      onComplete: ({ target }) => resolve(target.stats.mean),
     }).run();
   });
 }
 
 /**
  * Races `commands`, a map from names to commands whose first entry is the reference, and returns the figures by name.
- * Without `cwd`, each run has an empty folder.
+ * They take turns, so that a machine whose speed drifts is fair to all. Without `cwd`, each run has an empty folder.
  */
-export async function race(commands, { samples, cwd, env, onStart }) {
-  const figures = {};
+export async function race(commands, { samples, cwd, env, onRound }) {
+  const contestants = [...commands].map(([name, command]) => ({ name, command, times: [] }));
+  const [reference] = contestants;
   let expected;
-  let timeout;
-  for (const [name, command] of commands) {
-    onStart(name);
-    figures[name] = await sample(() => {
-      const result = runOnce(command, { cwd, env }, name === 'wabash' ? undefined : timeout);
-      return findProblem(result, (expected ??= result));
-    }, samples);
-    if (timeout === undefined && figures[name].problem) throw new Error(`${name} does not give the same result twice`);
-    timeout ??= Math.ceil(figures[name].mean * 1000 * PEER_PATIENCE + STARTING_MS);
+  for (let round = 0; round < samples; round++) {
+    onRound();
+    for (const contestant of contestants.filter(({ problem }) => !problem)) {
+      const isPeer = contestant !== reference && contestant.name !== 'wabash';
+      const timeout = isPeer ? Math.ceil(reference.times[round] * 1000 * PEER_PATIENCE + STARTING_MS) : undefined;
+      let result;
+      contestant.times.push(await time(() => (result = runOnce(contestant.command, { cwd, env }, timeout))));
+      contestant.problem = findProblem(result, (expected ??= result));
+      if (reference.problem) throw new Error(`${reference.name} does not give the same result twice`);
+    }
   }
-  return figures;
+  return Object.fromEntries(contestants.map(({ name, times, problem }) => [name, problem ? { problem } : summarize(times)]));
 }

@@ -1,5 +1,11 @@
 // Presents results: rows of { name, interpreter, figures }, with figures by shell as race.mjs gives them.
 
+export function summarize(samples) {
+  const mean = samples.reduce((sum, time) => sum + time) / samples.length;
+  const squares = samples.reduce((sum, time) => sum + (time - mean) ** 2, 0);
+  return { mean, deviation: Math.sqrt(squares / Math.max(samples.length - 1, 1)), samples };
+}
+
 /** How many times as fast as bash, or undefined if the shell has no time. */
 export function speedOf({ figures }, shell) {
   return figures[shell]?.mean && figures.bash.mean / figures[shell].mean;

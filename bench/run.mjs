@@ -84,9 +84,9 @@ async function raceAll(workloads, names, samples) {
     const commands = new Map(names.map((shell) => [shell, commandFor(shell)]));
     const isStartUp = name === 'start-up';
     if (isStartUp) commands.set('node', [process.execPath, fileURLToPath(new URL('runners/empty.cjs', import.meta.url))]);
-    process.stderr.write(`[${rows.length + 1}/${workloads.length}] ${name}:`);
-    const onStart = (shell) => process.stderr.write(` ${shell}`);
-    const figures = await race(commands, { samples: isStartUp ? samples * START_UP_REPEATS : samples, cwd, env, onStart })
+    process.stderr.write(`[${rows.length + 1}/${workloads.length}] ${name} `);
+    const onRound = () => process.stderr.write('.');
+    const figures = await race(commands, { samples: isStartUp ? samples * START_UP_REPEATS : samples, cwd, env, onRound })
       .finally(() => process.stderr.write('\n'));
     rows.push({ name, interpreter, figures });
   }

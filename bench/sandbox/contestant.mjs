@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import { summarize } from '../report.mjs';
 
 const CREATIONS_IN_A_SAMPLE = 1000;
 const LOCALE = { LC_ALL: 'C.UTF-8' };
@@ -45,6 +46,4 @@ for (let spent = 0, last = 0; times.length <= samples && spent + last <= patienc
 // The first round only warms up, unless it left no time for another.
 if (times.length > 1) times.shift();
 const output = String(await (command ? run('cat out') : work())).replace(/ +/g, ' ').trim(); // `wc` pads in its own way.
-const mean = times.reduce((sum, time) => sum + time) / times.length;
-const deviation = Math.sqrt(times.reduce((sum, time) => sum + (time - mean) ** 2, 0) / Math.max(times.length - 1, 1));
-console.log(JSON.stringify({ mean, deviation, samples: times, digest: createHash('sha256').update(output).digest('hex') }));
+console.log(JSON.stringify({ ...summarize(times), digest: createHash('sha256').update(output).digest('hex') }));

@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -6,7 +9,7 @@ import { race } from '../../bench/race.mjs';
 import { drawChart, formatTable } from '../../bench/report.mjs';
 
 const sh = (script) => ['/bin/sh', '-c', script];
-const settings = { samples: 2, onStart() {} };
+const settings = { samples: 2, onRound() {} };
 const timed = (mean) => ({ mean, deviation: mean / 10 });
 const rows = [
   { name: 'a', interpreter: true, figures: { bash: timed(2), wabash: timed(1), dash: timed(4) } },
@@ -17,6 +20,14 @@ test('only the same output and status earn a time', async () => {
   const commands = { bash: sh('ls; echo a; : >left'), same: sh('ls; echo a'), output: sh('echo b'), status: sh('echo a; false') };
   const figures = await race(Object.entries(commands), settings);
   assert.equal(Object.values(figures).map(({ samples, problem }) => problem ?? samples.length), [2, 2, 'differs', 'differs']);
+});
+
+test('contestants take turns', async () => {
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'wabash-race-'));
+  await race([['bash', sh('printf a >>order')], ['wabash', sh('printf b >>order')]], { ...settings, cwd });
+  const order = fs.readFileSync(path.join(cwd, 'order'), 'utf8');
+  fs.rmSync(cwd, { recursive: true });
+  assert.is(order, 'abab');
 });
 
 test('a script whose output varies cannot be raced', async () => {

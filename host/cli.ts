@@ -13,7 +13,7 @@ function wantsSandbox(words: string[]): boolean {
 
 async function main(): Promise<void> {
   const [, name, ...words] = process.argv;
-  if (!wantsSandbox(words)) return new Bundle(`${__dirname}/shell.cjs`).run<typeof RealShell>(require).runShell();
+  if (!wantsSandbox(words)) return new Bundle(`${__dirname}/shell.cjs`).run<typeof RealShell>(require, module.paths).runShell();
   const { pathToFileURL }: typeof Url = module.require('node:url');
   const { runSandboxed }: typeof SandboxedShell = await import(pathToFileURL(`${__dirname}/cli-sandbox.js`).href);
   return runSandboxed(name, words);

@@ -8,4 +8,4 @@ const { Bundle } = await tsImport('../host/native/bytecode.ts', import.meta.url)
 const path = fileURLToPath(new URL('../dist/shell.cjs', import.meta.url));
 const bundle = new Bundle(path);
 process.on('exit', () => fs.writeFileSync(bundle.bytecodePath, bundle.script.createCachedData()));
-await bundle.run(createRequire(path)).runShell();
+await bundle.run(createRequire(path), []).runShell();

@@ -23,6 +23,14 @@ export class MessageWriter {
     return this;
   }
 
+  /** Adds one string, which is itself a message of `texts`. */
+  addNested(texts: Bytes[]): MessageWriter {
+    const start = this.add(EMPTY).buffer.length;
+    this.addAll(texts);
+    store<i32>(this.buffer.data + start - 4, this.buffer.length - start);
+    return this;
+  }
+
   finish(): Bytes {
     return this.buffer.take();
   }

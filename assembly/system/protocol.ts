@@ -50,9 +50,7 @@ export enum Request {
   TerminalName,
   /** handle → rows, columns; or nothing */
   WindowSize,
-  /** entries... for the programs that follow */
-  Environment,
-  /** inheritance, parent's pid, path, value of `_` or nothing, args... → pid */
+  /** inheritance, parent's pid, path, the environment as a message of its own, value of `_` or nothing, args... → pid */
   Spawn,
   /** As `Spawn`, but the program takes the place of the process if the system can do that. */
   Replace,

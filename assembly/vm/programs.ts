@@ -8,7 +8,6 @@ import { Control } from "../state/shell";
 import { Command } from "../syntax/tree";
 import { describeErrno, Errno } from "../system/errno";
 import { ask, IS_HOSTED, message } from "../system/hosted";
-import { MessageWriter } from "../system/message";
 import { platform } from "../system/platform";
 import { FileType, Permission, Request } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -40,14 +39,8 @@ export const enum Mode {
   Exec,
 }
 
-/** What the host has for the next program. */
-let sentEnvironment: Bytes[] | null = null;
 /** An environment, and the same for a program that takes the shell's place, and so its level. */
 let lowered: Bytes[][] | null = null;
-
-export function forgetSentEnvironment(): void {
-  sentEnvironment = null;
-}
 
 @final
 export class ProgramFrame extends Frame {
@@ -114,9 +107,6 @@ export class ProgramFrame extends Frame {
       if (handle < 0) return handle;
       if (file && descriptors.push(descriptor)) handles.push(handle);
     }
-    const environment = this.environment();
-    if (environment != sentEnvironment) ask(Request.Environment, message().addAll(environment));
-    sentEnvironment = environment;
     const pid = this.request(descriptors, handles, this.path, this.args);
     if (pid != -Errno.ENOEXEC || isBinary(firstBytes(this.path))) return pid;
     const shellArgs = [Bytes.from("bash"), Bytes.from("--"), this.path].concat(this.args.slice(1));
@@ -124,11 +114,13 @@ export class ProgramFrame extends Frame {
   }
 
   private request(descriptors: i32[], handles: i32[], path: Bytes, args: Bytes[]): i32 {
+    const environment = this.environment();
     const describe = message();
     const isReplaceable = this.mode != Mode.Child && running.isReal && Scheduler.isAlone;
     // `sleep 9 &` ignores Ctrl-C, but the program in `{ sleep 9; } &` does not.
     const isDeaf = running.ignoresInterrupts && this.mode != Mode.Exec && running.record != null && running.record!.command == this.command;
-    describeProgram(describeInheritance(describe, descriptors, handles, this.groupJob, isDeaf), path, args, this.mode != Mode.Exec);
+    describeInheritance(describe, descriptors, handles, this.groupJob, isDeaf).addNumber(running.pid).add(path);
+    describe.addNested(environment).add(this.mode == Mode.Exec ? EMPTY : path).addAll(args);
     return ask(isReplaceable ? Request.Replace : Request.Spawn, describe).number();
   }
 
@@ -173,11 +165,6 @@ function shareWithProgram(file: OpenFile): i32 {
 
 export function endAfterFailedExec(): void {
   if (running.isSubshell || !(running.has(Option.Interactive) || running.hasShopt(Shopt.ExecFail))) running.control = Control.Exit;
-}
-
-/** The path, what `$_` is for the program, and its arguments. */
-function describeProgram(description: MessageWriter, path: Bytes, args: Bytes[], namesItself: bool): void {
-  description.addNumber(running.pid).add(path).add(namesItself ? path : EMPTY).addAll(args);
 }
 
 function lowerShellLevel(entry: Bytes, _index: i32, _entries: Bytes[]): Bytes {

@@ -90,6 +90,19 @@ export class MessageReader {
 
   /** A list that is led by its length. */
   list<Item>(readItem: () => Item): Item[] {
-    return Array.from({ length: this.number() }, readItem);
+    const items: Item[] = [];
+    for (let left = this.number(); left > 0; left--) items.push(readItem());
+    return items;
   }
+}
+
+/** The strings of a message that came as one string of another. */
+export function splitNested(message: ByteString): ByteString[] {
+  const texts: ByteString[] = [];
+  for (let at = 0; at < message.length;) {
+    let length = 0;
+    for (let shift = 0; shift < 32; shift += 8) length |= message.charCodeAt(at++) << shift;
+    texts.push(message.slice(at, (at += length)));
+  }
+  return texts;
 }

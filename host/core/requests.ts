@@ -1,6 +1,7 @@
 // Answers what the core asks beyond WASI.
 import { Request } from '../../assembly/system/protocol.ts';
 import { toBytes, type ByteString } from './bytes.ts';
+import { RecentEnvironments } from './environments.ts';
 import { Errno, SystemError } from './errors.ts';
 import { readInheritance } from './inheritance.ts';
 import type { Message, MessageReader } from './messages.ts';
@@ -64,22 +65,17 @@ export function surroundingsAnswers({ surroundings }: System): Answers {
 }
 
 export function processAnswers({ processes }: System): Answers {
-  let environment: ByteString[] = [];
-  /** By the value of `_`. The same array each time lets the system keep its encoding. */
-  const environments = new Map<ByteString, ByteString[]>();
+  const environments = new RecentEnvironments();
 
   function readProgram(question: MessageReader): Program & { parent: number } {
-    const inheritance = readInheritance(question);
-    const [parent, path, underscore] = [question.number(), question.text(), question.text()];
-    if (!environments.has(underscore)) environments.set(underscore, underscore ? [...environment, `_=${underscore}`] : environment);
-    return { ...inheritance, parent, path, args: question.texts(), environment: environments.get(underscore)! };
+    const { directory, umask, limits, ignoredSignals, descriptors, group } = readInheritance(question);
+    const parent = question.number();
+    const path = question.text();
+    const environment = environments.find(question.text(), question.text());
+    return { directory, umask, limits, ignoredSignals, descriptors, group, parent, path, environment, args: question.texts() };
   }
 
   return {
-    [Request.Environment]: (question) => {
-      environment = question.texts();
-      environments.clear();
-    },
     [Request.Spawn]: (question) => [processes.spawn(readProgram(question))],
     [Request.Replace]: (question) => {
       const program = readProgram(question);

@@ -58,6 +58,8 @@ export interface Files {
   seek(handle: Handle, offset: number, from: 'start' | 'current' | 'end'): number;
   statusOf(handle: Handle): FileStatus;
   status(directory: Handle, path: ByteString, followLink: boolean): FileStatus;
+  /** The same, but undefined instead of ENOENT: a search of PATH fails often, and throwing costs more than looking. */
+  statusIfAny?(directory: Handle, path: ByteString, followLink: boolean): FileStatus | undefined;
   /** In the file system's own order, without `.` and `..`. */
   entries(directory: Handle): DirectoryEntry[];
   readLink(directory: Handle, path: ByteString): ByteString;

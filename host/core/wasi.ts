@@ -1,5 +1,6 @@
 // WASI preview 1 over a `System`, as far as the core uses it. A descriptor is a handle, and any path may start from any directory.
 import { APPEND_FLAG, Creation, FileType as WasiType, Right } from '../../assembly/system/protocol.ts';
+import type { ByteString } from './bytes.ts';
 import { Errno, SystemError } from './errors.ts';
 import type { Memory } from './messages.ts';
 import type { FileStatus, Files, FileType, OpenOptions } from './system.ts';
@@ -44,6 +45,16 @@ function writeStatus({ view }: Memory, at: number, status: FileStatus): void {
   view.setBigUint64(at + 32, BigInt(status.size), true);
   view.setBigInt64(at + 40, nanoseconds(status.accessedMs), true);
   view.setBigInt64(at + 48, nanoseconds(status.modifiedMs), true);
+}
+
+function lookUp({ files, memory }: WasiContext, directory: number, path: ByteString, followLink: boolean, result: number): Errno {
+  try {
+    const status = files.statusIfAny ? files.statusIfAny(directory, path, followLink) : files.status(directory, path, followLink);
+    if (status) writeStatus(memory, result, status);
+    return status ? Errno.SUCCESS : Errno.ENOENT;
+  } catch (error) {
+    return errnoOf(error);
+  }
 }
 
 /** Microseconds where the platform has them, kept in step with the wall clock. */
@@ -111,7 +122,7 @@ export function createWasiImports(context: WasiContext): WebAssembly.ModuleImpor
     fd_readdir: (handle: number, buffer: number, length: number, _cookie: bigint, result: number) =>
       outcomeOf(() => context.memory.setWord(result, writeEntries(context, handle, buffer, length))),
     path_filestat_get: (directory: number, follows: number, path: number, length: number, result: number) =>
-      outcomeOf(() => writeStatus(context.memory, result, context.files.status(directory, context.memory.text(path, length), follows !== 0))),
+      lookUp(context, directory, context.memory.text(path, length), follows !== 0, result),
     path_open: (
       directory: number, _lookup: number, path: number, length: number, creation: number, rights: bigint, _inherited: bigint, flags: number,
       result: number,

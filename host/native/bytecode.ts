@@ -13,8 +13,8 @@ export class Bundle {
     this.script = new Script(`(function (module, require, __dirname) {${readFileSync(path, 'utf8')}\n})`, { filename: path, cachedData });
   }
 
-  run<Exports>(require: (name: string) => unknown): Exports {
-    const module = { exports: {} as Exports, require };
+  run<Exports>(require: (name: string) => unknown, paths: string[]): Exports {
+    const module = { exports: {} as Exports, require, paths };
     this.script.runInThisContext()(module, require, this.path.slice(0, this.path.lastIndexOf('/')));
     return module.exports;
   }

@@ -70,10 +70,15 @@ function close(handle: Handle): void {
   if (handle <= LAST_STANDARD_DESCRIPTOR) openSync('/dev/null', constants.O_RDWR);
 }
 
-function status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
+function statusIfAny(directory: Handle, path: ByteString, followLink: boolean): FileStatus | undefined {
   const stats = attempt(() => (followLink ? statSync : lstatSync)(locate(directory, path), { throwIfNoEntry: false }));
-  if (!stats) throw systemError('ENOENT');
-  return toFileStatus(stats);
+  return stats && toFileStatus(stats);
+}
+
+function status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
+  const found = statusIfAny(directory, path, followLink);
+  if (!found) throw systemError('ENOENT');
+  return found;
 }
 
 function entries(directory: Handle): DirectoryEntry[] {
@@ -147,6 +152,6 @@ export function createFiles(mayBlock: () => boolean): Files {
     isReadable: (handle) => kindOf(handle) === 'file' || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     ...replacing,
-    close, seek, status, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
+    close, seek, status, statusIfAny, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };
 }

@@ -56,7 +56,8 @@ export function prepareLaunch(program: Program): Launch {
   settlePositions();
   enterDirectory(program.directory);
   useUmask(program.umask);
-  return { path: cString(program.path), args: cStringList(program.args), environment, ...planDescriptors(program.descriptors) };
+  const { moves, spares } = planDescriptors(program.descriptors);
+  return { path: cString(program.path), args: cStringList(program.args), environment, moves, spares };
 }
 
 /** The actions to set, so that the program finds just these signals ignored. */

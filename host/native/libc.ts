@@ -1,4 +1,5 @@
-// The C library, through koffi. Loading that costs a quarter of Node's own start, so nothing here happens before it is needed.
+// The C library, through koffi. Loading that takes a few milliseconds, so nothing here happens before it is needed.
+import { existsSync } from 'node:fs';
 import type * as Koffi from 'koffi';
 import type { ByteString } from '../core/bytes.ts';
 import { POINTER_SIZE } from './abi.ts';
@@ -6,6 +7,7 @@ import { POINTER_SIZE } from './abi.ts';
 export type Address = bigint;
 type Argument = number | Address | ArrayBufferView | null;
 
+const KOFFI_SERIES = '3.';
 const TYPES = { i: 'int', l: 'long', p: 'void *', v: 'void' };
 
 /** The parameters, then the result: int, long, pointer or void. The uv functions are those of Node's own libuv. */
@@ -47,9 +49,23 @@ export function loadModule<Module>(name: string): Module {
   }
 }
 
+/** Nearly all the time that koffi takes to load goes into finding its addon, so look where npm puts that first. */
+function loadAddon(): typeof Koffi | undefined {
+  const file = `@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`;
+  const folder = typeof module === 'object' ? module.paths.find((path) => existsSync(`${path}/${file}`)) : undefined;
+  if (!folder) return undefined;
+  const addon = { exports: {} as typeof Koffi };
+  try {
+    process.dlopen(addon, `${folder}/${file}`);
+  } catch {
+    return undefined;
+  }
+  return addon.exports.version.startsWith(KOFFI_SERIES) ? addon.exports : undefined;
+}
+
 function load(): NonNullable<typeof loaded> {
   if (!loaded) {
-    const koffi = loadModule<typeof Koffi>('koffi');
+    const koffi = loadAddon() ?? loadModule<typeof Koffi>('koffi');
     loaded = { koffi, library: koffi.load(null) };
   }
   return loaded;
@@ -126,10 +142,11 @@ export function cString(text: ByteString): Buffer {
 export function cStringList(strings: readonly ByteString[]): Buffer {
   const text = strings.join('\0');
   let offset = (strings.length + 1) * POINTER_SIZE;
-  const list = allocate(offset + text.length + 1);
-  list.write(text, offset, 'latin1');
+  // A short one comes from Node's pool, which is aligned and stays in place too.
+  const list = Buffer.allocUnsafe(offset + text.length + 1);
+  list.write(`${text}\0`, offset, 'latin1');
   const base = addressOf(list);
-  const pointers = new BigUint64Array(list.buffer, 0, strings.length);
+  const pointers = new BigUint64Array(list.buffer, list.byteOffset, strings.length + 1).fill(0n);
   for (let i = 0; i < strings.length; i++) {
     pointers[i] = base + BigInt(offset);
     offset += strings[i].length + 1;

@@ -9,6 +9,7 @@ import { stateOf } from './orphans.ts';
 import { actualDispositions, allSignalsExcept } from './signals.ts';
 import { spawnWithSteps } from './spawn-steps.ts';
 
+const pid = new Int32Array(1);
 let lastAttributes: { key: string; memory: Buffer } | undefined;
 let actions: Buffer | undefined;
 /** Only then can Ctrl-Z come, which posix_spawn would not survive. */
@@ -32,7 +33,6 @@ function demandSuccess(errno: number): void {
 }
 
 function posixSpawn(launch: Launch, ignored: Signal[]): number {
-  const pid = new Int32Array(1);
   libc.posix_spawn_file_actions_init((actions ??= allocate(SPAWN_ACTIONS_SIZE)));
   try {
     for (const { from, to } of launch.moves) demandSuccess(libc.posix_spawn_file_actions_adddup2(actions, from, to));

@@ -16,9 +16,10 @@ const BYTES_BEFORE_PEEKING = 512;
 
 let bytesRead = 0;
 let scratchPipe: [Handle, Handle] | undefined;
+/** Kept, since a new array is first moved out of V8's heap. */
+const ends = new Int32Array(2);
 
 export function pipe(): [Handle, Handle] {
-  const ends = new Int32Array(2);
   checked(libc.pipe2(ends, O_CLOEXEC));
   for (const end of ends) rememberKind(end, 'pipe');
   return [ends[0], ends[1]];

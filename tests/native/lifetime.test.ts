@@ -50,6 +50,10 @@ const cases: Record<string, Case> = {
   'a missing koffi points to the sandbox': {
     code: 'say(failure(files.pipe))', line: 'NODE_PATH= "$@"', stdout: /^cannot reach the C library \(.*koffi.*\); --sandbox /,
   },
+  'the addon of koffi is loaded alone, where npm puts it': {
+    code: `say(files.pipe().length, Object.keys(require.cache).some((file) => file.includes('koffi')))`,
+    line: 'ln -s "$NODE_PATH" node_modules; "$@"; rm node_modules', stdout: '2 false\n',
+  },
   'an exit code': { code: 'endProcess(7 << 8)', end: 7 },
   'death by SIGPIPE, which Node ignores': { code: 'endProcess(Signal.PIPE)', end: 'SIGPIPE' },
   'death by a caught signal': { code: 'processes.setDisposition(Signal.INT, Disposition.Catch); endProcess(Signal.INT)', end: 'SIGINT' },

@@ -21,6 +21,9 @@ scripts('programs', [
   ['echo \'echo "$0" "$@" $x $y; exit 4\' > s; chmod +x s; x=1; export y=2; PATH=. s a; echo $?', './s a 2\n4\n'],
   ['(exec -a name sh -c \'echo $0\'); (exec -c env); export p=$$; exec sh -c \'test $p = $$ && echo same\'', 'name\nsame\n'],
   ['level=\'echo $SHLVL\'; sh -c "$level"; (sh -c "$level"); (exec sh -c "$level"); sh -c "$level" | cat; echo $(sh -c "$level")', '1\n0\n1\n1\n0\n'],
+  ['for v in 1 2 1 3 4 5 6 1 6; do V=$v printenv V; done | tr -d "\n"; PATH=/usr/bin printenv _; PATH=/bin printenv _',
+    '121345616/usr/bin/printenv\n/bin/printenv\n'],
+  ['for n in 0 125 126 254 70000; do printf -v v "%${n}s"; V=${v// /$\'\\xff\'} W=w printenv V W | wc -c; done', '3\n128\n129\n257\n70003\n'],
 ]);
 
 scripts('failures of the system', [

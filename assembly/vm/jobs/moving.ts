@@ -7,7 +7,6 @@ import { ask, message } from "../../system/hosted";
 import { Request } from "../../system/protocol";
 import { describeInheritance } from "../inheritance";
 import { Process, State } from "../process";
-import { forgetSentEnvironment } from "../programs";
 import { Scheduler } from "../scheduler";
 import { updateDispositions } from "../signals";
 import { Child } from "./children";
@@ -106,7 +105,6 @@ export function moveIn(pid: i32): void {
   keepStuckOutputOf(plan.unflushed);
   SystemWaits.clear();
   forgetTerminal();
-  forgetSentEnvironment();
   Child.programs = programsOf(plan.movers);
   removeAll(Scheduler.processes.filter((process: Process): bool => !move!.movers.includes(process)));
   move = null;

@@ -1,6 +1,6 @@
 // Answers what the core asks beyond WASI.
 import { Request } from '../../assembly/system/protocol.ts';
-import { toBytes, type ByteString } from './bytes.ts';
+import { toBytes } from './bytes.ts';
 import { RecentEnvironments } from './environments.ts';
 import { Errno, SystemError } from './errors.ts';
 import { readInheritance } from './inheritance.ts';

@@ -67,6 +67,11 @@ const COMMON_RIGHTS: i64 = 4 | 32 | 1 << 21 | 1 << 27;
 const RESIZE_RIGHT: i64 = 1 << 22;
 const ENTRY_HEADER = 24;
 
+export function rightsFor(access: i32): i64 {
+  const rights = COMMON_RIGHTS | (access & Access.Read ? Right.Read : 0) | (access & Access.List ? Right.List : 0);
+  return access & Access.Write ? rights | RESIZE_RIGHT | Right.Write : rights;
+}
+
 function scratchStatus(): FileStatus {
   const status = new FileStatus(load<u8>(SCRATCH, 16));
   status.device = load<u64>(SCRATCH);
@@ -110,10 +115,14 @@ export abstract class Platform {
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
     if (path.isEmpty) return -Errno.ENOENT;
     const located = this.locate(anchor, path);
-    let rights = COMMON_RIGHTS | (access & Access.Read ? Right.Read : 0) | (access & Access.List ? Right.List : 0);
-    if (access & Access.Write) rights |= RESIZE_RIGHT | Right.Write;
+    return this.openIn(this.base, located, access, creation);
+  }
+
+  /** `passedOn` are the rights of whatever is opened through the result. */
+  protected openIn(directory: i32, path: Bytes, access: i32, creation: i32, passedOn: i64 = 0): i32 {
     const flags = access & Access.Append ? APPEND_FLAG : 0;
-    return scratchResult(wasi.path_open(this.base, FOLLOW_LINKS, located.data, located.length, creation, rights, 0, flags, SCRATCH));
+    const rights = rightsFor(access);
+    return scratchResult(wasi.path_open(directory, FOLLOW_LINKS, path.data, path.length, creation, rights, passedOn, flags, SCRATCH));
   }
 
   close(handle: i32): void {

@@ -5,7 +5,7 @@ import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
 import { Errno } from "./errno";
-import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, SCRATCH, User } from "./platform";
+import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, rightsFor, SCRATCH, User } from "./platform";
 import { Creation, FileType, Permission } from "./protocol";
 import * as wasi from "./preview1";
 
@@ -18,6 +18,7 @@ const READ_EVENT = 1;
 const MONOTONIC_CLOCK = 1;
 const SEEK_RIGHT = 4;
 const SLASH = Bytes.ofByte(Char.Slash);
+const DOT = Bytes.ofByte(Char.Dot);
 
 @final
 class Preopen {
@@ -97,14 +98,25 @@ export class StandalonePlatform extends Platform {
       longest = preopen.path.length;
       this.base = preopen.handle;
     }
-    return longest < whole.length ? whole.slice(longest) : Bytes.ofByte(Char.Dot);
+    return longest < whole.length ? whole.slice(longest) : DOT;
   }
 
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
-    const handle = super.open(anchor, path, access, creation);
+    let handle = super.open(anchor, path, access, creation);
+    if (handle == -Errno.EPERM && access == Access.Read) handle = this.openUnwritable(anchor, path);
     // Wasmer goes on appending at a truncated file's old size, unless it is told the new one.
     if (handle >= 0 && creation & Creation.Truncate) wasi.fd_filestat_set_size(handle, 0);
-    return handle == -Errno.EBADF ? -Errno.ENOENT : handle;
+    return handle == -Errno.EBADF ? -Errno.ENOENT : handle == -Errno.EPERM ? -Errno.EACCES : handle;
+  }
+
+  /** Wasmer opens every file for writing too, except through a directory that passes no such right on. */
+  private openUnwritable(anchor: Anchor, path: Bytes): i32 {
+    const located = this.locate(anchor, path);
+    const directory = this.openIn(this.base, DOT, Access.List, Creation.Directory, rightsFor(Access.Read));
+    if (directory < 0) return -Errno.EPERM;
+    const handle = this.openIn(directory, located, Access.Read, 0);
+    this.close(directory);
+    return handle;
   }
 
   enter(anchor: Anchor, path: Bytes, target: Anchor): Errno {
@@ -168,6 +180,9 @@ export class StandalonePlatform extends Platform {
 
   /** As in WASI's C library: a character device that cannot seek. */
   isTerminal(handle: i32): bool {
+    // Wasmer gives its standard streams made-up inodes, and calls them such devices whatever they are.
+    const status = this.statusOf(handle);
+    if (status && !status.device && status.inode) return false;
     return !wasi.fd_fdstat_get(handle, SCRATCH) && load<u8>(SCRATCH) == <u8>FileType.Character && !(load<i64>(SCRATCH, 8) & SEEK_RIGHT);
   }
 

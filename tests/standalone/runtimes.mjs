@@ -7,20 +7,32 @@ import { Wasmer } from '@wasmer/sdk/node';
 import wasmerWasi from 'wasmer-wasi-1';
 import { inTemporaryFolder } from '../support/scripts.mjs';
 
-export const moduleBytes = fs.readFileSync(new URL('../../dist/wabash.wasm', import.meta.url));
+const modulePath = fileURLToPath(new URL('../../dist/wabash.wasm', import.meta.url));
+export const moduleBytes = fs.readFileSync(modulePath);
 const launcher = fileURLToPath(new URL('../../tools/standalone.mjs', import.meta.url));
 const FOLDER = '/workspace';
 
-export function runUnderNode(args, { files = {}, input = '', prepare } = {}) {
+function runProcess([program, ...args], { files = {}, input = '', prepare, env = {} }) {
   return inTemporaryFolder((cwd) => {
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
       fs.writeFileSync(path.join(cwd, name), text);
     }
     prepare?.(cwd);
-    const result = spawnSync(process.execPath, ['--no-warnings', '--', launcher, ...args], { cwd, input, env: {}, encoding: 'utf8' });
-    return { stdout: result.stdout.replaceAll(cwd, FOLDER), stderr: result.stderr, status: result.status };
+    const { stdout, stderr, status, error } = spawnSync(program, args, { cwd, input, env, encoding: 'utf8', timeout: 60_000, killSignal: 'SIGKILL' });
+    if (error && error.code !== 'EPIPE') throw error;
+    return { stdout: stdout.replaceAll(cwd, FOLDER), stderr, status };
   });
+}
+
+export function runUnderNode(args, settings = {}) {
+  return runProcess([process.execPath, '--no-warnings', '--', launcher, ...args], settings);
+}
+
+/** Needs `wasmer` on PATH, which keeps the compiled module in `home`. `through` is a command that starts it. */
+export function runUnderWasmer(args, { home, through = [], ...settings }) {
+  const command = [...through, 'wasmer', 'run', '--volume', `.:${FOLDER}`, '--env', `PWD=${FOLDER}`, modulePath, '--', ...args];
+  return runProcess(command, { ...settings, env: { PATH: process.env.PATH, WASMER_DIR: home } });
 }
 
 export async function runUnderWasmerWasi(args, { files, input }) {

@@ -1,0 +1,35 @@
+// What the standalone module must do under every runtime: a title, its arguments and the result, given these files and this input.
+export const files = {
+  'main.sh': '. lib/twice.sh; twice "$1"; echo "$0 $#"; exit 7\n',
+  'lib/twice.sh': 'twice() { echo "$1$1"; }\n',
+  'lib/tool': '#!/usr/bin/env bash\necho "tool $1 ${SHARED-} ${private-none}"; exit 3\n',
+  'lib/other.py': '#!/usr/bin/python3\n',
+};
+export const input = 'one\ntwo\nthree\n';
+export const run = (script) => ['-c', script, 'bash'];
+
+export const rows = [
+  ['a script file and its arguments', ['main.sh', 'ab', 'c'], { stdout: 'abab\nmain.sh 2\n', status: 7 }],
+  ['the starting folder, cd and globs', run('pwd; echo *; cd lib; pwd -P; echo t* ../*.sh; cd nowhere'), {
+    stdout: '/workspace\nlib main.sh\n/workspace/lib\ntool twice.sh ../main.sh\n',
+    stderr: 'bash: line 1: cd: nowhere: No such file or directory\n', status: 1,
+  }],
+  ['functions and subshells', run('f() { (($1 < 2)) && echo 1 || echo $(($1 * $(f $(($1 - 1))))); }; x=1; (x=2; f 20); echo $x'),
+    '2432902008176640000\n1\n'],
+  ['patterns, regular expressions and formats', run('[[ ab12 =~ ([a-z]+)([0-9]+) ]]; printf "%s %.1f %(%Y)T\\n" ${BASH_REMATCH[1]/?/x} 2.5 0'),
+    'xb 2.5 1970\n'],
+  ['pipelines stream', run('while :; do echo y; done | { read a; read b; echo $a$b; }; echo ${PIPESTATUS[@]}'), 'yy\n141 0\n'],
+  ['jobs and process substitution', run('(exit 4) & wait $!; echo $?; mapfile -t a < <(printf "%s\\n" x y); echo ${a[1]}'), '4\ny\n'],
+  ['nested shells', run(`export SHARED=s; private=p; lib/tool a; echo $?; PATH=lib tool b; bash -c 'echo $0 $SHLVL' c; sh <<<'echo d'`),
+    'tool a s none\n3\ntool b s none\nc 2\nd\n'],
+  ['files are written, appended to and read', run(`echo long line >f; echo a >f; echo b >>f; { read x; read y; } <f; echo $x$y "$(<f)"
+    [[ -s f && -d lib && ! -e g ]] && echo tested; echo gone >/dev/null; : <g`),
+  { stdout: 'ab a\nb\ntested\n', stderr: 'bash: line 2: g: No such file or directory\n', status: 1 }],
+  ['standard input is shared', run('read a; (read b; echo $b); mapfile -t c; echo $a $c'), 'two\none three\n'],
+  ['a script on standard input gets no prompt', [], { stdout: '', stderr: /^(.*: line \d: \w+: command not found\n){3}$/, status: 127 }],
+  ['memory grows', run('for ((i = 0; i < 100000; i++)); do a[i]="item $i"; done; echo ${#a[@]} ${a[-1]}'), '100000 item 99999\n'],
+  ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
+    stdout: '1\n126\n', status: 127,
+    stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,
+  }],
+];

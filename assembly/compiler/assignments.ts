@@ -59,7 +59,11 @@ export function compileTemporary(out: Emitter, word: Word): void {
 /** An argument of `declare` or its kin that looks like an assignment. It is not split. The builtin's name is at `first`. */
 export function compileDeclaration(out: Emitter, words: Word[], first: i32, position: i32): void {
   const word = words[position];
-  if (!word.elements) return compileText(out, word.text, Setting.AssignmentWord);
+  if (!word.elements) {
+    const braces = jumpIfBracesExpand(out, word.text);
+    compileText(out, word.text, Setting.AssignmentWord);
+    return landBraces(out, braces, word);
+  }
   const site = siteOf(word);
   const leading = words.slice(first, position).filter((other: Word, at: i32): bool => !at || other.text.startsWith("-"));
   site.declaration = leading.map<Bytes>((other: Word): Bytes => other.text);
@@ -80,14 +84,25 @@ function compileItem(out: Emitter, text: Bytes): void {
   const end = text.startsWith("[") ? endOfSubscript(text, 0) : -1;
   const appends = text.startsWith("+=", end);
   if (!appends && !text.startsWith("=", end)) return compileWord(out, new Word(text, 0));
-  // Braces make plain items of it, unless the array is associative: a=([0]={x,y})
-  const unkeyed = hasBraces(text) ? out.emit(Op.JumpIfSplitting) : -1;
+  const braces = jumpIfBracesExpand(out, text);
   compileText(out, text.slice(1, end - 1), Setting.Key);
   compileText(out, text.slice(end + (appends ? 2 : 1)), Setting.Value);
   out.emit(Op.KeyedItem, i32(appends));
-  if (unkeyed < 0) return;
+  landBraces(out, braces, new Word(text, 0));
+}
+
+/**
+ * Brace expansion makes ordinary words of an assignment: `local v={a,b}$x` splits `$x`, and `a=([0]={x,y})` has no keys.
+ * Only running it tells, because of `set +B` and associative arrays. Returns the jump for `landBraces`, or -1.
+ */
+function jumpIfBracesExpand(out: Emitter, text: Bytes): i32 {
+  return hasBraces(text) ? out.emit(Op.JumpIfBracesExpand) : -1;
+}
+
+function landBraces(out: Emitter, jump: i32, word: Word): void {
+  if (jump < 0) return;
   const done = out.emit(Op.Jump);
-  out.land(unkeyed);
-  compileWord(out, new Word(text, 0));
+  out.land(jump);
+  compileWord(out, word);
   out.land(done);
 }

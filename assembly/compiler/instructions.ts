@@ -68,7 +68,7 @@ export const enum Op {
   /** [AssignmentSite] text → ; before a command */ AssignTemporary,
   /** [AssignmentSite] text, subscript → */ AssignElement,
   /** [AssignmentSite] → mark */ BeginArray,
-  /** [address] Jumps unless the array that is being listed is associative. */ JumpIfSplitting,
+  /** [address] Jumps unless `set +B` is on, or an associative array is being listed. */ JumpIfBracesExpand,
   /** [whether it appends] key, text → item */ KeyedItem,
   /** [AssignmentSite] mark, items... → ; assigns them on the spot if it can, and then skips the next two */ QuickList,
   /** [AssignmentSite] mark, items... → literal */ EndArray,

@@ -68,7 +68,7 @@ function compileArguments(out: Emitter, words: Word[]): void {
     const word = words[i];
     const assigns = (word.traits & WordTrait.Assignment) != 0;
     if (word.elements && (!isDeclaration || name.is("alias"))) compileText(out, word.text, Setting.Word); // eval x=(a b)
-    else if (isDeclaration && assigns && (word.elements || !hasBraces(word.text))) compileDeclaration(out, words, first, i);
+    else if (isDeclaration && assigns) compileDeclaration(out, words, first, i);
     else compileWord(out, word);
   }
 }

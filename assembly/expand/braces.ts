@@ -6,8 +6,13 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, skipSign } from "../text/numbers";
 
-/** False if `expandBraces` would certainly leave `text` alone. */
+/** Whether `expandBraces` would change `text`. A word that it leaves alone may still be an assignment. */
 export function hasBraces(text: Bytes): bool {
+  return mayHaveBraces(text) && new Expansion(text).hasExpression;
+}
+
+/** Rules most words out without looking at their quotes. */
+function mayHaveBraces(text: Bytes): bool {
   let open = text.indexOf(Char.OpenBrace);
   while (open > 0 && text.at(open - 1) == Char.Dollar && text.peek(open - 2) != Char.Backslash) {
     open = text.indexOf(Char.OpenBrace, open + 1);
@@ -84,11 +89,25 @@ class Mark {
 class Expansion {
   private marks: Mark[] = [];
 
-  constructor(private text: Bytes) {}
-
-  expandAll(): Words | null {
+  constructor(private text: Bytes) {
     this.findMarks();
     this.linkMarks();
+  }
+
+  get hasExpression(): bool {
+    const marks = this.marks;
+    for (let i = 0, start = 0; i < marks.length; i++) {
+      const closeMark = this.closerOf(i, start);
+      if (closeMark < 0) continue;
+      const inner = this.text.slice(marks[i].at + 1, marks[closeMark].at);
+      if (hasUnescapedComma(inner) || Sequence.parse(inner)) return true;
+      start = marks[closeMark].at + 1;
+      i = closeMark;
+    }
+    return false;
+  }
+
+  expandAll(): Words | null {
     return this.expand(0, this.text.length, 0, this.marks.length, 0);
   }
 
@@ -128,6 +147,13 @@ class Expansion {
     }
   }
 
+  /** The mark that ends what `openMark` opens, or -1. A `}` before the first separator is ordinary: {a},b} */
+  private closerOf(openMark: i32, wordStart: i32): i32 {
+    const open = this.marks[openMark];
+    if (open.byte != Char.OpenBrace || standsAlone(this.text, open.at, wordStart)) return -1;
+    return this.marks[openMark + 1].nextSeparatedClose;
+  }
+
   /** Expands the text from `start` to `end`, which holds the marks from `firstMark` up to `endMark`. */
   private expand(start: i32, end: i32, firstMark: i32, endMark: i32, depth: i32): Words | null {
     if (depth > MAX_NESTING) return null;
@@ -137,9 +163,7 @@ class Expansion {
     let literalStart = start;
     for (let i = firstMark; i < endMark; i++) {
       const open = marks[i];
-      if (open.byte != Char.OpenBrace || standsAlone(text, open.at, start)) continue;
-      // A `}` before the first separator is ordinary: {a},b}
-      const closeMark = marks[i + 1].nextSeparatedClose;
+      const closeMark = this.closerOf(i, start);
       if (closeMark < 0 || closeMark >= endMark) continue;
       const close = marks[closeMark].at, inner = text.slice(open.at + 1, close);
       const isList = hasUnescapedComma(inner);

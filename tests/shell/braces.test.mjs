@@ -15,3 +15,16 @@ scripts('brace expansion', [
   ['set -- {1..100000}; echo $# ${100000}', '100000 100000\n'],
   ['echo {1..9999}{1..9999}', { stderr: /brace expansion/, status: 1, differs: 'bash has no limit but memory' }],
 ]);
+
+scripts('braces in the arguments of declarations', [
+  ...['local', 'export', 'declare', 'typeset', 'readonly', 'declare -x', 'local -r'].map((builtin) => [
+    `x='1 2'; f() { ${builtin} a=$(echo a b c | awk '{print $1,$2}') b=$x"{,}" c=$x{1..z} d=\${u:-{p, q}} e=$x\\{,}; `
+      + 'printf "<%s>" "$a" "$b" "$c" "$d" "$e"; }; f',
+    '<a b><1 2{,}><1 2{1..z}><{p, q}><1 2{,}>']),
+  ['x="1 y=2"; declare v={a,b}$x w{1,2}=c; echo "$v,$y,$w1,$w2"', 'b1,2,c,c\n'],
+  ['x="1 2"; f() { local v={a,b}$x; echo "$v"; }; set +B; f; set -B; f 2>/dev/null', '{a,b}1 2\nb1\n'],
+  [': >"v=a{,}"; HOME=/h; declare v=*"{,}" w=~:~/"{,}"; echo "$v $w"; set +B; echo w=~/{a,b}', '*{,} /h:/h/{,}\nw=/h/{a,b}\n'],
+  ['x="1 2"; alias a=$x"{,}"; alias a', "alias a='1 2{,}'\n"],
+  ['x="1 2"; a=([3]=$x"{,}" [5]={x,y}); declare -p a; set +B; a=([5]={x,y}$x); declare -p a',
+    'declare -a a=([3]="1 2{,}" [4]="[5]=x" [5]="[5]=y")\ndeclare -a a=([5]="{x,y}1 2")\n'],
+]);

@@ -14,6 +14,7 @@ import { declarationOfArrays } from "../declaration";
 import { running } from "../process";
 import { temporariesOf } from "../temporaries";
 import { trace, traceAssignment, traceLiteral } from "../trace";
+import { expandsBraces } from "./words";
 
 export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void {
   const values = running.values;
@@ -31,7 +32,7 @@ export function performAssignment(frame: CodeFrame, op: Op, operand: i32): void 
       running.fields.keepsWhole = listsAssociative(site);
       if (!site.declaration && !site.word.text.isEmpty) becomeArray(referent(site.symbol));
       return running.numbers.push(values.top);
-    case Op.JumpIfSplitting: if (!running.fields.keepsWhole) frame.address = operand; return;
+    case Op.JumpIfBracesExpand: if (expandsBraces()) frame.address = operand; return;
     case Op.KeyedItem: {
       const value = values.pop<Bytes>();
       return values.push(new KeyedValue(values.pop<Bytes>(), value, operand != 0));

@@ -11,6 +11,7 @@ import { addQuotedForRegex } from "../../pattern/regex";
 import { Slice } from "../../runtime/budget";
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS } from "../../runtime/limits";
 import { Option } from "../../state/options";
+import { WordTrait } from "../../syntax/tree";
 import { Char, isOneOf } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
@@ -57,8 +58,12 @@ function quote(text: Bytes, target: Target): Bytes {
   return scratch.take();
 }
 
+export function expandsBraces(): bool {
+  return running.has(Option.BraceExpand) && !running.fields.keepsWhole;
+}
+
 function pushBraceWords(site: BracesSite): void {
-  const expands = running.has(Option.BraceExpand) && !running.fields.keepsWhole;
+  const expands = expandsBraces();
   if (expands && site.expanded) return running.push(new WordsFrame(site.expanded!));
   const words = expands ? expandBraces(site.word.text) : [site.word.text];
   if (!words) return running.abort(`brace expansion: more than the limit of ${MAX_BRACE_WORDS} words or ${MAX_BRACE_BYTES} bytes`);
@@ -68,7 +73,8 @@ function pushBraceWords(site: BracesSite): void {
   }
   const out = new Emitter();
   out.line = running.line;
-  for (let i = 0; i < words.length; i++) compileFields(out, words[i], false);
+  const looksLikeAssignment = !expands && (site.word.traits & WordTrait.Assignment) != 0;
+  for (let i = 0; i < words.length; i++) compileFields(out, words[i], looksLikeAssignment);
   const code = out.finish();
   if (expands && words.length <= MOST_KEPT) site.expanded = code;
   running.push(new WordsFrame(code));

@@ -14,6 +14,7 @@ import { Bytes } from "../text/bytes";
 import { addEchoEscapes } from "../text/escapes";
 import { Status } from "../vm/builtin";
 import { running } from "../vm/process";
+import { flushLater } from "./late-writes";
 import { failInvalidName, flush, Options, output, usage } from "./support";
 
 function isEchoOption(word: Bytes): bool {
@@ -35,10 +36,10 @@ export function echo(args: Bytes[]): i32 {
   for (let i = first; i < args.length; i++) {
     if (i > first) output.addByte(Char.Space);
     if (!escapes) output.add(unchecked(args[i]));
-    else if (!addEchoEscapes(output, args[i])) return flush();
+    else if (!addEchoEscapes(output, args[i])) return flushLater();
   }
   if (endsLine) output.addByte(Char.Newline);
-  return flush();
+  return flushLater();
 }
 
 @final
@@ -90,7 +91,7 @@ export function printf(args: Bytes[]): i32 {
   const status = formatArguments(text, args, options.first, printer);
   output.addRaw(text.data + printer.written, text.length - printer.written);
   text.length = 0;
-  return flush(status);
+  return status ? flush(status) : flushLater();
 }
 
 function printInto(name: Bytes, args: Bytes[], first: i32): i32 {

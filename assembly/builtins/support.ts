@@ -21,10 +21,19 @@ export function printLine(line: string): void {
 
 /** Writes `output`. Returns `status`, unless that fails. */
 export function flush(status: i32 = Status.Success): i32 {
-  const errno = running.writeRaw(STDOUT, output.data, output.length);
+  const errno = writeOutput(false);
+  return errno ? failToWrite(errno) : status;
+}
+
+export function writeOutput(mayHoldBack: bool): Errno {
+  const errno = running.writeRaw(STDOUT, output.data, output.length, mayHoldBack);
   if (output.length > 65536) output.take();
   output.length = 0;
-  return errno == Errno.SUCCESS ? status : fail(`write error: ${describeErrno(errno)}`);
+  return errno;
+}
+
+export function failToWrite(errno: Errno): i32 {
+  return fail(`write error: ${describeErrno(errno)}`);
 }
 
 /** Reports an error of the running builtin, after what it has printed so far. */

@@ -1,6 +1,7 @@
 import { Bytes } from "../text/bytes";
 import { parseDescriptor } from "../text/numbers";
 import { OpenFile } from "./open-file";
+import { flushOutput, SystemFile } from "./system-file";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -24,6 +25,8 @@ export class Descriptors {
 
   /** Takes over the caller's reference to `file`, and hands back the one to the file that was there. */
   exchange(descriptor: i32, file: OpenFile | null): OpenFile | null {
+    // The message about a lost write belongs where errors went at the time: { echo a; echo b; } >full 2>log
+    if (descriptor == STDERR && SystemFile.reportsTo == this) flushOutput();
     const files = this.files;
     const old = this.get(descriptor);
     while (file && files.length <= descriptor) files.push(null);

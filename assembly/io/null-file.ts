@@ -28,7 +28,7 @@ export class NullFile extends OpenFile {
     return 0;
   }
 
-  write(_data: usize, _length: i32): Errno {
+  write(_data: usize, _length: i32, _mayHoldBack: bool): Errno {
     return Errno.SUCCESS;
   }
 

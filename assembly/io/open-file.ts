@@ -48,7 +48,8 @@ export abstract class OpenFile {
    * A reader that `takesAll` there is need not leave anything for other processes.
    */
   abstract fetch(takesAll: bool): i32;
-  abstract write(data: usize, length: i32): Errno;
+  /** Only a writer that ignores the result, or that answers for the batch (./batches.ts), `mayHoldBack`. */
+  abstract write(data: usize, length: i32, mayHoldBack: bool): Errno;
   abstract get isCongested(): bool;
   /** Whether `fetch` would do anything but wait. */
   abstract get isReadable(): bool;
@@ -62,6 +63,11 @@ export abstract class OpenFile {
   /** The handle, if it is a terminal. */
   get terminal(): i32 {
     return NO_HANDLE;
+  }
+
+  /** Once it is no longer congested: whether the rest of the last write failed. */
+  takeLateError(): Errno {
+    return Errno.SUCCESS;
   }
 
   protected supply(input: Bytes): i32 {

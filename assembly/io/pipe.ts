@@ -21,6 +21,7 @@ export class PipeEnd extends SystemFile {
 
   private constructor(private isWriter: bool) {
     super(NO_HANDLE);
+    this.type = FileType.Pipe;
   }
 
   /** The reading end of a new pipe; the writing end is its `other`. */
@@ -67,14 +68,20 @@ export class PipeEnd extends SystemFile {
     return this.supply(writer.output.take());
   }
 
-  write(data: usize, length: i32): Errno {
+  write(data: usize, length: i32, mayHoldBack: bool): Errno {
     const reader = this.other;
-    if (!reader) return super.write(data, length);
+    if (!reader) return super.write(data, length, mayHoldBack);
     if (!this.isWriter) return Errno.EBADF;
     if (reader.isClosed) return Errno.EPIPE;
     this.output.addRaw(data, length);
     reader.wakeWaiters();
     return Errno.SUCCESS;
+  }
+
+  takeLateError(): Errno {
+    const reader = this.other;
+    if (!reader) return super.takeLateError();
+    return reader.isClosed && this.output.length > reader.capacity ? Errno.EPIPE : Errno.SUCCESS;
   }
 
   watch(waiter: Waiter, forWriting: bool): void {
@@ -117,7 +124,7 @@ export class PipeEnd extends SystemFile {
     writer.handle = reply.number();
     writer.output.length = 0;
     writer.output.add(content);
-    writer.flush();
+    writer.send();
     if (this.isClosed) this.close();
     if (writer.isClosed) writer.close();
     return Errno.SUCCESS;

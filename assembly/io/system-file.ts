@@ -1,10 +1,12 @@
 // Files that the system knows. Reading ahead and holding output back save system calls; both are undone before
 // anything else could notice.
 import { Errno } from "../system/errno";
+import { ask, IS_HOSTED } from "../system/hosted";
 import { FileStatus, NO_HANDLE, platform } from "../system/platform";
-import { FileType } from "../system/protocol";
+import { FileType, Request } from "../system/protocol";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { Batches } from "./batches";
 import { OpenFile, Waiter } from "./open-file";
 import { SystemWaits } from "./system-waits";
 
@@ -31,12 +33,39 @@ let lastWritten: SystemFile | null = null;
 /** Files with output that the system would not take yet. */
 let stuck = new Array<SystemFile>();
 const readAhead = new Array<SystemFile>();
+/** Whether the system limits the size of files; -1 until it has been asked. */
+let sizeIsLimited = -1;
 
 /** Comes before anything that might observe what has been written. */
 export function flushOutput(): void {
   const file = lastWritten;
+  if (!file) return;
   lastWritten = null;
-  if (file) file.flush();
+  SystemFile.reportsTo = null;
+  const errno = file.send();
+  const batch = Batches.end(isLoss(errno));
+  if (isLoss(errno)) Batches.reportLoss(batch, errno);
+}
+
+/** A reader that has left might as well have left just after the writes, so those succeed and the next one fails. */
+function isLoss(errno: Errno): bool {
+  return errno != Errno.SUCCESS && errno != Errno.EPIPE;
+}
+
+/** For `Batches.settle`. */
+export function settleOutput(): void {
+  if (lastWritten && !lastWritten!.isStream) flushOutput();
+}
+
+/** Whether what has just been written to `file` is in the current batch. */
+@inline export function isHeldBack(file: OpenFile): bool {
+  return file == lastWritten && changetype<SystemFile>(file).hasOutput;
+}
+
+/** A write past that limit ends the shell with SIGXFSZ, so no later command may have run. */
+function limitsFileSize(): bool {
+  if (sizeIsLimited < 0) sizeIsLimited = i32(IS_HOSTED && ask(Request.LimitsFileSize).number() > 0);
+  return sizeIsLimited != 0;
 }
 
 /** Comes before anything else may read or change a file. */
@@ -61,11 +90,14 @@ export function keepStuckOutputOf(files: SystemFile[]): void {
 }
 
 export class SystemFile extends OpenFile {
-  /** Is told of an error in output that was held back, if no later write could return it. */
-  static reportLostOutput: (errno: Errno) => void = (_errno: Errno): void => {};
+  /** The table of descriptors whose standard error is told if the current batch is lost. */
+  static reportsTo: Object | null = null;
 
   protected output: ByteBuffer = new ByteBuffer();
-  private error: Errno = Errno.SUCCESS;
+  /** What became of output that was stuck. */
+  private lateError: Errno = Errno.SUCCESS;
+  /** A `FileType`, or -1 until it matters. */
+  protected type: i32 = -1;
   private isStuck: bool = false;
   private canSeek: bool = false;
   private reading: Reading = Reading.Unknown;
@@ -84,6 +116,19 @@ export class SystemFile extends OpenFile {
   private get isRegular(): bool {
     const status = this.status;
     return status != null && status.type == FileType.Regular;
+  }
+
+  /** Only its reader's leaving can make a write fail. */
+  get isStream(): bool {
+    if (this.type < 0) {
+      const status = platform.statusOf(this.handle);
+      this.type = status ? status.type : FileType.Regular;
+    }
+    return this.type == FileType.Pipe || this.type == FileType.Socket;
+  }
+
+  @inline get hasOutput(): bool {
+    return this.output.length > 0;
   }
 
   get terminal(): i32 {
@@ -150,24 +195,27 @@ export class SystemFile extends OpenFile {
     if (count) platform.read(this.handle, block.reserve(LARGEST_BLOCK), count);
   }
 
-  /** The first write goes out at once, so that its error is its own. Those that follow it directly are held back. */
-  write(data: usize, length: i32): Errno {
+  /** The first write goes out at once, since most have no other after them. Those that follow it directly may be held back. */
+  write(data: usize, length: i32, mayHoldBack: bool): Errno {
     if (this.input.length && this.canSeek) this.giveBack();
-    if (!this.error) {
-      const isFirst = lastWritten != this;
-      if (isFirst) flushOutput();
-      this.output.addRaw(data, length);
-      lastWritten = this;
-      if (isFirst || this.output.length >= MOST_HELD_BACK) this.flush();
-    }
-    const error = this.error;
-    if (error && lastWritten == this) lastWritten = null;
-    this.error = Errno.SUCCESS;
-    return error;
+    if (this.lateError) return this.takeLateError();
+    const isHeld = mayHoldBack && lastWritten == this && this.output.length + length < MOST_HELD_BACK && !limitsFileSize();
+    if (!isHeld) flushOutput();
+    this.output.addRaw(data, length);
+    const errno = isHeld ? Errno.SUCCESS : this.send();
+    lastWritten = errno ? null : this;
+    return errno;
   }
 
-  flush(): void {
-    if (this.isStuck) return;
+  takeLateError(): Errno {
+    const errno = this.lateError;
+    this.lateError = Errno.SUCCESS;
+    return errno;
+  }
+
+  /** Gives the system as much of the output as it takes now. After an error, the rest is dropped. */
+  send(): Errno {
+    if (this.isStuck) return Errno.SUCCESS;
     let done = 0;
     while (done < this.output.length) {
       const count = platform.write(this.handle, this.output.data + done, this.output.length - done);
@@ -177,10 +225,14 @@ export class SystemFile extends OpenFile {
         SystemWaits.addInterest(this.handle, true);
         break;
       }
-      if (count < 0) this.error = -count;
-      done = count < 0 ? this.output.length : done + count;
+      if (count < 0) {
+        this.output.length = 0;
+        return -count;
+      }
+      done += count;
     }
     this.output.dropFirst(done);
+    return Errno.SUCCESS;
   }
 
   /** A copy of the instance has taken over what is still to be written. */
@@ -192,7 +244,7 @@ export class SystemFile extends OpenFile {
 
   retry(): void {
     this.isStuck = false;
-    this.flush();
+    this.lateError = this.send();
     if (this.isClosed) this.close();
   }
 
@@ -203,6 +255,5 @@ export class SystemFile extends OpenFile {
     if (readAhead.includes(this)) readAhead.splice(readAhead.indexOf(this), 1);
     SystemWaits.dropInterest(this.handle);
     platform.close(this.handle);
-    if (this.error && this.error != Errno.EPIPE) SystemFile.reportLostOutput(this.error);
   }
 }

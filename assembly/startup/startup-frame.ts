@@ -1,8 +1,10 @@
 // Starting a shell: its options, its environment, its startup files, and then its commands.
+import { reportLostBatch } from "../builtins/late-writes";
 import { defineBuiltins } from "../builtins/table";
 import { PromptFrame } from "../interactive/prompt-frame";
+import { Batches } from "../io/batches";
 import { STDERR, STDIN } from "../io/descriptors";
-import { SystemFile } from "../io/system-file";
+import { settleOutput } from "../io/system-file";
 import { assignNamed } from "../state/assignment";
 import { importEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
@@ -35,7 +37,8 @@ import { Listing, ListingFrame } from "./listing-frame";
 export function prepareMachine(): void {
   defineBuiltins();
   Launch.firstFrame = (from: Launch): Frame => new StartupFrame(from);
-  SystemFile.reportLostOutput = (errno: Errno): void => running.report(`write error: ${describeErrno(errno)}`);
+  Batches.settle = settleOutput;
+  Batches.reportLoss = reportLostBatch;
 }
 
 function isTerminal(descriptor: i32): bool {

@@ -1,4 +1,5 @@
 // The state of one shell process, as far as expansion and assignment need it. The machine adds the rest.
+import { confirmed } from "../io/batches";
 import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { copyFrom } from "../runtime/arrays";
@@ -103,7 +104,8 @@ export class Parameters {
 
 export abstract class Shell {
   control: Control = Control.None;
-  status: i32 = 0;
+  /** The status, or the batch of output on which it depends. Only for passing it on: to look at it, ask for `status`. */
+  lazyStatus: i32 = 0;
   line: i32 = 0;
   options: u32 = DEFAULT_OPTIONS;
   shopts: u64 = DEFAULT_SHOPTS;
@@ -131,7 +133,7 @@ export abstract class Shell {
   commandNumber: i32 = 0;
   /** The pid under which the host keeps its history and key bindings, or 0. A subshell shares them until it changes them. */
   historyOwner: i32 = 0;
-  /** PIPESTATUS is the list if there is one, and otherwise the single status. */
+  /** PIPESTATUS is the list if there is one, and otherwise the single status, which is lazy. */
   pipeStatus: i32 = 0;
   pipeStatuses: i32[] | null = [];
   /** `$_` is these two joined, which after `local name=value` is put off until someone asks. */
@@ -168,7 +170,7 @@ export abstract class Shell {
   }
 
   private inherit(parent: Shell): void {
-    this.status = parent.status;
+    this.status = parent.lazyStatus;
     this.line = parent.line;
     this.options = parent.options;
     this.shopts = parent.shopts;
@@ -282,6 +284,14 @@ export abstract class Shell {
   escalateBadExpansion(): void {
     if (this.has(Option.Posix)) this.stopFatally();
     else this.escalateBadArithmetic();
+  }
+
+  @inline get status(): i32 {
+    return confirmed(this.lazyStatus);
+  }
+
+  @inline set status(status: i32) {
+    this.lazyStatus = status;
   }
 
   stop(control: Control, status: i32): void {

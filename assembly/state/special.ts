@@ -1,4 +1,5 @@
 // The variables that the shell computes, and those whose changes it acts upon.
+import { confirmed } from "../io/batches";
 import { platform } from "../system/platform";
 import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
@@ -101,7 +102,7 @@ function spellAll(numbers: i32[]): Bytes[] {
 }
 
 function computeElements(role: Role): Bytes[] {
-  if (role == Role.PipeStatus) return spellAll(sh.pipeStatuses ? sh.pipeStatuses! : [sh.pipeStatus]);
+  if (role == Role.PipeStatus) return spellAll(sh.pipeStatuses ? sh.pipeStatuses! : [confirmed(sh.pipeStatus)]);
   if (role == Role.Groups) return spellAll(platform.identity().groups);
   if (role != Role.DirectoryStack) return callStack(role);
   const pushed = variableOf(Names.PUSHED);

@@ -34,6 +34,8 @@ export enum Request {
   PathOf,
   /** handle → a path that opens its file anew; or nothing */
   LinkTo,
+  /** → whether a write can raise SIGXFSZ */
+  LimitsFileSize,
   /** → reading end, writing end */
   Pipe,
   /** content → handle */

@@ -17,7 +17,7 @@ export const enum Status {
 export class Builtin {
   constructor(
     readonly symbol: Symbol,
-    /** Gets its own name and its arguments. Its result counts unless it has set `control`. */
+    /** Gets its own name and its arguments. Its result, a lazy status, counts unless it has set `control`. */
     readonly run: (args: Bytes[]) => i32,
     /** What follows the name in its usage message. */
     readonly synopsis: string,

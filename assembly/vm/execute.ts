@@ -1,5 +1,6 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
 import { CommandSite } from "../compiler/code";
+import { isBatch } from "../io/batches";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol, symbolNamed } from "../state/symbols";
@@ -45,13 +46,14 @@ export function execute(frame: CodeFrame, site: CommandSite): void {
   else if (process.control != Control.Retry) process.lastArgument = last;
 }
 
-/** Returns the status, for a builtin that runs another. */
+/** Returns the lazy status, for a builtin that runs another. */
 export function runBuiltin(builtin: Builtin, words: Bytes[]): i32 {
   const process = running;
   process.builtinName = unchecked(words[0]);
   const status = builtin.run(words);
-  if (process.control) return process.status;
+  if (process.control) return process.lazyStatus;
   process.builtinName = null;
+  if (isBatch(status)) return process.lazyStatus = status;
   process.status = status & 0xff;
   if (status & Status.Severe && builtin.isSpecial && process.has(Option.Posix) && endsShell()) process.control = Control.Exit;
   return process.status;

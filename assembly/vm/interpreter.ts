@@ -33,10 +33,11 @@ const ARITHMETIC_COMMAND = Bytes.from("((");
 /** Returns false if there is a failure to act on. */
 @inline function finish(process: Process, ending: Ending): bool {
   if (ending & Ending.SetsPipeStatus) {
-    process.pipeStatus = process.status;
+    process.pipeStatus = process.lazyStatus;
     process.pipeStatuses = null;
   }
-  return !process.status || !(ending & Ending.ChecksStatus) || (!process.has(Option.ErrExit) && !process.traps.action(Event.Error));
+  if (!process.lazyStatus || !(ending & Ending.ChecksStatus)) return true;
+  return (!process.has(Option.ErrExit) && !process.traps.action(Event.Error)) || !process.status;
 }
 
 /** Does the `Finish` that nearly always follows a new status, to spare it a turn of the loop. */
@@ -127,7 +128,7 @@ export function interpret(frame: CodeFrame): void {
         variable.setText(unchecked(loop.items![loop.next++]));
         continue;
       }
-      case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.status; next = start + operand; continue;
+      case Op.Repeat: changetype<LoopBlock>(frame.block).status = process.lazyStatus; next = start + operand; continue;
       case Op.BeginArithmetic: process.builtinName = ARITHMETIC_COMMAND; if (process.has(Option.XTrace)) break; continue;
       case Op.Blame: process.builtinName = objectOf<Bytes | null>(operand); continue;
 

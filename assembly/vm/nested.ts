@@ -41,7 +41,7 @@ class NestedFrame extends CodeFrame {
   depth: i32 = 1;
   private valueTop: i32 = running.values.top;
   private numberTop: i32 = running.numbers.top;
-  private status: i32 = running.status;
+  private status: i32 = running.lazyStatus;
   private substitutionStatus: i32 = running.substitutionStatus;
   private wasTracing: bool = running.has(Option.XTrace);
 

@@ -308,11 +308,11 @@ export class Process extends Shell implements Waiter {
     if (traps.catches(Event.Debug)) this.needsAttention = true;
   }
 
-  writeRaw(descriptor: i32, data: usize, length: i32): Errno {
+  writeRaw(descriptor: i32, data: usize, length: i32, mayHoldBack: bool = false): Errno {
     const file = this.descriptors.get(descriptor);
     if (!length) return Errno.SUCCESS;
     const permitted = file && !this.limits.isEmpty ? permittedLength(this.limits, file, length) : length;
-    let errno = file ? file.write(data, permitted) : Errno.EBADF;
+    let errno = file ? file.write(data, permitted, mayHoldBack) : Errno.EBADF;
     if (!errno && permitted < length) errno = Errno.EFBIG;
     if (errno == Errno.EPIPE || errno == Errno.EFBIG) deliver(this, errno == Errno.EPIPE ? Signal.PIPE : Signal.XFSZ);
     if (!errno && file!.isCongested) {
@@ -333,9 +333,13 @@ export class Process extends Shell implements Waiter {
   }
 
   report(message: string): void {
+    this.reportAt(this.sourceName, this.line, message);
+  }
+
+  reportAt(source: Bytes, line: i32, message: string): void {
     const place = this.has(Option.Interactive) ? lastComponent(this.name).toString()
-      : this.line <= 0 ? this.sourceName.toString()
-      : this.hasShopt(Shopt.GnuErrFmt) ? `${this.sourceName}:${this.line}` : `${this.sourceName}: line ${this.line}`;
+      : line <= 0 ? source.toString()
+      : this.hasShopt(Shopt.GnuErrFmt) ? `${source}:${line}` : `${source}: line ${line}`;
     this.printError(`${place}: ${message}`);
   }
 

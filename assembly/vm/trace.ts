@@ -26,7 +26,8 @@ export function trace(text: Bytes): bool {
   for (let i = min(running.traceDepth, MOST_REPEATS); i > 0 && !prompt.isEmpty; i--) line.addSlice(prompt, 0, characterLength(prompt, 0));
   const chosen = valueNamed("BASH_XTRACEFD");
   const descriptor = chosen && running.descriptors.get(parseDescriptor(chosen)) ? parseDescriptor(chosen) : STDERR;
-  running.write(descriptor, line.add(prompt).add(text).addByte(Char.Newline).take());
+  line.add(prompt).add(text).addByte(Char.Newline);
+  running.writeRaw(descriptor, line.data, line.length, true);
   return true;
 }
 

@@ -67,6 +67,8 @@ export interface Files {
   pathOf(directory: Handle): ByteString;
   /** A path that opens the same file anew. Without one, /dev/fd/N is a duplicate. */
   linkTo?(handle: Handle): ByteString;
+  /** Whether the shell was started with a limit such as `ulimit -f` sets. */
+  limitsFileSize?(): boolean;
   /** For the effective user. */
   permits(directory: Handle, path: ByteString, permission: Permission): boolean;
   rename(directory: Handle, from: ByteString, to: ByteString): void;

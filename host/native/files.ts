@@ -14,6 +14,7 @@ import { forgetPosition, seek, settlePosition, startPosition } from './positions
 import * as replacing from './replacing-files.ts';
 import { forgetKind, kindOf, statsOf, statusOf, toFileStatus, typeOf } from './status.ts';
 import { peek, pipe, read, write } from './streams.ts';
+import { readSystemFile } from './system-file.ts';
 import { setTerminalMode } from './terminal.ts';
 
 const ACCESS_MODES = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK };
@@ -151,6 +152,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     write: (handle, bytes) => write(handle, bytes, mayBlockWriting(handle)),
     isReadable: (handle) => kindOf(handle) === 'file' || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
+    limitsFileSize: () => !/^Max file size +unlimited/m.test(readSystemFile('/proc/self/limits')),
     ...replacing,
     close, seek, status, statusIfAny, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };

@@ -58,4 +58,11 @@ test('a file that was read in part and closed takes no memory', async () => {
   await expect(shell.exec('for ((i = 0; i < 20000; i++)); do read -r first </lines; done; echo $first'), 'line\n');
 });
 
+test('a write past fileBytes fails before the next command of a script that checks it', async () => {
+  const shell = await Shell.create({ files: { '/original': 'intact\n' } });
+  const script = 'for i in {1..1000}; do echo 123456789; done >new && : >/original';
+  assert.is((await shell.exec(script, { limits: { fileBytes: 8000 } })).limit, 'fileBytes');
+  await expect(shell.exec('cat /original'), 'intact\n');
+});
+
 test.run();

@@ -48,5 +48,7 @@ scripts('streaming', [
   ['mkfifo p; f=p; trap "x=\\$(echo 1)" USR1; (sleep .2; kill -USR1 $$; sleep .2; echo data >p) & cat <$f; echo $x', 'data\n1\n'],
   ['while :; do echo y; done | head -n 1; echo ${PIPESTATUS[@]}; yes | { read a; echo $a; }; while :; do echo z; done | { read a; echo $a; }',
     'y\n141 0\ny\nz\n'],
+  ['set -o pipefail; printf %999999s | head -c 1; echo $?; printf %999999s | :; echo $?', ' 141\n141\n'],
+  ['trap "" PIPE; { printf %999999s 2>/dev/null || echo failed >&3; } 3>&2 | head -c 1', { stdout: ' ', stderr: 'failed\n' }],
   ['mkfifo p; { echo ask; read a <p; echo $a; } | { read b; echo $b-answer >p; cat; }', 'ask-answer\n'],
 ]);

@@ -61,7 +61,7 @@ export abstract class ReaderFrame extends Frame {
   }
 
   protected endInput(): void {
-    this.finish(this.hasRunAny ? running.status : 0);
+    this.finish(this.hasRunAny ? running.lazyStatus : 0);
   }
 
   protected compileCommand(command: Command): Code {

@@ -59,7 +59,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.RefuseLoop: return refuseLoop(objectOf<For>(operand));
 
     case Op.EnterLoop: return enterLoop(frame, objectOf<LoopSite>(operand));
-    case Op.KeepStatus: loopOf(frame).status = process.status; return;
+    case Op.KeepStatus: loopOf(frame).status = process.lazyStatus; return;
     case Op.LeaveLoop: process.status = loopOf(frame).status; return frame.leaveBlock();
     case Op.NextItem: return takeNextItem(frame, loopOf(frame));
     case Op.Select: return process.push(new SelectFrame(loopOf(frame)));

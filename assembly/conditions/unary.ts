@@ -1,5 +1,5 @@
 // The tests of one operand, for `test` and `[[ ]]`.
-import { descriptorOfPath } from "../io/descriptors";
+import { descriptorAt } from "../state/descriptor-paths";
 import { optionNames, positionOf } from "../state/options";
 import { absoluteIndex, isAssociative, Place } from "../state/places";
 import { sh } from "../state/shell";
@@ -48,16 +48,15 @@ function isAssigned(name: Bytes, isExpanded: bool): bool {
     : place.read() != null;
 }
 
-/** /dev/fd/N is the shell's own descriptor, whatever the system calls it. */
 export function statusOfPath(path: Bytes): FileStatus | null {
-  const descriptor = descriptorOfPath(path);
-  if (descriptor < 0) return sh.directory.status(path);
-  const file = sh.descriptors.get(descriptor);
+  const descriptor = descriptorAt(path);
+  if (!descriptor) return sh.directory.status(path);
+  const file = descriptor.file;
   return file ? file.status : null;
 }
 
 function testFile(letter: i32, path: Bytes): bool {
-  const isDescriptor = descriptorOfPath(path) >= 0;
+  const isDescriptor = descriptorAt(path) != null;
   if (isOneOf(letter, "rwx")) {
     if (isDescriptor) return letter != Char.x && statusOfPath(path) != null;
     return sh.directory.permits(path, letter == Char.r ? Permission.Read : letter == Char.w ? Permission.Write : Permission.Execute);

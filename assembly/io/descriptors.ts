@@ -1,5 +1,3 @@
-import { Bytes } from "../text/bytes";
-import { parseDescriptor } from "../text/numbers";
 import { OpenFile } from "./open-file";
 import { flushOutput, SystemFile } from "./system-file";
 
@@ -64,13 +62,4 @@ export class Descriptors {
   closeAll(): void {
     while (this.files.length) this.set(this.files.length - 1, null);
   }
-}
-
-/** The descriptor that a path such as /dev/stdin or /dev/fd/3 stands for, or -1. */
-export function descriptorOfPath(path: Bytes): i32 {
-  if (path.startsWith("/dev/std")) {
-    return path.is("/dev/stdin") ? STDIN : path.is("/dev/stdout") ? STDOUT : path.is("/dev/stderr") ? STDERR : -1;
-  }
-  const start = path.startsWith("/dev/fd/") ? 8 : path.startsWith("/proc/self/fd/") ? 14 : 0;
-  return start ? parseDescriptor(path.slice(start)) : -1;
 }

@@ -13,7 +13,8 @@ export class NullFile extends OpenFile {
   }
 
   get status(): FileStatus | null {
-    return new FileStatus(FileType.Character);
+    const real = platform.status(this.anchor, Bytes.from("/dev/null"), true);
+    return real ? real : new FileStatus(FileType.Character);
   }
 
   get isCongested(): bool {

@@ -1,7 +1,7 @@
 // Pipes between shell processes are buffers in the core. One becomes a real pipe when a program is attached to it.
 import { Errno } from "../system/errno";
 import { ask, message } from "../system/hosted";
-import { FileStatus, NO_HANDLE } from "../system/platform";
+import { Access, FileStatus, NO_HANDLE } from "../system/platform";
 import { FileType, Request } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Waiter } from "./open-file";
@@ -11,6 +11,8 @@ const CAPACITY = 65536;
 /** Any real pipe takes this much without waiting. */
 const SURE_CAPACITY = 4096;
 
+let pipeCount: u32 = 0;
+
 /** One end of a pipe. While it is in the core, what is in the pipe is the `output` of the writing end. */
 @final
 export class PipeEnd extends SystemFile {
@@ -19,15 +21,16 @@ export class PipeEnd extends SystemFile {
   capacity: i32 = CAPACITY;
   private waiters: Waiter[] | null = null;
 
-  private constructor(private isWriter: bool) {
+  private constructor(private isWriter: bool, /** Tells pipes in the core apart, for `-ef`. */ private inode: u32) {
     super(NO_HANDLE);
-    this.type = FileType.Pipe;
+    this.knownType = FileType.Pipe;
+    this.knownAccess = isWriter ? Access.Write : Access.Read;
   }
 
   /** The reading end of a new pipe; the writing end is its `other`. */
   static open(): PipeEnd {
-    const reader = new PipeEnd(false);
-    const writer = new PipeEnd(true);
+    const reader = new PipeEnd(false, ++pipeCount);
+    const writer = new PipeEnd(true, pipeCount);
     reader.other = writer;
     writer.other = reader;
     return reader;
@@ -42,7 +45,11 @@ export class PipeEnd extends SystemFile {
   }
 
   get status(): FileStatus | null {
-    return new FileStatus(FileType.Pipe);
+    const real: FileStatus | null = this.other ? null : super.status;
+    if (real && real.type == FileType.Pipe) return real;
+    const status = new FileStatus(FileType.Pipe);
+    status.inode = this.inode;
+    return status;
   }
 
   get terminal(): i32 {
@@ -91,9 +98,12 @@ export class PipeEnd extends SystemFile {
   }
 
   share(): i32 {
-    const other = this.other;
-    const errno = !other ? Errno.SUCCESS : this.isWriter ? other.becomeReal(this) : this.becomeReal(other);
+    const errno = this.ensureReal(true);
     return errno ? -errno : super.share();
+  }
+
+  reopenPipe(access: i32): i32 {
+    return access == this.knownAccess || this.ensureReal(false) ? NO_HANDLE : super.reopenPipe(access);
   }
 
   protected close(): void {
@@ -108,10 +118,16 @@ export class PipeEnd extends SystemFile {
     for (let i = 0; i < waiters.length; i++) waiters[i].wake();
   }
 
-  private becomeReal(writer: PipeEnd): Errno {
+  private ensureReal(mayUseFile: bool): Errno {
+    const other = this.other;
+    if (!other) return Errno.SUCCESS;
+    return this.isWriter ? other.becomeReal(this, mayUseFile) : this.becomeReal(other, mayUseFile);
+  }
+
+  private becomeReal(writer: PipeEnd, mayUseFile: bool): Errno {
     const content = this.isClosed ? EMPTY : this.takeUnread().concat(writer.output.take());
     // A long here-document goes into a file, so that no one has to stay behind to feed it.
-    const usesFile = writer.isClosed && content.length > SURE_CAPACITY;
+    const usesFile = mayUseFile && writer.isClosed && content.length > SURE_CAPACITY;
     const reply = usesFile ? ask(Request.TemporaryFile, message().add(content)) : ask(Request.Pipe);
     const handle = reply.number();
     this.supply(handle < 0 ? content : EMPTY);

@@ -1,8 +1,8 @@
 // Files that the system knows. Reading ahead and holding output back save system calls; both are undone before
 // anything else could notice.
 import { Errno } from "../system/errno";
-import { ask, IS_HOSTED } from "../system/hosted";
-import { FileStatus, NO_HANDLE, platform } from "../system/platform";
+import { ask, IS_HOSTED, message } from "../system/hosted";
+import { Access, FileStatus, NO_HANDLE, platform } from "../system/platform";
 import { FileType, Request } from "../system/protocol";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -97,7 +97,9 @@ export class SystemFile extends OpenFile {
   /** What became of output that was stuck. */
   private lateError: Errno = Errno.SUCCESS;
   /** A `FileType`, or -1 until it matters. */
-  protected type: i32 = -1;
+  protected knownType: i32 = -1;
+  /** For a pipe: the `Access` that this opening is known to have, or 0. */
+  protected knownAccess: i32 = 0;
   private isStuck: bool = false;
   private canSeek: bool = false;
   private reading: Reading = Reading.Unknown;
@@ -113,17 +115,16 @@ export class SystemFile extends OpenFile {
     return platform.statusOf(this.handle);
   }
 
-  private get isRegular(): bool {
-    const status = this.status;
-    return status != null && status.type == FileType.Regular;
+  get type(): FileType {
+    if (this.knownType < 0) {
+      const status = platform.statusOf(this.handle);
+      this.knownType = status ? status.type : FileType.Character;
+    }
+    return this.knownType;
   }
 
   /** Only its reader's leaving can make a write fail. */
   get isStream(): bool {
-    if (this.type < 0) {
-      const status = platform.statusOf(this.handle);
-      this.type = status ? status.type : FileType.Regular;
-    }
     return this.type == FileType.Pipe || this.type == FileType.Socket;
   }
 
@@ -157,9 +158,21 @@ export class SystemFile extends OpenFile {
     return this.isStuck ? -Errno.EAGAIN : this.handle;
   }
 
+  /** A new handle for the same pipe. Negative if this opening will do, or is all that can be had. */
+  reopenPipe(access: i32): i32 {
+    if (access == this.knownAccess) return NO_HANDLE;
+    flushOutput();
+    returnInput();
+    const question = message().addNumber(this.handle).addNumber(access & Access.Read).addNumber(access & Access.Write);
+    const handle = ask(Request.ReopenPipe, question).number();
+    if (handle != this.handle) return handle;
+    this.knownAccess = access;
+    return NO_HANDLE;
+  }
+
   fetch(takesAll: bool): i32 {
     flushOutput();
-    if (this.reading == Reading.Unknown && !takesAll) this.canSeek = this.isRegular && platform.seekBy(this.handle, 0);
+    if (this.reading == Reading.Unknown && !takesAll) this.canSeek = this.type == FileType.Regular && platform.seekBy(this.handle, 0);
     if (this.reading == Reading.Peeking) this.removeFromPipe(this.input.length);
     const into = block.reserve(LARGEST_BLOCK);
     let count = -Errno.ENOTSUP;

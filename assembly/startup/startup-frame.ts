@@ -5,6 +5,7 @@ import { PromptFrame } from "../interactive/prompt-frame";
 import { Batches } from "../io/batches";
 import { STDERR, STDIN } from "../io/descriptors";
 import { settleOutput } from "../io/system-file";
+import { directoryOf } from "../state/descriptor-paths";
 import { assignNamed } from "../state/assignment";
 import { importEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
@@ -15,6 +16,7 @@ import { declareSpecialVariables, epochSeconds } from "../state/special";
 import { describeErrno, Errno } from "../system/errno";
 import { NO_HANDLE } from "../system/platform";
 import { Interaction } from "../system/protocol";
+import { Detour } from "../system/process-paths";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { baseName } from "../text/paths";
@@ -37,6 +39,7 @@ import { Listing, ListingFrame } from "./listing-frame";
 export function prepareMachine(): void {
   defineBuiltins();
   Launch.firstFrame = (from: Launch): Frame => new StartupFrame(from);
+  Detour.directoryOf = directoryOf;
   Batches.settle = settleOutput;
   Batches.reportLoss = reportLostBatch;
 }

@@ -314,6 +314,8 @@ export abstract class Shell {
   abstract lastBackgroundPid(): i32;
   /** BASH_COMMAND */
   abstract currentCommand(): Bytes;
+  /** The shell process in this instance that has `pid`. */
+  abstract findProcess(pid: i32): Shell | null;
   abstract jobCount(): i32;
   /** HISTCMD */
   abstract historyNumber(): i32;

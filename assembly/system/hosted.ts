@@ -6,6 +6,7 @@ import { BytesMap } from "../text/map";
 import { Errno } from "./errno";
 import { MessageReader, MessageWriter } from "./message";
 import { Anchor, builtInLocale, Identity, InstalledLocale, Ownership, Platform, User } from "./platform";
+import { Detour } from "./process-paths";
 import { Creation, Permission, Request } from "./protocol";
 
 /** True in the module that runs under the host. Code behind it is left out of the standalone one. */
@@ -29,7 +30,8 @@ export function ask(request: Request, question: MessageWriter = message()): Mess
 }
 
 function about(anchor: Anchor, path: Bytes): MessageWriter {
-  return message().addNumber(anchor.handle).add(path);
+  const detour = Detour.of(path);
+  return detour ? message().addNumber(detour.anchor.handle).add(detour.path) : message().addNumber(anchor.handle).add(path);
 }
 
 @final
@@ -45,8 +47,9 @@ export class HostedPlatform extends Platform {
 
   /** This host's WASI takes any path from any directory. */
   protected locate(anchor: Anchor, path: Bytes): Bytes {
-    this.base = anchor.handle;
-    return path;
+    const detour = Detour.of(path);
+    this.base = (detour ? detour.anchor : anchor).handle;
+    return detour ? detour.path : path;
   }
 
   enter(anchor: Anchor, path: Bytes, target: Anchor): Errno {

@@ -34,6 +34,8 @@ export enum Request {
   PathOf,
   /** handle → a path that opens its file anew; or nothing */
   LinkTo,
+  /** handle, whether to read, whether to write → a handle for its pipe that is open just so, which may be the same one */
+  ReopenPipe,
   /** → whether a write can raise SIGXFSZ */
   LimitsFileSize,
   /** → reading end, writing end */

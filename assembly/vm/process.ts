@@ -386,6 +386,10 @@ export class Process extends Shell implements Waiter {
     return reply;
   }
 
+  findProcess(pid: i32): Shell | null {
+    return Scheduler.find(pid);
+  }
+
   jobCount(): i32 {
     return this.jobs.list.length;
   }

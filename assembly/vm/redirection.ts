@@ -1,22 +1,23 @@
 // Redirections.
 import { RedirectSite } from "../compiler/code";
-import { descriptorOfPath, STDERR, STDOUT } from "../io/descriptors";
+import { STDERR, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
 import { SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { assignPlace } from "../state/assignment";
+import { descriptorAt } from "../state/descriptor-paths";
 import { Option, Shopt } from "../state/options";
 import { Place } from "../state/places";
 import { Control } from "../state/shell";
 import { Redirect, RedirectKind } from "../syntax/tree";
 import { describeErrno, Errno } from "../system/errno";
 import { ask, IS_HOSTED, message } from "../system/hosted";
-import { Access, FileStatus, NO_HANDLE, platform } from "../system/platform";
+import { Access, NO_HANDLE, platform } from "../system/platform";
 import { Creation, FileType, Request } from "../system/protocol";
 import { Char, isAllDigits } from "../text/ascii";
-import { Bytes, EMPTY } from "../text/bytes";
+import { Bytes } from "../text/bytes";
 import { parseDescriptor } from "../text/numbers";
 import { carriageReturnHint } from "../text/script-encoding";
 import { isSpecialBuiltin } from "./builtin";
@@ -189,12 +190,11 @@ export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile 
     return null;
   }
   if (path.is("/dev/null")) return new NullFile(running.directory);
-  const descriptor = descriptorOfPath(path);
-  const existing: OpenFile | null = descriptor < 0 ? null : running.descriptors.get(descriptor);
-  if (existing) return reopen(existing, access, creation);
-  if (IS_HOSTED && access == Access.Read && descriptor < 0 && !readyToRead(path)) return null;
+  const descriptor = descriptorAt(path);
+  if (descriptor && descriptor.file) return reopen(descriptor.file!, access, creation);
+  if (IS_HOSTED && access == Access.Read && !descriptor && !readyToRead(path)) return null;
   const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
-  const handle = descriptor >= 0 ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
+  const handle = descriptor ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
   if (handle >= 0) return new SystemFile(handle);
   platform.errno = -handle;
   if (handle != -Errno.EAGAIN) return null;
@@ -216,14 +216,23 @@ function startTrapWhileOpening(): bool {
   return startPendingTrap();
 }
 
-/** As on Linux, a regular file is opened anew, with an offset of its own: exec 3<file; read <&3; cat </dev/fd/3 */
+/**
+ * As on Linux, a regular file is opened anew, with an offset of its own: exec 3<file; read <&3; cat </dev/fd/3
+ * A pipe is opened in the direction that is asked for, whichever end the descriptor is: exec 3<> <(:)
+ */
 function reopen(file: OpenFile, access: i32, creation: i32): OpenFile {
-  const status: FileStatus | null = IS_HOSTED && file instanceof SystemFile ? file.status : null;
-  const link = status && status.type == FileType.Regular
-    ? ask(Request.LinkTo, message().addNumber((<SystemFile>file).handle)).text()
-    : EMPTY;
-  const handle = link.isEmpty ? NO_HANDLE : running.directory.open(link, access, creation);
+  let handle = NO_HANDLE;
+  if (IS_HOSTED && file instanceof SystemFile) {
+    const opened = <SystemFile>file;
+    if (opened.type == FileType.Pipe) handle = opened.reopenPipe(access & ~Access.Append);
+    else if (opened.type == FileType.Regular) handle = reopenRegular(opened, access, creation);
+  }
   return handle < 0 ? file.retain() : new SystemFile(handle);
+}
+
+function reopenRegular(file: SystemFile, access: i32, creation: i32): i32 {
+  const link = ask(Request.LinkTo, message().addNumber(file.handle)).text();
+  return link.isEmpty ? NO_HANDLE : running.directory.open(link, access, creation);
 }
 
 function connect(path: Bytes): i32 {

@@ -20,6 +20,7 @@ export function fileAnswers({ files, terminals }: System): Answers {
     [Request.Permits]: (question) => [files.permits(question.number(), question.text(), PERMISSIONS[question.number()])],
     [Request.PathOf]: (question) => [files.pathOf(question.number())],
     [Request.LinkTo]: (question) => [files.linkTo?.(question.number()) ?? ''],
+    [Request.ReopenPipe]: (question) => [files.reopenPipe(question.number(), { read: question.flag(), write: question.flag() })],
     [Request.LimitsFileSize]: () => [files.limitsFileSize?.() ?? false],
     [Request.Pipe]: () => files.pipe(),
     [Request.TemporaryFile]: (question) => [files.temporaryFile(toBytes(question.text()))],

@@ -67,6 +67,8 @@ export interface Files {
   pathOf(directory: Handle): ByteString;
   /** A path that opens the same file anew. Without one, /dev/fd/N is a duplicate. */
   linkTo?(handle: Handle): ByteString;
+  /** Opens the pipe behind `handle` in just these directions. Returns `handle` itself if it is open so already, or is no pipe. */
+  reopenPipe(handle: Handle, access: { read: boolean; write: boolean }): Handle;
   /** Whether the shell was started with a limit such as `ulimit -f` sets. */
   limitsFileSize?(): boolean;
   /** For the effective user. */

@@ -53,6 +53,15 @@ function open(directory: Handle, path: ByteString, options: OpenOptions, mayBloc
   return adopt(attempt(() => openSync(location, flags, mode)));
 }
 
+/** This never waits, even for a named pipe: `handle` is itself the other end. */
+function reopenPipe(handle: Handle, access: { read: boolean; write: boolean }): Handle {
+  // The permissions of the link show how the descriptor was opened.
+  const { mode } = attempt(() => lstatSync(linkTo(handle)));
+  const isOpenSo = access.read === Boolean(mode & constants.S_IRUSR) && access.write === Boolean(mode & constants.S_IWUSR);
+  if (isOpenSo || kindOf(handle) !== 'pipe') return handle;
+  return adopt(attempt(() => openSync(linkTo(handle), openFlags(access))));
+}
+
 function isNamedPipe(location: string | Buffer): boolean {
   try {
     return statSync(location, { throwIfNoEntry: false })?.isFIFO() ?? false;
@@ -153,6 +162,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     isReadable: (handle) => kindOf(handle) === 'file' || isReady(handle, 'read'),
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     limitsFileSize: () => !/^Max file size +unlimited/m.test(readSystemFile('/proc/self/limits')),
+    reopenPipe,
     ...replacing,
     close, seek, status, statusIfAny, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };

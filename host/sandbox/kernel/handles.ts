@@ -4,9 +4,9 @@ import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission
 import type { FileSystem } from '../files/file-system.ts';
 import { type Directory, isDirectory, pathOf } from '../files/inode.ts';
 import { MemoryFile } from '../files/memory-file.ts';
-import type { OpenFile, Origin, TerminalDriver } from '../files/open-file.ts';
+import { isForWriting, type OpenFile, type Origin, type TerminalDriver } from '../files/open-file.ts';
 import { openPipe } from '../files/pipe.ts';
-import { list } from '../files/resolve.ts';
+import { demand, list } from '../files/resolve.ts';
 import { FileView } from '../files/view.ts';
 
 const MOST_HANDLES = 16384;
@@ -162,6 +162,16 @@ export class HandleTable implements Files {
     this.checkRoom();
     const [reader, writer] = openPipe(this.fileSystem.unnamed);
     return [this.add(reader), this.add(writer)];
+  }
+
+  reopenPipe(handle: Handle, access: { read: boolean; write: boolean }): Handle {
+    const { inode, options } = this.get(handle);
+    const isOpenSo = access.read === Boolean(options.read) && access.write === isForWriting(options);
+    if (isOpenSo || inode.type !== 'fifo') return handle;
+    if (access.read) demand(inode, 'read');
+    if (access.write) demand(inode, 'write');
+    this.checkRoom();
+    return this.add(inode.open(access));
   }
 
   temporaryFile(content: Uint8Array): Handle {

@@ -1,5 +1,8 @@
 // The entry point for the TypeScript host. assembly/system/protocol.ts describes the messages.
 import { flushOutput } from "./io/system-file";
+import { running } from "./processes/process";
+import { Scheduler } from "./processes/scheduler";
+import { runProcesses, Turns } from "./processes/turns";
 import { Heap } from "./runtime/budget";
 import { onFailure } from "./runtime/failure";
 import { serve } from "./services/table";
@@ -9,8 +12,6 @@ import { MessageReader, MessageWriter } from "./system/message";
 import { usePlatform } from "./system/platform";
 import { Failure, RunState, Service } from "./system/protocol";
 import { Bytes } from "./text/bytes";
-import { running } from "./vm/process";
-import { Scheduler } from "./vm/scheduler";
 
 export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
 export { setLimits } from "./services/session";
@@ -29,13 +30,13 @@ export function allocate(length: i32): Bytes {
 }
 
 export function run(steps: i32): RunState {
-  return Scheduler.run(steps);
+  return runProcesses(steps);
 }
 
 /** The steps spent since the last call. */
 export function takeSteps(): i32 {
-  const steps = <i32>Scheduler.steps;
-  Scheduler.steps = 0;
+  const steps = <i32>Turns.steps;
+  Turns.steps = 0;
   return steps;
 }
 
@@ -49,7 +50,7 @@ export function isAlone(): bool {
 
 /** For a file that the running process is creating. */
 export function umask(): i32 {
-  return running.umask;
+  return running.record.umask;
 }
 
 export function service(kind: Service, message: Bytes): Bytes {

@@ -3,6 +3,11 @@ import { Descriptors, STDERR } from "./io/descriptors";
 import { Directory } from "./io/directory";
 import { flushOutput, SystemFile } from "./io/system-file";
 import { SystemWaits } from "./io/system-waits";
+import { Children } from "./processes/children";
+import { Images } from "./processes/images";
+import { Image, launch } from "./processes/launch";
+import { ProcessRecord } from "./processes/record";
+import { runProcesses } from "./processes/turns";
 import { onFailure } from "./runtime/failure";
 import { prepareMachine } from "./startup/startup-frame";
 import { NO_HANDLE, platform, usePlatform } from "./system/platform";
@@ -10,8 +15,6 @@ import { proc_exit } from "./system/preview1";
 import { RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
 import { Bytes, EMPTY } from "./text/bytes";
-import { Launch, launch } from "./vm/launch";
-import { Scheduler } from "./vm/scheduler";
 
 /** Engines switch to optimised code only when a function is entered anew, so slices end now and then. */
 const SLICE = 100_000;
@@ -32,8 +35,10 @@ function startShell(standalone: StandalonePlatform): void {
   const descriptors = new Descriptors();
   for (let handle = 0; handle <= STDERR; handle++) descriptors.set(handle, new SystemFile(handle).retain());
   const environment = standalone.environment();
-  const pid = 2 + standalone.random() % 32766;
-  launch(new Launch(standalone.arguments(), environment, startingDirectory(standalone, environment), descriptors, pid, 1));
+  const record = new ProcessRecord(null, null);
+  record.pid = 2 + standalone.random() % 32766;
+  const image = new Image(standalone.arguments(), environment, Images.startShell!);
+  launch(image, record, startingDirectory(standalone, environment), descriptors, []);
 }
 
 /** Returns false if nothing could ever wake the processes. */
@@ -61,9 +66,9 @@ export function _start(): void {
   });
   prepareMachine();
   startShell(standalone);
-  for (let state = RunState.Runnable; state != RunState.Idle; state = Scheduler.run(SLICE)) {
+  for (let state = RunState.Runnable; state != RunState.Idle; state = runProcesses(SLICE)) {
     if (state == RunState.Waiting && !sleep(standalone)) die(Bytes.from("bash: every process is waiting for another\n"));
   }
-  const status = Scheduler.lastWaitStatus;
+  const status = Children.lastWaitStatus;
   proc_exit(status & 0x7f ? 128 + (status & 0x7f) : status >> 8);
 }

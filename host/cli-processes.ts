@@ -1,32 +1,38 @@
-// What only the command line offers the core: real processes for its own, and a terminal to share with its jobs.
+// What only the command line offers the core: copies for its processes to move to, and a terminal to share with its jobs.
 import { fstatSync, readSync } from 'node:fs';
 import { Request, Service } from '../assembly/system/protocol.ts';
 import type { Core } from './core/core.ts';
 import { readInheritance } from './core/inheritance.ts';
+import { splitNested } from './core/messages.ts';
 import type { Answers } from './core/requests.ts';
-import { passGate, startCopy, type Handover } from './native/copies.ts';
+import { finishHandover, type Handover, startCopy } from './native/copies.ts';
 import { claimTerminal, handTerminalTo, takeTerminalBack } from './native/foreground.ts';
-import { watchOrphan } from './native/orphans.ts';
+import { adoptReader, dropReader, type PendingReader, pendingReaders } from './native/named-pipes.ts';
 import type { NativeProcesses } from './native/processes.ts';
-import { readOwnProgram } from './native/startup.ts';
+import { showCommandLine } from './native/startup.ts';
 
 const PAGE_SIZE = 65536;
 
-export function realProcessAnswers(core: Core): Answers {
+export function realProcessAnswers(core: Core, processes: NativeProcesses): Answers {
   return {
-    [Request.Detach]: (question) => {
+    [Request.Move]: (question) => {
       const { exports } = core;
-      const processes = core.system.processes as NativeProcesses;
-      const [inheritance, hasTraps, orphans] = [readInheritance(question), question.flag(), question.texts().map(Number)];
-      const globalsAddress = core.memory.word(core.exports.allocate(exports.globalsSize()));
+      const inheritance = readInheritance(question);
+      const [pid, hasTraps, commandLine] = [question.number(), question.flag(), splitNested(question.text())];
+      const readers: PendingReader[] = [];
+      while (question.hasMore) readers.push(...pendingReaders(question.number(), question.text()));
+      const globalsAddress = core.memory.word(exports.allocate(exports.globalsSize()));
       exports.saveGlobals(globalsAddress);
       const image = core.files.temporaryFile(core.memory.bytes);
       try {
-        return [startCopy((program) => processes.start(program), readOwnProgram(), inheritance, { image, globalsAddress, orphans, hasTraps })];
+        startCopy(processes.family, pid, inheritance, { image, globalsAddress, commandLine, readers }, hasTraps);
       } finally {
         core.files.close(image);
       }
+      readers.forEach(dropReader);
+      return [pid];
     },
+    [Request.Rename]: (question) => processes.rename(question.number(), question.text()),
     [Request.ClaimTerminal]: (question) => [claimTerminal(question.number(), question.flag())],
     [Request.Foreground]: (question) => {
       const group = question.number();
@@ -37,8 +43,9 @@ export function realProcessAnswers(core: Core): Answers {
 }
 
 /** Makes a fresh core the copy of another. */
-export function resume(core: Core, handover: Handover): void {
+export function resume(core: Core, { family }: NativeProcesses, handover: Handover): void {
   const { memory, files } = core;
+  showCommandLine(handover.commandLine);
   const { size } = fstatSync(handover.image);
   memory.raw.grow((size - memory.bytes.length) / PAGE_SIZE);
   for (let at = 0; at < size;) at += readSync(handover.image, memory.bytes.subarray(at, at + 2 ** 30), { position: at });
@@ -46,8 +53,10 @@ export function resume(core: Core, handover: Handover): void {
   // The processes that stay behind let go of handles whose numbers mean something else here.
   const { close, setTerminalMode } = files;
   Object.assign(files, { close: (handle: number) => handover.handles.includes(handle) && close(handle), setTerminalMode() {} });
-  core.ask(Service.Resume, [process.pid]);
+  core.ask(Service.Resume);
   Object.assign(files, { close, setTerminalMode });
-  handover.orphans.forEach(watchOrphan);
-  passGate(handover);
+  handover.readers.forEach(adoptReader);
+  const { children, signals, changes } = finishHandover(handover);
+  for (const pid of children) family.self.children.add(pid);
+  family.news = { signals, changes };
 }

@@ -8,8 +8,10 @@ import { Core } from './core/core.ts';
 import { encodeText } from './core/bytes.ts';
 import { Instance } from './core/instance.ts';
 import { readHandover } from './native/copies.ts';
+import { findLauncher } from './native/launcher.ts';
+import type { NativeProcesses } from './native/processes.ts';
 import { disregard } from './native/signals.ts';
-import { endProcess, readStartup } from './native/startup.ts';
+import { endProcess, readStartup, showCommandLine } from './native/startup.ts';
 import { createNativeSystem } from './native/system.ts';
 
 /** About a millisecond: signals are noticed, and output is flushed, between slices. */
@@ -18,27 +20,41 @@ const SLICE = 10_000;
 /** Each is a bundle of its own, which most scripts never need. */
 const loadPart: LoadPart = (part) => module.require(`${__dirname}/${part}.cjs`)[`${part}Builtins`];
 
+function configure(core: Core): void {
+  const command = `${__dirname}/wabash.cjs`;
+  const launcher = findLauncher(command);
+  const files = launcher ? [command, launcher] : [command];
+  // A shell that is called `sh` or `rbash` behaves otherwise, and so must the one that BASH starts.
+  const shellPath = launcher && !/\/(sh|rbash)$/.test(process.argv[1]) ? launcher : process.argv[1];
+  core.ask(Service.Configure, [encodeText(shellPath), true, files.length, ...files.map(encodeText)]);
+}
+
 export async function runShell(): Promise<void> {
   const handover = readHandover();
   const startup = handover ? undefined : readStartup();
   const core = new Core(createNativeSystem);
   core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`))));
   let waitStatus = 0;
+  const processes = core.system.processes as NativeProcesses;
   core.answers[Request.Ended] = (question) => {
-    if (question.number() === process.pid) waitStatus = question.number();
+    const pid = question.number();
+    if (pid === process.pid) waitStatus = question.number();
+    else processes.family.release(pid);
   };
   installBuiltins(core, loadPart);
-  Object.assign(core.answers, realProcessAnswers(core));
+  Object.assign(core.answers, realProcessAnswers(core, processes));
   if (startup) {
     disregard(Signal.QUIT);
-    core.ask(Service.Configure, [encodeText(process.argv[1]), true]);
+    showCommandLine(startup.args);
+    configure(core);
     core.startShell({ ...startup, isReal: true, ignoredSignals: [], limits: new Map() });
   } else {
-    resume(core, handover!);
+    resume(core, processes, handover!);
   }
   for (let state = core.exports.run(SLICE); state !== RunState.Idle; state = core.exports.run(SLICE)) {
     const waiting = core.wait(state);
     if (waiting) await waiting;
   }
+  processes.finish();
   endProcess(waitStatus);
 }

@@ -1,4 +1,5 @@
 // let
+import { running } from "../processes/process";
 import { Shopt } from "../state/options";
 import { isAssociative } from "../state/places";
 import { Control } from "../state/shell";
@@ -8,7 +9,6 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
 
 export function letBuiltin(args: Bytes[]): i32 {

@@ -1,4 +1,6 @@
 // The builtins that run other commands: eval, source, exec, command and builtin.
+import { running } from "../processes/process";
+import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../processes/programs";
 import { MAX_NESTING, Nesting } from "../runtime/limits";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
@@ -14,8 +16,6 @@ import { CodeFrame } from "../vm/code-frame";
 import { runBuiltin, runProgram } from "../vm/execute";
 import { LoadFrame } from "../vm/input/load-frame";
 import { EvalFrame, scriptOf, SourceFrame } from "../vm/input/text-frames";
-import { running } from "../vm/process";
-import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../vm/programs";
 import { RedirectionBlock } from "../vm/redirection";
 import { absolutePath, candidatesFor, findProgram, isOrdinaryFile, searchPath, STANDARD_PATH } from "../vm/search";
 import { fail, firstOperand, Options, usage } from "./support";

@@ -1,4 +1,5 @@
 // `declare -f`, `export -f` and `readonly -f`
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { functionSymbols } from "../state/scopes";
 import { ShellFunction } from "../state/shell";
@@ -9,7 +10,6 @@ import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Status } from "../vm/builtin";
 import { setFunction } from "../vm/functions";
-import { running } from "../vm/process";
 import { fail, flush, output, printLine } from "./support";
 
 const FOR_FUNCTIONS = Attribute.Readonly | Attribute.Exported | Attribute.Trace;

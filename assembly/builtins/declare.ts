@@ -1,4 +1,5 @@
 // declare, typeset, local, export and readonly: their options and listings. ../vm/declaration.ts does the declaring.
+import { running } from "../processes/process";
 import { addAssignment, declaration } from "../state/listing";
 import { Option } from "../state/options";
 import { Place } from "../state/places";
@@ -9,7 +10,6 @@ import { Char, positionAmong } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Status } from "../vm/builtin";
 import { Declaration, Reach } from "../vm/declaration";
-import { running } from "../vm/process";
 import { listFunctions, markFunctions, showFunctions } from "./declare-functions";
 import { listVariablesAndFunctions } from "./options";
 import { fail, flush, Options, output, printLine } from "./support";

@@ -1,5 +1,6 @@
 // cd and pwd
 import { Directory, LOST_DIRECTORY } from "../io/directory";
+import { running } from "../processes/process";
 import { assign } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueOf } from "../state/places";
@@ -11,7 +12,6 @@ import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { absolutePath, candidatesFor } from "../vm/search";
 import { fail, flush, Options, printLine } from "./support";
 

@@ -1,12 +1,12 @@
 // break, continue, return and exit
+import { mayExit } from "../processes/jobs/control";
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
-import { mayExit } from "../vm/jobs/control";
-import { running } from "../vm/process";
 import { fail, showHelp } from "./support";
 
 export const enum Argument { Absent, Number, NotNumber, Refused }

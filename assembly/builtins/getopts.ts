@@ -1,4 +1,5 @@
 // getopts
+import { running } from "../processes/process";
 import { assign, assignNumber, discard } from "../state/assignment";
 import { Option } from "../state/options";
 import { valueNamed, valueOf } from "../state/places";
@@ -9,7 +10,6 @@ import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { failInvalidName, firstOperand, usage } from "./support";
 
 const UNKNOWN = Bytes.ofByte(Char.Question);

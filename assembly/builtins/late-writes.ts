@@ -3,13 +3,13 @@ import { Batches } from "../io/batches";
 import { STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { isHeldBack, SystemFile } from "../io/system-file";
+import { Frame } from "../processes/frame";
+import { Process, running } from "../processes/process";
+import { deliver } from "../processes/signals";
 import { describeErrno, Errno } from "../system/errno";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Status } from "../vm/builtin";
-import { Frame } from "../vm/frame";
-import { Process, running } from "../vm/process";
-import { deliver } from "../vm/signals";
 import { failToWrite, output, writeOutput } from "./support";
 
 /** The last command that added to a batch. If the batch is lost, the message is this command's. */

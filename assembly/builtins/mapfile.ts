@@ -1,6 +1,8 @@
 // mapfile and readarray
 import { STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
+import { Frame } from "../processes/frame";
+import { running } from "../processes/process";
 import { Slice } from "../runtime/budget";
 import { assignElement, assignValues, writableArray } from "../state/assignment";
 import { isAssociative, Place } from "../state/places";
@@ -12,10 +14,8 @@ import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { singleQuote } from "../text/quoting";
 import { Status } from "../vm/builtin";
-import { Frame } from "../vm/frame";
 import { readThrough } from "../vm/input/stream-frame";
 import { EvalFrame, scriptOf } from "../vm/input/text-frames";
-import { running } from "../vm/process";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
 
 const DEFAULT_QUANTUM = 5000;

@@ -1,4 +1,5 @@
 // set, shopt and shift
+import { running } from "../processes/process";
 import { addArrayValue } from "../state/listing";
 import { Option, optionNames, optionWithLetter, positionOf, Shopt } from "../state/options";
 import { Place } from "../state/places";
@@ -11,7 +12,6 @@ import { Bytes } from "../text/bytes";
 import { ParsedInteger } from "../text/numbers";
 import { quoteForSet } from "../text/quoting";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { printDefinition } from "./declare-functions";
 import { Argument, numericArgument } from "./flow";
 import { fail, flush, Options, output, printLine, showHelp, usage } from "./support";

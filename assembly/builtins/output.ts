@@ -3,6 +3,7 @@ import { zoneAt } from "../expand/prompt";
 import { formatArguments, PrintfHost } from "../format/printf";
 import { ZoneInfo } from "../format/time";
 import { STDOUT } from "../io/descriptors";
+import { running } from "../processes/process";
 import { assign, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { Place } from "../state/places";
@@ -13,7 +14,6 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { addEchoEscapes } from "../text/escapes";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { flushLater } from "./late-writes";
 import { failInvalidName, flush, Options, output, usage } from "./support";
 

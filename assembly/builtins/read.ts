@@ -2,6 +2,9 @@
 import { Separators } from "../expand/separators";
 import { STDERR, STDIN } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
+import { Frame } from "../processes/frame";
+import { waitsToUseTerminal } from "../processes/jobs/control";
+import { running } from "../processes/process";
 import { assign, assignPlace, assignValues, writableArray } from "../state/assignment";
 import { isAssociative, Place, valueOf } from "../state/places";
 import { intern, Names, variableNamed } from "../state/symbols";
@@ -12,10 +15,8 @@ import { Char, isName } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
 import { Status } from "../vm/builtin";
-import { Frame } from "../vm/frame";
 import { EditedInput, EditRequest } from "../vm/input/edit-frame";
 import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "../vm/input/line-input";
-import { running } from "../vm/process";
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
 
 export function read(args: Bytes[]): i32 {
@@ -27,6 +28,7 @@ export function read(args: Bytes[]): i32 {
   const file = options.has(Char.u) ? fileOfArgument(options.value(Char.u)) : running.descriptors.get(STDIN);
   if (!file) return options.has(Char.u) ? Status.Failure : fail(`read error: 0: ${describeErrno(Errno.EBADF)}`);
   const deadline = deadlineAfter(limit);
+  if (IS_HOSTED && waitsToUseTerminal(file)) return running.status;
   const edits = IS_HOSTED && options.has(Char.e) && file.terminal != NO_HANDLE && !(options.has(Char.t) && timeout == 0);
   const input = new LineInput(edits ? editedInput(options, deadline) : file, deadline);
   input.isRaw = options.has(Char.r);

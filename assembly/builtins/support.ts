@@ -1,6 +1,7 @@
 // What the builtins share: options, diagnostics and output.
 import { STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
+import { running } from "../processes/process";
 import { findSymbol } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
@@ -10,7 +11,6 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { builtinOf, Status } from "../vm/builtin";
 import { HostTaskFrame } from "../vm/host-task";
-import { running } from "../vm/process";
 
 /** What the running builtin has yet to write. Empty between builtins. */
 export const output = new ByteBuffer();

@@ -1,13 +1,13 @@
 // test and [
 import { compareFiles, compareNumbers } from "../conditions/binary";
 import { testUnary } from "../conditions/unary";
+import { running } from "../processes/process";
 import { MAX_NESTING } from "../runtime/limits";
 import { Shopt } from "../state/options";
 import { Comparison, comparisonOf, isUnaryOperator } from "../syntax/test-operators";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { running } from "../vm/process";
 import { fail } from "./support";
 
 const MALFORMED = 2;

@@ -1,4 +1,6 @@
 // trap
+import { updateDisposition } from "../processes/dispositions";
+import { running } from "../processes/process";
 import { Option } from "../state/options";
 import { Event, eventName, parseEvent } from "../state/traps";
 import { listSignals } from "../system/signals";
@@ -6,8 +8,6 @@ import { Char, isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { Status } from "../vm/builtin";
-import { running } from "../vm/process";
-import { updateDisposition } from "../vm/signals";
 import { fail, flush, Options, printLine, usage } from "./support";
 
 export function trap(args: Bytes[]): i32 {
@@ -30,7 +30,7 @@ export function trap(args: Bytes[]): i32 {
     if (event < 0) status = refuse(operands[i]);
     if (event < 0 || running.wasIgnoredOnEntry(event)) continue;
     running.setTraps(running.traps.withAction(event, action));
-    updateDisposition(event);
+    updateDisposition(running, event);
   }
   return status;
 }

@@ -1,4 +1,5 @@
 // type, and `command -v`
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { valueOf } from "../state/places";
 import { findSymbol, Names } from "../state/symbols";
@@ -7,7 +8,6 @@ import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { singleQuote } from "../text/quoting";
 import { builtinOf, Status } from "../vm/builtin";
-import { running } from "../vm/process";
 import { absolutePath, candidatesFor, isIgnoredProgram, isProgram, rememberedProgram, searchPath, STANDARD_PATH } from "../vm/search";
 import { printDefinition } from "./declare-functions";
 import { fail, flush, Options, printLine } from "./support";

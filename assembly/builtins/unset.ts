@@ -1,4 +1,5 @@
 // unset
+import { running } from "../processes/process";
 import { unset as unsetPlace } from "../state/assignment";
 import { isAssociative, Place } from "../state/places";
 import { findSymbol } from "../state/symbols";
@@ -10,7 +11,6 @@ import { Bytes } from "../text/bytes";
 import { Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
 import { setFunction } from "../vm/functions";
-import { running } from "../vm/process";
 import { fail, failInvalidName, Options } from "./support";
 
 export function unset(args: Bytes[]): i32 {

@@ -1,4 +1,13 @@
 // wait
+import { Frame } from "../processes/frame";
+import { closeEndedCoprocesses } from "../processes/jobs/coprocesses";
+import { reportJob } from "../processes/jobs/reports";
+import { findJob } from "../processes/jobs/specs";
+import { Job } from "../processes/jobs/table";
+import { pidOf } from "../processes/pids";
+import { running, signalBit } from "../processes/process";
+import { NOT_FOUND } from "../processes/programs";
+import { ProcessRecord } from "../processes/record";
 import { assignPlace, unset } from "../state/assignment";
 import { Place } from "../state/places";
 import { NoSuchJob } from "../system/protocol";
@@ -7,15 +16,6 @@ import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Status } from "../vm/builtin";
-import { Frame } from "../vm/frame";
-import { Child } from "../vm/jobs/children";
-import { closeEndedCoprocesses } from "../vm/jobs/coprocesses";
-import { reportJob } from "../vm/jobs/reports";
-import { findJob } from "../vm/jobs/specs";
-import { Job } from "../vm/jobs/table";
-import { running } from "../vm/process";
-import { NOT_FOUND } from "../vm/programs";
-import { signalBit } from "../vm/signals";
 import { startPendingTrap } from "../vm/trap-frame";
 import { fail, failInvalidName, Options } from "./support";
 
@@ -36,7 +36,7 @@ class WaitFrame extends Frame {
   private status: i32 = Status.Success;
   private candidates: Job[] | null = null;
   /** The process that the last operand named. */
-  private named: Child | null = null;
+  private named: ProcessRecord | null = null;
 
   constructor(private operands: Bytes[], private takesAny: bool, private waitsForEnd: bool, private pidPlace: Place | null) {
     super();
@@ -55,9 +55,9 @@ class WaitFrame extends Frame {
     return job.hasEnded || (!this.waitsForEnd && job.isStopped);
   }
 
-  private collect(job: Job, child: Child): void {
+  private collect(job: Job, child: ProcessRecord): void {
     this.status = child == job.last ? job.decisive.status : child.status;
-    if (this.pidPlace) assignPlace(this.pidPlace!, Bytes.ofInteger(child.pid));
+    if (this.pidPlace) assignPlace(this.pidPlace!, Bytes.ofInteger(pidOf(child)));
     if (!job.hasEnded || !job.id) return;
     reportJob(job);
     running.jobs.remove(job);
@@ -67,7 +67,7 @@ class WaitFrame extends Frame {
   private waitForAll(): bool {
     const jobs = running.jobs;
     const substitution = jobs.lastStarted;
-    if (substitution && substitution.parent == running && !substitution.command && !substitution.hasEnded) return false;
+    if (substitution && substitution.parent == running.record && !substitution.command && !substitution.hasEnded) return false;
     while (this.next < jobs.list.length && (jobs.list[this.next].owner != running || this.isOver(jobs.list[this.next]))) this.next++;
     if (this.next < jobs.list.length) return false;
     for (let i = 0; i < jobs.list.length; i++) if (jobs.list[i].owner == running && jobs.list[i].hasEnded) reportJob(jobs.list[i]);

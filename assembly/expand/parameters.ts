@@ -26,7 +26,7 @@ export function specialParameter(character: i32): Value {
     case Char.Hash: return Bytes.ofInteger(sh.parameters.count);
     case Char.Question: return Bytes.ofInteger(sh.status);
     case Char.Minus: return optionLetters(sh.options);
-    case Char.Dollar: return Bytes.ofInteger(sh.shellPid);
+    case Char.Dollar: return Bytes.ofInteger(sh.shellPid());
     case Char.Bang: {
       const pid = sh.lastBackgroundPid();
       return pid ? Bytes.ofInteger(pid) : null;

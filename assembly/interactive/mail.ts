@@ -1,6 +1,7 @@
 // Telling of new mail before a prompt.
 import { expandLeadingTilde } from "../expand/tilde";
 import { STDOUT } from "../io/descriptors";
+import { running } from "../processes/process";
 import { Shopt } from "../state/options";
 import { countIn, valueNamed } from "../state/places";
 import { TextKind } from "../state/shell";
@@ -9,7 +10,6 @@ import { FileStatus } from "../system/platform";
 import { FileType } from "../system/protocol";
 import { Char, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
-import { running } from "../vm/process";
 
 @final
 class Mailbox {

@@ -4,6 +4,8 @@ import { Code } from "../compiler/code";
 import { expandPrompt } from "../expand/prompt";
 import { STDERR, STDIN, STDOUT } from "../io/descriptors";
 import { SystemWaits } from "../io/system-waits";
+import { reportJobChanges } from "../processes/jobs/reports";
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { countIn, valueNamed, variableOf } from "../state/places";
 import { Control } from "../state/shell";
@@ -18,8 +20,6 @@ import { EditFrame, EditRequest } from "../vm/input/edit-frame";
 import { AsideFrame, LastCommand } from "../vm/input/last-command";
 import { StreamFrame } from "../vm/input/stream-frame";
 import { scriptOf } from "../vm/input/text-frames";
-import { reportJobChanges } from "../vm/jobs/reports";
-import { running } from "../vm/process";
 import { MailWatch } from "./mail";
 
 /** What comes next on the way to a line. */

@@ -93,6 +93,9 @@ export class SystemFile extends OpenFile {
   /** The table of descriptors whose standard error is told if the current batch is lost. */
   static reportsTo: Object | null = null;
 
+  /** Says whether the running process has to wait before it may read the file. */
+  static isWithheld: (file: OpenFile) => bool = (_file: OpenFile): bool => false;
+
   protected output: ByteBuffer = new ByteBuffer();
   /** What became of output that was stuck. */
   private lateError: Errno = Errno.SUCCESS;
@@ -171,6 +174,7 @@ export class SystemFile extends OpenFile {
   }
 
   fetch(takesAll: bool): i32 {
+    if (SystemFile.isWithheld(this)) return -Errno.EAGAIN;
     flushOutput();
     if (this.reading == Reading.Unknown && !takesAll) this.canSeek = this.type == FileType.Regular && platform.seekBy(this.handle, 0);
     if (this.reading == Reading.Peeking) this.removeFromPipe(this.input.length);

@@ -11,6 +11,10 @@ export class SystemWaits {
 
   static add(waiter: Waiter, deadline: i64 = i64.MAX_VALUE): void {
     SystemWaits.waiters.push(waiter);
+    SystemWaits.wakeAt(deadline);
+  }
+
+  static wakeAt(deadline: i64): void {
     SystemWaits.deadline = min(SystemWaits.deadline, deadline);
   }
 

@@ -92,3 +92,9 @@ export function matchingLength(left: usize, right: usize, count: usize): usize {
   while (at < count && !v128.any_true(v128.xor(v128.load(left + at), v128.load(right + at)))) at += BLOCK;
   return at;
 }
+
+/** Copies the fields that `Class` adds to `Base`. They lie side by side, so none can be forgotten. */
+@inline export function copyOwnFields<Class, Base>(to: Class, from: Class): void {
+  const start = offsetof<Base>();
+  copyBytes(changetype<usize>(to) + start, changetype<usize>(from) + start, offsetof<Class>() - start);
+}

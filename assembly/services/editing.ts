@@ -1,12 +1,12 @@
 // What the host's editor and history need of a process.
 import { zoneAt } from "../expand/prompt";
 import { formatTime } from "../format/time";
+import { reportJobChanges } from "../processes/jobs/reports";
+import { running } from "../processes/process";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Access, KeyEvent } from "../system/protocol";
 import { collate } from "../text/locale";
 import { EditFrame } from "../vm/input/edit-frame";
-import { reportJobChanges } from "../vm/jobs/reports";
-import { running } from "../vm/process";
 
 export function accessEditing(kind: Access, question: MessageReader, reply: MessageWriter): void {
   const process = running;

@@ -1,14 +1,14 @@
 // What the host's job builtins ask of the core.
+import { continueJob, signalJob } from "../processes/jobs/control";
+import { describeJob, directoryNote } from "../processes/jobs/reports";
+import { findJob } from "../processes/jobs/specs";
+import { Job } from "../processes/jobs/table";
+import { pidOf } from "../processes/pids";
+import { running } from "../processes/process";
+import { sendSignal } from "../processes/signals";
 import { MessageReader, MessageWriter } from "../system/message";
 import { JobAction } from "../system/protocol";
 import { Bytes } from "../text/bytes";
-import { continueJob, signalJob } from "../vm/jobs/control";
-import { isUnsettled } from "../vm/jobs/detach";
-import { describeJob, directoryNote } from "../vm/jobs/reports";
-import { findJob } from "../vm/jobs/specs";
-import { Job } from "../vm/jobs/table";
-import { running } from "../vm/process";
-import { sendSignal } from "../vm/signals";
 
 /** They are those of the running process, which is in the middle of the builtin. */
 export function serveJobs(question: MessageReader, reply: MessageWriter): void {
@@ -21,8 +21,6 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
   } else if (action == JobAction.Find || action == JobAction.FindPid) {
     const job = action == JobAction.Find ? findJob(question.text(), question.number()) : jobs.withPid(question.number());
     reply.addNumber(job && jobs.list.includes(job) ? job.id : 0);
-  } else if (action == JobAction.Settle) {
-    reply.addNumber(i64(!jobs.list.filter(hasUnsettledMember).length));
   } else if (action == JobAction.Tidy) {
     jobs.warnedAt = running.commandNumber;
     jobs.removeReported();
@@ -31,16 +29,12 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
   }
 }
 
-function hasUnsettledMember(job: Job, _index: i32, _jobs: Job[]): bool {
-  let found = false;
-  for (let i = 0; i < job.members.length; i++) if (isUnsettled(job.members[i])) found = true;
-  return found;
-}
-
 function serveJob(job: Job, action: JobAction, question: MessageReader, reply: MessageWriter): void {
   if (action == JobAction.Facts) {
-    reply.addNumber(job.state).addNumber(i64(job.isReported)).addNumber(i64(job.isControlled)).addNumber(job.members[0].pid);
+    reply.addNumber(job.state).addNumber(i64(job.isReported)).addNumber(i64(job.isControlled));
     reply.add(Bytes.from(running.jobs.markOf(job))).add(job.text).add(Bytes.from(directoryNote(job, "\t")));
+  } else if (action == JobAction.Leader) {
+    reply.addNumber(pidOf(job.members[0]));
   } else if (action == JobAction.Describe) {
     reply.add(Bytes.from(describeJob(job, question.number() != 0)));
     if (job.owner == running) job.isReported = true;

@@ -3,18 +3,23 @@ import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
+import { programWithPid, tellParent } from "../processes/children";
+import { Departures } from "../processes/departures";
+import { Images } from "../processes/images";
+import { Image, launch } from "../processes/launch";
+import { Process } from "../processes/process";
+import { Presence, ProcessRecord } from "../processes/record";
+import { Scheduler } from "../processes/scheduler";
+import { followStandIn } from "../processes/signals";
 import { MessageReader, MessageWriter } from "../system/message";
 import { platform } from "../system/platform";
 import { EMPTY } from "../text/bytes";
-import { Child } from "../vm/jobs/children";
-import { Detaching } from "../vm/jobs/detach";
-import { Launch, launch } from "../vm/launch";
-import { Scheduler } from "../vm/scheduler";
-import { signalBit } from "../vm/signals";
 
 export function configure(message: MessageReader): void {
-  Launch.shellPath = message.text();
-  Detaching.isPossible = message.number() != 0;
+  Images.shellPath = message.text();
+  Departures.arePossible = message.number() != 0;
+  Images.shellFiles = message.texts(message.number());
+  Images.overridden = message.texts();
 }
 
 function readNumbers(message: MessageReader, perItem: i32): i32[] {
@@ -35,29 +40,23 @@ function descriptorsOf(pairs: i32[]): Descriptors {
 }
 
 export function startShell(message: MessageReader): void {
-  const pid = message.number();
-  const parentPid = message.number();
-  const isReal = message.number() != 0;
+  const record = new ProcessRecord(null, null);
+  record.pid = record.firstPid = message.number();
+  record.presence = message.number() ? Presence.Instance : Presence.StandIn;
   const directory = new Directory(message.number(), EMPTY);
-  const umask = message.number();
-  const limits = message.text();
+  record.umask = message.number();
+  record.limits = message.text();
   const ignored = readNumbers(message, 1);
   const descriptors = descriptorsOf(readNumbers(message, 2));
   message.number(); // The host has seen to its process group.
-  const shell = launch(new Launch(message.texts(message.number()), message.texts(), directory, descriptors, pid, parentPid));
-  shell.isReal = isReal;
-  if (isReal) Scheduler.real = shell;
-  shell.umask = umask;
-  shell.limits = limits;
-  for (let i = 0; i < ignored.length; i++) {
-    shell.traps = shell.traps.withAction(ignored[i], EMPTY);
-    shell.ignoredOnEntry |= signalBit(ignored[i]);
-  }
+  launch(new Image(message.texts(message.number()), message.texts(), Images.startShell!), record, directory, descriptors, ignored);
 }
 
 export function childChanged(pid: i32, waitStatus: i32): void {
-  const child = Child.ofProgram(pid);
-  if (child) child.change(waitStatus);
+  const program = programWithPid(pid);
+  const process: Process | null = program ? null : Scheduler.withPid(pid);
+  if (program) tellParent(program, waitStatus);
+  else if (process) followStandIn(process, waitStatus);
 }
 
 export function listInterests(reply: MessageWriter): void {

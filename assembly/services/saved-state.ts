@@ -1,5 +1,6 @@
 // A shell's state as records that do not depend on the build: lists of strings, each led by its length.
 // docs/snapshots.md describes them.
+import { running } from "../processes/process";
 import { AssociativeArray } from "../state/associative-array";
 import { parseFunction } from "../state/environment";
 import { IndexedArray } from "../state/indexed-array";
@@ -15,7 +16,6 @@ import { MessageReader, MessageWriter } from "../system/message";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { setFunction } from "../vm/functions";
-import { running } from "../vm/process";
 
 const LETTERED = (1 << 10) - 1;
 const MOST_BUCKETS = 1 << 26;
@@ -79,9 +79,9 @@ export function saveState(reply: MessageWriter): void {
   addRecord(reply, "parameters", [shell.name].concat(shell.parameters.toArray()));
   addRecord(reply, "environment", shell.foreignEnvironment);
   addRecord(reply, "pwd", [shell.directory.path]);
-  addRecord(reply, "umask", [Bytes.ofInteger(shell.umask)]);
+  addRecord(reply, "umask", [Bytes.ofInteger(shell.record.umask)]);
   addRecord(reply, "status", [Bytes.ofInteger(shell.status)]);
-  addRecord(reply, "ulimit", [shell.limits]);
+  addRecord(reply, "ulimit", [shell.record.limits]);
 }
 
 /** For a shell that has just started. Runs no code. False if a record makes no sense. */
@@ -107,9 +107,9 @@ function loadRecord(kind: Bytes, fields: Bytes[]): bool {
   else if (kind.is("disabled")) shell.disabledBuiltins = fields.map<Symbol>((name: Bytes): Symbol => intern(name));
   else if (!fields.length) return false;
   else if (kind.is("pwd")) shell.directory.path = fields[0];
-  else if (kind.is("umask")) shell.umask = <i32>numberIn(fields[0]) & 0o777;
+  else if (kind.is("umask")) shell.record.umask = <i32>numberIn(fields[0]) & 0o777;
   else if (kind.is("status")) shell.status = <i32>numberIn(fields[0]) & 0xff;
-  else if (kind.is("ulimit")) shell.limits = fields[0];
+  else if (kind.is("ulimit")) shell.record.limits = fields[0];
   else if (kind.is("unset")) shell.variables = shell.variables.set(intern(fields[0]).id, null);
   else if (kind.is("parameters")) loadParameters(fields);
   else if (fields.length < 2) return false;

@@ -1,12 +1,17 @@
-// The sandbox's session: one shell process that ends with each call, and is brought back to life for the next.
-import { Descriptors, STDIN } from "../io/descriptors";
+// The sandbox's session: a shell that ends with each call, and hands its state on to the shell of the next.
+import { STDIN } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { keepStuckOutputOf, SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
+import { discardProcess } from "../processes/children";
+import { Frame } from "../processes/frame";
+import { Process, running } from "../processes/process";
+import { Presence, ProcessRecord } from "../processes/record";
+import { Scheduler } from "../processes/scheduler";
+import { deliver } from "../processes/signals";
 import { Heap } from "../runtime/budget";
 import { Option } from "../state/options";
 import { bind, enterScope, leaveScope, noteChange } from "../state/scopes";
-import { Epoch } from "../state/sharing";
 import { Control, Parameters } from "../state/shell";
 import { intern, Names, Symbol } from "../state/symbols";
 import { Event } from "../state/traps";
@@ -14,12 +19,7 @@ import { Attribute } from "../state/variable";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
-import { Frame } from "../vm/frame";
 import { MainTextFrame } from "../vm/input/text-frames";
-import { Child } from "../vm/jobs/children";
-import { Process, running, State } from "../vm/process";
-import { Scheduler } from "../vm/scheduler";
-import { deliver } from "../vm/signals";
 import { loadState, saveState } from "./saved-state";
 
 let session: Process | null = null;
@@ -27,7 +27,7 @@ let session: Process | null = null;
 let checkpoint: Process | null = null;
 
 export function openSession(pid: i32): void {
-  session = Scheduler.find(pid);
+  session = Scheduler.withPid(pid);
   session!.isSession = true;
 }
 
@@ -38,25 +38,34 @@ export function setLimits(memoryBytes: f64, processes: i32): void {
   Scheduler.mostProcesses = processes;
 }
 
-/** It shares all with `shell`, which from now on copies before it writes. */
-function checkpointOf(shell: Process): Process {
-  const copy = new Process(shell, new Directory(shell.directory.handle, shell.directory.path));
-  copy.traps = shell.traps;
-  copy.umask = shell.umask;
-  copy.limits = shell.limits;
-  copy.disabledBuiltins = shell.disabledBuiltins;
-  shell.epoch = Epoch.fresh();
-  return copy;
+/** A new process that shares all with `ended`, and so copies before it writes. */
+function successorOf(ended: Process): Process {
+  const record = new ProcessRecord(null, null);
+  record.pid = record.firstPid = ended.record.pid;
+  record.presence = Presence.StandIn;
+  record.umask = ended.record.umask;
+  record.limits = ended.record.limits;
+  const shell = Process.create!(record, ended.directory, ended);
+  ended.directory.release();
+  shell.id = ended.id;
+  shell.isSession = true;
+  shell.randomSeed = ended.randomSeed;
+  shell.lastRandom = ended.lastRandom;
+  shell.shellRecord = record;
+  shell.line = 0;
+  shell.jobTable = null;
+  shell.coprocesses = null;
+  return shell;
 }
 
 export function beginCall(message: MessageReader): void {
-  const shell = session!;
-  checkpoint = checkpointOf(shell);
+  const shell = successorOf(session!);
+  checkpoint = session;
+  checkpoint!.directory = new Directory(shell.directory.handle, shell.directory.path);
+  session = shell;
   shell.activate();
-  shell.descriptors = new Descriptors();
   for (let descriptor = 0; descriptor < 3; descriptor++) shell.descriptors.set(descriptor, new SystemFile(message.number()));
   shell.ownInput = shell.descriptors.get(STDIN);
-  shell.state = State.Runnable;
   shell.push(new CallFrame(message));
   shell.control = Control.None;
   Scheduler.add(shell);
@@ -64,16 +73,12 @@ export function beginCall(message: MessageReader): void {
 
 /** Does away with whatever a limit has left running, and with all that belongs to one call only. */
 export function endCall(reply: MessageWriter): void {
-  while (Scheduler.processes.length) {
-    Scheduler.processes[0].activate();
-    Scheduler.remove(Scheduler.processes[0]);
-  }
+  while (Scheduler.processes.length) discardProcess(Scheduler.processes[0]);
   keepStuckOutputOf([]);
   SystemWaits.clear();
-  Child.programs.length = 0;
   const shell = session!;
   shell.activate();
-  shell.forgetLife();
+  shell.control = Control.None;
   shell.traps = shell.traps.withAction(Event.Exit, null);
   shell.turn(Option.NoExec, false);
   shell.turn(Option.OneCommand, false);
@@ -82,10 +87,22 @@ export function endCall(reply: MessageWriter): void {
   reply.addNumber(shell.directory.handle);
 }
 
-/** The system knows the shells by their pids and signals them itself, but for KILL, which must not wait. */
-export function signalSubshells(signal: Signal): void {
+/** Unlike a signal that comes by way of the system, this does not wait. */
+export function killAll(): void {
   const processes = Scheduler.processes;
-  for (let i = 0; i < processes.length; i++) if (processes[i].isSubshell || signal == Signal.KILL) deliver(processes[i], signal);
+  for (let i = 0; i < processes.length; i++) deliver(processes[i], Signal.KILL);
+}
+
+export function listBackgroundGroups(reply: MessageWriter): void {
+  const owners = Scheduler.processes.filter((process: Process): bool => process.hasJobs);
+  for (let i = 0; i < owners.length; i++) {
+    const jobs = owners[i].jobs.list;
+    for (let j = 0; j < jobs.length; j++) if (jobs[j].group && !jobs[j].isInForeground) reply.addNumber(jobs[j].group);
+  }
+}
+
+export function awaitsSignal(): bool {
+  return Scheduler.processes.some((process: Process): bool => process.isStopped || process.traps.catchesSignal);
 }
 
 export function saveSession(reply: MessageWriter): void {

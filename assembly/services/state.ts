@@ -3,6 +3,8 @@ import { expandPathnames } from "../expand/pathnames";
 import { compileMatcher } from "../expand/patterns";
 import { expandLeadingTilde } from "../expand/tilde";
 import { flushOutput, SystemFile } from "../io/system-file";
+import { running } from "../processes/process";
+import { Scheduler } from "../processes/scheduler";
 import { Option, positionOf, Shopt } from "../state/options";
 import { functionSymbols, variableSymbols } from "../state/scopes";
 import { changeSetting, isSettingOn, settingNames } from "../state/settings";
@@ -12,14 +14,12 @@ import { MessageReader, MessageWriter } from "../system/message";
 import { Access } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { builtinOf, listBuiltins } from "../vm/builtin";
-import { running } from "../vm/process";
-import { Scheduler } from "../vm/scheduler";
 import { rememberedProgram, searchPath } from "../vm/search";
 import { accessEditing } from "./editing";
 import { assignArray, assignValue, describeVariable, readValue, setEntry, setExported, unsetValue } from "./variables";
 
 export function accessState(question: MessageReader, reply: MessageWriter): void {
-  const process = Scheduler.find(question.number());
+  const process = Scheduler.withId(question.number());
   if (!process) return;
   const active = running;
   process.activate();
@@ -29,6 +29,7 @@ export function accessState(question: MessageReader, reply: MessageWriter): void
 
 function access(kind: Access, question: MessageReader, reply: MessageWriter): void {
   const process = running;
+  const record = process.record;
   switch (kind) {
     case Access.Variable: return describeVariable(question.text(), reply);
     case Access.Value: return addIfAny(reply, readValue(question));
@@ -45,8 +46,8 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Delegate: reply.addNumber(delegate(question.texts())); return;
     case Access.Calls: return listCalls(reply);
     case Access.Handle: return addHandle(reply, question.number());
-    case Access.Umask: reply.addNumber(question.hasMore ? (process.umask = question.number()) : process.umask); return;
-    case Access.Limits: reply.add(question.hasMore ? (process.limits = question.text()) : process.limits); return;
+    case Access.Umask: reply.addNumber(question.hasMore ? (record.umask = question.number()) : record.umask); return;
+    case Access.Limits: reply.add(question.hasMore ? (record.limits = question.text()) : record.limits); return;
     case Access.Builtins: return describeBuiltins(reply);
     case Access.EnableBuiltin: return enableBuiltin(intern(question.text()), question.number() != 0);
     case Access.SearchPath: return addIfAny(reply, searchPath(question.text()));

@@ -1,11 +1,13 @@
 // What the host can ask of the core.
+import { forgetDepartures } from "../processes/departures";
+import { moveIn } from "../processes/moving";
+import { giveAllPids } from "../processes/pids";
+import { receive } from "../processes/signals";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Service } from "../system/protocol";
-import { moveIn } from "../vm/jobs/moving";
-import { receive } from "../vm/signals";
 import { serveJobs } from "./jobs";
 import { childChanged, configure, listInterests, startShell } from "./processes";
-import { beginCall, endCall, loadSession, openSession, saveSession, signalSubshells } from "./session";
+import { awaitsSignal, beginCall, endCall, killAll, listBackgroundGroups, loadSession, openSession, saveSession } from "./session";
 import { accessState } from "./state";
 
 export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
@@ -19,10 +21,13 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.OpenSession: return openSession(question.number());
     case Service.BeginCall: return beginCall(question);
     case Service.EndCall: return endCall(reply);
-    case Service.SignalSubshells: return signalSubshells(question.number());
+    case Service.GivePids: return giveAllPids();
+    case Service.KillAll: return killAll();
+    case Service.BackgroundGroups: return listBackgroundGroups(reply);
+    case Service.AwaitsSignal: reply.addNumber(i32(awaitsSignal())); return;
     case Service.SaveSession: return saveSession(reply);
     case Service.LoadSession: return loadSession(question, reply);
-    case Service.Resume: return moveIn(question.number());
+    case Service.Resume: return forgetDepartures(moveIn());
     case Service.Jobs: return serveJobs(question, reply);
   }
 }

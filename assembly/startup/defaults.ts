@@ -1,5 +1,6 @@
 // The variables that a new shell sets for itself.
 import { LOST_DIRECTORY } from "../io/directory";
+import { running } from "../processes/process";
 import { discard } from "../state/assignment";
 import { IndexedArray } from "../state/indexed-array";
 import { valueNamed, valueOf } from "../state/places";
@@ -11,7 +12,6 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { running } from "../vm/process";
 import { BASH_VERSION, machineType } from "./invocation";
 
 const HIGHEST_SHELL_LEVEL = 999;

@@ -1,13 +1,13 @@
 // The options and variables that only an interactive shell starts with.
 import { expandLeadingTilde } from "../expand/tilde";
+import { startJobControl } from "../processes/jobs/control";
+import { updateWindowSize } from "../processes/jobs/window-size";
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { valueNamed } from "../state/places";
 import { Attribute } from "../state/variable";
 import { IS_HOSTED } from "../system/hosted";
 import { Bytes } from "../text/bytes";
-import { startJobControl } from "../vm/jobs/control";
-import { updateWindowSize } from "../vm/jobs/window-size";
-import { running } from "../vm/process";
 import { setUnlessInherited } from "./defaults";
 
 /** `chosen` has a bit for each option that the command line has turned on or off. */

@@ -1,13 +1,13 @@
 // The shell's own command line.
 import { listSettings } from "../builtins/options";
 import { STDOUT } from "../io/descriptors";
+import { running } from "../processes/process";
 import { Option, optionWithLetter, positionOf, Shopt } from "../state/options";
 import { setOption, setShopt, settingNames } from "../state/settings";
 import { Control } from "../state/shell";
 import { platform } from "../system/platform";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
-import { running } from "../vm/process";
 import { Listing } from "./listing-frame";
 
 export const BASH_VERSION = "5.2.15(1)-release";

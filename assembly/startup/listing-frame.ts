@@ -1,5 +1,6 @@
 // Printing a script in place of running it: -D, --dump-po-strings and --pretty-print.
 import { flush, printLine } from "../builtins/support";
+import { running } from "../processes/process";
 import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
 import { Translatable } from "../syntax/dialect";
@@ -9,7 +10,6 @@ import { Command } from "../syntax/tree";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { currentDialect, ReaderFrame } from "../vm/input/reader";
-import { running } from "../vm/process";
 
 export const enum Listing { None, Strings, PoStrings, Commands }
 

@@ -4,9 +4,20 @@ import { defineBuiltins } from "../builtins/table";
 import { PromptFrame } from "../interactive/prompt-frame";
 import { Batches } from "../io/batches";
 import { STDERR, STDIN } from "../io/descriptors";
-import { settleOutput } from "../io/system-file";
-import { directoryOf } from "../state/descriptor-paths";
+import { Directory } from "../io/directory";
+import { settleOutput, SystemFile } from "../io/system-file";
+import { waitToMove } from "../processes/departures";
+import { isBinary } from "../processes/executables";
+import { Frame } from "../processes/frame";
+import { Images } from "../processes/images";
+import { waitsToUseTerminal } from "../processes/jobs/control";
+import { Image } from "../processes/launch";
+import { parentPidOf, showName } from "../processes/pids";
+import { Process, running } from "../processes/process";
+import { NOT_EXECUTABLE, NOT_FOUND } from "../processes/programs";
+import { ProcessRecord } from "../processes/record";
 import { assignNamed } from "../state/assignment";
+import { directoryOf } from "../state/descriptor-paths";
 import { importEnvironment } from "../state/environment";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueNamed } from "../state/places";
@@ -14,22 +25,19 @@ import { restrict, setOption } from "../state/settings";
 import { Call, Control, Parameters, TextKind } from "../state/shell";
 import { declareSpecialVariables, epochSeconds } from "../state/special";
 import { describeErrno, Errno } from "../system/errno";
+import { IS_HOSTED } from "../system/hosted";
 import { NO_HANDLE } from "../system/platform";
-import { Interaction } from "../system/protocol";
 import { Detour } from "../system/process-paths";
+import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { baseName } from "../text/paths";
-import { isBinary } from "../vm/executables";
-import { Frame } from "../vm/frame";
 import { LoadFrame } from "../vm/input/load-frame";
 import { readStartupFile } from "../vm/input/startup-files";
 import { StreamFrame } from "../vm/input/stream-frame";
 import { MainTextFrame } from "../vm/input/text-frames";
-import { Launch } from "../vm/launch";
-import { running } from "../vm/process";
-import { NOT_EXECUTABLE, NOT_FOUND } from "../vm/programs";
 import { isOrdinaryFile, searchPath } from "../vm/search";
+import { ShellProcess } from "../vm/shell-process";
 import { setDefaultVariables } from "./defaults";
 import { setInteractiveDefaults } from "./interactive-defaults";
 import { Invocation } from "./invocation";
@@ -38,7 +46,10 @@ import { Listing, ListingFrame } from "./listing-frame";
 /** Comes once, before the first shell. */
 export function prepareMachine(): void {
   defineBuiltins();
-  Launch.firstFrame = (from: Launch): Frame => new StartupFrame(from);
+  Process.create = (record: ProcessRecord, directory: Directory, parent: Process | null): Process =>
+    new ShellProcess(record, directory, parent);
+  Images.startShell = (image: Image): Frame => new StartupFrame(image);
+  if (IS_HOSTED) SystemFile.isWithheld = waitsToUseTerminal;
   Detour.directoryOf = directoryOf;
   Batches.settle = settleOutput;
   Batches.reportLoss = reportLostBatch;
@@ -56,17 +67,19 @@ class StartupFrame extends Frame {
   private files: Bytes[][] = [];
   /** Names the last startup file. */
   private fileVariable: string | null = null;
+  private hasChosenFiles: bool = false;
   private actsAsSh: bool = false;
   private shellName: Bytes = EMPTY;
   /** `set -e` waits until the startup files have been read. */
   private exitsOnError: bool = false;
 
-  constructor(private from: Launch) {
+  constructor(private from: Image) {
     super();
   }
 
   resume(): void {
     if (!this.invocation) this.prepare();
+    if (!running.control && !this.hasChosenFiles) this.finishPreparing(this.invocation!);
     if (running.control) return;
     if (this.files.length) return readStartupFile(this.files.shift());
     const template = this.fileVariable ? nonEmptyValue(this.fileVariable!) : null;
@@ -100,10 +113,18 @@ class StartupFrame extends Frame {
     this.shellName = shell.name;
     this.takeOperands(invocation.operands);
     importEnvironment(this.from.environment);
-    setDefaultVariables(Launch.shellPath, this.from.parentPid);
+    setDefaultVariables(Images.shellPath, parentPidOf(shell.record));
     if (invocation.isPosix || valueNamed("POSIX_PEDANTIC")) setOption(Option.Posix, true);
     this.exitsOnError = shell.has(Option.ErrExit);
     shell.turn(Option.ErrExit, false);
+    if (IS_HOSTED) showName(shell.record, this.from.name);
+  }
+
+  /** The history and the terminal are the host's, which keeps them for one interactive shell. */
+  private finishPreparing(invocation: Invocation): void {
+    const shell = running;
+    if (IS_HOSTED && shell.isInteractive && waitToMove()) return;
+    this.hasChosenFiles = true;
     if (shell.isInteractive) setInteractiveDefaults(invocation.chosenOptions, invocation.edits);
     if (shell.has(Option.CommandString) && !shell.control) assignNamed("BASH_EXECUTION_STRING", invocation.operands[0]);
     if (!shell.has(Option.Privileged)) this.chooseFiles(invocation);

@@ -3,6 +3,7 @@ import { confirmed } from "../io/batches";
 import { Descriptors } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { copyFrom } from "../runtime/arrays";
+import { copyOwnFields } from "../runtime/memory";
 import { parseBodyAgain } from "../syntax/parser";
 import { Command, DefinitionSource, FunctionDefinition } from "../syntax/tree";
 import { MessageReader } from "../system/message";
@@ -102,8 +103,12 @@ export class Parameters {
   }
 }
 
-export abstract class Shell {
-  control: Control = Control.None;
+const NO_TABLE = new PagedTable(0);
+const NO_PARAMETERS = new Parameters([], 0);
+const NO_STATUSES = new Array<i32>();
+
+/** What a subshell takes over from its parent. The objects are shared until either changes them. */
+export abstract class InheritedState {
   /** The status, or the batch of output on which it depends. Only for passing it on: to look at it, ask for `status`. */
   lazyStatus: i32 = 0;
   line: i32 = 0;
@@ -111,88 +116,62 @@ export abstract class Shell {
   shopts: u64 = DEFAULT_SHOPTS;
   /** The version of bash to behave as, such as 44. */
   compatibility: i32 = 52;
-  epoch: u32 = Epoch.fresh();
-  variables: PagedTable;
-  functions: PagedTable;
+  variables: PagedTable = NO_TABLE;
+  functions: PagedTable = NO_TABLE;
   /** The depth of the innermost scope, and of the innermost that belongs to a function. */
   level: i32 = 0;
   functionLevel: i32 = 0;
-  /** Each name that this process has bound in a scope, with the scope's level above its id. */
-  readonly bindings: NumberStack = new NumberStack();
-  parameters: Parameters;
+  parameters: Parameters = NO_PARAMETERS;
   call: Call | null = null;
   traps: Traps = NO_TRAPS;
   /** `$0` */
   name: Bytes = EMPTY;
   /** The shell's own name, while `$0` is that of a script. */
   calledAs: Bytes | null = null;
-  /** `$$` */
-  shellPid: i32 = 0;
   subshellDepth: i32 = 0;
   /** How many commands have been read, for `\#` in a prompt. */
   commandNumber: i32 = 0;
-  /** The pid under which the host keeps its history and key bindings, or 0. A subshell shares them until it changes them. */
+  /** The id under which the host keeps its history and key bindings, or 0. A subshell shares them until it changes them. */
   historyOwner: i32 = 0;
   /** PIPESTATUS is the list if there is one, and otherwise the single status, which is lazy. */
   pipeStatus: i32 = 0;
-  pipeStatuses: i32[] | null = [];
+  pipeStatuses: i32[] | null = NO_STATUSES;
   /** `$_` is these two joined, which after `local name=value` is put off until someone asks. */
   lastArgumentHead: Bytes | null = null;
-  private lastArgumentTail: Bytes = EMPTY;
-  /** Leads the messages of the builtin that is running. */
-  builtinName: Bytes | null = null;
+  protected lastArgumentTail: Bytes = EMPTY;
   /** Where `getopts` stands within a group of options. */
   optionOffset: i32 = 0;
-  randomSeed: u32 = 0;
-  lastRandom: i32 = -1;
   /** When the shell started, and when SECONDS was 0. */
   startSeconds: i64 = 0;
   secondsOrigin: i64 = 0;
   /** What programs get, as long as nothing exported has changed. */
   environment: Bytes[] | null = null;
   /** Entries of the shell's own environment that name no variable. They are passed on. */
-  foreignEnvironment: Bytes[];
+  foreignEnvironment: Bytes[] = NO_PARAMETERS.words;
   utf8: bool = false;
   collation: Bytes | null = null;
+}
+
+export abstract class Shell extends InheritedState {
+  control: Control = Control.None;
+  epoch: u32 = Epoch.fresh();
+  /** Each name that this process has bound in a scope, with the scope's level above its id. */
+  readonly bindings: NumberStack = new NumberStack();
+  /** Leads the messages of the builtin that is running. */
+  builtinName: Bytes | null = null;
+  randomSeed: u32 = 0;
+  lastRandom: i32 = -1;
   directory: Directory;
   descriptors: Descriptors;
 
   /** A subshell of `parent`, or a new shell. */
   constructor(parent: Shell | null, directory: Directory) {
+    super();
     this.directory = directory;
-    this.variables = parent ? parent.variables : new PagedTable(256);
-    this.functions = parent ? parent.functions : new PagedTable(0);
-    this.parameters = parent ? parent.parameters : new Parameters([], 0);
-    this.foreignEnvironment = parent ? parent.foreignEnvironment : [];
     this.descriptors = parent ? parent.descriptors.copy() : new Descriptors();
     directory.retain();
-    if (parent) this.inherit(parent);
-  }
-
-  private inherit(parent: Shell): void {
-    this.status = parent.lazyStatus;
-    this.line = parent.line;
-    this.options = parent.options;
-    this.shopts = parent.shopts;
-    this.compatibility = parent.compatibility;
-    this.level = parent.level;
-    this.functionLevel = parent.functionLevel;
-    this.call = parent.call;
-    this.name = parent.name;
-    this.calledAs = parent.calledAs;
-    this.shellPid = parent.shellPid;
-    this.subshellDepth = parent.subshellDepth;
-    this.commandNumber = parent.commandNumber;
-    this.historyOwner = parent.historyOwner;
-    this.pipeStatus = parent.pipeStatus;
-    this.pipeStatuses = parent.pipeStatuses;
-    this.lastArgument = parent.lastArgument;
-    this.optionOffset = parent.optionOffset;
-    this.startSeconds = parent.startSeconds;
-    this.secondsOrigin = parent.secondsOrigin;
-    this.environment = parent.environment;
-    this.utf8 = parent.utf8;
-    this.collation = parent.collation;
+    if (parent) copyOwnFields<InheritedState, Object>(this, parent);
+    else this.foreignEnvironment = [];
   }
 
   /** Makes this the process that `sh` stands for. */
@@ -308,6 +287,9 @@ export abstract class Shell {
   /** The value of an arithmetic expression whose own expansions are done. */
   abstract evaluate(expression: Bytes): i64;
   abstract expand(text: Bytes, kind: TextKind): Bytes;
+
+  /** `$$` */
+  abstract shellPid(): i32;
   /** BASHPID */
   abstract ownPid(): i32;
   /** `$!`, or 0. */

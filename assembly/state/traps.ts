@@ -50,6 +50,11 @@ export class Traps {
     return false;
   }
 
+  get catchesSignal(): bool {
+    for (let signal = Signal.HUP; signal <= Signal.RTMAX; signal++) if (signal != Signal.CHLD && this.catches(signal)) return true;
+    return false;
+  }
+
   /** Whether any signal would do something other than what it does by default. */
   get concernsSignals(): bool {
     for (let event = 0; event < Event.Debug; event++) if (this.action(event)) return true;

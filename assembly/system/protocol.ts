@@ -56,26 +56,32 @@ export enum Request {
   WindowSize,
   /** inheritance, parent's pid, path, the environment as a message of its own, value of `_` or nothing, args... → pid */
   Spawn,
-  /** As `Spawn`, but the program takes the place of the process if the system can do that. */
+  /** As `Spawn`, with the pid whose place the program is to take → that pid; or ENOTSUP */
   Replace,
+  /** parent's pid or 0, placement → the pid of a new stand-in */
+  StandIn,
+  /** pid of a stand-in, name */
+  Rename,
+  /** pid → that of its parent, which is not in the core */
+  ParentPid,
   /**
-   * inheritance, whether it has traps, the pids of the children that it is to watch... → the pid of a copy of this whole
-   * instance, in which `Service.Resume` is called
+   * inheritance, pid of a stand-in, whether it has traps, the shell's command line as a message of its own, then the directory
+   * and path of each named pipe that is being opened → that pid, now of a copy of this instance, which gets `Service.Resume`
    */
-  Detach,
+  Move,
   /** the handle of standard error if that is a terminal, whether the shell is interactive → a handle for the terminal */
   ClaimTerminal,
   /** the group to hand the terminal to; or 0 to take it back, and whether to keep its modes */
   Foreground,
-  /** pid, signal → 0 */
+  /** pid, signal, and for a group the pid of the sender → 0 */
   Kill,
   /** signal, disposition */
   Disposition,
-  /** pid, wait status: a shell that the host started has ended */
+  /** pid, wait status: the process with that stand-in, or that the host started, has ended */
   Ended,
   /** A fork is being refused. */
   TooManyProcesses,
-  /** pid, name, args... → a `Step` and its values */
+  /** id of the process, name, args... → a `Step` and its values */
   StartTask,
   /** task, the result of its last step... → a `Step` and its values */
   ResumeTask,
@@ -141,11 +147,11 @@ export enum RunState { Runnable, Waiting, Idle }
 
 /** What the host asks of the core: its message → the reply. */
 export enum Service {
-  /** pid, `Access`, its message... → its reply; or nothing if there is no such process */
+  /** id of the process, `Access`, its message... → its reply; or nothing if there is no such process */
   State,
-  /** path of the shell's executable, whether processes can be detached */
+  /** value of BASH, whether processes can move, how many files start this shell, their paths..., overridden programs... */
   Configure,
-  /** pid, parent's pid, whether it is the real process, inheritance, number of arguments, arguments..., environment... */
+  /** pid, whether it is the real process, inheritance, number of arguments, arguments..., environment... */
   StartShell,
   /** pid, wait status */
   ChildChanged,
@@ -153,7 +159,7 @@ export enum Service {
   Signalled,
   /** → microseconds until the first deadline or -1, then pairs of a handle and whether it is to be written */
   Interests,
-  /** the pid of this copy */
+  /** This is a copy. */
   Resume,
   /** `JobAction`, its message... → its reply */
   Jobs,
@@ -166,8 +172,13 @@ export enum Service {
   BeginCall,
   /** → the session's directory */
   EndCall,
-  /** signal */
-  SignalSubshells,
+  /** Gives every process a pid, so that the system can signal them all. */
+  GivePids,
+  KillAll,
+  /** → the process groups of the jobs in the background... */
+  BackgroundGroups,
+  /** → whether some process is stopped, or has a trap for a signal */
+  AwaitsSignal,
   /** → records: as they were before the present call, if one has not ended */
   SaveSession,
   /** records → whether they made sense */
@@ -242,7 +253,7 @@ export enum Access {
   HasKey,
   /** → whether it is running PROMPT_COMMAND or reading the first line of a command */
   IsPrompting,
-  /** a new one, if any → the pid under which the host keeps its history, or 0 */
+  /** a new one, if any → the id under which the host keeps its history, or 0 */
   HistoryOwner,
   /** seconds, format → text */
   FormatTime,
@@ -252,6 +263,9 @@ export enum Access {
 
 /** In place of the process group that a new process is to join. */
 export const NO_GROUP = -1;
+
+/** In the sandbox, the file of a program holds this and its name, so that copies of it and links to it run as well. */
+export const PROGRAM_MARK = "\x7fwabash\0";
 
 export enum JobState { Running, Stopped, Ended }
 
@@ -266,14 +280,14 @@ export enum JobAction {
   Find,
   /** pid → number, or 0 */
   FindPid,
-  /** → whether every job has the pids that it will keep */
-  Settle,
   /** Removes the jobs whose end has been reported. */
   Tidy,
   /** pid, signal → errno */
   Kill,
-  /** → `JobState`, whether that has been reported, whether it is under job control, first pid, mark, command, note on its directory */
+  /** → `JobState`, whether that has been reported, whether it is under job control, mark, command, note on its directory */
   Facts,
+  /** → the pid of its first process */
+  Leader,
   /** whether at length → what `jobs` shows, which counts as a report */
   Describe,
   /** signal → errno */

@@ -1,9 +1,9 @@
 // What a builtin is, and finding one by its name. ../builtins/table.ts lists them.
+import { running } from "../processes/process";
 import { Symbol, symbolNamed } from "../state/symbols";
 import { IS_HOSTED } from "../system/hosted";
 import { Bytes } from "../text/bytes";
 import { HostTaskFrame } from "./host-task";
-import { running } from "./process";
 
 export const enum Status {
   Success = 0,

@@ -1,13 +1,12 @@
 // The frames that run compiled code.
 import { Code, CommandSite, LoopSite } from "../compiler/code";
 import { OpenFile } from "../io/open-file";
+import { Block, Frame } from "../processes/frame";
+import { running } from "../processes/process";
 import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { Bytes } from "../text/bytes";
-import { Block, Frame } from "./frame";
-import { interpret } from "./interpreter";
 import { Preparation } from "./preparation";
-import { running } from "./process";
 import { RedirectionBlock } from "./redirection";
 
 const NO_SITE = new CommandSite(null, 0);
@@ -29,10 +28,11 @@ export class CodeFrame extends Frame {
   }
 
   resume(): void {
-    this.runCode();
+    running.runCode(this);
   }
 
-  @inline runCode(): void {
+  /** Comes before the dispatch loop takes it up. */
+  @inline prepareToRun(): void {
     const numbers = running.numbers;
     if (this.isRetrying) {
       running.values.top = this.valueMark;
@@ -45,7 +45,6 @@ export class CodeFrame extends Frame {
       running.lastArgument = changetype<Bytes>(this.lastArgument);
       this.lastArgument = null;
     }
-    interpret(this);
   }
 
   /** The code has run to its end. */

@@ -1,4 +1,5 @@
 // What `declare` and its kin do with each of their operands.
+import { running } from "../processes/process";
 import { ArrayLiteral, assign, assignLiteral, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { INNERMOST, isAssociative, Place, referentBinding } from "../state/places";
@@ -11,7 +12,6 @@ import { Char, endOfName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Status } from "./builtin";
 import { expandElements } from "./nested";
-import { running } from "./process";
 import { traceAssignment } from "./trace";
 
 /** Which variable a name means. */

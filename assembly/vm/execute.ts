@@ -1,6 +1,12 @@
 // Runs a simple command whose words are known: a function, a builtin or a program.
 import { CommandSite } from "../compiler/code";
 import { isBatch } from "../io/batches";
+import { assignWork, fork, mayFork } from "../processes/fork";
+import { Frame } from "../processes/frame";
+import { JobFrame } from "../processes/jobs/job-frame";
+import { Job } from "../processes/jobs/table";
+import { NO_SUBSTITUTION, running } from "../processes/process";
+import { Mode, NOT_FOUND, ProgramFrame } from "../processes/programs";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { findSymbol, symbolNamed } from "../state/symbols";
@@ -12,13 +18,7 @@ import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { carriageReturnHint } from "../text/script-encoding";
 import { Builtin, builtinOf, runInHost, Status } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { assignWork, fork, mayFork } from "./fork";
-import { Frame } from "./frame";
 import { callFunction } from "./functions";
-import { JobFrame } from "./jobs/job-frame";
-import { Job } from "./jobs/table";
-import { NO_SUBSTITUTION, running } from "./process";
-import { Mode, NOT_FOUND, ProgramFrame } from "./programs";
 import { findProgram } from "./search";
 import { makeTemporariesLast } from "./temporaries";
 
@@ -103,7 +103,7 @@ function reportNotFound(words: Bytes[]): i32 {
     const child = fork(null);
     child.subshellDepth--;
     assignWork(child, new CallFrame([handler.name].concat(words)));
-    running.push(new JobFrame(new Job(null).add(child.record!)));
+    running.push(new JobFrame(new Job(null).add(child.record)));
   }
   return running.status;
 }

@@ -1,6 +1,7 @@
 // Defining and calling functions.
 import { FunctionSite } from "../compiler/code";
 import { codeOf, Position } from "../compiler/commands";
+import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { valueOf } from "../state/places";
 import { enterScope, leaveScope } from "../state/scopes";
@@ -15,7 +16,6 @@ import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { running } from "./process";
 import { noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";
 
 /** What BASH_SOURCE says of a function that came from no file. */

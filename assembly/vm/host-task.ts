@@ -2,6 +2,10 @@
 import { expandPrompt } from "../expand/prompt";
 import { flushOutput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
+import { Frame } from "../processes/frame";
+import { JobFrame } from "../processes/jobs/job-frame";
+import { running } from "../processes/process";
+import { NOT_FOUND } from "../processes/programs";
 import { assignValues, spellItem } from "../state/assignment";
 import { Place } from "../state/places";
 import { Control, TextKind } from "../state/shell";
@@ -10,14 +14,10 @@ import { ask, message } from "../system/hosted";
 import { MessageReader } from "../system/message";
 import { EXPANDED, Expansion, Request, Step } from "../system/protocol";
 import { Bytes } from "../text/bytes";
-import { Frame } from "./frame";
 import { callFunction } from "./functions";
 import { RecordedTextFrame } from "./input/history";
 import { EvalFrame, scriptOf } from "./input/text-frames";
-import { JobFrame } from "./jobs/job-frame";
 import { expandElements } from "./nested";
-import { running } from "./process";
-import { NOT_FOUND } from "./programs";
 
 const NO_TASK = 0;
 
@@ -37,7 +37,7 @@ export class HostTaskFrame extends Frame {
   resume(): void {
     if (this.unexpanded && !this.expand()) return;
     flushOutput();
-    let reply = this.task ? this.continueWith(running.status) : ask(Request.StartTask, message().addNumber(running.pid).addAll(this.words));
+    let reply = this.task ? this.continueWith(running.status) : ask(Request.StartTask, message().addNumber(running.id).addAll(this.words));
     while (true) {
       const step = reply.number();
       this.task = reply.number();

@@ -8,6 +8,7 @@ import { QuickLocalSite, QuickTestSite } from "../compiler/shortcuts";
 import { matchPlainly, Verdict } from "../expand/patterns";
 import { Separators } from "../expand/separators";
 import { asText, isText, Value } from "../expand/values";
+import { NO_SUBSTITUTION, Process, running } from "../processes/process";
 import { Slice } from "../runtime/budget";
 import { Option } from "../state/options";
 import { Control } from "../state/shell";
@@ -20,7 +21,6 @@ import { characterCount } from "../text/characters";
 import { CodeFrame, LoopBlock } from "./code-frame";
 import { concludeAssignments } from "./execute";
 import { perform } from "./operations/commands";
-import { NO_SUBSTITUTION, Process, running } from "./process";
 import {
   tryAssignElement, tryAssignList, tryCount, tryElement, tryElementNumber, tryStoreElementNumber, trySubscript,
 } from "./shortcuts/arrays";

@@ -10,6 +10,8 @@ import { compileArray } from "../compiler/assignments";
 import { AssignmentSite, Code } from "../compiler/code";
 import { Emitter } from "../compiler/emitter";
 import { compileText, isPlainText } from "../compiler/words";
+import { Result } from "../processes/frame";
+import { running } from "../processes/process";
 import { Slice } from "../runtime/budget";
 import { MAX_NESTING } from "../runtime/limits";
 import { ArrayLiteral } from "../state/assignment";
@@ -23,9 +25,7 @@ import { Setting } from "../syntax/words";
 import { Bytes, EMPTY } from "../text/bytes";
 import { BytesMap } from "../text/map";
 import { CodeFrame } from "./code-frame";
-import { Result } from "./frame";
 import { currentDialect } from "./input/reader";
-import { running } from "./process";
 
 const CACHED = 512;
 const LONGEST_CACHED = 4096;

@@ -1,13 +1,13 @@
 // Bash expands the redirections of a program or a subshell in the child, so what they assign is lost, and an error in
 // them costs only that command: set -u; cat <<<$unset; echo alive
 import { RedirectSite } from "../compiler/code";
+import { running } from "../processes/process";
 import { Epoch, PagedTable } from "../state/sharing";
 import { findSymbol } from "../state/symbols";
 import { CommandKind } from "../syntax/tree";
 import { Bytes, EMPTY } from "../text/bytes";
 import { builtinOf } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { running } from "./process";
 import { RedirectionBlock } from "./redirection";
 
 @final

@@ -6,6 +6,9 @@ import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
 import { SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
+import { Block } from "../processes/frame";
+import { running } from "../processes/process";
+import { descriptorLimit } from "../processes/resources";
 import { assignPlace } from "../state/assignment";
 import { descriptorAt } from "../state/descriptor-paths";
 import { Option, Shopt } from "../state/options";
@@ -22,11 +25,7 @@ import { parseDescriptor } from "../text/numbers";
 import { carriageReturnHint } from "../text/script-encoding";
 import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { Block } from "./frame";
-import { readyToRead } from "./jobs/detach";
 import { Preparation } from "./preparation";
-import { running } from "./process";
-import { descriptorLimit } from "./resources";
 import { startPendingTrap } from "./trap-frame";
 
 const FIRST_NAMED_DESCRIPTOR = 10;
@@ -38,8 +37,14 @@ export class RedirectionBlock extends Block {
   private descriptors: i32[] = [];
   private files: Array<OpenFile | null> = [];
 
+  /** The process of `f >log &` has no use for its old output, and must not keep a pipe open with it. */
+  constructor(private isForGood: bool = false) {
+    super();
+  }
+
   /** Takes over the caller's reference to `file`. */
   replace(descriptor: i32, file: OpenFile | null): void {
+    if (this.isForGood) return running.descriptors.set(descriptor, file);
     this.descriptors.push(descriptor);
     this.files.push(running.descriptors.exchange(descriptor, file));
   }
@@ -118,7 +123,7 @@ function perform(block: RedirectionBlock, redirect: Redirect, target: Bytes): bo
 function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile, label: Bytes = redirect.target.text): bool {
   const name = redirect.variable;
   const descriptor = name ? running.descriptors.lowestFreeFrom(FIRST_NAMED_DESCRIPTOR) : redirect.descriptor;
-  if (descriptor >= descriptorLimit(running.limits)) {
+  if (descriptor >= descriptorLimit(running.record.limits)) {
     file.release();
     return name ? refuseNamedDescriptor(label) : refuse(`${descriptor}: ${describeErrno(Errno.EBADF)}`);
   }
@@ -132,7 +137,7 @@ function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile, la
 }
 
 function refuseNamedDescriptor(label: Bytes): bool {
-  const reason = describeErrno(descriptorLimit(running.limits) > FIRST_NAMED_DESCRIPTOR ? Errno.EMFILE : Errno.EINVAL);
+  const reason = describeErrno(descriptorLimit(running.record.limits) > FIRST_NAMED_DESCRIPTOR ? Errno.EMFILE : Errno.EINVAL);
   running.printError(`${running.sourceName}: redirection error: cannot duplicate fd: ${reason}`);
   return refuse(`${label}: ${reason}`);
 }
@@ -185,16 +190,16 @@ function refuseFile(message: string): OpenFile | null {
 
 /** Null, with `platform.errno` or `control` set, if it cannot be opened now. */
 export function openFile(path: Bytes, access: i32, creation: i32 = 0): OpenFile | null {
-  if (!running.limits.isEmpty && running.descriptors.lowestFreeFrom(0) >= descriptorLimit(running.limits)) {
+  if (!running.record.limits.isEmpty && running.descriptors.lowestFreeFrom(0) >= descriptorLimit(running.record.limits)) {
     platform.errno = Errno.EMFILE;
     return null;
   }
   if (path.is("/dev/null")) return new NullFile(running.directory);
   const descriptor = descriptorAt(path);
   if (descriptor && descriptor.file) return reopen(descriptor.file!, access, creation);
-  if (IS_HOSTED && access == Access.Read && !descriptor && !readyToRead(path)) return null;
   const isSocket = (path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/")) && path.indexOf(Char.Slash, 9) > 0;
   const handle = descriptor ? -Errno.ENOENT : isSocket ? connect(path) : running.directory.open(path, access, creation);
+  running.awaitedPath = handle == -Errno.EAGAIN ? path : null;
   if (handle >= 0) return new SystemFile(handle);
   platform.errno = -handle;
   if (handle != -Errno.EAGAIN) return null;

@@ -1,6 +1,7 @@
 // Finding programs and sourced files on PATH.
 import { compileMatcher } from "../expand/patterns";
 import { expandLeadingTilde } from "../expand/tilde";
+import { isShellName } from "../processes/images";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueOf } from "../state/places";
 import { sh } from "../state/shell";
@@ -11,15 +12,10 @@ import { FileType, Permission } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { joinPath, lastComponent } from "../text/paths";
+import { joinPath } from "../text/paths";
 
 /** What `command -p` searches. */
 export const STANDARD_PATH = Bytes.from("/bin:/usr/bin");
-
-export function isShellName(path: Bytes): bool {
-  const name = lastComponent(path);
-  return name.is("bash") || name.is("sh") || name.is("wabash");
-}
 
 /** `name` in each directory of the list. An empty entry is the current directory. */
 export function candidatesFor(name: Bytes, list: Bytes | null = valueOf(Names.PATH)): Bytes[] {

@@ -3,6 +3,12 @@ import { Script } from "../compiler/code";
 import { STDIN, STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
+import { assignWork, fork, mayFork } from "../processes/fork";
+import { Block, Frame } from "../processes/frame";
+import { Job } from "../processes/jobs/table";
+import { Process, running } from "../processes/process";
+import { ProcessRecord } from "../processes/record";
+import { concludeInterrupt } from "../processes/signals";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Errno } from "../system/errno";
@@ -10,13 +16,7 @@ import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
-import { assignWork, fork, mayFork, shareWithConcurrentChild } from "./fork";
-import { Block, Frame } from "./frame";
 import { SubstitutionFrame } from "./input/text-frames";
-import { Child } from "./jobs/children";
-import { Job } from "./jobs/table";
-import { Process, running } from "./process";
-import { concludeInterrupt } from "./signals";
 
 function startScript(script: Script): Process {
   const child = fork(null);
@@ -37,7 +37,7 @@ export function capture(script: Script): void {
   const pipe = PipeEnd.open();
   pipe.capacity = i32.MAX_VALUE;
   child.descriptors.set(STDOUT, pipe.other);
-  running.push(new CaptureFrame(script, child.record!, pipe));
+  running.push(new CaptureFrame(script, child.record, pipe));
 }
 
 /** Collects the output of `$(...)`, and leaves it on the stack. */
@@ -45,7 +45,7 @@ export function capture(script: Script): void {
 class CaptureFrame extends Frame {
   private output: ByteBuffer = new ByteBuffer();
 
-  constructor(private script: Script, private child: Child, private pipe: OpenFile) {
+  constructor(private script: Script, private child: ProcessRecord, private pipe: OpenFile) {
     super();
   }
 
@@ -120,8 +120,8 @@ export function substituteProcess(script: Script, isRead: bool): void {
   const reader = PipeEnd.open();
   const near = isRead ? reader : reader.other!;
   child.descriptors.set(isRead ? STDOUT : STDIN, isRead ? reader.other : reader);
-  shareWithConcurrentChild();
-  running.jobs.remember(new Job(null).add(child.record!));
+  running.stopOwningState();
+  running.jobs.remember(new Job(null).add(child.record));
   running.jobs.lastStarted = child.record;
   const descriptor = running.descriptors.highFree();
   running.descriptors.set(descriptor, near);

@@ -1,4 +1,6 @@
 // Assignments before a command: `x=1 command`.
+import { Block } from "../processes/frame";
+import { running } from "../processes/process";
 import { assign } from "../state/assignment";
 import { Option } from "../state/options";
 import { referent, valueOf } from "../state/places";
@@ -9,8 +11,6 @@ import { Attribute, Variable } from "../state/variable";
 import { Bytes } from "../text/bytes";
 import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { Block } from "./frame";
-import { running } from "./process";
 
 @final
 export class TemporaryBlock extends Block {

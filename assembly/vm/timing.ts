@@ -1,4 +1,6 @@
 // `time`
+import { Block } from "../processes/frame";
+import { running } from "../processes/process";
 import { valueNamed } from "../state/places";
 import { Control } from "../state/shell";
 import { platform } from "../system/platform";
@@ -7,8 +9,6 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { addDecimal } from "../text/numbers";
 import { CodeFrame } from "./code-frame";
-import { Block } from "./frame";
-import { running } from "./process";
 
 const SECOND: i64 = 1_000_000;
 

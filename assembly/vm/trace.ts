@@ -2,6 +2,7 @@
 import { CommandSite } from "../compiler/code";
 import { expandPrompt } from "../expand/prompt";
 import { STDERR } from "../io/descriptors";
+import { running } from "../processes/process";
 import { ArrayLiteral, KeyedValue } from "../state/assignment";
 import { valueNamed } from "../state/places";
 import { printCommand } from "../syntax/printer";
@@ -12,7 +13,6 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { characterLength } from "../text/locale";
 import { parseDescriptor } from "../text/numbers";
 import { quoteIfNeeded, singleQuote } from "../text/quoting";
-import { running } from "./process";
 
 const MOST_REPEATS = 99;
 const SPACE = Bytes.ofByte(Char.Space);

@@ -1,5 +1,6 @@
 // Running traps.
 import { CommandSite } from "../compiler/code";
+import { running, signalBit } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Event, Traps } from "../state/traps";
@@ -8,8 +9,6 @@ import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { CodeFrame, LoopBlock } from "./code-frame";
 import { EvalFrame, scriptOf } from "./input/text-frames";
-import { running } from "./process";
-import { signalBit } from "./signals";
 
 @inline function eventBit(event: i32): i32 {
   return 1 << (event - Event.Debug);

@@ -57,7 +57,7 @@ function readAll<Item>(reply: MessageReader, readItem: () => Item): Item[] {
  * inherit goes in a variable whose name starts with a dot, which no script can spell.
  */
 export class ShellAccess {
-  constructor(readonly core: Core, readonly pid: number) {}
+  constructor(readonly core: Core, readonly id: number) {}
 
   get system(): System {
     return this.core.system;
@@ -251,8 +251,8 @@ export class ShellAccess {
     return this.ask(Access.HistoryOwner).number();
   }
 
-  set historyOwner(pid: number) {
-    this.ask(Access.HistoryOwner, pid);
+  set historyOwner(id: number) {
+    this.ask(Access.HistoryOwner, id);
   }
 
   formatTime(format: ByteString, seconds: number): ByteString {
@@ -295,6 +295,6 @@ export class ShellAccess {
   }
 
   private send(access: Access, message: Message): MessageReader {
-    return this.core.ask(Service.State, [this.pid, access, ...message]);
+    return this.core.ask(Service.State, [this.id, access, ...message]);
   }
 }

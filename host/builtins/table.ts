@@ -68,5 +68,5 @@ function* run(call: Call, loadPart: LoadPart): Task<number | Message> {
 }
 
 export function installBuiltins(core: Core, loadPart: LoadPart): void {
-  Object.assign(core.answers, taskAnswers((pid, [name, ...args]) => run(new Call(new ShellAccess(core, pid), name, args), loadPart)));
+  Object.assign(core.answers, taskAnswers((id, [name, ...args]) => run(new Call(new ShellAccess(core, id), name, args), loadPart)));
 }

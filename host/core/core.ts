@@ -12,7 +12,6 @@ import { errnoOf } from './wasi.ts';
 
 export interface ShellStart extends Inheritance {
   pid: number;
-  parentPid: number;
   /** It is the process that the system knows by this pid. */
   isReal: boolean;
   args: ByteString[];
@@ -65,7 +64,7 @@ export class Core implements InstanceUser, SystemListener {
 
   /** The shell takes over the handles. */
   startShell(start: ShellStart): void {
-    this.ask(Service.StartShell, [start.pid, start.parentPid, start.isReal, ...writeInheritance(start), start.args.length, ...start.args, ...start.environment]);
+    this.ask(Service.StartShell, [start.pid, start.isReal, ...writeInheritance(start), start.args.length, ...start.args, ...start.environment]);
   }
 
   /** Makes the next `wait` last until `work` is done, which must need nothing but a turn of the event loop. */

@@ -3,7 +3,7 @@ import { Request } from '../../assembly/system/protocol.ts';
 import { toBytes } from './bytes.ts';
 import { RecentEnvironments } from './environments.ts';
 import { Errno, SystemError } from './errors.ts';
-import { readInheritance } from './inheritance.ts';
+import { readInheritance, readPlacement } from './inheritance.ts';
 import type { Message, MessageReader } from './messages.ts';
 import type { Permission, Program, System } from './system.ts';
 
@@ -81,9 +81,11 @@ export function processAnswers({ processes }: System): Answers {
     [Request.Spawn]: (question) => [processes.spawn(readProgram(question))],
     [Request.Replace]: (question) => {
       const program = readProgram(question);
-      return [processes.replace(program.parent, program) || processes.spawn(program)];
+      return [processes.replace(program.parent, program) ? program.parent : -Errno.ENOTSUP];
     },
-    [Request.Kill]: (question) => processes.kill(question.number(), question.number()),
+    [Request.StandIn]: (question) => [processes.addStandIn(question.number(), readPlacement(question))],
+    [Request.ParentPid]: (question) => [processes.parentOf(question.number())],
+    [Request.Kill]: (question) => processes.kill(question.number(), question.number(), question.number()),
     [Request.Disposition]: (question) => processes.setDisposition(question.number(), question.number()),
     [Request.Times]: () => {
       const { user, system, childrenUser, childrenSystem } = processes.times();

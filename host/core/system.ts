@@ -101,6 +101,12 @@ export interface ResourceLimit {
   hard: bigint | null;
 }
 
+/** Under job control: the process group to join (0 for a new one), and the terminal to hand to it, if any. */
+export interface Placement {
+  id: number;
+  terminal?: Handle;
+}
+
 /** What a new process takes over from the shell that starts it. */
 export interface Inheritance {
   directory: Handle;
@@ -111,8 +117,7 @@ export interface Inheritance {
   ignoredSignals: Signal[];
   /** Only those that `ulimit` has set. */
   limits: Map<Resource, ResourceLimit>;
-  /** Under job control: the process group to join (0 for a new one), and the terminal to hand to it, if any. */
-  group?: { id: number; terminal?: Handle };
+  group?: Placement;
 }
 
 export interface Program extends Inheritance {
@@ -121,7 +126,7 @@ export interface Program extends Inheritance {
   args: ByteString[];
   /** `NAME=value` */
   environment: ByteString[];
-  /** The pid of the shell that starts it. In the sandbox, this is how `timeout 1 bash -c 'sleep 9; :'` reaches `sleep`. */
+  /** The pid of the shell that starts it. */
   parent?: number;
 }
 
@@ -144,9 +149,12 @@ export interface Processes {
   /** Returns the pid. Throws what execve would, ENOEXEC included. */
   spawn(program: Program): number;
   /** Turns the shell with this pid into `program`, or throws. Returns false if it must be spawned and awaited instead. */
-  replace(pid: number, program: Program): false;
-  /** A negative pid names a process group; signal 0 only checks. */
-  kill(pid: number, signal: Signal | 0): void;
+  replace(pid: number, program: Program): boolean;
+  /** Gives out a pid for a process in the core, which lasts until `Request.Ended`. Its signals go to the listener. */
+  addStandIn(parent: number, placement: Placement | undefined): number;
+  parentOf(pid: number): number;
+  /** A negative pid names a process group, and 0 that of the `sender`; signal 0 only checks. */
+  kill(pid: number, signal: Signal | 0, sender?: number): void;
   /** For the one shell that is the real process. */
   setDisposition(signal: Signal, disposition: Disposition): void;
   /**

@@ -1,6 +1,8 @@
 // The constants and structure layouts of 64-bit Linux (x64 and arm64). A port to another system starts here.
 import type { Resource } from '../core/system.ts';
 
+const isArm = process.arch === 'arm64';
+
 export const POINTER_SIZE = 8;
 
 export const O_ACCMODE = 3;
@@ -44,20 +46,30 @@ export const SIG_BLOCK = 0;
 export const SIG_SETMASK = 2;
 export const SIGSET_SIZE = 128;
 export const SIGACTION_SIZE = 152;
+export const SIGNALFD_INFO_SIZE = 128;
 
 export const WNOHANG = 1;
-export const WUNTRACED = 2;
-export const WCONTINUED = 8;
-export const P_PID = 1;
-export const SIGINFO = { size: 128, pid: 16, status: 24 };
+/** Ends, stops and continuations, as waitid and waitpid name them. */
+export const CHILD_CHANGES = 2 | 4 | 8;
+export const CHILD_CHANGES_OF_WAITPID = 2 | 8;
+export const P_ALL = 0;
+export const SIGINFO = { size: 128, code: 8, pid: 16, status: 24 };
+export const CONTINUED = 0xffff;
+/** What waitpid would have given, from the code and the status of a `siginfo_t`: exited, killed, dumped, trapped, stopped, continued. */
+export const waitStatusOf = (code: number, status: number): number =>
+  [status << 8, status, status | 0x80, (status << 8) | 0x7f, (status << 8) | 0x7f, CONTINUED][code - 1];
 export const terminatingSignal = (status: number): number => status & 0x7f;
 export const exitCode = (status: number): number => (status >> 8) & 0xff;
 /** False for a stop or a continuation. */
 export const hasEnded = (status: number): boolean => (status & 0x7f) !== 0x7f;
 
-export const SYS_PIDFD_OPEN = 434;
+export const SYSTEM_CALLS = { closeRange: 436, ...(isArm ? { futex: 98, waitid: 95 } : { futex: 202, waitid: 247 }) };
+export const FUTEX_WAIT = 0;
+export const CLOSE_RANGE_UNSHARE = 2;
+export const PR_SET_PDEATHSIG = 1;
+export const PR_SET_NAME = 15;
 /** Fields of /proc/PID/stat, counted from the one after the name. */
-export const PROCESS_STAT = { state: 0, terminal: 4, waitStatus: 49 };
+export const PROCESS_STAT = { state: 0, terminal: 4 };
 
 export const POSIX_SPAWN_SETSIGDEF = 4;
 export const POSIX_SPAWN_SETSIGMASK = 8;
@@ -65,10 +77,14 @@ export const POSIX_SPAWN_SETSID = 0x80;
 export const SPAWN_ATTRIBUTES_SIZE = 336;
 export const SPAWN_ACTIONS_SIZE = 80;
 export const CLONE_VM = 0x100;
+export const CLONE_FILES = 0x400;
 export const CLONE_VFORK = 0x4000;
+export const CLONE_SETTLS = 0x80000;
 export const CLONE_PARENT_SETTID = 0x100000;
-/** The size is arm64's, the larger. */
-export const UCONTEXT = { size: 4608, link: 8, stack: 16, stackSize: 32 };
+export const CLONE_CHILD_CLEARTID = 0x200000;
+export const UCONTEXT = { size: isArm ? 4608 : 1024, link: 8, stack: 16, stackSize: 32, firstArgument: isArm ? 184 : 104 };
+/** The places after the thread pointer where glibc expects to find that again. */
+export const THREAD_SELF_POINTERS = isArm ? [] : [0, 16];
 
 export const RESOURCES: Record<Resource, number> = {
   t: 0, f: 1, d: 2, s: 3, c: 4, m: 5, u: 6, n: 7, l: 8, v: 9, x: 10, i: 11, q: 12, e: 13, r: 14, R: 15,

@@ -6,7 +6,7 @@ import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission
 import { AT_EACCESS, AT_FDCWD, MFD_CLOEXEC, O_ACCMODE, O_PATH, O_TMPFILE } from './abi.ts';
 import { attempt, checked } from './failure.ts';
 import { cString, isLibcLoaded, libc } from './libc.ts';
-import { isBeingOpened, openNamedPipe } from './named-pipes.ts';
+import { isBeingOpened, keyOfOpening, openNamedPipe } from './named-pipes.ts';
 import { connect } from './network.ts';
 import { isReady } from './poll.ts';
 import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
@@ -43,7 +43,7 @@ function open(directory: Handle, path: ByteString, options: OpenOptions, mayBloc
   const location = locate(directory, path);
   const flags = openFlags(options);
   if (!options.directory && !options.exclusive && (flags & O_ACCMODE) !== constants.O_RDWR) {
-    const key = `${directory} ${flags} ${path}`;
+    const key = keyOfOpening(directory, path, flags);
     if (isBeingOpened(key) || (!mayBlock && isNamedPipe(location))) return adopt(openNamedPipe(key, location, flags));
   }
   // O_PATH asks for no permission on the directory itself, but looking up `.` in it does.

@@ -10,19 +10,23 @@ type Argument = number | Address | ArrayBufferView | null;
 const KOFFI_SERIES = '3.';
 const TYPES = { i: 'int', l: 'long', p: 'void *', v: 'void' };
 
-/** The parameters, then the result: int, long, pointer or void. The uv functions are those of Node's own libuv. */
+/**
+ * The parameters, then the result: int, long, pointer or void. The uv functions are those of Node's own libuv, and `futex` is
+ * `syscall` with the parameters of that call.
+ */
 const SIGNATURES = {
-  __errno_location: ':p', calloc: 'll:p', clone: 'ppipp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i',
-  fcntl: 'iil:i', flock: 'ii:i', freeaddrinfo: 'p:v', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i', getpgid: 'i:i',
-  getpwnam: 'p:p', getpwuid: 'i:p', getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', localtime_r: 'pp:p', lseek: 'ili:l',
-  makecontext: 'ppilll:v', memcpy: 'ppl:p', memfd_create: 'pi:i', newlocale: 'ipp:p', nl_langinfo_l: 'ip:p', pipe2: 'pi:i',
-  poll: 'pli:i', posix_spawn: 'pppppp:i', posix_spawn_file_actions_addclose: 'pi:i', posix_spawn_file_actions_adddup2: 'pii:i',
-  posix_spawn_file_actions_destroy: 'p:i', posix_spawn_file_actions_init: 'p:i', posix_spawnattr_init: 'p:i',
-  posix_spawnattr_setflags: 'pi:i', posix_spawnattr_setsigdefault: 'pp:i', pthread_sigmask: 'ipp:i', recv: 'ipli:l', send: 'ipli:l',
-  setenv: 'ppi:i', setpgid: 'ii:i', setrlimit: 'ip:i', sigaction: 'ipp:i', signal: 'il:l', socket: 'iii:i', strcoll_l: 'ppp:i',
-  strlen: 'p:l', syscall: 'lll:i', tcgetattr: 'ip:i', tcgetpgrp: 'i:i', tcsetattr: 'iip:i', tcsetpgrp: 'ii:i', tee: 'iili:l',
-  ttyname: 'i:p', tzset: ':v', unsetenv: 'p:i', uv_backend_fd: 'p:i', uv_handle_size: 'i:l', uv_loop_init: 'p:i', uv_loop_size: ':l',
-  uv_run: 'pi:i', uv_signal_init: 'pp:i', uv_signal_start: 'ppi:i', waitid: 'iipi:i', waitpid: 'ipi:i',
+  __errno_location: ':p', calloc: 'll:p', clone: 'ppipppp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i',
+  fcntl: 'iil:i', flock: 'ii:i', freeaddrinfo: 'p:v', futex: 'lpiip:i', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i',
+  getpgid: 'i:i', getpwnam: 'p:p', getpwuid: 'i:p', getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', kill: 'ii:i',
+  localtime_r: 'pp:p', lseek: 'ili:l', makecontext: 'ppilllllll:v', memcpy: 'ppl:p', memfd_create: 'pi:i', newlocale: 'ipp:p',
+  nl_langinfo_l: 'ip:p', pipe2: 'pi:i', poll: 'pli:i', posix_spawn: 'pppppp:i', posix_spawn_file_actions_addclose: 'pi:i',
+  posix_spawn_file_actions_adddup2: 'pii:i', posix_spawn_file_actions_destroy: 'p:i', posix_spawn_file_actions_init: 'p:i',
+  posix_spawnattr_init: 'p:i', posix_spawnattr_setflags: 'pi:i', posix_spawnattr_setsigdefault: 'pp:i', pthread_self: ':p',
+  pthread_sigmask: 'ipp:i', read: 'ipl:l', recv: 'ipli:l', send: 'ipli:l', setenv: 'ppi:i', setpgid: 'ii:i', setrlimit: 'ip:i',
+  sigaction: 'ipp:i', signal: 'il:l', signalfd: 'ipi:i', socket: 'iii:i', strcoll_l: 'ppp:i', strlen: 'p:l', syscall: 'llll:i',
+  tcgetattr: 'ip:i', tcgetpgrp: 'i:i', tcsetattr: 'iip:i', tcsetpgrp: 'ii:i', tee: 'iili:l', ttyname: 'i:p', tzset: ':v', unsetenv: 'p:i',
+  unshare: 'i:i', uv_backend_fd: 'p:i', uv_handle_size: 'i:l', uv_loop_init: 'p:i', uv_loop_size: ':l', uv_run: 'pi:i',
+  uv_signal_init: 'pp:i', uv_signal_start: 'ppi:i', waitpid: 'ipi:i',
 } as const;
 
 type Signatures = typeof SIGNATURES;
@@ -89,7 +93,7 @@ export const libc = {} as Libc;
 for (const name of Object.keys(SIGNATURES) as (keyof Signatures)[]) {
   libc[name] = (...args: Argument[]) => {
     const [parameters, [result]] = SIGNATURES[name].split(':').map((part) => [...part].map((type) => TYPES[type as keyof typeof TYPES]));
-    const bound = lookUp((library) => library.func(name, result, parameters));
+    const bound = lookUp((library) => library.func(name === 'futex' ? 'syscall' : name, result, parameters));
     libc[name] = bound;
     return bound(...args);
   };

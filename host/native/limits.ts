@@ -18,11 +18,24 @@ export function limit(resource: Resource): ResourceLimit {
   return { soft, hard };
 }
 
-export function times(): ReturnType<Processes['times']> {
+/** In seconds. */
+export interface ProcessorTime {
+  user: number;
+  system: number;
+}
+
+/** From a `struct rusage`. */
+export function readUsage(usage: Buffer): ProcessorTime {
+  const seconds = (at: number): number => Number(usage.readBigInt64LE(at)) + Number(usage.readBigInt64LE(at + 8)) / 1e6;
+  return { user: seconds(RUSAGE.user), system: seconds(RUSAGE.system) };
+}
+
+/** `more` is added to the time of the children. */
+export function times(more: ProcessorTime): ReturnType<Processes['times']> {
   const own = process.cpuUsage();
-  const children = Buffer.alloc(RUSAGE.size);
+  const usage = Buffer.alloc(RUSAGE.size);
   // There has been no child before the C library is loaded.
-  if (isLibcLoaded()) libc.getrusage(RUSAGE_CHILDREN, children);
-  const seconds = (at: number): number => Number(children.readBigInt64LE(at)) + Number(children.readBigInt64LE(at + 8)) / 1e6;
-  return { user: own.user / 1e6, system: own.system / 1e6, childrenUser: seconds(RUSAGE.user), childrenSystem: seconds(RUSAGE.system) };
+  if (isLibcLoaded()) libc.getrusage(RUSAGE_CHILDREN, usage);
+  const { user, system } = readUsage(usage);
+  return { user: own.user / 1e6, system: own.system / 1e6, childrenUser: user + more.user, childrenSystem: system + more.system };
 }

@@ -1,5 +1,6 @@
 // Opening a named pipe waits for its other end, and no poll tells when that has come. So the core's repeated calls probe for it.
 import { closeSync, constants, openSync } from 'node:fs';
+import type { ByteString } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { Handle } from '../core/system.ts';
 import { F_GETFL, F_SETFL, O_ACCMODE, O_NONBLOCK } from './abi.ts';
@@ -14,6 +15,12 @@ interface Opening {
   startedMs: number;
   /** Whether the core has asked since it last slept. */
   wanted: boolean;
+}
+
+/** A process that moves takes this along, or a writer that came meanwhile would lose its data. */
+export interface PendingReader {
+  key: string;
+  reader: Handle;
 }
 
 const SHORTEST_PAUSE_MS = 1;
@@ -42,11 +49,15 @@ function probe(opening: Opening, path: string | Buffer, flags: number): Handle |
   }
 }
 
+/** It is the same for each repetition of one call. */
+export function keyOfOpening(directory: Handle, path: ByteString, flags: number): string {
+  return `${directory} ${flags} ${path}`;
+}
+
 export function isBeingOpened(key: string): boolean {
   return openings.has(key);
 }
 
-/** `key` is the same for each repetition of one call. */
 export function openNamedPipe(key: string, path: string | Buffer, flags: number): Handle {
   const opening = openings.get(key) ?? { startedMs: Date.now(), wanted: true };
   openings.delete(key);
@@ -72,4 +83,18 @@ export function pauseBeforeReopening(): number {
     }
   }
   return pauseMs;
+}
+
+export function pendingReaders(directory: Handle, path: ByteString): PendingReader[] {
+  const key = keyOfOpening(directory, path, constants.O_RDONLY);
+  const reader = openings.get(key)?.reader;
+  return reader === undefined ? [] : [{ key, reader }];
+}
+
+export function dropReader({ key, reader }: PendingReader): void {
+  if (openings.delete(key)) closeSync(reader);
+}
+
+export function adoptReader({ key, reader }: PendingReader): void {
+  openings.set(key, { reader, startedMs: Date.now(), wanted: true });
 }

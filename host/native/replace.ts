@@ -5,7 +5,7 @@ import type { Program } from '../core/system.ts';
 import { AT_EACCESS, AT_FDCWD, F_DUPFD_CLOEXEC, F_GETFD, F_SETFD, FD_CLOEXEC, RESOURCES, SIGACTION_SIZE } from './abi.ts';
 import { attempt, checked, errorNumbered } from './failure.ts';
 import { releaseTerminal } from './foreground.ts';
-import { type Launch, prepareLaunch, signalActions } from './launch.ts';
+import { type Launch, prepareLaunch, signalActions, takePlaceOf } from './launch.ts';
 import { lastErrno, libc } from './libc.ts';
 import { encodeLimit, limit } from './limits.ts';
 import { readAt } from './positions.ts';
@@ -73,7 +73,9 @@ function setLimits(program: Program, undo: Undo): void {
 }
 
 export function replaceProcess(program: Program): never {
-  const launch = prepareLaunch(program);
+  // Node's own threads still use their descriptors.
+  const launch = prepareLaunch(program, (number) => libc.fcntl(number, F_GETFD, 0) >= 0);
+  takePlaceOf(program);
   if (program.limits.size > 0) demandExecutable(launch);
   restoreAllModes();
   const undo: Undo = [releaseTerminal()];

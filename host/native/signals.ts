@@ -11,6 +11,7 @@ const SENT_TO_END_A_PROMPT = [Signal.HUP, Signal.INT, Signal.QUIT, Signal.TERM];
 /** Both leave out what is `Default`. */
 const wished = new Map<Signal, Disposition>();
 const actual = new Map<Signal, Disposition>(RAISED_BY_WRITES.map((signal) => [signal, Disposition.Ignore]));
+const everChanged = new Set<Signal>(RAISED_BY_WRITES);
 
 /** Node's own listeners catch signals until the shell first sleeps, so that a short script with a trap needs no C library. */
 const provisional = new Map<Signal, () => void>();
@@ -27,6 +28,10 @@ export function wishedDisposition(signal: Signal): Disposition {
 
 export function actualDispositions(): ReadonlyMap<Signal, Disposition> {
   return actual;
+}
+
+export function everChangedSignals(): ReadonlySet<Signal> {
+  return everChanged;
 }
 
 function neededDisposition(signal: Signal): Disposition {
@@ -87,6 +92,7 @@ function update(signal: Signal): void {
     else if (needed === Disposition.Default) restoreDefaultAction(signal);
     else libc.signal(signal, SIG_IGN);
     record(actual, signal, needed);
+    everChanged.add(signal);
   }
   expectsSignals = delaysDeath || [...wished.values()].includes(Disposition.Catch);
 }

@@ -3,9 +3,9 @@ import { Disposition, type Signal } from '../../assembly/system/signals.ts';
 import type { Program } from '../core/system.ts';
 import { POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, SPAWN_ACTIONS_SIZE, SPAWN_ATTRIBUTES_SIZE } from './abi.ts';
 import { errorNumbered } from './failure.ts';
-import { type Launch, prepareLaunch } from './launch.ts';
+import { type Launch, takePlaceOf } from './launch.ts';
 import { allocate, libc } from './libc.ts';
-import { stateOf } from './orphans.ts';
+import { stateOf } from './process-state.ts';
 import { actualDispositions, allSignalsExcept } from './signals.ts';
 import { spawnWithSteps } from './spawn-steps.ts';
 
@@ -44,10 +44,10 @@ function posixSpawn(launch: Launch, ignored: Signal[]): number {
   return pid[0];
 }
 
-export function spawn(program: Program): number {
-  const launch = prepareLaunch(program);
+export function spawn(program: Program, launch: Launch): number {
   const inheritsIgnored = program.ignoredSignals.every((signal) => actualDispositions().get(signal) === Disposition.Ignore);
   hasTerminal ??= stateOf(process.pid)?.hasTerminal;
-  if (inheritsIgnored && program.limits.size === 0 && !program.group && !hasTerminal) return posixSpawn(launch, program.ignoredSignals);
-  return spawnWithSteps(program, launch);
+  if (!inheritsIgnored || program.limits.size > 0 || program.group || hasTerminal) return spawnWithSteps(program, launch);
+  takePlaceOf(program);
+  return posixSpawn(launch, program.ignoredSignals);
 }

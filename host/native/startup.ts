@@ -1,10 +1,11 @@
 // The beginning and the end of the process, without Node's changes to either.
-import { closeSync } from 'node:fs';
-import { encodeText, type ByteString } from '../core/bytes.ts';
+import { closeSync, writeFileSync } from 'node:fs';
+import { decodeText, encodeText, type ByteString } from '../core/bytes.ts';
 import type { Handle, Program } from '../core/system.ts';
 import { exitCode, terminatingSignal } from './abi.ts';
 import { releaseTerminal } from './foreground.ts';
 import { findInheritedDescriptors } from './inherited.ts';
+import { revealNodeOptions } from './launcher.ts';
 import { openCurrentDirectory, readUmask } from './place.ts';
 import { settlePositions } from './positions.ts';
 import { restoreDefaultAction } from './signals.ts';
@@ -19,11 +20,13 @@ export interface Startup {
   directory: Handle;
   umask: number;
   pid: number;
-  parentPid: number;
 }
 
 /** An option of Node's that changes nothing here. It marks a command line whose first word is the shell's name, which `#!` would lose. */
 const NAMED_BY_PARENT = '--no-deprecation';
+/** Without this, V8 reserves ten gigabytes of addresses for the core's memory. */
+export const WITHOUT_GUARD_PAGES = '--disable-wasm-trap-handler';
+const LONGEST_TITLE = 4096;
 
 /** Node's own copies are decoded as UTF-8, which loses invalid bytes. */
 function readList(name: string): ByteString[] {
@@ -36,20 +39,33 @@ export function readStartup(): Startup {
   const args = line.slice(1 - process.argv.length);
   return {
     args: line[1] === NAMED_BY_PARENT ? [line[0], ...args.slice(1)] : args,
-    environment: readList('environ'),
+    environment: revealNodeOptions(readList('environ')),
     descriptors: new Map(findInheritedDescriptors().map((handle) => [handle, handle])),
     directory: openCurrentDirectory(),
     umask: readUmask(),
     pid: process.pid,
-    parentPid: process.ppid,
   };
 }
 
-/** How this process was started, Node and all. */
-export function readOwnProgram(): Pick<Program, 'path' | 'args' | 'environment'> {
+/** What starts this same command on this same Node. The words only make room for `showCommandLine`. */
+export function ownProgram(words: ByteString[]): Pick<Program, 'path' | 'args'> {
   const [node, script] = [process.execPath, process.argv[1]].map(encodeText);
-  const operands = process.argv.length > 2 ? readList('cmdline').slice(2 - process.argv.length) : [];
-  return { path: node, args: [node, '--', script, ...operands], environment: readList('environ') };
+  const options = process.execArgv.filter((option) => option === WITHOUT_GUARD_PAGES);
+  return { path: node, args: [node, ...options, '--', script, words.join(' ').slice(0, LONGEST_TITLE)] };
+}
+
+/** Makes `ps` show the shell instead of Node. */
+export function showCommandLine(words: ByteString[]): void {
+  process.title = decodeText(words.join(' ').slice(0, LONGEST_TITLE));
+  showName(words[0].slice(words[0].lastIndexOf('/') + 1).replace(/^-|\.cjs$/g, ''));
+}
+
+export function showName(name: ByteString): void {
+  try {
+    writeFileSync('/proc/self/comm', decodeText(name));
+  } catch {
+    // Some sandboxes have no such file, and then the name is the start of the command line.
+  }
 }
 
 /** The shell's own `#!` line would look for Node on whatever PATH the script has set. */

@@ -1,6 +1,5 @@
 // The real machine, as the core's `System`.
 import type { System, SystemListener } from '../core/system.ts';
-import { hasStartingCopies } from './copies.ts';
 import { createFiles } from './files.ts';
 import { NativeProcesses } from './processes.ts';
 import { isExpectingSignals, takeSignalsFromNode } from './signals.ts';
@@ -8,11 +7,12 @@ import { surroundings } from './surroundings.ts';
 import { terminals } from './terminal.ts';
 
 /** It takes over the process's directory, umask, signals and children, so a process should have only one. */
-export function createNativeSystem(listener: SystemListener): System {
+export function createNativeSystem(listener: SystemListener): System & { processes: NativeProcesses } {
   takeSignalsFromNode();
+  const processes = new NativeProcesses(listener);
   return {
-    files: createFiles(() => !isExpectingSignals() && !hasStartingCopies() && listener.isAlone()),
-    processes: new NativeProcesses(listener),
+    files: createFiles(() => !isExpectingSignals() && !processes.family.hasStandIns && listener.isAlone()),
+    processes,
     surroundings,
     terminals,
   };

@@ -5,6 +5,9 @@ export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Notifier {
   private listeners: Set<() => void> | undefined;
 
+  /** One that `isInternal` is notified only by what the processes of a sandbox do. */
+  constructor(readonly isInternal = false) {}
+
   notify(): void {
     if (this.listeners?.size) for (const listener of this.listeners) listener();
   }

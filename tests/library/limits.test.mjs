@@ -7,7 +7,7 @@ const SPINNING = [
   'while :; do :; done', "awk 'BEGIN { while (1); }'", 'echo | sed ":a;ba"', 'yes >/dev/null', 'x=$(until false; do :; done) &',
   'trap "while :; do :; done" EXIT', 'bash -c "for ((;;)) { :; }"', 'f() { local kept=inner; cd /tmp; while :; do :; done; }; f >/dev/null',
 ];
-const STUCK = ['sleep 99', 'mkfifo p; cat p', 'mkfifo p; read <p', 'mkfifo p; exec 3<>p; printf %999999s >&3', 'sleep 9 & kill -STOP $!'];
+const STUCK = ['sleep 99', 'mkfifo p; trap : TERM; read <p', 'mkfifo p; sleep 99 & cat p', 'sleep 9 & kill -STOP $!'];
 const ROWS = [
   ['timeMs', 40, [...SPINNING, ...STUCK]],
   ['steps', 50_000, SPINNING],

@@ -156,12 +156,13 @@ test('a utility searches PATH, and hands plain text to sh', async () => {
   assert.equal(rig.shells[0][1].args, ['/bin/sh', './text', 'a']);
 });
 
-test('killing a child reaches what its shell has started', async () => {
+test('signalling a group reaches what its shell has started', async () => {
   let stop = () => {};
   const rig = new Rig({
     async tool(process) {
+      const signalGroup = process.leadGroup();
       const child = await process.spawn(['bash']);
-      stop = () => child.kill(Signal.TERM);
+      stop = () => signalGroup(Signal.TERM);
       return (await child.wait()).status;
     },
   });

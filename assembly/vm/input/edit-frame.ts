@@ -1,6 +1,7 @@
 // Reading a line with the host's editor, which takes its keys from the core's descriptors and waits where the core does.
 import { NullFile } from "../../io/null-file";
 import { SystemWaits } from "../../io/system-waits";
+import { running, signalBit } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Control } from "../../state/shell";
 import { Errno } from "../../system/errno";
@@ -10,8 +11,6 @@ import { EDIT_TASK, KeyEvent, LineEnding } from "../../system/protocol";
 import { Signal } from "../../system/signals";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { HostTaskFrame } from "../host-task";
-import { running } from "../process";
-import { signalBit } from "../signals";
 import { LastCommand } from "./last-command";
 
 /** What to ask the user for, and afterwards the answer. */
@@ -41,6 +40,10 @@ export class EditFrame extends HostTaskFrame {
 
   constructor(private request: EditRequest) {
     super(request.words);
+  }
+
+  get editsLine(): bool {
+    return true;
   }
 
   /** The editor hears of an interrupt first, so that it can leave the screen in order. */

@@ -1,8 +1,8 @@
 // The core's side of the history, which the host keeps.
+import { running } from "../../processes/process";
 import { Interaction } from "../../system/protocol";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
-import { running } from "../process";
 import { StreamFrame } from "./stream-frame";
 
 /** Expands and records a line of input. Returns what is to be parsed in its place, or null for nothing. */

@@ -1,6 +1,6 @@
 import { Script } from "../../compiler/code";
+import { running } from "../../processes/process";
 import { Bytes } from "../../text/bytes";
-import { running } from "../process";
 import { EvalFrame } from "./text-frames";
 
 /** `$?`, `$_` and PIPESTATUS as they are now. */

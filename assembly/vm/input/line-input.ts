@@ -1,6 +1,7 @@
 // Reads one line for `read` and `select`.
 import { OpenFile } from "../../io/open-file";
 import { SystemWaits } from "../../io/system-waits";
+import { running, signalBit } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Errno } from "../../system/errno";
 import { IS_HOSTED } from "../../system/hosted";
@@ -11,8 +12,6 @@ import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { Locale } from "../../text/locale";
 import { parseSeconds } from "../../text/numbers";
-import { running } from "../process";
-import { signalBit } from "../signals";
 import { startPendingTrap } from "../trap-frame";
 import { EditedInput } from "./edit-frame";
 

@@ -1,11 +1,11 @@
 import { OpenFile } from "../../io/open-file";
+import { Frame } from "../../processes/frame";
+import { running } from "../../processes/process";
 import { Errno } from "../../system/errno";
 import { Access, platform } from "../../system/platform";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
 import { cleanScript } from "../../text/script-encoding";
-import { Frame } from "../frame";
-import { running } from "../process";
 import { openFile } from "../redirection";
 
 /** Reads a file of commands whole, and then leaves to make way for whatever runs them. */

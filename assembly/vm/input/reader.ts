@@ -2,6 +2,8 @@
 import { Code } from "../../compiler/code";
 import { compile } from "../../compiler/commands";
 import { STDERR } from "../../io/descriptors";
+import { Frame } from "../../processes/frame";
+import { running } from "../../processes/process";
 import { Option, Shopt } from "../../state/options";
 import { Control } from "../../state/shell";
 import { Names } from "../../state/symbols";
@@ -10,8 +12,6 @@ import { Diagnostic, Dialect, ErrorKind, Outcome, Parser } from "../../syntax/pa
 import { Command } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
-import { Frame } from "../frame";
-import { running } from "../process";
 import { startPendingTrap } from "../trap-frame";
 
 /** The one that all parsers consult. */

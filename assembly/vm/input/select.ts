@@ -1,5 +1,7 @@
 // One turn of `select`: the menu, the prompt and the reply.
 import { STDERR, STDIN, STDOUT } from "../../io/descriptors";
+import { Frame } from "../../processes/frame";
+import { running } from "../../processes/process";
 import { assign } from "../../state/assignment";
 import { valueNamed, valueOf } from "../../state/places";
 import { Control } from "../../state/shell";
@@ -10,8 +12,6 @@ import { Bytes, EMPTY } from "../../text/bytes";
 import { characterCount } from "../../text/characters";
 import { ParsedInteger, parseInteger } from "../../text/numbers";
 import { LoopBlock } from "../code-frame";
-import { Frame } from "../frame";
-import { running } from "../process";
 import { deadlineAfter, END_OF_FILE, LineInput } from "./line-input";
 
 const TAB_WIDTH = 8;

@@ -1,10 +1,10 @@
 // The files that a shell reads by itself, when it starts and when it logs out.
 import { expandLeadingTilde } from "../../expand/tilde";
+import { Frame } from "../../processes/frame";
+import { running } from "../../processes/process";
 import { Control } from "../../state/shell";
 import { describeErrno, Errno } from "../../system/errno";
 import { Bytes } from "../../text/bytes";
-import { Frame } from "../frame";
-import { running } from "../process";
 import { LoadFrame } from "./load-frame";
 import { SourceFrame } from "./text-frames";
 

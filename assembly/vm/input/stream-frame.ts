@@ -1,5 +1,6 @@
 import { STDIN } from "../../io/descriptors";
 import { OpenFile } from "../../io/open-file";
+import { running } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Outcome, Parser } from "../../syntax/parser";
 import { Errno } from "../../system/errno";
@@ -7,7 +8,6 @@ import { IS_HOSTED } from "../../system/hosted";
 import { Char } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
-import { running } from "../process";
 import { passThroughHistory } from "./history";
 import { currentDialect, ReaderFrame } from "./reader";
 

@@ -1,6 +1,7 @@
 // Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
 import { Code, CommandSite, Script, Unit } from "../../compiler/code";
 import { compile, compileFileContents } from "../../compiler/commands";
+import { running } from "../../processes/process";
 import { Option, Shopt } from "../../state/options";
 import { Call, Control, Parameters } from "../../state/shell";
 import { Event, Traps } from "../../state/traps";
@@ -11,8 +12,6 @@ import { isSpace } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { BytesMap } from "../../text/map";
 import { restoreTrap } from "../functions";
-import { Detaching } from "../jobs/detach";
-import { running } from "../process";
 import { noteNewErrorTrap, startReturnTrap } from "../trap-frame";
 import { RecordedTextFrame } from "./history";
 import { currentDialect, hasAliases, ReaderFrame } from "./reader";
@@ -98,7 +97,6 @@ export class MainTextFrame extends TextFrame {
   constructor(text: Bytes) {
     super(new Script(text, 1));
     this.isOutermost = true;
-    if (running.isReal) Detaching.script = text;
     this.isLast = running.has(Option.CommandString);
     if (!this.isLast) this.mayBeRecorded = true;
   }

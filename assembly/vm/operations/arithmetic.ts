@@ -4,6 +4,7 @@ import { describeError, HOLE, power } from "../../arithmetic/steps";
 import { ArithmeticSite, objectOf, OperatorSite, SubscriptSite, TemplateSite } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { unsetValue } from "../../expand/parameters";
+import { running } from "../../processes/process";
 import { assignElement, assignNumber } from "../../state/assignment";
 import { Option } from "../../state/options";
 import { elementOf, evaluateIndex, isAssociative, isWholeSubscript, referent, valueOf, variableOf } from "../../state/places";
@@ -14,7 +15,6 @@ import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
 import { evaluateText, failArithmetic } from "../nested";
-import { running } from "../process";
 import { trace } from "../trace";
 
 @inline function give(number: i64): void {

@@ -1,6 +1,7 @@
 // The instructions that assign.
 import { AssignmentSite, objectOf } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
+import { running } from "../../processes/process";
 import { ArrayLiteral, assign, assignElement, assignLiteral, assignPlace, KeyedValue } from "../../state/assignment";
 import { Option } from "../../state/options";
 import { isAssociative, isWholeSubscript, Place, referent } from "../../state/places";
@@ -11,7 +12,6 @@ import { Attribute } from "../../state/variable";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
 import { declarationOfArrays } from "../declaration";
-import { running } from "../process";
 import { temporariesOf } from "../temporaries";
 import { trace, traceAssignment, traceLiteral } from "../trace";
 import { expandsBraces } from "./words";

@@ -4,6 +4,7 @@
 // is set: it may be run again.
 import { CommandSite, FunctionSite, JobSite, LoopSite, objectOf, RedirectSite, Script } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
+import { NO_SUBSTITUTION, running } from "../../processes/process";
 import { Slice } from "../../runtime/budget";
 import { Option } from "../../state/options";
 import { Control } from "../../state/shell";
@@ -11,13 +12,12 @@ import { Event } from "../../state/traps";
 import { CommandKind, For } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CaseBlock, CodeFrame, LoopBlock, NegationBlock } from "../code-frame";
+import { runCoprocess } from "../coprocess";
 import { execute } from "../execute";
 import { defineFunction } from "../functions";
 import { SelectFrame } from "../input/select";
-import { runCoprocess } from "../jobs/coprocesses";
-import { runBackground, runForeground } from "../jobs/pipelines";
+import { runBackground, runForeground } from "../pipelines";
 import { prepareChild } from "../preparation";
-import { NO_SUBSTITUTION, running } from "../process";
 import { redirect, RedirectionBlock } from "../redirection";
 import { capture, CopyFrame, substituteProcess, SubstitutionBlock } from "../substitution";
 import { temporariesOf, TemporaryBlock } from "../temporaries";
@@ -67,7 +67,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.CaseSubject:
       changetype<CaseBlock>(frame.block).hasMatched = true; return values.push(changetype<CaseBlock>(frame.block).subject);
     case Op.CaseMissed: if (!changetype<CaseBlock>(frame.block).hasMatched) process.status = 0; return;
-    case Op.EnterRedirections: return frame.enter(new RedirectionBlock());
+    case Op.EnterRedirections: return frame.enter(new RedirectionBlock(!frame.caller && frame.site.command == process.record.command));
     case Op.PrepareChild: return prepareChild(frame, objectOf<RedirectSite>(operand));
     case Op.EndPreparation: return changetype<RedirectionBlock>(frame.block).endPreparation();
     case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));

@@ -4,6 +4,7 @@ import { Op } from "../../compiler/instructions";
 import { compareInBrackets } from "../../conditions/binary";
 import { testUnary } from "../../conditions/unary";
 import { compileMatcher } from "../../expand/patterns";
+import { running } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Part, PartKind } from "../../syntax/parts";
 import { Condition, ConditionKind } from "../../syntax/tree";
@@ -12,7 +13,6 @@ import { Char, isOneOf } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
 import { characterLength } from "../../text/locale";
-import { running } from "../process";
 import { trace } from "../trace";
 
 export function performCondition(op: Op, operand: i32): void {

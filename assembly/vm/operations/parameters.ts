@@ -6,6 +6,7 @@ import { allElements, allKeys, dereference, namesWithPrefix, specialParameter, u
 import { Separators } from "../../expand/separators";
 import { transform, TRANSFORM_LETTERS } from "../../expand/transforms";
 import { asItems, asText, isSet, isText, toText, Value } from "../../expand/values";
+import { running } from "../../processes/process";
 import { assignPlace } from "../../state/assignment";
 import { Option } from "../../state/options";
 import { absoluteIndex, elementOf, itemsReferredToBy, Place, valueOf, variableOf } from "../../state/places";
@@ -18,7 +19,6 @@ import { join } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { CaseChange, characterCount } from "../../text/characters";
 import { CodeFrame } from "../code-frame";
-import { running } from "../process";
 
 @inline function give(value: Value): void {
   if (!running.control) running.values.push(value);

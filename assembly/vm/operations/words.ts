@@ -8,6 +8,7 @@ import { quoteReplacement } from "../../expand/operators";
 import { expandTilde, tildeAndPrefix } from "../../expand/tilde";
 import { toText, Value } from "../../expand/values";
 import { addQuotedForRegex } from "../../pattern/regex";
+import { running } from "../../processes/process";
 import { Slice } from "../../runtime/budget";
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS } from "../../runtime/limits";
 import { Option } from "../../state/options";
@@ -16,7 +17,6 @@ import { Char, isOneOf } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
 import { WordsFrame } from "../code-frame";
-import { running } from "../process";
 
 /** More words than this are made afresh each time rather than kept. */
 const MOST_KEPT = 1024;

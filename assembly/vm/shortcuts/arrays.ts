@@ -2,6 +2,7 @@
 // and returns false.
 import { Constant, parseCanonical } from "../../arithmetic/constants";
 import { AssignmentSite } from "../../compiler/code";
+import { Process } from "../../processes/process";
 import { IndexedArray } from "../../state/indexed-array";
 import { Option } from "../../state/options";
 import { referentBinding } from "../../state/places";
@@ -9,7 +10,6 @@ import { bind, isPlainNewLocal } from "../../state/scopes";
 import { Role, Symbol } from "../../state/symbols";
 import { Attribute, Variable } from "../../state/variable";
 import { Bytes } from "../../text/bytes";
-import { Process } from "../process";
 
 /** What a shortcut finds where there is no element to give: it leaves the instruction to be done in full. */
 const NO_ANSWER = Bytes.allocate(0);

@@ -3,6 +3,7 @@
 import { Constant, parseCanonical } from "../../arithmetic/constants";
 import { QuickLocalSite, QuickTestSite } from "../../compiler/shortcuts";
 import { compareNumbers } from "../../conditions/binary";
+import { Process } from "../../processes/process";
 import { Option } from "../../state/options";
 import { bind, isPlainNewLocal, noteChange } from "../../state/scopes";
 import { Symbol, variableNamed } from "../../state/symbols";
@@ -10,7 +11,6 @@ import { Attribute } from "../../state/variable";
 import { Comparison } from "../../syntax/test-operators";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
-import { Process } from "../process";
 
 @inline function isUndisturbed(process: Process, builtin: Symbol): bool {
   return !process.functionNamed(builtin) && !process.disabledBuiltins && !process.has(Option.XTrace);

@@ -6,13 +6,13 @@ import { compareNumbers } from "../../conditions/binary";
 import { matchPlainly, Verdict } from "../../expand/patterns";
 import { replacePlainly, trimPlainly } from "../../expand/plain-operators";
 import { asText, isText, Value } from "../../expand/values";
+import { Process } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Operation, Parameter } from "../../syntax/parts";
 import { Comparison } from "../../syntax/test-operators";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { isSingleByte } from "../../text/locale";
-import { Process } from "../process";
 
 export function tryOperate(process: Process, parameter: Parameter): bool {
   const values = process.values;

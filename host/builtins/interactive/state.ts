@@ -23,9 +23,9 @@ function statesOf({ core }: ShellAccess): Map<number, InteractiveState> {
 
 export function ownState(shell: ShellAccess): InteractiveState {
   const states = statesOf(shell);
-  if (!states.has(shell.pid)) states.set(shell.pid, new InteractiveState(shell, states.get(shell.historyOwner)));
-  shell.historyOwner = shell.pid;
-  return states.get(shell.pid)!;
+  if (!states.has(shell.id)) states.set(shell.id, new InteractiveState(shell, states.get(shell.historyOwner)));
+  shell.historyOwner = shell.id;
+  return states.get(shell.id)!;
 }
 
 /** For looking only. */
@@ -34,5 +34,5 @@ export function sharedState(shell: ShellAccess): InteractiveState {
 }
 
 export function forgetState(shell: ShellAccess): void {
-  statesOf(shell).delete(shell.pid);
+  statesOf(shell).delete(shell.id);
 }

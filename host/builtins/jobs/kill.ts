@@ -60,7 +60,7 @@ function send(call: Call, table: JobTable, operand: ByteString, signal: number):
   const target = isPid ? pid : table.find(operand);
   if (target === undefined) return FAILURE;
   const errno = table.signal(target, signal);
-  return errno ? call.fail(`(${typeof target === 'number' ? target : target.leader}) - ${describeErrno(errno)}`) : SUCCESS;
+  return errno ? call.fail(`(${typeof target === 'number' ? target : table.leaderOf(target)}) - ${describeErrno(errno)}`) : SUCCESS;
 }
 
 export function* kill(call: Call): Task {

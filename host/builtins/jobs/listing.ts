@@ -10,13 +10,12 @@ export function* jobs(call: Call): Task {
   const table = new JobTable(call);
   const letters = options.given.map(({ letter }) => letter).join('');
   if (/[lpn].*x/.test(letters)) return call.fail("no other options allowed with `-x'");
-  if (/[lpx]/.test(letters)) yield* table.settle();
   if (options.has('x')) return yield* runWithLeaders(call, table, options.operands);
   const form = options.lastOf('lpn');
   const only = options.lastOf('rs');
   const show = (job: Job | undefined): number => {
     if (!job) return FAILURE;
-    if (form === 'p') call.printLine(String(job.leader));
+    if (form === 'p') call.printLine(String(table.leaderOf(job)));
     else if (form !== 'n' || !job.isReported) call.printLine(table.describe(job, form === 'l'));
     return SUCCESS;
   };
@@ -29,7 +28,10 @@ export function* jobs(call: Call): Task {
 }
 
 function* runWithLeaders(call: Call, table: JobTable, words: ByteString[]): Task {
-  const replaced = words.map((word) => String((word.startsWith('%') && table.find(word, NoSuchJob.Never)?.leader) || word));
+  const replaced = words.map((word) => {
+    const job = word.startsWith('%') ? table.find(word, NoSuchJob.Never) : undefined;
+    return job ? String(table.leaderOf(job)) : word;
+  });
   return yield* call.shell.evaluate(replaced.map(singleQuote).join(' '));
 }
 

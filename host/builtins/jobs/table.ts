@@ -1,9 +1,8 @@
 // The running shell's table of jobs, which the core keeps.
-import { JobAction, NoSuchJob, Service, Step, type JobState } from '../../../assembly/system/protocol.ts';
+import { JobAction, NoSuchJob, Service, type JobState } from '../../../assembly/system/protocol.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Errno } from '../../core/errors.ts';
 import type { Message, MessageReader } from '../../core/messages.ts';
-import type { Task } from '../../core/tasks.ts';
 import type { Call } from '../support.ts';
 
 export interface Job {
@@ -12,7 +11,6 @@ export interface Job {
   isReported: boolean;
   /** It was started under job control. */
   isControlled: boolean;
-  leader: number;
   /** `+`, `-` or a space. */
   mark: string;
   text: ByteString;
@@ -41,9 +39,9 @@ export class JobTable {
     return this.numbered(this.ask(JobAction.FindPid, pid).number());
   }
 
-  /** Waits until every job has the pids that it will keep. */
-  *settle(): Task<void> {
-    while (!this.ask(JobAction.Settle).flag()) yield [Step.Yield];
+  /** The pid of its first process. */
+  leaderOf({ id }: Job): number {
+    return this.ask(JobAction.Leader, id).number();
   }
 
   /** This counts as telling the user. */
@@ -72,7 +70,7 @@ export class JobTable {
     if (id === 0) return undefined;
     const reply = this.ask(JobAction.Facts, id);
     return {
-      id, state: reply.number(), isReported: reply.flag(), isControlled: reply.flag(), leader: reply.number(), mark: reply.text(),
+      id, state: reply.number(), isReported: reply.flag(), isControlled: reply.flag(), mark: reply.text(),
       text: reply.text(), directoryNote: reply.text(),
     };
   }

@@ -1,4 +1,5 @@
 // What a fresh sandbox holds. Each directory is filled when someone first looks inside, so that creating one costs nothing.
+import { PROGRAM_MARK } from '../../../assembly/system/protocol.ts';
 import { type ByteString, toBytes, toByteString } from '../../core/bytes.ts';
 import { provideDevices } from './devices.ts';
 import { MemoryDirectory, type Provider } from './memory-directory.ts';
@@ -10,8 +11,6 @@ export const USER_NAME = 'user';
 export const HOME = `/home/${USER_NAME}`;
 export const DEFAULT_PATH = '/usr/bin:/bin';
 
-/** A program's file holds this and its name, so that copies of it and links to it run as well. */
-const PROGRAM_MARK = '\x7fwabash\0';
 const MOST_CONTENTS_CACHED = 1024;
 
 /** Shared by all sandboxes, which never change them: making these is most of the cost of filling /usr/bin. */

@@ -13,7 +13,7 @@ const WORTH_PASSING = 8192;
 /** A named pipe, or the one behind `|`. It keeps the chunks that were written, so that they pass without a copy. */
 export class Pipe extends MemoryInode {
   readonly type = 'fifo';
-  readonly changed = new Notifier();
+  readonly changed = new Notifier(true);
   /** How many ends are open, and how many ever were. */
   readonly ends = { read: { open: 0, ever: 0 }, write: { open: 0, ever: 0 } };
   buffered = 0;

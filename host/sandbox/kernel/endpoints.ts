@@ -4,6 +4,7 @@ import type { OpenOptions } from '../../core/system.ts';
 import { type Direction, OpenFile } from '../files/open-file.ts';
 import { Pipe, PIPE_CAPACITY } from '../files/pipe.ts';
 import type { Volume } from '../files/volume.ts';
+import { Notifier } from '../notifier.ts';
 import type { Budget } from './budget.ts';
 
 export type InputSource = Uint8Array | ReadableStream<Uint8Array>;
@@ -17,6 +18,7 @@ export interface OutputReceiver {
 
 /** Takes a chunk from the stream only when a reader asks for more. */
 class StreamedPipe extends Pipe {
+  override readonly changed = new Notifier();
   private readonly reader: ReadableStreamDefaultReader<Uint8Array>;
   private isPulling = false;
 
@@ -53,6 +55,7 @@ export function openSource(volume: Volume, source: InputSource): OpenFile {
 
 /** A pipe that holds nothing: each write goes straight to the receiver. */
 export class Sink extends Pipe {
+  override readonly changed = new Notifier();
   state: 'ready' | 'busy' | 'broken' = 'ready';
 
   constructor(volume: Volume, private readonly budget: Budget, private readonly receiver: OutputReceiver) {

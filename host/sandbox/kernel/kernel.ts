@@ -3,7 +3,9 @@ import { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
 import type { CompileRegex } from '../../core/regex.ts';
-import type { Handle, Interest, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals } from '../../core/system.ts';
+import type {
+  Handle, Interest, Placement, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals,
+} from '../../core/system.ts';
 import type { Utility } from '../../utilities/support/process.ts';
 import { FileSystem } from '../files/file-system.ts';
 import type { OpenFile } from '../files/open-file.ts';
@@ -11,6 +13,7 @@ import { FileView } from '../files/view.ts';
 import { Notifier } from '../notifier.ts';
 import { surroundings } from '../surroundings/index.ts';
 import { Budget, type LimitName, type Limits } from './budget.ts';
+import { DeadlockWatch } from './deadlocks.ts';
 import { type InputSource, openSource, type OutputReceiver, Sink } from './endpoints.ts';
 import { type Executable, Loader, SHELL_NAMES } from './executables.ts';
 import { HandleTable } from './handles.ts';
@@ -18,6 +21,7 @@ import type { Network } from './network.ts';
 import { UtilityProcess } from './process.ts';
 import { type Launch, type Task, waitStatus } from './task.ts';
 
+const INIT_PID = 1;
 const FIRST_PID = 100;
 const STEPS_PER_PROCESS = 256;
 const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 1024n, r: 0n, s: 8n << 20n };
@@ -33,6 +37,9 @@ export interface KernelOptions {
   shells: { start(pid: number, program: Program): void };
   /** Called once in a run, just before everything is killed. It may be called from within any system call. */
   onLimit?(name: LimitName): void;
+  /** Every process is waiting for another. */
+  onDeadlock?(): void;
+  backgroundGroups?(): number[];
   network?: Network;
   /** A copy of another kernel's, instead of a fresh one. */
   fileSystem?: FileSystem;
@@ -47,8 +54,11 @@ export class Kernel implements System, Processes {
   listener: SystemListener | undefined;
   private readonly loader: Loader;
   private readonly tasks = new Map<number, Task>();
-  /** The shells that `addShell` has announced. They outlast runs, and are not counted or killed with the rest. */
-  private readonly residents = new Set<Task>();
+  /** All but the stand-ins, whose processes the core counts. */
+  private readonly programs = new Set<Task>();
+  /** The session's own shell, which outlasts runs. */
+  private resident: Task | undefined;
+  readonly deadlocks = new DeadlockWatch(this);
   private lastPid = FIRST_PID - 1;
   /** What the listener is told in the next `wait`. */
   private events: ((listener: SystemListener) => void)[] = [];
@@ -86,7 +96,7 @@ export class Kernel implements System, Processes {
 
   /** How many processes `spawn` has started that have not ended. */
   get processCount(): number {
-    return this.tasks.size - this.residents.size;
+    return this.programs.size;
   }
 
   openInput(source: InputSource): Handle {
@@ -98,11 +108,21 @@ export class Kernel implements System, Processes {
     return this.files.add(new Sink(this.fileSystem.unnamed, this.budget, receiver).open({ write: true }));
   }
 
-  /** Gives a pid to a shell that `spawn` did not start, such as the session's own, so that signals find it. */
-  addShell(parentPid?: number): number {
-    const task = this.addTask(this.findTask(parentPid), () => this.residents.delete(task));
-    this.residents.add(task);
+  /** Gives a pid to the session's own shell, which ends with each run. */
+  addShell(onEnd: (waitStatus: number) => void = () => {}): number {
+    this.resident = this.addTask(undefined, (status) => waitStatus.isEnd(status) && onEnd(status));
+    return this.resident.pid;
+  }
+
+  addStandIn(parent: number, placement: Placement | undefined): number {
+    // Its parent hears of it from the core, unless it has become a program.
+    const report = (status: number): void => void (this.programs.has(task) && this.tellParent(task.pid, status));
+    const task = this.addTask(this.findTask(parent) ?? this.resident, report, placement?.id);
     return task.pid;
+  }
+
+  parentOf(pid: number): number {
+    return this.tasks.get(pid)?.parent?.pid ?? INIT_PID;
   }
 
   shellEnded(pid: number, status: number): void {
@@ -111,20 +131,21 @@ export class Kernel implements System, Processes {
 
   /** For when the core has dropped all its processes at once. */
   forgetShells(): void {
-    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.report(waitStatus.killed(Signal.KILL));
+    for (const task of this.passingTasks) task.report(waitStatus.killed(Signal.KILL));
     this.events = [];
   }
 
   /** Utilities end at once. Shells that `spawn` started get SIGKILL in the next `wait`, which does not block. */
   killAll(): void {
-    this.signalAll(Signal.KILL);
+    for (const task of this.passingTasks) task.deliver(Signal.KILL);
     this.files.abandonPendingOpens();
     this.wake();
   }
 
-  /** Whatever `spawn` has started. */
-  signalAll(signal: Signal): void {
-    for (const task of [...this.tasks.values()]) if (!this.residents.has(task)) task.deliver(signal);
+  /** What a terminal does. It spares the session's own shell, and but for a hangup the jobs in the background. */
+  signalForeground(signal: Signal): void {
+    const spared = signal === Signal.HUP ? [] : this.options.backgroundGroups?.() ?? [];
+    for (const task of this.passingTasks) if (!spared.includes(task.group)) task.deliver(signal);
   }
 
   /** Makes the present or next `wait` return. */
@@ -134,14 +155,17 @@ export class Kernel implements System, Processes {
   }
 
   spawn(program: Program): number {
-    const { files } = this;
-    const descriptors = new Map<number, OpenFile>();
-    for (const [number, handle] of program.descriptors) descriptors.set(number, files.get(handle));
-    const { path, args, environment, umask, ignoredSignals, limits } = program;
-    const launch = { path, args, environment, umask, ignoredSignals, limits, descriptors, directory: files.directoryOf(program.directory) };
-    const report = (status: number): void => this.post((listener) => listener.childChanged(pid, status));
-    const { pid } = this.start(this.load(launch), this.findTask(program.parent), report, program.group?.id);
+    const parent = this.findTask(program.parent) ?? this.resident;
+    const { pid } = this.start(this.load(this.launchOf(program)), parent, (status) => this.tellParent(pid, status), program.group?.id);
     return pid;
+  }
+
+  replace(pid: number, program: Program): boolean {
+    const task = this.tasks.get(pid)!;
+    const executable = this.load(this.launchOf(program));
+    if (!this.programs.has(task)) this.admitProgram();
+    this.execute(task, executable);
+    return true;
   }
 
   /** Throws what `execve` would. */
@@ -151,9 +175,7 @@ export class Kernel implements System, Processes {
   }
 
   start(executable: Executable, parent: Task | undefined, report: Task['report'], group?: number): Task {
-    if (this.processCount >= this.budget.limits.processes) this.budget.exceed('processes');
-    if (this.budget.exceeded) throw systemError('ENOMEM');
-    this.budget.watchDeadline();
+    this.admitProgram();
     const task = this.addTask(parent, report, group);
     this.execute(task, executable);
     return task;
@@ -161,26 +183,20 @@ export class Kernel implements System, Processes {
 
   /** From here on, `task` is this program. */
   execute(task: Task, { run, launch }: Executable): void {
+    this.programs.add(task);
     if (run === 'shell') this.startShell(task, launch);
     else void new UtilityProcess(this, task, launch).run(run);
   }
 
-  replace(): false {
-    return false;
-  }
-
-  kill(pid: number, signal: Signal | 0): void {
-    const targets = pid > 0 ? [this.tasks.get(pid)] : [...this.tasks.values()].filter((task) => pid >= -1 || task.group === -pid);
+  kill(pid: number, signal: Signal | 0, sender?: number): void {
+    const group = pid === 0 ? this.findTask(sender)?.group : -pid;
+    const targets = pid > 0 ? [this.tasks.get(pid)] : [...this.tasks.values()].filter((task) => pid === -1 || task.group === group);
     if (!targets[0]) throw systemError('ESRCH');
     if (signal !== 0) for (const task of targets) task!.deliver(signal);
   }
 
-  signalFamily(ancestor: Task, signal: Signal): void {
-    const belongs = (task: Task | undefined): boolean => {
-      while (task && task !== ancestor) task = task.parent;
-      return task !== undefined;
-    };
-    for (const task of [...this.tasks.values()].filter(belongs)) task.deliver(signal);
+  signalRestOfGroup(sender: Task, signal: Signal): void {
+    for (const task of [...this.tasks.values()]) if (task !== sender && task.group === sender.group) task.deliver(signal);
   }
 
   /** Every signal for a shell goes to the listener, which knows its traps. */
@@ -195,7 +211,11 @@ export class Kernel implements System, Processes {
     if (isReady || opening.some(hasFinishedOpening)) return void this.tellListener();
     this.budget.watchDeadline();
     const notifiers = [...files, ...opening].flatMap(({ changed }) => changed ?? []);
-    return Notifier.any([this.woken, ...notifiers], timeoutMs).then(() => this.tellListener());
+    this.deadlocks.noteCore(timeoutMs === Infinity && notifiers.every(({ isInternal }) => isInternal));
+    return Notifier.any([this.woken, ...notifiers], timeoutMs).then(() => {
+      this.deadlocks.noteCore(false);
+      this.tellListener();
+    });
   }
 
   /** The sandbox cannot tell processor time from waiting: all the time that has passed counts as the shell's own. */
@@ -206,6 +226,26 @@ export class Kernel implements System, Processes {
   limit(resource: Resource): ResourceLimit {
     const soft = RESOURCE_LIMITS[resource] ?? null;
     return { soft, hard: resource === 'n' ? 1n << 20n : resource === 'e' || resource === 'r' ? soft : null };
+  }
+
+  private launchOf({ path, args, environment, umask, ignoredSignals, limits, ...program }: Program): Launch {
+    const descriptors = new Map<number, OpenFile>();
+    for (const [number, handle] of program.descriptors) descriptors.set(number, this.files.get(handle));
+    return { path, args, environment, umask, ignoredSignals, limits, descriptors, directory: this.files.directoryOf(program.directory) };
+  }
+
+  private admitProgram(): void {
+    if (this.processCount >= this.budget.limits.processes) this.budget.exceed('processes');
+    if (this.budget.exceeded) throw systemError('ENOMEM');
+    this.budget.watchDeadline();
+  }
+
+  private tellParent(pid: number, status: number): void {
+    this.post((listener) => listener.childChanged(pid, status));
+  }
+
+  private get passingTasks(): Task[] {
+    return [...this.tasks.values()].filter((task) => task !== this.resident || this.programs.has(task));
   }
 
   private findTask(pid: number | undefined): Task | undefined {
@@ -219,14 +259,20 @@ export class Kernel implements System, Processes {
       parent,
       group: (group ?? parent?.group) || pid,
       report: (status) => {
-        if (waitStatus.isEnd(status)) this.tasks.delete(pid);
         report(status);
+        if (waitStatus.isEnd(status)) this.retire(task);
         if (this.processCount === 0) this.wake();
       },
       deliver: this.signallerOfShell(pid),
     };
     this.tasks.set(pid, task);
     return task;
+  }
+
+  private retire(task: Task): void {
+    this.programs.delete(task);
+    if (task === this.resident) task.deliver = this.signallerOfShell(task.pid);
+    else this.tasks.delete(task.pid);
   }
 
   private signallerOfShell(pid: number): Task['deliver'] {
@@ -238,7 +284,7 @@ export class Kernel implements System, Processes {
     const descriptors = new Map<number, Handle>();
     for (const [number, file] of launch.descriptors) descriptors.set(number, this.files.add(file.retain()));
     const directory = this.files.add(launch.directory.open({ directory: true }));
-    this.options.shells.start(task.pid, { ...launch, descriptors, directory, parent: task.parent?.pid });
+    this.options.shells.start(task.pid, { ...launch, descriptors, directory });
     this.wake();
   }
 

@@ -72,7 +72,7 @@ export class UtilityProcess implements Process {
   private isUtf8: boolean | undefined;
 
   constructor(private readonly kernel: Kernel, private readonly task: Task, private readonly launch: Launch) {
-    const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report));
+    const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report, kernel.deadlocks));
     task.deliver = (signal) => thread.deliver(signal);
     for (const file of launch.descriptors.values()) thread.own(file.retain());
     // A closed descriptor is one that is open for nothing.
@@ -130,6 +130,11 @@ export class UtilityProcess implements Process {
     this.thread.retain(bytes);
   }
 
+  leadGroup(): (signal: Signal) => void {
+    this.task.group = this.task.pid;
+    return (signal) => this.kernel.signalRestOfGroup(this.task, signal);
+  }
+
   async spawn(args: ByteString[], options: SpawnOptions = {}): Promise<Child> {
     const { thread, kernel } = this;
     await thread.flush();
@@ -138,10 +143,10 @@ export class UtilityProcess implements Process {
     const given = [options.stdin === 'null' ? this.files.open('/dev/null', { read: true }) : input?.[0], output?.[1]];
     const descriptors = new Map(this.launch.descriptors);
     given.forEach((file, number) => file && descriptors.set(number, file));
-    const ended = new Notifier();
+    const ended = new Notifier(true);
     let outcome: number | undefined;
     try {
-      const child = kernel.start(this.load(args, options, descriptors), this.task, (status) => {
+      kernel.start(this.load(args, options, descriptors), this.task, (status) => {
         if (waitStatus.isEnd(status)) outcome = status;
         ended.notify();
       });
@@ -149,7 +154,6 @@ export class UtilityProcess implements Process {
         stdin: input && new FileOutput(thread, thread.own(input[1]), 'child'),
         stdout: output && new FileInput(thread, thread.own(output[0]), 'child'),
         wait: () => thread.waitUntil(() => outcome !== undefined, ended).then(() => waitStatus.decode(outcome!)),
-        kill: (signal: Signal) => kernel.signalFamily(child, signal),
       };
     } finally {
       for (const file of given) file?.release();

@@ -66,7 +66,7 @@ export class PseudoTerminal implements TerminalDriver, OutputReceiver {
   }
 
   signal(signal: Signal): void {
-    this.attached?.kernel.signalAll(signal);
+    this.attached?.kernel.signalForeground(signal);
   }
 
   hangUp(): void {

@@ -17,7 +17,7 @@ export interface Launch extends Pick<Inheritance, 'umask' | 'ignoredSignals' | '
 export interface Task {
   readonly pid: number;
   readonly parent: Task | undefined;
-  readonly group: number;
+  group: number;
   /** Tells the parent of an end, a stop or a continuation. */
   readonly report: (waitStatus: number) => void;
   deliver: (signal: Signal) => void;

@@ -3,6 +3,7 @@ import { Terminated } from '../../utilities/support/process.ts';
 import type { OpenFile } from '../files/open-file.ts';
 import { LONGEST_TIMER_MS, Notifier } from '../notifier.ts';
 import type { Budget } from './budget.ts';
+import type { DeadlockWatch } from './deadlocks.ts';
 import { Outbox } from './streams.ts';
 import { waitStatus } from './task.ts';
 
@@ -17,17 +18,28 @@ const TERMINATED = new Terminated('the process has been killed');
 export class Thread {
   readonly outbox = new Outbox(this);
   private state: 'running' | 'stopped' | 'exited' | 'killed' = 'running';
-  private readonly stateChanged = new Notifier();
+  private readonly stateChanged = new Notifier(true);
   private readonly files = new Set<OpenFile>();
   private readonly timers = new Set<ReturnType<typeof setTimeout> | undefined>();
   private retained = 0;
+  /** Its waits in progress: for other processes, and for the embedder. */
+  private readonly waits = { internal: 0, external: 0 };
   private aborter: AbortController | undefined;
 
   constructor(
     private readonly budget: Budget,
     private readonly ignoredSignals: readonly Signal[],
     private readonly report: (waitStatus: number) => void,
-  ) {}
+    private readonly deadlocks: DeadlockWatch,
+  ) {
+    deadlocks.threads.add(this);
+  }
+
+  /** Only another process could wake it. One that has taken its abort signal has work outside, such as a request. */
+  get isStuck(): boolean {
+    const { internal, external } = this.waits;
+    return this.state === 'running' && internal > 0 && external === 0 && this.timers.size === 0 && !this.aborter;
+  }
 
   get hasEnded(): boolean {
     return this.state === 'exited' || this.state === 'killed';
@@ -87,7 +99,11 @@ export class Thread {
     this.checkAlive();
     const notifiers = [this.stateChanged, notifier, this.outbox.obstacle].filter((each) => each !== undefined);
     this.budget.watchDeadline();
+    const kind = notifiers.every(({ isInternal }) => isInternal) ? 'internal' : 'external';
+    this.waits[kind]++;
+    this.deadlocks.suspect();
     await Notifier.any(notifiers);
+    this.waits[kind]--;
     if (this.state !== 'running') await this.resume();
   }
 
@@ -152,6 +168,8 @@ export class Thread {
     this.budget.retain(-this.retained);
     this.change(this.state, state, status);
     this.aborter?.abort(TERMINATED);
+    this.deadlocks.threads.delete(this);
+    this.deadlocks.suspect();
   }
 
   /** Holds a stopped process. What a utility left waiting when it exited never resumes, as nobody would catch its rejection. */

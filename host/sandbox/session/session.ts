@@ -15,6 +15,7 @@ import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
 import type { LimitName, Limits } from '../kernel/budget.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
+import { SHELL_NAMES } from '../kernel/executables.ts';
 import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
 import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
@@ -73,6 +74,8 @@ export class Session {
   private waitStatus = 0;
   private isRunning = false;
   private isHalted = false;
+  private isDeadlocked = false;
+  private hasTerminal = false;
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
@@ -85,8 +88,10 @@ export class Session {
       compileRegex: (...args) => this.compileRegex(...args),
       shells: { start: (pid, program) => this.startShell(pid, program) },
       onLimit: () => this.halt(),
+      backgroundGroups: () => (this.isRunning && this.attempt(() => this.core.ask(Service.BackgroundGroups).texts().map(Number))) || [],
+      onDeadlock: () => this.endDeadlock(),
     });
-    this.pid = this.kernel.addShell();
+    this.pid = this.kernel.addShell((status) => (this.waitStatus = status));
   }
 
   /** Starts the shell in a new instance of the core. */
@@ -100,9 +105,9 @@ export class Session {
     Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
     const { message } = await this.drive(limits, () => {
-      core.ask(Service.Configure, [SHELL_PATH, false]);
+      core.ask(Service.Configure, [SHELL_PATH, false, 0, ...SHELL_NAMES.filter((name) => kernel.options.programs.has(name))]);
       core.startShell({
-        pid, parentPid: 1, isReal: false, args: ['bash'], environment,
+        pid, isReal: false, args: ['bash'], environment,
         directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map(),
       });
       core.ask(Service.OpenSession, [pid]);
@@ -131,6 +136,7 @@ export class Session {
   /** Resolves once the script and all that it has started have ended. */
   async run(call: Call): Promise<Outcome> {
     const { script, directory, args, variables } = call;
+    this.hasTerminal = call.streams.terminal !== undefined;
     const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
       ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
@@ -143,26 +149,29 @@ export class Session {
   signal(signal: Signal): void {
     if (!this.isRunning || this.isHalted) return;
     if (signal === Signal.KILL) return this.halt();
-    this.attempt(() => this.core.ask(Service.SignalSubshells, [signal]));
+    this.attempt(() => this.core.ask(Service.GivePids));
     this.kernel.kill(-1, signal);
   }
 
   private answers(): Answers {
     return {
       [Request.TooManyProcesses]: () => this.kernel.budget.exceed('processes'),
-      [Request.Ended]: (question) => {
-        const [pid, status] = [question.number(), question.number()];
-        if (pid === this.pid) this.waitStatus = status;
-        else this.kernel.shellEnded(pid, status);
-      },
+      [Request.Ended]: (question) => this.kernel.shellEnded(question.number(), question.number()),
     };
+  }
+
+  /** It is none if a signal could end it: from the keyboard, or one that the script is ready for. */
+  private endDeadlock(): void {
+    if (!this.isRunning || this.isHalted || this.hasTerminal || this.attempt(() => this.core.ask(Service.AwaitsSignal).flag())) return;
+    this.isDeadlocked = true;
+    this.halt();
   }
 
   /** May come from within a system call of the core, which then runs no further command. */
   private halt(): void {
     if (this.isHalted) return;
     this.isHalted = true;
-    this.attempt(() => this.core.ask(Service.SignalSubshells, [Signal.KILL]));
+    this.attempt(() => this.core.ask(Service.KillAll));
     this.kernel.killAll();
   }
 
@@ -221,7 +230,7 @@ export class Session {
   private async drive(limits: Limits, begin: () => void): Promise<Outcome> {
     const { core, kernel } = this;
     this.isRunning = true;
-    this.isHalted = false;
+    this.isHalted = this.isDeadlocked = false;
     this.acquire();
     kernel.beginRun(limits);
     try {
@@ -257,6 +266,7 @@ export class Session {
     const limit = this.kernel.budget.exceeded;
     if (limit) return { exitCode: KILLED, limit, message: describeLimit(limit, limits) };
     if (this.failure) return { exitCode: KILLED, message: this.failure.message };
+    if (this.isDeadlocked) return { exitCode: KILLED, message: 'deadlock: every process is waiting for another' };
     return { exitCode: this.isHalted ? KILLED : waitStatus.decode(this.waitStatus).status };
   }
 
@@ -271,6 +281,6 @@ export class Session {
   }
 
   private startShell(pid: number, program: Program): void {
-    this.core.startShell({ ...program, pid, parentPid: program.parent ?? this.pid, isReal: false });
+    this.core.startShell({ ...program, pid, isReal: false });
   }
 }

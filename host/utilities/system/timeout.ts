@@ -33,6 +33,7 @@ export async function timeout(process: Process): Promise<number> {
   checkOperands(process, operands, 2, Infinity, OWN_FAULT);
   const [duration, grace] = [operands[0], killAfter].map((text) => parseDuration(process, text, OWN_FAULT));
   const command = quoteValue(process, operands[1]);
+  const signalGroup = process.leadGroup();
   const child = await launch(`failed to run command ${command}`, () => process.spawn(operands.slice(1)));
   const ended = child.wait();
 
@@ -40,7 +41,7 @@ export async function timeout(process: Process): Promise<number> {
   async function signalAfter(delay: number, sent: Signal): Promise<boolean> {
     if (delay === 0 || (await Promise.race([ended, process.sleep(delay)]))) return false;
     if (options.verbose) process.warn(`sending signal ${signalName(sent)} to command ${command}`);
-    child.kill(sent);
+    signalGroup(sent);
     return true;
   }
 

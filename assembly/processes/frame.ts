@@ -2,6 +2,7 @@
 import { OpenFile } from "../io/open-file";
 import { Control } from "../state/shell";
 import { running } from "./process";
+import { ProcessRecord } from "./record";
 
 /** What a piece of run-time text came to. */
 @final
@@ -50,6 +51,16 @@ export abstract class Frame {
   /** It is waiting for a child in the foreground, which has the first say about an interrupt. */
   get awaitsChild(): bool {
     return false;
+  }
+
+  /** It has the line editor on the screen. */
+  get editsLine(): bool {
+    return false;
+  }
+
+  /** The process that gets the signals of this one. */
+  get signalTarget(): ProcessRecord | null {
+    return null;
   }
 
   /** All its state is in the core, so it can go on in a copy of the instance. */

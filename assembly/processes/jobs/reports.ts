@@ -3,14 +3,14 @@ import { withHomeAsTilde } from "../../expand/tilde";
 import { Option } from "../../state/options";
 import { JobState } from "../../system/protocol";
 import { describeSignal, Signal, signalName } from "../../system/signals";
-import { EditFrame } from "../input/edit-frame";
+import { pidOf } from "../pids";
 import { running } from "../process";
-import { Child } from "./children";
+import { ProcessRecord } from "../record";
 import { Job } from "./table";
 
 const STATE_WIDTH = 24;
 
-function describeState(job: Job, child: Child, isBrief: bool): string {
+function describeState(job: Job, child: ProcessRecord, isBrief: bool): string {
   const isPosix = running.has(Option.Posix);
   if (job.state == JobState.Running) return "Running";
   if (job.isStopped && isBrief) return isPosix ? `Stopped(SIG${signalName(child.signal)})` : "Stopped";
@@ -18,7 +18,7 @@ function describeState(job: Job, child: Child, isBrief: bool): string {
   return !child.status ? "Done" : isPosix ? `Done(${child.status})` : `Exit ${child.status}`;
 }
 
-function stateColumn(state: string, child: Child): string {
+function stateColumn(state: string, child: ProcessRecord): string {
   return `${state.padEnd(state.length ? STATE_WIDTH : STATE_WIDTH - 2)}${child.dumpedCore ? "(core dumped) " : ""}`;
 }
 
@@ -34,7 +34,7 @@ function describeMembers(job: Job): string {
     const member = job.members[i];
     const state = stateColumn(i && member.waitStatus == first.waitStatus ? "" : describeState(job, member, false), member);
     const command = job.members.length > 1 ? member.text : job.text;
-    text += `${i ? "\n     " : ""}${member.pid.toString().padStart(5)} ${state}${i ? "| " : ""}${command}`;
+    text += `${i ? "\n     " : ""}${pidOf(member).toString().padStart(5)} ${state}${i ? "| " : ""}${command}`;
   }
   return text;
 }
@@ -93,7 +93,7 @@ export function noteChange(job: Job): void {
   if (job.isStopped) jobs.makeCurrent(job);
   else if (!job.hasEnded) jobs.chooseCurrent();
   if (job.isInForeground || !job.owner.has(Option.Notify) || !job.owner.isInteractive) return;
-  if (job.owner.frame instanceof EditFrame) return job.owner.wake(); // The editor makes room first.
+  if (job.owner.frame && job.owner.frame!.editsLine) return job.owner.wake(); // The editor makes room first.
   const interrupted = running;
   job.owner.activate();
   reportJobChanges();

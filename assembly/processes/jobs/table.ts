@@ -5,7 +5,7 @@ import { Command } from "../../syntax/tree";
 import { JobState } from "../../system/protocol";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { Process, running } from "../process";
-import { Child } from "./children";
+import { ProcessRecord } from "../record";
 
 /** How many statuses `wait` can still tell once their jobs have left the table. */
 const REMEMBERED = 4096;
@@ -16,11 +16,11 @@ export class Job {
   /** Its number, while it is in the table. */
   id: i32 = 0;
   readonly owner: Process = running;
-  readonly members: Child[] = [];
+  readonly members: ProcessRecord[] = [];
   /** `pipefail` and the working directory, as they were when the job started. */
   readonly failsWithAny: bool = running.has(Option.PipeFail);
   readonly directory: Bytes = running.directory.path;
-  /** It was started under job control, and so has a process group once one of its members is real. */
+  /** It was started under job control, and so has a process group if the system has those. */
   isControlled: bool = false;
   group: i32 = 0;
   isInForeground: bool = true;
@@ -30,13 +30,13 @@ export class Job {
 
   constructor(readonly command: Command | null) {}
 
-  add(member: Child): Job {
+  add(member: ProcessRecord): Job {
     this.members.push(member);
     member.job = this;
     return this;
   }
 
-  get last(): Child {
+  get last(): ProcessRecord {
     return this.members[this.members.length - 1];
   }
 
@@ -58,7 +58,7 @@ export class Job {
   }
 
   /** The member whose status is the job's. */
-  get decisive(): Child {
+  get decisive(): ProcessRecord {
     const isStopped = this.isStopped;
     for (let i = this.members.length - 1; i >= 0; i--) {
       if (isStopped ? this.members[i].isStopped : this.failsWithAny && this.members[i].status != 0) return this.members[i];
@@ -70,8 +70,10 @@ export class Job {
     return this.command ? printCommand(this.command!) : EMPTY;
   }
 
-  memberWithPid(pid: i32): Child | null {
-    for (let i = 0; i < this.members.length; i++) if (this.members[i].pid == pid || this.members[i].firstPid == pid) return this.members[i];
+  memberWithPid(pid: i32): ProcessRecord | null {
+    for (let i = 0; pid && i < this.members.length; i++) {
+      if (this.members[i].pid == pid || this.members[i].firstPid == pid) return this.members[i];
+    }
     return null;
   }
 }
@@ -84,7 +86,7 @@ export class JobTable {
   current: Job | null = null;
   previous: Job | null = null;
   /** `$!` */
-  lastStarted: Child | null = null;
+  lastStarted: ProcessRecord | null = null;
   /** Jobs that have left the table, and process substitutions. */
   remembered: Job[] = [];
   /** Some job has changed since the last report. */
@@ -92,7 +94,7 @@ export class JobTable {
   /** The number of the command line that last told the user of the jobs that `exit` would leave behind. */
   warnedAt: i32 = -2;
 
-  constructor(inherited: JobTable | null) {
+  constructor(readonly owner: Process, inherited: JobTable | null) {
     if (!inherited) return this;
     this.list = inherited.list.slice();
     this.current = inherited.current;

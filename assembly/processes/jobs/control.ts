@@ -1,17 +1,22 @@
 // Process groups, the terminal, and signals for whole jobs.
 import { STDERR, STDOUT } from "../../io/descriptors";
+import { OpenFile } from "../../io/open-file";
 import { flushOutput } from "../../io/system-file";
 import { Option, Shopt } from "../../state/options";
 import { describeErrno, Errno } from "../../system/errno";
-import { ask, message } from "../../system/hosted";
+import { ask, IS_HOSTED, message } from "../../system/hosted";
 import { NO_HANDLE } from "../../system/platform";
 import { JobState, Request } from "../../system/protocol";
 import { Signal } from "../../system/signals";
 import { Bytes } from "../../text/bytes";
-import { CodeFrame } from "../code-frame";
+import { tellParent } from "../children";
+import { waitToMove } from "../departures";
+import { updateDispositions } from "../dispositions";
+import { Placement } from "../inheritance";
+import { pidOf } from "../pids";
 import { Process, running } from "../process";
-import { deliver, sendSignal, updateDispositions } from "../signals";
-import { Child, CONTINUED } from "./children";
+import { CONTINUED, Presence, ProcessRecord } from "../record";
+import { sendSignal, signalRecord } from "../signals";
 import { describeJob } from "./reports";
 import { Job } from "./table";
 
@@ -42,29 +47,40 @@ export function startJobControl(wantsMonitor: bool): void {
     running.report("no job control in this shell");
   }
   running.turn(Option.Monitor, wantsMonitor && !errno);
-  updateDispositions();
+  updateDispositions(running);
 }
 
-/** One that gets its own process group if job control is on. */
-export function controlled(job: Job): Job {
+/**
+ * Gives the job a process group of its own if job control is on. Returns false if the operation is to be tried again:
+ * only the real process can hand the terminal to its jobs, so a nested shell that is on one moves out first.
+ */
+export function putUnderControl(job: Job): bool {
   job.isControlled = running.controlsJobs;
-  if (job.isControlled && running.isReal && terminal == NOT_SOUGHT) claimTerminal();
-  return job;
+  if (!job.isControlled) return true;
+  if (running.isReal && terminal == NOT_SOUGHT) claimTerminal();
+  const errors = running.descriptors.get(STDERR);
+  return !IS_HOSTED || running.isReal || running.isSubshell || !errors || errors.terminal == NO_HANDLE || !waitToMove();
 }
 
-export function terminalFor(job: Job): i32 {
+/** Only the group that has the terminal may read it, and the system would take this instance for the reader. */
+export function waitsToUseTerminal(file: OpenFile): bool {
+  return running.record.group != 0 && file.terminal != NO_HANDLE && waitToMove();
+}
+
+function terminalFor(job: Job): i32 {
   return job.isInForeground && job.owner.isReal ? max(terminal, NO_HANDLE) : NO_HANDLE;
 }
 
-/** The group for the job's next real process to join, or 0 if that must found one: a group ends with its last member. */
-export function groupToJoin(job: Job): i32 {
-  for (let i = 0; job.group && i < Child.programs.length; i++) if (Child.programs[i].group == job.group) return job.group;
-  return job.group = 0;
+/** Where the next member of the job goes. */
+export function placementIn(job: Job): Placement | null {
+  return job.isControlled ? new Placement(job.group, job.group ? NO_HANDLE : terminalFor(job)) : null;
 }
 
-export function noteJoined(job: Job, child: Child): void {
-  if (!job.group) job.group = child.pid;
-  child.group = job.group;
+/** The first member founds the group. */
+export function noteJoined(job: Job, member: ProcessRecord): void {
+  if (!job.isControlled) return;
+  if (!job.group && member.presence != Presence.None) job.group = member.pid;
+  member.group = job.group ? job.group : pidOf(job.members[0]);
 }
 
 /** A job that has exited may leave the modes changed, as `stty` does. One that a signal has cut short may not. */
@@ -73,13 +89,9 @@ export function takeTerminalBack(keepsModes: bool): void {
 }
 
 function signalMembers(job: Job, signal: Signal): Errno {
-  const group = job.isControlled ? groupToJoin(job) : 0;
-  for (let i = 0; i < job.members.length; i++) {
-    const member = job.members[i];
-    if (member.process && signal) deliver(member.process!, signal);
-    else if (!member.process && !member.hasEnded && !group) sendSignal(member.pid, signal);
-  }
-  return group ? sendSignal(-group, signal) : Errno.SUCCESS;
+  if (job.group) return job.hasEnded ? Errno.SUCCESS : sendSignal(-job.group, signal);
+  for (let i = 0; i < job.members.length; i++) if (!job.members[i].hasEnded) signalRecord(job.members[i], signal);
+  return Errno.SUCCESS;
 }
 
 /** A stopped job is woken to take a signal that is meant to end it. */
@@ -92,22 +104,14 @@ export function signalJob(job: Job, signal: Signal): Errno {
 }
 
 function markRunning(job: Job): void {
-  for (let i = 0; i < job.members.length; i++) if (job.members[i].isStopped) job.members[i].change(CONTINUED);
-}
-
-/** Shell code that was still in the core when Ctrl-Z came was not in the job's group yet. */
-export function stopStragglers(job: Job): void {
-  for (let i = 0; i < job.members.length; i++) {
-    const member = job.members[i];
-    if (member.isRunning && (member.process || member.isCopy)) sendSignal(member.pid, Signal.TSTP);
-  }
+  for (let i = 0; i < job.members.length; i++) if (job.members[i].isStopped) tellParent(job.members[i], CONTINUED);
 }
 
 /** `fg` and `bg` */
 export function continueJob(job: Job, inForeground: bool): void {
   job.isInForeground = inForeground;
   flushOutput();
-  if (terminalFor(job) >= 0 && groupToJoin(job)) ask(Request.Foreground, message().addNumber(job.group));
+  if (terminalFor(job) >= 0 && job.group) ask(Request.Foreground, message().addNumber(job.group));
   if (job.isStopped) signalJob(job, Signal.CONT);
   if (inForeground) running.jobs.makeCurrent(job);
 }
@@ -115,7 +119,8 @@ export function continueJob(job: Job, inForeground: bool): void {
 /** An interactive shell that would leave jobs behind says so instead, unless it has just done that. */
 export function mayExit(): bool {
   const jobs = running.jobs;
-  const lastCommand = running.commandNumber - i32(running.frame instanceof CodeFrame); // The end of the input is no command.
+  // The end of the input is no command.
+  const lastCommand = running.commandNumber - i32(running.frame != null && running.frame!.runsCode);
   if (!running.isInteractive || running.isExiting || jobs.warnedAt >= lastCommand) return true;
   const checks = running.hasShopt(Shopt.CheckJobs);
   const hasStopped = jobs.list.some((job: Job): bool => job.isStopped);

@@ -4,8 +4,8 @@ import { IS_HOSTED } from "../../system/hosted";
 import { JobState } from "../../system/protocol";
 import { Frame } from "../frame";
 import { running } from "../process";
+import { ProcessRecord } from "../record";
 import { concludeInterrupt } from "../signals";
-import { Child } from "./children";
 import { takeTerminalBack } from "./control";
 import { closeEndedCoprocesses } from "./coprocesses";
 import { reportJob, reportJobChanges } from "./reports";
@@ -30,7 +30,7 @@ export class JobFrame extends Frame {
     const job = this.job;
     if (this.ranLastStage && this.ownStatus < 0) this.ownStatus = running.status;
     if (this.awaitsChild) return running.wait();
-    const statuses = job.members.map<i32>((member: Child): i32 => member.status);
+    const statuses = job.members.map<i32>((member: ProcessRecord): i32 => member.status);
     if (this.ranLastStage) statuses.push(this.ownStatus);
     running.pipeStatuses = statuses;
     this.finish(this.ranLastStage && (this.ownStatus || !job.failsWithAny) ? this.ownStatus : job.decisive.status);

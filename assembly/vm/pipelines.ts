@@ -1,37 +1,36 @@
 // Subshells, pipelines and background jobs.
-import { JobSite } from "../../compiler/code";
-import { codeOf, Position } from "../../compiler/commands";
-import { STDIN, STDOUT } from "../../io/descriptors";
-import { NullFile } from "../../io/null-file";
-import { OpenFile } from "../../io/open-file";
-import { PipeEnd } from "../../io/pipe";
-import { Shopt } from "../../state/options";
-import { Body } from "../../state/shell";
-import { Command, CommandKind, SimpleCommand, Word } from "../../syntax/tree";
-import { Bytes } from "../../text/bytes";
-import { runInHost } from "../builtin";
-import { CodeFrame } from "../code-frame";
-import { assignCode, fork, mayFork, shareWithConcurrentChild } from "../fork";
-import { Origin, Process, running } from "../process";
-import { RedirectionBlock } from "../redirection";
-import { controlled } from "./control";
-import { closeCoprocesses } from "./coprocesses";
-import { awaitPid, Detaching, wantPid } from "./detach";
-import { JobFrame } from "./job-frame";
-import { Job } from "./table";
+import { JobSite } from "../compiler/code";
+import { codeOf, Position } from "../compiler/commands";
+import { STDIN, STDOUT } from "../io/descriptors";
+import { NullFile } from "../io/null-file";
+import { OpenFile } from "../io/open-file";
+import { PipeEnd } from "../io/pipe";
+import { planDeparture } from "../processes/departures";
+import { assignWork, fork, mayFork } from "../processes/fork";
+import { noteJoined, placementIn, putUnderControl } from "../processes/jobs/control";
+import { closeCoprocesses } from "../processes/jobs/coprocesses";
+import { JobFrame } from "../processes/jobs/job-frame";
+import { Job } from "../processes/jobs/table";
+import { givePid, pidOf } from "../processes/pids";
+import { Origin, Process, running } from "../processes/process";
+import { Shopt } from "../state/options";
+import { Body } from "../state/shell";
+import { Command, CommandKind, SimpleCommand, Word } from "../syntax/tree";
+import { Bytes } from "../text/bytes";
+import { runInHost } from "./builtin";
+import { CodeFrame } from "./code-frame";
+import { RedirectionBlock } from "./redirection";
 
 export function startStage(job: Job, stage: Body): Process {
   const child = fork(stage.command);
   if (stage.command.kind == CommandKind.Simple) child.subshellDepth--;
   if (stage.command.kind == CommandKind.Simple || running.compatibility <= 44) child.loopDepth = running.loopDepth;
-  assignCode(child, codeOf(stage, Position.Last | Position.Forked));
+  assignWork(child, new CodeFrame(codeOf(stage, Position.Last | Position.Forked)));
   if (running.hasJobs && stage.command.kind == CommandKind.Subshell) child.jobs.clear();
   closeCoprocesses(child);
-  job.add(child.record!);
-  if (job.isControlled) {
-    child.job = job;
-    wantPid(child);
-  }
+  job.add(child.record);
+  if (job.isControlled) givePid(child.record, placementIn(job));
+  noteJoined(job, child.record);
   return child;
 }
 
@@ -50,13 +49,13 @@ function startStages(job: Job, stages: Body[], count: i32): OpenFile | null {
 
 export function runForeground(site: JobSite): void {
   const stages = site.stages;
-  if (!mayFork(stages.length)) return;
-  const job = controlled(new Job(site.command));
+  const job = new Job(site.command);
+  if (!mayFork(stages.length) || !putUnderControl(job)) return;
   const keepsLast = stages.length > 1 && running.hasShopt(Shopt.LastPipe) && !job.isControlled;
   const input = startStages(job, stages, stages.length - i32(keepsLast));
   running.push(new JobFrame(job, keepsLast));
   if (!keepsLast) return;
-  shareWithConcurrentChild();
+  running.stopOwningState();
   const frame = new CodeFrame(codeOf(new Body(stages[stages.length - 1].command), Position.Ordinary));
   const redirection = new RedirectionBlock();
   redirection.replace(STDIN, input);
@@ -66,26 +65,17 @@ export function runForeground(site: JobSite): void {
 
 /** Without job control, the keyboard must not reach it. */
 export function sendToBackground(job: Job): void {
-  job.isInForeground = false;
   for (let i = 0; i < job.members.length; i++) {
     const child = job.members[i].process!;
     child.loopDepth = 0;
     if (!job.isControlled) child.ignoresInterrupts = true;
-    if (Detaching.isPossible && !Detaching.hidesJobs) wantPid(child);
+    planDeparture(child.record);
   }
-  shareWithConcurrentChild();
+  running.stopOwningState();
   running.jobs.add(job);
   running.jobs.lastStarted = job.last;
   running.status = 0;
-}
-
-/** Tells the user of the job that has just started. Returns false if that must wait for its pid. */
-export function announceLastJob(): bool {
-  const child = running.jobs.lastStarted!;
-  if (!running.isInteractive || running.sourceDepth) return true;
-  if (!awaitPid(child)) return false;
-  running.printError(`[${child.job!.id}] ${child.pid}`);
-  return true;
+  if (running.isInteractive && !running.sourceDepth) running.printError(`[${job.id}] ${pidOf(job.last)}`);
 }
 
 /** `%1 &` stands for `bg %1`. */
@@ -100,14 +90,11 @@ export function runBackground(site: JobSite): void {
     running.status = runInHost([running.builtinName = Bytes.from("bg"), spec]);
     return;
   }
-  if (!running.frame!.progress) {
-    if (!mayFork(site.stages.length)) return;
-    const job = controlled(new Job(site.command));
-    startStages(job, site.stages, site.stages.length);
-    const readsOwnInput = !job.isControlled && running.descriptors.get(STDIN) == running.ownInput;
-    if (readsOwnInput) job.members[0].process!.descriptors.set(STDIN, new NullFile(running.directory));
-    sendToBackground(job);
-    running.frame!.advance(1);
-  }
-  announceLastJob();
+  const job = new Job(site.command);
+  job.isInForeground = false;
+  if (!mayFork(site.stages.length) || !putUnderControl(job)) return;
+  startStages(job, site.stages, site.stages.length);
+  const readsOwnInput = !job.isControlled && running.descriptors.get(STDIN) == running.ownInput;
+  if (readsOwnInput) job.members[0].process!.descriptors.set(STDIN, new NullFile(running.directory));
+  sendToBackground(job);
 }

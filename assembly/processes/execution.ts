@@ -1,0 +1,124 @@
+// Executing a file: as a new child or in the place of the running process, in the core or by the system.
+import { Descriptors } from "../io/descriptors";
+import { OpenFile } from "../io/open-file";
+import { flushOutput, SystemFile } from "../io/system-file";
+import { Errno } from "../system/errno";
+import { ask, IS_HOSTED, message } from "../system/hosted";
+import { platform } from "../system/platform";
+import { Request } from "../system/protocol";
+import { Signal } from "../system/signals";
+import { Bytes } from "../text/bytes";
+import { becomeProgram } from "./children";
+import { updateDispositions } from "./dispositions";
+import { firstBytes, interpreterLine, isBinary } from "./executables";
+import { findImage, scriptImage } from "./images";
+import { addInheritance, Placement } from "./inheritance";
+import { isCoprocessDescriptor } from "./jobs/coprocesses";
+import { Image, launch } from "./launch";
+import { givePid, groupOf, pidAsParent } from "./pids";
+import { running } from "./process";
+import { Presence, ProcessRecord } from "./record";
+import { Scheduler } from "./scheduler";
+
+/** All that a program starts from, but for what it takes over from the record of the running process. */
+@final
+export class Execution {
+  /** Null if the system is to run it. */
+  image: Image | null = null;
+  /** For a child under job control. */
+  placement: Placement | null = null;
+
+  /** `underscore` is the value of `_` in its environment, if any. It runs in the directory of the running process. */
+  constructor(
+    readonly path: Bytes, readonly args: Bytes[], readonly environment: Bytes[], readonly ignored: Signal[], private underscore: Bytes,
+  ) {
+    this.image = findImage(path, args, environment);
+  }
+
+  /** Makes it what runs under a new record. EAGAIN means that held-up output has to go first. */
+  startAs(child: ProcessRecord): Errno {
+    const errno = this.image ? Errno.SUCCESS : this.spawnAs(child);
+    if (!this.image) return errno;
+    launch(this.image!, child, running.directory, inheritedDescriptors(), this.ignored);
+    if (this.placement) givePid(child, this.placement);
+    return Errno.SUCCESS;
+  }
+
+  /** Makes it what runs under the record of the running process. ENOTSUP means that it can only be a child. */
+  replaceRunning(): Errno {
+    const errno = this.image ? Errno.SUCCESS : this.replaceWithProgram();
+    if (this.image) this.replaceWithImage(this.image!);
+    return this.image ? Errno.SUCCESS : errno;
+  }
+
+  private spawnAs(child: ProcessRecord): Errno {
+    const pid = this.request(Request.Spawn, pidAsParent(child.parent));
+    if (pid > 0) becomeProgram(child, pid);
+    return max(-pid, Errno.SUCCESS);
+  }
+
+  private replaceWithProgram(): Errno {
+    const record = running.record;
+    const isKnown = record.presence != Presence.None;
+    if (!isKnown) this.placement = groupOf(record);
+    const pid = isKnown ? this.request(Request.Replace, record.pid) : this.request(Request.Spawn, pidAsParent(record.parent));
+    if (pid < 0) return -pid;
+    Scheduler.remove(running);
+    becomeProgram(record, pid);
+    return Errno.SUCCESS;
+  }
+
+  private replaceWithImage(image: Image): void {
+    const old = running;
+    const descriptors = inheritedDescriptors();
+    const directory = old.directory;
+    directory.retain();
+    Scheduler.remove(old);
+    const process = launch(image, old.record, directory, descriptors, this.ignored);
+    directory.release();
+    // Signals that were waiting for their traps now find none.
+    for (let due = old.pendingSignals; due; due &= due - 1) process.raise(<i32>ctz(due) + 1);
+    if (process.isReal) updateDispositions(process);
+  }
+
+  /** The pid, or a negative `Errno`. If the file turns out to be a script without `#!`, it sets `image`. */
+  private request(request: Request, pid: i32): i32 {
+    const result = IS_HOSTED ? this.askHost(request, pid) : -refusalOfStandalone(this.path);
+    const start: Bytes | null = result == -Errno.ENOEXEC ? firstBytes(this.path) : null;
+    if (start && !isBinary(start) && (IS_HOSTED || !interpreterLine(start))) {
+      this.image = scriptImage(this.path, this.args, this.environment);
+    }
+    return result;
+  }
+
+  private askHost(request: Request, pid: i32): i32 {
+    const descriptors = new Array<i32>();
+    const handles = new Array<i32>();
+    flushOutput();
+    for (let descriptor = 0; descriptor < running.descriptors.end; descriptor++) {
+      const file: OpenFile | null = isCoprocessDescriptor(running, descriptor) ? null : running.descriptors.get(descriptor);
+      const handle = file ? shareWithProgram(file) : 0;
+      if (handle < 0) return handle;
+      if (file && descriptors.push(descriptor)) handles.push(handle);
+    }
+    const question = addInheritance(message(), running, this.ignored, descriptors, handles, this.placement);
+    question.addNumber(pid).add(this.path).addNested(this.environment).add(this.underscore).addAll(this.args);
+    return ask(request, question).number();
+  }
+}
+
+function refusalOfStandalone(path: Bytes): Errno {
+  return firstBytes(path) ? Errno.ENOEXEC : platform.errno;
+}
+
+function inheritedDescriptors(): Descriptors {
+  const descriptors = running.descriptors.copy();
+  for (let i = 0; running.coprocesses && i < descriptors.end; i++) if (isCoprocessDescriptor(running, i)) descriptors.set(i, null);
+  return descriptors;
+}
+
+/** Output that is held up must go first, unless its writer is still waiting for that, and so runs side by side with the program. */
+function shareWithProgram(file: OpenFile): i32 {
+  const handle = file.share();
+  return handle == -Errno.EAGAIN && Scheduler.writerTo(file) ? (<SystemFile>file).handle : handle;
+}

@@ -1,0 +1,54 @@
+// Takes turns among the processes in the core.
+import { flushOutput, hasStuckOutput, retryStuckOutput, returnInput } from "../io/system-file";
+import { SystemWaits } from "../io/system-waits";
+import { Heap, Slice } from "../runtime/budget";
+import { IS_HOSTED } from "../system/hosted";
+import { RunState } from "../system/protocol";
+import { noteTurn, reviewDepartures } from "./departures";
+import { watchInterrupts } from "./dispositions";
+import { giveLastingPids } from "./pids";
+import { Process, State } from "./process";
+import { Scheduler } from "./scheduler";
+
+/** The steps in one turn. */
+const TURN = 10_000;
+/** A process that has lived through this many is not one of those that end at once. */
+const SLICES_BEFORE_PID = 16;
+
+export class Turns {
+  /** Steps spent since the host last reset this. */
+  static steps: i64 = 0;
+}
+
+/** Runs for about `steps`. Whatever was waiting for the system tries again. */
+export function runProcesses(steps: i32): RunState {
+  Scheduler.slices++;
+  SystemWaits.wakeAll();
+  retryStuckOutput();
+  Scheduler.isHostDue = false;
+  while (steps > 0 && Scheduler.runnableCount && !Scheduler.isHostDue) steps -= giveTurn(Scheduler.dequeue());
+  flushOutput();
+  if (IS_HOSTED) {
+    giveLastingPids(Scheduler.runnableCount ? SLICES_BEFORE_PID : 0);
+    reviewDepartures();
+    const real = Scheduler.real;
+    if (real && real.frame && real.record.programs && real.frame!.awaitsChild) watchInterrupts(true);
+  }
+  if (Scheduler.runnableCount) return RunState.Runnable;
+  returnInput();
+  return Scheduler.processes.length || hasStuckOutput() ? RunState.Waiting : RunState.Idle;
+}
+
+/** Returns the steps that it took. */
+function giveTurn(process: Process): i32 {
+  Slice.steps = TURN;
+  Slice.returned = 0;
+  if (process.state == State.Runnable && !process.isStopped) process.run();
+  const spent = max(TURN - Slice.steps - Slice.returned, 1);
+  if (IS_HOSTED && process.record.departure) noteTurn(process, spent);
+  if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
+  Turns.steps += spent;
+  process.values.trim();
+  Heap.collectIfDue();
+  return spent;
+}

@@ -1,0 +1,43 @@
+// coproc
+import { Coprocess } from "../processes/jobs/coprocesses";
+import { Place } from "../state/places";
+import { JobSite } from "../compiler/code";
+import { STDIN, STDOUT } from "../io/descriptors";
+import { PipeEnd } from "../io/pipe";
+import { mayFork } from "../processes/fork";
+import { putUnderControl } from "../processes/jobs/control";
+import { closeEndedCoprocesses } from "../processes/jobs/coprocesses";
+import { Job } from "../processes/jobs/table";
+import { pidOf } from "../processes/pids";
+import { running } from "../processes/process";
+import { assignNumber, assignValues } from "../state/assignment";
+import { intern, symbolNamed } from "../state/symbols";
+import { isName } from "../text/ascii";
+import { Bytes } from "../text/bytes";
+import { sendToBackground, startStage } from "./pipelines";
+
+export function runCoprocess(site: JobSite): void {
+  if (!isName(site.name)) return running.abort(`\`${site.name}': not a valid identifier`);
+  const job = new Job(site.command);
+  job.isInForeground = false;
+  if (!mayFork() || !putUnderControl(job)) return;
+  closeEndedCoprocesses();
+  const earlier = running.coprocesses;
+  const last: Coprocess | null = earlier ? earlier[earlier.length - 1] : null;
+  if (last) running.report(`warning: execute_coproc: coproc [${pidOf(last.job.last)}:${last.name}] still exists`);
+  const child = startStage(job, site.stages[0]);
+  const fromChild = PipeEnd.open();
+  const toChild = PipeEnd.open();
+  child.descriptors.set(STDOUT, fromChild.other);
+  child.descriptors.set(STDIN, toChild);
+  sendToBackground(job);
+  const descriptors = running.descriptors;
+  const reading = descriptors.highFree();
+  descriptors.set(reading, fromChild);
+  const writing = descriptors.highFree(reading - 3);
+  descriptors.set(writing, toChild.other);
+  const started = [new Coprocess(site.name, job, [reading, writing], [fromChild, toChild.other!])];
+  running.coprocesses = earlier ? earlier.concat(started) : started;
+  assignValues(new Place(intern(site.name)), [Bytes.ofInteger(reading), Bytes.ofInteger(writing)]);
+  assignNumber(symbolNamed(`${site.name}_PID`), pidOf(job.last));
+}

@@ -1,7 +1,8 @@
-// Builds dist/: the two WebAssembly modules with asc, and the bundles of the host with esbuild.
+// Builds dist/: the three WebAssembly modules with asc, and the bundles of the host with esbuild.
 //   node build.mjs [--debug] [--check] [PART...]
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -88,16 +89,29 @@ async function buildTypes() {
   if (!options.check) (await import('./tools/declarations.mjs')).writeDeclarations(Object.values(LIBRARY), 'dist/types');
 }
 
-const parts = {
-  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', '--use', 'HOSTED=1', '--exportStart', '_initialize',
-    '--transform', './tools/globals-transform.mjs'),
-  standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm'),
-  command: buildCommand,
-  library: buildLibrary,
-  types: buildTypes,
+const HOSTED = ['--use', 'HOSTED=1', '--exportStart', '_initialize', '--transform', './tools/globals-transform.mjs'];
+const UTILITIES = ['--use', 'UTILITIES=1'];
+
+/** The library's core, the command line's, which starts sooner without the utilities, and the WASI command. */
+const modules = {
+  hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', ...HOSTED, ...UTILITIES),
+  plain: () => compileCore('assembly/hosted.ts', 'dist/shell.wasm', ...HOSTED),
+  standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm', ...UTILITIES),
 };
+const bundles = { command: buildCommand, library: buildLibrary, types: buildTypes };
+
+/** The compiler uses one thread, so each module gets a process. */
+async function buildApart(name) {
+  const flags = Object.keys(options).map((option) => `--${option}`);
+  const [status] = await once(spawn(process.execPath, ['build.mjs', ...flags, name], { stdio: 'inherit' }), 'exit');
+  return status === 0;
+}
 
 fs.mkdirSync('dist', { recursive: true });
-for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) await parts[name]();
+const wanted = positionals.length > 0 ? positionals : Object.keys({ ...modules, ...bundles });
+const wantedModules = wanted.filter((name) => name in modules);
+if (wantedModules.length === 1) await modules[wantedModules[0]]();
+else if ((await Promise.all(wantedModules.map(buildApart))).includes(false)) process.exit(1);
+for (const name of wanted) if (!(name in modules)) await bundles[name]();
 // tools/ready.mjs compares the sources with the last whole build.
 if (positionals.length === 0 && !options.check) fs.writeFileSync('dist/.built', '');

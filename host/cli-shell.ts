@@ -33,7 +33,7 @@ export async function runShell(): Promise<void> {
   const handover = readHandover();
   const startup = handover ? undefined : readStartup();
   const core = new Core(createNativeSystem);
-  core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/core.wasm`))));
+  core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/shell.wasm`))));
   let waitStatus = 0;
   const processes = core.system.processes as NativeProcesses;
   core.answers[Request.Ended] = (question) => {

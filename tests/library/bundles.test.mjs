@@ -29,9 +29,9 @@ async function importBrowserBundle() {
   return import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`);
 }
 
-test('the edge bundle is under 350 KB gzipped, and the lite one well below', async () => {
+test('the edge bundle is under 450 KB gzipped, and the lite one well below', async () => {
   const [full, lite] = [await bundled('wabash', 'workerd'), await bundled('wabash/lite', 'workerd')];
-  assert.ok(full.size < 350_000, `${full.size} bytes`);
+  assert.ok(full.size < 450_000, `${full.size} bytes`);
   assert.ok(lite.size < full.size - 30_000, `${lite.size} bytes`);
   assert.not.match(full.code, /WebAssembly\.compile|new WebAssembly\.Module|new Function\(|SharedArrayBuffer/);
 });

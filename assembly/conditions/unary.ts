@@ -79,9 +79,9 @@ function testFile(letter: i32, path: Bytes): bool {
 }
 
 function testOwnership(letter: i32, path: Bytes): bool {
-  const ownership = platform.ownership(sh.directory, path);
-  if (!ownership) return false;
-  if (letter == Char.O) return ownership.uid == platform.identity().effectiveUid;
-  if (letter == Char.G) return ownership.gid == platform.identity().effectiveGid;
-  return (ownership.mode & (letter == Char.u ? 0o4000 : letter == Char.g ? 0o2000 : 0o1000)) != 0;
+  const status = sh.directory.status(path);
+  if (!status) return false;
+  if (letter == Char.O) return status.uid == platform.identity().effectiveUid;
+  if (letter == Char.G) return status.gid == platform.identity().effectiveGid;
+  return (status.mode & (letter == Char.u ? 0o4000 : letter == Char.g ? 0o2000 : 0o1000)) != 0;
 }

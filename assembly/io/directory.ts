@@ -58,6 +58,6 @@ export class Directory extends Anchor {
   isSameFile(left: Bytes, right: Bytes): bool {
     const first = this.status(left);
     const second = first ? this.status(right) : null;
-    return first != null && second != null && first.device == second.device && first.inode == second.inode;
+    return first != null && second != null && first.isSameFile(second);
   }
 }

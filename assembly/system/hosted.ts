@@ -5,9 +5,9 @@ import { Locale } from "../text/locale";
 import { BytesMap } from "../text/map";
 import { Errno } from "./errno";
 import { MessageReader, MessageWriter } from "./message";
-import { Anchor, builtInLocale, Identity, InstalledLocale, Ownership, Platform, User } from "./platform";
+import { Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, Platform, SCRATCH, User } from "./platform";
 import { Detour } from "./process-paths";
-import { Creation, Permission, Request } from "./protocol";
+import { Creation, Permission, Request, StatusExtra } from "./protocol";
 
 /** True in the module that runs under the host. Code behind it is left out of the standalone one. */
 export const IS_HOSTED: bool = isDefined(HOSTED);
@@ -87,10 +87,18 @@ export class HostedPlatform extends Platform {
     return !path.isEmpty && ask(Request.Permits, about(anchor, path).addNumber(permission)).number() > 0;
   }
 
-  ownership(anchor: Anchor, path: Bytes): Ownership | null {
-    const reply = ask(Request.Ownership, about(anchor, path));
-    const mode = reply.number();
-    return mode < 0 || path.isEmpty ? null : new Ownership(mode, reply.number(), reply.number());
+  protected addOwnership(status: FileStatus): void {
+    status.mode = load<i32>(SCRATCH + StatusExtra.Mode);
+    status.uid = load<i32>(SCRATCH + StatusExtra.Uid);
+    status.gid = load<i32>(SCRATCH + StatusExtra.Gid);
+  }
+
+  setMode(anchor: Anchor, path: Bytes, mode: i32): Errno {
+    return -ask(Request.SetMode, about(anchor, path).addNumber(mode)).number();
+  }
+
+  makeFifo(anchor: Anchor, path: Bytes, mode: i32): Errno {
+    return -ask(Request.MakeFifo, about(anchor, path).addNumber(mode)).number();
   }
 
   connect(protocol: Bytes, host: Bytes, service: Bytes, messages: Bytes[]): i32 {
@@ -113,6 +121,11 @@ export class HostedPlatform extends Platform {
   findUser(name: Bytes | null): User | null {
     const reply = ask(Request.User, name ? message().add(name) : message());
     return reply.hasMore ? new User(reply.text(), reply.text(), reply.text()) : null;
+  }
+
+  userName(uid: i32): Bytes | null {
+    const reply = ask(Request.UserName, message().addNumber(<u32>uid));
+    return reply.hasMore ? reply.text() : null;
   }
 
   findLocale(name: Bytes): InstalledLocale | null {

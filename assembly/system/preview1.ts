@@ -40,6 +40,28 @@ export declare function path_open(
 export declare function path_filestat_get(fd: i32, lookup: i32, path: usize, length: i32, status: usize): i32;
 @external("wasi_snapshot_preview1", "path_readlink")
 export declare function path_readlink(fd: i32, path: usize, length: i32, buffer: usize, size: i32, used: usize): i32;
+@external("wasi_snapshot_preview1", "path_create_directory")
+export declare function path_create_directory(fd: i32, path: usize, length: i32): i32;
+@external("wasi_snapshot_preview1", "path_remove_directory")
+export declare function path_remove_directory(fd: i32, path: usize, length: i32): i32;
+@external("wasi_snapshot_preview1", "path_unlink_file")
+export declare function path_unlink_file(fd: i32, path: usize, length: i32): i32;
+@external("wasi_snapshot_preview1", "path_rename")
+export declare function path_rename(
+  fd: i32, path: usize, length: i32, toFd: i32, to: usize, toLength: i32,
+): i32;
+@external("wasi_snapshot_preview1", "path_link")
+export declare function path_link(
+  fd: i32, lookup: i32, path: usize, length: i32, toFd: i32, to: usize, toLength: i32,
+): i32;
+@external("wasi_snapshot_preview1", "path_symlink")
+export declare function path_symlink(
+  target: usize, targetLength: i32, fd: i32, path: usize, length: i32,
+): i32;
+@external("wasi_snapshot_preview1", "path_filestat_set_times")
+export declare function path_filestat_set_times(
+  fd: i32, lookup: i32, path: usize, length: i32, accessed: i64, modified: i64, flags: i32,
+): i32;
 @external("wasi_snapshot_preview1", "poll_oneoff")
 export declare function poll_oneoff(subscriptions: usize, events: usize, count: i32, ready: usize): i32;
 @external("wasi_snapshot_preview1", "proc_exit")

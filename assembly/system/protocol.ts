@@ -9,6 +9,10 @@ export enum FileType { Pipe, Block, Character, Directory, Regular, Socket = 6, L
 export enum Creation { Create = 1, Directory = 2, Exclusive = 4, Truncate = 8 }
 export enum Right { Read = 2, Write = 64, List = 16384 }
 export const APPEND_FLAG = 1;
+/** WASI's flags for setting a file's times: to the time given, or to the present. */
+export enum TimeChange { Accessed = 1, AccessedNow = 2, Modified = 4, ModifiedNow = 8 }
+/** WASI's file status has no mode or owner. The host writes them after it, at these offsets. */
+export enum StatusExtra { Mode = 64, Uid = 68, Gid = 72 }
 
 export enum Permission { Read, Write, Execute }
 
@@ -18,6 +22,8 @@ export enum Request {
   Identity,
   /** name, or nothing for the current user → name, home, shell; or nothing */
   User,
+  /** uid → name; or nothing */
+  UserName,
   /** name → whether it is UTF-8; or nothing */
   Locale,
   /** locale, left, right → order */
@@ -26,8 +32,10 @@ export enum Request {
   TimeZone,
   /** → microseconds of user and system time, then those of children */
   Times,
-  /** directory, path → mode, uid, gid */
-  Ownership,
+  /** directory, path, mode */
+  SetMode,
+  /** directory, path, mode */
+  MakeFifo,
   /** directory, path, permission → whether it is granted */
   Permits,
   /** directory → path */

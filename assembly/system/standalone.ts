@@ -1,11 +1,14 @@
 // A bare WASI runtime: preopened folders, and no processes, users, modes or terminals to speak of.
 import { parsePosixZone, ZoneInfo } from "../format/time";
 import { Char } from "../text/ascii";
-import { ByteBuffer, join } from "../text/buffer";
+import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
+import { endsInDots, lastComponent, withoutFinalSlashes } from "../text/paths";
 import { Errno } from "./errno";
-import { Access, Anchor, builtInLocale, Identity, InstalledLocale, NO_HANDLE, Ownership, Platform, rightsFor, SCRATCH, User } from "./platform";
+import {
+  Access, Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, NO_HANDLE, Platform, rightsFor, SCRATCH, User,
+} from "./platform";
 import { Creation, FileType, Permission } from "./protocol";
 import * as wasi from "./preview1";
 
@@ -79,6 +82,8 @@ export class StandalonePlatform extends Platform {
 
   /** Of equally long preopens the last wins: some runtimes put a root of their own first. */
   protected locate(anchor: Anchor, path: Bytes): Bytes {
+    this.base = NO_HANDLE;
+    if (path.isEmpty) return path;
     let directory = path.startsWith("/") ? SLASH : withSlash(anchor.physicalPath);
     while (true) {
       if (path.startsWith("/")) path = path.slice(1);
@@ -91,7 +96,6 @@ export class StandalonePlatform extends Platform {
     }
     const whole = directory.concat(path);
     let longest = 0;
-    this.base = NO_HANDLE;
     for (let i = 0; i < this.preopens.length; i++) {
       const preopen = this.preopens[i];
       if (preopen.path.length < longest || !withSlash(whole).hasAt(preopen.path, 0)) continue;
@@ -99,6 +103,21 @@ export class StandalonePlatform extends Platform {
       this.base = preopen.handle;
     }
     return longest < whole.length ? whole.slice(longest) : DOT;
+  }
+
+  /** A path outside the preopened folders has no directory to start from. */
+  protected outcome(errno: Errno): Errno {
+    return errno == Errno.EBADF ? Errno.ENOENT : errno;
+  }
+
+  /** `locate` would turn `.` and `..` into names that can be removed. */
+  removeDirectory(anchor: Anchor, path: Bytes): Errno {
+    if (!endsInDots(path)) return super.removeDirectory(anchor, path);
+    return lastComponent(withoutFinalSlashes(path)).is(".") ? Errno.EINVAL : Errno.ENOTEMPTY;
+  }
+
+  rename(anchor: Anchor, path: Bytes, newPath: Bytes): Errno {
+    return endsInDots(path) || endsInDots(newPath) ? Errno.EBUSY : super.rename(anchor, path, newPath);
   }
 
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
@@ -121,7 +140,7 @@ export class StandalonePlatform extends Platform {
 
   enter(anchor: Anchor, path: Bytes, target: Anchor): Errno {
     const status = this.status(anchor, path, true);
-    if (!status) return this.errno == Errno.EBADF ? Errno.ENOENT : this.errno;
+    if (!status) return this.errno;
     if (status.type != FileType.Directory) return Errno.ENOTDIR;
     target.physicalPath = this.withoutLinks(path.startsWith("/") ? path : withSlash(anchor.physicalPath).concat(path));
     return Errno.SUCCESS;
@@ -139,7 +158,7 @@ export class StandalonePlatform extends Platform {
       if (name.is("..") && done.length) done.pop();
       if (name.isEmpty || name.is(".") || name.is("..")) continue;
       done.push(name);
-      const target = links < MOST_LINKS ? this.readLink(SLASH.concat(join(done, SLASH))) : null;
+      const target = links < MOST_LINKS ? this.targetIfLink(SLASH.concat(join(done, SLASH))) : null;
       if (!target) continue;
       links++;
       done.length = target.startsWith("/") ? 0 : done.length - 1;
@@ -148,14 +167,10 @@ export class StandalonePlatform extends Platform {
     return SLASH.concat(join(done, SLASH));
   }
 
-  private readLink(path: Bytes): Bytes | null {
-    const status = this.status(new Anchor(NO_HANDLE), path, false);
-    if (!status || status.type != FileType.Link) return null;
-    const located = this.locate(new Anchor(NO_HANDLE), path);
-    const target = new ByteBuffer();
-    if (wasi.path_readlink(this.base, located.data, located.length, target.reserve(4096), 4096, SCRATCH)) return null;
-    target.length = load<i32>(SCRATCH);
-    return target.take();
+  private targetIfLink(path: Bytes): Bytes | null {
+    const anchor = new Anchor(NO_HANDLE);
+    const status = this.status(anchor, path, false);
+    return status && status.isLink ? this.readLink(anchor, path) : null;
   }
 
   /** Waits until `handle`, if there is one, can be read, or until the time is up. Returns whether it can. */
@@ -202,8 +217,18 @@ export class StandalonePlatform extends Platform {
     return isScript;
   }
 
-  ownership(anchor: Anchor, path: Bytes): Ownership | null {
-    return this.status(anchor, path, true) ? new Ownership(0o644, USER_ID, USER_ID) : null;
+  protected addOwnership(status: FileStatus): void {
+    status.mode = status.isLink ? 0o777 : status.isDirectory ? 0o755 : 0o644;
+    status.uid = status.gid = USER_ID;
+  }
+
+  /** It changes nothing and succeeds, so that a script with `chmod +x` in it goes on. */
+  setMode(anchor: Anchor, path: Bytes, _mode: i32): Errno {
+    return this.status(anchor, path, true) ? Errno.SUCCESS : this.errno;
+  }
+
+  makeFifo(_anchor: Anchor, _path: Bytes, _mode: i32): Errno {
+    return Errno.ENOTSUP;
   }
 
   connect(_protocol: Bytes, _host: Bytes, _service: Bytes, _messages: Bytes[]): i32 {
@@ -216,6 +241,10 @@ export class StandalonePlatform extends Platform {
 
   findUser(name: Bytes | null): User | null {
     return name ? null : new User(Bytes.from("user"), SLASH, EMPTY);
+  }
+
+  userName(uid: i32): Bytes | null {
+    return uid == USER_ID ? this.findUser(null)!.name : null;
   }
 
   /** Any UTF-8 locale is taken for C.UTF-8. */

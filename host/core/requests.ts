@@ -13,10 +13,8 @@ const PERMISSIONS: Permission[] = ['read', 'write', 'execute'];
 
 export function fileAnswers({ files, terminals }: System): Answers {
   return {
-    [Request.Ownership]: (question) => {
-      const { mode, uid, gid } = files.status(question.number(), question.text(), true);
-      return [mode, uid, gid];
-    },
+    [Request.SetMode]: (question) => files.setMode(question.number(), question.text(), question.number()),
+    [Request.MakeFifo]: (question) => files.makeFifo(question.number(), question.text(), question.number()),
     [Request.Permits]: (question) => [files.permits(question.number(), question.text(), PERMISSIONS[question.number()])],
     [Request.PathOf]: (question) => [files.pathOf(question.number())],
     [Request.LinkTo]: (question) => [files.linkTo?.(question.number()) ?? ''],
@@ -52,6 +50,10 @@ export function surroundingsAnswers({ surroundings }: System): Answers {
     [Request.User]: (question) => {
       const user = surroundings.findUser(question.optionalText() ?? surroundings.identity().uid);
       return user && [user.name, user.home, user.shell];
+    },
+    [Request.UserName]: (question) => {
+      const user = surroundings.findUser(question.number());
+      return user && [user.name];
     },
     [Request.Locale]: (question) => {
       const locale = surroundings.findLocale(question.text());

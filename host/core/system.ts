@@ -45,6 +45,13 @@ export interface OpenOptions {
 
 export type Permission = 'read' | 'write' | 'execute';
 
+/** A time that is left out stays as it is. */
+export interface NewTimes {
+  accessedMs?: number;
+  modifiedMs?: number;
+  followLink: boolean;
+}
+
 export interface Files {
   /** A relative `path` starts at `directory`. May throw EAGAIN, for a named pipe or a file that is being fetched. */
   open(directory: Handle, path: ByteString, options: OpenOptions): Handle;
@@ -75,6 +82,16 @@ export interface Files {
   permits(directory: Handle, path: ByteString, permission: Permission): boolean;
   rename(directory: Handle, from: ByteString, to: ByteString): void;
   remove(directory: Handle, path: ByteString): void;
+  removeDirectory(directory: Handle, path: ByteString): void;
+  /** These two take a mode with the umask already applied. */
+  makeDirectory(directory: Handle, path: ByteString, mode: number): void;
+  makeFifo(directory: Handle, path: ByteString, mode: number): void;
+  /** A symbolic link at `existing` is not followed. */
+  link(directory: Handle, existing: ByteString, path: ByteString): void;
+  symlink(directory: Handle, target: ByteString, path: ByteString): void;
+  setMode(directory: Handle, path: ByteString, mode: number): void;
+  setTimes(directory: Handle, path: ByteString, times: NewTimes): void;
+  resize(handle: Handle, size: number): void;
   /** Readies a new file to take another's place: gives it that one's owner where allowed, and puts it on the disk. */
   commit(handle: Handle, owner: Pick<FileStatus, 'uid' | 'gid'>): void;
   /** An exclusive advisory lock, until the handle is closed. Where none can be had soon, it returns without. */

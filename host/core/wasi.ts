@@ -1,6 +1,6 @@
 // WASI preview 1 over a `System`, as far as the core uses it. A descriptor is a handle, and any path may start from any directory.
-import { APPEND_FLAG, Creation, FileType as WasiType, Right } from '../../assembly/system/protocol.ts';
-import type { ByteString } from './bytes.ts';
+import { APPEND_FLAG, Creation, FileType as WasiType, Right, StatusExtra, TimeChange } from '../../assembly/system/protocol.ts';
+import { type ByteString, toBytes } from './bytes.ts';
 import { Errno, SystemError } from './errors.ts';
 import type { Memory } from './messages.ts';
 import type { FileStatus, Files, FileType, OpenOptions } from './system.ts';
@@ -42,9 +42,19 @@ function writeStatus({ view }: Memory, at: number, status: FileStatus): void {
   view.setBigUint64(at, BigInt(status.device), true);
   view.setBigUint64(at + 8, BigInt(status.inode), true);
   view.setUint8(at + 16, TYPES[status.type]);
+  view.setBigUint64(at + 24, BigInt(status.links), true);
   view.setBigUint64(at + 32, BigInt(status.size), true);
   view.setBigInt64(at + 40, nanoseconds(status.accessedMs), true);
   view.setBigInt64(at + 48, nanoseconds(status.modifiedMs), true);
+  view.setBigInt64(at + 56, nanoseconds(status.changedMs), true);
+  view.setUint32(at + StatusExtra.Mode, status.mode, true);
+  view.setUint32(at + StatusExtra.Uid, status.uid, true);
+  view.setUint32(at + StatusExtra.Gid, status.gid, true);
+}
+
+/** In milliseconds, or undefined if the time is to stay. */
+function newTime(time: bigint, isGiven: number, isNow: number): number | undefined {
+  return isNow ? Date.now() : isGiven ? Number(time / 1000n) / 1000 : undefined;
 }
 
 function lookUp({ files, memory }: WasiContext, directory: number, path: ByteString, followLink: boolean, result: number): Errno {
@@ -102,11 +112,45 @@ function writeEntries({ memory, files }: WasiContext, handle: number, buffer: nu
   return used;
 }
 
+/** The calls that only the utilities make. Both paths of a call start from the same directory. */
+function createUtilityImports(context: WasiContext): WebAssembly.ModuleImports {
+  const text = (address: number, length: number): ByteString => context.memory.text(address, length);
+  return {
+    fd_filestat_set_size: (handle: number, size: bigint) => outcomeOf(() => context.files.resize(handle, Number(size))),
+    path_create_directory: (directory: number, path: number, length: number) =>
+      outcomeOf(() => context.files.makeDirectory(directory, text(path, length), 0o777 & ~context.umask())),
+    path_remove_directory: (directory: number, path: number, length: number) =>
+      outcomeOf(() => context.files.removeDirectory(directory, text(path, length))),
+    path_unlink_file: (directory: number, path: number, length: number) =>
+      outcomeOf(() => context.files.remove(directory, text(path, length))),
+    path_rename: (directory: number, from: number, fromLength: number, _same: number, to: number, toLength: number) =>
+      outcomeOf(() => context.files.rename(directory, text(from, fromLength), text(to, toLength))),
+    path_link: (directory: number, _lookup: number, from: number, fromLength: number, _same: number, to: number, toLength: number) =>
+      outcomeOf(() => context.files.link(directory, text(from, fromLength), text(to, toLength))),
+    path_symlink: (target: number, targetLength: number, directory: number, path: number, length: number) =>
+      outcomeOf(() => context.files.symlink(directory, text(target, targetLength), text(path, length))),
+    path_readlink: (directory: number, path: number, length: number, buffer: number, size: number, used: number) =>
+      outcomeOf(() => {
+        const target = toBytes(context.files.readLink(directory, text(path, length))).subarray(0, size);
+        context.memory.range(buffer, size).set(target);
+        context.memory.setWord(used, target.length);
+      }),
+    path_filestat_set_times: (
+      directory: number, follows: number, path: number, length: number, accessed: bigint, modified: bigint, changes: number,
+    ) => outcomeOf(() => context.files.setTimes(directory, text(path, length), {
+      accessedMs: newTime(accessed, changes & TimeChange.Accessed, changes & TimeChange.AccessedNow),
+      modifiedMs: newTime(modified, changes & TimeChange.Modified, changes & TimeChange.ModifiedNow),
+      followLink: follows !== 0,
+    })),
+  };
+}
+
 /** Each names all of its parameters: V8 compiles a second wrapper for an import whose count differs. */
 export function createWasiImports(context: WasiContext): WebAssembly.ModuleImports {
   const now = createClock();
   const vector = (address: number): Uint8Array => context.memory.range(context.memory.word(address), context.memory.word(address + 4));
   return {
+    ...createUtilityImports(context),
     clock_time_get: (_clock: number, _precision: bigint, result: number) =>
       outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(now()), true)),
     random_get: (address: number, length: number) =>

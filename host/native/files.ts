@@ -4,6 +4,7 @@ import type { ByteString } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission } from '../core/system.ts';
 import { AT_EACCESS, AT_FDCWD, MFD_CLOEXEC, O_ACCMODE, O_PATH, O_TMPFILE } from './abi.ts';
+import * as changing from './changing-files.ts';
 import { attempt, checked } from './failure.ts';
 import { cString, isLibcLoaded, libc } from './libc.ts';
 import { isBeingOpened, keyOfOpening, openNamedPipe } from './named-pipes.ts';
@@ -163,6 +164,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     isTerminal: (handle) => kindOf(handle) === 'terminal',
     limitsFileSize: () => !/^Max file size +unlimited/m.test(readSystemFile('/proc/self/limits')),
     reopenPipe,
+    ...changing,
     ...replacing,
     close, seek, status, statusIfAny, statusOf, entries, readLink, pathOf, linkTo, permits, pipe, temporaryFile, connect, setTerminalMode,
   };

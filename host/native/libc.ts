@@ -18,7 +18,7 @@ const SIGNATURES = {
   __errno_location: ':p', calloc: 'll:p', clone: 'ppipppp:i', connect: 'ipi:i', dup2: 'ii:i', execve: 'ppp:i', faccessat: 'ipii:i',
   fcntl: 'iil:i', flock: 'ii:i', freeaddrinfo: 'p:v', futex: 'lpiip:i', gai_strerror: 'i:p', getaddrinfo: 'pppp:i', getcontext: 'p:i',
   getpgid: 'i:i', getpwnam: 'p:p', getpwuid: 'i:p', getrlimit: 'ip:i', getrusage: 'ip:i', ioctl: 'ilp:i', kill: 'ii:i',
-  localtime_r: 'pp:p', lseek: 'ili:l', makecontext: 'ppilllllll:v', memcpy: 'ppl:p', memfd_create: 'pi:i', newlocale: 'ipp:p',
+  localtime_r: 'pp:p', lseek: 'ili:l', makecontext: 'ppilllllll:v', memcpy: 'ppl:p', memfd_create: 'pi:i', mkfifo: 'pi:i', newlocale: 'ipp:p',
   nl_langinfo_l: 'ip:p', pipe2: 'pi:i', poll: 'pli:i', posix_spawn: 'pppppp:i', posix_spawn_file_actions_addclose: 'pi:i',
   posix_spawn_file_actions_adddup2: 'pii:i', posix_spawn_file_actions_destroy: 'p:i', posix_spawn_file_actions_init: 'p:i',
   posix_spawnattr_init: 'p:i', posix_spawnattr_setflags: 'pi:i', posix_spawnattr_setsigdefault: 'pp:i', pthread_self: ':p',

@@ -1,24 +1,14 @@
 // What it takes to replace a file, such as the history, without ever leaving half of one.
-import { fchownSync, fsyncSync, renameSync, unlinkSync } from 'node:fs';
-import type { ByteString } from '../core/bytes.ts';
+import { fchownSync, fsyncSync } from 'node:fs';
 import { unless } from '../core/errors.ts';
 import type { Handle } from '../core/system.ts';
 import { LOCK_EX, LOCK_NB } from './abi.ts';
 import { attempt, errorNumbered } from './failure.ts';
 import { lastErrno, libc } from './libc.ts';
-import { locate } from './place.ts';
 import { poll } from './poll.ts';
 
 const LOCK_ATTEMPTS = 400;
 const LOCK_PAUSE_MS = 5;
-
-export function rename(directory: Handle, from: ByteString, to: ByteString): void {
-  attempt(() => renameSync(locate(directory, from), locate(directory, to)));
-}
-
-export function remove(directory: Handle, path: ByteString): void {
-  attempt(() => unlinkSync(locate(directory, path)));
-}
 
 export function commit(handle: Handle, { uid, gid }: { uid: number; gid: number }): void {
   unless('EPERM', () => attempt(() => fchownSync(handle, uid, gid)));

@@ -39,6 +39,28 @@ test('names are bytes, and modes are exact', () => {
   assert.is(files.pathOf(inner), `${folder}/inner`);
 });
 
+test('files are made, changed and removed from a directory handle', () => {
+  files.makeDirectory(here, 'made', 0o777);
+  const made = files.open(here, 'made', { directory: true, read: true });
+  const file = files.open(made, 'caf\xe9', create);
+  files.resize(file, 5);
+  files.close(file);
+  files.link(made, 'caf\xe9', 'hard');
+  files.symlink(made, 'caf\xe9', 'soft');
+  files.makeFifo(made, 'pipe', 0o662);
+  files.setMode(made, 'soft', 0o640);
+  files.setTimes(made, 'soft', { accessedMs: 1000, modifiedMs: 2000, followLink: true });
+  files.setTimes(made, 'hard', { modifiedMs: 3000, followLink: false });
+  const { size, links, mode, accessedMs, modifiedMs } = files.status(made, 'hard', false);
+  assert.equal([size, links, mode, accessedMs, modifiedMs], [5, 2, 0o640, 1000, 3000]);
+  assert.equal(['.', 'pipe'].map((name) => files.status(made, name, true).mode), [0o777, 0o662]);
+  assert.is(failure(() => files.removeDirectory(here, 'made')), 'ENOTEMPTY');
+  for (const { name } of files.entries(made)) files.remove(made, name);
+  files.close(made);
+  files.removeDirectory(here, 'made');
+  assert.is(failure(() => files.status(here, 'made', false)), 'ENOENT');
+});
+
 test('a reused handle does not lead to the directory that it had before', () => {
   const inner = files.open(here, 'inner', { directory: true });
   assert.is(failure(() => files.status(inner, 'text', true)), 'ENOENT');

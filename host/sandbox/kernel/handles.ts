@@ -1,6 +1,6 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission, Terminals } from '../../core/system.ts';
+import type { DirectoryEntry, Files, FileStatus, Handle, NewTimes, OpenOptions, Permission, Terminals } from '../../core/system.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type Directory, isDirectory, pathOf } from '../files/inode.ts';
 import { MemoryFile } from '../files/memory-file.ts';
@@ -145,11 +145,43 @@ export class HandleTable implements Files {
   }
 
   rename(directory: Handle, from: ByteString, to: ByteString): void {
-    new FileView(this.fileSystem.root, this.directoryOf(directory)).rename(from, to);
+    this.viewFrom(directory).rename(from, to);
   }
 
   remove(directory: Handle, path: ByteString): void {
     this.view(directory, path).unlink(path);
+  }
+
+  removeDirectory(directory: Handle, path: ByteString): void {
+    this.view(directory, path).removeDirectory(path);
+  }
+
+  makeDirectory(directory: Handle, path: ByteString, mode: number): void {
+    this.view(directory, path).makeDirectory(path, mode);
+  }
+
+  makeFifo(directory: Handle, path: ByteString, mode: number): void {
+    this.view(directory, path).makeFifo(path, mode);
+  }
+
+  link(directory: Handle, existing: ByteString, path: ByteString): void {
+    this.viewFrom(directory).link(existing, path);
+  }
+
+  symlink(directory: Handle, target: ByteString, path: ByteString): void {
+    this.view(directory, path).symlink(target, path);
+  }
+
+  setMode(directory: Handle, path: ByteString, mode: number): void {
+    this.view(directory, path).setMode(path, mode);
+  }
+
+  setTimes(directory: Handle, path: ByteString, times: NewTimes): void {
+    this.view(directory, path).setTimes(path, times);
+  }
+
+  resize(handle: Handle, size: number): void {
+    this.get(handle).truncate(size);
   }
 
   /** There is one user and no disk. */
@@ -203,8 +235,11 @@ export class HandleTable implements Files {
 
   /** As for `openat`, an absolute path needs no valid directory. */
   private view(directory: Handle, path: ByteString): FileView {
-    const { root } = this.fileSystem;
-    return new FileView(root, path.startsWith('/') ? root : this.directoryOf(directory));
+    return path.startsWith('/') ? new FileView(this.fileSystem.root) : this.viewFrom(directory);
+  }
+
+  private viewFrom(directory: Handle): FileView {
+    return new FileView(this.fileSystem.root, this.directoryOf(directory));
   }
 
   private checkRoom(): void {

@@ -14,7 +14,7 @@ const assemblyParser = {
 /** The folders of the core. Each may import only from those before it. */
 const LAYERS = [
   'runtime', 'text', 'format', 'syntax', 'pattern', 'arithmetic', 'system', 'io', 'state', 'expand', 'conditions', 'compiler',
-  'processes', 'vm', 'builtins', 'interactive', 'startup', 'services',
+  'processes', 'vm', 'builtins', 'utilities', 'interactive', 'startup', 'services',
 ];
 
 const importOrder = LAYERS.slice(0, -1).map((layer, at) => ({

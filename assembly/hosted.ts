@@ -3,7 +3,7 @@ import { flushOutput } from "./io/system-file";
 import { running } from "./processes/process";
 import { Scheduler } from "./processes/scheduler";
 import { runProcesses, Turns } from "./processes/turns";
-import { Heap } from "./runtime/budget";
+import { Heap, Utilities } from "./runtime/budget";
 import { onFailure } from "./runtime/failure";
 import { serve } from "./services/table";
 import { prepareMachine } from "./startup/startup-frame";
@@ -20,7 +20,9 @@ export { matchingLength } from "./runtime/memory";
 usePlatform(new HostedPlatform());
 onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
   flushOutput();
-  reportFailure(isOutOfMemory ? Failure.OutOfMemory : Failure.Bug, detail, line);
+  const exhaustion = Utilities.isRunning ? Failure.UtilityOutOfMemory : Failure.OutOfMemory;
+  Utilities.isRunning = false;
+  reportFailure(isOutOfMemory ? exhaustion : Failure.Bug, detail, line);
 });
 prepareMachine();
 

@@ -4,7 +4,7 @@ import { Directory } from "./io/directory";
 import { flushOutput, SystemFile } from "./io/system-file";
 import { SystemWaits } from "./io/system-waits";
 import { Children } from "./processes/children";
-import { Images } from "./processes/images";
+import { Images, isShellName } from "./processes/images";
 import { Image, launch } from "./processes/launch";
 import { ProcessRecord } from "./processes/record";
 import { runProcesses } from "./processes/turns";
@@ -15,6 +15,7 @@ import { proc_exit } from "./system/preview1";
 import { RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
 import { Bytes, EMPTY } from "./text/bytes";
+import { hasUtility } from "./utilities/table";
 
 /** Engines switch to optimised code only when a function is entered anew, so slices end now and then. */
 const SLICE = 100_000;
@@ -58,7 +59,7 @@ function die(message: Bytes): void {
 
 /** Globals get their values when the module is instantiated, which is too early to call WASI. */
 export function _start(): void {
-  const standalone = new StandalonePlatform();
+  const standalone = new StandalonePlatform((name: Bytes): bool => isShellName(name) || hasUtility(name));
   usePlatform(standalone);
   onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
     flushOutput();

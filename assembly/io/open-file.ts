@@ -48,6 +48,17 @@ export abstract class OpenFile {
    * A reader that `takesAll` there is need not leave anything for other processes.
    */
   abstract fetch(takesAll: bool): i32;
+
+  /** As `fetch` for a reader that takes all, but other programs can still read what comes after `most` bytes. */
+  fetchAtMost(_most: i32): i32 {
+    return this.fetch(true);
+  }
+
+  /** False if the file has no position, as a pipe has none. */
+  seekBy(_offset: i64): bool {
+    return false;
+  }
+
   /** Only a writer that ignores the result, or that answers for the batch (./batches.ts), `mayHoldBack`. */
   abstract write(data: usize, length: i32, mayHoldBack: bool): Errno;
   abstract get isCongested(): bool;

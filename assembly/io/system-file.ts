@@ -107,6 +107,7 @@ export class SystemFile extends OpenFile {
   private canSeek: bool = false;
   private reading: Reading = Reading.Unknown;
   private blockSize: i32 = SMALLEST_BLOCK;
+  private largestTake: i32 = LARGEST_BLOCK;
   private streak: i32 = 0;
 
   constructor(public handle: i32) {
@@ -161,6 +162,19 @@ export class SystemFile extends OpenFile {
     return this.isStuck ? -Errno.EAGAIN : this.handle;
   }
 
+  fetchAtMost(most: i32): i32 {
+    this.largestTake = min(most, LARGEST_BLOCK);
+    const count = this.fetch(true);
+    this.largestTake = LARGEST_BLOCK;
+    return count;
+  }
+
+  seekBy(offset: i64): bool {
+    if (this.type != FileType.Regular || !platform.seekBy(this.handle, offset + this.position - this.input.length)) return false;
+    this.supply(EMPTY);
+    return true;
+  }
+
   /** A new handle for the same pipe. Negative if this opening will do, or is all that can be had. */
   reopenPipe(access: i32): i32 {
     if (access == this.knownAccess) return NO_HANDLE;
@@ -182,7 +196,7 @@ export class SystemFile extends OpenFile {
     let count = -Errno.ENOTSUP;
     if (takesAll || this.canSeek) {
       this.reading = this.canSeek ? Reading.Seekable : Reading.Taken;
-      count = platform.read(this.handle, into, takesAll ? LARGEST_BLOCK : this.blockSize);
+      count = platform.read(this.handle, into, takesAll ? this.largestTake : this.blockSize);
       this.blockSize = min(this.blockSize * 4, LARGEST_BLOCK);
     } else if (this.streak >= STREAK_BEFORE_PEEKING) {
       this.reading = Reading.Peeking;

@@ -37,6 +37,7 @@ export function listIgnored(process: Process, isDeaf: bool): Signal[] {
 
 /** What a shell itself disregards, though its programs do not. */
 export function isDisregarded(process: Process, signal: Signal): bool {
+  if (process.isUtility) return false;
   if (process.ignoresInterrupts && (signal == Signal.INT || signal == Signal.QUIT)) return true;
   return signal == Signal.QUIT ? !process.isSubshell : process.isInteractive && (signal == Signal.TERM || isTerminalStop(signal));
 }

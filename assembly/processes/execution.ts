@@ -11,6 +11,7 @@ import { Bytes } from "../text/bytes";
 import { becomeProgram } from "./children";
 import { updateDispositions } from "./dispositions";
 import { firstBytes, interpreterLine, isBinary } from "./executables";
+import { mayFork } from "./fork";
 import { findImage, scriptImage } from "./images";
 import { addInheritance, Placement } from "./inheritance";
 import { isCoprocessDescriptor } from "./jobs/coprocesses";
@@ -32,7 +33,13 @@ export class Execution {
   constructor(
     readonly path: Bytes, readonly args: Bytes[], readonly environment: Bytes[], readonly ignored: Signal[], private underscore: Bytes,
   ) {
-    this.image = findImage(path, args, environment);
+    const image = this.image = findImage(path, args, environment);
+    if (image && image.utility && !underscore.isEmpty) image.environment = environment.concat([Bytes.from("_=").concat(underscore)]);
+  }
+
+  /** As `mayFork`, if it is a shell. Utilities and the host's programs have counts of their own. */
+  mayStartChild(): bool {
+    return !this.image || this.image!.utility != null || mayFork();
   }
 
   /** Makes it what runs under a new record. EAGAIN means that held-up output has to go first. */

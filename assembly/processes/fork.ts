@@ -1,5 +1,5 @@
 // Subshells: each a new process that shares its parent's state until it changes something.
-import { Slice } from "../runtime/budget";
+import { Slice, Utilities } from "../runtime/budget";
 import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { Command } from "../syntax/tree";
@@ -17,7 +17,7 @@ const FORK = Bytes.from("fork");
 /** Whether the running process may start `count` more now. If not, `control` says what happens instead. */
 export function mayFork(count: i32 = 1): bool {
   if (!running.mayCall(FORK)) return false;
-  if (Scheduler.processes.length + count <= Scheduler.mostProcesses) return true;
+  if (Scheduler.processes.length - Utilities.living + count <= Scheduler.mostProcesses) return true;
   if (IS_HOSTED) ask(Request.TooManyProcesses);
   running.report(`fork: more than the limit of ${Scheduler.mostProcesses} processes`);
   running.stop(Control.Interrupt, 254);

@@ -1,6 +1,7 @@
-// Finds out whether executing a file would only start this same shell, which then starts in the core instead.
+// Finds out whether executing a file would only start this same shell or one of the core's utilities, which then starts
+// in the core instead.
 import { IS_HOSTED } from "../system/hosted";
-import { FileStatus } from "../system/platform";
+import { FileStatus, platform } from "../system/platform";
 import { FileType, Permission } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { BytesMap } from "../text/map";
@@ -24,6 +25,9 @@ export class Images {
   static overridden: Bytes[] = [];
   /** Makes the frame that takes a shell from its arguments to its commands. `prepareMachine` sets it. */
   static startShell: ((image: Image) => Frame) | null = null;
+  /** It sets these too, in a module that has the utilities. */
+  static hasUtility: (name: Bytes) => bool = (_name: Bytes): bool => false;
+  static startUtility: ((image: Image) => Frame) | null = null;
 }
 
 /** Programs of the system, by their absolute paths. An entry that is out of date costs only the time to start a new instance. */
@@ -44,15 +48,16 @@ export function scriptImage(path: Bytes, args: Bytes[], environment: Bytes[]): I
 export function findImage(path: Bytes, args: Bytes[], environment: Bytes[], depth: i32 = 0, script: Bytes | null = null): Image | null {
   if (depth == MOST_INTERPRETERS || foreign.get(path)) return null;
   if (!IS_HOSTED && isShellName(path)) return shellImage(args, environment, script);
-  if (!IS_HOSTED && isEnv(path)) return imageBehindEnv(args, environment, depth, script);
+  const bundled = platform.bundledProgram(running.directory, path);
+  if (bundled) return imageNamed(bundled, args, environment, script);
   const status = running.directory.status(path);
   if (!status || status.type != FileType.Regular || !running.directory.permits(path, Permission.Execute)) return null;
   const start = firstBytes(path);
   if (!start) return null;
   if (isBinary(start)) {
     const marked = markedProgram(start);
-    if (marked) return isShellName(marked) && !isOverridden(marked) ? shellImage(args, environment, script) : null;
-    if (isEnv(path)) return imageBehindEnv(args, environment, depth, script);
+    if (marked) return isOverridden(marked) ? null : imageNamed(marked, args, environment, script);
+    if (IS_HOSTED && isEnv(path)) return imageBehindEnv(args, environment, depth, script);
     if (path.startsWith("/")) foreign.set(path, path);
     return null;
   }
@@ -60,6 +65,15 @@ export function findImage(path: Bytes, args: Bytes[], environment: Bytes[], dept
   if (!interpreter) return null;
   if (isShellFile(status)) return needsOwnHost(args) ? null : shellImage(args, environment, script);
   return findImage(interpreter[0], interpreter.concat([path]).concat(args.slice(1)), environment, depth + 1, script ? script : path);
+}
+
+/** The shell or the utility of that name, or null if the core has none. */
+export function imageNamed(name: Bytes, args: Bytes[], environment: Bytes[], script: Bytes | null = null): Image | null {
+  if (isShellName(name)) return shellImage(args, environment, script);
+  if (!Images.hasUtility(name)) return null;
+  const image = new Image(args, environment, Images.startUtility!, name);
+  image.utility = name;
+  return image;
 }
 
 function shellImage(args: Bytes[], environment: Bytes[], script: Bytes | null): Image {
@@ -95,6 +109,6 @@ function isEnv(path: Bytes): bool {
 /** As in `#!/usr/bin/env bash` and `env -i name=value bash`. */
 function imageBehindEnv(args: Bytes[], environment: Bytes[], depth: i32, script: Bytes | null): Image | null {
   const command = EnvCommand.parse(args, environment);
-  const path: Bytes | null = !command ? null : !IS_HOSTED && isShellName(command.args[0]) ? command.args[0] : command.findProgram();
+  const path: Bytes | null = command ? command.findProgram() : null;
   return path ? findImage(path, command!.args, command!.environment, depth + 1, script) : null;
 }

@@ -1,4 +1,4 @@
-// Starting a program that runs in the core, such as a shell.
+// Starting a program that runs in the core: a shell or a utility.
 import { Descriptors, STDIN } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { Control } from "../state/shell";
@@ -13,9 +13,12 @@ import { Scheduler } from "./scheduler";
 /** A program that runs in the core, with the words and the environment that it is to get. */
 @final
 export class Image {
+  /** Its name in the table of utilities; null for a shell. */
+  utility: Bytes | null = null;
+
   constructor(
     readonly args: Bytes[],
-    readonly environment: Bytes[],
+    public environment: Bytes[],
     /** Makes the first frame of its process. */
     readonly start: (image: Image) => Frame,
     /** What `ps` shows for it. */
@@ -27,6 +30,7 @@ export class Image {
 export function launch(image: Image, record: ProcessRecord, directory: Directory, descriptors: Descriptors, ignored: Signal[]): Process {
   const process = Process.create!(record, directory, null);
   process.shellRecord = record;
+  process.isUtility = image.utility != null;
   process.commandLine = image.args;
   process.descriptors = descriptors;
   process.ownInput = descriptors.get(STDIN);

@@ -115,6 +115,7 @@ export abstract class Process extends InheritedContext implements Waiter {
   /** How the host names it. Unlike a pid, every process has one from the start. */
   id: i32 = ++lastId;
   isSubshell: bool = false;
+  isUtility: bool = false;
   /** The sandbox's own shell, which keeps its state and its directory when it ends. */
   isSession: bool = false;
   /** `set -m` shows in a subshell, but has no effect there. */
@@ -272,7 +273,10 @@ export abstract class Process extends InheritedContext implements Waiter {
   }
 
   writeRaw(descriptor: i32, data: usize, length: i32, mayHoldBack: bool = false): Errno {
-    const file = this.descriptors.get(descriptor);
+    return this.writeTo(this.descriptors.get(descriptor), data, length, mayHoldBack);
+  }
+
+  writeTo(file: OpenFile | null, data: usize, length: i32, mayHoldBack: bool = false): Errno {
     if (!length) return Errno.SUCCESS;
     const limits = this.record.limits;
     const permitted = file && !limits.isEmpty ? permittedLength(limits, file, length) : length;

@@ -16,7 +16,6 @@ import { holdsOthers, waitForOthersToLeave } from "./departures";
 import { listIgnored } from "./dispositions";
 import { firstBytes, interpreterLine } from "./executables";
 import { Execution } from "./execution";
-import { mayFork } from "./fork";
 import { Frame } from "./frame";
 import { noteJoined, placementIn, putUnderControl, takeTerminalBack } from "./jobs/control";
 import { JobFrame } from "./jobs/job-frame";
@@ -77,7 +76,7 @@ export class ProgramFrame extends Frame {
   }
 
   private startChild(execution: Execution): Errno {
-    if (execution.image && !mayFork()) return Errno.SUCCESS;
+    if (!execution.mayStartChild()) return Errno.SUCCESS;
     const job = new Job(this.command);
     if (this.mode == Mode.Child && !putUnderControl(job)) return Errno.SUCCESS;
     const child = new ProcessRecord(running.record, this.command);

@@ -3,7 +3,7 @@
 // It collects only when the scheduler asks, between instructions, so the WebAssembly stack never holds a
 // reference and needs neither a shadow stack nor write barriers. Objects do not move.
 import { __alloc, __free } from "rt/tlsf";
-import { Heap, Slice } from "./budget";
+import { Heap, Slice, Utilities } from "./budget";
 import { outOfMemory } from "./failure";
 import { BLOCK, copyBytes } from "./memory";
 
@@ -22,6 +22,8 @@ class Page {
   next: usize;
   cellSize: usize;
   cells: usize;
+  /** It counts for the utilities. */
+  isLent: bool;
 }
 
 const HEADER: usize = 12;
@@ -74,13 +76,15 @@ function take(bytes: usize): usize {
 
 function addPage(cellSize: usize, cells: usize): usize {
   const bytes = cellSize * cells;
-  if (<u64>Heap.held + bytes > Heap.limit) outOfMemory();
+  if (<u64>bytes > Heap.roomFor(Utilities.isRunning)) outOfMemory();
   const page = changetype<Page>(take(FIRST_OBJECT + bytes + BLOCK));
   page.next = pages;
   page.cellSize = cellSize;
   page.cells = cells;
   pages = changetype<usize>(page);
   Heap.held += bytes;
+  page.isLent = Utilities.isRunning;
+  if (page.isLent) Heap.lent += bytes;
   if (Heap.held > Heap.collectAt) Slice.end();
   return pages + FIRST_OBJECT;
 }
@@ -217,6 +221,10 @@ function __collect(): void {
     next = page.next;
     const aliveInPage = sweep(page);
     alive += aliveInPage;
+    if (page.isLent && !(aliveInPage && Utilities.living)) {
+      page.isLent = false;
+      Heap.lent -= page.cellSize * page.cells;
+    }
     if (aliveInPage) {
       page.next = pages;
       pages = changetype<usize>(page);
@@ -228,6 +236,5 @@ function __collect(): void {
   __free(reachedRegions);
   // Letting the heap double keeps the cost of collecting linear. The free cells count towards that, unless they are of the wrong size.
   const growth = max(alive - min(Heap.held - alive, alive - alive / 4), SMALLEST_ALLOWANCE);
-  const headroom = Heap.limit - min<u64>(Heap.held, Heap.limit);
-  Heap.collectAt = Heap.held + <usize>min<u64>(growth, headroom / 2);
+  Heap.collectAt = Heap.held + min(growth, Heap.safeGrowth);
 }

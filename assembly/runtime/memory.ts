@@ -70,6 +70,17 @@ export function findLastByte(data: usize, byte: i32, end: i32): i32 {
   return -1;
 }
 
+/** How often `byte` occurs among the `count` at `data`. */
+export function countByte(data: usize, byte: i32, count: i32): i32 {
+  const wanted = i8x16.splat(<i8>byte);
+  let total = 0;
+  for (let at = 0; at < count; at += BLOCK) {
+    const hits = i8x16.bitmask(i8x16.eq(v128.load(data + at), wanted));
+    total += popcnt(count - at < BLOCK ? hits & ((1 << (count - at)) - 1) : hits);
+  }
+  return total;
+}
+
 /** For caches. It takes eight bytes at a time. */
 export function hashBytes(data: usize, count: i32): u32 {
   let hash = <u64>count;

@@ -5,8 +5,8 @@ import { SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { programWithPid, tellParent } from "../processes/children";
 import { Departures } from "../processes/departures";
-import { Images } from "../processes/images";
-import { Image, launch } from "../processes/launch";
+import { imageNamed, Images } from "../processes/images";
+import { launch } from "../processes/launch";
 import { Process } from "../processes/process";
 import { Presence, ProcessRecord } from "../processes/record";
 import { Scheduler } from "../processes/scheduler";
@@ -43,13 +43,14 @@ export function startShell(message: MessageReader): void {
   const record = new ProcessRecord(null, null);
   record.pid = record.firstPid = message.number();
   record.presence = message.number() ? Presence.Instance : Presence.StandIn;
+  const name = message.text();
   const directory = new Directory(message.number(), EMPTY);
   record.umask = message.number();
   record.limits = message.text();
   const ignored = readNumbers(message, 1);
   const descriptors = descriptorsOf(readNumbers(message, 2));
   message.number(); // The host has seen to its process group.
-  launch(new Image(message.texts(message.number()), message.texts(), Images.startShell!), record, directory, descriptors, ignored);
+  launch(imageNamed(name, message.texts(message.number()), message.texts())!, record, directory, descriptors, ignored);
 }
 
 export function childChanged(pid: i32, waitStatus: i32): void {

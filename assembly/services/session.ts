@@ -22,6 +22,10 @@ import { Bytes } from "../text/bytes";
 import { MainTextFrame } from "../vm/input/text-frames";
 import { loadState, saveState } from "./saved-state";
 
+/** The limit is meant for the data that utilities hold. The heap also counts its copies while it grows, and the blocks on their way. */
+const UTILITY_OVERHEAD = 2;
+const UTILITY_BUFFERS = 4 << 20;
+
 let session: Process | null = null;
 /** The session as the present call found it, for when the core fails in the middle of changing something. */
 let checkpoint: Process | null = null;
@@ -34,7 +38,8 @@ export function openSession(pid: i32): void {
 /** It is no service, since a message needs memory that the old limit may not allow. */
 export function setLimits(memoryBytes: f64, processes: i32): void {
   Heap.limit = <u64>memoryBytes;
-  Heap.collectAt = <usize>min<u64>(Heap.collectAt, (Heap.held + Heap.limit) / 2);
+  Heap.lendingLimit = Heap.limit * UTILITY_OVERHEAD + UTILITY_BUFFERS;
+  Heap.collectAt = min(Heap.collectAt, Heap.held + Heap.safeGrowth);
   Scheduler.mostProcesses = processes;
 }
 

@@ -32,6 +32,7 @@ import { Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { baseName } from "../text/paths";
+import { hasUtility, startUtility } from "../utilities/table";
 import { LoadFrame } from "../vm/input/load-frame";
 import { readStartupFile } from "../vm/input/startup-files";
 import { StreamFrame } from "../vm/input/stream-frame";
@@ -49,6 +50,10 @@ export function prepareMachine(): void {
   Process.create = (record: ProcessRecord, directory: Directory, parent: Process | null): Process =>
     new ShellProcess(record, directory, parent);
   Images.startShell = (image: Image): Frame => new StartupFrame(image);
+  if (isDefined(UTILITIES)) {
+    Images.hasUtility = hasUtility;
+    Images.startUtility = startUtility;
+  }
   if (IS_HOSTED) SystemFile.isWithheld = waitsToUseTerminal;
   Detour.directoryOf = directoryOf;
   Batches.settle = settleOutput;

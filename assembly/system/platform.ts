@@ -127,6 +127,11 @@ export abstract class Platform {
     return errno;
   }
 
+  /** The name of the module's own program that is at `path` without a file to stand for it, or null. */
+  bundledProgram(_anchor: Anchor, _path: Bytes): Bytes | null {
+    return null;
+  }
+
   /** Microseconds since 1970. */
   now(): i64 {
     wasi.clock_time_get(0, 1000, SCRATCH);

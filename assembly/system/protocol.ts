@@ -147,8 +147,8 @@ export enum LineEnding { Line, End, Timeout, Interrupt }
 /** What the editor may get in place of a key. */
 export enum KeyEvent { None = -5, End, Interrupt, Trap, JobNews }
 
-/** Why the core has given up. */
-export enum Failure { OutOfMemory, Bug }
+/** Why the core has given up. A utility that runs out of memory leaves every shell in one piece. */
+export enum Failure { OutOfMemory, UtilityOutOfMemory, Bug }
 
 /** How `run` ended. */
 export enum RunState { Runnable, Waiting, Idle }
@@ -159,7 +159,10 @@ export enum Service {
   State,
   /** value of BASH, whether processes can move, how many files start this shell, their paths..., overridden programs... */
   Configure,
-  /** pid, whether it is the real process, inheritance, number of arguments, arguments..., environment... */
+  /**
+   * pid, whether it is the real process, the name of a shell or a utility, inheritance, number of arguments, arguments...,
+   * environment...
+   */
   StartShell,
   /** pid, wait status */
   ChildChanged,

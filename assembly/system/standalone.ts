@@ -37,6 +37,20 @@ function parentOf(directory: Bytes): Bytes {
   return directory.slice(0, max(directory.lastIndexOf(Char.Slash, directory.length - 2), 0) + 1);
 }
 
+/** Resolves the `.` and `..` that lead `path`. */
+function absolute(anchor: Anchor, path: Bytes): Bytes {
+  let directory = path.startsWith("/") ? SLASH : withSlash(anchor.physicalPath);
+  while (true) {
+    if (path.startsWith("/")) path = path.slice(1);
+    else if (path.is(".") || path.startsWith("./")) path = path.slice(2);
+    else if (!path.is("..") && !path.startsWith("../")) return directory.concat(path);
+    else {
+      directory = parentOf(directory);
+      path = path.slice(3);
+    }
+  }
+}
+
 function discoverPreopens(): Preopen[] {
   const preopens = new Array<Preopen>();
   for (let handle = FIRST_PREOPEN; !wasi.fd_prestat_get(handle, SCRATCH); handle++) {
@@ -62,7 +76,8 @@ export class StandalonePlatform extends Platform {
   private preopens: Preopen[] = discoverPreopens();
   private started: i64 = 0;
 
-  constructor() {
+  /** `isBundled` tells whether the module has a program of some name. */
+  constructor(private readonly isBundled: (name: Bytes) => bool) {
     super();
     this.started = this.now();
   }
@@ -84,17 +99,7 @@ export class StandalonePlatform extends Platform {
   protected locate(anchor: Anchor, path: Bytes): Bytes {
     this.base = NO_HANDLE;
     if (path.isEmpty) return path;
-    let directory = path.startsWith("/") ? SLASH : withSlash(anchor.physicalPath);
-    while (true) {
-      if (path.startsWith("/")) path = path.slice(1);
-      else if (path.is(".") || path.startsWith("./")) path = path.slice(2);
-      else if (!path.is("..") && !path.startsWith("../")) break;
-      else {
-        directory = parentOf(directory);
-        path = path.slice(3);
-      }
-    }
-    const whole = directory.concat(path);
+    const whole = absolute(anchor, path);
     let longest = 0;
     for (let i = 0; i < this.preopens.length; i++) {
       const preopen = this.preopens[i];
@@ -103,6 +108,24 @@ export class StandalonePlatform extends Platform {
       this.base = preopen.handle;
     }
     return longest < whole.length ? whole.slice(longest) : DOT;
+  }
+
+  /** The module's own programs are in /bin and /usr/bin, whatever the runtime has there. */
+  bundledProgram(anchor: Anchor, path: Bytes): Bytes | null {
+    const name = lastComponent(path);
+    const whole = absolute(anchor, path);
+    const folder = whole.slice(0, whole.length - name.length);
+    return (folder.is("/bin/") || folder.is("/usr/bin/")) && this.isBundled(name) ? name : null;
+  }
+
+  status(anchor: Anchor, path: Bytes, followsLinks: bool): FileStatus | null {
+    const name = this.bundledProgram(anchor, path);
+    if (!name) return super.status(anchor, path, followsLinks);
+    const status = new FileStatus(FileType.Regular);
+    status.device = u64.MAX_VALUE;
+    status.inode = name.hash();
+    status.mode = 0o555;
+    return status;
   }
 
   /** A path outside the preopened folders has no directory to start from. */
@@ -207,6 +230,7 @@ export class StandalonePlatform extends Platform {
 
   /** Files have no modes here: one counts as executable if it starts with `#!`. */
   permits(anchor: Anchor, path: Bytes, permission: Permission): bool {
+    if (this.bundledProgram(anchor, path)) return permission == Permission.Execute;
     const status = this.status(anchor, path, true);
     if (!status || permission != Permission.Execute || status.type == FileType.Directory) return status != null;
     const handle = status.type == FileType.Regular ? this.open(anchor, path, Access.Read, 0) : NO_HANDLE;

@@ -126,3 +126,14 @@ const joined = new ByteBuffer();
 export function join(items: Bytes[], separator: Bytes): Bytes {
   return items.length == 1 ? items[0] : joined.addJoined(items, separator).take();
 }
+
+/** For pieces that may be large: it takes no more memory than the result needs. */
+export function concatenate(pieces: Bytes[]): Bytes {
+  let length: i64 = 0;
+  for (let i = 0; i < pieces.length; i++) length += pieces[i].length;
+  const whole = Bytes.allocate(<i32>min<i64>(length, i32.MAX_VALUE));
+  for (let i = 0, at = 0; i < pieces.length; at += pieces[i++].length) {
+    copyBytes(whole.data + at, pieces[i].data, pieces[i].length);
+  }
+  return whole;
+}

@@ -1,4 +1,4 @@
-import { allAscii, areSameBytes, BLOCK, compareBytes, copyBlock, copyBytes, findByte, findLastByte } from "../runtime/memory";
+import { allAscii, areSameBytes, BLOCK, compareBytes, copyBlock, copyBytes, countByte, findByte, findLastByte } from "../runtime/memory";
 
 const enum Trait {
   Ascii = 1,
@@ -185,6 +185,10 @@ export class Bytes {
 
   @inline includes(byte: i32): bool {
     return this.indexOf(byte) >= 0;
+  }
+
+  count(byte: i32): i32 {
+    return countByte(this.data, byte, this.length);
   }
 
   lastIndexOf(byte: i32, from: i32 = i32.MAX_VALUE): i32 {

@@ -14,13 +14,16 @@ export interface ShellStart extends Inheritance {
   pid: number;
   /** It is the process that the system knows by this pid. */
   isReal: boolean;
+  /** One of the core's utilities, to start instead of a shell. */
+  utility?: ByteString;
   args: ByteString[];
   environment: ByteString[];
 }
 
 /** The core cannot go on with the present run. */
 export class CoreFailure extends Error {
-  constructor(readonly isOutOfMemory: boolean, message: string) {
+  /** If it `sparesShells`, they were between two operations, and what they hold can still be saved. */
+  constructor(readonly isOutOfMemory: boolean, message: string, readonly sparesShells = false) {
     super(message);
   }
 }
@@ -64,7 +67,8 @@ export class Core implements InstanceUser, SystemListener {
 
   /** The shell takes over the handles. */
   startShell(start: ShellStart): void {
-    this.ask(Service.StartShell, [start.pid, start.isReal, ...writeInheritance(start), start.args.length, ...start.args, ...start.environment]);
+    const { pid, isReal, utility = 'bash', args, environment } = start;
+    this.ask(Service.StartShell, [pid, isReal, utility, ...writeInheritance(start), args.length, ...args, ...environment]);
   }
 
   /** Makes the next `wait` last until `work` is done, which must need nothing but a turn of the event loop. */
@@ -114,7 +118,9 @@ export class Core implements InstanceUser, SystemListener {
   }
 
   fail(failure: Failure, detail: number, line: number): never {
-    const error = failure === Failure.OutOfMemory ? new CoreFailure(true, 'out of memory') : this.describeBug(detail, line);
+    const error = failure === Failure.Bug
+      ? this.describeBug(detail, line)
+      : new CoreFailure(true, 'out of memory', failure === Failure.UtilityOutOfMemory);
     this.onFailure?.(error);
     throw error;
   }

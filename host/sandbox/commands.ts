@@ -1,7 +1,7 @@
 // The embedder's own commands. Each is a program in /usr/bin, so that `xargs`, `env` and `find -exec` run it too.
 import { type ByteString, decodeText, encodeText } from '../core/bytes.ts';
 import { readAll } from '../utilities/support/input.ts';
-import type { Input, Output, Process, Utility } from '../utilities/support/process.ts';
+import type { Implementation, Input, Output, Process } from '../utilities/support/process.ts';
 import { bytesOf } from './files/entries.ts';
 import type { FileView } from './files/view.ts';
 import { ShellFiles } from './fs/promises.ts';
@@ -41,7 +41,7 @@ export type CommandHandler = (args: string[], context: CommandContext) => number
 export interface Command {
   readonly name: string;
   /** @internal */
-  readonly utility: Utility;
+  readonly utility: Implementation;
 }
 
 function inputOf(process: Process, input: Input): CommandInput {
@@ -102,6 +102,6 @@ export function defineCommand(name: string, handler: CommandHandler): Command {
   return { name, utility };
 }
 
-export function commandsOf(utilities: Record<ByteString, Utility>): Command[] {
+export function commandsOf(utilities: Record<ByteString, Implementation>): Command[] {
   return Object.entries(utilities).map(([name, utility]) => ({ name, utility }));
 }

@@ -3,7 +3,7 @@ import { Signal } from '../../assembly/system/signals.ts';
 import { type ByteString, decodeText } from '../core/bytes.ts';
 import { CoreFailure } from '../core/core.ts';
 import { SystemError } from '../core/errors.ts';
-import type { Utility } from '../utilities/support/process.ts';
+import type { Implementation } from '../utilities/support/process.ts';
 import { addFiles, bytesOf, makeDirectories } from './files/entries.ts';
 import type { FileSystem } from './files/file-system.ts';
 import { type Directory, pathOf } from './files/inode.ts';
@@ -47,7 +47,7 @@ function nearestDirectory({ view, root }: FileSystem, path: ByteString): Directo
 /** A bash session with files of its own. Calls that overlap run one after another. */
 export class Shell {
   /** @internal Each entry point has its own. */
-  protected static readonly utilities: ReadonlyMap<ByteString, Utility>;
+  protected static readonly utilities: ReadonlyMap<ByteString, Implementation>;
   /** The files, under the names of node:fs/promises. Relative paths start at the shell's directory. It is not queued. */
   readonly fs: ShellFiles;
   readonly #setup: Setup;

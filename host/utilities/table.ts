@@ -6,9 +6,9 @@ import { jqUtilities } from './jq/index.ts';
 import { awkUtilities } from './languages/awk/table.ts';
 import { perlGrepUtilities } from './languages/grep/table.ts';
 import { networkUtilities } from './network/index.ts';
-import type { Utility } from './support/process.ts';
+import type { Implementation } from './support/process.ts';
 
-export const utilities: ReadonlyMap<ByteString, Utility> = new Map([
+export const utilities: ReadonlyMap<ByteString, Implementation> = new Map([
   ...basicUtilities,
   ...[awkUtilities, perlGrepUtilities, archiveUtilities, networkUtilities, jqUtilities].flatMap((family) => Object.entries(family)),
 ]);

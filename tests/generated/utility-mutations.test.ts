@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { SystemError } from '../../host/core/errors.ts';
-import { Failure, Terminated, type Utility } from '../../host/utilities/support/process.ts';
+import { Failure, Terminated, type Implementation } from '../../host/utilities/support/process.ts';
 import { utilities } from '../../host/utilities/table.ts';
 import { type Row, runUtility } from '../support/utilities.ts';
 import { Dice, seeds } from './support.mjs';
@@ -78,7 +78,8 @@ const MUTANTS: Record<string, (dice: Dice) => Row> = {
 };
 
 /** The kernel would print any error as a message, so those that no utility means to throw are noted first. */
-function watched(utility: Utility, faults: unknown[]): Utility {
+function watched(utility: Implementation, faults: unknown[]): Implementation {
+  if (utility === 'core') return utility; // A trap in the core makes `runUtility` throw.
   return (process) => utility(process).catch((error) => {
     const isMeant = [Failure, SystemError, Terminated].some((kind) => error instanceof kind) && error.message !== 'memory exhausted';
     if (!isMeant) faults.push(error);

@@ -28,6 +28,12 @@ export const rows = [
   ['standard input is shared', run('read a; (read b; echo $b); mapfile -t c; echo $a $c'), 'two\none three\n'],
   ['a script on standard input gets no prompt', [], { stdout: '', stderr: /^(.*: line \d: \w+: command not found\n){3}$/, status: 127 }],
   ['memory grows', run('for ((i = 0; i < 100000; i++)); do a[i]="item $i"; done; echo ${#a[@]} ${a[-1]}'), '100000 item 99999\n'],
+  ['utilities are in /bin and /usr/bin', run('PATH=/usr/bin; type cat; PATH=/bin command -v cat; /bin/cat -n | /usr/bin/head -n2 | cut -f2; env basename a/b'),
+    'cat is /usr/bin/cat\n/bin/cat\none\ntwo\nb\n'],
+  ['utilities read and remove files', run('cat lib/other.py none; rm lib/tool; rm -r lib ""; echo *'), {
+    stdout: '#!/usr/bin/python3\nmain.sh\n',
+    stderr: "cat: none: No such file or directory\nrm: cannot remove '': No such file or directory\n",
+  }],
   ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
     stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,

@@ -6,12 +6,15 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { concatBytes, decodeText, encodeText } from '../../host/core/bytes.ts';
 import { SystemError } from '../../host/core/errors.ts';
-import type { CompileRegex } from '../../host/core/regex.ts';
 import { addFiles, bytesOf, type FileData, type FileDescription } from '../../host/sandbox/files/entries.ts';
+import { FileSystem } from '../../host/sandbox/files/file-system.ts';
 import { FileView } from '../../host/sandbox/files/view.ts';
-import { Kernel, type KernelOptions } from '../../host/sandbox/kernel/kernel.ts';
 import type { Limits } from '../../host/sandbox/kernel/budget.ts';
-import { waitStatus } from '../../host/sandbox/kernel/task.ts';
+import { SHELL_NAMES } from '../../host/sandbox/kernel/executables.ts';
+import type { KernelOptions } from '../../host/sandbox/kernel/kernel.ts';
+import { InstancePool } from '../../host/sandbox/session/instances.ts';
+import { JOB_LIMITS } from '../../host/sandbox/session/limits.ts';
+import { Session } from '../../host/sandbox/session/session.ts';
 import { utilities } from '../../host/utilities/table.ts';
 import { withFolder } from './folders.ts';
 
@@ -55,12 +58,10 @@ function resultOf(row: Row, stdoutBytes: Uint8Array, stderrBytes: Uint8Array, st
   return { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, status, after };
 }
 
-/** The engine needs a build, which the tests of most utilities can do without. */
-function loadRegexEngine(): Promise<CompileRegex> {
-  return import('./regex.ts').then(({ compileRegex }) => compileRegex, (error) => () => {
-    throw error;
-  });
-}
+/** `exec` passes over the shell's builtins. */
+const pipelineOf = (row: Row) => stagesOf(row).map((args) => `exec ${args.map(quote).join(' ')}`).join(' | ');
+
+let pool: InstancePool | undefined;
 
 function readVirtual(files: FileView, name: string): Uint8Array | null {
   try {
@@ -72,38 +73,32 @@ function readVirtual(files: FileView, name: string): Uint8Array | null {
   }
 }
 
-/** Runs a row in a fresh sandbox, which has no shell. */
-export async function runUtility(row: Row, { limits, ...options }: Partial<KernelOptions> & { limits?: Partial<Limits> } = {}): Promise<Result> {
-  const start = () => assert.unreachable('these tests have no shell');
-  const kernel = new Kernel({ programs: utilities, compileRegex: await loadRegexEngine(), shells: { start }, ...options });
-  const { files, fileSystem } = kernel;
+type Settings = Partial<Pick<KernelOptions, 'programs' | 'network' | 'fileSystem'>> & { limits?: Partial<Limits> };
+
+/** Runs a row through the shell of a fresh sandbox: dist/core.wasm, and the host from its sources. */
+export async function runUtility(row: Row, settings: Settings = {}): Promise<Result> {
+  const { programs = utilities, network, fileSystem = FileSystem.create(() => [...SHELL_NAMES, ...programs.keys()]) } = settings;
   fileSystem.view.makeDirectory(WORKING_FOLDER);
   const view = new FileView(fileSystem.root, fileSystem.view.findDirectory(WORKING_FOLDER), 0o022);
   addFiles(view, row.files ?? {});
-  const statuses = new Map<number, number>();
-  kernel.listener = { childChanged: (pid, status) => statuses.set(pid, status), signalled: () => {}, isAlone: () => true };
-  kernel.beginRun({ timeMs: 60_000, ...limits });
+
+  pool ??= new InstancePool(new WebAssembly.Module(fs.readFileSync(new URL('../../dist/core.wasm', import.meta.url))));
+  const overridden = [...programs.keys()].filter((name) => programs.get(name) !== utilities.get(name));
+  const session = new Session(pool, fileSystem, { programs, network, overridden });
+  const environment = Object.entries({ ...ENVIRONMENT, HOME: WORKING_FOLDER, ...row.env }).map((entry) => encodeText(entry.join('=')));
+  await session.start(view.directory, environment, JOB_LIMITS);
 
   const captured: Uint8Array[][] = [[], []];
-  const [stdout, stderr] = captured.map((chunks) => kernel.openOutput({ write: (bytes) => void chunks.push(bytes) }));
-  const directory = files.open(-1, WORKING_FOLDER, { directory: true });
-  const environment = Object.entries({ ...ENVIRONMENT, HOME: WORKING_FOLDER, ...row.env }).map((entry) => encodeText(entry.join('=')));
-  let input = kernel.openInput(bytesOf(row.stdin ?? ''));
-  const pids = stagesOf(row).map((words, index, stages) => {
-    const [next, output] = index < stages.length - 1 ? files.pipe() : [-1, stdout];
-    const args = words.map(encodeText);
-    const descriptors = new Map([input, output, stderr].entries());
-    const program = args[0].includes('/') ? args[0] : `/usr/bin/${args[0]}`;
-    const pid = kernel.spawn({ path: program, args, environment, directory, descriptors, umask: 0o022, ignoredSignals: [], limits: new Map() });
-    for (const handle of [input, output]) files.close(handle);
-    input = next;
-    return pid;
+  const [stdout, stderr] = captured.map((chunks) => ({ write: (bytes: Uint8Array) => void chunks.push(bytes) }));
+  const { exitCode, limit, message } = await session.run({
+    script: encodeText(`unset PWD OLDPWD; ${pipelineOf(row)}`),
+    variables: [],
+    streams: { stdin: bytesOf(row.stdin ?? ''), stdout, stderr },
+    limits: { ...JOB_LIMITS, timeMs: 60_000, ...settings.limits },
   });
-  while (kernel.processCount > 0 || statuses.size < pids.length) await kernel.wait([], Infinity);
-  kernel.endRun();
-  const { status } = waitStatus.decode(statuses.get(pids.at(-1)!)!);
-  const result = resultOf(row, concatBytes(captured[0]), concatBytes(captured[1]), status, (name) => readVirtual(view, name));
-  return kernel.budget.exceeded ? { ...result, limit: kernel.budget.exceeded } : result;
+  if (message && !limit) throw new Error(`${commandLine(row)}: ${message}`);
+  const result = resultOf(row, concatBytes(captured[0]), concatBytes(captured[1]), exitCode, (name) => readVirtual(view, name));
+  return limit ? { ...result, limit } : result;
 }
 
 function writeRealFiles(folder: string, files: Row['files'] = {}): void {
@@ -134,9 +129,8 @@ export function runReference(row: Row): Promise<Result> {
     const cwd = path.join(temporary, path.basename(WORKING_FOLDER));
     fs.mkdirSync(cwd);
     writeRealFiles(cwd, row.files);
-    // `cat` makes standard input a pipe, and `exec` passes over the shell's builtins.
-    const stages = stagesOf(row).map((args) => `exec ${args.map(quote).join(' ')}`);
-    const script = `umask 022; unset PWD OLDPWD; /bin/cat 2>/dev/null | { ${stages.join(' | ')}; } 2>&1 >&3 | /bin/cat >&2; exit \${PIPESTATUS[1]}`;
+    // `cat` makes standard input a pipe.
+    const script = `umask 022; unset PWD OLDPWD; /bin/cat 2>/dev/null | { ${pipelineOf(row)}; } 2>&1 >&3 | /bin/cat >&2; exit \${PIPESTATUS[1]}`;
     const result = spawnSync('/bin/bash', ['--norc', '-c', `{ ${script}; } 3>&1 | /bin/cat; exit \${PIPESTATUS[0]}`], {
       cwd,
       input: bytesOf(row.stdin ?? ''),

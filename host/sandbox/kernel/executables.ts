@@ -1,7 +1,7 @@
 // Finding out what runs a file: a built-in program or an interpreter.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
-import type { Utility } from '../../utilities/support/process.ts';
+import type { Implementation, Utility } from '../../utilities/support/process.ts';
 import type { Inode } from '../files/inode.ts';
 import { DEFAULT_PATH, programNamedBy } from '../files/layout.ts';
 import { demand } from '../files/resolve.ts';
@@ -15,7 +15,8 @@ const MOST_INTERPRETERS = 5;
 export interface Executable {
   /** With the path and the arguments of the interpreter, if there is one. */
   launch: Launch;
-  run: Utility | 'shell';
+  /** Without a `utility`, the core runs a shell. */
+  run: Utility | { utility?: ByteString };
 }
 
 /** As `execvp` searches: a file that may not be run is an error only if no better one follows. */
@@ -75,7 +76,7 @@ function afterFetching(path: ByteString): Utility {
 }
 
 export class Loader {
-  constructor(private readonly programs: ReadonlyMap<ByteString, Utility>) {}
+  constructor(private readonly programs: ReadonlyMap<ByteString, Implementation>) {}
 
   load(files: FileView, launch: Launch): Executable {
     let { path, args } = launch;
@@ -94,6 +95,8 @@ export class Loader {
   private recognize(header: Uint8Array): Executable['run'] | undefined {
     const name = programNamedBy(header);
     if (name === undefined) return undefined;
-    return this.programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'shell' : undefined);
+    const implementation = this.programs.get(name);
+    if (implementation === 'core') return { utility: name };
+    return implementation ?? (SHELL_NAMES.includes(name) ? {} : undefined);
   }
 }

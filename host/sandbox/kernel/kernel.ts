@@ -6,7 +6,7 @@ import type { CompileRegex } from '../../core/regex.ts';
 import type {
   Handle, Interest, Placement, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals,
 } from '../../core/system.ts';
-import type { Utility } from '../../utilities/support/process.ts';
+import type { Implementation } from '../../utilities/support/process.ts';
 import { FileSystem } from '../files/file-system.ts';
 import type { OpenFile } from '../files/open-file.ts';
 import { FileView } from '../files/view.ts';
@@ -28,13 +28,13 @@ const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 10
 
 export interface KernelOptions {
   /** The utilities and custom commands, by the names that /usr/bin shows. */
-  programs: ReadonlyMap<ByteString, Utility>;
+  programs: ReadonlyMap<ByteString, Implementation>;
   compileRegex: CompileRegex;
   /**
-   * Runs `bash`, `sh` or `wabash`. It may be called from within `spawn`. The handles in `program` are the shell's own,
-   * one for each descriptor and one for the directory, to be closed when it is done. `shellEnded` must follow.
+   * Runs `bash`, `sh` or `wabash`, or that `utility` of the core. It may be called from within `spawn`. The handles in
+   * `program` are its own, one for each descriptor and one for the directory, to be closed when it is done. `shellEnded` must follow.
    */
-  shells: { start(pid: number, program: Program): void };
+  shells: { start(pid: number, program: Program, utility?: ByteString): void };
   /** Called once in a run, just before everything is killed. It may be called from within any system call. */
   onLimit?(name: LimitName): void;
   /** Every process is waiting for another. */
@@ -184,8 +184,8 @@ export class Kernel implements System, Processes {
   /** From here on, `task` is this program. */
   execute(task: Task, { run, launch }: Executable): void {
     this.programs.add(task);
-    if (run === 'shell') this.startShell(task, launch);
-    else void new UtilityProcess(this, task, launch).run(run);
+    if (typeof run === 'function') void new UtilityProcess(this, task, launch).run(run);
+    else this.startShell(task, launch, run.utility);
   }
 
   kill(pid: number, signal: Signal | 0, sender?: number): void {
@@ -279,12 +279,12 @@ export class Kernel implements System, Processes {
     return (signal) => this.post((listener) => this.tasks.has(pid) && listener.signalled(pid, signal));
   }
 
-  private startShell(task: Task, launch: Launch): void {
+  private startShell(task: Task, launch: Launch, utility?: ByteString): void {
     task.deliver = this.signallerOfShell(task.pid);
     const descriptors = new Map<number, Handle>();
     for (const [number, file] of launch.descriptors) descriptors.set(number, this.files.add(file.retain()));
     const directory = this.files.add(launch.directory.open({ directory: true }));
-    this.options.shells.start(task.pid, { ...launch, descriptors, directory });
+    this.options.shells.start(task.pid, { ...launch, descriptors, directory }, utility);
     this.wake();
   }
 

@@ -9,13 +9,12 @@ import type { Message } from '../../core/messages.ts';
 import { createRegexCompiler } from '../../core/regex-engine.ts';
 import type { CompileRegex, Regex } from '../../core/regex.ts';
 import type { Answers } from '../../core/requests.ts';
-import type { Handle, Program } from '../../core/system.ts';
+import type { Handle } from '../../core/system.ts';
 import { Terminated } from '../../utilities/support/process.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
 import type { LimitName, Limits } from '../kernel/budget.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
-import { SHELL_NAMES } from '../kernel/executables.ts';
 import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
 import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
@@ -35,7 +34,10 @@ export type Variable = [name: ByteString, value: ByteString, isExported: boolean
 /** What assembly/services/saved-state.ts writes and reads. */
 export type StateRecord = ByteString[];
 
-type SessionOptions = Pick<KernelOptions, 'programs' | 'network'>;
+interface SessionOptions extends Pick<KernelOptions, 'programs' | 'network'> {
+  /** The embedder's commands, which the core must not take for its own programs of those names. */
+  overridden: readonly ByteString[];
+}
 
 export interface Streams {
   stdin: InputSource;
@@ -71,6 +73,7 @@ export class Session {
   /** For the present call only: the next may find the shell in another instance. */
   private regexCompiler: CompileRegex | undefined;
   private readonly pid: number;
+  private readonly overridden: readonly ByteString[];
   private waitStatus = 0;
   private isRunning = false;
   private isHalted = false;
@@ -79,14 +82,15 @@ export class Session {
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
-  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { programs, network }: SessionOptions) {
+  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { programs, network, overridden }: SessionOptions) {
+    this.overridden = overridden;
     this.directory = fileSystem.root;
     this.kernel = new Kernel({
       programs,
       network,
       fileSystem,
       compileRegex: (...args) => this.compileRegex(...args),
-      shells: { start: (pid, program) => this.startShell(pid, program) },
+      shells: { start: (pid, program, utility) => this.core.startShell({ ...program, pid, utility, isReal: false }) },
       onLimit: () => this.halt(),
       backgroundGroups: () => (this.isRunning && this.attempt(() => this.core.ask(Service.BackgroundGroups).texts().map(Number))) || [],
       onDeadlock: () => this.endDeadlock(),
@@ -105,7 +109,7 @@ export class Session {
     Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
     const { message } = await this.drive(limits, () => {
-      core.ask(Service.Configure, [SHELL_PATH, false, 0, ...SHELL_NAMES.filter((name) => kernel.options.programs.has(name))]);
+      core.ask(Service.Configure, [SHELL_PATH, false, 0, ...this.overridden]);
       core.startShell({
         pid, isReal: false, args: ['bash'], environment,
         directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map(),
@@ -253,13 +257,25 @@ export class Session {
 
   private finish(): void {
     const { kernel } = this;
-    const kept = this.attempt(() => this.core.ask(Service.EndCall).number());
+    const kept = this.endCall();
     if (kept !== undefined) this.directory = kernel.files.directoryOf(kept);
     kernel.files.closeAllBut(kept);
     kernel.forgetShells();
     kernel.endRun();
     this.isRunning = false;
     this.release();
+  }
+
+  /** Returns the handle of the shell's directory, unless the shell has to go back to how it was before the call. */
+  private endCall(): Handle | undefined {
+    const { core, failure } = this;
+    const end = (): Handle => core.ask(Service.EndCall).number();
+    if (!(failure instanceof CoreFailure && failure.sparesShells)) return this.attempt(end);
+    core.exports.setLimits(MOST_MEMORY, MOST_PROCESSES);
+    this.failure = undefined;
+    const kept = this.attempt(end);
+    this.failure = failure; // What the utilities share, such as compiled patterns, may be half made: the shell still moves.
+    return kept;
   }
 
   private outcome(limits: Limits): Outcome {
@@ -278,9 +294,5 @@ export class Session {
 
   private open(directory: Directory): Handle {
     return this.kernel.files.add(directory.open({ directory: true }));
-  }
-
-  private startShell(pid: number, program: Program): void {
-    this.core.startShell({ ...program, pid, isReal: false });
   }
 }

@@ -1,7 +1,8 @@
 // What a shell is made from: its programs, its mounts and its first environment.
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import type { Utility } from '../../utilities/support/process.ts';
+import type { Implementation } from '../../utilities/support/process.ts';
+import type { Command } from '../commands.ts';
 import { FileSystem } from '../files/file-system.ts';
 import { DEFAULT_PATH, HOME, USER_NAME } from '../files/layout.ts';
 import { FileError } from '../fs/promises.ts';
@@ -51,14 +52,17 @@ function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount):
 /** All that a shell shares with its forks. */
 export class Setup {
   readonly limits: Partial<Limits>;
-  private readonly programs: ReadonlyMap<ByteString, Utility>;
+  private readonly programs: ReadonlyMap<ByteString, Implementation>;
+  private readonly overridden: ByteString[];
   private readonly network: Network | undefined;
   private readonly mounts: readonly Mount[];
 
-  constructor(utilities: ReadonlyMap<ByteString, Utility>, { commands = [], limits, mounts = [], network }: RestoreOptions) {
-    if (!commands.every((command) => typeof command?.utility === 'function')) throw new TypeError('commands must come from defineCommand');
+  constructor(utilities: ReadonlyMap<ByteString, Implementation>, { commands = [], limits, mounts = [], network }: RestoreOptions) {
+    const isCommand = (command: Command): boolean => typeof command?.utility === 'function' || command?.utility === 'core';
+    if (!commands.every(isCommand)) throw new TypeError('commands must come from defineCommand');
     const custom = commands.map(({ name, utility }) => [encodeText(name), utility] as const);
     this.programs = custom.length > 0 ? new Map([...utilities, ...custom]) : utilities;
+    this.overridden = custom.map(([name]) => name).filter((name) => this.programs.get(name) !== 'core');
     this.limits = checkLimits(limits);
     this.network = network && checkNetwork(network);
     this.mounts = mounts;
@@ -73,6 +77,6 @@ export class Setup {
   /** Its shell has yet to start. */
   async createSession(fileSystem: FileSystem): Promise<Session> {
     pool ??= platform.loadCore().then((module) => new InstancePool(module));
-    return new Session(await pool, fileSystem, { programs: this.programs, network: this.network });
+    return new Session(await pool, fileSystem, { programs: this.programs, network: this.network, overridden: this.overridden });
   }
 }

@@ -1,25 +1,11 @@
-// basename, dirname, readlink and realpath.
+// dirname, readlink and realpath.
 import type { ByteString } from '../../core/bytes.ts';
 import { checkOperands, lineEnding, quoteName } from '../support/arguments.ts';
 import { parseOptions } from '../support/options.ts';
-import { baseName, canonicalize, isWithin, parentOf, relativePath } from '../support/paths.ts';
+import { canonicalize, isWithin, parentOf, relativePath } from '../support/paths.ts';
 import type { Process } from '../support/process.ts';
 import { Report } from '../support/report.ts';
 import { attempt, orError } from '../support/streams.ts';
-
-export async function basename(process: Process): Promise<number> {
-  const { options, operands } = parseOptions(process, {
-    multiple: '-a --multiple', suffix: '-s --suffix=', zero: '-z --zero',
-  }, { stopAtOperand: true });
-  const multiple = options.multiple || options.suffix !== undefined;
-  checkOperands(process, operands, 1, multiple ? Infinity : 2);
-  const suffix = multiple ? options.suffix : operands.splice(1)[0];
-  for (const name of operands.map(baseName)) {
-    const stem = suffix && name !== suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name;
-    process.stdout.write(stem + lineEnding(options.zero).ending);
-  }
-  return 0;
-}
 
 export async function dirname(process: Process): Promise<number> {
   const { options, operands } = parseOptions(process, { zero: '-z --zero' });

@@ -10,6 +10,14 @@ import type { DirectoryEntry, FileStatus, Permission, Surroundings } from '../..
 /** Resolves to the exit status. A `Failure` or `SystemError` that it throws is printed after the utility's name. */
 export type Utility = (process: Process) => Promise<number>;
 
+/** What runs a program of the sandbox: a function here, or the utility of the same name in assembly/utilities. */
+export type Implementation = Utility | 'core';
+
+/** For a family's table: the utilities that the core has. */
+export function inCore(...names: ByteString[]): Record<ByteString, Implementation> {
+  return Object.fromEntries(names.map((name) => [name, 'core']));
+}
+
 /** Ends a utility with a message on standard error. */
 export class Failure extends Error {
   constructor(message: ByteString, readonly status: number = 1) {

@@ -1,25 +1,26 @@
-import type { Utility } from '../support/process.ts';
+import { type Implementation, inCore } from '../support/process.ts';
 import { base64 } from './base64.ts';
-import { cat, rev, tac, tee } from './cat.ts';
+import { rev, tac, tee } from './copying.ts';
 import { md5sum, sha1sum, sha256sum } from './checksum.ts';
 import { cmp } from './cmp.ts';
-import { cut, paste } from './cut.ts';
 import { diff } from './diff.ts';
-import { head, tail } from './head-tail.ts';
 import { comm, join } from './join.ts';
 import { column, expand, fold, unexpand } from './layout.ts';
 import { nl } from './nl.ts';
 import { od } from './od.ts';
+import { paste } from './paste.ts';
 import { seq, yes } from './seq.ts';
 import { sort } from './sort.ts';
 import { split } from './split.ts';
 import { strings } from './strings.ts';
+import { tail } from './tail.ts';
 import { tr } from './tr.ts';
 import { uniq } from './uniq.ts';
 import { wc } from './wc.ts';
 import { xxd } from './xxd.ts';
 
-export const textUtilities: Record<string, Utility> = {
-  base64, cat, cmp, column, comm, cut, diff, expand, fold, head, join, md5sum, nl, od, paste, rev, seq, sha1sum, sha256sum, sort, split,
+export const textUtilities: Record<string, Implementation> = {
+  ...inCore('cat', 'cut', 'head'),
+  base64, cmp, column, comm, diff, expand, fold, join, md5sum, nl, od, paste, rev, seq, sha1sum, sha256sum, sort, split,
   strings, tac, tail, tee, tr, unexpand, uniq, wc, xxd, yes,
 };

@@ -1,17 +1,15 @@
-// head and tail. Both count in lines, or in bytes when there is no delimiter.
+// tail counts in lines, or in bytes when there is no delimiter.
 import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { lineEnding, parseChoice, parseCount, quoted, quoteName, quoteValue, ZERO_TERMINATED } from '../support/arguments.ts';
 import { chunksOf, openOperand } from '../support/input.ts';
 import { type ParsedOptions, parseOptions } from '../support/options.ts';
 import { Failure, type Input, type Process } from '../support/process.ts';
-import { countByte, describeUnreadable, leadingChunks, orError, readEach, send, takeUnits } from '../support/streams.ts';
+import { countByte, describeUnreadable, orError, send, takeUnits } from '../support/streams.ts';
 
-const HEAD_OPTIONS = {
-  bytes: '-c --bytes=', lines: '-n --lines=', quiet: '-q --quiet --silent', verbose: '-v --verbose', zero: ZERO_TERMINATED,
-} as const;
 const TAIL_OPTIONS = {
-  ...HEAD_OPTIONS, follow: '-f', how: '--follow=?', byName: '-F', retry: '--retry', interval: '-s --sleep-interval=',
+  bytes: '-c --bytes=', lines: '-n --lines=', quiet: '-q --quiet --silent', verbose: '-v --verbose', zero: ZERO_TERMINATED,
+  follow: '-f', how: '--follow=?', byName: '-F', retry: '--retry', interval: '-s --sleep-interval=',
 } as const;
 
 interface Extent {
@@ -46,8 +44,8 @@ function headings(process: Process, { sequence, operands }: Parsed): (name: Byte
   };
 }
 
-/** Prints the last `count` units, or all but them, holding no more of the input than that takes. */
-async function printEnd(process: Process, input: Input, { count, delimiter }: Extent, part: 'last' | 'rest'): Promise<void> {
+/** Prints the last `count` units, holding no more of the input than that takes. */
+async function printEnd(process: Process, input: Input, { count, delimiter }: Extent): Promise<void> {
   const held: { chunk: Uint8Array; units: number }[] = [];
   let total = 0;
   for await (const chunk of chunksOf(input)) {
@@ -57,35 +55,17 @@ async function printEnd(process: Process, input: Input, { count, delimiter }: Ex
     for (total += units; total - held[0].units > count; held.shift()) {
       total -= held[0].units;
       process.retain(-held[0].chunk.length);
-      if (part === 'rest') await send(process.stdout, held[0].chunk);
     }
   }
   const data = concatBytes(held.map(({ chunk }) => chunk));
   if (delimiter !== undefined && data.at(-1) !== delimiter) total++;
   const [cut] = takeUnits(data, Math.max(total - count, 0), delimiter);
-  await send(process.stdout, part === 'rest' ? data.subarray(0, cut) : data.subarray(cut));
+  await send(process.stdout, data.subarray(cut));
   process.retain(-data.length);
 }
 
-export async function head(process: Process): Promise<number> {
-  const parsed = parseOptions(process, HEAD_OPTIONS, { args: modernArguments(process, /^(-\d+)([cl]?)([qvz]*)$/) });
-  const extent = extentOf(process, parsed);
-  const printHeading = headings(process, parsed);
-  return readEach(process, parsed.operands, async (input, name) => {
-    printHeading(name);
-    if (extent.sign === '-') return printEnd(process, input, extent, 'rest');
-    let remaining = extent.count;
-    for await (const chunk of leadingChunks(input, extent.delimiter === undefined ? remaining : remaining && Infinity)) {
-      let end;
-      [end, remaining] = takeUnits(chunk, remaining, extent.delimiter);
-      await send(process.stdout, chunk.subarray(0, end));
-      if (remaining === 0) return void input.skip(end - chunk.length);
-    }
-  }, describeUnreadable);
-}
-
 async function printTail(process: Process, input: Input, extent: Extent): Promise<void> {
-  if (extent.sign !== '+') return printEnd(process, input, extent, 'last');
+  if (extent.sign !== '+') return printEnd(process, input, extent);
   let remaining = Math.max(extent.count - 1, 0);
   for await (const chunk of chunksOf(input)) {
     let start;

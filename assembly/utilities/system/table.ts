@@ -1,0 +1,8 @@
+import { Bytes } from "../../text/bytes";
+import { Utility } from "../support/utility";
+import { Env } from "./env";
+
+export function systemUtility(name: Bytes): Utility | null {
+  if (name.is("env")) return new Env();
+  return null;
+}

@@ -1,0 +1,105 @@
+import { Char } from "../../text/ascii";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { LineFilter } from "../support/filter";
+import { Input } from "../support/input";
+import { Line } from "../support/lines";
+import { parseOptions, ZERO_TERMINATED } from "../support/options";
+import { complementOf, parseRanges, Range } from "./ranges";
+
+const OPTIONS = [
+  "-b --bytes -c --characters=", "-f --fields=", "-d --delimiter=", "--complement", "-s --only-delimited",
+  "--output-delimiter=", ZERO_TERMINATED,
+];
+
+function orNul(text: Bytes): Bytes {
+  return text.isEmpty ? Bytes.ofByte(Char.Nul) : text;
+}
+
+@final
+export class Cut extends LineFilter {
+  private ranges: Range[] = [];
+  private cutsFields: bool = false;
+  private separator: i32 = Char.Tab;
+  private joiner: Bytes = EMPTY;
+  private needsSeparator: bool = false;
+  /** For `cut -d $'\n' -f 2`, which takes the whole input for one record, and its lines for fields. */
+  private linesRead: i64 = 0;
+  private hasPickedLine: bool = false;
+
+  protected start(): void {
+    const options = parseOptions(this, OPTIONS);
+    const lists = options.values("-b").concat(options.values("-f"));
+    const separator = orNul(options.valueOr("-d", "\t"));
+    const cutsFields = options.has("-f");
+    if (lists.length > 1) return this.failUsage("only one list may be specified");
+    if (separator.length > 1) return this.failUsage("the delimiter must be a single character");
+    if (!lists.length) return this.failUsage("you must specify a list of bytes, characters, or fields");
+    if (!cutsFields && options.has("-d")) {
+      return this.failUsage("an input delimiter may be specified only when operating on fields");
+    }
+    if (!cutsFields && options.has("-s")) {
+      return this.failUsage("suppressing non-delimited lines makes sense\n\tonly when operating on fields");
+    }
+    const listed = parseRanges(this, lists[0], cutsFields);
+    const joiner = options.value("--output-delimiter");
+    this.ranges = options.has("--complement") ? complementOf(listed) : listed;
+    this.cutsFields = cutsFields;
+    this.separator = separator.at(0);
+    this.joiner = joiner ? orNul(joiner) : cutsFields ? separator : EMPTY;
+    this.needsSeparator = options.has("-s");
+    this.delimiter = options.lineEnding;
+    this.operands = options.operands;
+  }
+
+  protected takeLine(line: Line): void {
+    if (!this.cutsFields) this.pickBytes(line);
+    else if (this.separator == this.delimiter) return this.pickLine(line);
+    else if (line.indexOf(this.separator) >= 0) this.pickFields(line);
+    else if (this.needsSeparator) return;
+    else line.addTo(this.out);
+    this.out.addByte(this.delimiter);
+  }
+
+  protected endInput(_input: Input): void {
+    if (this.linesRead) this.out.addByte(this.delimiter);
+    this.linesRead = 0;
+    this.hasPickedLine = false;
+  }
+
+  private pickBytes(line: Line): void {
+    const ranges = this.ranges;
+    for (let i = 0; i < ranges.length && ranges[i].start < line.length; i++) {
+      if (i) this.out.add(this.joiner);
+      line.addTo(this.out, <i32>ranges[i].start, <i32>min<i64>(ranges[i].end, line.length));
+    }
+  }
+
+  private pickFields(line: Line): void {
+    let field: i64 = 0;
+    let start = 0;
+    let hasPicked = false;
+    for (let i = 0; i < this.ranges.length && start <= line.length; i++) {
+      const range = this.ranges[i];
+      for (; field < range.end && start <= line.length; field++) {
+        const found = line.indexOf(this.separator, start);
+        const end = found < 0 ? line.length : found;
+        if (field >= range.start) {
+          if (hasPicked) this.out.add(this.joiner);
+          line.addTo(this.out, start, end);
+          hasPicked = true;
+        }
+        start = end + 1;
+      }
+    }
+  }
+
+  private pickLine(line: Line): void {
+    const field = this.linesRead++;
+    for (let i = 0; i < this.ranges.length; i++) {
+      if (field < this.ranges[i].start || field >= this.ranges[i].end) continue;
+      if (this.hasPickedLine) this.out.add(this.joiner);
+      line.addTo(this.out);
+      this.hasPickedLine = true;
+    }
+  }
+}

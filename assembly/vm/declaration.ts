@@ -87,6 +87,11 @@ export class Declaration {
       if (!traceAssignment(`${place}${operand.appends ? "+" : ""}=`, operand.value!)) return Status.Failure;
     }
     if (this.goesThroughReference(place, operand)) return this.applyAndDetach(operand);
+    if (this.detachesLocalReference(place)) {
+      if (!referentBinding(place.symbol)) return this.applyToReferent(operand);
+      const value: Bytes | null = operand.literal || operand.appends ? null : operand.value;
+      if (value && !Place.parse(value)) return this.refuseDetachedValue(place, value);
+    }
     const isNew = !place.binding;
     const mayLast = !isNew && place.binding!.has(this.reach == Reach.Local ? Attribute.ForCall : Attribute.ForCall | Attribute.Transparent);
     if (isNew && this.onlyMarks && !this.on && !operand.value) return Status.Success;
@@ -97,7 +102,8 @@ export class Declaration {
     const status = this.check(place, variable, operand, kind);
     if (status) return status;
 
-    if (kind && place.subscript && operand.value && !(this.on & Attribute.Array) && isParenthesized(operand.value!)) {
+    const makesArrayUnasked = kind != 0 && !(this.on & Attribute.Array) && this.reach != Reach.Local;
+    if (makesArrayUnasked && place.subscript && operand.value && isParenthesized(operand.value!)) {
       running.report(`warning: ${operand.text}: quoted compound array assignment deprecated`);
     }
     if (kind && !variable.has(kind)) this.makeArray(variable, kind & Attribute.Associative ? Attribute.Associative : Attribute.Indexed);
@@ -119,6 +125,23 @@ export class Declaration {
     const variable = place.binding;
     if (!(this.off & Attribute.Nameref) || this.reach == Reach.Local || !variable || !variable.has(Attribute.Nameref)) return false;
     return variable.isSet && (this.on != 0 || this.off != Attribute.Nameref || operand.value != null);
+  }
+
+  private detachesLocalReference(place: Place): bool {
+    const variable = place.binding;
+    if (!(this.off & Attribute.Nameref) || this.reach != Reach.Local || !variable) return false;
+    return isLocal(variable) && variable.has(Attribute.Nameref) && variable.isSet;
+  }
+
+  /** If it refers to nothing, `local +n reference` leaves the reference as it is, and declares that variable. */
+  private applyToReferent(operand: Operand): i32 {
+    return new Declaration(this.on, this.off & ~Attribute.Nameref, this.reach, this.inherits, false).apply(operand);
+  }
+
+  /** The value in `local +n reference=value` must still be a name. The reference takes the other attributes even so. */
+  private refuseDetachedValue(place: Place, value: Bytes): i32 {
+    own(place.symbol, place.binding!).attributes |= this.on & (Attribute.Integer | Attribute.Cased);
+    return refuseName(value);
   }
 
   private applyAndDetach(operand: Operand): i32 {

@@ -114,3 +114,12 @@ scriptsWithFields('what unset refuses', [
   ['readonly x=1; unset -n x', { stderr: 'bash: line 1: unset: x: cannot unset: readonly variable\n', status: 1 }],
   ["declare -A m=([a]=1); unset 'm[$e]'", { stderr: 'bash: line 1: unset: [$e]: bad array subscript\n', status: 1 }],
 ]);
+
+scriptsWithFields('declarations that differ in a function', [
+  ["f() { declare 'e[1]=(4)'; declare -p e; }; f", 'declare -a e=([1]="(4)")\n'],
+  ['f() { local -n q=y r=z; local +n q+=b r; declare -p q y r z; }; f',
+    'declare -n q="y"\ndeclare -- y="b"\ndeclare -n r="z"\ndeclare -- z\n'],
+  ['x=1; f() { local -n r=x; local +n r=5; declare -p r; }; f',
+    { stdout: 'declare -n r="x"\n', stderr: "environment: line 1: local: `5': not a valid identifier\n" }],
+  ['set -u; f() { local x; local -n r=x; (: $((r + 1))); }; f', { stderr: 'environment: line 1: r: unbound variable\n', status: 1 }],
+]);

@@ -64,10 +64,16 @@ function require(succeeded: bool): void {
   if (!succeeded && !running.control) running.stop(Control.BadArithmetic, 1);
 }
 
+/** A reference is blamed itself if what it refers to has been declared: local x; local -n r=x; ((r)) */
+function nameWhenUnset(symbol: Symbol): Symbol {
+  const target = referent(symbol);
+  return running.binding(target) ? symbol : target;
+}
+
 function numberIn(symbol: Symbol): i64 {
   const text = valueOf(symbol);
   if (!text) {
-    if (running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(referent(symbol).toString());
+    if (running.has(Option.NoUnset) && !isDeclaredArray(symbol)) unsetValue(nameWhenUnset(symbol).toString());
     return 0;
   }
   if (!parseCanonical(text)) return evaluateText(text);

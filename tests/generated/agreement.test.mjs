@@ -1,14 +1,11 @@
 // Generated scripts give the output, messages and status that they give in bash 5.2.
-import { spawnSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { executable } from '../support/scripts.mjs';
 import { Grammar, KINDS, PRELUDE } from './grammar.mjs';
-import { Dice, runCases, seeds } from './support.mjs';
+import { BASH, Dice, hasBash, runCases, seeds } from './support.mjs';
 
-const BASH = '/bin/bash';
 const CASES = 200;
-const hasBash = /^5\.2\./.test(spawnSync(BASH, ['-c', 'echo $BASH_VERSION'], { encoding: 'utf8' }).stdout ?? '');
 
 if (!hasBash) console.log(`Skipped: ${BASH} is not bash 5.2.`);
 

@@ -9,6 +9,8 @@ const FIRST_SEED = Number(process.env.WABASH_SEED ?? 1);
 const NOBODY = 65534;
 const SEPARATOR = '@@ end of case @@';
 
+export const BASH = '/bin/bash';
+export const hasBash = /^5\.2\./.test(spawnSync(BASH, ['-c', 'echo $BASH_VERSION'], { encoding: 'utf8' }).stdout ?? '');
 export const seeds = Array.from({ length: Number(process.env.WABASH_ROUNDS ?? 1) }, (_, round) => FIRST_SEED + round);
 
 export class Dice {
@@ -69,7 +71,7 @@ export function runCases(shell, prelude, cases) {
 }
 
 /** Root steps down, provided that others may reach the shell. */
-function asOrdinaryUser(shell) {
+export function asOrdinaryUser(shell) {
   const isReachable = (file) => (fs.statSync(file).mode & 1) === 1 && (file === '/' || isReachable(path.dirname(file)));
   return process.getuid() === 0 && isReachable(shell) && isReachable(process.execPath) ? { uid: NOBODY, gid: NOBODY } : {};
 }

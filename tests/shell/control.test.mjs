@@ -11,7 +11,8 @@ bash: line 1: break: only meaningful in a \`for', \`while', or \`until' loop
 bash: line 1: break: 0: loop count out of range
 1
 bash: line 4: \`-': not a valid identifier
-`, status: 1 }],
+`, status: 1 },
+    { onlyAlone: 'inside a compound command, bash reports a line left over from another' }],
   ['shopt -s compat43; f() { break; }; for i in 1 2; do (break; echo no); f; echo no; done; echo $i', '1\n'],
   ['case a in a) echo 1;& b) echo 2;;& a) echo 3;;& c) ;; esac; false; case a in esac; echo $?; ! [[ a = b ]]; echo ${PIPESTATUS[@]}',
     '1\n2\n3\n0\n0\n'],
@@ -29,7 +30,8 @@ bash: line 1: return: can only \`return' from a function or sourced script
 1
 2
 bash: line 1: \`'q'': not a valid identifier
-`, status: 1 }],
+`, status: 1 },
+    { onlyAlone: 'inside a compound command, bash reports a line left over from another' }],
   ['f() { echo "f $1"; }; export -f f; bash -c \'f 1\'; env \'BASH_FUNC_g%%=() { :; }; echo no\' bash -c \'type -t g\' 2>/dev/null; '
     + 'bash -pc \'type -t f\'; bash -rc \'type -t f\'',
     { stdout: 'f 1\n', status: 1 }],

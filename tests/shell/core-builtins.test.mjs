@@ -69,7 +69,8 @@ scripts('set, shopt and shift', [
   ["shopt -s no nullglob; shopt -p nullglob dotglob; echo $?; shopt -so noglob; shopt -o noglob; shopt -s compat31\n[[ ab =~ 'a.' ]]; echo $?",
     { stdout: 'shopt -s nullglob\nshopt -u dotglob\n1\nnoglob         \ton\n0\n',
       stderr: 'bash: line 1: shopt: no: invalid shell option name\n' }],
-  ["set -k\nf() { echo $a $1; }; f a=1 b; set -a; c=1; sh -c 'echo $c'; set -n; echo no", '1 b\n1\n'],
+  ["set -k\nf() { echo $a $1; }; f a=1 b; set -a; c=1; sh -c 'echo $c'; set -n; echo no", '1 b\n1\n',
+    { onlyAlone: 'the option does not reach the rest of a compound command' }],
 ]);
 
 scripts('test, echo and printf', [

@@ -50,7 +50,8 @@ scripts('POSIX mode', [
     + 'shift 9; true >no/x; echo alive',
     'a\nalive\n'],
   ['set -o posix; a=1 :; b=1 true; f() { :; }; c=1 f; d=1 command :; echo "$a,$b,$c,$d"; type exit; eval() { :; }',
-    { stdout: '1,,,\nexit is a special shell builtin\n', stderr: "bash: line 1: `eval': is a special builtin\n", status: 2 }],
+    { stdout: '1,,,\nexit is a special shell builtin\n', stderr: "bash: line 1: `eval': is a special builtin\n", status: 2 },
+    { onlyAlone: 'inside a compound command, bash reports a line left over from another' }],
 ]);
 
 scripts('a new ERR trap', [

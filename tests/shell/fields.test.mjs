@@ -16,10 +16,12 @@ scriptsWithFields('splitting', [
 ]);
 
 scriptsWithFields('joining', [
-  ['IFS=; a=(ab cb); p ${a[*]%b} ${a[@]%b}', '<a c><a c> 2\n'],
+  ['IFS=; a=(ab cb); p ${a[*]%b} ${a[@]%b}', '<a c><a c> 2\n',
+    { onlyAlone: 'in the substitution of an assignment, bash joins an unquoted [*]' }],
   ['set -- a b; IFS=:; v=$@ w=$* x="${@:1}" y=${@:1} z=${@#q}; p "$v" "$w" "$x" "$y" "$z"', '<a b><a:b><a:b><a b><a:b> 5\n'],
   ['set -- a b; a=(c d); IFS=:; read -r line <<END\n$* ${a[*]}\nEND\np "$line"', '<a b c:d> 1\n'],
-  ['IFS=; v1= v2= a=(x y); p ${!v*} ${!v@} ${!a[*]} ${a[*]} "${a[*]}"', '<v1v2><v1><v2><0 1><x><y><xy> 7\n'],
+  ['IFS=; v1= v2= a=(x y); p ${!v*} ${!v@} ${!a[*]} ${a[*]} "${a[*]}"', '<v1v2><v1><v2><0 1><x><y><xy> 7\n',
+    { onlyAlone: 'in the substitution of an assignment, bash joins an unquoted [*]' }],
 ]);
 
 scriptsWithFields('tildes', [

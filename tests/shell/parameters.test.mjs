@@ -71,7 +71,8 @@ scriptsWithFields('nesting', [
 scriptsWithFields('operands at their edges', [
   [`x=abc e=; p \${x^^''} "\${x^^"$e"}" \${x^^$e}`, '<abc><abc><ABC> 3\n'],
   ['x=ab; p "${x[@]:2}" "${x[@]:3}" "${x[@]: -3}" "${x[@]: -1}"', '<><b> 2\n'],
-  [`BASH_COMPAT=42\nx=abc; p "\${x/b/'q'}" "\${x/b/\\q}" \${x/b/'q'} \${x/b/"&"}`, "<a'q'c><a\\qc><aqc><abc> 4\n"],
+  [`BASH_COMPAT=42\nx=abc; p "\${x/b/'q'}" "\${x/b/\\q}" \${x/b/'q'} \${x/b/"&"}`, "<a'q'c><a\\qc><aqc><abc> 4\n",
+    { onlyAlone: 'the option does not reach the rest of a compound command' }],
 ]);
 
 scriptsWithFields('prompts', [

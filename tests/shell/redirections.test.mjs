@@ -19,7 +19,8 @@ bash: line 1: link: cannot overwrite existing file
     + "echo s >/dev/stdout; } >g; cat g",
     '1 1 2\ns\n'],
   ["f() { cat; } <<A <<-'B'\na\nA\n\t$b\n\tB\nf; echo hi >f; echo $(<f); x=1 >no/x; echo $? $x",
-    { stdout: '$b\nhi\n1 1\n', stderr: 'bash: line 6: no/x: No such file or directory\n' }],
+    { stdout: '$b\nhi\n1 1\n', stderr: 'bash: line 6: no/x: No such file or directory\n' },
+    { onlyAlone: 'bash prints a substitution before it runs it, and misreads this one' }],
 ]);
 
 scripts('output that is held back', [
@@ -45,7 +46,8 @@ scripts('input that is read ahead', [
 ]);
 
 scripts('streaming', [
-  ['mkfifo p; f=p; trap "x=\\$(echo 1)" USR1; (sleep .2; kill -USR1 $$; sleep .2; echo data >p) & cat <$f; echo $x', 'data\n1\n'],
+  ['mkfifo p; f=p; trap "x=\\$(echo 1)" USR1; (sleep .2; kill -USR1 $$; sleep .2; echo data >p) & cat <$f; echo $x', 'data\n1\n',
+    { onlyAlone: 'from a subshell, the signal ends the shell itself' }],
   ['while :; do echo y; done | head -n 1; echo ${PIPESTATUS[@]}; yes | { read a; echo $a; }; while :; do echo z; done | { read a; echo $a; }',
     'y\n141 0\ny\nz\n'],
   ['set -o pipefail; printf %999999s | head -c 1; echo $?; printf %999999s | :; echo $?', ' 141\n141\n'],

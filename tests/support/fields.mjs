@@ -5,5 +5,5 @@ export const SHOW_FIELDS = `p() { printf '<%s>' "$@"; echo " $#"; }`;
 
 /** A table whose scripts can use `p`. Their line numbers stay as they are. */
 export function scriptsWithFields(title, rows) {
-  scripts(title, rows.map(([script, expected]) => [`${SHOW_FIELDS}; ${script}`, expected]));
+  scripts(title, rows.map(([script, ...rest]) => [`${SHOW_FIELDS}; ${script}`, ...rest]));
 }

@@ -20,15 +20,19 @@ export function inTemporaryFolder(use) {
   }
 }
 
-/** Runs the shell in an empty folder, where it is also first on PATH as `bash`. */
+/** Makes an empty folder to work in, and an environment in which `shell` is first on PATH as `bash`. */
+export function prepareFolder(folder, shell) {
+  const [bin, cwd] = ['bin', 'work'].map((name) => path.join(folder, name));
+  for (const made of [bin, cwd]) fs.mkdirSync(made);
+  fs.symlinkSync(shell, path.join(bin, 'bash'));
+  const PATH = [bin, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
+  return { cwd, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8' } };
+}
+
 export function runShell(args, { input = '', env = {} } = {}) {
   return inTemporaryFolder((folder) => {
-    const [bin, cwd] = ['bin', 'work'].map((name) => path.join(folder, name));
-    for (const made of [bin, cwd]) fs.mkdirSync(made);
-    fs.symlinkSync(executable, path.join(bin, 'bash'));
-    const PATH = [bin, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-    const result = spawnSync('bash', args,
-      { cwd, input, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8', ...env }, encoding: 'utf8', timeout: 60_000 });
+    const { cwd, env: usual } = prepareFolder(folder, executable);
+    const result = spawnSync('bash', args, { cwd, input, env: { ...usual, ...env }, encoding: 'utf8', timeout: 60_000 });
     if (result.error && result.error.code !== 'EPIPE') throw result.error;
     return { stdout: result.stdout, stderr: result.stderr, status: result.status ?? result.signal };
   });
@@ -41,8 +45,26 @@ export function assertResult(actual, expected) {
   assert.equal(actual, { stdout: settle(stdout, actual.stdout), stderr: settle(stderr, actual.stderr), status });
 }
 
-/** Each row is a script and what `assertResult` expects of it. `differs` in an expectation says why bash does otherwise. */
+/** While this is a list, tables are added to it and not run. */
+let collected = null;
+
+/** The rows of the files in `folder`. One that imports uvu is left out, since loading it would run its tests. */
+export async function collectRows(folder) {
+  const rows = (collected = []);
+  for (const name of fs.readdirSync(folder).sort()) {
+    const file = new URL(name, folder);
+    if (!fs.readFileSync(file, 'utf8').includes("from 'uvu'")) await import(file);
+  }
+  collected = null;
+  return rows;
+}
+
+/**
+ * Each row is a script and what `assertResult` expects of it. `differs` in an expectation says why bash does otherwise.
+ * A third item, `{ onlyAlone }`, says why the script cannot be compared with bash inside a function, a subshell and the like.
+ */
 export function scripts(title, rows) {
+  if (collected) return void collected.push(...rows);
   const test = suite(title);
   for (const [script, expected] of rows) {
     if (!(onReference && expected.differs)) test(script, () => assertResult(runShell(['-c', script, 'bash']), expected));

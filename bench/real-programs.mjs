@@ -1,8 +1,8 @@
-// Workloads that are real programs, from the fixtures of tests/real. They need autoconf, automake, libtool, gcc and bats.
+// Workloads that are real programs, from the fixtures of tests/real. They need autoconf, automake, libtool, gcc, bats and rbenv.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { environmentFor, fixture, generatePackage } from '../tests/real/programs.mjs';
+import { environmentFor, fixture, generateBatsSuite, generatePackage } from '../tests/real/programs.mjs';
 import { shells } from './shells.mjs';
 
 export function realWorkloads() {
@@ -16,6 +16,7 @@ export function realWorkloads() {
   };
   return [
     { name: 'configure', interpreter: false, commandFor: running('bash', path.join(folder, 'package/configure')) },
-    { name: 'bats', interpreter: false, commandFor: running('bats', fixture('bats')) },
+    { name: 'bats', interpreter: false, commandFor: running('bats', generateBatsSuite(folder, 50)) },
+    { name: 'rbenv', interpreter: false, commandFor: running('bash', fixture('rbenv.sh')) },
   ];
 }

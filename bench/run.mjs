@@ -16,7 +16,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
   --only NAME,...     just these workloads; \`sandbox\` stands for the library's
   --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
                       (by default all that are installed, but for a SCRIPT only wabash)
-  --real              also race a configure script and a bats suite, with wabash alone
+  --real              also race a configure script, a bats suite and rbenv, with wabash alone
   --samples N         runs for each figure (3)
   --scale N           multiplies the work of each workload (1)
   --megabytes N       the size of the file for the sandbox's utilities (50)
@@ -25,7 +25,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
 
 const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
 /** These measure processes and system calls; all others measure the interpreter. */
-const SYSTEM_WORKLOADS = ['start-up', 'subshells', 'externals', 'files'];
+const SYSTEM_WORKLOADS = ['start-up', 'subshells', 'externals', 'files', 'nested-shells', 'pids'];
 /** A start is short and noisy, so it gets this many times the samples. */
 const START_UP_REPEATS = 10;
 /** npm runs its scripts at the top of the project. */

@@ -47,6 +47,7 @@ export class Family {
   news: News = { signals: [], changes: [] };
   private readonly standIns = new Map<number, Member>();
   private readonly spare: StandIn[] = [];
+  private readonly unread: Report[] = [];
   private channel: { signals: Handle; reader: Handle; writer: Handle; buffer: Buffer } | undefined;
   private readonly status = new Int32Array(1);
 
@@ -122,7 +123,7 @@ export class Family {
 
   /** For one that has executed a program, and is an ordinary child from now on. */
   dismiss(member: Member): void {
-    this.standIns.delete(member.pid);
+    if (!this.standIns.delete(member.pid)) return;
     this.spare.push(member.standIn!);
     if (member.parent!.standIn) this.endIfUnneeded(member.parent!);
   }
@@ -180,11 +181,17 @@ export class Family {
   }
 
   readReports(): void {
+    this.collectReports();
+    for (const report of this.unread.splice(0)) this.noteReport(report);
+  }
+
+  /** Makes room in the pipe, but puts off acting on reports: one may be of a child that is not known yet. */
+  collectReports(): void {
     if (!this.channel) return;
     const { reader, buffer } = this.channel;
     for (let count = buffer.length; count === buffer.length;) {
       count = libc.read(reader, buffer, buffer.length);
-      for (let at = 0; at < count; at += REPORT_SIZE) this.noteReport(parseReport(buffer.subarray(at, at + REPORT_SIZE)));
+      for (let at = 0; at < count; at += REPORT_SIZE) this.unread.push(parseReport(buffer.subarray(at, at + REPORT_SIZE)));
     }
   }
 

@@ -39,9 +39,10 @@ export class NativeProcesses implements Processes {
     awaitCopies();
     if (program.group?.terminal !== undefined) rememberModes();
     const fromStandIn = parent && spawnFromStandIn(family, parent, program, launch);
+    if (fromStandIn) return fromStandIn;
     // An exec that has failed there fails here too, and tells why.
-    const pid = fromStandIn ?? spawn(program, launch);
-    (fromStandIn ? parent : family.self).children.add(pid);
+    const pid = spawn(program, launch);
+    family.self.children.add(pid);
     return pid;
   }
 

@@ -62,18 +62,17 @@ export function spawnWithSteps(program: Program, launch: Launch): number {
   throw errorNumbered(errno[0]);
 }
 
-/** A stand-in gets to its command only if there is room for its reports. */
-function awaitLeaving(family: Family, guest: Guest): boolean {
-  if (!guest.awaitLeaving()) family.readReports();
-  return guest.hasLeft;
-}
-
 /** Undefined if the exec has failed. The stand-in's errno is out of our sight, so the reason is not known. */
 export function spawnFromStandIn(family: Family, parent: Member, program: Program, launch: Launch): number | undefined {
   family.command(parent, ['clone', ...child.prepare(writeSteps(child.placementSteps(program.group), program, launch))]);
-  const wasNotMade = (): boolean => !parent.standIn!.isBusy && child.pid === 0;
-  awaitDespiteStops(() => awaitLeaving(family, child) || wasNotMade(), { standIn: parent, child });
+  awaitDespiteStops(() => {
+    if (child.awaitLeaving()) return true;
+    // A stand-in gets to its command only if there is room for its reports.
+    family.collectReports();
+    return !parent.standIn!.isBusy && child.pid === 0;
+  }, { standIn: parent, child });
   if (child.pid === 0 && !parent.standIn!.hasLeft) throw systemError('EAGAIN');
+  if (child.pid > 0) parent.children.add(child.pid);
   return child.pid > 0 && errno[0] === NO_FAILURE ? child.pid : undefined;
 }
 
@@ -93,7 +92,11 @@ export function replaceStandIn(family: Family, member: Member, program: Program,
   if (family.hasStandInsBelow(member) || (unsharing.length === 0 && launch.moves.some(({ from, to }) => from !== to))) return false;
   family.awaitIdle(member);
   standIn.jumpTo(writeSteps([standIn.sendReport, ...unsharing, ['prctl', PR_SET_PDEATHSIG, 0]], program, launch).addressOf(0));
-  awaitDespiteStops(() => awaitLeaving(family, standIn), { child: member });
+  awaitDespiteStops(() => {
+    if (standIn.awaitLeaving()) return true;
+    family.collectReports();
+    return false;
+  }, { child: member });
   // It has changed these in the table that it shared with us.
   if (unsharing.length === 0) for (const { to } of launch.moves) libc.fcntl(to, F_SETFD, FD_CLOEXEC);
   const hasSucceeded = errno[0] === NO_FAILURE;

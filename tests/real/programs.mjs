@@ -12,6 +12,19 @@ export function generatePackage(folder) {
   execFileSync('autoreconf', ['--install'], { cwd: folder, stdio: 'pipe' });
 }
 
+/** Writes a suite of `count` passing tests into `folder`, and returns its path. */
+export function generateBatsSuite(folder, count) {
+  const bodies = [
+    (number) => `run echo "line ${number}"\n  [ "$status" -eq 0 ]\n  [ "$output" = "line ${number}" ]`,
+    (number) => `echo ${number} >"$BATS_TEST_TMPDIR/file"\n  run cat "$BATS_TEST_TMPDIR/file"\n  [[ $output == ${number} ]]`,
+    (number) => `[ "$(double ${number})" -eq ${2 * number} ]`,
+  ];
+  const tests = Array.from({ length: count }, (_, number) => `@test "number ${number}" {\n  ${bodies[number % bodies.length](number)}\n}\n`);
+  const file = path.join(folder, 'generated.bats');
+  fs.writeFileSync(file, ['double() { echo $(($1 * 2)); }\n', ...tests].join('\n'));
+  return file;
+}
+
 /** Links `shell` into `folder` as `bash`, and returns an environment in which every program finds it there. */
 export function environmentFor(shell, folder) {
   const link = path.join(folder, 'bash');

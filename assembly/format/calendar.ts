@@ -29,6 +29,14 @@ export function yearOf(day: i64): i64 {
   return year;
 }
 
+/** 1 is January. */
+export function monthOf(day: i64): i32 {
+  const year = yearOf(day);
+  let month = 12;
+  while (startOfMonth(year, month) > day) month--;
+  return month;
+}
+
 /** 0 is Sunday. */
 export function weekdayOf(day: i64): i32 {
   return floorModulo(day + THURSDAY, 7);

@@ -3,7 +3,7 @@ import { Char, isDigit, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
-import { floorDivide, floorModulo, SECONDS_IN_DAY, SECONDS_IN_HOUR, startOfMonth, weekdayOf, yearOf } from "./calendar";
+import { floorDivide, floorModulo, monthOf, SECONDS_IN_DAY, SECONDS_IN_HOUR, startOfMonth, weekdayOf, yearOf } from "./calendar";
 import { ZoneInfo } from "./zone";
 
 export { ZoneInfo, parsePosixZone } from "./zone";
@@ -37,7 +37,7 @@ class TimeFormatter {
   private output: ByteBuffer = new ByteBuffer();
   private day: i64 = 0;
   private year: i64 = 0;
-  private month: i32 = 12;
+  private month: i32 = 0;
   private secondOfDay: i32 = 0;
 
   /** The last of the flags `_`, `-` and `0` in the current conversion, or 0. */
@@ -51,7 +51,7 @@ class TimeFormatter {
     this.day = floorDivide(localSeconds, SECONDS_IN_DAY);
     this.secondOfDay = floorModulo(localSeconds, SECONDS_IN_DAY);
     this.year = yearOf(this.day);
-    while (startOfMonth(this.year, this.month) > this.day) this.month--;
+    this.month = monthOf(this.day);
   }
 
   format(format: Bytes): Bytes {

@@ -1,10 +1,9 @@
 import { type Implementation, inCore } from '../support/process.ts';
-import { date } from './date.ts';
 import { printenv, which } from './env.ts';
 import { hostname, id, nproc, uname, whoami } from './identity.ts';
 import { sleep, timeout } from './timeout.ts';
 
 export const systemUtilities: Record<string, Implementation> = {
-  ...inCore('env'),
-  date, hostname, id, nproc, printenv, sleep, timeout, uname, which, whoami, true: async () => 0, false: async () => 1,
+  ...inCore('date', 'env'),
+  hostname, id, nproc, printenv, sleep, timeout, uname, which, whoami, true: async () => 0, false: async () => 1,
 };

@@ -1,6 +1,7 @@
 // Writes assembly/text/unicode-tables.ts from the Unicode properties that the running Node knows.
 //   node tools/unicode-tables.mjs
 import fs from 'node:fs';
+import { eastAsianWidth } from 'get-east-asian-width';
 
 const LONGEST_RUN = 0xffff;
 const codePoints = Array.from({ length: 0x110000 }, (_, codePoint) => codePoint);
@@ -62,6 +63,8 @@ fs.writeFileSync(new URL('../assembly/text/unicode-tables.ts', import.meta.url),
   set('Assigned, and neither a control nor a line break.', 'PRINTABLE_RUNS', matching(/[^\p{Cn}\p{Cs}\p{Cc}\p{Zl}\p{Zp}]/u)),
   set('Upper case with no lower case to map to.', 'LONE_UPPER_RUNS', unmapped(matching(/\p{Uppercase}/u), toLower)),
   set('Lower case with no upper case to map to.', 'LONE_LOWER_RUNS', unmapped(matching(/\p{Lowercase}/u), toUpper)),
+  set('Marks and format characters, which take no column.', 'ZERO_WIDTH_RUNS', matching(/[\p{Mn}\p{Me}\p{Cf}]/u)),
+  set('Those that take two columns.', 'DOUBLE_WIDTH_RUNS', (codePoint) => eastAsianWidth(codePoint) === 2),
   table('The mapping to upper case.', 'TO_UPPER_RANGES', 'i32', caseRanges(toUpper)),
   table('The mapping to lower case.', 'TO_LOWER_RANGES', 'i32', caseRanges(toLower)),
 ].join(''));

@@ -14,7 +14,7 @@ const CASE_DISTANCE = Char.a - Char.A;
 const NUMBERS_IN_RANGE = 4;
 
 @final
-class CodePointSet {
+export class CodePointSet {
   /** Where each run ends. */
   private ends: StaticArray<i32>;
 

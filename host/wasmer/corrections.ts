@@ -1,5 +1,6 @@
 // Replaces the calls that @wasmer/wasi 0.12 gets wrong.
 import type { WASI } from '@wasmer/wasi/lib/index.js';
+import { APPEND_FLAG } from '../../assembly/system/protocol.ts';
 import { type ByteString, encodeText, toBytes, toByteString } from '../core/bytes.ts';
 import { Errno, systemError } from '../core/errors.ts';
 import { ENTRY_HEADER, ORIGINS, outcomeOf, TYPES } from '../core/wasi.ts';
@@ -13,6 +14,9 @@ const ABSOLUTE_TIME = 1;
 /** Each is followed by the flag that asks for the present instead. */
 const SET_ACCESSED = 1;
 const SET_MODIFIED = 4;
+const FLAGS_OFFSET = 2;
+const ALL_FLAGS = 31;
+const LAST_ADVICE = 5;
 
 const call = <Args extends unknown[]>(action: (...args: Args) => void) => (...args: Args): Errno => outcomeOf(() => action(...args));
 const memoryOf = (wasi: WASI): DataView => new DataView(wasi.memory.buffer);
@@ -54,6 +58,46 @@ export function correctDescriptors(wasi: WASI, files: ProgramFiles): void {
     fd_pread: positioned('fd_read'),
     fd_pwrite: positioned('fd_write'),
     fd_renumber: (from: number, to: number) => original.fd_renumber(to, from),
+  });
+}
+
+/** The library forgets a descriptor's flags, lacks the calls that advise and allocate, and takes any open file for a preopened one. */
+export function completeDescriptors(wasi: WASI, files: ProgramFiles): void {
+  const original = { ...wasi.wasiImport };
+  const preopens = new Set([...wasi.FD_MAP.values()].filter(({ path }) => path !== undefined));
+  const flagsOf = new WeakMap<object, number>();
+  const ofPreopen = (name: string) => (descriptor: number, ...rest: number[]): Errno =>
+    (preopens.has(wasi.FD_MAP.get(descriptor)!) ? original[name](descriptor, ...rest) : Errno.EBADF);
+  Object.assign(wasi.wasiImport, {
+    fd_prestat_get: ofPreopen('fd_prestat_get'),
+    fd_prestat_dir_name: ofPreopen('fd_prestat_dir_name'),
+    path_open(...args: unknown[]): Errno {
+      const errno = original.path_open(...args);
+      const [flags, result] = args.slice(-2) as number[];
+      if (!errno) flagsOf.set(entryOf(wasi, memoryOf(wasi).getUint32(result, true)), flags);
+      return errno;
+    },
+    fd_fdstat_get(descriptor: number, result: number): Errno {
+      const errno = original.fd_fdstat_get(descriptor, result);
+      if (!errno) memoryOf(wasi).setUint16(result + FLAGS_OFFSET, flagsOf.get(entryOf(wasi, descriptor)) ?? 0, true);
+      return errno;
+    },
+    // Only appending makes a difference: no call ever waits, and every write reaches its file at once.
+    fd_fdstat_set_flags: call((descriptor: number, flags: number) => {
+      const entry = entryOf(wasi, descriptor);
+      if (flags & ~ALL_FLAGS) throw systemError('EINVAL');
+      files.setAppending(entry.real, (flags & APPEND_FLAG) !== 0);
+      flagsOf.set(entry, flags);
+    }),
+    fd_advise: call((descriptor: number, _offset: bigint, length: bigint, advice: number) => {
+      files.seek(entryOf(wasi, descriptor).real, 0, 'current');
+      if (length < 0 || advice < 0 || advice > LAST_ADVICE) throw systemError('EINVAL');
+    }),
+    fd_allocate: call((descriptor: number, offset: bigint, length: bigint) => {
+      const { real } = entryOf(wasi, descriptor);
+      if (offset < 0 || length <= 0) throw systemError('EINVAL');
+      files.extend(real, Number(offset + length));
+    }),
   });
 }
 

@@ -3,7 +3,7 @@ import { decodeText, encodeText } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { FileStatus, FileType } from '../core/system.ts';
 import { viewOf } from '../sandbox/commands.ts';
-import type { OpenFile, Origin } from '../sandbox/files/open-file.ts';
+import { isForWriting, type OpenFile, type Origin, RegularFile } from '../sandbox/files/open-file.ts';
 import type { FileView } from '../sandbox/files/view.ts';
 import type { Output, Process } from '../utilities/support/process.ts';
 
@@ -27,6 +27,8 @@ export class ProgramFiles {
   /** For the next `statSync`: the library does not pass this on. */
   followsLinks = true;
   private readonly opened = new Map<number, OpenFile>();
+  /** Kept here and not in the files, since a program can change it. */
+  private readonly appending = new Set<number>();
   private next = FIRST_OPENED;
 
   constructor(private readonly process: Process, private input: Uint8Array) {
@@ -36,16 +38,31 @@ export class ProgramFiles {
   openSync(path: string, flags: number): number {
     const has = (flag: number): boolean => (flags & flag) !== 0;
     const file = this.view.open(encodeText(path), {
-      read: !has(FLAGS.O_WRONLY), write: has(FLAGS.O_WRONLY | FLAGS.O_RDWR), append: has(FLAGS.O_APPEND), create: has(FLAGS.O_CREAT),
+      read: !has(FLAGS.O_WRONLY), write: has(FLAGS.O_WRONLY | FLAGS.O_RDWR), create: has(FLAGS.O_CREAT),
       exclusive: has(FLAGS.O_EXCL), truncate: has(FLAGS.O_TRUNC), directory: has(FLAGS.O_DIRECTORY),
     });
     this.opened.set(this.next, file);
+    this.setAppending(this.next, has(FLAGS.O_APPEND));
     return this.next++;
   }
 
   closeSync(descriptor: number): void {
     this.opened.get(descriptor)?.release();
     this.opened.delete(descriptor);
+    this.appending.delete(descriptor);
+  }
+
+  setAppending(descriptor: number, appends: boolean): void {
+    if (appends && this.opened.get(descriptor) instanceof RegularFile) this.appending.add(descriptor);
+    else this.appending.delete(descriptor);
+  }
+
+  /** Makes a file at least `size` bytes long. */
+  extend(descriptor: number, size: number): void {
+    this.seek(descriptor, 0, 'current');
+    const file = this.file(descriptor);
+    if (!isForWriting(file.options)) throw systemError('EBADF');
+    if (size > file.status().size) file.truncate(size);
   }
 
   closeAll(): void {
@@ -65,6 +82,7 @@ export class ProgramFiles {
     const bytes = from.subarray(start, start + length);
     const output = this.output(descriptor);
     output?.write(bytes.slice());
+    if (this.appending.has(descriptor)) this.seek(descriptor, 0, 'end');
     const count = output ? length : this.file(descriptor).write(bytes, false);
     if (count === 0) throw systemError('EAGAIN');
     return count;

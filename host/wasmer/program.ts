@@ -4,7 +4,7 @@ import { Signal } from '../../assembly/system/signals.ts';
 import { decodeText, encodeText } from '../core/bytes.ts';
 import { readAll } from '../utilities/support/input.ts';
 import type { Process } from '../utilities/support/process.ts';
-import { correctDescriptors, correctPaths, correctSleeping } from './corrections.ts';
+import { completeDescriptors, correctDescriptors, correctPaths, correctSleeping } from './corrections.ts';
 import { ProgramFiles } from './program-files.ts';
 
 const STEPS_PER_CALL = 16;
@@ -80,6 +80,7 @@ export async function runProgram(process: Process, module: WebAssembly.Module, o
   try {
     const wasi = createWasi(process, files, preopens);
     correctDescriptors(wasi, files);
+    completeDescriptors(wasi, files);
     correctPaths(wasi, files);
     const timeAsleep = correctSleeping(wasi);
     countCalls(process, wasi);

@@ -1,6 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { inTemporaryFolder } from '../support/scripts.mjs';
 
 export const inProject = (name) => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
@@ -9,6 +11,14 @@ export const SMOKE_RESULTS = ['A\nB\n/mounted/wabash.wasm\ny\n', 'kept 42\n', 't
 /** Returns the standard output, and throws if the program fails. */
 export function output([program, ...args], options) {
   return execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], timeout: 1_200_000, ...options });
+}
+
+/** The bytes of a WASI command. Needs Debian's clang and wasi-libc. */
+export function compileC(source) {
+  return inTemporaryFolder((folder) => {
+    output(['clang', '--target=wasm32-wasi', '--sysroot=/usr', '-O1', '-o', `${folder}/program`, inProject(source)]);
+    return fs.readFileSync(`${folder}/program`);
+  });
 }
 
 /** Starts an example's server on a free port of the loopback address. */

@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { Shell } from 'wabash';
 import { wasiCommand, wasmFsSource } from 'wabash/wasmer';
 import { assertResult } from '../support/scripts.mjs';
-import { inProject } from './support.mjs';
+import { compileC, inProject } from './support.mjs';
 
 const standalone = new WebAssembly.Module(fs.readFileSync(inProject('dist/wabash.wasm')));
 
@@ -20,6 +20,7 @@ const commands = [
   wasiCommand('inner', standalone),
   wasiCommand('here', standalone, { preopens: { '/work': '.' }, readsInput: false }),
   wasiCommand('calls', await compile(fs.readFileSync(new URL('wasi-calls.ts', import.meta.url), 'utf8'))),
+  wasiCommand('descriptors', compileC('tests/platforms/descriptors.c')),
   wasiCommand('crash', await compile('export function _start(): void { unreachable(); }')),
   wasiCommand('library', await compile('export function other(): void {}')),
   wasiCommand('junk', new Uint8Array(8)),
@@ -40,6 +41,7 @@ const programRows = [
   [`yes | here -c 'echo /work/*'`, '/work/é.txt\n'],
   [`inner -c 'coproc read; read -t 0.05 -u $COPROC; echo $?; echo >&\${COPROC[1]}'`, '142\n'],
   ['calls && cat moved/file && stat -c "%n %s %h %Y" moved/* && readlink link', 'aXcdc\0moved/file 6 2 1000000000\nmoved/hard 6 2 1000000000\nmoved/file\n'],
+  ['descriptors && cat flags', 'aXcde\0\0\0'],
   ['crash', { stderr: 'crash: the program has crashed: unreachable\n', status: 134 }],
   ['library; junk', { stderr: /^library: not a WASI command: it has no _start\njunk: .*magic/, status: 1 }],
 ];

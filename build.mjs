@@ -1,6 +1,7 @@
-// Builds dist/: the three WebAssembly modules with asc, and the bundles of the host with esbuild.
+// Builds dist/: the WebAssembly modules with asc, and the bundles of the host with esbuild.
 //   node build.mjs [--debug] [--check] [PART...]
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
+// The part `wasix` is built only when it is named.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
@@ -92,11 +93,12 @@ async function buildTypes() {
 const HOSTED = ['--use', 'HOSTED=1', '--exportStart', '_initialize', '--transform', './tools/globals-transform.mjs'];
 const UTILITIES = ['--use', 'UTILITIES=1'];
 
-/** The library's core, the command line's, which starts sooner without the utilities, and the WASI command. */
+/** The library's core, the command line's, which starts sooner without the utilities, and the WASI command with its variant. */
 const modules = {
   hosted: () => compileCore('assembly/hosted.ts', 'dist/core.wasm', ...HOSTED, ...UTILITIES),
   plain: () => compileCore('assembly/hosted.ts', 'dist/shell.wasm', ...HOSTED),
   standalone: () => compileCore('assembly/wasi.ts', 'dist/wabash.wasm', ...UTILITIES),
+  wasix: () => compileCore('assembly/wasi.ts', 'dist/wabash-wasix.wasm', ...UTILITIES, '--use', 'WASIX=1'),
 };
 const bundles = { command: buildCommand, library: buildLibrary, types: buildTypes };
 
@@ -108,7 +110,8 @@ async function buildApart(name) {
 }
 
 fs.mkdirSync('dist', { recursive: true });
-const wanted = positionals.length > 0 ? positionals : Object.keys({ ...modules, ...bundles });
+const usual = Object.keys({ ...modules, ...bundles }).filter((name) => options.check || name !== 'wasix');
+const wanted = positionals.length > 0 ? positionals : usual;
 const wantedModules = wanted.filter((name) => name in modules);
 if (wantedModules.length === 1) await modules[wantedModules[0]]();
 else if ((await Promise.all(wantedModules.map(buildApart))).includes(false)) process.exit(1);

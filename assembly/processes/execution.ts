@@ -3,7 +3,7 @@ import { Descriptors } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { flushOutput, SystemFile } from "../io/system-file";
 import { Errno } from "../system/errno";
-import { ask, IS_HOSTED, message } from "../system/hosted";
+import { ask, IS_WASIX, message, STARTS_PROGRAMS } from "../system/hosted";
 import { platform } from "../system/platform";
 import { Request } from "../system/protocol";
 import { Signal } from "../system/signals";
@@ -20,6 +20,7 @@ import { givePid, groupOf, pidAsParent } from "./pids";
 import { running } from "./process";
 import { Presence, ProcessRecord } from "./record";
 import { Scheduler } from "./scheduler";
+import { startWasmProgram } from "./wasix";
 
 /** All that a program starts from, but for what it takes over from the record of the running process. */
 @final
@@ -90,9 +91,9 @@ export class Execution {
 
   /** The pid, or a negative `Errno`. If the file turns out to be a script without `#!`, it sets `image`. */
   private request(request: Request, pid: i32): i32 {
-    const result = IS_HOSTED ? this.askHost(request, pid) : -refusalOfStandalone(this.path);
+    const result = STARTS_PROGRAMS ? this.askHost(request, pid) : -refusalOfStandalone(this.path);
     const start: Bytes | null = result == -Errno.ENOEXEC ? firstBytes(this.path) : null;
-    if (start && !isBinary(start) && (IS_HOSTED || !interpreterLine(start))) {
+    if (start && !isBinary(start) && (STARTS_PROGRAMS || !interpreterLine(start))) {
       this.image = scriptImage(this.path, this.args, this.environment);
     }
     return result;
@@ -108,6 +109,7 @@ export class Execution {
       if (handle < 0) return handle;
       if (file && descriptors.push(descriptor)) handles.push(handle);
     }
+    if (IS_WASIX) return startWasmProgram(this.path, this.args, this.environment, descriptors, handles);
     const question = addInheritance(message(), running, this.ignored, descriptors, handles, this.placement);
     question.addNumber(pid).add(this.path).addNested(this.environment).add(this.underscore).addAll(this.args);
     return ask(request, question).number();

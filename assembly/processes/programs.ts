@@ -6,7 +6,7 @@ import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
 import { Command } from "../syntax/tree";
 import { describeErrno, Errno } from "../system/errno";
-import { IS_HOSTED } from "../system/hosted";
+import { IS_HOSTED, STARTS_PROGRAMS } from "../system/hosted";
 import { FileType, Permission } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -118,7 +118,7 @@ export class ProgramFrame extends Frame {
     const named: Bytes[] | null = blamesInterpreter ? interpreterLine(firstBytes(this.path)) : null;
     if (errno == Errno.ENOENT && status) running.report(`${this.path}: cannot execute: required file not found`);
     else if (named) running.printError(`${running.sourceName}: ${this.path}: ${named[0]}: bad interpreter: ${reason}`);
-    else if (errno == Errno.ENOEXEC && !IS_HOSTED) running.report(`${this.path}: cannot execute: ${ONLY_SCRIPTS}`);
+    else if (errno == Errno.ENOEXEC && !STARTS_PROGRAMS) running.report(`${this.path}: cannot execute: ${ONLY_SCRIPTS}`);
     else running.report(`${this.path}: ${errno == Errno.ENOEXEC ? "cannot execute binary file: " : ""}${reason}`);
     if (this.mode == Mode.Exec && errno != Errno.ENOENT) running.report(`exec: ${this.path}: cannot execute: ${reason}`);
     this.finish(errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE);

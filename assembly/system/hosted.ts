@@ -8,9 +8,13 @@ import { MessageReader, MessageWriter } from "./message";
 import { Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, Platform, SCRATCH, User } from "./platform";
 import { Detour } from "./process-paths";
 import { Creation, Permission, Request, StatusExtra } from "./protocol";
+import { answerWithWasix } from "./wasix/requests";
 
 /** True in the module that runs under the host. Code behind it is left out of the standalone one. */
 export const IS_HOSTED: bool = isDefined(HOSTED);
+/** True in the variant of the standalone module that starts other WebAssembly programs. */
+export const IS_WASIX: bool = isDefined(WASIX);
+export const STARTS_PROGRAMS: bool = IS_HOSTED || IS_WASIX;
 
 @external("wabash", "request")
 declare function hostRequest(request: Request, message: Bytes): Bytes;
@@ -26,6 +30,7 @@ export function message(): MessageWriter {
 }
 
 export function ask(request: Request, question: MessageWriter = message()): MessageReader {
+  if (IS_WASIX) return new MessageReader(answerWithWasix(request, new MessageReader(question.finish())).finish());
   return new MessageReader(IS_HOSTED ? hostRequest(request, question.finish()) : message().addNumber(-Errno.ENOSYS).finish());
 }
 

@@ -24,6 +24,10 @@ export declare function fd_seek(fd: i32, offset: i64, whence: i32, position: usi
 export declare function fd_filestat_get(fd: i32, status: usize): i32;
 @external("wasi_snapshot_preview1", "fd_filestat_set_size")
 export declare function fd_filestat_set_size(fd: i32, size: i64): i32;
+@external("wasi_snapshot_preview1", "fd_filestat_set_times")
+export declare function fd_filestat_set_times(fd: i32, accessed: i64, modified: i64, flags: i32): i32;
+@external("wasi_snapshot_preview1", "fd_fdstat_set_flags")
+export declare function fd_fdstat_set_flags(fd: i32, flags: i32): i32;
 @external("wasi_snapshot_preview1", "fd_fdstat_get")
 export declare function fd_fdstat_get(fd: i32, status: usize): i32;
 @external("wasi_snapshot_preview1", "fd_readdir")

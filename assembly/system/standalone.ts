@@ -7,7 +7,7 @@ import { CaseChange, changeCase } from "../text/characters";
 import { endsInDots, lastComponent, withoutFinalSlashes } from "../text/paths";
 import { Errno } from "./errno";
 import {
-  Access, Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, NO_HANDLE, Platform, rightsFor, SCRATCH, User,
+  Access, Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, NO_HANDLE, Platform, SCRATCH, User,
 } from "./platform";
 import { Creation, FileType, Permission } from "./protocol";
 import * as wasi from "./preview1";
@@ -29,7 +29,7 @@ class Preopen {
   constructor(readonly handle: i32, readonly path: Bytes) {}
 }
 
-function withSlash(path: Bytes): Bytes {
+export function withSlash(path: Bytes): Bytes {
   return path.endsWith("/") ? path : path.concat(SLASH);
 }
 
@@ -71,7 +71,6 @@ function readStrings(sizes: (count: usize, size: usize) => i32, fill: (pointers:
   return text.split(Char.Nul).slice(0, count);
 }
 
-@final
 export class StandalonePlatform extends Platform {
   private preopens: Preopen[] = discoverPreopens();
   private started: i64 = 0;
@@ -90,9 +89,18 @@ export class StandalonePlatform extends Platform {
     return readStrings(wasi.environ_sizes_get, wasi.environ_get);
   }
 
+  /** Where to start whatever PWD says, if the runtime knows. */
+  get workingDirectory(): Bytes | null {
+    return null;
+  }
+
   /** Where to start when PWD says nothing. */
   get firstFolder(): Bytes {
     return this.preopens.length ? this.preopens[0].path : SLASH;
+  }
+
+  get lastPreopen(): i32 {
+    return FIRST_PREOPEN + this.preopens.length - 1;
   }
 
   /** Of equally long preopens the last wins: some runtimes put a root of their own first. */
@@ -144,21 +152,10 @@ export class StandalonePlatform extends Platform {
   }
 
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
-    let handle = super.open(anchor, path, access, creation);
-    if (handle == -Errno.EPERM && access == Access.Read) handle = this.openUnwritable(anchor, path);
-    // Wasmer goes on appending at a truncated file's old size, unless it is told the new one.
+    const handle = super.open(anchor, path, access, creation);
+    // @wasmer/wasi and Wasmer go on appending at a truncated file's old size, unless they are told the new one.
     if (handle >= 0 && creation & Creation.Truncate) wasi.fd_filestat_set_size(handle, 0);
     return handle == -Errno.EBADF ? -Errno.ENOENT : handle == -Errno.EPERM ? -Errno.EACCES : handle;
-  }
-
-  /** Wasmer opens every file for writing too, except through a directory that passes no such right on. */
-  private openUnwritable(anchor: Anchor, path: Bytes): i32 {
-    const located = this.locate(anchor, path);
-    const directory = this.openIn(this.base, DOT, Access.List, Creation.Directory, rightsFor(Access.Read));
-    if (directory < 0) return -Errno.EPERM;
-    const handle = this.openIn(directory, located, Access.Read, 0);
-    this.close(directory);
-    return handle;
   }
 
   enter(anchor: Anchor, path: Bytes, target: Anchor): Errno {
@@ -173,7 +170,7 @@ export class StandalonePlatform extends Platform {
     return anchor.physicalPath;
   }
 
-  private withoutLinks(path: Bytes): Bytes {
+  protected withoutLinks(path: Bytes): Bytes {
     const done = new Array<Bytes>();
     let rest = path.split(Char.Slash);
     for (let links = 0; rest.length; ) {
@@ -207,6 +204,11 @@ export class StandalonePlatform extends Platform {
     return load<i32>(EVENTS, 64) > 1 || load<u8>(EVENTS, 10) == READ_EVENT;
   }
 
+  /** Waits until one of the `readers` can be read, or until the time is up. Without other programs, only one can be a stream. */
+  sleep(readers: i32[], microseconds: i64): void {
+    this.poll(readers.length ? readers[0] : NO_HANDLE, microseconds);
+  }
+
   peek(_handle: i32, _into: usize, _length: i32): i32 {
     return -Errno.ENOTSUP;
   }
@@ -218,9 +220,6 @@ export class StandalonePlatform extends Platform {
 
   /** As in WASI's C library: a character device that cannot seek. */
   isTerminal(handle: i32): bool {
-    // Wasmer gives its standard streams made-up inodes, and calls them such devices whatever they are.
-    const status = this.statusOf(handle);
-    if (status && !status.device && status.inode) return false;
     return !wasi.fd_fdstat_get(handle, SCRATCH) && load<u8>(SCRATCH) == <u8>FileType.Character && !(load<i64>(SCRATCH, 8) & SEEK_RIGHT);
   }
 

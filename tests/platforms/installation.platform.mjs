@@ -35,6 +35,7 @@ test('the packed package installs and runs', () => inTemporaryFolder((folder) =>
   fs.symlinkSync(inProject('node_modules'), path.join(cwd, 'node_modules'));
   const archive = output(['npm', 'pack', '--silent'], { cwd, env }).trim().split('\n').at(-1);
   assertInstalls(path.join(cwd, archive), folder);
+  assert.ok(fs.existsSync(path.join(folder, 'node_modules/wabash/dist/wabash-wasix.wasm')));
 }));
 
 test('the package installs from a git URL and runs', () => inTemporaryFolder((folder) => {

@@ -29,9 +29,12 @@ export function runUnderNode(args, settings = {}) {
   return runProcess([process.execPath, '--no-warnings', '--', launcher, ...args], settings);
 }
 
-/** Needs `wasmer` on PATH, which keeps the compiled module in `home`. `through` is a command that starts it. */
-export function runUnderWasmer(args, { home, through = [], ...settings }) {
-  const command = [...through, 'wasmer', 'run', '--volume', `.:${FOLDER}`, '--env', `PWD=${FOLDER}`, modulePath, '--', ...args];
+/**
+ * Needs `wasmer` on PATH, which keeps the compiled module in `home`. `through` is a command that starts it, and `what` has
+ * the module or package with Wasmer's options for it.
+ */
+export function runUnderWasmer(args, { home, through = [], what = ['--env', `PWD=${FOLDER}`, modulePath], ...settings }) {
+  const command = [...through, 'wasmer', 'run', '--volume', `.:${FOLDER}`, ...what, '--', ...args];
   return runProcess(command, { ...settings, env: { PATH: process.env.PATH, WASMER_DIR: home } });
 }
 

@@ -1,6 +1,7 @@
 // Builds dist/: the WebAssembly modules with asc, and the bundles of the host with esbuild.
-//   node build.mjs [--debug] [--check] [PART...]
+//   node build.mjs [--debug] [--stress] [--check] [PART...]
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
+// --stress leaves out the late passes, and makes the rare paths the usual ones: see assembly/runtime/stress.ts.
 // The part `wasix` is built only when it is named.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,8 +11,9 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
+const flag = { type: 'boolean' };
 const { values: options, positionals } = parseArgs({
-  options: { debug: { type: 'boolean' }, check: { type: 'boolean' }, names: { type: 'boolean' } },
+  options: { debug: flag, check: flag, names: flag, stress: flag },
   allowPositionals: true,
 });
 
@@ -23,10 +25,11 @@ async function compileCore(entry, output, ...extra) {
   const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
     'assembly/runtime/heap.ts', entry, '--target', options.debug ? 'debug' : 'release',
-    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []), ...extra,
+    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []),
+    ...(options.stress ? ['--use', 'STRESS=1'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
-  if (options.debug || options.check) return;
+  if (options.debug || options.check || options.stress) return;
   const { runLatePasses } = await import('./tools/late-passes.mjs');
   fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), options.names ?? false));
 }
@@ -110,6 +113,7 @@ async function buildApart(name) {
 }
 
 fs.mkdirSync('dist', { recursive: true });
+if (options.stress) fs.rmSync('dist/.built', { force: true });
 const usual = Object.keys({ ...modules, ...bundles }).filter((name) => options.check || name !== 'wasix');
 const wanted = positionals.length > 0 ? positionals : usual;
 const wantedModules = wanted.filter((name) => name in modules);
@@ -117,4 +121,4 @@ if (wantedModules.length === 1) await modules[wantedModules[0]]();
 else if ((await Promise.all(wantedModules.map(buildApart))).includes(false)) process.exit(1);
 for (const name of wanted) if (!(name in modules)) await bundles[name]();
 // tools/ready.mjs compares the sources with the last whole build.
-if (positionals.length === 0 && !options.check) fs.writeFileSync('dist/.built', '');
+if (positionals.length === 0 && !options.check && !options.stress) fs.writeFileSync('dist/.built', '');

@@ -10,8 +10,10 @@ import { Instance } from './core/instance.ts';
 import { readHandover } from './native/copies.ts';
 import { findLauncher } from './native/launcher.ts';
 import type { NativeProcesses } from './native/processes.ts';
+import { replaceProcess } from './native/replace.ts';
 import { disregard } from './native/signals.ts';
-import { endProcess, readStartup, showCommandLine } from './native/startup.ts';
+import { bypassShebang, endProcess, readStartup, showCommandLine, type Startup, WITHOUT_GUARD_PAGES } from './native/startup.ts';
+import { closeStrayDebugger } from './native/stray-debugger.ts';
 import { createNativeSystem } from './native/system.ts';
 
 /** About a millisecond: signals are noticed, and output is flushed, between slices. */
@@ -19,6 +21,19 @@ const SLICE = 10_000;
 
 /** Each is a bundle of its own, which most scripts never need. */
 const loadPart: LoadPart = (part) => module.require(`${__dirname}/${part}.cjs`)[`${part}Builtins`];
+
+/** Under `ulimit -v`, the shell starts again with an option that makes V8 ask for fewer addresses. */
+function instantiate(startup: Startup | undefined): Instance {
+  const module = new WebAssembly.Module(readFileSync(`${__dirname}/shell.wasm`));
+  try {
+    return new Instance(module);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (!startup || process.execArgv.includes(WITHOUT_GUARD_PAGES)) throw new Error('not enough memory to start; see ulimit -v', { cause: error });
+    const again = { ...startup, path: encodeText(process.argv[1]), ignoredSignals: [], limits: new Map() };
+    return replaceProcess(bypassShebang(again, WITHOUT_GUARD_PAGES));
+  }
+}
 
 function configure(core: Core): void {
   const command = `${__dirname}/wabash.cjs`;
@@ -33,7 +48,7 @@ export async function runShell(): Promise<void> {
   const handover = readHandover();
   const startup = handover ? undefined : readStartup();
   const core = new Core(createNativeSystem);
-  core.use(new Instance(new WebAssembly.Module(readFileSync(`${__dirname}/shell.wasm`))));
+  core.use(instantiate(startup));
   let waitStatus = 0;
   const processes = core.system.processes as NativeProcesses;
   core.answers[Request.Ended] = (question) => {
@@ -51,6 +66,7 @@ export async function runShell(): Promise<void> {
   } else {
     resume(core, processes, handover!);
   }
+  if (closeStrayDebugger()) process.kill(process.pid, Signal.USR1);
   for (let state = core.exports.run(SLICE); state !== RunState.Idle; state = core.exports.run(SLICE)) {
     const waiting = core.wait(state);
     if (waiting) await waiting;

@@ -1,4 +1,5 @@
 // Compiles simple commands and redirections.
+import { TAKES_SHORTCUTS } from "../runtime/stress";
 import { hasBraces } from "../expand/braces";
 import { append, emptyArray } from "../runtime/arrays";
 import { Option } from "../state/options";
@@ -26,7 +27,7 @@ export function compileSimple(out: Emitter, command: SimpleCommand, position: Po
   let blocks = 0;
   const isBare = !assignments.length && !command.redirects;
   if (words.length && isPlainText(words[0].text) && !hasBraces(words[0].text)) site.name = intern(words[0].text);
-  if (words.length && !(isBare && compileQuickLocal(out, words))) compileArguments(out, words);
+  if (words.length && !(TAKES_SHORTCUTS && isBare && compileQuickLocal(out, words))) compileArguments(out, words);
   if (words.length && assignments.length) {
     out.emit(Op.EnterTemporaries);
     blocks++;

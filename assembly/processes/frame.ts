@@ -110,6 +110,14 @@ export abstract class Frame {
     else this.journal = result;
   }
 
+  /** For an effect that must not be repeated when the operation is: false if an earlier try has come this far. */
+  isFirstTry(): bool {
+    const isFirst = !this.isReplaying;
+    if (isFirst) this.record(new Result(null, 0, false));
+    this.replay();
+    return isFirst;
+  }
+
   protected finish(status: i32): void {
     running.status = status;
     running.pop();

@@ -2,10 +2,12 @@
 import { Descriptors, STDIN } from "../io/descriptors";
 import { Directory } from "../io/directory";
 import { Control } from "../state/shell";
+import { IS_HOSTED } from "../system/hosted";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { lastComponent } from "../text/paths";
 import { Frame } from "./frame";
+import { showName } from "./pids";
 import { Process, signalBit } from "./process";
 import { ProcessRecord } from "./record";
 import { Scheduler } from "./scheduler";
@@ -29,6 +31,7 @@ export class Image {
 /** Makes `image` what runs under `record`, from its next turn on. It takes over the `descriptors`. */
 export function launch(image: Image, record: ProcessRecord, directory: Directory, descriptors: Descriptors, ignored: Signal[]): Process {
   const process = Process.create!(record, directory, null);
+  if (IS_HOSTED) showName(record, image.name);
   process.shellRecord = record;
   process.isUtility = image.utility != null;
   process.commandLine = image.args;

@@ -85,10 +85,20 @@ export function moveOut(root: Process): Errno {
   move = null;
   if (pid < 0) return pid == -Errno.EAGAIN ? Errno.ENOMEM : -pid;
   for (let i = 0; i < plan.unflushed.length; i++) plan.unflushed[i].dropOutput();
-  for (let i = 0; i < plan.movers.length; i++) discardProcess(plan.movers[i]);
+  for (let i = 0; i < plan.movers.length; i++) abandon(plan.movers[i]);
   becomeProgram(record, pid);
   record.isCopy = true;
   return Errno.SUCCESS;
+}
+
+/** It lives on in another instance, so nothing that its frames have begun is undone or reported here. */
+function abandon(process: Process): void {
+  const held = new Array<OpenFile>();
+  process.activate();
+  for (let frame = process.frame; frame; frame = frame!.caller) frame.listFiles(held);
+  process.frame = null;
+  for (let i = 0; i < held.length; i++) held[i].release();
+  discardProcess(process);
 }
 
 /** The copy knows its files by their handles, so each keeps its number. */
@@ -111,8 +121,10 @@ export function moveIn(): Process {
   SystemWaits.clear();
   forgetTerminal();
   const others = Scheduler.processes.filter((process: Process): bool => !move!.movers.includes(process));
-  for (let i = 0; i < others.length; i++) others[i].stopOwningState();
-  for (let i = 0; i < others.length; i++) discardProcess(others[i]);
+  for (let i = 0; i < others.length; i++) {
+    others[i].historyOwner = 0;
+    abandon(others[i]);
+  }
   move = null;
   const group = root.record.group;
   for (let i = 0; i < plan.movers.length; i++) {

@@ -51,7 +51,7 @@ export function givePid(record: ProcessRecord, placement: Placement | null = gro
 }
 
 function makeStandIn(record: ProcessRecord, parentPid: i32, placement: Placement | null): void {
-  const pid = IS_HOSTED ? ask(Request.StandIn, addPlacement(message().addNumber(parentPid), placement)).number() : 0;
+  const pid = IS_HOSTED ? ask(Request.StandIn, addPlacement(message().addNumber(parentPid).add(record.name), placement)).number() : 0;
   record.pid = record.firstPid = pid > 0 ? pid : nextOwnPid++;
   if (pid <= 0) return;
   record.presence = Presence.StandIn;
@@ -83,7 +83,9 @@ export function parentPidOf(record: ProcessRecord): i32 {
   return pid ? pid : IS_HOSTED ? ask(Request.ParentPid, message().addNumber(pidOf(record))).number() : 1;
 }
 
-/** Sets the name that `ps` and `pgrep` know a nested shell by. */
+/** The host has named the process that it started. */
 export function showName(record: ProcessRecord, name: Bytes): void {
-  if (record.parent && Images.shellFiles.length) ask(Request.Rename, message().addNumber(pidOf(record)).add(name));
+  if (!record.parent || record.name.equals(name)) return;
+  record.name = name;
+  if (record.presence != Presence.None && Images.shellFiles.length) ask(Request.Rename, message().addNumber(record.pid).add(name));
 }

@@ -37,6 +37,8 @@ export class ProcessRecord {
   job: Job | null = null;
   /** The process group that job control has put it or an ancestor in, or 0 for that of the instance. */
   group: i32 = 0;
+  /** What `ps` and `pgrep` know its stand-in by, or empty for the name of the instance. */
+  name: Bytes = EMPTY;
   umask: i32 = 0o022;
   /** What `ulimit` has set, in a form that only the host reads. */
   limits: Bytes = EMPTY;
@@ -52,6 +54,7 @@ export class ProcessRecord {
   constructor(public parent: ProcessRecord | null, readonly command: Command | null) {
     if (!parent) return this;
     this.group = parent.group;
+    this.name = parent.name;
     this.umask = parent.umask;
     this.limits = parent.limits;
     this.departure = parent.departure;

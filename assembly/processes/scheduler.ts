@@ -91,8 +91,8 @@ export class Scheduler {
     return null;
   }
 
-  /** Whether a call may block without holding anything else up. */
+  /** Whether a call may block without holding anything else up, such as the end of a shell that has left a job behind. */
   static get isAlone(): bool {
-    return Scheduler.processes.length <= 1 && SystemWaits.deadline == SystemWaits.NEVER && !hasStuckOutput();
+    return Scheduler.real != null && Scheduler.processes.length == 1 && SystemWaits.deadline == SystemWaits.NEVER && !hasStuckOutput();
   }
 }

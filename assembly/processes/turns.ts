@@ -2,9 +2,11 @@
 import { flushOutput, hasStuckOutput, retryStuckOutput, returnInput } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { Heap, Slice } from "../runtime/budget";
+import { IS_STRESSED, Stress } from "../runtime/stress";
+import { Control } from "../state/shell";
 import { IS_HOSTED } from "../system/hosted";
 import { RunState } from "../system/protocol";
-import { noteTurn, reviewDepartures } from "./departures";
+import { noteTurn, reviewDepartures, waitToMove } from "./departures";
 import { watchInterrupts } from "./dispositions";
 import { giveLastingPids } from "./pids";
 import { Process, State } from "./process";
@@ -41,14 +43,32 @@ export function runProcesses(steps: i32): RunState {
 
 /** Returns the steps that it took. */
 function giveTurn(process: Process): i32 {
-  Slice.steps = TURN;
+  const isStressed = IS_STRESSED && Stress.turnsLeft-- > 0;
+  const allowance = isStressed ? stressedAllowance() : TURN;
+  Slice.steps = allowance;
   Slice.returned = 0;
   if (process.state == State.Runnable && !process.isStopped) process.run();
-  const spent = max(TURN - Slice.steps - Slice.returned, 1);
+  const spent = max(allowance - Slice.steps - Slice.returned, 1);
+  if (isStressed) strain(process, allowance);
   if (IS_HOSTED && process.record.departure) noteTurn(process, spent);
   if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
   Turns.steps += spent;
   process.values.trim();
   Heap.collectIfDue();
   return spent;
+}
+
+/** One step is too few to begin a command, so a subshell may move before its first. */
+function stressedAllowance(): i32 {
+  return 1 + i32((Stress.turnsLeft * 0x9e3779b1) >>> 30 != 0);
+}
+
+/** History cannot go along. */
+function strain(process: Process, allowance: i32): void {
+  Heap.collectAt = 0;
+  const mayMove = process.isSubshell && process.state == State.Runnable && !process.historyOwner && !process.isStopped;
+  if (allowance > 1 || !mayMove || !Stress.movesLeft || !waitToMove()) return;
+  process.control = Control.None;
+  Stress.movesLeft--;
+  Scheduler.isHostDue = true;
 }

@@ -12,7 +12,7 @@ import { Frame } from "../processes/frame";
 import { Images } from "../processes/images";
 import { waitsToUseTerminal } from "../processes/jobs/control";
 import { Image } from "../processes/launch";
-import { parentPidOf, showName } from "../processes/pids";
+import { parentPidOf } from "../processes/pids";
 import { Process, running } from "../processes/process";
 import { NOT_EXECUTABLE, NOT_FOUND } from "../processes/programs";
 import { ProcessRecord } from "../processes/record";
@@ -122,7 +122,6 @@ class StartupFrame extends Frame {
     if (invocation.isPosix || valueNamed("POSIX_PEDANTIC")) setOption(Option.Posix, true);
     this.exitsOnError = shell.has(Option.ErrExit);
     shell.turn(Option.ErrExit, false);
-    if (IS_HOSTED) showName(shell.record, this.from.name);
   }
 
   /** The history and the terminal are the host's, which keeps them for one interactive shell. */

@@ -1,4 +1,5 @@
 // Splits the input into tokens. What a word means depends on where it stands, so the grammar says what it expects next.
+import { TAKES_SHORTCUTS } from "../runtime/stress";
 import { Char, endOfName, isBlank, isDigit, isNamePart, isOneOf } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { parseDescriptor } from "../text/numbers";
@@ -72,7 +73,7 @@ export abstract class Lexer extends EnclosedReader {
 
   /** A simple word may go one level deep without counting it. */
   @inline private get takesShortcuts(): bool {
-    return !this.dialect.findAlias && !this.source.alias && !this.isNearNestingLimit;
+    return TAKES_SHORTCUTS && !this.dialect.findAlias && !this.source.alias && !this.isNearNestingLimit;
   }
 
   private readSimpleWord(data: usize, end: usize, expected: Expect): bool {

@@ -66,7 +66,7 @@ export enum Request {
   Spawn,
   /** As `Spawn`, with the pid whose place the program is to take → that pid; or ENOTSUP */
   Replace,
-  /** parent's pid or 0, placement → the pid of a new stand-in */
+  /** parent's pid or 0, name, placement → the pid of a new stand-in */
   StandIn,
   /** pid of a stand-in, name */
   Rename,

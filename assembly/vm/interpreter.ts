@@ -10,6 +10,7 @@ import { Separators } from "../expand/separators";
 import { asText, isText, Value } from "../expand/values";
 import { NO_SUBSTITUTION, Process, running } from "../processes/process";
 import { Slice } from "../runtime/budget";
+import { TAKES_SHORTCUTS } from "../runtime/stress";
 import { Option } from "../state/options";
 import { Control } from "../state/shell";
 import { Symbol } from "../state/symbols";
@@ -112,7 +113,7 @@ export function interpret(frame: CodeFrame): void {
         break;
       case Op.JumpIfExhausted: if (changetype<LoopBlock>(frame.block).isExhausted) next = start + operand; continue;
       case Op.QuickTest:
-        if (tryQuickTest(process, objectOf<QuickTestSite>(operand), frame.valueBase)) {
+        if (TAKES_SHORTCUTS && tryQuickTest(process, objectOf<QuickTestSite>(operand), frame.valueBase)) {
           next = pastFinish(process, next + 2 * INSTRUCTION_SIZE);
         }
         continue;
@@ -156,7 +157,7 @@ export function interpret(frame: CodeFrame): void {
         numbers.push(characterCount(values.pop<Bytes>()));
         continue;
       case Op.Operate:
-        if (!tryOperate(process, objectOf<ParameterSite>(operand).parameter)) break;
+        if (!TAKES_SHORTCUTS || !tryOperate(process, objectOf<ParameterSite>(operand).parameter)) break;
         next = pastTextChecks(next);
         continue;
       case Op.Special:
@@ -193,11 +194,11 @@ export function interpret(frame: CodeFrame): void {
         continue;
       }
       case Op.AssignElement:
-        if (process.options & WATCHES_ASSIGNMENTS || !tryAssignElement(process, objectOf<AssignmentSite>(operand))) break;
+        if (process.options & WATCHES_ASSIGNMENTS || !TAKES_SHORTCUTS || !tryAssignElement(process, objectOf<AssignmentSite>(operand))) break;
         next = pastAssigned(process, next);
         continue;
       case Op.QuickList:
-        if (!(process.options & WATCHES_ASSIGNMENTS) && tryAssignList(process, objectOf<AssignmentSite>(operand))) {
+        if (!(process.options & WATCHES_ASSIGNMENTS) && TAKES_SHORTCUTS && tryAssignList(process, objectOf<AssignmentSite>(operand))) {
           next += 2 * INSTRUCTION_SIZE;
         }
         continue;
@@ -233,12 +234,13 @@ export function interpret(frame: CodeFrame): void {
         next = start + objectOf<SubscriptSite>(operand).target;
         continue;
       }
-      case Op.ToSubscript: case Op.ToOperandSubscript: if (trySubscript(process, objectOf<Symbol>(operand))) continue; break;
-      case Op.Element: if (tryElement(process, objectOf<Symbol>(operand))) continue; break;
-      case Op.LoadElementNumber: if (tryElementNumber(process, objectOf<Symbol>(operand), false)) continue; break;
-      case Op.PeekElementNumber: if (tryElementNumber(process, objectOf<Symbol>(operand), true)) continue; break;
-      case Op.StoreElementNumber: if (tryStoreElementNumber(process, objectOf<Symbol>(operand))) continue; break;
-      case Op.QuickCount: if (tryCount(process, objectOf<Symbol>(operand))) next += 2 * INSTRUCTION_SIZE; continue;
+      case Op.ToSubscript: case Op.ToOperandSubscript:
+        if (TAKES_SHORTCUTS && trySubscript(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.Element: if (TAKES_SHORTCUTS && tryElement(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.LoadElementNumber: if (TAKES_SHORTCUTS && tryElementNumber(process, objectOf<Symbol>(operand), false)) continue; break;
+      case Op.PeekElementNumber: if (TAKES_SHORTCUTS && tryElementNumber(process, objectOf<Symbol>(operand), true)) continue; break;
+      case Op.StoreElementNumber: if (TAKES_SHORTCUTS && tryStoreElementNumber(process, objectOf<Symbol>(operand))) continue; break;
+      case Op.QuickCount: if (TAKES_SHORTCUTS && tryCount(process, objectOf<Symbol>(operand))) next += 2 * INSTRUCTION_SIZE; continue;
 
       case Op.MatchCase: {
         const verdict = matchPlainly(values.peek<Bytes>(), values.at<Bytes>(values.top - 2));
@@ -247,9 +249,9 @@ export function interpret(frame: CodeFrame): void {
         next = (verdict == Verdict.Yes) == (opAt(next) == Op.JumpIfNotZero) ? start + operandAt(next) : next + INSTRUCTION_SIZE;
         continue;
       }
-      case Op.Test: if (tryTest(process, objectOf<TestSite>(operand))) continue; break;
+      case Op.Test: if (TAKES_SHORTCUTS && tryTest(process, objectOf<TestSite>(operand))) continue; break;
 
-      case Op.FillHoles: if (tryFillHoles(process, objectOf<TemplateSite>(operand), frame.numberBase)) continue; break;
+      case Op.FillHoles: if (TAKES_SHORTCUTS && tryFillHoles(process, objectOf<TemplateSite>(operand), frame.numberBase)) continue; break;
       case Op.Number: numbers.push(operand); continue;
       case Op.DropNumber: numbers.top--; continue;
       case Op.DuplicateNumber: numbers.push(numbers.last); continue;

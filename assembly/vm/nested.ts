@@ -14,6 +14,7 @@ import { Result } from "../processes/frame";
 import { running } from "../processes/process";
 import { Slice } from "../runtime/budget";
 import { MAX_NESTING } from "../runtime/limits";
+import { IS_STRESSED } from "../runtime/stress";
 import { ArrayLiteral } from "../state/assignment";
 import { Option } from "../state/options";
 import { Control, TextKind } from "../state/shell";
@@ -43,6 +44,8 @@ class NestedFrame extends CodeFrame {
   private numberTop: i32 = running.numbers.top;
   private status: i32 = running.lazyStatus;
   private substitutionStatus: i32 = running.substitutionStatus;
+  /** It leads the messages, also if they come after the operation has given up. */
+  readonly builtinName: Bytes | null = running.builtinName;
   private wasTracing: bool = running.has(Option.XTrace);
 
   constructor(code: Code, private kind: i32) {
@@ -100,7 +103,7 @@ function runNested(code: Code, kind: i32, text: Bytes): Result | null {
     process.values.top = max(process.values.top, caller.valueMark);
     process.numbers.top = max(process.numbers.top, caller.numberMark);
     process.push(frame);
-    if (depth % LEVELS_ON_THE_STACK && (--Slice.steps > 0 || depth < 4)) {
+    if (!IS_STRESSED && depth % LEVELS_ON_THE_STACK && (--Slice.steps > 0 || depth < 4)) {
       process.control = Control.None;
       frame.step();
       while (process.control > Control.Retry && process.frame != caller) process.frame!.unwind();
@@ -120,7 +123,11 @@ function failEndlessExpansion(): void {
 }
 
 export function failArithmetic(message: string): void {
+  const frame = running.frame;
+  const name = running.builtinName;
+  if (!name && frame instanceof NestedFrame) running.builtinName = (<NestedFrame>frame).builtinName;
   running.complain(message);
+  running.builtinName = name;
   running.stop(Control.BadArithmetic, 1);
 }
 

@@ -22,6 +22,7 @@ export function trace(text: Bytes): bool {
   const template = valueNamed("PS4");
   const prompt = template ? expandPrompt(template) : EMPTY;
   if (running.control) return false;
+  if (!running.frame!.isFirstTry()) return true;
   const line = new ByteBuffer();
   for (let i = min(running.traceDepth, MOST_REPEATS); i > 0 && !prompt.isEmpty; i--) line.addSlice(prompt, 0, characterLength(prompt, 0));
   const chosen = valueNamed("BASH_XTRACEFD");

@@ -85,7 +85,10 @@ export function processAnswers({ processes }: System): Answers {
       const program = readProgram(question);
       return [processes.replace(program.parent, program) ? program.parent : -Errno.ENOTSUP];
     },
-    [Request.StandIn]: (question) => [processes.addStandIn(question.number(), readPlacement(question))],
+    [Request.StandIn]: (question) => {
+      const [parent, name] = [question.number(), question.text()];
+      return [processes.addStandIn(parent, readPlacement(question), name)];
+    },
     [Request.ParentPid]: (question) => [processes.parentOf(question.number())],
     [Request.Kill]: (question) => processes.kill(question.number(), question.number(), question.number()),
     [Request.Disposition]: (question) => processes.setDisposition(question.number(), question.number()),

@@ -168,7 +168,7 @@ export interface Processes {
   /** Turns the shell with this pid into `program`, or throws. Returns false if it must be spawned and awaited instead. */
   replace(pid: number, program: Program): boolean;
   /** Gives out a pid for a process in the core, which lasts until `Request.Ended`. Its signals go to the listener. */
-  addStandIn(parent: number, placement: Placement | undefined): number;
+  addStandIn(parent: number, placement: Placement | undefined, name: ByteString): number;
   parentOf(pid: number): number;
   /** A negative pid names a process group, and 0 that of the `sender`; signal 0 only checks. */
   kill(pid: number, signal: Signal | 0, sender?: number): void;

@@ -1,5 +1,6 @@
 // The processes that this one answers for: its children, its stand-ins and theirs; and the news of them.
 import { Signal } from '../../assembly/system/signals.ts';
+import type { ByteString } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { Handle, Interest, Placement } from '../core/system.ts';
 import { CHILD_CHANGES_OF_WAITPID, CONTINUED, F_SETFL, hasEnded, O_CLOEXEC, O_NONBLOCK, terminatingSignal, WNOHANG } from './abi.ts';
@@ -83,9 +84,9 @@ export class Family {
     return false;
   }
 
-  addStandIn(parent: Member, placement: Placement | undefined): number {
+  addStandIn(parent: Member, placement: Placement | undefined, name: ByteString): number {
     const standIn = this.takeSpare();
-    const args = standIn.prepareToStart(placement);
+    const args = standIn.prepareToStart(placement, name);
     if (parent.standIn) this.awaitIdle(this.command(parent, ['clone', ...args]));
     else withSignalsBlocked(() => libc.clone(...args));
     const { pid } = standIn;
@@ -97,7 +98,6 @@ export class Family {
     const member = newMember(pid, standIn, parent);
     this.standIns.set(pid, member);
     parent.children.add(pid);
-    standIn.wake();
     // Its group must exist before anyone joins or signals that.
     if (placement) this.awaitIdle(member);
     return pid;

@@ -52,6 +52,11 @@ function planDescriptors(descriptors: Map<number, Handle>, isTaken: (number: num
   return { moves, spares: [...spareOf.values()] };
 }
 
+/** An inherited descriptor can be, if the limit was lowered afterwards. */
+export function isBeyondLimit(descriptor: number): boolean {
+  return descriptor >= LEAST_LIMIT && descriptor >= (descriptorLimit ??= limit('n').soft ?? Infinity);
+}
+
 /** Also brings the positions of files up to date. No descriptor is put aside at a number that `isTaken`. */
 export function prepareLaunch(program: Program, isTaken = (_number: number): boolean => false): Launch {
   let environment = encodedEnvironments.get(program.environment);
@@ -60,7 +65,7 @@ export function prepareLaunch(program: Program, isTaken = (_number: number): boo
   settlePositions();
   const { moves, spares } = planDescriptors(program.descriptors, isTaken);
   // The steps of a child cannot tell that a move has failed.
-  if (moves.some(({ to }) => to >= LEAST_LIMIT && to >= (descriptorLimit ??= limit('n').soft ?? Infinity))) throw systemError('EMFILE');
+  if (moves.some(({ from, to }) => from !== to && isBeyondLimit(to))) throw systemError('EMFILE');
   return { path: cString(program.path), args: cStringList(program.args), environment, moves, spares };
 }
 

@@ -3,13 +3,13 @@ import { Disposition, endsByDefault, Signal } from '../../assembly/system/signal
 import type { ByteString } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { Interest, Placement, Processes, Program, SystemListener } from '../core/system.ts';
-import { CONTINUED, PR_SET_NAME } from './abi.ts';
+import { CONTINUED } from './abi.ts';
 import { awaitCopies } from './copies.ts';
 import { attempt } from './failure.ts';
 import { Family } from './family.ts';
 import { rememberModes } from './foreground.ts';
 import { prepareLaunch } from './launch.ts';
-import { cString, isLibcLoaded, libc } from './libc.ts';
+import { isLibcLoaded, libc } from './libc.ts';
 import { limit, times } from './limits.ts';
 import { pauseBeforeReopening } from './named-pipes.ts';
 import { poll } from './poll.ts';
@@ -19,7 +19,8 @@ import {
 } from './signals.ts';
 import { spawn } from './spawn.ts';
 import { replaceStandIn, spawnFromStandIn } from './spawn-steps.ts';
-import { bypassShebang, endProcess, showName } from './startup.ts';
+import { renaming } from './stand-in.ts';
+import { bypassShebang, endProcess } from './startup.ts';
 
 /** How long Node's event loop is given when nothing else could end a wait. */
 const IDLE_MS = 10;
@@ -60,15 +61,14 @@ export class NativeProcesses implements Processes {
     return !family.hasStandIns && replaceProcess(program);
   }
 
-  addStandIn(parent: number, placement: Placement | undefined): number {
+  addStandIn(parent: number, placement: Placement | undefined, name: ByteString): number {
     if (placement?.terminal !== undefined) rememberModes();
-    return this.family.addStandIn(this.family.find(parent) ?? this.family.self, placement);
+    return this.family.addStandIn(this.family.find(parent) ?? this.family.self, placement, name);
   }
 
   rename(pid: number, name: ByteString): void {
     const member = this.family.find(pid);
-    if (member) this.family.command(member, ['prctl', PR_SET_NAME, cString(name)]);
-    else if (pid === process.pid) showName(name);
+    if (member) this.family.command(member, renaming(name));
   }
 
   parentOf(pid: number): number {

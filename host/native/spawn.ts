@@ -3,7 +3,7 @@ import { Disposition, type Signal } from '../../assembly/system/signals.ts';
 import type { Program } from '../core/system.ts';
 import { POSIX_SPAWN_SETSIGDEF, POSIX_SPAWN_SETSIGMASK, SPAWN_ACTIONS_SIZE, SPAWN_ATTRIBUTES_SIZE } from './abi.ts';
 import { errorNumbered } from './failure.ts';
-import { type Launch, takePlaceOf } from './launch.ts';
+import { isBeyondLimit, type Launch, takePlaceOf } from './launch.ts';
 import { allocate, libc } from './libc.ts';
 import { stateOf } from './process-state.ts';
 import { actualDispositions, allSignalsExcept } from './signals.ts';
@@ -47,7 +47,8 @@ function posixSpawn(launch: Launch, ignored: Signal[]): number {
 export function spawn(program: Program, launch: Launch): number {
   const inheritsIgnored = program.ignoredSignals.every((signal) => actualDispositions().get(signal) === Disposition.Ignore);
   hasTerminal ??= stateOf(process.pid)?.hasTerminal;
-  if (!inheritsIgnored || program.limits.size > 0 || program.group || hasTerminal) return spawnWithSteps(program, launch);
+  const isPlain = inheritsIgnored && program.limits.size === 0 && !program.group && !launch.moves.some(({ to }) => isBeyondLimit(to));
+  if (!isPlain || hasTerminal) return spawnWithSteps(program, launch);
   takePlaceOf(program);
   return posixSpawn(launch, program.ignoredSignals);
 }

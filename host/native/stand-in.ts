@@ -2,13 +2,14 @@
 // round a ring of steps: wait for signals, run the command that we have left for it if there is one, bury a child if one has
 // ended, and report all that through a pipe. We wake it with SIGCHLD.
 import { Signal } from '../../assembly/system/signals.ts';
+import type { ByteString } from '../core/bytes.ts';
 import type { Handle, Placement } from '../core/system.ts';
 import {
-  CHILD_CHANGES, CLONE_FILES, CLONE_SETTLS, P_ALL, POINTER_SIZE, PR_SET_PDEATHSIG, RUSAGE, SIGINFO, SIGNALFD_INFO_SIZE, SYSTEM_CALLS,
-  THREAD_SELF_POINTERS, waitStatusOf, WNOHANG,
+  CHILD_CHANGES, CLONE_FILES, CLONE_SETTLS, P_ALL, POINTER_SIZE, PR_SET_NAME, PR_SET_PDEATHSIG, RUSAGE, SIGINFO, SIGNALFD_INFO_SIZE,
+  SYSTEM_CALLS, THREAD_SELF_POINTERS, waitStatusOf, WNOHANG,
 } from './abi.ts';
 import { type CloneArguments, Guest } from './guest.ts';
-import { type Address, addressOf, allocate, libc } from './libc.ts';
+import { type Address, addressOf, allocate, cString, libc } from './libc.ts';
 import { type ProcessorTime, readUsage } from './limits.ts';
 import { type Step, Steps } from './steps.ts';
 
@@ -25,7 +26,7 @@ export const REPORT_SIZE = REPORT.signals + SIGNALS_AT_ONCE * SIGNALFD_INFO_SIZE
 /** The steps of the ring, in their order. */
 enum Ring { RestoreStack, ClearReport, AwaitSignals, Branch, EndCommand, BuryChild, SendReport, Count }
 
-const MOST_COMMAND_STEPS = 3;
+const MOST_COMMAND_STEPS = 4;
 /** On either side of the thread pointer, beyond the place of errno. */
 const THREAD_MARGIN = 4096;
 
@@ -41,6 +42,11 @@ export function parseReport(report: Buffer): Report {
     time: readUsage(report.subarray(REPORT.usage)),
   };
   return { pid: report.readInt32LE(REPORT.pid), signals, child };
+}
+
+/** `ps` shows the first fifteen bytes. */
+export function renaming(name: ByteString): Step {
+  return ['prctl', PR_SET_NAME, cString(name)];
 }
 
 /** Without storage of its own, each call of a stand-in's that failed would change this thread's errno. */
@@ -59,6 +65,8 @@ export class StandIn extends Guest {
   readonly sendReport: Step;
   private readonly ring = new Steps(Ring.Count);
   private readonly command = new Steps(MOST_COMMAND_STEPS);
+  private readonly freshStack = allocate(this.ring.stackTops.length);
+  private readonly report = allocate(REPORT_SIZE);
   private readonly thread = allocateThreadStorage();
   /** The context that the ring goes on with after its signals: a command, or else `idle`. */
   private readonly branch = this.ring.firstArgumentOf(Ring.Branch);
@@ -67,9 +75,7 @@ export class StandIn extends Guest {
   /** `signals` is a signalfd, which gives each reader its own. */
   constructor(signals: Handle, reports: Handle, blankReport = allocate(REPORT_SIZE)) {
     super(new Int32Array(blankReport.buffer, REPORT.pid, 1));
-    const { ring } = this;
-    const report = allocate(REPORT_SIZE);
-    const freshStack = allocate(ring.stackTops.length);
+    const { ring, freshStack, report } = this;
     this.sendReport = ['write', reports, report, REPORT_SIZE];
     ring.writeAll([
       ['memcpy', ring.stackTops, freshStack, freshStack.length],
@@ -89,10 +95,13 @@ export class StandIn extends Guest {
   }
 
   /** For the call of `clone` that is to make it. It dies with its parent, since it would keep all our descriptors open. */
-  prepareToStart(placement: Placement | undefined): CloneArguments {
+  prepareToStart(placement: Placement | undefined, name: ByteString): CloneArguments {
     const steps: Step[] = [['prctl', PR_SET_PDEATHSIG, Signal.KILL], ...this.placementSteps(placement)];
-    this.command.writeAll(steps, this.ring.addressOf(Ring.RestoreStack));
-    // Its first steps lie where a command would, so it counts as busy until it has been round the ring.
+    if (name !== '') steps.push(renaming(name));
+    // These are its first command. The stand-in before it may have left the ring anywhere.
+    this.ring.stackTops.set(this.freshStack);
+    this.report.fill(0);
+    this.command.writeAll(steps, this.ring.addressOf(Ring.EndCommand));
     this.branch[0] = this.ring.addressOf(Ring.EndCommand);
     return this.prepare(this.command, CLONE_FILES | CLONE_SETTLS, this.thread.pointer);
   }

@@ -60,7 +60,7 @@ export function showCommandLine(words: ByteString[]): void {
   showName(words[0].slice(words[0].lastIndexOf('/') + 1).replace(/^-|\.cjs$/g, ''));
 }
 
-export function showName(name: ByteString): void {
+function showName(name: ByteString): void {
   try {
     writeFileSync('/proc/self/comm', decodeText(name));
   } catch {
@@ -69,10 +69,10 @@ export function showName(name: ByteString): void {
 }
 
 /** The shell's own `#!` line would look for Node on whatever PATH the script has set. */
-export function bypassShebang(program: Program): Program {
+export function bypassShebang(program: Program, ...nodeOptions: string[]): Program {
   if (program.path !== encodeText(process.argv[1])) return program;
   const [name, ...args] = program.args;
-  return { ...program, path: encodeText(process.execPath), args: [name, NAMED_BY_PARENT, '--', program.path, ...args] };
+  return { ...program, path: encodeText(process.execPath), args: [name, NAMED_BY_PARENT, ...nodeOptions, '--', program.path, ...args] };
 }
 
 /** Ends the process so that its parent's waitpid gives this status. */

@@ -247,6 +247,10 @@ export class Family {
   }
 
   private takeSpare(): StandIn {
+    if (this.spare.length === 0 && this.hasStandIns) {
+      this.reap();
+      this.readReports();
+    }
     const index = this.spare.findLastIndex(({ hasLeft }) => hasLeft);
     if (index >= 0) return this.spare.splice(index, 1)[0];
     if (!this.channel) {

@@ -13,7 +13,7 @@ import { showCommandLine } from './native/startup.ts';
 
 const PAGE_SIZE = 65536;
 
-export function realProcessAnswers(core: Core, processes: NativeProcesses): Answers {
+export function realProcessAnswers(core: Core, processes: NativeProcesses, hasUtilities: boolean): Answers {
   return {
     [Request.Move]: (question) => {
       const { exports } = core;
@@ -25,7 +25,7 @@ export function realProcessAnswers(core: Core, processes: NativeProcesses): Answ
       exports.saveGlobals(globalsAddress);
       const image = core.files.temporaryFile(core.memory.bytes);
       try {
-        startCopy(processes.family, pid, inheritance, { image, globalsAddress, commandLine, readers }, hasTraps);
+        startCopy(processes.family, pid, inheritance, { image, globalsAddress, hasUtilities, commandLine, readers }, hasTraps);
       } finally {
         core.files.close(image);
       }

@@ -28,10 +28,14 @@ export class Images {
   /** It sets these too, in a module that has the utilities. */
   static hasUtility: (name: Bytes) => bool = (_name: Bytes): bool => false;
   static startUtility: ((image: Image) => Frame) | null = null;
+  /** The utilities stand in for the machine's programs. */
+  static substitutes: bool = false;
 }
 
 /** Programs of the system, by their absolute paths. An entry that is out of date costs only the time to start a new instance. */
 const foreign = new BytesMap<Bytes>(MOST_REMEMBERED);
+/** Those that a utility has been found to stand in for. */
+@lazy const replaced = new BytesMap<Bytes>(MOST_REMEMBERED);
 
 export function isShellName(path: Bytes): bool {
   const name = lastComponent(path);
@@ -46,7 +50,8 @@ export function scriptImage(path: Bytes, args: Bytes[], environment: Bytes[]): I
 
 /** What the running process would get by executing `path`. Null if that is for the system to run, or to refuse. */
 export function findImage(path: Bytes, args: Bytes[], environment: Bytes[], depth: i32 = 0, script: Bytes | null = null): Image | null {
-  if (depth == MOST_INTERPRETERS || foreign.get(path)) return null;
+  const substitute: Image | null = IS_HOSTED && Images.substitutes && !script ? substituteFor(path, args, environment) : null;
+  if (substitute || depth == MOST_INTERPRETERS || foreign.get(path)) return substitute;
   if (!IS_HOSTED && isShellName(path)) return shellImage(args, environment, script);
   const bundled = platform.bundledProgram(running.directory, path);
   if (bundled) return imageNamed(bundled, args, environment, script);
@@ -63,7 +68,7 @@ export function findImage(path: Bytes, args: Bytes[], environment: Bytes[], dept
   }
   const interpreter = interpreterLine(start);
   if (!interpreter) return null;
-  if (isShellFile(status)) return needsOwnHost(args) ? null : shellImage(args, environment, script);
+  if (isShellFile(status)) return needsOwnHost(args, environment) ? null : shellImage(args, environment, script);
   return findImage(interpreter[0], interpreter.concat([path]).concat(args.slice(1)), environment, depth + 1, script ? script : path);
 }
 
@@ -74,6 +79,22 @@ export function imageNamed(name: Bytes, args: Bytes[], environment: Bytes[], scr
   const image = new Image(args, environment, Images.startUtility!, name);
   image.utility = name;
   return image;
+}
+
+function substituteFor(path: Bytes, args: Bytes[], environment: Bytes[]): Image | null {
+  const name = lastComponent(path);
+  const folder = path.slice(0, path.length - name.length);
+  const image: Image | null = folder.is("/usr/bin/") || folder.is("/bin/") ? imageNamed(name, args, environment) : null;
+  if (!image || !image.utility || (!replaced.get(path) && !isReplaceable(path, name))) return null;
+  replaced.set(path, path);
+  image.replacedPath = path;
+  return image;
+}
+
+/** Ours is GNU's awk, and the machine's may be another. */
+function isReplaceable(path: Bytes, name: Bytes): bool {
+  const directory = running.directory;
+  return directory.permits(path, Permission.Execute) && (!name.is("awk") || directory.isSameFile(path, Bytes.from("/usr/bin/gawk")));
 }
 
 function shellImage(args: Bytes[], environment: Bytes[], script: Bytes | null): Image {
@@ -93,10 +114,11 @@ function isShellFile(status: FileStatus): bool {
   return false;
 }
 
-/** `wabash --sandbox` is another program, as far as the core goes. */
-function needsOwnHost(args: Bytes[]): bool {
+/** `wabash --sandbox` is another program, as far as the core goes. So is one with the utilities, to one without. */
+function needsOwnHost(args: Bytes[], environment: Bytes[]): bool {
+  if (!Images.substitutes && environment.some((entry: Bytes): bool => entry.is("WABASH_UTILITIES=1"))) return true;
   for (let i = 1; i < args.length && args[i].startsWith("--") && args[i].length > 2; i++) {
-    if (args[i].is("--sandbox") || args[i].startsWith("--mount")) return true;
+    if (args[i].is("--sandbox") || args[i].is("--utilities") || args[i].startsWith("--mount")) return true;
     if (args[i].is("--rcfile") || args[i].is("--init-file")) i++;
   }
   return false;

@@ -17,6 +17,8 @@ import { Scheduler } from "./scheduler";
 export class Image {
   /** Its name in the table of utilities; null for a shell. */
   utility: Bytes | null = null;
+  /** The machine's program that the utility stands in for, if it does. */
+  replacedPath: Bytes | null = null;
 
   constructor(
     readonly args: Bytes[],

@@ -46,7 +46,11 @@ export class ProgramFrame extends Frame {
   /** The program of an `exec` that could not take the shell's place. The shell ends as it does. */
   private successor: ProcessRecord | null = null;
 
-  constructor(private path: Bytes, private args: Bytes[], private mode: Mode, private command: Command | null) {
+  /** Without an `execution`, the program gets the environment of the shell. */
+  constructor(
+    private path: Bytes, private args: Bytes[], private mode: Mode, private command: Command | null,
+    private execution: Execution | null = null,
+  ) {
     super();
   }
 
@@ -54,7 +58,8 @@ export class ProgramFrame extends Frame {
     const successor = this.successor;
     if (successor) return successor.hasEnded ? endProcess(successor.waitStatus) : running.wait();
     const underscore = this.mode == Mode.Exec ? EMPTY : this.path;
-    const execution = new Execution(this.path, this.args, this.environment(), this.ignoredSignals(), underscore);
+    let execution = this.execution;
+    if (!execution) execution = new Execution(this.path, this.args, this.environment(), this.ignoredSignals(), underscore);
     let errno = this.mode == Mode.Child ? Errno.ENOTSUP : this.replaceShell(execution);
     if (errno == Errno.ENOTSUP) errno = this.startChild(execution);
     if (errno == Errno.EAGAIN && hasStuckOutput()) {

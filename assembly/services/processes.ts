@@ -18,6 +18,7 @@ import { EMPTY } from "../text/bytes";
 export function configure(message: MessageReader): void {
   Images.shellPath = message.text();
   Departures.arePossible = message.number() != 0;
+  Images.substitutes = message.number() != 0;
   Images.shellFiles = message.texts(message.number());
   Images.overridden = message.texts();
 }

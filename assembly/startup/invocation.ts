@@ -32,6 +32,7 @@ Runs bash scripts. With neither a script nor -c, commands come from standard inp
   --posix  --verbose  --noprofile  --norc  --noediting  --debugger
   --rcfile FILE, --init-file FILE
   --pretty-print   print the script as it was parsed
+  --utilities      run common programs within the shell
   --sandbox        run with virtual files and bundled utilities
   --mount HOST:GUEST[:ro|rw|overlay]
                    give the sandbox a folder

@@ -157,7 +157,10 @@ export enum RunState { Runnable, Waiting, Idle }
 export enum Service {
   /** id of the process, `Access`, its message... → its reply; or nothing if there is no such process */
   State,
-  /** value of BASH, whether processes can move, how many files start this shell, their paths..., overridden programs... */
+  /**
+   * value of BASH, whether processes can move, whether the utilities stand in for the machine's, how many files start this shell,
+   * their paths..., overridden programs...
+   */
   Configure,
   /**
    * pid, whether it is the real process, the name of a shell or a utility, inheritance, number of arguments, arguments...,

@@ -1,8 +1,10 @@
 // Every utility of the core, by name. The tables are code, so that they cost nothing until a name is looked up.
 import { Frame } from "../processes/frame";
 import { Image } from "../processes/launch";
+import { IS_HOSTED } from "../system/hosted";
 import { Bytes } from "../text/bytes";
 import { fileUtility } from "./files/table";
+import { SubstituteFrame } from "./substitutes";
 import { Utility } from "./support/utility";
 import { systemUtility } from "./system/table";
 import { textUtility } from "./text/table";
@@ -20,5 +22,6 @@ export function hasUtility(name: Bytes): bool {
 }
 
 export function startUtility(image: Image): Frame {
-  return createUtility(image.utility!)!.calledWith(image.args, image.environment);
+  const utility = createUtility(image.utility!)!;
+  return IS_HOSTED && image.replacedPath ? new SubstituteFrame(image, utility) : utility.calledWith(image.args, image.environment);
 }

@@ -19,6 +19,8 @@ import { readSystemFile } from './system-file.ts';
 export interface Contents {
   image: Handle;
   globalsAddress: number;
+  /** Which of the two modules the image is of. */
+  hasUtilities: boolean;
   /** The words that `ps` is to show. */
   commandLine: ByteString[];
   readers: PendingReader[];

@@ -1,4 +1,5 @@
-// Tables of command and result for the utilities. WABASH_REFERENCE=1 runs them on the machine's own programs instead.
+// Tables of command and result for the utilities. WABASH_REFERENCE=1 runs them on the machine's own programs instead,
+// and WABASH_SUBSTITUTES=1 on the machine's files under `wabash --utilities`.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -17,6 +18,7 @@ import { JOB_LIMITS } from '../../host/sandbox/session/limits.ts';
 import { Session } from '../../host/sandbox/session/session.ts';
 import { utilities } from '../../host/utilities/table.ts';
 import { withFolder } from './folders.ts';
+import { executable } from './scripts.mjs';
 
 export interface Row {
   /** The arguments of one command, or of each in a pipeline. The status is the last one's. */
@@ -45,6 +47,7 @@ export interface Result {
 }
 
 export const onReference = process.env.WABASH_REFERENCE === '1';
+const asSubstitutes = process.env.WABASH_SUBSTITUTES === '1';
 const WORKING_FOLDER = '/tmp/work';
 const ENVIRONMENT = { PATH: '/usr/bin:/bin', LC_ALL: 'C.UTF-8', TZ: 'UTC' };
 const NOBODY = 65534;
@@ -124,14 +127,14 @@ function readReal(file: string): Uint8Array | null {
 }
 
 /** Runs a row on the machine's programs in a temporary folder, as an ordinary user. */
-export function runReference(row: Row): Promise<Result> {
+export function runReference(row: Row, [shell, ...options] = ['/bin/bash']): Promise<Result> {
   return withFolder({}, async (temporary) => {
     const cwd = path.join(temporary, path.basename(WORKING_FOLDER));
     fs.mkdirSync(cwd);
     writeRealFiles(cwd, row.files);
     // `cat` makes standard input a pipe.
     const script = `umask 022; unset PWD OLDPWD; /bin/cat 2>/dev/null | { ${pipelineOf(row)}; } 2>&1 >&3 | /bin/cat >&2; exit \${PIPESTATUS[1]}`;
-    const result = spawnSync('/bin/bash', ['--norc', '-c', `{ ${script}; } 3>&1 | /bin/cat; exit \${PIPESTATUS[0]}`], {
+    const result = spawnSync(shell, [...options, '--norc', '-c', `{ ${script}; } 3>&1 | /bin/cat; exit \${PIPESTATUS[0]}`], {
       cwd,
       input: bytesOf(row.stdin ?? ''),
       env: { ...ENVIRONMENT, HOME: cwd, ...row.env },
@@ -162,10 +165,19 @@ export function assertRow(result: Result, row: Row): void {
   assert.equal(side(0), side(1));
 }
 
+/** A row that differs on purpose in the sandbox must not on the machine. */
+async function assertAsSubstitute(row: Row): Promise<void> {
+  const result = await runReference(row, [process.execPath, '--', executable, '--utilities']);
+  if (!row.differs) return assertRow(result, row);
+  const { stdoutBytes: stdout, stderrBytes: stderr, status, after } = await runReference(row);
+  assertRow(result, { ...row, stdout, stderr, status, after });
+}
+
 export function commands(title: string, rows: Row[]): void {
   const test = suite(title);
   for (const row of rows) {
-    if (!(onReference && row.differs)) test(commandLine(row), async () => assertRow(await (onReference ? runReference : runUtility)(row), row));
+    if (asSubstitutes) test(commandLine(row), () => assertAsSubstitute(row));
+    else if (!(onReference && row.differs)) test(commandLine(row), async () => assertRow(await (onReference ? runReference : runUtility)(row), row));
   }
   test.run();
 }

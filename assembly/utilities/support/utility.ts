@@ -48,6 +48,8 @@ export abstract class Utility extends Frame {
   isSilenced: bool = false;
 
   private hasStarted: bool = false;
+  /** It is finding out whether it can do the job, and must not be noticed meanwhile. */
+  private isOnTrial: bool = false;
   private readonly tasks: TaskList = new TaskList();
   private standardOutput: Output | null = null;
   private standardError: Output | null = null;
@@ -84,6 +86,21 @@ export abstract class Utility extends Frame {
     this.environment = new Environment(environment);
     Utilities.living++;
     return this;
+  }
+
+  /** Whether it does just what the machine's program would, on the machine's files. It is asked after `start`. */
+  protected get suitsMachine(): bool {
+    return true;
+  }
+
+  /** Starts it, unless it has anything to complain of. Then nothing has happened, and the machine's program can take over. */
+  tryToStart(): bool {
+    this.isOnTrial = true;
+    this.begin();
+    const isAccepted = !this.isSilenced && this.suitsMachine;
+    this.isOnTrial = false;
+    if (!isAccepted) this.leave();
+    return isAccepted;
   }
 
   /** Runs `task` to its end before whoever asked for it takes another step. Several run in the order given. */
@@ -136,6 +153,7 @@ export abstract class Utility extends Frame {
 
   /** Writes `text` as it is to standard error, after all that has been printed so far. */
   printError(text: string): void {
+    if (this.isOnTrial) return this.abandon(this.failureStatus);
     this.flush();
     if (!this.standardError) this.standardError = Output.ofDescriptor(this, STDERR);
     const output = this.standardError!;
@@ -173,6 +191,7 @@ export abstract class Utility extends Frame {
 
   /** Sends what has been added to any output. It happens by itself before a wait, a message and the end. */
   flush(): void {
+    if (this.isOnTrial) return;
     if (!this.out.isEmpty) this.stdout.flush();
     const outputs = this.unflushed;
     for (let i = 0; i < outputs.length; i++) outputs[i].flushListed();

@@ -109,7 +109,7 @@ export class Session {
     Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
     const { message } = await this.drive(limits, () => {
-      core.ask(Service.Configure, [SHELL_PATH, false, 0, ...this.overridden]);
+      core.ask(Service.Configure, [SHELL_PATH, false, false, 0, ...this.overridden]);
       core.startShell({
         pid, isReal: false, args: ['bash'], environment,
         directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map(),

@@ -18,8 +18,9 @@ import { RunState } from "./system/protocol";
 import { StandalonePlatform } from "./system/standalone";
 import { WasixPlatform } from "./system/wasix/platform";
 import { isUnderWasmer, WasmerPlatform } from "./system/wasmer";
+import { Char } from "./text/ascii";
 import { Bytes, EMPTY } from "./text/bytes";
-import { hasUtility } from "./utilities/table";
+import { hasUtility, utilityNames } from "./utilities/table";
 
 /** Engines switch to optimised code only when a function is entered anew, so slices end now and then. */
 const SLICE = 100_000;
@@ -80,6 +81,7 @@ function die(message: Bytes): void {
 /** Globals get their values when the module is instantiated, which is too early to call WASI. */
 export function _start(): void {
   const standalone = choosePlatform();
+  standalone.listBundled = (): Bytes[] => Bytes.from("bash sh wabash").split(Char.Space).concat(utilityNames());
   usePlatform(standalone);
   onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
     flushOutput();

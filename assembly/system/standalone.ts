@@ -7,7 +7,7 @@ import { CaseChange, changeCase } from "../text/characters";
 import { endsInDots, lastComponent, withoutFinalSlashes } from "../text/paths";
 import { Errno } from "./errno";
 import {
-  Access, Anchor, builtInLocale, FileStatus, Identity, InstalledLocale, NO_HANDLE, Platform, SCRATCH, User,
+  Access, Anchor, builtInLocale, DirectoryEntry, FileStatus, Identity, InstalledLocale, NO_HANDLE, Platform, SCRATCH, User,
 } from "./platform";
 import { Creation, FileType, Permission } from "./protocol";
 import * as wasi from "./preview1";
@@ -51,6 +51,19 @@ function absolute(anchor: Anchor, path: Bytes): Bytes {
   }
 }
 
+function holdsPrograms(folder: Bytes): bool {
+  return folder.is("/bin/") || folder.is("/usr/bin/");
+}
+
+/** For a program of the module's, or a folder that the runtime lacks. */
+function madeUpStatus(type: FileType, name: Bytes): FileStatus {
+  const status = new FileStatus(type);
+  status.device = u64.MAX_VALUE;
+  status.inode = name.hash();
+  status.mode = 0o555;
+  return status;
+}
+
 function discoverPreopens(): Preopen[] {
   const preopens = new Array<Preopen>();
   for (let handle = FIRST_PREOPEN; !wasi.fd_prestat_get(handle, SCRATCH); handle++) {
@@ -73,6 +86,8 @@ function readStrings(sizes: (count: usize, size: usize) => i32, fill: (pointers:
 
 export class StandalonePlatform extends Platform {
   private preopens: Preopen[] = discoverPreopens();
+  /** The names that a listing of /bin shows. */
+  listBundled: () => Bytes[] = (): Bytes[] => [];
   private started: i64 = 0;
 
   /** `isBundled` tells whether the module has a program of some name. */
@@ -123,17 +138,46 @@ export class StandalonePlatform extends Platform {
     const name = lastComponent(path);
     const whole = absolute(anchor, path);
     const folder = whole.slice(0, whole.length - name.length);
-    return (folder.is("/bin/") || folder.is("/usr/bin/")) && this.isBundled(name) ? name : null;
+    return holdsPrograms(folder) && this.isBundled(name) ? name : null;
   }
 
   status(anchor: Anchor, path: Bytes, followsLinks: bool): FileStatus | null {
     const name = this.bundledProgram(anchor, path);
-    if (!name) return super.status(anchor, path, followsLinks);
-    const status = new FileStatus(FileType.Regular);
-    status.device = u64.MAX_VALUE;
-    status.inode = name.hash();
-    status.mode = 0o555;
-    return status;
+    if (name) return madeUpStatus(FileType.Regular, name);
+    const status = super.status(anchor, path, followsLinks);
+    if (status || this.errno != Errno.ENOENT || !this.impliedEntries(anchor, path).length) return status;
+    return madeUpStatus(FileType.Directory, withSlash(absolute(anchor, path)));
+  }
+
+  entries(anchor: Anchor, path: Bytes): DirectoryEntry[] {
+    const entries = super.entries(anchor, path);
+    if (this.errno != Errno.ENOENT && !holdsPrograms(withSlash(absolute(anchor, path)))) return entries;
+    const implied = this.impliedEntries(anchor, path);
+    for (let i = 0; i < implied.length; i++) {
+      let at = 0;
+      while (at < entries.length && !entries[at].name.equals(implied[i].name)) at++;
+      entries[at] = implied[i];
+      this.errno = Errno.SUCCESS;
+    }
+    return entries;
+  }
+
+  /** What a folder holds whatever the runtime says: the module's programs, or the way to them or to a preopened folder. */
+  private impliedEntries(anchor: Anchor, path: Bytes): DirectoryEntry[] {
+    const entries = new Array<DirectoryEntry>();
+    if (path.isEmpty) return entries;
+    const folder = withSlash(absolute(anchor, path));
+    // Where a project is preopened as the root, `bin` is its own.
+    const seesPrograms = path.startsWith("/") || holdsPrograms(withSlash(anchor.physicalPath));
+    const programs: Bytes[] = seesPrograms && holdsPrograms(folder) ? this.listBundled() : [];
+    for (let i = 0; i < programs.length; i++) entries.push(new DirectoryEntry(programs[i], FileType.Regular));
+    const below: Bytes[] = seesPrograms ? [Bytes.from("/bin/"), Bytes.from("/usr/bin/")] : [];
+    for (let i = 0; i < this.preopens.length; i++) below.push(this.preopens[i].path);
+    for (let i = 0; i < below.length; i++) {
+      if (below[i].length <= folder.length || !below[i].hasAt(folder, 0)) continue;
+      entries.push(new DirectoryEntry(below[i].slice(folder.length, below[i].indexOf(Char.Slash, folder.length)), FileType.Directory));
+    }
+    return entries;
   }
 
   /** A path outside the preopened folders has no directory to start from. */

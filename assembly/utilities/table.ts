@@ -2,12 +2,19 @@
 import { Frame } from "../processes/frame";
 import { Image } from "../processes/launch";
 import { IS_HOSTED } from "../system/hosted";
+import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { fileUtility } from "./files/table";
 import { SubstituteFrame } from "./substitutes";
 import { Utility } from "./support/utility";
 import { systemUtility } from "./system/table";
 import { textUtility } from "./text/table";
+
+/** For listings of /bin in the standalone module, since code cannot be listed. A test compares it with the sandbox's. */
+const NAMES = "[ awk base64 basename cat chmod cmp column comm cp cut date dirname du echo egrep env expand expr false fgrep find \
+fold gawk grep head hostname id join kill ln ls mkdir mkfifo mktemp mv nl nohup nproc od paste printenv printf pwd readlink realpath \
+rev rm rmdir sed seq sleep sort split stat strings tac tail tee test timeout touch tr tree true uname unexpand uniq wc which whoami \
+xargs xxd yes";
 
 /** A new one, or null if there is none of that name. */
 function createUtility(name: Bytes): Utility | null {
@@ -19,6 +26,13 @@ function createUtility(name: Bytes): Utility | null {
 
 export function hasUtility(name: Bytes): bool {
   return createUtility(name) != null;
+}
+
+export function utilityNames(): Bytes[] {
+  const listed = Bytes.from(NAMES).split(Char.Space);
+  const names = new Array<Bytes>();
+  for (let i = 0; i < listed.length; i++) if (hasUtility(listed[i])) names.push(listed[i]);
+  return names;
 }
 
 export function startUtility(image: Image): Frame {

@@ -89,6 +89,7 @@ export interface Files {
   /** A symbolic link at `existing` is not followed. */
   link(directory: Handle, existing: ByteString, path: ByteString): void;
   symlink(directory: Handle, target: ByteString, path: ByteString): void;
+  /** Where there is no `linkTo`, these two take an empty path for the file that the handle itself stands for. */
   setMode(directory: Handle, path: ByteString, mode: number): void;
   setTimes(directory: Handle, path: ByteString, times: NewTimes): void;
   resize(handle: Handle, size: number): void;

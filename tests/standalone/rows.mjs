@@ -34,6 +34,12 @@ export const rows = [
     stdout: '#!/usr/bin/python3\nmain.sh\n',
     stderr: "cat: none: No such file or directory\nrm: cannot remove '': No such file or directory\n",
   }],
+  ['utilities make, copy, move and find files', run(`mkdir -p "$PWD/a/b"; cp -r lib a/b; mv main.sh a/m; touch a/new; chmod +x a/new
+    cp /dev/null a/empty; ls a; find a -name 't*' -type f | xargs -n1 dirname; realpath a/b/..; stat -c %s a/empty; cp a/m a/./m`), {
+    stdout: 'b\nempty\nm\nnew\na/b/lib\na/b/lib\n/workspace/a\n0\n', stderr: "cp: 'a/m' and 'a/./m' are the same file\n", status: 1,
+  }],
+  ['listings show the utilities and the descriptors', run('ls /usr/bin | while read n; do [[ $n == @(bash|ls) ]] && echo $n; done; ls /dev/fd 7<&0'),
+    'bash\nls\n0\n1\n2\n7\n'],
   ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
     stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,

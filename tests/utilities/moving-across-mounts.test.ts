@@ -24,4 +24,19 @@ test('mv keeps what it could not copy', () => withFolder({}, (folder) => {
   return check(folder, 'ro', { run: ['mv', 'a.txt', '/mnt'], stderr: /Read-only file system/, status: 1, after: { 'a.txt': 'alpha\n' } });
 }));
 
+test('mv keeps all of a tree of which a part cannot be read', () => withFolder({}, (folder) => check(folder, 'rw', {
+  run: ['mv', 'd', '/mnt'],
+  files: { ...files, 'd/closed': { content: 'secret', mode: 0 } },
+  stderr: "mv: cannot open 'd/closed' for reading: Permission denied\n",
+  status: 1,
+  after: { 'd/big.log': 'x'.repeat(5000), 'd/closed': 'secret', 'd/e/two words.TXT': 'two\n' },
+})));
+
+test('mv keeps a file that two mounts both show', () => withFolder({ f: 'only copy' }, async (folder) => {
+  const fileSystem = FileSystem.create(() => ['mv']);
+  for (const place of ['/one', '/two']) fileSystem.mount(place, new Folder(folder), 'rw');
+  const { status } = await runUtility({ run: ['mv', '/one/f', '/two/f'] }, { fileSystem });
+  assert.equal([status, fs.readFileSync(`${folder}/f`, 'utf8')], [1, 'only copy']);
+}));
+
 test.run();

@@ -1,10 +1,46 @@
 import { Bytes } from "../../text/bytes";
 import { Utility } from "../support/utility";
 import { Basename } from "./basename";
+import { Chmod } from "./chmod";
+import { Cp } from "./cp";
+import { Dirname } from "./dirname";
+import { Du } from "./du";
+import { Find } from "./find/find";
+import { Ln } from "./ln";
+import { Ls } from "./ls/ls";
+import { Mkdir } from "./mkdir";
+import { Mkfifo } from "./mkfifo";
+import { Mktemp } from "./mktemp";
+import { Mv } from "./mv";
+import { Readlink } from "./readlink";
+import { Realpath } from "./realpath";
 import { Rm } from "./rm";
+import { Rmdir } from "./rmdir";
+import { Stat } from "./stat";
+import { Touch } from "./touch";
+import { Tree } from "./tree";
+import { Xargs } from "./xargs";
 
 export function fileUtility(name: Bytes): Utility | null {
   if (name.is("basename")) return new Basename();
+  if (name.is("chmod")) return new Chmod();
+  if (name.is("cp")) return new Cp();
+  if (name.is("dirname")) return new Dirname();
+  if (name.is("du")) return new Du();
+  if (name.is("find")) return new Find();
+  if (name.is("ln")) return new Ln();
+  if (name.is("ls")) return new Ls();
+  if (name.is("mkdir")) return new Mkdir();
+  if (name.is("mkfifo")) return new Mkfifo();
+  if (name.is("mktemp")) return new Mktemp();
+  if (name.is("mv")) return new Mv();
+  if (name.is("readlink")) return new Readlink();
+  if (name.is("realpath")) return new Realpath();
   if (name.is("rm")) return new Rm();
+  if (name.is("rmdir")) return new Rmdir();
+  if (name.is("stat")) return new Stat();
+  if (name.is("touch")) return new Touch();
+  if (name.is("tree")) return new Tree();
+  if (name.is("xargs")) return new Xargs();
   return null;
 }

@@ -11,6 +11,7 @@ import { DirectoryEntry, FileStatus, platform } from "../../system/platform";
 import { Creation, Permission } from "../../system/protocol";
 import { Bytes } from "../../text/bytes";
 import { openFile } from "../../vm/redirection";
+import { descriptorEntries, descriptorPathBehind, listsDescriptors, statusOfDevice, Subject } from "./devices";
 
 const STEPS_A_CALL = 16;
 /** What WASI gives a new file and a new directory, before the umask. */
@@ -46,7 +47,9 @@ export function statusOf(path: Bytes, followsLinks: bool = true): FileStatus | n
   const directory = here();
   // Only the core knows the process's descriptors, and so what /dev/stdin is.
   const descriptor: NamedDescriptor | null = followsLinks ? descriptorAt(path) : null;
-  return descriptor && descriptor.file ? descriptor.file!.status : directory.status(path, followsLinks);
+  if (descriptor && descriptor.file) return descriptor.file!.status;
+  const status = directory.status(path, followsLinks);
+  return status ? status : statusOfDevice(directory, path, followsLinks);
 }
 
 export function linkStatusOf(path: Bytes): FileStatus | null {
@@ -62,12 +65,20 @@ export function permits(path: Bytes, permission: Permission): bool {
   return here().permits(path, permission);
 }
 
-/** In the order of their names' bytes, without `.` and `..`. */
-export function entriesOf(path: Bytes): DirectoryEntry[] | null {
-  const entries = here().entries(path);
-  if (platform.errno) return null;
+/** In the system's order, without `.` and `..`. */
+export function unsortedEntriesOf(path: Bytes): DirectoryEntry[] | null {
+  const directory = here();
+  const entries = directory.entries(path);
+  const errno = platform.errno;
+  if (listsDescriptors(directory, path, !errno && !entries.length)) return descriptorEntries();
   Slice.steps -= entries.length;
-  return entries.sort((left: DirectoryEntry, right: DirectoryEntry): i32 => left.name.compare(right.name));
+  return errno ? null : entries;
+}
+
+/** In the order of their names' bytes. */
+export function entriesOf(path: Bytes): DirectoryEntry[] | null {
+  const entries = unsortedEntriesOf(path);
+  return entries ? entries.sort((left: DirectoryEntry, right: DirectoryEntry): i32 => left.name.compare(right.name)) : null;
 }
 
 export function readLink(path: Bytes): Bytes | null {
@@ -91,7 +102,9 @@ export function openPath(path: Bytes, access: i32, creation: i32 = 0, mode: i32 
   const needsMoreBits = (creation & Creation.Create) != 0 && (mode & ~FILE_MODE) != 0 && !statusOf(path);
   const mask = umask();
   setUmask(mask | (FILE_MODE & ~mode));
-  const file = openFile(path, access, creation);
+  let file = openFile(path, access, creation);
+  const alias: Bytes | null = file || running.control ? null : descriptorPathBehind(running.directory, path, true);
+  if (alias && !(creation & Creation.Exclusive)) file = openFile(alias, access, creation);
   setUmask(mask);
   if (file && needsMoreBits) setMode(path, mode & ~mask);
   return file;
@@ -132,10 +145,12 @@ export function symlink(target: Bytes, path: Bytes): Errno {
 }
 
 export function setMode(path: Bytes, mode: i32): Errno {
-  return platform.setMode(here(), path, mode);
+  const subject = Subject.at(here(), path);
+  return subject ? platform.setMode(subject.anchor, subject.path, mode) : Errno.SUCCESS;
 }
 
 /** Each time is in nanoseconds, or is `KEEP_TIME` or `PRESENT_TIME`. */
 export function setTimes(path: Bytes, accessed: i64, modified: i64, followsLinks: bool = true): Errno {
-  return platform.setTimes(here(), path, accessed, modified, followsLinks);
+  const subject: Subject | null = followsLinks ? Subject.at(here(), path) : new Subject(here(), path);
+  return subject ? platform.setTimes(subject.anchor, subject.path, accessed, modified, followsLinks) : Errno.SUCCESS;
 }

@@ -7,6 +7,7 @@ import { joinPath, lastComponent, withoutFinalSlashes } from "../../text/paths";
 import { lastErrno, readLink, statusOf, workingDirectory } from "./files";
 
 const MOST_LINKS = 40;
+const LONGEST_PATH = 4095;
 
 /** Which parts of a path must exist. */
 export const enum Required { All, Parents, None }
@@ -41,6 +42,10 @@ export function canonicalize(path: Bytes, required: Required = Required.All, fol
     if (name.is("..")) resolved = parentOf(resolved);
     if (name.isEmpty || name.is(".") || name.is("..")) continue;
     const next = joinPath(resolved, name);
+    if (required == Required.None && next.length > LONGEST_PATH) {
+      resolved = next;
+      continue;
+    }
     const status = statusOf(next, !followsLinks && required != Required.None);
     if (status && status.isLink && followsLinks && links++ < MOST_LINKS) {
       const target = readLink(next);

@@ -26,6 +26,11 @@ export class Visit {
     this.depth = parent ? parent.depth + 1 : 0;
   }
 
+  get isOnOtherDevice(): bool {
+    const parent = this.parent;
+    return parent != null && parent.status.device != this.status.device;
+  }
+
   /** This visit or one above it, if it is of that file. */
   findAbove(status: FileStatus): Visit | null {
     let visit: Visit | null = this;
@@ -74,7 +79,8 @@ export abstract class Walk extends Task {
     let status = statusOf(path, follows);
     if (!status && follows && lastErrno() == Errno.ENOENT) status = linkStatusOf(path);
     if (!status) return this.reportFault(path, lastErrno(), false);
-    const ancestor: Visit | null = parent && follows && status.isDirectory ? parent.findAbove(status) : null;
+    const mayLoop = follows && status.isDirectory && status.inode != 0; // Some WASI runtimes give every file the inode 0.
+    const ancestor: Visit | null = parent && mayLoop ? parent.findAbove(status) : null;
     if (ancestor) this.reportLoop(path, ancestor.path);
     else this.current = new Visit(path, status, parent);
   }

@@ -10,6 +10,7 @@ import { demand, list } from '../files/resolve.ts';
 import { FileView } from '../files/view.ts';
 
 const MOST_HANDLES = 16384;
+const OWN_FILE = '/dev/fd/0';
 
 /** An `open` that has thrown EAGAIN. It stays half open until it is repeated, so that a named pipe's other end finds it. */
 interface PendingOpen {
@@ -173,11 +174,11 @@ export class HandleTable implements Files {
   }
 
   setMode(directory: Handle, path: ByteString, mode: number): void {
-    this.view(directory, path).setMode(path, mode);
+    this.viewOrOwn(directory, path).setMode(path || OWN_FILE, mode);
   }
 
   setTimes(directory: Handle, path: ByteString, times: NewTimes): void {
-    this.view(directory, path).setTimes(path, times);
+    this.viewOrOwn(directory, path).setTimes(path || OWN_FILE, times);
   }
 
   resize(handle: Handle, size: number): void {
@@ -236,6 +237,12 @@ export class HandleTable implements Files {
   /** As for `openat`, an absolute path needs no valid directory. */
   private view(directory: Handle, path: ByteString): FileView {
     return path.startsWith('/') ? new FileView(this.fileSystem.root) : this.viewFrom(directory);
+  }
+
+  /** Without a path, the file of `handle` itself is meant. It is then at `OWN_FILE`. */
+  private viewOrOwn(handle: Handle, path: ByteString): FileView {
+    const { root } = this.fileSystem;
+    return path ? this.view(handle, path) : new FileView(root, root, 0, new Map([[0, this.get(handle)]]));
   }
 
   private viewFrom(directory: Handle): FileView {

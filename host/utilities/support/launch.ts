@@ -5,8 +5,6 @@ import { orError } from './streams.ts';
 
 /** The status of a utility that runs a command, when the fault is its own. */
 export const OWN_FAULT = 125;
-/** How many bytes of arguments xargs and find give to one command. */
-export const LONGEST_COMMAND = 131072;
 
 /** Fails as a shell does: with 127 for a command that is missing, and 126 for one that cannot run. */
 export async function launch<Result>(subject: ByteString, start: () => Promise<Result>): Promise<Result> {

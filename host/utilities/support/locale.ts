@@ -57,8 +57,3 @@ export function escapeControls(name: ByteString): ByteString {
     return `\\${byte === '\\' ? byte : 'abtnvfr'[byte.charCodeAt(0) - 7] ?? byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
   });
 }
-
-/** Pads the numbers in a name, so that `v9` comes before `v10`. */
-export function versionKey(name: ByteString): ByteString {
-  return name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-}

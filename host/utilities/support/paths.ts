@@ -58,14 +58,6 @@ export function canonicalize(process: Process, path: ByteString, required: 'all'
   return resolved;
 }
 
-/** Both paths are canonical. */
-export function relativePath(directory: ByteString, path: ByteString): ByteString {
-  const [from, to] = [directory, path].map((whole) => whole.split('/').filter(Boolean));
-  let shared = 0;
-  while (shared < from.length && from[shared] === to[shared]) shared++;
-  return [...from.slice(shared).fill('..'), ...to.slice(shared)].join('/') || '.';
-}
-
 export function isWithin(directory: ByteString, path: ByteString): boolean {
   return childOf(path, '').startsWith(childOf(directory, ''));
 }

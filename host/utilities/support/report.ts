@@ -29,13 +29,4 @@ export class Report {
   print(text: ByteString): Promise<void> {
     return send(this.process.stdout, text);
   }
-
-  /** Reads one line as the answer, and leaves the rest of the input for the next question. */
-  async confirm(question: ByteString): Promise<boolean> {
-    const { stdin, stderr, name } = this.process;
-    stderr.write(`${name}: ${question}? `);
-    const first = await stdin.read(1);
-    for (let byte = first; byte && byte[0] !== 10;) byte = await stdin.read(1);
-    return first !== null && 'yY'.includes(String.fromCharCode(first[0]));
-  }
 }

@@ -17,7 +17,7 @@ export interface Visit {
 }
 
 /** Which links stand for what they point to. */
-export type Following = 'never' | 'operands' | 'always';
+export type Following = 'never' | 'always';
 
 export interface Walker {
   following?: Following;
@@ -27,7 +27,6 @@ export interface Walker {
   leave?(visit: Visit): unknown;
   /** Words the fault of a file that cannot be examined or listed, or of a link back to an ancestor. */
   describe?(path: ByteString, fault: 'access' | 'read directory', reason: string): ByteString;
-  describeLoop?(path: ByteString, ancestor: ByteString): ByteString;
 }
 
 export function sortedNames(process: Process, directory: ByteString): ByteString[] {
@@ -38,12 +37,12 @@ export async function walk(report: Report, path: ByteString, walker: Walker, par
   const { process } = report;
   const { following = 'never', describe = (name, fault, reason) => `cannot ${fault} ${quoted(name)}: ${reason}` } = walker;
   await work(process);
-  const follows = following === 'always' || (following === 'operands' && !parent);
+  const follows = following === 'always';
   const status = await orError(() => (follows && unless('ENOENT', () => process.files.status(path))) || process.files.linkStatus(path));
   if (status instanceof SystemError) return void report.fail(describe(path, 'access', status.message));
   for (let ancestor = parent; ancestor && follows && status.type === 'directory'; ancestor = ancestor.parent) {
     if (identityOf(ancestor.status) !== identityOf(status)) continue;
-    return void report.fail(walker.describeLoop?.(path, ancestor.path) ?? describe(path, 'access', 'Too many levels of symbolic links'));
+    return void report.fail(describe(path, 'access', 'Too many levels of symbolic links'));
   }
   const visit: Visit = { path, status, depth: parent ? parent.depth + 1 : 0, parent };
   if ((await walker.enter(visit)) && status.type === 'directory') {

@@ -32,11 +32,13 @@ test('mv keeps all of a tree of which a part cannot be read', () => withFolder({
   after: { 'd/big.log': 'x'.repeat(5000), 'd/closed': 'secret', 'd/e/two words.TXT': 'two\n' },
 })));
 
-test('mv keeps a file that two mounts both show', () => withFolder({ f: 'only copy' }, async (folder) => {
-  const fileSystem = FileSystem.create(() => ['mv']);
-  for (const place of ['/one', '/two']) fileSystem.mount(place, new Folder(folder), 'rw');
-  const { status } = await runUtility({ run: ['mv', '/one/f', '/two/f'] }, { fileSystem });
-  assert.equal([status, fs.readFileSync(`${folder}/f`, 'utf8')], [1, 'only copy']);
-}));
+for (const name of ['mv', 'cp']) {
+  test(`${name} keeps a file that two mounts both show`, () => withFolder({ f: 'only copy' }, async (folder) => {
+    const fileSystem = FileSystem.create(() => [name]);
+    for (const place of ['/one', '/two']) fileSystem.mount(place, new Folder(folder), 'rw');
+    const { stderr } = await runUtility({ run: [name, '/one/f', '/two/f'] }, { fileSystem });
+    assert.equal([stderr, fs.readFileSync(`${folder}/f`, 'utf8')], [`${name}: '/one/f' and '/two/f' are the same file\n`, 'only copy']);
+  }));
+}
 
 test.run();

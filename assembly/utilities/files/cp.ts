@@ -21,6 +21,12 @@ const ATTRIBUTE_BITS: i32[] = [Preserved.Mode, Preserved.Times, 0, Preserved.Lin
 export class Cp extends PlacingUtility {
   private readonly settings: CopySettings = new CopySettings(new Replacing(this));
   private keepsParents: bool = false;
+  private concernsAttributes: bool = false;
+
+  /** The machine's files have owners and extended attributes to keep too. */
+  protected get suitsMachine(): bool {
+    return !this.concernsAttributes;
+  }
 
   protected start(): void {
     const options = parseOptions(this, PLACING.concat(REPLACING).concat(OPTIONS));
@@ -33,6 +39,7 @@ export class Cp extends PlacingUtility {
     settings.preserved = 0;
     for (let i = 0; i < options.given.length; i++) this.takeOption(options.given[i]);
     this.keepsParents = options.has("--parents");
+    this.concernsAttributes = options.lastOf(["-a", "-p", "--preserve", "--no-preserve", "--parents"]) != "";
     if (this.keepsParents) this.checkParentsTarget(options);
     this.findTarget(options);
     settings.replacing.readOptions(options);

@@ -1,7 +1,8 @@
 import { Errno } from "../../system/errno";
 import { Bytes } from "../../text/bytes";
-import { lastErrno, linkStatusOf, removeDirectory, rename } from "../support/files";
+import { lastErrno, linkStatusOf, removeDirectory, rename, statusOf } from "../support/files";
 import { parseOptions } from "../support/options";
+import { parentOf } from "../support/paths";
 import { quoted } from "../support/quoting";
 import { Task } from "../support/task";
 import { Copying, CopySettings } from "./copying";
@@ -35,6 +36,16 @@ class Crossing extends Task {
 @final
 export class Mv extends PlacingUtility {
   private readonly replacing: Replacing = new Replacing(this);
+
+  /** A copy to another device would lose the owners and the extended attributes of the machine's files. */
+  protected get suitsMachine(): bool {
+    const place = statusOf(this.goesInside ? this.target : parentOf(this.target));
+    for (let i = 0; place && i < this.operands.length; i++) {
+      const source = linkStatusOf(this.operands[i]);
+      if (!source || source.device != place.device) return false;
+    }
+    return place != null;
+  }
 
   protected start(): void {
     const options = parseOptions(this, PLACING.concat(REPLACING));

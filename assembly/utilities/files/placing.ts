@@ -16,8 +16,8 @@ export const PLACING = [
 
 export abstract class PlacingUtility extends OperandUtility {
   protected isVerbose: bool = false;
-  private target: Bytes = EMPTY;
-  private goesInside: bool = true;
+  protected target: Bytes = EMPTY;
+  protected goesInside: bool = true;
 
   /** A step. */
   protected abstract place(source: Bytes, destination: Bytes): void;

@@ -22,9 +22,13 @@ function realName(path: Bytes, status: FileStatus): Bytes {
   return status.isLink ? resolved(parentOf(path)).concat(Bytes.from("/")).concat(lastName(path)) : resolved(path);
 }
 
-/** Some WASI runtimes give every file the inode 0. Only the paths can tell then. */
 function areSame(leftPath: Bytes, left: FileStatus, rightPath: Bytes, right: FileStatus): bool {
-  return left.isSameFile(right) && (left.inode != 0 || realName(leftPath, left).equals(realName(rightPath, right)));
+  if (left.inode != right.inode) return false;
+  // Some WASI runtimes give every file the inode 0. Only the paths can tell then.
+  if (!left.inode) return realName(leftPath, left).equals(realName(rightPath, right));
+  // Two mounts of one real folder are two devices, but their files agree in all else.
+  const agree = left.type == right.type && left.size == right.size && left.modified == right.modified && left.changed == right.changed;
+  return left.device == right.device || agree;
 }
 
 /** A link must not take the place of what it points to either. */

@@ -4,7 +4,7 @@ import { Char, isAllDigits } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { parseChoice, valueOfDigits } from "../support/arguments";
 import { lastReason, setTimes, statusOf } from "../support/files";
-import { Moment } from "../support/moment";
+import { Moment, NANOSECONDS_IN_SECOND } from "../support/moment";
 import { OperandUtility } from "../support/operands";
 import { Options, parseOptions } from "../support/options";
 import { Output, Writing } from "../support/output";
@@ -25,6 +25,12 @@ export class Touch extends OperandUtility {
   private modified: i64 = PRESENT_TIME;
   private creates: bool = true;
   private followsLinks: bool = true;
+
+  /** The host rounds times to microseconds, and `-` would have to be standard output. */
+  protected get suitsMachine(): bool {
+    const isExact = this.wantsPresent || (this.accessed == this.modified && this.modified % NANOSECONDS_IN_SECOND == 0);
+    return isExact && !this.operands.some((path: Bytes): bool => path.is("-"));
+  }
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);

@@ -9,7 +9,7 @@ import { Visit } from "../../support/walk";
 import { listedTime } from "../details";
 import { parseTemplate, Part, Syntax } from "../template";
 import { Executing } from "./exec";
-import { addPart, isKnown } from "./format";
+import { addPart, isExact, isKnown } from "./format";
 import { entryFor, Primary, Search } from "./search";
 
 /** These take the place of the implied `-print`. */
@@ -46,6 +46,7 @@ export class Printing extends Primary {
     this.isListing = name.endsWith("ls");
     const usual = name.endsWith("ls") ? LISTING : name.endsWith("0") ? "%p\\0" : "%p\n";
     this.template = parseTemplate(name.endsWith("printf") ? search.take(name) : Bytes.from(usual), Syntax.Find);
+    if (this.template.some((part: Part): bool => !isExact(part))) search.needsMachine = true;
   }
 
   prepare(): void {

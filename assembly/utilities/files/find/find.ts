@@ -53,6 +53,10 @@ export class Find extends Utility {
   private walked: i32 = 0;
   private concluded: i32 = 0;
 
+  protected get suitsMachine(): bool {
+    return !this.search!.needsMachine;
+  }
+
   protected start(): void {
     const search = this.search = new Search(this);
     while (true) {

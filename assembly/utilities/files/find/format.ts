@@ -23,6 +23,11 @@ export function isKnown(part: Part): bool {
   return part.letter == LITERAL || isOneOf(part.letter, "%aAbcCdDfgGhHiklmMnpPstTuUyY");
 }
 
+/** Whether it shows the same as on a real machine. */
+export function isExact(part: Part): bool {
+  return isKnown(part) && !isOneOf(part.letter, "bkgY");
+}
+
 export function addPart(buffer: ByteBuffer, part: Part, search: Search, visit: Visit): void {
   if (part.letter == LITERAL) buffer.add(part.text);
   else if (part.letter == Char.d) part.addNumber(buffer, visit.depth);

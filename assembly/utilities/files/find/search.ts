@@ -31,6 +31,8 @@ export class Search {
   now: i64 = Moment.now().fileTime;
   /** Without an action, whatever matches is printed. */
   hasAction: bool = false;
+  /** The expression asks about groups or blocks, which the core only guesses at, or about what it does not know. */
+  needsMachine: bool = false;
   readonly owners: Owners = new Owners();
 
   /** The starting point under way. */

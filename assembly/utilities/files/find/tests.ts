@@ -23,6 +23,7 @@ const enum Test {
 
 export function parseTest(search: Search, name: string): Primary | null {
   const test = isNewerXY(name) ? Test.Newer : entryFor(TESTS, name);
+  if (name.endsWith("group")) search.needsMachine = true;
   switch (test) {
     case Test.Name: return new WildcardTest(search, name, Subject.Name);
     case Test.Path: return new WildcardTest(search, name, Subject.Path);

@@ -14,7 +14,7 @@ import { timeOf } from "../details";
 import { Entry, sortEntries, versionKey } from "../entries";
 import { Wildcards } from "../wildcards";
 import { Layout, ListedFile, Printing } from "./layout";
-import { OPTIONS, SERIOUS } from "./options";
+import { NEED_THE_MACHINE, OPTIONS, SERIOUS } from "./options";
 
 const enum Order { None, Time, Size, Extension, Version, Name }
 
@@ -105,6 +105,11 @@ export class Ls extends Utility {
   private order: Order = Order.Name;
   private isReversed: bool = false;
   private putsDirectoriesFirst: bool = false;
+  private needsMachine: bool = false;
+
+  protected get suitsMachine(): bool {
+    return !this.needsMachine;
+  }
 
   protected start(): void {
     this.failureStatus = SERIOUS;
@@ -117,6 +122,7 @@ export class Ls extends Utility {
     this.followsAll = options.has("-L");
     this.followsOperands = this.followsAll || options.has("-H");
     this.entersLinks = this.opensOperands && !layout.isLong && !options.has("-F");
+    this.needsMachine = options.lastOf(NEED_THE_MACHINE) != "";
     this.chooseFiles(options);
     this.chooseOrder(options);
     this.perform(new Listing(this, options.operands.length ? options.operands : [Bytes.ofByte(Char.Dot)], null, null));

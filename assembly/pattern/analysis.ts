@@ -4,6 +4,7 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Alphabet, Folding } from "./alphabet";
 import { ByteFilter, Needle } from "./needle";
+import { charge } from "./stepper";
 import { Assertion, Term, TermKind } from "./tree";
 
 /** In order of strength. */
@@ -55,6 +56,15 @@ function addFirstBytes(filter: ByteFilter, term: Term, alphabet: Alphabet): bool
   }
 }
 
+/** Returns `found`, after charging for the way there. */
+@inline function charged(subject: Bytes, from: i32, found: i32): i32 {
+  charge(((found < 0 ? subject.length : found) - from) >> 4);
+  return found;
+}
+
+/** Looking for a needle cannot pause, and at worst compares all of it at every byte. */
+export const SHORT_NEEDLE = 64;
+
 /** What to look for before running an automaton. */
 @final
 export class Clues {
@@ -70,14 +80,32 @@ export class Clues {
   private run: ByteBuffer = new ByteBuffer();
   private inFirstRun: bool = true;
 
-  constructor(root: Term, private alphabet: Alphabet) {
+  constructor(root: Term, private alphabet: Alphabet, longestNeedle: i32) {
     const filter = new ByteFilter();
     if (addFirstBytes(filter, root, alphabet)) this.firstBytes = filter;
     this.visit(root);
     const isWhole = this.isWhole;
     this.endRun();
-    this.isWhole = isWhole && !this.longest.isEmpty;
-    if (!this.longest.isEmpty) this.needle = new Needle(this.longest, alphabet.folding != Folding.None);
+    const text = this.longest.slice(0, longestNeedle);
+    this.isWhole = isWhole && !text.isEmpty && text.length == this.longest.length;
+    if (!text.isEmpty) this.needle = new Needle(text, alphabet.folding != Folding.None);
+  }
+
+  /** Skips quickly to something that every match holds: -1 if there is none. */
+  find(subject: Bytes, from: i32): i32 {
+    const needle = this.needle;
+    return needle ? charged(subject, from, needle.find(subject, from)) : this.findFirstByte(subject, from);
+  }
+
+  /** No match starts between `from` and this place. It is -1 if there is none at all. */
+  earliestStart(subject: Bytes, from: i32): i32 {
+    const clue = this.find(subject, from);
+    return clue < 0 || this.isPrefix || !this.needle ? clue : this.findFirstByte(subject, from);
+  }
+
+  findFirstByte(subject: Bytes, from: i32): i32 {
+    const firstBytes = this.firstBytes;
+    return firstBytes ? charged(subject, from, firstBytes.find(subject, from)) : from;
   }
 
   private visit(term: Term): void {

@@ -11,6 +11,7 @@ const BUDGET_PER_BYTE: i64 = 100;
 /** The most pairs of fork and position that `capture` keeps track of. */
 const MOST_VISITS: i64 = 1 << 30;
 const ANY_END = -1;
+const INSTRUCTIONS_BETWEEN_PAUSES: i64 = 1 << 16;
 
 @final
 export class Backtracker {
@@ -21,8 +22,16 @@ export class Backtracker {
   private trail: IntegerList = new IntegerList();
   private visited: IntegerList = new IntegerList();
   private budget: i64 = 0;
+  /** The last call stopped halfway, and the next goes on from there. */
+  isPaused: bool = false;
+  /** It pauses when the budget falls below this. */
+  private reserve: i64 = 0;
+  private pausedStart: i32 = 0;
+  private pausedAddress: i32 = 0;
+  private pausedAt: i32 = 0;
+  private pausedLongest: i32 = 0;
 
-  constructor(private program: Program) {}
+  constructor(private program: Program, private mayPause: bool) {}
 
   /** Whether the last call ran out of its budget. */
   get gaveUp(): bool {
@@ -34,21 +43,31 @@ export class Backtracker {
    * alternatives from the left and repetitions from the longest. No fork is tried twice at a position, so time is linear.
    */
   capture(subject: Bytes, start: i32, end: i32): void {
-    const visits = <i64>this.program.forkCount * (end - start + 1);
-    if (visits <= MOST_VISITS) this.visited.clearBits(<i32>visits);
-    this.budget = visits <= MOST_VISITS ? i64.MAX_VALUE : -1;
-    this.groups.fill(-1, this.program.registerCount);
+    if (!this.isPaused) {
+      const visits = <i64>this.program.forkCount * (end - start + 1);
+      if (visits <= MOST_VISITS) this.visited.clearBits(<i32>visits);
+      this.budget = visits <= MOST_VISITS ? i64.MAX_VALUE : -1;
+      this.groups.fill(-1, this.program.registerCount);
+    }
+    this.setReserve();
     this.run(subject, start, end);
   }
 
   /** Finds the leftmost-longest match of a program with back-references, by trying every path. */
   search(subject: Bytes, from: i32): bool {
     const alphabet = this.program.alphabet;
-    this.budget = SEARCH_BUDGET + BUDGET_PER_BYTE * subject.length;
+    if (this.isPaused) from = this.pausedStart;
+    else this.budget = SEARCH_BUDGET + BUDGET_PER_BYTE * subject.length;
+    this.setReserve();
     for (let start = from; start <= subject.length && !this.gaveUp; start += alphabet.width(alphabet.read(subject, start))) {
       if (this.run(subject, start, ANY_END)) return !this.gaveUp;
+      if (this.isPaused) break;
     }
     return false;
+  }
+
+  @inline private setReserve(): void {
+    this.reserve = this.mayPause ? max(this.budget - INSTRUCTIONS_BETWEEN_PAUSES, 0) : 0;
   }
 
   private run(subject: Bytes, start: i32, end: i32): bool {
@@ -58,12 +77,16 @@ export class Backtracker {
     const trail = this.trail;
     const limit = end == ANY_END ? subject.length : end;
     let budget = this.budget;
-    let longest = -1;
-    let address = program.start;
-    let at = start;
-    registers.fill(-1, program.registerCount);
-    trail.length = 0;
-    while (--budget >= 0) {
+    const reserve = this.reserve;
+    const resumes = this.isPaused;
+    let longest = resumes ? this.pausedLongest : -1;
+    let address = resumes ? this.pausedAddress : program.start;
+    let at = resumes ? this.pausedAt : start;
+    if (!resumes) {
+      registers.fill(-1, program.registerCount);
+      trail.length = 0;
+    }
+    while (--budget >= reserve) {
       const instruction = program.at(address);
       const value = instruction.value;
       let passes = true;
@@ -123,7 +146,12 @@ export class Backtracker {
     }
     charge(<i32>min<i64>(this.budget - budget, i32.MAX_VALUE));
     this.budget = budget;
-    return longest >= 0;
+    this.isPaused = address >= 0 && budget >= 0;
+    this.pausedStart = start;
+    this.pausedAddress = address;
+    this.pausedAt = at;
+    this.pausedLongest = longest;
+    return longest >= 0 && !this.isPaused;
   }
 
   private save(register: i32, position: i32): void {

@@ -2,6 +2,7 @@
 //
 // A state is a list of threads, in cohorts by where they started, earliest first. When a cohort accepts, the later
 // ones are dropped and no more are started, so the last accepting position ends the leftmost-longest match.
+import { Slice } from "../runtime/budget";
 import { compareBytes } from "../runtime/memory";
 import { Char, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
@@ -46,6 +47,8 @@ const enum Cell {
 const END_OF_COHORT = -1;
 /** In integers, beside an allowance for each instruction. */
 const CACHE_SIZE = 1 << 19;
+/** The most bytes between two pauses. */
+const STRIDE = 1 << 18;
 
 /** Transitions on characters of several bytes, for all automata. Each entry is an epoch, a state, a character and a transition. */
 @lazy const wideTransitions = new IntegerList();
@@ -54,6 +57,11 @@ let lastEpoch = 0;
 
 @final
 export class Dfa {
+  /** The last scan stopped halfway, and the next goes on from there. */
+  isPaused: bool = false;
+  private pausedAt: i32 = 0;
+  private pausedState: i32 = 0;
+  private foundBeforePause: i32 = 0;
   /** The byte offset within a row for each byte. */
   private columns: IntegerList = new IntegerList();
   private rowLength: i32 = 0;
@@ -67,7 +75,7 @@ export class Dfa {
   private epoch: i32 = 0;
   private stepper: Stepper;
 
-  constructor(private program: Program) {
+  constructor(private program: Program, private mayPause: bool = false) {
     this.stepper = new Stepper(program);
     this.assignColumns();
     this.forget();
@@ -79,16 +87,25 @@ export class Dfa {
     const direction = backward ? -1 : 1;
     const data = subject.data - <usize>backward;
     const columns = this.columns.data;
-    let state = this.startState(subject, from, mode & Scan.Unanchored);
+    const resumes = this.isPaused;
+    this.isPaused = false;
+    if (resumes) from = this.pausedAt;
+    let state = resumes ? this.pausedState : this.startState(subject, from, mode & Scan.Unanchored);
+    let found = resumes ? this.foundBeforePause : -1;
     let rows = this.rows.data;
-    let found = -1;
     let at = from;
+    let stop = this.mayPause && abs(limit - from) > STRIDE ? from + STRIDE * direction : limit;
     while (true) {
       let transition: i32 = Transition.Unknown;
-      for (; at != limit; at += direction) {
+      for (; at != stop; at += direction) {
         transition = load<i32>(rows + load<i32>(columns + (<usize>load<u8>(data + at) << 2)) + state);
         if (transition & Transition.Flags) break;
         state = transition;
+      }
+      if (at == stop && at != limit) {
+        this.pause(at, state, found);
+        found = -1;
+        break;
       }
       let width = 1;
       if (at == limit || transition == Transition.Unknown) {
@@ -97,6 +114,7 @@ export class Dfa {
         width = alphabet.width(character);
         transition = this.transitionOn(state, character);
         rows = this.rows.data;
+        if (this.mayPause && (Slice.steps <= 0 || abs(stop - at) < width)) stop = at + width * direction;
       }
       if (transition & Transition.Accepts) {
         found = at;
@@ -108,6 +126,13 @@ export class Dfa {
     }
     charge(abs(at - from) >> 1);
     return found;
+  }
+
+  private pause(at: i32, state: i32, found: i32): void {
+    this.isPaused = true;
+    this.pausedAt = at;
+    this.pausedState = state;
+    this.foundBeforePause = found;
   }
 
   @inline private startState(subject: Bytes, at: i32, unanchored: i32): i32 {

@@ -25,6 +25,12 @@ export const enum RegexOption {
   Lenient = 32,
   /** `[:space:]` is taken for a mistake rather than a set of six characters. */
   RejectBareClass = 64,
+  /** A match has no letter, digit or underscore on either side. */
+  WholeWord = 128,
+  /** A match is the whole subject. */
+  WholeText = 256,
+  /** A long search stops halfway: see `Regex.isPaused`. It is not for `Regex.compile`, whose results are shared. */
+  MayPause = 512,
 }
 
 /** What a search on behalf of the host returns. */

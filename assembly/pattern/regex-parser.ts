@@ -39,7 +39,9 @@ export class RegexParser extends RegexReader {
       choice.add(this.has(RegexOption.Fixed) ? this.parseFixed() : this.parseChoice());
     }
     if (choice.size >= LARGEST_PATTERN) this.fail(TOO_BIG);
-    return choice.count ? choice.simplified() : Term.ofSet(new CharacterSet(this.alphabet).seal());
+    const root = choice.count ? choice.simplified() : Term.ofSet(new CharacterSet(this.alphabet).seal());
+    if (this.has(RegexOption.WholeText)) return root.between(Assertion.TextStart, Assertion.TextEnd);
+    return this.has(RegexOption.WholeWord) ? root.between(Assertion.NoWordBefore, Assertion.NoWordAfter) : root;
   }
 
   private parseFixed(): Term {

@@ -4,6 +4,7 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Locale } from "../text/locale";
 import { Alphabet, Folding } from "./alphabet";
+import { Clues } from "./analysis";
 import { Backtracker } from "./backtracker";
 import { CompiledPattern, PatternCache } from "./cache";
 import { endOfBracketName } from "./cursor";
@@ -28,6 +29,8 @@ export class Regex extends CompiledPattern {
   private alphabet: Alphabet;
   private searcher: Searcher;
   private hasBackReferences: bool;
+  private mayPause: bool;
+  private isBacktracking: bool = false;
   private backtracker: Backtracker | null = null;
   private matchStart: i32 = -1;
   private matchEnd: i32 = -1;
@@ -44,7 +47,9 @@ export class Regex extends CompiledPattern {
     this.hasBackReferences = parser.hasBackReferences;
     this.root = root;
     this.alphabet = alphabet;
-    this.searcher = new Searcher(root, alphabet);
+    const mayPause = (options & RegexOption.MayPause) != 0;
+    this.mayPause = mayPause;
+    this.searcher = new Searcher(root, alphabet, mayPause);
   }
 
   /** For the current locale, and cached. */
@@ -52,19 +57,24 @@ export class Regex extends CompiledPattern {
     return changetype<Regex>(cache.get(text, options));
   }
 
-  /** Finds the leftmost-longest match at or after `from`, and its groups. */
-  search(subject: Bytes, from: i32): bool {
+  /**
+   * With `RegexOption.MayPause`: the last search or test stopped halfway, to give others a turn, and reported no match.
+   * The next call must be the same one, with the subject unchanged, and goes on from there.
+   */
+  get isPaused(): bool {
+    return this.searcher.paused != null || this.isBacktracking;
+  }
+
+  /** Finds the leftmost-longest match at or after `from`. Without `wantsGroups`, only group 0 may be asked for. */
+  search(subject: Bytes, from: i32, wantsGroups: bool = true): bool {
     this.gaveUp = false;
     if (this.error || from > subject.length) return false;
-    this.matchStart = this.searcher.search(subject, from);
-    this.matchEnd = this.searcher.matchEnd;
-    if (this.matchStart < 0 || !this.groupCount) return this.matchStart >= 0;
-    const backtracker = this.backtracker ? this.backtracker! : this.createBacktracker();
-    let found = true;
-    if (this.hasBackReferences) found = backtracker.search(subject, this.matchStart);
-    else backtracker.capture(subject, this.matchStart, this.matchEnd);
-    this.gaveUp = backtracker.gaveUp;
-    return found && !this.gaveUp;
+    if (!this.isBacktracking) {
+      this.matchStart = this.searcher.search(subject, from);
+      this.matchEnd = this.searcher.matchEnd;
+    }
+    if (this.matchStart < 0) return false;
+    return this.hasBackReferences || (wantsGroups && this.groupCount > 0) ? this.backtrack(subject) : true;
   }
 
   /** Whether there is a match, which is quicker to find than where. `isOneLine` promises that the subject holds no newline. */
@@ -74,24 +84,43 @@ export class Regex extends CompiledPattern {
     return !this.error && this.searcher.test(subject, isOneLine);
   }
 
+  get clues(): Clues {
+    return this.searcher.clues;
+  }
+
   /** Skips quickly to something that every match holds: -1 if there is none. */
   findClue(subject: Bytes, from: i32): i32 {
-    return this.searcher.findClue(subject, from);
+    return this.clues.find(subject, from);
   }
 
   /** After a successful search. Group 0 is the whole match; a group that took no part starts and ends at -1. */
   groupStart(index: i32): i32 {
-    return this.groupCount ? this.backtracker!.groups.at(2 * index) : this.matchStart;
+    return index ? this.backtracker!.groups.at(2 * index) : this.matchStart;
   }
 
   groupEnd(index: i32): i32 {
-    return this.groupCount ? this.backtracker!.groups.at(2 * index + 1) : this.matchEnd;
+    return index ? this.backtracker!.groups.at(2 * index + 1) : this.matchEnd;
+  }
+
+  private backtrack(subject: Bytes): bool {
+    const backtracker = this.backtracker ? this.backtracker! : this.createBacktracker();
+    let found = true;
+    if (this.hasBackReferences) found = backtracker.search(subject, this.matchStart);
+    else backtracker.capture(subject, this.matchStart, this.matchEnd);
+    this.gaveUp = backtracker.gaveUp;
+    this.isBacktracking = backtracker.isPaused;
+    if (!found || this.gaveUp || this.isBacktracking) return false;
+    if (this.hasBackReferences) {
+      this.matchStart = backtracker.groups.at(0);
+      this.matchEnd = backtracker.groups.at(1);
+    }
+    return true;
   }
 
   private createBacktracker(): Backtracker {
-    const backtracker = new Backtracker(new Program(this.root, this.alphabet, false, 2 * this.groupCount + 2, this.hasBackReferences));
-    this.backtracker = backtracker;
-    return backtracker;
+    const program = new Program(this.root, this.alphabet, false, 2 * this.groupCount + 2, this.hasBackReferences);
+    this.backtracker = new Backtracker(program, this.mayPause);
+    return this.backtracker!;
   }
 }
 

@@ -1,6 +1,6 @@
 import { Bytes } from "../text/bytes";
 import { Alphabet } from "./alphabet";
-import { Anchor, anchorOf, Clues } from "./analysis";
+import { Anchor, anchorOf, Clues, SHORT_NEEDLE } from "./analysis";
 import { Dfa, Scan } from "./dfa";
 import { Program } from "./program";
 import { Term, TermKind } from "./tree";
@@ -10,27 +10,29 @@ import { Term, TermKind } from "./tree";
 export class Searcher {
   /** Where the match that `search` found ends. */
   matchEnd: i32 = 0;
+  /** The automaton that stopped halfway. The call then found nothing, and is to be made again. */
+  paused: Dfa | null = null;
   private knownClues: Clues | null = null;
   private startAnchor: Anchor;
   private endAnchor: Anchor;
   private forwardDfa: Dfa | null = null;
   private backwardDfa: Dfa | null = null;
 
-  constructor(private root: Term, private alphabet: Alphabet) {
+  constructor(private root: Term, private alphabet: Alphabet, private mayPause: bool = false) {
     this.startAnchor = anchorOf(root, false);
     this.endAnchor = anchorOf(root, true);
   }
 
   /** Where a match that starts at `from` ends, or -1. */
   scanForward(subject: Bytes, from: i32, mode: Scan): i32 {
-    if (!this.forwardDfa) this.forwardDfa = new Dfa(new Program(this.root, this.alphabet, false));
-    return this.forwardDfa!.scan(subject, from, subject.length, mode);
+    if (!this.forwardDfa) this.forwardDfa = new Dfa(new Program(this.root, this.alphabet, false), this.mayPause);
+    return this.scanWith(this.forwardDfa!, subject, from, subject.length, mode);
   }
 
   /** Where a match that ends at `from` starts, no earlier than `limit`, or -1. */
   scanBackward(subject: Bytes, from: i32, limit: i32, mode: Scan): i32 {
-    if (!this.backwardDfa) this.backwardDfa = new Dfa(new Program(this.root, this.alphabet, true));
-    return this.backwardDfa!.scan(subject, from, limit, mode);
+    if (!this.backwardDfa) this.backwardDfa = new Dfa(new Program(this.root, this.alphabet, true), this.mayPause);
+    return this.scanWith(this.backwardDfa!, subject, from, limit, mode);
   }
 
   /** The start of the leftmost-longest match at or after `from`, or -1. */
@@ -41,8 +43,8 @@ export class Searcher {
     }
     if (this.endAnchor == Anchor.Text) {
       this.matchEnd = subject.length;
-    } else {
-      from = this.earliestStart(subject, from);
+    } else if (!this.paused) {
+      from = this.clues.earliestStart(subject, from);
       if (from < 0) return -1;
       if (this.clues.isWhole) {
         this.matchEnd = from + this.clues.needle!.length;
@@ -53,9 +55,10 @@ export class Searcher {
         return from;
       }
       this.matchEnd = this.scanForward(subject, from, Scan.Unanchored);
-      if (this.matchEnd < 0) return -1;
+    } else if (this.paused == this.forwardDfa) {
+      this.matchEnd = this.scanForward(subject, from, Scan.Unanchored);
     }
-    return this.scanBackward(subject, this.matchEnd, from, Scan.Longest);
+    return this.matchEnd < 0 ? -1 : this.scanBackward(subject, this.matchEnd, from, Scan.Longest);
   }
 
   /** Whether there is a match anywhere. `isOneLine` promises that the subject holds no newline. */
@@ -63,28 +66,18 @@ export class Searcher {
     const sufficient = isOneLine ? Anchor.Line : Anchor.Text;
     if (this.startAnchor >= sufficient) return this.scanForward(subject, 0, Scan.Shortest) >= 0;
     if (this.endAnchor >= sufficient) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
-    const from = this.earliestStart(subject, 0);
+    const from = this.paused ? 0 : this.clues.earliestStart(subject, 0);
     return from >= 0 && (this.clues.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
   }
 
-  /** Skips quickly to something that every match holds: -1 if there is none. */
-  findClue(subject: Bytes, from: i32): i32 {
-    const needle = this.clues.needle;
-    return needle ? needle.find(subject, from) : this.findFirstByte(subject, from);
-  }
-
-  @inline private get clues(): Clues {
-    if (!this.knownClues) this.knownClues = new Clues(this.root, this.alphabet);
+  @inline get clues(): Clues {
+    if (!this.knownClues) this.knownClues = new Clues(this.root, this.alphabet, this.mayPause ? SHORT_NEEDLE : i32.MAX_VALUE);
     return this.knownClues!;
   }
 
-  private earliestStart(subject: Bytes, from: i32): i32 {
-    const clue = this.findClue(subject, from);
-    return clue < 0 || this.clues.isPrefix || !this.clues.needle ? clue : this.findFirstByte(subject, from);
-  }
-
-  private findFirstByte(subject: Bytes, from: i32): i32 {
-    const firstBytes = this.clues.firstBytes;
-    return firstBytes ? firstBytes.find(subject, from) : from;
+  @inline private scanWith(dfa: Dfa, subject: Bytes, from: i32, limit: i32, mode: Scan): i32 {
+    const found = dfa.scan(subject, from, limit, mode);
+    this.paused = dfa.isPaused ? dfa : null;
+    return found;
   }
 }

@@ -1,6 +1,7 @@
 import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { collate } from "../text/locale";
+import { toLower, toUpper } from "../text/unicode";
 import { Alphabet, Folding } from "./alphabet";
 import { IntegerList } from "./lists";
 
@@ -10,6 +11,8 @@ export class CharacterSet {
   negated: bool = false;
   /** Ranges follow the locale's order. */
   collated: bool = false;
+  /** A character belongs if its other case does. It is Perl's rule, and needs an alphabet that does not fold. */
+  takesEitherCase: bool = false;
   /** An ASCII character that is left out whatever the members say, or -1. */
   excluded: i32 = -1;
   /** One bit for each character that takes a single byte. */
@@ -44,7 +47,7 @@ export class CharacterSet {
     const narrow = this.narrow;
     const count = this.alphabet.narrowCount;
     narrow.clearBits(0xff);
-    if (this.classes.length || this.collated || this.alphabet.folding != Folding.None) {
+    if (this.classes.length || this.collated || this.takesEitherCase || this.alphabet.folding != Folding.None) {
       for (let character = 0; character < count; character++) if (this.lists(character)) narrow.setBit(character);
     } else {
       for (let i = 0; i < this.ranges.length; i += 2) {
@@ -64,6 +67,12 @@ export class CharacterSet {
   }
 
   private lists(character: i32): bool {
+    if (this.listsAsGiven(character)) return true;
+    if (!this.takesEitherCase || (character >= 0x80 && !this.alphabet.utf8)) return false;
+    return this.listsAsGiven(toUpper(character)) || this.listsAsGiven(toLower(character));
+  }
+
+  private listsAsGiven(character: i32): bool {
     const folded = this.alphabet.fold(character);
     for (let i = 0; i < this.ranges.length; i += 2) {
       const first = this.ranges.at(i);

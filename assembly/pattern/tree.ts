@@ -21,7 +21,7 @@ export const enum TermKind {
 }
 
 export const enum Assertion {
-  TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NoWordEdge,
+  TextStart, TextEnd, LineStart, LineEnd, WordStart, WordEnd, WordEdge, NoWordEdge, NoWordBefore, NoWordAfter,
   /** Not before a dot that starts the text. */
   NoLeadingDot,
   /** Not before a dot that starts a part of a path. */
@@ -42,6 +42,8 @@ export function holds(assertion: Assertion, before: Context, after: Context): bo
     case Assertion.WordEnd: return before == Context.Word && after != Context.Word;
     case Assertion.WordEdge: return (before == Context.Word) != (after == Context.Word);
     case Assertion.NoWordEdge: return (before == Context.Word) == (after == Context.Word);
+    case Assertion.NoWordBefore: return before != Context.Word;
+    case Assertion.NoWordAfter: return after != Context.Word;
     case Assertion.NoLeadingDot: return after != Context.Dot || before != Context.Edge;
     default: return after != Context.Dot || (before != Context.Edge && before != Context.Slash);
   }
@@ -50,6 +52,8 @@ export function holds(assertion: Assertion, before: Context, after: Context): bo
 @final
 export class Term {
   most: i32 = 0;
+  /** Only Perl's repetitions can prefer fewer rounds. */
+  isLazy: bool = false;
   set: CharacterSet | null = null;
   /** About how many instructions it compiles to, up to `LARGEST_PATTERN`. */
   size: i32 = 1;
@@ -89,6 +93,12 @@ export class Term {
     this.children!.push(child);
     this.size = min(this.size + child.size, LARGEST_PATTERN);
     return this;
+  }
+
+  /** This term with an assertion on each side. */
+  between(before: i32, after: i32): Term {
+    const sequence = new Term(TermKind.Sequence).add(new Term(TermKind.Assertion, before));
+    return sequence.add(this).add(new Term(TermKind.Assertion, after));
   }
 
   /** A sequence or choice of one term is that term. */

@@ -1,5 +1,6 @@
 // Follows one path through a program at a time, which is what it takes to say where groups matched.
 import { Bytes } from "../text/bytes";
+import { Alphabet } from "./alphabet";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";
 import { charge } from "./stepper";
@@ -125,7 +126,7 @@ export class Backtracker {
           if (registers.at(value) == at) address = instruction.other;
           break;
         case Step.BackReference: {
-          const reached = this.skipRepeated(subject, at, value);
+          const reached = skipRepeated(alphabet, subject, at, registers.at(2 * value), registers.at(2 * value + 1));
           passes = reached >= 0;
           budget -= (passes ? reached : ~reached) - at;
           at = reached;
@@ -167,20 +168,17 @@ export class Backtracker {
     groups.push(end);
     for (let i = 2; i < this.registers.length; i++) groups.push(this.registers.at(i));
   }
+}
 
-  /** Where the text of `group` ends if it stands at `at` too; otherwise, inverted, where the comparison stopped. */
-  private skipRepeated(subject: Bytes, at: i32, group: i32): i32 {
-    const alphabet = this.program.alphabet;
-    const end = this.registers.at(2 * group + 1);
-    let original = this.registers.at(2 * group);
-    if (end < 0 || end - original > subject.length - at) return ~at;
-    while (original < end) {
-      const wanted = alphabet.read(subject, original);
-      const found = alphabet.read(subject, at);
-      if (found != wanted && alphabet.fold(found) != alphabet.fold(wanted)) return ~at;
-      original += alphabet.width(wanted);
-      at += alphabet.width(found);
-    }
-    return at;
+/** Where the text from `original` to `end` ends if it stands at `at` too; otherwise, inverted, where the comparison stopped. */
+export function skipRepeated(alphabet: Alphabet, subject: Bytes, at: i32, original: i32, end: i32): i32 {
+  if (end < 0 || end - original > subject.length - at) return ~at;
+  while (original < end) {
+    const wanted = alphabet.read(subject, original);
+    const found = alphabet.read(subject, at);
+    if (found != wanted && alphabet.fold(found) != alphabet.fold(wanted)) return ~at;
+    original += alphabet.width(wanted);
+    at += alphabet.width(found);
   }
+  return at;
 }

@@ -5,6 +5,7 @@ import { IS_HOSTED } from "../system/hosted";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { fileUtility } from "./files/table";
+import { languageUtility } from "./languages/table";
 import { SubstituteFrame } from "./substitutes";
 import { Utility } from "./support/utility";
 import { systemUtility } from "./system/table";
@@ -21,6 +22,7 @@ function createUtility(name: Bytes): Utility | null {
   let utility = textUtility(name);
   if (!utility) utility = fileUtility(name);
   if (!utility) utility = systemUtility(name);
+  if (!utility) utility = languageUtility(name);
   return utility;
 }
 

@@ -1,5 +1,5 @@
-// `wabash/extras/grep-perl`: grep with -P, for the `commands` of a shell from `wabash/lite`.
+// `wabash/extras/grep-perl`: grep with -P. A shell from `wabash/lite` has that grep already, so this changes nothing.
 import { type Command, commandsOf } from '../sandbox/commands.ts';
-import { perlGrepUtilities } from '../utilities/languages/grep/table.ts';
+import { inCore } from '../utilities/support/process.ts';
 
-export const commands: Command[] = commandsOf(perlGrepUtilities);
+export const commands: Command[] = commandsOf(inCore('grep'));

@@ -4,11 +4,10 @@ import { archiveUtilities } from './archives/index.ts';
 import { basicUtilities } from './basic.ts';
 import { jqUtilities } from './jq/index.ts';
 import { awkUtilities } from './languages/awk/table.ts';
-import { perlGrepUtilities } from './languages/grep/table.ts';
 import { networkUtilities } from './network/index.ts';
 import type { Implementation } from './support/process.ts';
 
 export const utilities: ReadonlyMap<ByteString, Implementation> = new Map([
   ...basicUtilities,
-  ...[awkUtilities, perlGrepUtilities, archiveUtilities, networkUtilities, jqUtilities].flatMap((family) => Object.entries(family)),
+  ...[awkUtilities, archiveUtilities, networkUtilities, jqUtilities].flatMap((family) => Object.entries(family)),
 ]);

@@ -51,7 +51,7 @@ test('without wabash/terminal, an edge bundle has a plain prompt and history, bu
 
 test('the extras are all that the lite shell lacks', async () => {
   const script = 'echo a1 | grep -oP "\\d" | awk "{ print \\$1 + 1 }" | gzip | zcat | jq ". * 2"; ls /bin/';
-  await expect((await Shell.create()).exec('type -t awk jq tar curl; grep -P x 2>&-; echo $?; sed s/a/b/ <<<a'), '2\nb\n');
+  await expect((await Shell.create()).exec('type -t awk jq tar curl; grep -oP "\\d" <<<a1; sed s/a/b/ <<<a'), '1\nb\n');
   const extended = await Shell.create({ commands: [...archives, ...awk, ...curl, ...perlGrep, ...jq] });
   const { stdout } = await (await FullShell.create()).exec(script);
   assert.match(stdout, /^4\n/);

@@ -30,6 +30,8 @@ export const rows = [
   ['memory grows', run('for ((i = 0; i < 100000; i++)); do a[i]="item $i"; done; echo ${#a[@]} ${a[-1]}'), '100000 item 99999\n'],
   ['utilities are in /bin and /usr/bin', run('PATH=/usr/bin; type cat; PATH=/bin command -v cat; /bin/cat -n | /usr/bin/head -n2 | cut -f2; env basename a/b'),
     'cat is /usr/bin/cat\n/bin/cat\none\ntwo\nb\n'],
+  ['grep, sed and expr', run(`sed -i.old 's/python3/&-x/' lib/other.py; grep -rhoP 'bin/\\Kp\\S+' lib; sed -n '$=' | grep -x 3; expr 6 '*' 7`),
+    'python3-x\npython3\n3\n42\n'],
   ['utilities read and remove files', run('cat lib/other.py none; rm lib/tool; rm -r lib ""; echo *'), {
     stdout: '#!/usr/bin/python3\nmain.sh\n',
     stderr: "cat: none: No such file or directory\nrm: cannot remove '': No such file or directory\n",

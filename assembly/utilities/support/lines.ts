@@ -3,7 +3,7 @@ import { findByte } from "../../runtime/memory";
 import { Char } from "../../text/ascii";
 import { ByteBuffer, concatenate } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
-import { Input } from "./input";
+import { Input, LARGEST_CHUNK } from "./input";
 
 /** A line without its delimiter, as a part of a block. Its reader uses it again for the next: to keep it, take `text`. */
 @final
@@ -50,6 +50,8 @@ export class LineReader {
   hasLine: bool = false;
   /** Makes `line` hold as many whole lines as have come, for a utility that searches many at once. */
   takesBlocks: bool = false;
+  /** The most that one read takes from the file. */
+  mostBytes: i32 = LARGEST_CHUNK;
   private isAtEnd: bool = false;
   private chunk: Bytes = EMPTY;
   private position: i32 = 0;
@@ -90,7 +92,7 @@ export class LineReader {
   }
 
   private readMore(): bool {
-    const chunk = this.input.read();
+    const chunk = this.input.read(this.mostBytes);
     if (!chunk) return false;
     if (this.position < this.chunk.length) this.pieces.push(this.chunk.slice(this.position));
     this.chunk = chunk;

@@ -1,0 +1,173 @@
+// grep's options.
+import { RegexOption } from "../../../pattern/options";
+import { Char, isDigit } from "../../../text/ascii";
+import { Bytes, EMPTY } from "../../../text/bytes";
+import { CaseChange, changeCase } from "../../../text/characters";
+import { skipSpaces } from "../../../text/numbers";
+import { endOfDigits, valueOfDigits } from "../../support/arguments";
+import { Options } from "../../support/options";
+import { Utility } from "../../support/utility";
+
+export const OPTIONS = [
+  "-E --extended-regexp", "-F --fixed-strings", "-G --basic-regexp", "-P --perl-regexp", "-e --regexp=", "-f --file=",
+  "-i -y --ignore-case", "--no-ignore-case", "-w --word-regexp", "-x --line-regexp", "-z --null-data", "-v --invert-match",
+  "-s --no-messages", "-m --max-count=", "-b --byte-offset", "-n --line-number",
+  // Output is flushed before every read, and nothing converts line endings: these two always hold.
+  "--line-buffered", "-U --binary",
+  "-H --with-filename", "-h --no-filename", "--label=", "-o --only-matching", "-q --quiet --silent",
+  "--binary-files=", "-a --text", "-I", "-d --directories=", "-D --devices=", "-r --recursive", "-R --dereference-recursive",
+  "--include=", "--exclude=", "--exclude-from=", "--exclude-dir=",
+  "-L --files-without-match", "-l --files-with-matches", "-c --count", "-T --initial-tab", "-Z --null",
+  "-B --before-context=", "-A --after-context=", "-C --context=", "--group-separator=", "--no-group-separator", "--color --colour=?",
+  "-0", "-1", "-2", "-3", "-4", "-5", "-6", "-7", "-8", "-9",
+];
+const DIGIT_OPTIONS = 10;
+
+export const TROUBLE = 2;
+export const UNLIMITED = i64.MAX_VALUE;
+const NOT_GIVEN: i64 = -1;
+const NOT_A_COUNT: i64 = -2;
+
+/** What has to be found out about a file. */
+export const enum Wanted { Lines, Count, Any }
+export const enum Listing { None, Matching, Others }
+/** These two are in the order of their names below. */
+export const enum BinaryFiles { Binary, Text, WithoutMatch }
+export const enum Action { Read, Skip, Recurse, Default = -1 }
+
+const BINARY_NAMES = ["binary", "text", "without-match"];
+const DIRECTORY_ACTIONS = ["read", "skip", "recurse"];
+const DEVICE_ACTIONS = ["read", "skip"];
+const COLOR_NAMES = ["always", "yes", "force", "never", "no", "none", "auto", "tty", "if-tty"];
+const NAMES_FOR_ALWAYS = 3;
+
+function countOf(text: Bytes, mayBeNegative: bool): i64 {
+  let start = skipSpaces(text, 0);
+  const isNegative = mayBeNegative && text.peek(start) == Char.Minus;
+  if (isNegative || text.peek(start) == Char.Plus) start++;
+  if (!isDigit(text.peek(start)) || endOfDigits(text, start) < text.length) return NOT_A_COUNT;
+  const count = valueOfDigits(text, start);
+  return isNegative && count ? UNLIMITED : count;
+}
+
+@final
+export class Settings {
+  isPerl: bool = false;
+  regexOptions: i32 = RegexOption.Lenient;
+  delimiter: i32 = Char.Newline;
+  inverts: bool = false;
+  maxCount: i64 = UNLIMITED;
+  wanted: Wanted = Wanted.Lines;
+  listing: Listing = Listing.None;
+  isQuiet: bool = false;
+  hidesFaults: bool = false;
+  before: i64 = 0;
+  after: i64 = 0;
+  hasContext: bool = false;
+  groupSeparator: Bytes | null = null;
+  showsLineNumbers: bool = false;
+  showsOffsets: bool = false;
+  showsOnlyMatches: bool = false;
+  endsNamesWithNul: bool = false;
+  alignsWithTab: bool = false;
+  isColored: bool = false;
+  binaryFiles: BinaryFiles = BinaryFiles.Binary;
+  directories: Action = Action.Default;
+  devices: Action = Action.Default;
+  followsLinks: bool = false;
+
+  constructor(private readonly owner: Utility, readonly options: Options) {
+    this.readMatching();
+    this.readContext();
+    this.readFiles();
+    this.readLayout();
+  }
+
+  private readMatching(): void {
+    const options = this.options;
+    const isExtended = options.has("-E");
+    const isFixed = options.has("-F");
+    this.isPerl = options.has("-P");
+    if (i32(isExtended) + i32(isFixed) + i32(this.isPerl) + i32(options.has("-G")) > 1) this.owner.fail("conflicting matchers specified");
+    if (!isExtended) this.regexOptions |= isFixed ? RegexOption.Fixed : RegexOption.Basic;
+    if (options.lastOf(["-i", "--no-ignore-case"]) == "-i") this.regexOptions |= RegexOption.IgnoreCase;
+    if (options.has("-w")) this.regexOptions |= RegexOption.WholeWord;
+    if (options.has("-x")) this.regexOptions |= RegexOption.WholeText;
+    this.delimiter = options.lineEnding;
+    this.inverts = options.has("-v");
+    this.maxCount = countOf(options.valueOr("-m", "-1"), true);
+    if (this.maxCount == NOT_A_COUNT) this.owner.fail("invalid max count");
+  }
+
+  private readContext(): void {
+    const options = this.options;
+    const general = this.generalContext();
+    const before = this.contextLength(options.has("-B") ? options.value("-B") : general);
+    const after = this.contextLength(options.has("-A") ? options.value("-A") : general);
+    this.before = max(before, 0);
+    this.after = max(after, 0);
+    this.hasContext = before != NOT_GIVEN || after != NOT_GIVEN;
+    const isSeparated = options.lastOf(["--group-separator", "--no-group-separator"]) != "--no-group-separator";
+    if (this.hasContext && isSeparated) this.groupSeparator = options.valueOr("--group-separator", "--");
+  }
+
+  /** `-12` is the same as `-C 12`. */
+  private generalContext(): Bytes | null {
+    const given = this.options.given;
+    let length: Bytes | null = null;
+    let digits = EMPTY;
+    for (let i = 0; i < given.length; i++) {
+      let digit = DIGIT_OPTIONS - 1;
+      while (digit >= 0 && !given[i].is(OPTIONS[OPTIONS.length - DIGIT_OPTIONS + digit])) digit--;
+      digits = digit < 0 ? EMPTY : digits.concat(Bytes.ofInteger(digit));
+      if (digit >= 0) length = digits;
+      else if (given[i].is("-C")) length = given[i].value;
+    }
+    return length;
+  }
+
+  private contextLength(text: Bytes | null): i64 {
+    if (!text) return NOT_GIVEN;
+    const length = countOf(text, false);
+    if (length == NOT_A_COUNT) this.owner.fail(`${text}: invalid context length argument`);
+    return length;
+  }
+
+  private readFiles(): void {
+    const options = this.options;
+    const binary = options.lastOf(["--binary-files", "-a", "-I"]);
+    if (binary == "-a") this.binaryFiles = BinaryFiles.Text;
+    else if (binary == "-I") this.binaryFiles = BinaryFiles.WithoutMatch;
+    else this.binaryFiles = this.choose(options.valueOr("--binary-files", "binary"), BINARY_NAMES, "unknown binary-files type");
+    const recursion = options.lastOf(["-r", "-R", "-d"]);
+    if (recursion == "-r" || recursion == "-R") this.directories = Action.Recurse;
+    else this.directories = this.choose(options.value("-d"), DIRECTORY_ACTIONS, "unknown directories method");
+    this.devices = this.choose(options.value("-D"), DEVICE_ACTIONS, "unknown devices method");
+    this.followsLinks = options.has("-R");
+    this.hidesFaults = options.has("-s");
+  }
+
+  private readLayout(): void {
+    const options = this.options;
+    const listing = options.lastOf(["-l", "-L"]);
+    if (listing.length) this.listing = listing == "-l" ? Listing.Matching : Listing.Others;
+    this.isQuiet = options.has("-q");
+    this.wanted = this.isQuiet || listing.length > 0 ? Wanted.Any : options.has("-c") ? Wanted.Count : Wanted.Lines;
+    this.showsLineNumbers = options.has("-n");
+    this.showsOffsets = options.has("-b");
+    this.showsOnlyMatches = options.has("-o");
+    this.endsNamesWithNul = options.has("-Z");
+    this.alignsWithTab = options.has("-T");
+    if (!options.has("--color")) return;
+    const when = changeCase(options.valueOr("--color", "auto"), CaseChange.Lower);
+    this.isColored = this.choose(when, COLOR_NAMES, `invalid argument '${when}' for '--color'`) < NAMES_FOR_ALWAYS;
+  }
+
+  /** The position of `text` among `names`, or -1 if it is null. */
+  private choose(text: Bytes | null, names: string[], complaint: string): i32 {
+    if (!text) return -1;
+    const position = names.indexOf(text.toString());
+    if (position < 0) this.owner.fail(complaint);
+    return position;
+  }
+}

@@ -28,6 +28,8 @@ export enum Request {
   Locale,
   /** locale, left, right → order */
   Collate,
+  /** locale, how many of the texts are pivots, texts… → for each, twice the pivots that come before it, and one more if it is one */
+  Rank,
   /** seconds, TZ if set → offset, abbreviation */
   TimeZone,
   /** → microseconds of user and system time, then those of children */

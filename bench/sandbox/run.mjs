@@ -19,6 +19,8 @@ const COMMANDS = {
   sed: "sed 's/user=\\([0-9]*\\)/<\\1>/' log",
   awk: "awk '{ bytes[$2] += $5 } END { print bytes[\"error\"], bytes[\"info\"], NR }' log",
   sort: 'sort log',
+  cut: "cut -d' ' -f2,4 log",
+  tr: 'tr a-z A-Z <log',
   wc: 'wc -lw <log',
 };
 

@@ -5,6 +5,7 @@ import { RecentEnvironments } from './environments.ts';
 import { Errno, SystemError } from './errors.ts';
 import { readInheritance, readPlacement } from './inheritance.ts';
 import type { Message, MessageReader } from './messages.ts';
+import { rankAmongPivots } from './ranks.ts';
 import type { Permission, Program, System } from './system.ts';
 
 export type Answers = Partial<Record<Request, (question: MessageReader) => Message | void>>;
@@ -60,6 +61,7 @@ export function surroundingsAnswers({ surroundings }: System): Answers {
       return locale && [locale.utf8];
     },
     [Request.Collate]: (question) => [Math.sign(surroundings.findLocale(question.text())?.collate(question.text(), question.text()) ?? 0)],
+    [Request.Rank]: (question) => rankAmongPivots(surroundings.findLocale(question.text()), question.number(), question.texts()),
     [Request.TimeZone]: (question) => {
       const seconds = question.number();
       const { offsetSeconds, abbreviation } = surroundings.timeZone(question.optionalText(), seconds);

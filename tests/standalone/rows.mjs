@@ -32,6 +32,10 @@ export const rows = [
     'cat is /usr/bin/cat\n/bin/cat\none\ntwo\nb\n'],
   ['grep, sed and expr', run(`sed -i.old 's/python3/&-x/' lib/other.py; grep -rhoP 'bin/\\Kp\\S+' lib; sed -n '$=' | grep -x 3; expr 6 '*' 7`),
     'python3-x\npython3\n3\n42\n'],
+  ['text utilities make a pipeline', run('seq 30 | rev | cut -c1 | sort -rn | uniq -c | tail -n 2 | tr -s " " | paste -sd,; yes | head -n 9 | wc -l'),
+    ' 3 1, 3 0\n9\n'],
+  ['text utilities write files', run('seq 4 | tee all | split -l 2; tac xab xaa | sort -o sorted; cmp all sorted && xxd -p xab | xxd -r -p | base64'),
+    'Mwo0Cg==\n'],
   ['utilities read and remove files', run('cat lib/other.py none; rm lib/tool; rm -r lib ""; echo *'), {
     stdout: '#!/usr/bin/python3\nmain.sh\n',
     stderr: "cat: none: No such file or directory\nrm: cannot remove '': No such file or directory\n",

@@ -16,6 +16,28 @@ const STREAMING = [
 commands('every byte survives', ROUND_TRIPS.map((line) => ({ run: pipeline(line), stdin: everyByte, stdout: everyByte })));
 commands('endless input streams', STREAMING.map((line) => ({ run: pipeline(`yes | ${line} | head -n 3 | wc -l`), stdout: '3\n' })));
 
+const UNENDING = ['fold', 'expand', 'unexpand -a', 'paste -', 'paste -s', 'tr a b', 'tail -c +2', 'base64 -w0', 'xxd -p -c0', 'od -v', 'tee'];
+commands('a line that never ends streams', [
+  { run: pipeline('cat /dev/urandom | tr -dc a-z | fold -w16 | head -n1'), stdout: /^[a-z]{16}\n$/ },
+  { run: ['bash', '-c', 'tr -dc a-z </dev/urandom | fold -w16 | head -n1'], stdout: /^[a-z]{16}\n$/ },
+  ...UNENDING.map((line) => ({ run: pipeline(`cat /dev/zero | ${line} | head -c 5 | wc -c`), stdout: '5\n' })),
+]);
+
+const manyLines = Array.from({ length: 50_000 }, (_, line) => `${line}\n`);
+const large = { file: manyLines.join('') };
+const longLine = `${'x'.repeat(300_000)}\n`;
+commands('files of many chunks', [
+  { run: ['tail', '-n2', 'file'], files: large, stdout: '49998\n49999\n' },
+  { run: ['tail', '-n30000', 'file'], files: large, stdout: manyLines.slice(-30_000).join('') },
+  { run: ['tail', '-c1M', 'file'], files: large, stdout: large.file },
+  { run: ['wc', '-c', 'file'], files: large, stdout: `${large.file.length} file\n` },
+  { run: ['od', '-An', '-c', '-j', `${large.file.length - 2}`, 'file'], files: large, stdout: '   9  \\n\n' },
+  { run: ['tac', 'file'], files: large, stdout: manyLines.toReversed().join('') },
+  { run: ['tac'], stdin: `a\n${longLine}b\n`, stdout: `b\n${longLine}a\n` },
+  { run: ['split', '-n', 'l/2', 'file'], files: { file: `${longLine}a\n` }, after: { xaa: longLine, xab: 'a\n' } },
+  { run: ['split', '-C', '300002'], stdin: `a\n${longLine}b\n`, after: { xaa: 'a\n', xab: longLine, xac: 'b\n' } },
+]);
+
 const numbers = Array.from({ length: 6000 }, (_, line) => `${line}\n`);
 const staircase = Array.from({ length: 500 }, (_, length) => `${'a'.repeat(length)}\n`).join('');
 commands('large input', [

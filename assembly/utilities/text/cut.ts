@@ -4,16 +4,13 @@ import { LineFilter } from "../support/filter";
 import { Input } from "../support/input";
 import { Line } from "../support/lines";
 import { parseOptions, ZERO_TERMINATED } from "../support/options";
+import { orNul } from "./option-values";
 import { complementOf, parseRanges, Range } from "./ranges";
 
 const OPTIONS = [
   "-b --bytes -c --characters=", "-f --fields=", "-d --delimiter=", "--complement", "-s --only-delimited",
   "--output-delimiter=", ZERO_TERMINATED,
 ];
-
-function orNul(text: Bytes): Bytes {
-  return text.isEmpty ? Bytes.ofByte(Char.Nul) : text;
-}
 
 @final
 export class Cut extends LineFilter {

@@ -48,15 +48,6 @@ export function checkOperands(process: Process, operands: ByteString[], minimum:
   throw usageFailure(process, `missing operand${after}`, status);
 }
 
-/** The arguments, with the old form `-5` spelled as `option` and 5. */
-export function expandBareNumbers(process: Process, option: string): ByteString[] {
-  const { args } = process;
-  const end = args.includes('--') ? args.indexOf('--') : args.length;
-  return args.map((arg, at) => (at < end && /^-\d/.test(arg) && args[at - 1] !== option ? option + arg.slice(1) : arg));
-}
-
-export const ZERO_TERMINATED = '-z --zero-terminated';
-
 export function lineEnding(zero: boolean | undefined): { delimiter: number; ending: ByteString } {
   return zero ? { delimiter: 0, ending: '\0' } : { delimiter: NEWLINE, ending: '\n' };
 }

@@ -34,23 +34,6 @@ export function terminalWidth({ environment }: Process): number {
   return (/^\d+$/.test(columns) && Number(columns)) || 80;
 }
 
-/** `^A` for a control character, and `M-` before one with the high bit. */
-export function caretNotation(byte: number): ByteString {
-  if (byte > 127) return `M-${caretNotation(byte - 128)}`;
-  return byte < 32 || byte === 127 ? `^${String.fromCharCode(byte ^ 64)}` : String.fromCharCode(byte);
-}
-
-export function isPrintable(byte: number): boolean {
-  return byte >= 32 && byte < 127;
-}
-
-/** A dot for each byte that does not print. */
-export function dotted(bytes: Uint8Array): ByteString {
-  let text = '';
-  for (const byte of bytes) text += isPrintable(byte) ? String.fromCharCode(byte) : '.';
-  return text;
-}
-
 /** Backslashes and control characters, as C writes them. */
 export function escapeControls(name: ByteString): ByteString {
   return name.replace(/[\0-\x1f\x7f\\]/g, (byte) => {

@@ -1,8 +1,8 @@
 // The shapes of reading and writing that the text utilities have in common.
-import { type ByteString, concatBytes } from '../../core/bytes.ts';
+import type { ByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
-import { quoted, quoteName } from './arguments.ts';
-import { linesOf, NEWLINE, openOperand, readAll } from './input.ts';
+import { quoteName } from './arguments.ts';
+import { openOperand, readAll } from './input.ts';
 import { Failure, type Input, type Output, type Process } from './process.ts';
 
 export async function send(output: Output, data: Uint8Array | ByteString): Promise<void> {
@@ -80,73 +80,9 @@ export async function readEach(
   return status;
 }
 
-/** The wording of head, tail, tac and split for a file that they cannot read. */
-export function describeUnreadable(name: ByteString, error: SystemError): ByteString {
-  return `${error.code === 'EISDIR' ? `error reading ${quoted(name)}` : `cannot open ${quoted(name)} for reading`}: ${error.message}`;
-}
-
-/** Prints what `transform` makes of each line. `ending` is empty for a last line that lacks one. */
-export function transformLines(
-  process: Process,
-  names: ByteString[],
-  transform: (line: ByteString, ending: ByteString) => ByteString,
-  delimiter = NEWLINE,
-  describe?: (name: ByteString, error: SystemError) => ByteString,
-): Promise<number> {
-  return readEach(process, names, async (input) => {
-    for await (const { lines, terminated } of linesOf(process, input, delimiter)) {
-      const ending = terminated ? String.fromCharCode(delimiter) : '';
-      let text = '';
-      for (const line of lines) {
-        text += transform(line, ending);
-        if (text.length < 65536) continue;
-        await send(process.stdout, text);
-        text = '';
-      }
-      await send(process.stdout, text);
-    }
-  }, describe);
-}
-
-/** Resolves to the next line, or to undefined at the end. */
-export type LineReader = () => Promise<ByteString | undefined>;
-
-/** For reading several files in step. */
-export async function openLines(process: Process, name: ByteString, delimiter: number): Promise<LineReader> {
-  const batches = linesOf(process, await attempt(quoteName(name), () => openOperand(process, name)), delimiter);
-  let lines: ByteString[] = [];
-  let next = 0;
-  return async () => {
-    if (next >= lines.length) [lines, next] = [(await attempt(quoteName(name), () => batches.next())).value?.lines ?? [], 0];
-    return lines[next++];
-  };
-}
-
-/** Passes over `count` bytes, and resolves to how many of them were missing. */
-export async function skipBytes(input: Pick<Input, 'read'>, count: number): Promise<number> {
-  while (count > 0) {
-    const chunk = await input.read(Math.min(count, 65536));
-    if (!chunk) break;
-    count -= chunk.length;
-  }
-  return count;
-}
-
 /** The first `limit` bytes, and not one more from the input. */
 export async function* leadingChunks(input: Pick<Input, 'read'>, limit: number): AsyncGenerator<Uint8Array> {
   for (let chunk; limit > 0 && (chunk = await input.read(Math.min(limit, 65536))); limit -= chunk.length) yield chunk;
-}
-
-/** The same bytes, in pieces whose lengths are multiples of `size`, but for the last. */
-export async function* alignedChunks(chunks: AsyncIterable<Uint8Array>, size: number): AsyncGenerator<Uint8Array> {
-  let rest: Uint8Array = new Uint8Array(0);
-  for await (const chunk of chunks) {
-    const data = rest.length > 0 ? concatBytes([rest, chunk]) : chunk;
-    const end = data.length - (data.length % size);
-    if (end > 0) yield data.subarray(0, end);
-    rest = data.subarray(end);
-  }
-  if (rest.length > 0) yield rest;
 }
 
 /** How often `byte` occurs, counted four bytes at a time. */
@@ -162,15 +98,4 @@ export function countByte(data: Uint8Array, byte: number): number {
   }
   for (; at < data.length; at++) if (data[at] === byte) count++;
   return count;
-}
-
-/** Where the first `count` lines of `chunk` end (or bytes, without a delimiter), and how many are still to come after it. */
-export function takeUnits(chunk: Uint8Array, count: number, delimiter: number | undefined): [end: number, remaining: number] {
-  if (delimiter === undefined) return [Math.min(count, chunk.length), Math.max(count - chunk.length, 0)];
-  let end = 0;
-  for (; count > 0; count--) {
-    end = chunk.indexOf(delimiter, end) + 1;
-    if (end === 0) return [chunk.length, count];
-  }
-  return [end, 0];
 }

@@ -1,0 +1,106 @@
+import { Conversion, Flag } from "../../format/conversion";
+import { addSigned } from "../../format/integers";
+import { Regex, RegexOption } from "../../pattern/regex";
+import { Char, isAllDigits } from "../../text/ascii";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { parseCount, valueOfDigits } from "../support/arguments";
+import { LineFilter } from "../support/filter";
+import { Line } from "../support/lines";
+import { parseOptions } from "../support/options";
+import { quoteValue } from "../support/quoting";
+import { addSpaces, clampSize } from "./figures";
+
+const OPTIONS = [
+  "-b --body-numbering=", "-h --header-numbering=", "-f --footer-numbering=", "-d --section-delimiter=",
+  "-i --line-increment=", "-l --join-blank-lines=", "-n --number-format=", "-p --no-renumber", "-s --number-separator=",
+  "-v --starting-line-number=", "-w --number-width=",
+];
+
+/** The header, body or footer of a page. */
+@final
+class Section {
+  /** The empty lines since the last one that got a number. */
+  blanks: i64 = 0;
+
+  /** A line that is just `mark` starts it. `style` is the first letter of its option's value. */
+  constructor(readonly mark: Bytes, readonly style: i32, readonly regex: Regex | null) {}
+}
+
+@final
+export class Nl extends LineFilter {
+  private readonly sections: Section[] = [];
+  private readonly conversion: Conversion = new Conversion();
+  private separator: Bytes = EMPTY;
+  private firstNumber: i64 = 1;
+  private increment: i64 = 1;
+  private joinedBlanks: i64 = 1;
+  private renumbers: bool = true;
+
+  private section: i32 = 1;
+  private number: i64 = 1;
+
+  protected start(): void {
+    const options = parseOptions(this, OPTIONS);
+    this.number = this.firstNumber = this.parseSigned(options.valueOr("-v", "1"), "invalid starting line number");
+    this.increment = this.parseSigned(options.valueOr("-i", "1"), "invalid line number increment");
+    this.conversion.width = clampSize(parseCount(this, options.valueOr("-w", "6"), "invalid line number field width", 1));
+    this.joinedBlanks = parseCount(this, options.valueOr("-l", "1"), "invalid line number of blank lines", 1);
+    const format = options.valueOr("-n", "rn");
+    if (format.is("ln")) this.conversion.flags = Flag.LeftAlign;
+    else if (format.is("rz")) this.conversion.flags = Flag.ZeroPad;
+    else if (!format.is("rn")) this.failUsage(`invalid line numbering format: ${quoteValue(format)}`);
+    let mark = options.valueOr("-d", "\\:");
+    if (mark.length == 1) mark = mark.concat(Bytes.ofByte(Char.Colon));
+    this.addSection("footer", mark, options.valueOr("-f", "n"));
+    this.addSection("body", mark.concat(mark), options.valueOr("-b", "t"));
+    this.addSection("header", mark.concat(mark).concat(mark), options.valueOr("-h", "n"));
+    this.separator = options.valueOr("-s", "\t");
+    this.renumbers = !options.has("-p");
+    this.operands = options.operands;
+  }
+
+  protected takeLine(line: Line): void {
+    const text = line.text;
+    for (let i = 0; i < this.sections.length && !text.isEmpty; i++) {
+      if (!text.equals(this.sections[i].mark)) continue;
+      this.section = i;
+      if (this.renumbers) this.number = this.firstNumber;
+      return this.print("\n");
+    }
+    if (this.getsNumber(text, this.sections[this.section])) {
+      addSigned(this.out, this.conversion, this.number);
+      this.out.add(this.separator);
+      this.number += this.increment;
+    } else {
+      addSpaces(this.out, <i64>this.conversion.width + this.separator.length);
+    }
+    this.out.add(text).addByte(Char.Newline);
+  }
+
+  private parseSigned(text: Bytes, complaint: string): i64 {
+    return text.startsWith("-") && isAllDigits(text.slice(1)) ? -valueOfDigits(text, 1) : parseCount(this, text, complaint);
+  }
+
+  private addSection(name: string, mark: Bytes, style: Bytes): void {
+    const regex: Regex | null = style.startsWith("p") ? Regex.compile(style.slice(1), RegexOption.Basic) : null;
+    if (regex && regex.error) this.fail(regex.error!);
+    if (!regex && !style.is("a") && !style.is("t") && !style.is("n")) {
+      this.failUsage(`invalid ${name} numbering style: ${quoteValue(style)}`);
+    }
+    this.sections.push(new Section(mark, style.peek(0), regex));
+  }
+
+  private getsNumber(text: Bytes, section: Section): bool {
+    const regex = section.regex;
+    if (regex) return this.matches(regex, text);
+    if (section.style != Char.a) return section.style == Char.t && !text.isEmpty;
+    section.blanks = text.isEmpty ? (section.blanks + 1) % this.joinedBlanks : 0;
+    return !section.blanks;
+  }
+
+  private matches(regex: Regex, text: Bytes): bool {
+    const isMatch = regex.test(text, true);
+    if (regex.gaveUp) this.fail("error in regular expression search");
+    return isMatch;
+  }
+}

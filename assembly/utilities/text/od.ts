@@ -1,0 +1,131 @@
+import { CInteger } from "../../format/integers";
+import { Char, isOneOf } from "../../text/ascii";
+import { ByteBuffer } from "../../text/buffer";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { NOT_A_SIZE, parseChoice, parseSize } from "../support/arguments";
+import { Input } from "../support/input";
+import { Options, parseOptions } from "../support/options";
+import { addInRadix, addSpaces, clampSize, radixOf } from "./figures";
+import { addDotted } from "./letters";
+import { DumpType, parseTypes } from "./od-types";
+import { RowFilter } from "./row-filter";
+
+const OPTIONS = [
+  "-A --address-radix=", "--endian=", "-j --skip-bytes=", "-N --read-bytes=", "-t --format=", "-v --output-duplicates",
+  "-w --width=?", "-a", "-b", "-c", "-d", "-f", "-i", "-l", "-o", "-s", "-x -h",
+];
+/** Options that stand for a type, each followed by it. */
+const SHORTHANDS = ["-a", "a", "-b", "o1", "-c", "c", "-d", "u2", "-f", "f4", "-i", "d4", "-l", "d8", "-o", "o2", "-s", "d2", "-x", "x2"];
+
+@final
+export class Od extends RowFilter {
+  private readonly types: DumpType[] = [];
+  private isBigEndian: bool = false;
+  private showsDuplicates: bool = false;
+  private addressRadix: i32 = 8;
+  /** 0 if there are no addresses. */
+  private addressWidth: i32 = 0;
+  /** That of the widest type. The others are stretched to it, so that their values line up. */
+  private lineWidth: i64 = 0;
+
+  private hasOpened: bool = false;
+  private offset: i64 = 0;
+  private previousRow: Bytes = EMPTY;
+  private isInDuplicates: bool = false;
+  private readonly cell: ByteBuffer = new ByteBuffer();
+
+  protected start(): void {
+    const options = parseOptions(this, OPTIONS);
+    this.isBigEndian = parseChoice(this, options.valueOr("--endian", "little"), "--endian", ["big", "little"]) == "big";
+    this.chooseTypes(options);
+    const radix = options.valueOr("-A", "o").slice(0, 1);
+    if (!isOneOf(radix.peek(0), "doxn")) this.fail(`invalid output address radix '${radix}'; it must be one character from [doxn]`);
+    this.addressRadix = radixOf(radix.peek(0));
+    this.addressWidth = radix.is("n") ? 0 : radix.is("x") ? 6 : 7;
+    this.offset = this.toSkip = this.parseAmount(options, "-j", 0);
+    this.toRead = this.parseAmount(options, "-N", i64.MAX_VALUE);
+    this.chooseWidth(this.parseAmount(options, "-w", options.has("-w") ? 32 : 16));
+    this.showsDuplicates = options.has("-v");
+    this.operands = options.operands;
+  }
+
+  protected beginInput(input: Input): void {
+    this.hasOpened = true;
+    super.beginInput(input);
+  }
+
+  protected takeRow(row: Bytes): void {
+    const isDuplicate = !this.showsDuplicates && row.equals(this.previousRow);
+    if (isDuplicate && !this.isInDuplicates) this.print("*\n");
+    for (let i = 0; i < this.types.length && !isDuplicate; i++) {
+      if (i) addSpaces(this.out, this.addressWidth);
+      else this.printAddress();
+      this.printValues(row, this.types[i]);
+    }
+    this.isInDuplicates = isDuplicate;
+    this.previousRow = row;
+    this.offset += row.length;
+  }
+
+  protected endRows(): void {
+    if (!this.hasOpened) return;
+    if (this.toSkip) return this.fail("cannot skip past end of combined input");
+    this.printAddress();
+    if (this.addressWidth) this.print("\n");
+  }
+
+  private chooseTypes(options: Options): void {
+    for (let i = 0; i < options.given.length; i++) {
+      const option = options.given[i];
+      if (option.is("-t")) parseTypes(this, option.value!, this.types);
+      for (let n = 0; n < SHORTHANDS.length; n += 2) {
+        if (option.is(SHORTHANDS[n])) parseTypes(this, Bytes.from(SHORTHANDS[n + 1]), this.types);
+      }
+    }
+    if (!this.types.length) parseTypes(this, Bytes.from("o2"), this.types);
+  }
+
+  private parseAmount(options: Options, option: string, fallback: i64): i64 {
+    const text = options.value(option);
+    if (!text) return fallback;
+    const integer = new CInteger();
+    const amount = text.startsWith("0") && integer.parse(text, true) == text.length ? integer.value : parseSize(text);
+    if (amount == NOT_A_SIZE) this.fail(`invalid ${option} argument '${text}'`);
+    return max<i64>(amount, 0);
+  }
+
+  private chooseWidth(asked: i64): void {
+    const types = this.types;
+    let unit = 1;
+    for (let i = 0; i < types.length; i++) unit = max(unit, types[i].size);
+    const isValid = asked > 0 && asked % unit == 0;
+    if (!isValid) this.warn(`warning: invalid width ${Bytes.ofInteger(asked)}; using ${Bytes.ofInteger(unit)} instead`);
+    this.rowLength = isValid ? clampSize(asked) : unit;
+    for (let i = 0; i < types.length; i++) this.lineWidth = max(this.lineWidth, <i64>types[i].width * (this.rowLength / types[i].size));
+  }
+
+  private printAddress(): void {
+    if (this.addressWidth) addInRadix(this.out, this.offset, this.addressRadix, this.addressWidth);
+  }
+
+  private printValues(row: Bytes, type: DumpType): void {
+    const out = this.out;
+    const start = out.length;
+    const fields = <i64>(this.rowLength / type.size);
+    const slack = this.lineWidth - fields * type.width;
+    for (let at = 0, field: i64 = 1; at < row.length; at += type.size, field++) {
+      const end = field * type.width + slack - slack * (fields - field) / fields;
+      type.show(this.cell, this.bitsAt(row, at, type.size));
+      addSpaces(out, end - (out.length - start) - this.cell.length).addRaw(this.cell.data, this.cell.length);
+    }
+    if (type.showsText) addDotted(addSpaces(out, this.lineWidth - (out.length - start)).addText("  >"), row).addByte(Char.Less);
+    this.print("\n");
+  }
+
+  /** Zeros follow the last byte. */
+  private bitsAt(row: Bytes, at: i32, size: i32): u64 {
+    let bits: u64 = 0;
+    for (let i = 0; i < size; i++) bits = bits << 8 | <u64>max(row.peek(this.isBigEndian ? at + i : at + size - 1 - i), 0);
+    return bits;
+  }
+}

@@ -1,0 +1,76 @@
+import { Char } from "../../../text/ascii";
+import { Bytes } from "../../../text/bytes";
+import { Locale } from "../../../text/locale";
+import { parseChoice } from "../../support/arguments";
+import { Options, parseOptions, ZERO_TERMINATED } from "../../support/options";
+import { quoted } from "../../support/quoting";
+import { Utility } from "../../support/utility";
+import { NO_SEPARATOR, parseSeparator } from "../option-values";
+import { FLAG_LETTERS, flagOfLetter, Key, KeyFlag } from "./key";
+import { Criterion } from "./sorter";
+import { WHOLE_LINE } from "./spans";
+
+const OPTIONS = [
+  "-b --ignore-leading-blanks", "-d --dictionary-order", "-f --ignore-case", "-g --general-numeric-sort",
+  "-h --human-numeric-sort", "-i --ignore-nonprinting", "-M --month-sort", "-n --numeric-sort", "-R --random-sort",
+  "-r --reverse", "-V --version-sort", "--sort=", "-c", "-C", "--check=?", "-k --key=", "-m --merge", "-o --output=",
+  "-s --stable", "-t --field-separator=", "-u --unique", ZERO_TERMINATED,
+];
+const ORDERINGS = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
+const ORDERING_LETTERS = "ghMnRV";
+
+export const enum Goal { Sort, Merge, Check, CheckQuietly }
+
+/** What sort's arguments ask for. */
+@final
+export class Settings {
+  goal: Goal = Goal.Sort;
+  readonly keys: Key[] = [];
+  readonly criteria: Criterion[] = [];
+  separator: i32 = NO_SEPARATOR;
+  delimiter: i32 = Char.Newline;
+  isUnique: bool = false;
+  /** Lines that differ may count as equal, and then keep their order. */
+  isStable: bool = false;
+  outputName: Bytes | null = null;
+  operands: Bytes[] = [];
+
+  parse(owner: Utility): void {
+    const options = parseOptions(owner, OPTIONS);
+    const flags = this.parseFlags(owner, options);
+    const keys = this.keys;
+    const specifications = options.values("-k");
+    if (!specifications.length && flags & ~KeyFlag.Reverse) specifications.push(Bytes.ofByte(Char.One));
+    for (let i = 0; i < specifications.length; i++) {
+      const key = new Key().parse(owner, specifications[i], flags);
+      keys.push(key);
+      this.criteria.push(new Criterion(WHOLE_LINE + keys.length, key.isDescending, key.isText ? Locale.collation : null));
+    }
+    this.isUnique = options.has("-u");
+    this.isStable = keys.length > 0 && (this.isUnique || options.has("-s"));
+    if (!this.isStable) this.criteria.push(new Criterion(WHOLE_LINE, options.has("-r"), Locale.collation));
+    const separator = options.value("-t");
+    if (separator && separator.isEmpty) owner.fail("empty tab");
+    this.separator = parseSeparator(owner, separator);
+    this.delimiter = options.lineEnding;
+    this.outputName = options.value("-o");
+    this.operands = options.operands;
+    this.parseGoal(owner, options);
+  }
+
+  private parseFlags(owner: Utility, options: Options): i32 {
+    const ordering = options.value("--sort");
+    const choice = ordering ? ORDERINGS.indexOf(parseChoice(owner, ordering, "--sort", ORDERINGS)) : -1;
+    let flags = flagOfLetter(ORDERING_LETTERS.charCodeAt(choice));
+    for (let i = 0; i < FLAG_LETTERS.length; i++) if (options.has(`-${FLAG_LETTERS.slice(i, i + 1)}`)) flags |= 1 << i;
+    return flags;
+  }
+
+  private parseGoal(owner: Utility, options: Options): void {
+    if (options.has("-m")) this.goal = Goal.Merge;
+    if (options.lastOf(["-c", "-C", "--check"]) == "") return;
+    const manner = parseChoice(owner, options.valueOr("--check", "diagnose-first"), "--check", ["quiet", "silent", "diagnose-first"]);
+    this.goal = options.has("-C") || manner != "diagnose-first" ? Goal.CheckQuietly : Goal.Check;
+    if (this.operands.length > 1) owner.fail(`extra operand ${quoted(this.operands[1])} not allowed with -c`);
+  }
+}

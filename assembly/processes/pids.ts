@@ -50,6 +50,14 @@ export function givePid(record: ProcessRecord, placement: Placement | null = gro
   if (!record.process) releasePid(record);
 }
 
+/** Makes it the leader of a process group, unless the system refuses. */
+export function foundGroup(record: ProcessRecord): bool {
+  if (!record.pid) givePid(record, new Placement(0, NO_HANDLE));
+  else if (record.presence != Presence.None && ask(Request.FoundGroup, message().addNumber(record.pid)).number() < 0) return false;
+  record.group = record.pid;
+  return true;
+}
+
 function makeStandIn(record: ProcessRecord, parentPid: i32, placement: Placement | null): void {
   const pid = IS_HOSTED ? ask(Request.StandIn, addPlacement(message().addNumber(parentPid).add(record.name), placement)).number() : 0;
   record.pid = record.firstPid = pid > 0 ? pid : nextOwnPid++;

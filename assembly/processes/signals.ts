@@ -3,7 +3,7 @@ import { flushOutput } from "../io/system-file";
 import { Slice } from "../runtime/budget";
 import { Event } from "../state/traps";
 import { Errno } from "../system/errno";
-import { ask, message } from "../system/hosted";
+import { ask, IS_HOSTED, message } from "../system/hosted";
 import { Request } from "../system/protocol";
 import { endsByDefault, Signal } from "../system/signals";
 import { listPrograms, tellParent } from "./children";
@@ -109,6 +109,7 @@ export function followStandIn(process: Process, waitStatus: i32): void {
 }
 
 function askToKill(pid: i32, signal: Signal): Errno {
+  if (!IS_HOSTED) return Errno.ESRCH;
   flushOutput();
   return -ask(Request.Kill, message().addNumber(pid).addNumber(signal)).number();
 }
@@ -139,10 +140,12 @@ export function sendSignal(pid: i32, signal: Signal): Errno {
 function signalGroup(target: i32, signal: Signal): Errno {
   const processes = Scheduler.processes;
   giveAllPids();
-  for (let i = 0; signal && i < processes.length; i++) {
+  let errno = Errno.ESRCH;
+  for (let i = 0; i < processes.length; i++) {
     const record = processes[i].record;
-    if (record.presence == Presence.None && record.group == -target) deliver(processes[i], signal);
+    if (record.presence == Presence.None && record.group == -target) errno = signalRecord(record, signal);
   }
+  if (!IS_HOSTED) return errno;
   flushOutput();
   Scheduler.isHostDue = true;
   return -ask(Request.Kill, message().addNumber(target).addNumber(signal).addNumber(running.record.pid)).number();

@@ -70,6 +70,8 @@ export enum Request {
   Replace,
   /** parent's pid or 0, name, placement → the pid of a new stand-in */
   StandIn,
+  /** pid of a stand-in or of the real process, which is to lead a process group → 0 */
+  FoundGroup,
   /** pid of a stand-in, name */
   Rename,
   /** pid → that of its parent, which is not in the core */

@@ -91,6 +91,7 @@ export function processAnswers({ processes }: System): Answers {
       const [parent, name] = [question.number(), question.text()];
       return [processes.addStandIn(parent, readPlacement(question), name)];
     },
+    [Request.FoundGroup]: (question) => processes.foundGroup(question.number()),
     [Request.ParentPid]: (question) => [processes.parentOf(question.number())],
     [Request.Kill]: (question) => processes.kill(question.number(), question.number(), question.number()),
     [Request.Disposition]: (question) => processes.setDisposition(question.number(), question.number()),

@@ -170,6 +170,8 @@ export interface Processes {
   replace(pid: number, program: Program): boolean;
   /** Gives out a pid for a process in the core, which lasts until `Request.Ended`. Its signals go to the listener. */
   addStandIn(parent: number, placement: Placement | undefined, name: ByteString): number;
+  /** Makes a stand-in, or the real process, the leader of a process group. */
+  foundGroup(pid: number): void;
   parentOf(pid: number): number;
   /** A negative pid names a process group, and 0 that of the `sender`; signal 0 only checks. */
   kill(pid: number, signal: Signal | 0, sender?: number): void;

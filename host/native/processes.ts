@@ -18,6 +18,7 @@ import {
   hasProvisionalListeners, isExpectingSignals, setDisposition, signalQueue, takeProvisionalSignals, watchChildren, wishedDisposition,
 } from './signals.ts';
 import { spawn } from './spawn.ts';
+import { setProcessGroup } from './terminal.ts';
 import { replaceStandIn, spawnFromStandIn } from './spawn-steps.ts';
 import { renaming } from './stand-in.ts';
 import { bypassShebang, endProcess } from './startup.ts';
@@ -64,6 +65,10 @@ export class NativeProcesses implements Processes {
   addStandIn(parent: number, placement: Placement | undefined, name: ByteString): number {
     if (placement?.terminal !== undefined) rememberModes();
     return this.family.addStandIn(this.family.find(parent) ?? this.family.self, placement, name);
+  }
+
+  foundGroup(pid: number): void {
+    setProcessGroup(pid, pid);
   }
 
   rename(pid: number, name: ByteString): void {

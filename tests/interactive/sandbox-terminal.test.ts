@@ -79,4 +79,18 @@ test('limits hold, and a flood waits for the screen', async () => {
   assert.equal(await page.session.exited, { exitCode: 137, limit: 'outputBytes' });
 });
 
+test('nohup leaves the terminal, and timeout passes Ctrl-C on', async () => {
+  const page = await Page.open();
+  await page.press('nohup sh -c "cat; echo out; echo err >&2"; cat nohup.out; nohup missing >log\r', '2$');
+  assert.equal(page.text.replaceAll('\n', '').split(' >log')[1], [
+    "nohup: ignoring input and appending output to 'nohup.out'", 'out', 'err', 'nohup: ignoring input and redirecting stderr to stdout',
+    "nohup: failed to run command 'missing': No such file or directory", '2$',
+  ].join(''));
+  await page.press('timeout 99 sh -c "echo on$?; sleep 99 | cat"\r', 'on127');
+  await page.press('\x03', '3$');
+  await page.press('echo $?\r', '130\n4$');
+  page.session.hangUp();
+  await page.session.exited;
+});
+
 test.run();

@@ -157,21 +157,15 @@ test('a utility searches PATH, and hands plain text to sh', async () => {
 });
 
 test('signalling a group reaches what its shell has started', async () => {
-  let stop = () => {};
-  const rig = new Rig({
-    async tool(process) {
-      const signalGroup = process.leadGroup();
-      const child = await process.spawn(['bash']);
-      stop = () => signalGroup(Signal.TERM);
-      return (await child.wait()).status;
-    },
-  });
-  rig.spawn(['tool']);
+  const rig = new Rig({});
+  const leader = rig.kernel.addStandIn(0, undefined);
+  rig.kernel.foundGroup(leader);
+  rig.spawn(['bash'], {}, { parent: leader });
   await settle();
   const [[shell]] = rig.shells;
   const grandchild = rig.spawn(['nap'], {}, { parent: shell });
-  stop();
-  assert.equal([await rig.statusOf(grandchild), rig.signals], [143, [[shell, Signal.TERM]]]);
+  rig.kernel.kill(-leader, Signal.TERM);
+  assert.equal([await rig.statusOf(grandchild), rig.signals], [143, [[leader, Signal.TERM], [shell, Signal.TERM]]]);
 });
 
 test('a process that has replaced itself passes signals on', async () => {

@@ -26,6 +26,12 @@ test('a read can time out', () => {
   assertResult(runUnderNode(run('coproc read; read -t 0.01 -u $COPROC; echo $?; echo >&${COPROC[1]}')), '142\n');
 });
 
+test('timeout reaches every stage and job', () => {
+  const script = `timeout 0.05 bash -c '{ sleep 99; echo late; } & sleep inf | cat' | cat; echo \${PIPESTATUS[@]}
+    timeout 9 sh -c 'exit 3'; echo $?`;
+  assertResult(runUnderNode(run(script)), '124 0\n3\n');
+});
+
 test('the module is a command of WASI preview 1, and needs nothing else', () => {
   const module = new WebAssembly.Module(moduleBytes);
   assert.equal([...new Set(WebAssembly.Module.imports(module).map((entry) => entry.module))], ['wasi_snapshot_preview1']);

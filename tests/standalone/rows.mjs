@@ -46,6 +46,12 @@ export const rows = [
   }],
   ['listings show the utilities and the descriptors', run('ls /usr/bin | while read n; do [[ $n == @(bash|ls) ]] && echo $n; done; ls /dev/fd 7<&0'),
     'bash\nls\n0\n1\n2\n7\n'],
+  ['dates', run('date -ud "2024-02-29 13:05 +0100 next year" +%FT%T; TZ=EST5EDT date -d @1720000000 +%R%:z'),
+    '2025-03-01T12:05:00\n05:46-04:00\n'],
+  ['who and where', run('id; whoami; uname -sm; hostname; nproc; A=b printenv A; PATH=/bin which which; nohup echo on'),
+    'uid=1000(user) gid=1000(user) groups=1000(user)\nuser\nLinux wasm32\nlocalhost\n1\nb\n/bin/which\non\n'],
+  ['builtins are programs too', run('env echo -n a; env printf %03d 7; /bin/[ -d lib ] && env true && ! env false && env test 1 -lt 2 && env pwd'),
+    'a007/workspace\n'],
   ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
     stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,

@@ -29,7 +29,7 @@ import { Utility } from "./utility";
 export const OWN_FAULT = 125;
 
 const STEPS_A_START = 64;
-const DEFAULT_PATH = "/usr/bin:/bin";
+export const DEFAULT_PATH = "/usr/bin:/bin";
 
 export const enum Stream { Inherited, Null, Pipe }
 
@@ -118,6 +118,8 @@ export class Child {
       this.errno = lastErrno();
       return true;
     }
+    // The path may be relative, so a shell that starts there has to find out where it is.
+    if (this.directory) directory.path = EMPTY;
     directory.retain();
     process.directory = directory;
     const errno = this.executeHere(record);

@@ -121,6 +121,10 @@ export class Kernel implements System, Processes {
     return task.pid;
   }
 
+  foundGroup(pid: number): void {
+    this.tasks.get(pid)!.group = pid;
+  }
+
   parentOf(pid: number): number {
     return this.tasks.get(pid)?.parent?.pid ?? INIT_PID;
   }
@@ -193,10 +197,6 @@ export class Kernel implements System, Processes {
     const targets = pid > 0 ? [this.tasks.get(pid)] : [...this.tasks.values()].filter((task) => pid === -1 || task.group === group);
     if (!targets[0]) throw systemError('ESRCH');
     if (signal !== 0) for (const task of targets) task!.deliver(signal);
-  }
-
-  signalRestOfGroup(sender: Task, signal: Signal): void {
-    for (const task of [...this.tasks.values()]) if (task !== sender && task.group === sender.group) task.deliver(signal);
   }
 
   /** Every signal for a shell goes to the listener, which knows its traps. */

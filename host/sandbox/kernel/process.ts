@@ -1,5 +1,4 @@
 // A running utility's side of the kernel.
-import type { Signal } from '../../../assembly/system/signals.ts';
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { SystemError, unless } from '../../core/errors.ts';
 import type { CompileRegex } from '../../core/regex.ts';
@@ -128,11 +127,6 @@ export class UtilityProcess implements Process {
 
   retain(bytes: number): void {
     this.thread.retain(bytes);
-  }
-
-  leadGroup(): (signal: Signal) => void {
-    this.task.group = this.task.pid;
-    return (signal) => this.kernel.signalRestOfGroup(this.task, signal);
   }
 
   async spawn(args: ByteString[], options: SpawnOptions = {}): Promise<Child> {

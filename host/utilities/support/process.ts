@@ -106,8 +106,6 @@ export interface Process {
 
   /** Writes `name: message` and a newline to standard error. */
   warn(message: ByteString): void;
-  /** Founds a process group, which its children join. Returns a way to signal them and all that they start. */
-  leadGroup(): (signal: Signal) => void;
   /** Searches PATH for `args[0]`. Throws ENOENT or EACCES. */
   spawn(args: ByteString[], options?: SpawnOptions): Promise<Child>;
   /** Like `spawn`, but the process becomes that program: its signals go there, and it ends as that one does. */

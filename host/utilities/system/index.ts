@@ -1,9 +1,6 @@
 import { type Implementation, inCore } from '../support/process.ts';
-import { printenv, which } from './env.ts';
-import { hostname, id, nproc, uname, whoami } from './identity.ts';
-import { sleep, timeout } from './timeout.ts';
 
 export const systemUtilities: Record<string, Implementation> = {
-  ...inCore('date', 'env'),
-  hostname, id, nproc, printenv, sleep, timeout, uname, which, whoami, true: async () => 0, false: async () => 1,
+  ...inCore('date', 'env', 'hostname', 'id', 'nohup', 'nproc', 'printenv', 'sleep', 'timeout', 'uname', 'which', 'whoami'),
+  ...inCore('[', 'echo', 'false', 'kill', 'printf', 'pwd', 'test', 'true'),
 };

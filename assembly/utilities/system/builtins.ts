@@ -1,0 +1,64 @@
+// The builtins that are programs as well, for `xargs echo` and `find -exec test`. No shell has to start for them.
+import { running } from "../../processes/process";
+import { importEnvironment } from "../../state/environment";
+import { Option } from "../../state/options";
+import { Control } from "../../state/shell";
+import { epochSeconds } from "../../state/special";
+import { intern } from "../../state/symbols";
+import { Char } from "../../text/ascii";
+import { Bytes, EMPTY } from "../../text/bytes";
+import { builtinOf } from "../../vm/builtin";
+import { runBuiltin } from "../../vm/execute";
+import { Utility } from "../support/utility";
+
+/** true and false */
+@final
+export class Constant extends Utility {
+  constructor(status: i32) {
+    super();
+    this.status = status;
+  }
+
+  protected start(): void {
+    this.end();
+  }
+}
+
+@final
+export class BuiltinProgram extends Utility {
+  private hasRun: bool = false;
+
+  /** `builtinName` holds even if the program's file has been renamed. */
+  constructor(private readonly builtinName: Bytes) {
+    super();
+  }
+
+  protected start(): void {
+    running.name = this.builtinName;
+    running.line = 1;
+    running.startSeconds = epochSeconds();
+    // printf looks at TZ, and `test -v` at any variable. A privileged shell takes no functions or options along with them.
+    running.turn(Option.Privileged, true);
+    if (!this.builtinName.is("echo")) importEnvironment(this.environment.entries);
+    if (this.builtinName.is("pwd")) this.followPwd();
+  }
+
+  /** A program knows the links by which its directory was reached only from PWD. */
+  private followPwd(): void {
+    const here = Bytes.ofByte(Char.Dot);
+    const own = running.directory.enter(here);
+    if (!own) return;
+    const path = this.environment.get("PWD");
+    own.path = path && path.startsWith("/") && own.isSameFile(path, here) ? path : EMPTY;
+    own.retain();
+    running.directory.release();
+    running.directory = own;
+  }
+
+  /** The builtin may leave a frame to finish its work, so its status is taken in the next step. */
+  protected proceed(): void {
+    if (this.hasRun) return this.end(running.status);
+    runBuiltin(builtinOf(intern(this.builtinName))!, [this.builtinName].concat(this.args));
+    this.hasRun = running.control != Control.Retry;
+  }
+}

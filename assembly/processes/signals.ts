@@ -109,9 +109,9 @@ export function followStandIn(process: Process, waitStatus: i32): void {
 }
 
 function askToKill(pid: i32, signal: Signal): Errno {
-  if (!IS_HOSTED) return Errno.ESRCH;
   flushOutput();
-  return -ask(Request.Kill, message().addNumber(pid).addNumber(signal)).number();
+  const errno = -ask(Request.Kill, message().addNumber(pid).addNumber(signal)).number();
+  return errno == Errno.ENOSYS ? Errno.ESRCH : errno;
 }
 
 export function signalRecord(record: ProcessRecord, signal: Signal): Errno {
@@ -145,7 +145,12 @@ function signalGroup(target: i32, signal: Signal): Errno {
     const record = processes[i].record;
     if (record.presence == Presence.None && record.group == -target) errno = signalRecord(record, signal);
   }
-  if (!IS_HOSTED) return errno;
+  if (!IS_HOSTED) {
+    // Without a host, only the core knows the groups.
+    const programs = listPrograms();
+    for (let i = 0; i < programs.length; i++) if (programs[i].group == -target) errno = signalRecord(programs[i], signal);
+    return errno;
+  }
   flushOutput();
   Scheduler.isHostDue = true;
   return -ask(Request.Kill, message().addNumber(target).addNumber(signal).addNumber(running.record.pid)).number();

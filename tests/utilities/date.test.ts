@@ -51,6 +51,11 @@ commands('date', [
   { run: ['date', '-ud', '2024-07-01 12:00'], env: { TZ: 'America/New_York' }, stdout: 'Mon Jul  1 12:00:00 UTC 2024\n' },
   { run: ['date', '-d', '@0', '+%T %z %Z'], env: { TZ: 'IST-5:30' }, stdout: '05:30:00 +0530 IST\n' },
   { run: ['date', '-d', 'TZ="Asia/Tokyo" 2024-07-01 09:00'], stdout: 'Mon Jul  1 00:00:00 UTC 2024\n' },
+  {
+    run: ['bash', '-c', 'printf "12:00\\n12:00 -1200\\n" | date -f - +%s | { read here; read there; echo $((there - here)); }'],
+    env: { TZ: 'EAST-12' },
+    stdout: '86400\n',
+  },
   { run: ['date', '-d', 'next friday', '+%a %T'], stdout: 'Fri 00:00:00\n' },
   { run: ['date', '-d', '', '+%T'], stdout: '00:00:00\n' },
   { run: ['date', '-r', 'abc', '+%F'], files, stdout: '2001-09-09\n' },

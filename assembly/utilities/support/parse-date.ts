@@ -36,9 +36,11 @@ class Resolver {
     const items = this.items;
     const keepsClock = items.has(Item.Relative) && !items.has(Item.Date | Item.Time | Item.Weekday);
     const nanoseconds = keepsClock ? now.nanoseconds : items.nanoseconds;
-    if (keepsClock && !items.laterMonths && !items.laterDays) return new Moment(now.seconds + items.laterSeconds, nanoseconds);
+    const movesOnlyClock = keepsClock && !items.laterMonths && !items.laterDays && !items.has(Item.Offset);
+    if (movesOnlyClock) return new Moment(now.seconds + items.laterSeconds, nanoseconds);
 
-    const wallNow = now.seconds + this.offsetAt(now.seconds);
+    // `10:00 UTC` is on the day that it is here, whatever day it is in Greenwich.
+    const wallNow = now.seconds + platform.zoneAt(this.zone, now.seconds).offsetSeconds;
     const secondOfDay = keepsClock ? <i64>floorModulo(wallNow, SECONDS_IN_DAY) : items.secondOfDay;
     const day = this.namedDay(floorDivide(wallNow, SECONDS_IN_DAY));
     if (abs(day) >= FARTHEST_DAYS) return null;

@@ -22,10 +22,16 @@ export class Constant extends Utility {
   protected start(): void {
     this.end();
   }
+
+  /** The machine's know `--help` and `--version`. */
+  protected get suitsMachine(): bool {
+    return !this.args.length;
+  }
 }
 
 @final
 export class BuiltinProgram extends Utility {
+  private isPrepared: bool = false;
   private hasRun: bool = false;
 
   /** `builtinName` holds even if the program's file has been renamed. */
@@ -33,7 +39,11 @@ export class BuiltinProgram extends Utility {
     super();
   }
 
-  protected start(): void {
+  /** The builtin reads the arguments. */
+  protected start(): void {}
+
+  private prepareProcess(): void {
+    this.isPrepared = true;
     running.name = this.builtinName;
     running.line = 1;
     running.startSeconds = epochSeconds();
@@ -41,6 +51,11 @@ export class BuiltinProgram extends Utility {
     running.turn(Option.Privileged, true);
     if (!this.builtinName.is("echo")) importEnvironment(this.environment.entries);
     if (this.builtinName.is("pwd")) this.followPwd();
+  }
+
+  /** The machine's programs have other options, escapes and messages than the builtins. */
+  protected get suitsMachine(): bool {
+    return this.builtinName.is("echo") && !(this.args.length && this.args[0].startsWith("-"));
   }
 
   /** A program knows the links by which its directory was reached only from PWD. */
@@ -58,6 +73,7 @@ export class BuiltinProgram extends Utility {
   /** The builtin may leave a frame to finish its work, so its status is taken in the next step. */
   protected proceed(): void {
     if (this.hasRun) return this.end(running.status);
+    if (!this.isPrepared) this.prepareProcess();
     runBuiltin(builtinOf(intern(this.builtinName))!, [this.builtinName].concat(this.args));
     this.hasRun = running.control != Control.Retry;
   }

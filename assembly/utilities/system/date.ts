@@ -1,4 +1,4 @@
-import { Char } from "../../text/ascii";
+import { Char, isDigit, isOneOf } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { checkOperands, endOfDigits, parseChoice } from "../support/arguments";
 import { lastReason, statusOf } from "../support/files";
@@ -23,10 +23,22 @@ const USUAL_FORMAT = "%a %b %e %T %Z %Y";
 /** As in MMDDhhmm. */
 const DIGITS_TO_SET_CLOCK = 8;
 
+/** Whether it has only conversions like `%F`, `%-d`, `%:z` and `%3N`. */
+function isPlainFormat(format: Bytes): bool {
+  for (let at = format.indexOf(Char.Percent); at >= 0; at = format.indexOf(Char.Percent, at + 2)) {
+    const first = format.peek(at + 1);
+    const second = format.peek(at + 2);
+    if (isDigit(first) ? first == Char.Zero || second != Char.N : isOneOf(first, "EO+^#")) return false;
+    if (isOneOf(first, "-_") && !isOneOf(second, "deHIjklmMSUVWy")) return false;
+  }
+  return true;
+}
+
 @final
 export class DateUtility extends LineFilter {
   private format: Bytes = Bytes.from(USUAL_FORMAT);
   private now: Moment = Moment.now();
+  private readsWrittenDates: bool = false;
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
@@ -37,14 +49,20 @@ export class DateUtility extends LineFilter {
     }
     if (options.has("-u")) this.environment = this.environment.with(Bytes.from("TZ=UTC0"));
     this.operands = options.values("-f").slice(-1);
+    const text = options.value("-d");
+    this.readsWrittenDates = options.has("-f") || (text != null && !text.startsWith("@"));
     if (this.operands.length) return;
 
-    const text = options.value("-d");
     const reference = options.value("-r");
     if (text) this.printParsed(text);
     else if (reference) this.printModified(reference);
     else this.printMoment(this.now);
     this.end();
+  }
+
+  /** GNU's date reads some rare dates, and some rare formats, in another way. */
+  protected get suitsMachine(): bool {
+    return !this.readsWrittenDates && isPlainFormat(this.format);
   }
 
   protected takeLine(line: Line): void {

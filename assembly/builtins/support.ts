@@ -53,6 +53,16 @@ export function usage(): i32 {
   return Status.Usage;
 }
 
+export function failUsage(problem: string): i32 {
+  fail(problem);
+  return usage();
+}
+
+/** For a builtin that looks at its arguments, or at other things, before `Options` does. */
+export function asksForHelp(args: Bytes[]): bool {
+  return args.length > 1 && args[1].is("--help");
+}
+
 /** `name --help` */
 export function showHelp(): i32 {
   return IS_HOSTED ? running.start(new HostTaskFrame([Bytes.from("help"), Bytes.from("--help-of"), running.builtinName!])) : usage();
@@ -102,7 +112,7 @@ export class Options {
       if (word.length < 2 || !(word.at(0) == Char.Minus || (word.at(0) == Char.Plus && letters.charCodeAt(0) == Char.Plus))) break;
       this.first++;
       if (word.at(1) == Char.Minus && word.is("--")) break;
-      if (word.at(1) == Char.Minus && word.is("--help")) this.problem = showHelp() | Status.Usage;
+      if (word.at(1) == Char.Minus && word.is("--help")) this.problem = showHelp() | Status.Severe;
       else this.takeGroup(word, letters);
     }
   }
@@ -122,8 +132,7 @@ export class Options {
   }
 
   private refuse(word: Bytes, at: i32, problem: string): void {
-    fail(`${word.slice(0, 1)}${word.slice(at, at + 1)}: ${problem}`);
-    this.problem = usage();
+    this.problem = failUsage(`${word.slice(0, 1)}${word.slice(at, at + 1)}: ${problem}`);
   }
 
   @inline has(letter: i32): bool {

@@ -1,9 +1,8 @@
 // What the host's job builtins ask of the core.
-import { continueJob, signalJob } from "../processes/jobs/control";
-import { describeJob, directoryNote } from "../processes/jobs/reports";
+import { continueJob } from "../processes/jobs/control";
+import { directoryNote } from "../processes/jobs/reports";
 import { findJob } from "../processes/jobs/specs";
 import { Job } from "../processes/jobs/table";
-import { pidOf } from "../processes/pids";
 import { running } from "../processes/process";
 import { sendSignal } from "../processes/signals";
 import { MessageReader, MessageWriter } from "../system/message";
@@ -21,9 +20,6 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
   } else if (action == JobAction.Find || action == JobAction.FindPid) {
     const job = action == JobAction.Find ? findJob(question.text(), question.number()) : jobs.withPid(question.number());
     reply.addNumber(job && jobs.list.includes(job) ? job.id : 0);
-  } else if (action == JobAction.Tidy) {
-    jobs.warnedAt = running.commandNumber;
-    jobs.removeReported();
   } else {
     reply.addNumber(sendSignal(question.number(), question.number()));
   }
@@ -31,15 +27,8 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
 
 function serveJob(job: Job, action: JobAction, question: MessageReader, reply: MessageWriter): void {
   if (action == JobAction.Facts) {
-    reply.addNumber(job.state).addNumber(i64(job.isReported)).addNumber(i64(job.isControlled));
+    reply.addNumber(job.state).addNumber(i64(job.isControlled));
     reply.add(Bytes.from(running.jobs.markOf(job))).add(job.text).add(Bytes.from(directoryNote(job, "\t")));
-  } else if (action == JobAction.Leader) {
-    reply.addNumber(pidOf(job.members[0]));
-  } else if (action == JobAction.Describe) {
-    reply.add(Bytes.from(describeJob(job, question.number() != 0)));
-    if (job.owner == running) job.isReported = true;
-  } else if (action == JobAction.Signal) {
-    reply.addNumber(signalJob(job, question.number()));
   } else if (action == JobAction.Continue) {
     continueJob(job, question.number() != 0);
   } else if (question.number()) {

@@ -14,7 +14,7 @@ import { MessageReader, MessageWriter } from "../system/message";
 import { Access } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { builtinOf, listBuiltins } from "../vm/builtin";
-import { rememberedProgram, searchPath } from "../vm/search";
+import { searchPath } from "../vm/search";
 import { accessEditing } from "./editing";
 import { assignArray, assignValue, describeVariable, readValue, setEntry, setExported, unsetValue } from "./variables";
 
@@ -44,14 +44,11 @@ function access(kind: Access, question: MessageReader, reply: MessageWriter): vo
     case Access.Option: return accessOption(question, reply);
     case Access.Directory: reply.addNumber(process.directory.handle).add(process.directory.path); return;
     case Access.Delegate: reply.addNumber(delegate(question.texts())); return;
-    case Access.Calls: return listCalls(reply);
     case Access.Handle: return addHandle(reply, question.number());
-    case Access.Umask: reply.addNumber(question.hasMore ? (record.umask = question.number()) : record.umask); return;
     case Access.Limits: reply.add(question.hasMore ? (record.limits = question.text()) : record.limits); return;
     case Access.Builtins: return describeBuiltins(reply);
     case Access.EnableBuiltin: return enableBuiltin(intern(question.text()), question.number() != 0);
     case Access.SearchPath: return addIfAny(reply, searchPath(question.text()));
-    case Access.RememberedProgram: return addIfAny(reply, rememberedProgram(question.text()));
     case Access.Write: reply.addNumber(process.write(question.number(), question.text())); return;
     case Access.Report: return process.report(question.text().toString());
     case Access.Match: return matchEach(question, reply);
@@ -86,10 +83,6 @@ function addHandle(reply: MessageWriter, descriptor: i32): void {
 function delegate(words: Bytes[]): i32 {
   const status = listBuiltins()[intern(words[0]).builtin].run(words);
   return running.control ? running.status : status & 0xff;
-}
-
-function listCalls(reply: MessageWriter): void {
-  for (let call = running.call; call; call = call!.caller) reply.add(call.name).add(call.source).addNumber(call.line);
 }
 
 function listOptions(isShopt: bool, reply: MessageWriter): void {

@@ -104,7 +104,11 @@ function spellAll(numbers: i32[]): Bytes[] {
 function computeElements(role: Role): Bytes[] {
   if (role == Role.PipeStatus) return spellAll(sh.pipeStatuses ? sh.pipeStatuses! : [confirmed(sh.pipeStatus)]);
   if (role == Role.Groups) return spellAll(platform.identity().groups);
-  if (role != Role.DirectoryStack) return callStack(role);
+  return role == Role.DirectoryStack ? directoryStack() : callStack(role);
+}
+
+/** The working directory, and then those that `pushd` has left. */
+export function directoryStack(): Bytes[] {
   const pushed = variableOf(Names.PUSHED);
   return [sh.directory.path].concat(pushed ? pushed.values() : []);
 }

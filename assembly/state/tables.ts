@@ -25,6 +25,17 @@ export function tableEntry(symbol: Symbol, key: Bytes): Bytes | null {
   return variable && variable.associative ? variable.associative!.get(key) : null;
 }
 
+/** In the order that bash would list them. */
+export function tableKeys(symbol: Symbol): Bytes[] {
+  const variable = sh.binding(symbol);
+  return variable ? variable.keys() : new Array<Bytes>();
+}
+
+export function isAliasName(name: Bytes): bool {
+  for (let at = 0; at < name.length; at++) if (isOneOf(name.at(at), " \t\n()<>;&|\"'`\\$/")) return false;
+  return true;
+}
+
 export function rememberProgram(name: Bytes, path: Bytes, hits: Bytes): void {
   ownedTable(Names.PROGRAMS).set(name, path);
   ownedTable(Names.HITS).set(name, hits);
@@ -38,9 +49,8 @@ export function forgetPrograms(): void {
 /** The value of BASH_ALIASES or BASH_CMDS. */
 export function copyTable(role: Role): AssociativeArray {
   const symbol = role == Role.Aliases ? Names.ALIASES : Names.PROGRAMS;
-  const variable = sh.binding(symbol);
   const copy = emptyTable(symbol);
-  const keys = variable ? variable.keys() : new Array<Bytes>();
+  const keys = tableKeys(symbol);
   for (let i = 0; i < keys.length; i++) copy.set(keys[i], tableEntry(symbol, keys[i])!);
   return copy;
 }
@@ -48,8 +58,6 @@ export function copyTable(role: Role): AssociativeArray {
 /** An assignment to an element of BASH_ALIASES or BASH_CMDS. */
 export function assignEntry(role: Role, key: Bytes, value: Bytes): void {
   if (role == Role.Programs) return sh.has(Option.Restricted) ? sh.report(`${value}: restricted`) : rememberProgram(key, value, ZERO);
-  for (let at = 0; at < key.length; at++) {
-    if (isOneOf(key.at(at), " \t\n()<>;&|\"'`\\$/")) return sh.report(`\`${key}': invalid alias name`);
-  }
+  if (!isAliasName(key)) return sh.report(`\`${key}': invalid alias name`);
   ownedTable(Names.ALIASES).set(key, value);
 }

@@ -111,8 +111,6 @@ export enum Step {
   Evaluate,
   /** Resume it after the host has next waited. */
   Wait,
-  /** Resume it once the other processes have had a turn, and the host has looked for signals. */
-  Yield,
   /** the number of a job → its status, once it has ended or stopped */
   AwaitJob,
   /** name of a function, args... → status */
@@ -231,12 +229,8 @@ export enum Access {
   Directory,
   /** name, args... of a builtin of the core that never waits → status. Its messages are those of the running builtin. */
   Delegate,
-  /** → for each function or sourced file in progress, innermost first: name, file, the line of the call */
-  Calls,
   /** descriptor → handle; or nothing if it is closed or exists only within the core */
   Handle,
-  /** a new one, if any → umask */
-  Umask,
   /** new ones, if any → limits */
   Limits,
   /** → for each: name, whether it is enabled, whether it is special, synopsis */
@@ -245,8 +239,6 @@ export enum Access {
   EnableBuiltin,
   /** name → the file that a search of PATH finds; or nothing */
   SearchPath,
-  /** name → the file that is remembered for it, which counts as a hit; or nothing */
-  RememberedProgram,
   /** descriptor, text → errno */
   Write,
   /** message, to be led by where the shell stands */
@@ -298,23 +290,14 @@ export enum JobAction {
   Find,
   /** pid → number, or 0 */
   FindPid,
-  /** Removes the jobs whose end has been reported. */
-  Tidy,
   /** pid, signal → errno */
   Kill,
-  /** → `JobState`, whether that has been reported, whether it is under job control, mark, command, note on its directory */
+  /** → `JobState`, whether it is under job control, mark, command, note on its directory */
   Facts,
-  /** → the pid of its first process */
-  Leader,
-  /** whether at length → what `jobs` shows, which counts as a report */
-  Describe,
-  /** signal → errno */
-  Signal,
   /** whether in the foreground */
   Continue,
   /** whether it stays in the table, only spared the hangup */
   Disown,
 }
 
-export const HOST_BUILTINS = "alias bg bind caller compgen complete compopt dirs disown enable fc fg hash help history jobs kill \
-logout popd pushd suspend times ulimit umask unalias";
+export const HOST_BUILTINS = "bg bind compgen complete compopt disown enable fc fg help history logout suspend times ulimit";

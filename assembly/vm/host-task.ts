@@ -55,9 +55,9 @@ export class HostTaskFrame extends Frame {
         return;
       }
       if (step == Step.AwaitJob) return running.push(new JobFrame(running.jobs.withId(reply.number())!));
-      if (step == Step.Wait || step == Step.Yield) {
+      if (step == Step.Wait) {
         running.wait();
-        return SystemWaits.add(running, step == Step.Yield ? 0 : SystemWaits.NEVER);
+        return SystemWaits.add(running);
       }
       this.task = NO_TASK;
       return this.conclude(reply.number(), reply);

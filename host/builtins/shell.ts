@@ -38,7 +38,7 @@ interface BuiltinFacts {
 }
 
 /** Names in assembly/state/symbols.ts. */
-export enum Table { Aliases = '.aliases', Programs = '.programs', Hits = '.hits', Completions = '.completions' }
+export enum Table { Aliases = '.aliases', Completions = '.completions' }
 
 /** Which builtin has the option. */
 type OptionKind = 'set' | 'shopt';
@@ -134,28 +134,14 @@ export class ShellAccess {
   }
 
   /** Runs a builtin of the core in the name of the running one, and returns its status. */
-  delegate(name: 'cd' | 'exit', args: ByteString[]): number {
+  delegate(name: 'exit', args: ByteString[]): number {
     return this.send(Access.Delegate, [name, ...args]).number();
-  }
-
-  /** The functions and sourced files in progress, innermost first, each with the line that called it. */
-  calls(): { name: ByteString; file: ByteString; line: number }[] {
-    const reply = this.ask(Access.Calls);
-    return readAll(reply, () => ({ name: reply.text(), file: reply.text(), line: reply.number() }));
   }
 
   /** Undefined if the descriptor is closed, or is a pipe that exists only within the core. */
   handleOf(descriptor: number): Handle | undefined {
     const reply = this.ask(Access.Handle, descriptor);
     return reply.hasMore ? reply.number() : undefined;
-  }
-
-  get umask(): number {
-    return this.ask(Access.Umask).number();
-  }
-
-  set umask(mask: number) {
-    this.ask(Access.Umask, mask);
   }
 
   /** Only those that `ulimit` has set. */
@@ -181,11 +167,6 @@ export class ShellAccess {
   /** The first executable file of that name on PATH, or failing that the first file. */
   searchPath(name: ByteString): ByteString | undefined {
     return this.ask(Access.SearchPath, name).optionalText();
-  }
-
-  /** Counts as a hit. */
-  rememberedProgram(name: ByteString): ByteString | undefined {
-    return this.ask(Access.RememberedProgram, name).optionalText();
   }
 
   /** Never waits: the core holds on to what a pipe cannot take yet. */

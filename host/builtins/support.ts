@@ -34,11 +34,6 @@ export class Options {
   value(letter: string): ByteString | undefined {
     return this.given.findLast((option) => option.letter === letter)?.value;
   }
-
-  /** Of options that contradict each other, the one that was given last. */
-  lastOf(letters: string): string | undefined {
-    return this.given.findLast((option) => letters.includes(option.letter))?.letter;
-  }
 }
 
 /** One run of a builtin. */

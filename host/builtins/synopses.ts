@@ -2,30 +2,20 @@ const COMPLETION = '[-o option] [-A action] [-G globpat] [-W wordlist] [-F funct
 
 /** What follows the name in the usage message of each of the host's builtins. */
 export const SYNOPSES: Record<string, string> = {
-  alias: '[-p] [name[=value] ... ]',
   bg: '[job_spec ...]',
   bind: '[-lpsvPSVX] [-m keymap] [-f filename] [-q name] [-u name] [-r keyseq] [-x keyseq:shell-command] '
     + '[keyseq:readline-function or readline-command]',
-  caller: '[expr]',
   compgen: `[-abcdefgjksuv] ${COMPLETION} [word]`,
   complete: `[-abcdefgjksuv] [-pr] [-DEI] ${COMPLETION} [name ...]`,
   compopt: '[-o|+o option] [-DEI] [name ...]',
-  dirs: '[-clpv] [+N] [-N]',
   disown: '[-h] [-ar] [jobspec ... | pid ...]',
   enable: '[-a] [-dnps] [-f filename] [name ...]',
   fc: '[-e ename] [-lnr] [first] [last] or fc -s [pat=rep] [command]',
   fg: '[job_spec]',
-  hash: '[-lr] [-p pathname] [-dt] [name ...]',
   help: '[-dms] [pattern ...]',
   history: '[-c] [-d offset] [n] or history -anrw [filename] or history -ps arg [arg...]',
-  jobs: '[-lnprs] [jobspec ...] or jobs -x command [args]',
-  kill: '[-s sigspec | -n signum | -sigspec] pid | jobspec ... or kill -l [sigspec]',
   logout: '[n]',
-  popd: '[-n] [+N | -N]',
-  pushd: '[-n] [+N | -N | dir]',
   suspend: '[-f]',
   times: '',
   ulimit: '[-SHabcdefiklmnpqrstuvxPRT] [limit]',
-  umask: '[-p] [-S] [mode]',
-  unalias: '[-a] name [name ...]',
 };

@@ -3,18 +3,13 @@ import type { Core } from '../core/core.ts';
 import { SystemError } from '../core/errors.ts';
 import type { Message } from '../core/messages.ts';
 import { taskAnswers, type Task } from '../core/tasks.ts';
-import { alias, unalias } from './aliases.ts';
-import { caller } from './caller.ts';
-import { dirs, popd, pushd } from './directory-stack.ts';
 import { enable } from './enable.ts';
-import { hash } from './hash.ts';
 import { jobBuiltins } from './jobs/index.ts';
 import { logout } from './logout.ts';
 import { ShellAccess } from './shell.ts';
 import { Call, type Builtin, type BuiltinTable, type Stop } from './support.ts';
 import { times } from './times.ts';
 import { ulimit } from './ulimit.ts';
-import { umask } from './umask.ts';
 
 /** The folders whose code is loaded when one of their builtins is first used. Each has an index.ts that exports `PARTBuiltins`. */
 type Part = 'completion' | 'help' | 'interactive';
@@ -22,22 +17,14 @@ export type LoadPart = (part: Part) => BuiltinTable;
 
 /** Any other task, such as reading a line at the prompt, is in the interactive part. */
 const BUILTINS: Record<string, Builtin | Part> = {
-  alias,
-  caller,
   compgen: 'completion',
   complete: 'completion',
   compopt: 'completion',
-  dirs,
   enable,
-  hash,
   help: 'help',
   logout,
-  popd,
-  pushd,
   times,
   ulimit,
-  umask,
-  unalias,
   ...jobBuiltins,
 };
 

@@ -11,7 +11,7 @@ export type Effect =
   | [Step.Call, ...words: ByteString[]]
   | [Step.Expand, expansion: Expansion, text: ByteString]
   | [Step.AwaitJob, id: number]
-  | [Step.Wait | Step.Yield];
+  | [Step.Wait];
 
 /** Each effect is answered with a number: an `Errno` or a status. */
 export type Task<Result = number> = Generator<Effect, Result, number>;

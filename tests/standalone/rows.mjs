@@ -52,8 +52,17 @@ export const rows = [
     'uid=1000(user) gid=1000(user) groups=1000(user)\nuser\nLinux wasm32\nlocalhost\n1\nb\n/bin/which\non\n'],
   ['builtins are programs too', run('env echo -n a; env printf %03d 7; /bin/[ -d lib ] && env true && ! env false && env test 1 -lt 2 && env pwd'),
     'a007/workspace\n'],
-  ['what needs the host says so', run('umask; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
+  ['aliases, the directory stack, hash, umask and caller', run(`shopt -s expand_aliases; alias say='echo said'
+    say; alias; unalias -a; pushd lib; dirs -v; popd; PATH=/bin; hash cat bash; hash -t cat; bash -c 'echo nested'; umask g+w; umask -S
+    f() { caller; }; f`),
+  "said\nalias say='echo said'\n/workspace/lib /workspace\n 0  /workspace/lib\n 1  /workspace\n/workspace\n/bin/cat\nnested\nu=rwx,g=rwx,o=rx\n3 NULL\n"],
+  ['kill and jobs', run(`spin() { while :; do :; done; }; spin & jobs; kill %1; wait $!; echo $?
+    trap 'echo caught' USR1; kill -USR1 $$; echo next; kill -USR1 0; echo last; kill 1; kill -- -1`), {
+    stdout: '[1]+  Running                 spin &\n143\ncaught\nnext\ncaught\nlast\n', status: 1,
+    stderr: /kill: \(1\) - No such process\n.*kill: \(-1\) - No such process\n$/,
+  }],
+  ['what needs the host says so', run('ulimit; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
-    stderr: /umask: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,
+    stderr: /ulimit: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,
   }],
 ];

@@ -29,3 +29,9 @@ export function findJob(spec: Bytes, noSuchJob: NoSuchJob): Job | null {
   if (!found && noSuchJob != NoSuchJob.Never) running.complain(`${spec.isEmpty ? "current" : spec.toString()}: no such job`);
   return found;
 }
+
+/** The same, but null also for a job that has left the table. */
+export function findListedJob(spec: Bytes, noSuchJob: NoSuchJob): Job | null {
+  const job = findJob(spec, noSuchJob);
+  return job && running.jobs.list.includes(job) ? job : null;
+}

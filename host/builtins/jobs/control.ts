@@ -50,5 +50,5 @@ export function suspend(call: Call): number {
   if (options.operands.length > 0) return call.fail('too many arguments');
   if (!options.has('f') && !table.hasControl) return call.fail('cannot suspend: no job control');
   if (!options.has('f') && call.shell.facts.isLogin) return call.fail('cannot suspend a login shell');
-  return table.signal(0, Signal.STOP) ? FAILURE : SUCCESS;
+  return table.kill(0, Signal.STOP) ? FAILURE : SUCCESS;
 }

@@ -1,6 +1,5 @@
 import type { BuiltinTable } from '../support.ts';
 import { bg, fg, suspend } from './control.ts';
-import { kill } from './kill.ts';
-import { disown, jobs } from './listing.ts';
+import { disown } from './disown.ts';
 
-export const jobBuiltins: BuiltinTable = { bg, disown, fg, jobs, kill, suspend };
+export const jobBuiltins: BuiltinTable = { bg, disown, fg, suspend };

@@ -8,7 +8,6 @@ import type { Call } from '../support.ts';
 export interface Job {
   id: number;
   state: JobState;
-  isReported: boolean;
   /** It was started under job control. */
   isControlled: boolean;
   /** `+`, `-` or a space. */
@@ -39,23 +38,8 @@ export class JobTable {
     return this.numbered(this.ask(JobAction.FindPid, pid).number());
   }
 
-  /** The pid of its first process. */
-  leaderOf({ id }: Job): number {
-    return this.ask(JobAction.Leader, id).number();
-  }
-
-  /** This counts as telling the user. */
-  describe({ id }: Job, isLong: boolean): ByteString {
-    return this.ask(JobAction.Describe, id, isLong).text();
-  }
-
-  /** Removes the jobs whose end the user has been told of. */
-  tidy(): void {
-    this.ask(JobAction.Tidy);
-  }
-
-  signal(target: Job | number, signal: number): Errno {
-    return (typeof target === 'number' ? this.ask(JobAction.Kill, target, signal) : this.ask(JobAction.Signal, target.id, signal)).number();
+  kill(pid: number, signal: number): Errno {
+    return this.ask(JobAction.Kill, pid, signal).number();
   }
 
   continue({ id }: Job, inForeground: boolean): void {
@@ -70,7 +54,7 @@ export class JobTable {
     if (id === 0) return undefined;
     const reply = this.ask(JobAction.Facts, id);
     return {
-      id, state: reply.number(), isReported: reply.flag(), isControlled: reply.flag(), mark: reply.text(),
+      id, state: reply.number(), isControlled: reply.flag(), mark: reply.text(),
       text: reply.text(), directoryNote: reply.text(),
     };
   }

@@ -172,7 +172,9 @@ class CallFrame extends Frame {
   private define(symbol: Symbol, value: Bytes, attributes: i32): void {
     if (this.scope < 0) this.scope = enterScope();
     const outer = running.binding(symbol);
-    if (outer && outer.has(Attribute.Readonly)) return running.report(`${symbol}: readonly variable`);
+    // The others carry the values of a template, which no earlier call may replace.
+    const isExported = (attributes & Attribute.Exported) != 0;
+    if (isExported && outer && outer.has(Attribute.Readonly)) return running.report(`${symbol}: readonly variable`);
     const variable = outer && outer.level == running.level ? outer : bind(symbol, running.level, attributes);
     variable.setText(value);
     running.environment = null;

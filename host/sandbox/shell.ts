@@ -22,6 +22,10 @@ import { type Call, KILLED, type Session, type Streams, type Variable } from './
 import { initialEnvironment, naming, Setup } from './session/setup.ts';
 import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
+import { reportUnknownOptions } from './session/unknown-options.ts';
+
+const SHELL_OPTIONS = ['commands', 'limits', 'mounts', 'network', 'files', 'env', 'cwd'];
+const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits'];
 
 type Script = string | Uint8Array | TemplateStringsArray;
 /** A call that has been checked, and waits for its streams and its turn. */
@@ -64,6 +68,7 @@ export class Shell {
 
   static async create(options: ShellOptions = {}): Promise<Shell> {
     const { cwd = HOME, files } = options;
+    reportUnknownOptions('Shell.create', options, SHELL_OPTIONS);
     const setup = new Setup(this.utilities, options);
     const fileSystem = setup.createFileSystem();
     const path = encodeWord(cwd, 'cwd');
@@ -79,6 +84,7 @@ export class Shell {
 
   /** Runs no code. Rejects with a `SnapshotError` if the snapshot is damaged, or of a newer version. */
   static async restore(snapshot: Uint8Array | ArrayBuffer, options: RestoreOptions = {}): Promise<Shell> {
+    reportUnknownOptions('Shell.restore', options, SHELL_OPTIONS);
     const { directory, state, files } = decodeSnapshot(snapshot);
     const setup = new Setup(this.utilities, options);
     const fileSystem = setup.createFileSystem();
@@ -121,6 +127,8 @@ export class Shell {
       state = 'ended';
       streams.close();
     }).then((status) => (killedCode === KILLED ? status : { exitCode: killedCode }));
+    // A caller may well read the streams first, and look at this only afterwards.
+    exited.catch(() => {});
     const kill = (name: string | number = Signal.TERM): void => {
       const number = parseSignal(name);
       if (state === 'running' && number !== Signal.KILL) return this.#session.signal(number);
@@ -132,7 +140,7 @@ export class Shell {
 
   /** @internal For `wabash/terminal`. Steps are not counted by default, since the user can interrupt. */
   async runOnTerminal(script: string, terminal: PseudoTerminal, options: ExecOptions): Promise<ExitStatus> {
-    const request = this.#request(script, [options], { ...JOB_LIMITS, steps: Infinity });
+    const request = this.#request(script, [options], { ...JOB_LIMITS, steps: Infinity }, Object.keys(options));
     return this.#run(request, { stdin: inputOf(undefined), stdout: terminal, stderr: terminal, terminal });
   }
 
@@ -161,12 +169,13 @@ export class Shell {
     return new FileView(this.#session.kernel.fileSystem.root, this.#session.directory, 0o022);
   }
 
-  #request(script: Script, rest: unknown[], defaults: Limits): Request {
+  #request(script: Script, rest: unknown[], defaults: Limits, known = CALL_OPTIONS): Request {
     const limits = { ...defaults, ...this.#setup.limits };
     if (Array.isArray(script) && 'raw' in script) {
       return { ...scriptOfTemplate(script as TemplateStringsArray, rest as TemplateValue[]), limits };
     }
     const options = (rest[0] ?? {}) as ExecOptions;
+    reportUnknownOptions('a call', options, known);
     const variables = encodeVariables(options.env).map(([name, value]): Variable => {
       if (!/^[A-Za-z_]\w*$/.test(name)) throw new TypeError(`not a name for a variable: ${decodeText(name)}`);
       return [name, value, true];

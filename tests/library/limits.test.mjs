@@ -5,6 +5,7 @@ import { expect } from './support.mjs';
 
 const SPINNING = [
   'while :; do :; done', "awk 'BEGIN { while (1); }'", 'echo | sed ":a;ba"', 'yes >/dev/null', 'x=$(until false; do :; done) &',
+  'read x </dev/zero', 'select x in a; do :; done </dev/zero 2>/dev/null',
   'trap "while :; do :; done" EXIT', 'bash -c "for ((;;)) { :; }"', 'f() { local kept=inner; cd /tmp; while :; do :; done; }; f >/dev/null',
 ];
 const STUCK = ['sleep 99', 'mkfifo p; trap : TERM; read <p', 'mkfifo p; sleep 99 & cat p', 'sleep 9 & kill -STOP $!'];
@@ -17,7 +18,8 @@ const ROWS = [
     'declare -A m; while :; do m[$((i++))]=; done', 'while :; do eval "v$((i++))=1"; done', 'bash -c "x=\\$(yes)"',
   ]],
   ['outputBytes', 1000, ['yes', 'while :; do echo y; done', 'yes >&2', 'printf %9999s']],
-  ['fileBytes', 1 << 20, ['yes >big', 'while :; do printf %999s; done >big', 'cp /dev/zero big']],
+  ['fileBytes', 1 << 20, ['yes >big', 'while :; do printf %999s; done >big', 'cp /dev/zero big',
+    'printf -v x %4000s; for i in {1..999}; do ln -s "$x" $i; done']],
   ['processes', 20, ['b() { b | b & }; b', 'while :; do sleep 9 & done', 'echo "bash s; :" >s; bash s', 'f() { (f); :; }; f']],
 ];
 

@@ -27,6 +27,26 @@ test('a value is no keyword, assignment or operator, and is not exported', async
   await expect(shell.exec`{ ${'x=1'} || ${'if'}; } 2>/dev/null; echo ${'>'} f; env | grep -c ${'valu[e]'}`, { stdout: '> f\n0\n', exitCode: 1 });
 });
 
+test('no earlier call can put its own word in the place of a value', async () => {
+  const other = await Shell.create();
+  await other.exec('readonly __value0=planted; declare -n __value1=HOME; declare -i __value2');
+  await expect(other.exec`echo ${'a'} ${'b'} ${'c'}`, 'a b c\n');
+});
+
+test('a value in any kind of arithmetic must be an integer', async () => {
+  const code = 'a[$(echo no)]';
+  for (const attempt of [
+    shell.exec`echo $[${code}]`, shell.exec`echo "\${a[${code}]}"`, shell.exec`echo \${x:1:${code}}`, shell.exec`a[${code}]=1`,
+    shell.exec`a=([${code}]=1)`, shell.exec`cat <<E
+$(( 1 +
+${code} ))
+E`, shell.exec`cat <<E
+"\${a[${code}]}
+E`,
+  ].map(rejection)) assert.match(await attempt, /^TypeError: a value in arithmetic/);
+  await expect(shell.exec`a=(x yz); echo \${a[${1}]:${1}} \${u:-${code}} [${code}]`, `z ${code} [${code}]\n`);
+});
+
 test('what could not be kept a word is refused', async () => {
   for (const attempt of [
     shell.exec`echo ${undefined}`, shell.exec`echo ${{}}`, shell.exec`echo ${'\0'}`, shell.exec`echo "$(( 1 + ${'a[$(echo no)]'} ))"`,

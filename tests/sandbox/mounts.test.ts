@@ -119,6 +119,33 @@ mountTest('only what the sandbox adds counts against its quota', 'rw', async (fi
   assert.is(quota.bytes, 6);
 });
 
+mountTest('rewriting a file is no growth', 'rw', async (files, folder, { quota }) => {
+  fs.writeFileSync(`${folder}/shared/big`, 'x'.repeat(100));
+  quota.limit = 10;
+  await files.writeFile('/mnt/data/big', 'y'.repeat(110));
+  assert.is(await outcome(() => files.appendFile('/mnt/data/big', 'z')), 'ENOSPC');
+});
+
+mountTest('what the embedder removes or cuts comes back', 'rw', async (files, folder, { quota }) => {
+  quota.limit = 10;
+  for (const clear of [fs.rmSync, fs.truncateSync, fs.rmSync]) {
+    await files.writeFile(`/mnt/data/${clear.name}`, '12345678');
+    clear(`${folder}/shared/${clear.name}`);
+  }
+  await files.writeFile('/mnt/data/last', '1234567890');
+  assert.is(quota.bytes, 10);
+});
+
+mountTest('moving and linking hide nothing from the quota', 'rw', async (files, _, { quota }) => {
+  quota.limit = 10;
+  await files.writeFile('/mnt/data/sub/new', '12345678');
+  await files.rename('/mnt/data/sub', '/mnt/data/moved');
+  await files.link('/mnt/data/moved/new', '/mnt/data/twin');
+  await files.unlink('/mnt/data/moved/new');
+  await files.rename('/mnt/data/twin', '/mnt/data/moved/last');
+  assert.is(await outcome(() => files.writeFile('/mnt/data/more', '123')), 'ENOSPC');
+});
+
 mountTest('changes stay in memory, and only they are in a snapshot', 'overlay', async (files, folder, fileSystem) => {
   await files.appendFile('/mnt/data/file', '!');
   await files.readFile('/mnt/data/sub/note');

@@ -47,6 +47,19 @@ const rows: ((fs: ShellFiles) => Promise<unknown>)[] = [
   (fs) => fs.cp('file', 'tree/leaf', { force: false }).then(() => fs.readFile('tree/leaf', 'utf8')),
   (fs) => fs.utimes('file', 1, 2).then(() => fs.cp('file', 'new', { preserveTimestamps: true })).then(() => fs.stat('new')).then(({ mtimeMs }) => mtimeMs),
   (fs) => fs.cp('tree', 'tree/branch/copy', { recursive: true }).catch(({ code }) => code.endsWith('EINVAL')),
+  (fs) => fs.cp('tree', 'copy', { recursive: true, filter: async (from) => !from.endsWith('branch') }).then(() => all(fs, 'copy')),
+  (fs) => fs.writeFile('new', '', { mode: '640' }).then(() => fs.stat('new')).then(({ mode }) => mode),
+  (fs) => fs.mkdir('new', '700').then(() => fs.stat('new')).then(({ mode }) => mode),
+  (fs) => Promise.all((['UTF-8', 'ascii', 'utf16le', 'base64url'] as const).map((encoding) => fs.readFile('file', encoding))),
+  (fs) => fs.writeFile('new', 'é😀', 'ucs2').then(() => fs.appendFile('new', '_-8 =', 'base64')).then(() => fs.readFile('new', 'hex')),
+  (fs) => fs.writeFile('file', 'a', { flag: 'w+' }).then(() => fs.appendFile('file', 'b', null)).then(() => fs.readFile('file', 'utf8')),
+  (fs) => fs.readFile('new', { flag: 'a+', encoding: 'utf8' }),
+  (fs) => fs.readFile('file', { signal: AbortSignal.abort() }).catch(({ name }) => name),
+  (fs) => fs.mkdir('new', null).then(() => fs.readdir('tree', null)).then((names) => names.sort()),
+  (fs) => fs.readdir('tree/branch', 'hex'),
+  (fs) => fs.rmdir('tree', { recursive: true }).then(() => all(fs, '.')),
+  ({ readFile, writeFile }) => writeFile('new', 'hi').then(() => readFile('new')).then(String),
+  (fs) => Promise.all([fs.stat('missing'), fs.mkdir('tree'), fs.rmdir('tree')].map((call) => call.catch(({ errno }) => errno))),
   (fs) => fs.cp('tree', 'copy').catch(({ code }) => code.endsWith('EISDIR')),
 ];
 
@@ -59,6 +72,12 @@ for (const row of rows) {
     assert.equal(await outcome(() => row(filesOf(fileSystem))), await outcome(() => row(real as never)));
   }));
 }
+
+test('/dev/null is empty, and what has no end or no support is refused', async () => {
+  const files = filesOf(FileSystem.create());
+  assert.equal([await files.readFile('/dev/null', 'utf8'), await outcome(() => files.readFile('/dev/zero'))], ['', 'EINVAL']);
+  assert.match(await files.stat('/', { bigint: true } as never).catch(String) as string, /bigint is not supported/);
+});
 
 test('the caller and the file share no memory', async () => {
   const files = filesOf(FileSystem.create());

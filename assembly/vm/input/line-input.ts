@@ -2,7 +2,9 @@
 import { OpenFile } from "../../io/open-file";
 import { SystemWaits } from "../../io/system-waits";
 import { running, signalBit } from "../../processes/process";
+import { Slice } from "../../runtime/budget";
 import { Option } from "../../state/options";
+import { Control } from "../../state/shell";
 import { Errno } from "../../system/errno";
 import { IS_HOSTED } from "../../system/hosted";
 import { platform } from "../../system/platform";
@@ -14,6 +16,8 @@ import { Locale } from "../../text/locale";
 import { parseSeconds } from "../../text/numbers";
 import { startPendingTrap } from "../trap-frame";
 import { EditedInput } from "./edit-frame";
+
+const BYTES_IN_STEP = 32;
 
 export const NO_DELIMITER = -1;
 export const END_OF_FILE: Errno = -1;
@@ -53,7 +57,7 @@ export class LineInput {
   /** SUCCESS once the line is complete. EAGAIN means that the time is up, unless it has set `control` to wait. */
   read(): Errno {
     const errno = this.proceed();
-    if (errno == Errno.EAGAIN && (!this.deadline || platform.now() < this.deadline)) this.wait();
+    if (errno == Errno.EAGAIN && !running.control && (!this.deadline || platform.now() < this.deadline)) this.wait();
     return errno;
   }
 
@@ -71,12 +75,22 @@ export class LineInput {
     const file = this.file;
     while (this.room || this.missing) {
       if (!file.hasUnread) {
+        if (this.pieces && this.pausesLongLine()) return Errno.EAGAIN;
         const count = !this.deadline || file.isReadable ? file.fetch(false) : -Errno.EAGAIN;
         if (count <= 0) return count ? -count : END_OF_FILE;
       }
       if (this.takeWholeLine() || this.takeBytes()) break;
     }
     return Errno.SUCCESS;
+  }
+
+  /** A line need never end, and NULs do not even fill the memory: read x </dev/zero */
+  private pausesLongLine(): bool {
+    if (this.deadline && platform.now() >= this.deadline) return true;
+    Slice.steps -= 1 + this.file.input.length / BYTES_IN_STEP;
+    if (Slice.steps > 0) return false;
+    if (!startPendingTrap()) running.control = Control.Retry;
+    return true;
   }
 
   /** Most lines lie in the buffer whole, and have nothing special in them. */

@@ -64,7 +64,9 @@ export class MemoryDirectory extends MemoryInode implements Directory {
   }
 
   create(name: ByteString, wanted: NewInode): MemoryInode {
-    const inode = wanted.type === 'symlink' ? new SymbolicLink(this.volume, wanted.target) : new KINDS[wanted.type](this.volume, wanted.mode);
+    const { volume } = this;
+    volume.quota.checkRoomForEntry();
+    const inode = wanted.type === 'symlink' ? new SymbolicLink(volume, wanted.target, true) : new KINDS[wanted.type](volume, wanted.mode);
     this.link(name, inode);
     return inode;
   }

@@ -82,8 +82,15 @@ export abstract class MemoryInode implements Inode {
 export class SymbolicLink extends MemoryInode {
   readonly type = 'symlink';
 
-  constructor(volume: Volume, readonly target: ByteString) {
+  /** The target of one that a script has made `isCharged` to the quota. */
+  constructor(volume: Volume, readonly target: ByteString, private readonly isCharged = false) {
     super(volume, 0o777);
+    if (isCharged) volume.quota.charge(target.length);
+  }
+
+  override unlinked(): void {
+    super.unlinked();
+    if (this.isCharged && this.links === 0) this.volume.quota.charge(-this.target.length);
   }
 
   get size(): number {
@@ -95,6 +102,6 @@ export class SymbolicLink extends MemoryInode {
   }
 
   protected duplicate(volume: Volume): MemoryInode {
-    return new SymbolicLink(volume, this.target);
+    return new SymbolicLink(volume, this.target, this.isCharged);
   }
 }

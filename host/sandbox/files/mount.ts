@@ -2,29 +2,14 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError, unless } from '../../core/errors.ts';
 import type { DirectoryEntry, FileStatus, FileType, OpenOptions } from '../../core/system.ts';
+import { Additions, Growth } from './additions.ts';
 import type { Backing, BackingFile } from './backing.ts';
 import { type Copier, type Directory, type Inode, joinPath, type NewInode, OWNER, type Times } from './inode.ts';
 import { isForWriting, OpenFile, RegularFile, type Storage } from './open-file.ts';
 import type { Volume } from './volume.ts';
 
 class Mount {
-  /** What the sandbox has added counts against its quota. Removing what was there before earns nothing. */
-  private addedBytes = 0;
-  private addedEntries = 0;
-
   constructor(readonly backing: Backing, readonly volume: Volume) {}
-
-  countBytes(change: number): void {
-    change = Math.max(change, -this.addedBytes);
-    this.volume.quota.charge(change);
-    this.addedBytes += change;
-  }
-
-  countEntry(change: 1 | -1): void {
-    if (this.addedEntries + change < 0) return;
-    this.addedEntries += change;
-    this.volume.quota.entries += change;
-  }
 
   /** The machine's users and devices do not show. */
   present(status: FileStatus): FileStatus {
@@ -33,7 +18,11 @@ class Mount {
 }
 
 class MountedStorage implements Storage {
-  constructor(private readonly mount: Mount, private readonly file: BackingFile) {}
+  /** One that is only read has no `growth`. */
+  constructor(private readonly mount: Mount, private readonly file: BackingFile, private readonly growth?: Growth) {
+    growth?.hold();
+    mount.volume.quota.backingFiles++;
+  }
 
   get size(): number {
     return this.file.status().size;
@@ -44,12 +33,13 @@ class MountedStorage implements Storage {
   }
 
   write(position: number, bytes: Uint8Array): void {
-    this.mount.countBytes(Math.max(0, position + bytes.length - this.size));
+    const { size } = this;
+    this.growth?.resize(size, Math.max(size, position + bytes.length));
     this.file.write(position, bytes);
   }
 
   truncate(size: number): void {
-    this.mount.countBytes(size - this.size);
+    this.growth?.resize(this.size, size);
     this.file.truncate(size);
   }
 
@@ -58,6 +48,8 @@ class MountedStorage implements Storage {
   }
 
   close(): void {
+    this.growth?.release();
+    this.mount.volume.quota.backingFiles--;
     this.file.close();
   }
 }
@@ -97,9 +89,19 @@ abstract class MountedInode implements Inode {
 
 /** Anything but a directory. Each look-up makes a new one. */
 class MountedFile extends MountedInode {
+  readonly path: ByteString;
+
   /** `created` is for the opening that follows at once. */
-  constructor(mount: Mount, seen: FileStatus, readonly path: ByteString, private created?: BackingFile) {
+  constructor(
+    mount: Mount, seen: FileStatus, private readonly directory: MountedDirectory, private readonly name: ByteString,
+    private created?: BackingFile,
+  ) {
     super(mount, seen);
+    this.path = joinPath(directory.path, name);
+  }
+
+  get growth(): Growth {
+    return this.directory.additions.growthOf(this.name, this.seen.size);
   }
 
   get type(): FileType {
@@ -114,7 +116,9 @@ class MountedFile extends MountedInode {
     // A device, a socket or a named pipe would lead out of the mount.
     if (this.type !== 'file') throw systemError('EACCES');
     const write = isForWriting(options) || Boolean(options.truncate);
-    const storage = new MountedStorage(this.mount, this.created ?? this.mount.backing.open(this.path, { read: Boolean(options.read), write }));
+    if (!this.created) this.volume.quota.checkRoomForBackingFile();
+    const file = this.created ?? this.mount.backing.open(this.path, { read: Boolean(options.read), write });
+    const storage = new MountedStorage(this.mount, file, write ? this.growth : undefined);
     this.created = undefined;
     try {
       if (options.truncate) storage.truncate(0);
@@ -137,6 +141,7 @@ class MountedDirectory extends MountedInode implements Directory {
   name: ByteString = '';
   removed = false;
   mounts: Map<ByteString, Directory> | undefined;
+  readonly additions = new Additions(this.volume.quota, (name) => this.mount.backing.status(this.pathTo(name)));
   private readonly visited = new Map<ByteString, MountedDirectory>();
 
   get path(): ByteString {
@@ -157,7 +162,7 @@ class MountedDirectory extends MountedInode implements Directory {
   get(name: ByteString): MountedInode | undefined {
     const status = unless('ENOENT', () => this.mount.backing.status(this.pathTo(name)));
     if (!status) return undefined;
-    if (status.type !== 'directory') return new MountedFile(this.mount, status, this.pathTo(name));
+    if (status.type !== 'directory') return new MountedFile(this.mount, status, this, name);
     const directory = this.visited.get(name) ?? this.adopt(name, new MountedDirectory(this.mount, status));
     directory.seen = status;
     return directory;
@@ -168,29 +173,32 @@ class MountedDirectory extends MountedInode implements Directory {
   }
 
   create(name: ByteString, inode: NewInode): Inode {
-    const path = this.pathTo(name);
-    this.volume.quota.checkRoomForEntry();
-    const created = this.mount.backing.create(path, inode);
-    this.mount.countEntry(1);
-    return created ? new MountedFile(this.mount, created.status(), path, created) : this.get(name)!;
+    const { quota } = this.volume;
+    quota.checkRoomForEntry();
+    if (inode.type === 'file') quota.checkRoomForBackingFile();
+    const created = this.mount.backing.create(this.pathTo(name), inode);
+    this.additions.add(name, { growth: new Growth(quota, 0), isNew: true });
+    return created ? new MountedFile(this.mount, created.status(), this, name, created) : this.get(name)!;
   }
 
-  link(name: ByteString, inode: MountedInode): void {
+  link(name: ByteString, inode: MountedFile): void {
     this.volume.quota.checkRoomForEntry();
     this.mount.backing.link(inode.path, this.pathTo(name));
-    this.mount.countEntry(1);
+    this.additions.add(name, { growth: inode.growth, isNew: true });
   }
 
   remove(name: ByteString): void {
     const inode = this.get(name);
     this.mount.backing[inode?.type === 'directory' ? 'removeDirectory' : 'unlink'](this.pathTo(name));
     this.forget(name, inode);
+    this.additions.drop(name);
   }
 
   move(name: ByteString, to: MountedDirectory, newName: ByteString): void {
     const replaced = to.get(newName);
     this.mount.backing.rename(this.pathTo(name), to.pathTo(newName));
     to.forget(newName, replaced);
+    this.additions.move(name, to.additions, newName);
     const moved = this.visited.get(name);
     this.visited.delete(name);
     if (moved) to.adopt(newName, moved);
@@ -215,10 +223,7 @@ class MountedDirectory extends MountedInode implements Directory {
 
   private forget(name: ByteString, inode: MountedInode | undefined): void {
     this.visited.delete(name);
-    if (!inode) return;
-    this.mount.countEntry(-1);
     if (inode instanceof MountedDirectory) inode.removed = true;
-    else if (inode.type === 'file' && inode.seen.links === 1) this.mount.countBytes(-inode.seen.size);
   }
 }
 

@@ -53,7 +53,12 @@ class OverlaidFile extends MemoryFile {
   }
 
   private openLower(lower: Lower, copyUp: boolean): void {
-    const file = (this.reading ??= lower.backing.open(lower.path, { read: true, write: false }));
+    if (!this.reading) {
+      this.volume.quota.checkRoomForBackingFile();
+      this.reading = lower.backing.open(lower.path, { read: true, write: false });
+      this.volume.quota.backingFiles++;
+    }
+    const file = this.reading;
     const { size } = file.status();
     this.lower = { ...lower, size };
     if (!copyUp) return;
@@ -63,8 +68,9 @@ class OverlaidFile extends MemoryFile {
   }
 
   private closeLowerIfUnused(): void {
-    if (this.lower && this.openings > 0) return;
-    this.reading?.close();
+    if (!this.reading || (this.lower && this.openings > 0)) return;
+    this.volume.quota.backingFiles--;
+    this.reading.close();
     this.reading = undefined;
   }
 }

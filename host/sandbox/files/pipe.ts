@@ -17,6 +17,8 @@ export class Pipe extends MemoryInode {
   /** How many ends are open, and how many ever were. */
   readonly ends = { read: { open: 0, ever: 0 }, write: { open: 0, ever: 0 } };
   buffered = 0;
+  /** Its source has failed, which a reader finds in place of the end. */
+  hasFailed = false;
   private chunks: Uint8Array[] = [];
   private charged = 0;
 
@@ -114,7 +116,9 @@ class PipeEnd extends OpenFile {
   override peek(limit: number): Uint8Array | undefined {
     if (!this.options.read) throw systemError('EBADF');
     if (!this.isReady('read')) return undefined;
-    return this.pipe.buffered > 0 ? this.pipe.front(limit) : NO_BYTES;
+    if (this.pipe.buffered > 0) return this.pipe.front(limit);
+    if (this.pipe.hasFailed) throw systemError('EIO');
+    return NO_BYTES;
   }
 
   protected override take(limit: number): Uint8Array | undefined {

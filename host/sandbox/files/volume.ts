@@ -3,6 +3,8 @@ import { systemError } from '../../core/errors.ts';
 /** Empty files take memory too, so their number is bounded: by one for this many bytes of the limit, but never too tightly. */
 const BYTES_PER_ENTRY = 512;
 const FEWEST_ENTRIES = 10_000;
+/** Each holds a descriptor of the embedder's process. This is what `ulimit -n` shows. */
+const MOST_BACKING_FILES = 1024;
 
 /** Whoever holds a run to its limits. */
 interface Accountant {
@@ -17,18 +19,29 @@ export class Quota {
   entries = 0;
   limit = Infinity;
   accountant: Accountant | undefined;
+  /** The files of mounts that are open. */
+  backingFiles = 0;
+  /** They are asked before anything is refused. */
+  readonly reclaimers = new Set<{ reclaim(): void }>();
 
   /** A negative amount gives bytes back, and never fails. */
   charge(bytes: number): void {
-    if (bytes > 0 && this.bytes + bytes > this.limit) this.refuse();
+    if (bytes > 0) this.demand(() => this.bytes + bytes <= this.limit);
     this.bytes = Math.max(0, this.bytes + bytes);
   }
 
   checkRoomForEntry(): void {
-    if (this.entries >= Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY)) this.refuse();
+    this.demand(() => this.entries < Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY));
   }
 
-  private refuse(): never {
+  checkRoomForBackingFile(): void {
+    if (this.backingFiles >= MOST_BACKING_FILES) throw systemError('EMFILE');
+  }
+
+  private demand(hasRoom: () => boolean): void {
+    if (hasRoom()) return;
+    for (const reclaimer of [...this.reclaimers]) reclaimer.reclaim();
+    if (hasRoom()) return;
     this.accountant?.exceed('fileBytes');
     throw systemError('ENOSPC');
   }

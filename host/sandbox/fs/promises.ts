@@ -1,47 +1,41 @@
 // `shell.fs`: the sandbox's files under the names of node:fs/promises. It acts as the sandbox's user.
-import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
+import { type ByteString, decodeText, encodeText, toBytes } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
-import type { OpenOptions } from '../../core/system.ts';
+import type { FileStatus } from '../../core/system.ts';
 import { type FileData, makeDirectories, statusIfAny } from '../files/entries.ts';
 import { joinPath } from '../files/inode.ts';
 import { demand } from '../files/resolve.ts';
 import { using, writeWhole } from '../files/transfer.ts';
 import type { FileView } from '../files/view.ts';
 import { decode, encode, type Encoding } from './encodings.ts';
+import { FileError } from './errors.ts';
+import { type Flag, type Mode, optionsOf, parseFlag, parseMode } from './options.ts';
 import { Dirent, Stats } from './stats.ts';
 import { copyFile, type CopyOptions, copyTree, readFile, removeTree } from './trees.ts';
 
+export { FileError };
+
 export interface WriteOptions {
   encoding?: Encoding | null;
-  mode?: number;
-  flag?: keyof typeof WRITE_FLAGS;
+  mode?: Mode;
+  flag?: Flag;
+  signal?: AbortSignal;
 }
 
+interface ReadOptions {
+  flag?: Flag;
+  signal?: AbortSignal;
+}
+
+type NameOptions = Encoding | { encoding?: Encoding | null } | null;
 type Action<Result> = (files: FileView, ...names: ByteString[]) => Result | Promise<Result>;
 /** A number is in seconds. */
 type Time = Date | number;
 
-const WRITE_FLAGS = {
-  'w': { create: true, truncate: true },
-  'wx': { create: true, exclusive: true },
-  'a': { create: true, append: true },
-  'ax': { create: true, append: true, exclusive: true },
-  'r+': {},
-} satisfies Record<string, OpenOptions>;
-
 const CONSTANTS = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4, COPYFILE_EXCL: 1 } as const;
 
-/** Has the `code`, `syscall`, `path` and message that Node's errors have. */
-export class FileError extends Error {
-  readonly code: string;
-
-  constructor(error: SystemError, readonly syscall: string, readonly path: string, readonly dest?: string) {
-    const reason = error.message[0].toLowerCase() + error.message.slice(1);
-    const paths = dest === undefined ? `'${path}'` : `'${path}' -> '${dest}'`;
-    super(`${error.code}: ${reason}, ${syscall} ${paths}`, error.cause ? { cause: error.cause } : {});
-    this.code = error.code;
-  }
-}
+/** Node's own `readFile` gives one of these, and programs count on its `toString`. */
+const { Buffer: NodeBuffer } = globalThis as { Buffer?: { from(bytes: Uint8Array): Uint8Array } };
 
 function milliseconds(time: Time): number {
   const result = time instanceof Date ? time.getTime() : time * 1000;
@@ -49,18 +43,32 @@ function milliseconds(time: Time): number {
   return result;
 }
 
-function entriesBelow(files: FileView, path: ByteString, recursive: boolean): { relative: string; entry: Dirent }[] {
+function spelt(name: ByteString, options: NameOptions | undefined): string {
+  return decode(toBytes(name), optionsOf(options).encoding ?? 'utf8');
+}
+
+function statsOf(status: FileStatus, options: object | null | undefined): Stats {
+  optionsOf(options, '', 'bigint');
+  return new Stats(status);
+}
+
+function entriesBelow(files: FileView, path: ByteString, recursive: boolean, encoding?: Encoding): { relative: string; entry: Dirent }[] {
   const found = [];
   const directories = [''];
   for (const prefix of directories) {
     const directory = prefix ? joinPath(path, prefix.slice(0, -1)) : path;
     for (const { name, type } of files.entries(directory).sort((left, right) => (left.name < right.name ? -1 : 1))) {
-      found.push({ relative: decodeText(prefix + name), entry: new Dirent(type, decodeText(name), decodeText(directory)) });
+      found.push({ relative: spelt(prefix + name, encoding), entry: new Dirent(type, spelt(name, encoding), decodeText(directory)) });
       if (recursive && type === 'directory') directories.push(`${prefix}${name}/`);
     }
   }
   return found;
 }
+
+const METHODS = [
+  'access', 'appendFile', 'chmod', 'copyFile', 'cp', 'link', 'lstat', 'mkdir', 'readdir', 'readFile', 'readlink', 'realpath', 'rename', 'rm',
+  'rmdir', 'stat', 'symlink', 'truncate', 'unlink', 'utimes', 'writeFile',
+] as const;
 
 export class ShellFiles {
   readonly constants = CONSTANTS;
@@ -69,23 +77,25 @@ export class ShellFiles {
   /** `view` is asked at each call, since relative paths start at a directory that may change. */
   constructor(view: () => FileView) {
     this.#view = view;
+    // They work apart from the object too, as after `const { readFile } = shell.fs`.
+    for (const name of METHODS) Object.assign(this, { [name]: (this[name] as () => unknown).bind(this) });
   }
 
-  readFile(path: string, options?: { encoding?: null } | null): Promise<Uint8Array>;
-  readFile(path: string, options: Encoding | { encoding: Encoding }): Promise<string>;
-  readFile(path: string, options?: Encoding | { encoding?: Encoding | null } | null): Promise<Uint8Array | string> {
-    const encoding = typeof options === 'string' ? options : options?.encoding;
+  readFile(path: string, options?: (ReadOptions & { encoding?: null }) | null): Promise<Uint8Array>;
+  readFile(path: string, options: Encoding | (ReadOptions & { encoding: Encoding })): Promise<string>;
+  readFile(path: string, options?: Encoding | (ReadOptions & { encoding?: Encoding | null }) | null): Promise<Uint8Array | string> {
     return this.#call('open', [path], async (files, name) => {
-      const bytes = await readFile(files, name);
-      return encoding ? decode(bytes, encoding) : new Uint8Array(bytes);
+      const { encoding, flag = 'r' } = optionsOf(options);
+      const bytes = await readFile(files, name, parseFlag(flag));
+      return encoding ? decode(bytes, encoding) : NodeBuffer?.from(bytes) ?? new Uint8Array(bytes);
     });
   }
 
-  writeFile(path: string, data: FileData, options?: Encoding | WriteOptions): Promise<void> {
+  writeFile(path: string, data: FileData, options?: Encoding | WriteOptions | null): Promise<void> {
     return this.#write(path, data, options, 'w');
   }
 
-  appendFile(path: string, data: FileData, options?: Encoding | WriteOptions): Promise<void> {
+  appendFile(path: string, data: FileData, options?: Encoding | WriteOptions | null): Promise<void> {
     return this.#write(path, data, options, 'a');
   }
 
@@ -98,40 +108,45 @@ export class ShellFiles {
   }
 
   /** With `recursive`, resolves to the first directory that was made. */
-  mkdir(path: string, options: number | { recursive?: boolean; mode?: number } = {}): Promise<string | undefined> {
-    const { recursive = false, mode } = typeof options === 'number' ? { mode: options } : options;
+  mkdir(path: string, options?: Mode | { recursive?: boolean; mode?: Mode } | null): Promise<string | undefined> {
     return this.#call('mkdir', [path], (files, name) => {
-      const first = recursive ? makeDirectories(files, name, mode) : files.makeDirectory(name, mode);
+      const { recursive, mode } = optionsOf(options, 'mode');
+      const first = recursive ? makeDirectories(files, name, parseMode(mode)) : files.makeDirectory(name, parseMode(mode));
       return first ? decodeText(first) : undefined;
     });
   }
 
-  readdir(path: string, options?: { withFileTypes?: false; recursive?: boolean }): Promise<string[]>;
+  readdir(path: string, options?: Encoding | { encoding?: Encoding; withFileTypes?: false; recursive?: boolean } | null): Promise<string[]>;
   readdir(path: string, options: { withFileTypes: true; recursive?: boolean }): Promise<Dirent[]>;
-  readdir(path: string, { withFileTypes = false, recursive = false } = {}): Promise<(string | Dirent)[]> {
+  readdir(path: string, options?: Encoding | { encoding?: Encoding; withFileTypes?: boolean; recursive?: boolean } | null): Promise<unknown[]> {
     return this.#call('scandir', [path], (files, name) => {
-      return entriesBelow(files, name, recursive).map(({ entry, relative }) => (withFileTypes ? entry : relative));
+      const { encoding, withFileTypes, recursive = false } = optionsOf(options);
+      return entriesBelow(files, name, recursive, encoding).map(({ entry, relative }) => (withFileTypes ? entry : relative));
     });
   }
 
-  stat(path: string): Promise<Stats> {
-    return this.#call('stat', [path], (files, name) => new Stats(files.status(name)));
+  stat(path: string, options?: { bigint?: false } | null): Promise<Stats> {
+    return this.#call('stat', [path], (files, name) => statsOf(files.status(name), options));
   }
 
-  lstat(path: string): Promise<Stats> {
-    return this.#call('lstat', [path], (files, name) => new Stats(files.linkStatus(name)));
+  lstat(path: string, options?: { bigint?: false } | null): Promise<Stats> {
+    return this.#call('lstat', [path], (files, name) => statsOf(files.linkStatus(name), options));
   }
 
-  rm(path: string, { recursive = false, force = false } = {}): Promise<void> {
+  rm(path: string, options?: { recursive?: boolean; force?: boolean } | null): Promise<void> {
     return this.#call('rm', [path], (files, name) => {
+      const { recursive, force } = optionsOf(options);
       if (force && !statusIfAny(files, name)) return;
       if (recursive) removeTree(files, name);
       else files.unlink(name);
     });
   }
 
-  rmdir(path: string): Promise<void> {
-    return this.#call('rmdir', [path], (files, name) => files.removeDirectory(name));
+  rmdir(path: string, options?: { recursive?: boolean } | null): Promise<void> {
+    return this.#call('rmdir', [path], (files, name) => {
+      if (optionsOf(options).recursive && files.linkStatus(name).type === 'directory') removeTree(files, name);
+      else files.removeDirectory(name);
+    });
   }
 
   unlink(path: string): Promise<void> {
@@ -146,21 +161,16 @@ export class ShellFiles {
     return this.#call('symlink', [target, path], (files, text, name) => files.symlink(text, name));
   }
 
-  readlink(path: string): Promise<string> {
-    return this.#call('readlink', [path], (files, name) => decodeText(files.readLink(name)));
+  readlink(path: string, options?: NameOptions): Promise<string> {
+    return this.#call('readlink', [path], (files, name) => spelt(files.readLink(name), options));
   }
 
   link(existingPath: string, newPath: string): Promise<void> {
     return this.#call('link', [existingPath, newPath], (files, existing, name) => files.link(existing, name));
   }
 
-  /** A string is in octal. */
-  chmod(path: string, mode: number | string): Promise<void> {
-    return this.#call('chmod', [path], (files, name) => {
-      const bits = typeof mode === 'string' ? Number(`0o${mode}`) : mode;
-      if (!Number.isInteger(bits) || bits < 0) throw systemError('EINVAL');
-      files.setMode(name, bits);
-    });
+  chmod(path: string, mode: Mode): Promise<void> {
+    return this.#call('chmod', [path], (files, name) => files.setMode(name, parseMode(mode ?? NaN)!));
   }
 
   utimes(path: string, atime: Time, mtime: Time): Promise<void> {
@@ -169,8 +179,8 @@ export class ShellFiles {
     });
   }
 
-  realpath(path: string): Promise<string> {
-    return this.#call('realpath', [path], (files, name) => decodeText(files.realPath(name)));
+  realpath(path: string, options?: NameOptions): Promise<string> {
+    return this.#call('realpath', [path], (files, name) => spelt(files.realPath(name), options));
   }
 
   access(path: string, mode: number = CONSTANTS.F_OK): Promise<void> {
@@ -188,16 +198,15 @@ export class ShellFiles {
     return this.#call('copyfile', [source, destination], (files, from, to) => copyFile(files, from, to, exclusive));
   }
 
-  cp(source: string, destination: string, options: CopyOptions = {}): Promise<void> {
-    return this.#call('cp', [source, destination], (files, from, to) => copyTree(files, from, to, options));
+  cp(source: string, destination: string, options?: CopyOptions | null): Promise<void> {
+    return this.#call('cp', [source, destination], (files, from, to) => copyTree(files, from, to, optionsOf(options)));
   }
 
-  #write(path: string, data: FileData, options: Encoding | WriteOptions = {}, usualFlag: 'w' | 'a'): Promise<void> {
-    const { encoding, mode, flag = usualFlag }: WriteOptions = typeof options === 'string' ? { encoding: options } : options;
+  #write(path: string, data: FileData, options: Encoding | WriteOptions | null | undefined, usualFlag: Flag): Promise<void> {
     return this.#call('open', [path], (files, name) => {
-      if (!Object.hasOwn(WRITE_FLAGS, flag)) throw new TypeError(`unknown flag: ${flag}`);
+      const { encoding, mode, flag = usualFlag } = optionsOf(options);
       const bytes = encode(data, encoding ?? 'utf8');
-      return writeWhole(files.open(name, { write: true, mode, ...WRITE_FLAGS[flag] }), bytes);
+      return writeWhole(files.open(name, { mode: parseMode(mode), ...parseFlag(flag) }), bytes);
     });
   }
 

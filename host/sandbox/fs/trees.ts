@@ -1,6 +1,7 @@
 // Operations on whole files and trees.
-import type { ByteString } from '../../core/bytes.ts';
+import { type ByteString, decodeText } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
+import type { OpenOptions } from '../../core/system.ts';
 import { makeDirectories, parentOf, statusIfAny } from '../files/entries.ts';
 import { isSameInode, joinPath } from '../files/inode.ts';
 import { readWhole, writeWhole } from '../files/transfer.ts';
@@ -14,11 +15,16 @@ export interface CopyOptions {
   /** Copy what links point to. Otherwise they are copied with their targets as they stand. */
   dereference?: boolean;
   preserveTimestamps?: boolean;
+  /** Whether to copy an entry, and what is below it. */
+  filter?(source: string, destination: string): boolean | Promise<boolean>;
 }
 
-export function readFile(files: FileView, path: ByteString): Promise<Uint8Array> {
-  if (files.find(path).type === 'character') throw systemError('EINVAL'); // /dev/zero has no end.
-  return readWhole(files.open(path, { read: true }));
+export function readFile(files: FileView, path: ByteString, options: OpenOptions = { read: true }): Promise<Uint8Array> {
+  const file = files.open(path, options);
+  // Every device but /dev/null is without end.
+  if (file.inode.type !== 'character' || file.read(1, true)?.length === 0) return readWhole(file);
+  file.release();
+  throw systemError('EINVAL');
 }
 
 export function removeTree(files: FileView, path: ByteString): void {
@@ -35,6 +41,7 @@ export async function copyFile(files: FileView, from: ByteString, to: ByteString
 }
 
 async function copyEntry(files: FileView, from: ByteString, to: ByteString, options: CopyOptions): Promise<void> {
+  if (options.filter && !await options.filter(decodeText(from), decodeText(to))) return;
   const source = files.find(from, Boolean(options.dereference));
   const status = source.status();
   const present = statusIfAny(files, to, options.dereference);

@@ -1,6 +1,7 @@
 // The embedder's ends of standard input and output. To a script they look like pipes.
 import { systemError } from '../../core/errors.ts';
 import type { OpenOptions } from '../../core/system.ts';
+import { bytesOf } from '../files/entries.ts';
 import { type Direction, OpenFile } from '../files/open-file.ts';
 import { Pipe, PIPE_CAPACITY } from '../files/pipe.ts';
 import type { Volume } from '../files/volume.ts';
@@ -31,13 +32,15 @@ class StreamedPipe extends Pipe {
   override demand(): void {
     if (this.isPulling) return;
     this.isPulling = true;
-    const finish = (): void => this.count('write', -1);
     this.reader.read().then(({ done, value }) => {
-      if (done) return finish();
+      if (done) return this.count('write', -1);
       this.isPulling = false;
-      this.push(value);
+      this.push(value instanceof Uint8Array ? value : bytesOf(value));
       this.changed.notify();
-    }).catch(finish);
+    }).catch(() => {
+      this.hasFailed = true;
+      this.count('write', -1);
+    });
   }
 
   override count(direction: Direction, change: 1 | -1): void {
@@ -46,7 +49,7 @@ class StreamedPipe extends Pipe {
   }
 }
 
-/** Bytes are not copied, and must not change. A stream is cancelled when its last reader has gone, and ends if it fails. */
+/** Bytes are not copied, and must not change. A stream is cancelled when its last reader has gone, and gives a read error if it fails. */
 export function openSource(volume: Volume, source: InputSource): OpenFile {
   const pipe = source instanceof Uint8Array ? new Pipe(volume, 0o400) : new StreamedPipe(volume, source);
   if (source instanceof Uint8Array) pipe.push(source);

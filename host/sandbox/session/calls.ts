@@ -37,14 +37,20 @@ export function parseSignal(signal: string | number): Signal {
   return number;
 }
 
+/** An array costs far more than a few bytes, so this many are joined into one. */
+const MOST_LOOSE = 1024;
+
 export class Collector implements OutputReceiver {
-  private readonly chunks: Uint8Array[] = [];
+  private readonly joined: Uint8Array[] = [];
+  private loose: Uint8Array[] = [];
 
   write(bytes: Uint8Array): void {
-    this.chunks.push(bytes);
+    if (this.loose.push(bytes) < MOST_LOOSE) return;
+    this.joined.push(concatBytes(this.loose));
+    this.loose = [];
   }
 
   get bytes(): Uint8Array {
-    return concatBytes(this.chunks);
+    return concatBytes([...this.joined, ...this.loose]);
   }
 }

@@ -14,7 +14,7 @@ export class JobStreams {
     const transform = (data: string | Uint8Array, into: TransformStreamDefaultController<Uint8Array>): void => into.enqueue(bytesOf(data));
     // Like a pipe, it takes some input before anyone reads.
     const input = new TransformStream({ transform }, undefined, { highWaterMark: 65536, size: (chunk) => chunk.length });
-    if (given) void input.writable.close();
+    if (given) input.writable.close().catch(() => {});
     // Standard error outlives the script, for the message about a limit.
     const stderr: OutputReceiver = { write: this.stderr.write };
     this.inner = { stdin: given ?? input.readable, stdout: this.stdout, stderr };

@@ -9,10 +9,15 @@ type Word = string | number | bigint;
 export type TemplateValue = Word | readonly Word[];
 
 const VALUE = '\0';
-const CLOSERS: Record<string, string> = { '"': '"', "'": "'", "$'": "'", '`': '`', '(': ')', '$(': ')', '((': '))', '$((': '))', '#': '\n' };
-const OPENER_IN_CODE = /\$?\(\(?|\$?'|["`]|(?<![^\s;&|(])#/y;
-const OPENER_IN_TEXT = /\$\(\(?|`/y;
-const OPENER_IN_ARITHMETIC = /\$?\(/y;
+const CLOSERS: Record<string, string> = {
+  '"': '"', "'": "'", "$'": "'", '`': '`', '(': ')', '$(': ')', '((': '))', '$((': '))', '#': '\n', '$[': ']', '[': ']', ':': '}',
+};
+/** After these, the shell evaluates subscripts, commands and all: `$((`, `$[`, `${a[`, `a[…]=` and `${x:`. */
+const ARITHMETIC = ['((', '$((', '$[', '[', ':'];
+const IN_PARAMETER = String.raw`\$\[|(?<=\$\{[#!]?\w+)\[|(?<=\$\{!?(?:\w+(?:\[[^\]]*\])?|[@*])):(?![-=+?])`;
+const OPENER_IN_CODE = new RegExp(String.raw`\$?\(\(?|\$?'|["\x60]|(?<![^\s;&|(])#|(?<=\w|[\s(])\[(?=[^\s\]]*\]\+?=)|${IN_PARAMETER}`, 'y');
+const OPENER_IN_TEXT = new RegExp(String.raw`\$\(\(?|\x60|${IN_PARAMETER}`, 'y');
+const OPENER_IN_ARITHMETIC = /\$?\(|\[/y;
 const HERE_DOCUMENT = /(?<!<)<<(-?)[ \t]*((?:\\.|'[^']*'|"[^"]*"|[^\s;&|<>()])+)/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -20,40 +25,39 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** What encloses each value: the text that opened it, `<<` for a here-document, or `<<'` for a quoted one. */
-function findEnclosures(text: string): string[] {
+/** What encloses each value: the text that opened it, or `((` for any kind of arithmetic. `outermost` is `<<` in a here-document. */
+function findEnclosures(text: string, outermost = ''): string[] {
   const enclosures: string[] = [];
   const open: string[] = [];
   const documents: RegExpExecArray[] = [];
 
   /** Returns where the line of the delimiter ends. */
   function skipDocument([, dash, word]: RegExpExecArray, at: number): number {
-    for (const line of text.slice(at + 1).split('\n')) {
-      at += line.length + 1;
-      if ((dash ? line.replace(/^\t+/, '') : line) === word.replace(/['"\\]/g, '')) break;
-      for (const { index } of line.matchAll(/\0/g)) {
-        enclosures.push(/['"\\]/.test(word) ? "<<'" : /\$\(\((?!.*\)\))/.test(line.slice(0, index)) ? '((' : '<<');
-      }
-    }
-    return at;
+    const lines = text.slice(at + 1).split('\n');
+    const end = lines.findIndex((line) => (dash ? line.replace(/^\t+/, '') : line) === word.replace(/['"\\]/g, ''));
+    const body = (end < 0 ? lines : lines.slice(0, end)).join('\n');
+    if (!/['"\\]/.test(word)) enclosures.push(...findEnclosures(body, '<<'));
+    else if (body.includes(VALUE)) throw new TypeError('a value cannot be in a here-document whose delimiter is quoted');
+    return end < 0 ? text.length : at + lines.slice(0, end + 1).join('\n').length + 1;
   }
 
   for (let at = 0; at < text.length; at++) {
-    const inner = open.at(-1) ?? '';
+    const inner = open.at(-1) ?? outermost;
     const isLiteral = inner.endsWith("'") || inner === '#';
-    const isArithmetic = open.some((opener) => opener.endsWith('(('));
-    const isCode = !isLiteral && inner !== '"' && !isArithmetic;
+    const isText = inner === '"' || inner === '<<';
+    const isArithmetic = open.some((opener) => ARITHMETIC.includes(opener));
+    const isCode = !isLiteral && !isText && !isArithmetic;
     if (text[at] === VALUE) {
-      enclosures.push(isArithmetic && !open.includes('$(', open.findLastIndex((opener) => opener.endsWith('(('))) ? '((' : inner);
+      enclosures.push(isArithmetic && !open.includes('$(', open.findLastIndex((opener) => ARITHMETIC.includes(opener))) ? '((' : inner);
     } else if (text[at] === '\\' && inner !== "'" && inner !== '#') {
       if (text[at + 1] !== VALUE) at++;
-    } else if (inner && text.startsWith(CLOSERS[inner], at)) {
+    } else if (open.length > 0 && text.startsWith(CLOSERS[inner], at)) {
       at += open.pop() === '#' ? -1 : CLOSERS[inner].length - 1;
     } else if (isCode && text[at] === '\n') {
       for (const document of documents.splice(0)) at = skipDocument(document, at);
     } else if (!isLiteral) {
       const document = isCode ? matchAt(HERE_DOCUMENT, text, at) : null;
-      const opener = document ? null : matchAt(isCode ? OPENER_IN_CODE : inner === '"' ? OPENER_IN_TEXT : OPENER_IN_ARITHMETIC, text, at);
+      const opener = document ? null : matchAt(isCode ? OPENER_IN_CODE : isText ? OPENER_IN_TEXT : OPENER_IN_ARITHMETIC, text, at);
       if (document?.[0].includes(VALUE)) throw new TypeError('a value cannot be the delimiter of a here-document');
       if (document) documents.push(document);
       if (opener) open.push(opener[0]);
@@ -83,7 +87,6 @@ export function scriptOfTemplate(template: TemplateStringsArray, values: readonl
     const value = spell(word);
     // The shell evaluates subscripts in arithmetic, commands and all: a[$(reboot)]
     if (enclosure === '((' && !/^-?\d+$/.test(value)) throw new TypeError('a value in arithmetic must be an integer');
-    if (enclosure === "<<'") throw new TypeError('a value cannot be in a here-document whose delimiter is quoted');
     variables.push([name, value, false]);
     if (enclosure.endsWith("'")) return `'"$${name}"${enclosure}`;
     return enclosure === '((' ? `\${${name}}` : `\${${name}+"$${name}"}`; // One word, whether it stands in double quotes or not.

@@ -73,6 +73,7 @@ commands("grep's files", [
   { run: ['grep', '-lZ', 'two', 'a.c', 'b.h'], files: TREE, stdout: 'a.c\0b.h\0' },
   { run: ['grep', '-L', 'one', 'a.c', 'b.h'], files: TREE, stdout: 'b.h\n' },
   { run: ['grep', '-rn', 'o', 'src/'], files: TREE, stdout: 'src/lib/c.c:1:one\n' },
+  { run: ['grep', '-r', 'o', 'src//'], files: TREE, stdout: 'src/lib/c.c:one\n' },
   { run: ['grep', '-R', 'two', 'src'], files: TREE, stdout: 'src/link:two\n' },
   { run: ['grep', '-r', 'one', 'a.c'], files: TREE, stdout: 'one\n' },
   { run: ['grep', '-r', '--include=*.h', 'o'], files: TREE, stdout: 'b.h:two\n' },

@@ -2,6 +2,7 @@
 import { describeErrno, Errno } from "../../../system/errno";
 import { FileStatus } from "../../../system/platform";
 import { Bytes } from "../../../text/bytes";
+import { joinPath, withoutFinalSlashes } from "../../../text/paths";
 import { Input } from "../../support/input";
 import { Task } from "../../support/task";
 import { Utility } from "../../support/utility";
@@ -132,6 +133,9 @@ export class TreeSearch extends Walk {
   }
 
   private shown(path: Bytes): Bytes {
-    return this.isImplied && path.startsWith("./") ? path.slice(2) : path;
+    const root = this.root;
+    if (path.length == root.length) return path;
+    if (this.isImplied) return path.slice(root.length + 1);
+    return root.endsWith("//") ? joinPath(withoutFinalSlashes(root), path.slice(root.length)) : path;
   }
 }

@@ -102,7 +102,6 @@ export class Search {
       if (found != Found.No) return this.isMatchSettled = found == Found.Yes;
       this.matchStart = this.matchEnd;
       this.matchEnd = UNKNOWN;
-      Slice.steps--;
     }
     return false;
   }
@@ -111,7 +110,6 @@ export class Search {
   private takeRun(): void {
     const isMatch = this.at == this.matchStart;
     const end = isMatch ? this.matchEnd : this.matchStart;
-    Slice.steps--;
     if (isMatch != this.settings.inverts && this.count < this.maxCount) this.select(end, isMatch);
     else if (this.linesOwed) this.showOwedLine();
     else this.passOver(end);
@@ -177,6 +175,7 @@ export class Search {
   }
 
   private showEarlierLine(): void {
+    Slice.steps--;
     const backlog = this.backlog;
     const offset = this.blocks.offset + this.at - backlog.length;
     const line = backlog.take();

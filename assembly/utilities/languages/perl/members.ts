@@ -35,13 +35,19 @@ export function addProperty(set: CharacterSet, name: Bytes, isNegated: bool): bo
     || (name.length > 1 && addRuns(set, SCRIPT_NAMES, SCRIPT_RUNS, name, isNegated));
 }
 
+function isCalled(entry: Bytes, name: Bytes): bool {
+  if (name.length == 1) return entry.hasAt(name, 0);
+  const spellings = entry.split(Char.Slash);
+  return name.equals(spellings[0]) || name.equals(spellings[spellings.length - 1]);
+}
+
 function addRuns(set: CharacterSet, rows: string[], runs: StaticArray<u8>, name: Bytes, isNegated: bool): bool {
   let lowest = i32.MAX_VALUE;
   let highest = -1;
   for (let row = 0, number = 0; row < rows.length; row++) {
     const names = Bytes.from(rows[row]).split(Char.Space);
     for (let i = 0; i < names.length - 1; i++, number++) {
-      if (!name.equals(name.length == 1 ? names[i].slice(0, 1) : names[i])) continue;
+      if (!isCalled(names[i], name)) continue;
       lowest = min(lowest, number);
       highest = number;
     }

@@ -59,6 +59,16 @@ function reachOf(term: Term): i32 {
   return <i32>min<i64>(term.kind == TermKind.Repetition ? reach * term.most : reach, UNBOUNDED);
 }
 
+/** A number of characters that `term` consumes at the least. */
+function leastReachOf(term: Term): i32 {
+  if (term.kind <= TermKind.Set) return 1;
+  let reach = 0;
+  if (term.kind == TermKind.Sequence || term.kind == TermKind.Group) {
+    for (let i = 0; i < term.count; i++) reach += leastReachOf(term.child(i));
+  }
+  return reach;
+}
+
 @final
 export class PerlProgram {
   start: i32 = 0;
@@ -167,13 +177,15 @@ export class PerlProgram {
   private compileBehind(body: Term, origin: i32, next: i32): i32 {
     const attempt = this.compile(body, this.emit(Operation.RequirePosition, origin, next));
     const reach = reachOf(body);
+    const least = leastReachOf(body);
     let entry = this.fork(attempt, REJECT);
     if (reach == UNBOUNDED) {
       const retreat = this.emit(Operation.Retreat, 0, entry);
       this.at(entry).other = retreat;
     } else {
-      for (let i = 0; i < reach; i++) entry = this.fork(attempt, this.emit(Operation.Retreat, 0, entry));
+      for (let i = least; i < reach; i++) entry = this.fork(attempt, this.emit(Operation.Retreat, 0, entry));
     }
+    for (let i = 0; i < least; i++) entry = this.emit(Operation.Retreat, 0, entry);
     return entry;
   }
 }

@@ -99,7 +99,6 @@ export class Editor extends Task {
     if (prints && !this.session.isQuiet) this.print(this.writer);
     this.writeQueue();
     this.place = Place.BetweenCycles;
-    Slice.steps--;
   }
 
   private conclude(): void {

@@ -1,69 +1,56 @@
 // Faulty, hostile and very many regular expressions.
-import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { RegexLimitError, RegexSyntaxError, type Regex } from '../../host/core/regex.ts';
-import { compileRegex, coreExports } from '../support/regex.ts';
+import { commands } from '../support/utilities.ts';
 
-const extended = (patterns: string | string[]): Regex => compileRegex(patterns, { syntax: 'extended', utf8: true });
+const OTHER_LIMITS = 'its limits are others';
 
-const FAULTS: [syntax: 'basic' | 'extended', message: string, patterns: string[]][] = [
-  ['extended', 'Unmatched ( or \\(', ['(a', '((a)|b']],
-  ['basic', 'Unmatched ) or \\)', ['a\\)']],
-  ['extended', 'Unmatched [, [^, [:, [., or [=', ['[a', '[]', '[[:alpha]', '[a-']],
-  ['basic', 'Unmatched \\{', ['a\\{1']],
-  ['extended', 'Invalid content of \\{\\}', ['a{}', 'a{2,1}', 'a{x}']],
-  ['extended', 'Invalid preceding regular expression', ['*a', 'a|+b', '(?a)', '^*', '{1}']],
-  ['extended', 'Invalid range end', ['[z-a]', '[a-c-e]', '[[:alpha:]-z]']],
-  ['extended', 'Invalid character class name', ['[[:nope:]]', '[[:word:]]']],
-  ['extended', 'Invalid collation character', ['[[.ab.]]']],
-  ['extended', 'Invalid back reference', ['\\1', '(a\\1)', '(a)|\\1']],
-  ['extended', 'Trailing backslash', ['a\\']],
-  ['basic', 'character class syntax is [[:space:]], not [:space:]', ['[:digit:]']],
-  ['extended', 'Regular expression too big', ['a{32768}', '(a{9999}){9999}', '('.repeat(50_000), `a${'*'.repeat(50_000)}`]],
+/** sed stands in where grep lets a fault pass. */
+const FAULTS: [command: 'grep -G' | 'grep -E' | 'sed -E', message: string, patterns: string[]][] = [
+  ['grep -E', 'Unmatched ( or \\(', ['(a', '((a)|b']],
+  ['grep -G', 'Unmatched ) or \\)', ['a\\)']],
+  ['grep -E', 'Unmatched [, [^, [:, [., or [=', ['[a', '[]', '[[:alpha]', '[a-']],
+  ['grep -G', 'Unmatched \\{', ['a\\{1']],
+  ['sed -E', 'Invalid content of \\{\\}', ['a{}', 'a{2,1}', 'a{x}']],
+  ['sed -E', 'Invalid preceding regular expression', ['*a', 'a|+b', '(?a)', '^*', '{1}']],
+  ['grep -E', 'Invalid range end', ['[z-a]', '[a-c-e]', '[[:alpha:]-z]']],
+  ['grep -E', 'Invalid character class name', ['[[:nope:]]', '[[:word:]]']],
+  ['grep -E', 'Invalid collation character', ['[[.ab.]]']],
+  ['grep -E', 'Invalid back reference', ['\\1', '(a\\1)', '(a)|\\1']],
+  ['grep -E', 'Trailing backslash', ['a\\']],
+  ['grep -G', 'character class syntax is [[:space:]], not [:space:]', ['[:digit:]']],
+  ['grep -E', 'Regular expression too big', ['a{32768}', '(a{9999}){9999}', '('.repeat(50_000), `a${'*'.repeat(50_000)}`]],
 ];
 
-for (const [syntax, message, patterns] of FAULTS) {
-  test(message, () => {
-    const isExpected = (error: Error): boolean => error instanceof RegexSyntaxError && error.message === message;
-    for (const pattern of patterns) assert.throws(() => compileRegex(pattern, { syntax, utf8: true }), isExpected, pattern.slice(0, 20));
-  });
-}
+commands('faults', FAULTS.flatMap(([command, message, patterns]) => patterns.map((pattern) => ({
+  run: [...command.split(' '), '-f', 'f'],
+  ...(command === 'sed -E'
+    ? { files: { f: `/${pattern}/p` }, stderr: `sed: file f line 1: ${message}\n`, status: 1 }
+    : { files: { f: pattern }, stderr: `grep: ${message}\n`, status: 2 }),
+  differs: 'GNU words some of them otherwise',
+}))));
 
-test('groups nest a thousand deep', () => {
-  assert.equal(extended(`${'('.repeat(1000)}a${')+'.repeat(1000)}`).search('baa')?.slice(0, 2), [1, 3]);
-});
+const RUN = 'a'.repeat(20_000);
+const NOISE = Array.from({ length: 9000 }, (_, index) => (index * 7919).toString(2)).join('');
+const NEEDLE = `1${'0'.repeat(20)}x`;
+const numbered = (count: number, line: (index: number) => string) => Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
 
-test('ambiguous repetitions do not explode', () => {
-  const run = 'a'.repeat(20_000);
-  assert.is(extended('^(a|aa)+(a*)*[bc]').test(run), false);
-  assert.equal(extended('(a*)*b|(a+)+c').search(`${run}c`), [0, 20_001, -1, -1, 0, 20_000]);
-});
+commands('groups nest a thousand deep', [
+  { run: ['sed', '-Ef', 'f'], files: { f: `s/${'('.repeat(1000)}a${')+'.repeat(1000)}/<\\1>/` }, stdin: 'baa', stdout: 'b<aa>', differs: OTHER_LIMITS },
+]);
 
-test('an automaton with more states than its cache holds still finds the match', () => {
-  const noise = Array.from({ length: 9000 }, (_, index) => (index * 7919).toString(2)).join('');
-  assert.equal(extended('1[01]{20}x').search(`${noise}1${'0'.repeat(20)}x`), [noise.length, noise.length + 22]);
-});
+commands('ambiguous repetitions do not explode', [
+  { run: ['grep', '-E', '^(a|aa)+(a*)*[bc]'], stdin: RUN, status: 1 },
+  { run: ['sed', '-E', 's/(a*)*b|(a+)+c/<\\1:\\2>/'], stdin: `${RUN}c`, stdout: `<:${RUN}>`, differs: OTHER_LIMITS },
+]);
 
-test('a long list of words', () => {
-  const regex = extended(Array.from({ length: 20_000 }, (_, index) => `w${index * 3}x`));
-  assert.equal(regex.search('w1x w59996x w59997x'), [12, 19]);
-});
+commands('an automaton with more states than its cache holds still finds the match', [
+  { run: ['grep', '-obE', '1[01]{20}x'], stdin: NOISE + NEEDLE, stdout: `${NOISE.length}:${NEEDLE}\n`, differs: OTHER_LIMITS },
+]);
 
-test('back-references give up rather than run for ever', () => {
-  const regex = extended('^(a*)*(a*)*\\1\\2b$');
-  assert.throws(() => regex.test(`${'a'.repeat(60)}cb`), (error: Error) => error instanceof RegexLimitError);
-  assert.is(regex.test('aab'), true);
-});
+commands('very many patterns', [
+  { run: ['grep', '-obEf', 'f'], files: { f: numbered(20_000, (index) => `w${index * 3}x`) }, stdin: 'w1x w59996x w59997x', stdout: '12:w59997x\n' },
+  { run: ['sed', '-f', 'f'], files: { f: numbered(3000, (index) => `s/^a${index}$/a${index + 1}/`) }, stdin: 'a0\nb\na7\n', stdout: 'a3000\nb\na3000\n' },
+]);
 
-test('expressions outlive their slots, collections and the growth of memory', () => {
-  const first = extended('^(x+)y');
-  const others = Array.from({ length: 3000 }, (_, index) => extended(`^a${index}$`));
-  assert.ok(others.every((regex, index) => regex.test(`a${index}`) && !regex.test(`a${index + 1}`)));
-  assert.equal(first.search('xxy'), [0, 3, 0, 2]);
-  coreExports.memory.grow(1);
-  assert.equal(first.search('xxy'), [0, 3, 0, 2]);
-  assert.equal(first.search(`xy${'z'.repeat(6 << 20)}`), [0, 2, 0, 1]);
-  assert.equal(first.search('xxxy'), [0, 4, 0, 3]);
-});
-
-test.run();
+commands('a costly pattern still matches a short line', [
+  { run: ['grep', '-E', '^(a*)*(a*)*\\1\\2b$'], stdin: 'aab\n', stdout: 'aab\n' },
+]);

@@ -1,11 +1,5 @@
-// Where regular expressions match. WABASH_REFERENCE=1 checks the first table against GNU sed.
-import { spawnSync } from 'node:child_process';
-import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { decodeText, encodeText, toBytes } from '../../host/core/bytes.ts';
-import type { RegexOptions } from '../../host/core/regex.ts';
-import { compileRegex } from '../support/regex.ts';
-import { onReference } from '../support/scripts.mjs';
+// Where regular expressions match.
+import { commands, type Row } from '../support/utilities.ts';
 
 /** Flags: Basic or Extended, I to ignore case, M for multiline, C for the C locale. The result marks the match, then lists groups. */
 const MATCHES: [flags: string, pattern: string, subject: string, marked: string][] = [
@@ -53,52 +47,41 @@ const MATCHES: [flags: string, pattern: string, subject: string, marked: string]
   ['E', '(a)?b\\1', 'bb', 'bb'],
 ];
 
-function mark(flags: string, pattern: string, subject: string): string {
-  const [extended, ignoreCase, multiline, bytewise] = [...'EIMC'].map((flag) => flags.includes(flag));
-  const regex = compileRegex(encodeText(pattern), { syntax: extended ? 'extended' : 'basic', utf8: !bytewise, ignoreCase, multiline });
-  if (onReference) {
-    const groups = Array.from({ length: regex.groupCount }, (_, index) => `:\\${index + 1}`).join('');
-    const script = `:a; $!{N;ba}; s#${pattern}#<&${groups}>#${flags.replace(/[BEC]/g, '')}`;
-    const env = { ...process.env, LC_ALL: bytewise ? 'C' : 'C.UTF-8' };
-    return spawnSync('sed', [extended ? '-E' : '-e', script], { input: subject, env, encoding: 'utf8' }).stdout;
-  }
-  const text = encodeText(subject);
-  const bounds = regex.search(text);
-  assert.is(regex.test(text), bounds !== null);
-  if (!bounds) return subject;
-  const groups = Array.from({ length: bounds.length / 2 }, (_, index) => text.slice(bounds[2 * index], bounds[2 * index + 1]));
-  return decodeText(`${text.slice(0, bounds[0])}<${groups.join(':')}>${text.slice(bounds[1])}`);
-}
-
-for (const [flags, pattern, subject, marked] of MATCHES) {
-  test(`${flags} ${pattern}`, () => assert.is(mark(flags, pattern, subject), marked));
-}
-
-const BOUNDS: [patterns: string | string[], options: Partial<RegexOptions>, subject: string, from: number, bounds: number[] | null][] = [
-  ['^a', {}, 'aa', 1, null],
-  ['\\<a', {}, 'aa a', 1, [3, 4]],
-  ['a*$', {}, 'aaa', 2, [2, 3]],
-  ['ab', {}, 'abab', 1, [2, 4]],
-  ['', {}, 'a', 1, [1, 1]],
-  ['', {}, 'a', 2, null],
-  ['(a)|(b)', {}, 'b', 0, [0, 1, -1, -1, 0, 1]],
-  ['a.b|a[^x]b', {}, 'a\xffb', 0, null],
-  ['\xff+', {}, 'a\xff\xffb', 0, [1, 3]],
-  ['a.b', {}, 'a\0b', 0, [0, 3]],
-  [['a.', '[b]*'], { syntax: 'fixed' }, 'ab[b]*', 0, [2, 6]],
-  [['(a)\\1', '(b)\\1'], {}, 'abb', 0, [1, 3, -1, -1, 1, 2]],
-  [[], {}, 'a', 0, null],
-  ['\\t[\\]\\n]\\/\\101\\x42\\y', { syntax: 'awk' }, '\t]/AB', 0, [0, 5]],
-  ['+a{x', { syntax: 'awk' }, 'a+a{x', 0, [1, 5]],
-  ['*a{1', { lenient: true }, '*a{1', 0, [1, 4]],
-  ['\\{1\\}', { syntax: 'basic', lenient: true }, '{1}', 0, [0, 3]],
-];
-
-for (const [patterns, options, subject, from, bounds] of BOUNDS) {
-  test(`${JSON.stringify(patterns)} from ${from}`, () => {
-    assert.equal(compileRegex(patterns, { syntax: 'extended', utf8: true, ...options }).search(subject, from), bounds);
+function marking([flags, pattern, subject, marked]: (typeof MATCHES)[number]): Row[] {
+  const groupCount = pattern.split(flags.includes('E') ? '(' : '\\(').length - 1;
+  const groups = Array.from({ length: groupCount }, (_, index) => `:\\${index + 1}`).join('');
+  const modifiers = flags.replace(/[BEC]/g, '');
+  const row = (command: string, stdout: string): Row => ({
+    run: ['sed', flags.includes('E') ? '-E' : '-e', `:a; $!{N;ba}; ${command}`],
+    env: flags.includes('C') ? { LC_ALL: 'C' } : {}, stdin: subject, stdout,
   });
+  // An address only asks whether there is a match, which takes another path.
+  return [row(`s#${pattern}#<&${groups}>#${modifiers}`, marked), row(`\\#${pattern}#${modifiers}d`, marked === subject ? subject : '')];
 }
+
+commands('the first match and its groups', MATCHES.flatMap(marking));
+
+commands('the matches after the first', [
+  { run: ['sed', 's/^a/-/g'], stdin: 'aa', stdout: '-a' },
+  { run: ['sed', 's/\\<a/-/g'], stdin: 'aa a', stdout: '-a -' },
+  { run: ['sed', '-E', 's/^aa|a*$/<&>/g'], stdin: 'aaab', stdout: '<aa>ab<>' },
+  { run: ['sed', 's/ab/-/2'], stdin: 'abab', stdout: 'ab-' },
+  { run: ['sed', '-E', 's/()/-/g'], stdin: 'a', stdout: '-a-' },
+  { run: ['sed', '-E', 's/(a)|(b)/<\\1:\\2>/g'], stdin: 'ab', stdout: '<a:><:b>' },
+]);
+
+commands('odd bytes, lists of patterns, and dialects', [
+  { run: ['grep', '-acE', 'a.b|a[^x]b'], stdin: Uint8Array.of(97, 255, 98), stdout: '0\n', status: 1 },
+  { run: ['sed', '-E', 's/\\xff+/-/'], stdin: Uint8Array.of(97, 255, 255, 98), stdout: 'a-b' },
+  { run: ['sed', 's/a.b/-/'], stdin: 'a\0b', stdout: '-' },
+  { run: ['grep', '-obF', '-e', 'a.', '-e', '[b]*'], stdin: 'ab[b]*', stdout: '2:[b]*\n' },
+  { run: ['grep', '-obE', '-e', '(a)\\1', '-e', '(b)\\1'], stdin: 'abb', stdout: '1:bb\n' },
+  { run: ['grep', '-Lf', '/dev/null'], stdin: 'a', stdout: '(standard input)\n', status: 1 },
+  { run: ['awk', '{ print match($0, /\\t[\\]\\n]\\/\\101\\x42\\y/), RLENGTH }'], stdin: '\t]/AB', stdout: '1 5\n', differs: 'it takes gawk' },
+  { run: ['awk', '{ print match($0, /+a{x/), RLENGTH }'], stdin: 'a+a{x', stdout: '2 4\n', differs: 'it takes gawk' },
+  { run: ['grep', '-obE', '*a{1'], stdin: '*a{1', stdout: '1:a{1\n', differs: 'GNU warns of the star' },
+  { run: ['grep', '-ob', '\\{1\\}'], stdin: '{1}', stdout: '0:{1}\n' },
+]);
 
 const LINES: [pattern: string, block: string, lines: string[]][] = [
   ['b', 'ab\nc\nbb', ['ab', 'bb']],
@@ -110,11 +93,6 @@ const LINES: [pattern: string, block: string, lines: string[]][] = [
   ['', '', []],
 ];
 
-for (const [pattern, block, lines] of LINES) {
-  test(`lines that match ${pattern}`, () => {
-    const bounds = compileRegex(pattern, { syntax: 'extended', utf8: true }).matchingLines(toBytes(block));
-    assert.equal(Array.from({ length: bounds.length / 2 }, (_, index) => block.slice(bounds[2 * index], bounds[2 * index + 1])), lines);
-  });
-}
-
-test.run();
+commands('the lines that match', LINES.map(([pattern, stdin, lines]) => ({
+  run: ['grep', '-E', pattern], stdin, stdout: lines.map((line) => `${line}\n`).join(''), status: Number(lines.length === 0),
+})));

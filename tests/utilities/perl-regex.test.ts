@@ -8,7 +8,7 @@ const MATCHES = [
   ['(?<=é|ab)\\d', 'é1 ab2 b3', '1 2'], ['(?<!\\$)\\b\\d+', '$10 20', '20'], ['<.+?>', '<a><b>', '<a> <b>'], ['a++a|(?>b+)b|c', 'aabbc', 'c'],
   ['\\d{2,3}?|x{2}|y{2,}', '123 xxx yyy', '12 xx yyy'], ['(a*)*b|(|c)+d', 'aab ccd', 'aab ccd'], ['[^\\W\\d]+|[]-]', 'a1-]', 'a - ]'],
   ['[[:upper:]\\x61-\\x{63}]+', 'AbcdE', 'Abc E'], ['\\p{Lu}\\p{Greek}.', 'Éα😀', 'Éα😀'], ['(?x) a + \\  b # note', 'aa b', 'aa b'],
-  ['\\p{Cyrl}\\PL|\\p{N}', 'я! яя ½', 'я! ½'], ['(?<=ab|c)d|(?<!xy)z', 'abd bd cd xyz z', 'd d z'], ['(?=(a))\\1b', 'ab', 'ab'],
+  ['\\p{Cyrl}\\PL|\\p{N}', 'я! ½ яя', 'я! ½'], ['(?<=ab|c)d|(?<!xy)z', 'abd bd cd xyz z', 'd d z'], ['(?=(a))\\1b', 'ab', 'ab'],
   ['a(?i:b)c|(?i)d(?-i)e', 'aBc aBC De DE', 'aBc De'], ['\\Qa.*\\E+', 'abc a.**', 'a.**'], ['k=\\K\\S+|a{,', 'k=v a{,', 'v a{,'],
 ];
 

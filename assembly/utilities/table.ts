@@ -4,6 +4,7 @@ import { Image } from "../processes/launch";
 import { IS_HOSTED } from "../system/hosted";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { awkUtility } from "./awk/table";
 import { fileUtility } from "./files/table";
 import { languageUtility } from "./languages/table";
 import { SubstituteFrame } from "./substitutes";
@@ -23,6 +24,7 @@ function createUtility(name: Bytes): Utility | null {
   if (!utility) utility = fileUtility(name);
   if (!utility) utility = systemUtility(name);
   if (!utility) utility = languageUtility(name);
+  if (!utility) utility = awkUtility(name);
   return utility;
 }
 

@@ -3,7 +3,7 @@ import type { ByteString } from '../core/bytes.ts';
 import { archiveUtilities } from './archives/index.ts';
 import { basicUtilities } from './basic.ts';
 import { jqUtilities } from './jq/index.ts';
-import { awkUtilities } from './languages/awk/table.ts';
+import { awkUtilities } from './languages/awk.ts';
 import { networkUtilities } from './network/index.ts';
 import type { Implementation } from './support/process.ts';
 

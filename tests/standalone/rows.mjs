@@ -46,6 +46,8 @@ export const rows = [
   }],
   ['listings show the utilities and the descriptors', run('ls /usr/bin | while read n; do [[ $n == @(bash|ls) ]] && echo $n; done; ls /dev/fd 7<&0'),
     'bash\nls\n0\n1\n2\n7\n'],
+  ['awk reads, computes and runs commands', run(`awk '{ n += length } END { "echo 2" | getline m; print n / m | "cat -n" }'`),
+    '     1\t5.5\n'],
   ['dates', run('date -ud "2024-02-29 13:05 +0100 next year" +%FT%T; TZ=EST5EDT date -d @1720000000 +%R%:z'),
     '2025-03-01T12:05:00\n05:46-04:00\n'],
   ['who and where', run('id; whoami; uname -sm; hostname; nproc; A=b printenv A; PATH=/bin which which; nohup echo on'),

@@ -233,6 +233,11 @@ commands("awk's printf", [
     run: ['awk', 'BEGIN { printf "%2$s %1$s\\n", "a", "b"; printf "100%\\n"; printf "%k %5%|%d\\n", 2^1024 }'],
     stdout: 'b a\n100%\n%k %|+inf\n',
   },
+  {
+    run: ['awk', '{ printf "%.17g %.17g %g %g %a\\n", $1, $2, $3, $4, $5 }'],
+    stdin: '9007199254740993.0000001 0.30000000000000004 2.5e-324 1e999 1.5\n',
+    stdout: '9007199254740994 0.30000000000000004 4.94066e-324 +inf 0x1.8p+0\n',
+  },
   { run: ['awk', '{ printf "%c%c\\n", $1, $2 }'], stdin: '65 x\n', stdout: 'Ax\n' },
   {
     run: ['awk', 'BEGIN { printf "%d %d", 1 }'],

@@ -1,4 +1,4 @@
-// How awk, sed, expr and jq keep within the sandbox's limits.
+// How jq keeps within the sandbox's limits.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from './process.ts';
 import { checkRoom } from './streams.ts';
@@ -46,13 +46,6 @@ export class Meter {
   /** Checks that there is room for a value of this size. */
   expect(bytes: number): void {
     if (bytes >= MEMORY_BATCH) checkRoom(this.process, bytes);
-  }
-
-  /** `text` takes the place of one that had `length` bytes. */
-  resize(length: number, text: ByteString): void {
-    this.hold(text.length - length);
-    // The engine keeps appended pieces as a tree, many times their size, until they are read: read them as the text grows.
-    if (text.length > MEMORY_BATCH && (length ^ text.length) > text.length >> 4) text.charCodeAt(0);
   }
 }
 

@@ -8,8 +8,6 @@ export interface Zone {
 }
 
 export const DAY_MS = 86_400_000;
-/** The farthest from 1970 that a `Date` can show in any zone. */
-export const FARTHEST_SECONDS = 8.6e12;
 export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 export const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 

@@ -1,0 +1,76 @@
+// Regular expressions, whose searches may stop halfway and are then simply asked for again.
+import { Regex, RegexOption } from "../../../pattern/regex";
+import { Slice } from "../../../runtime/budget";
+import { Bytes } from "../../../text/bytes";
+import { characterLength, Locale } from "../../../text/locale";
+import { Console, FATAL } from "../console";
+
+export const enum Found { No, Yes, NotYet }
+
+const SYNTAX = RegexOption.Awk | RegexOption.Lenient | RegexOption.MayPause;
+
+/** IGNORECASE may change at any time, so it has a form for either setting. */
+@final
+export class Pattern {
+  private exact: Regex | null = null;
+  private folded: Regex | null = null;
+
+  constructor(readonly source: Bytes) {}
+
+  compiled(ignoresCase: bool): Regex {
+    let regex = ignoresCase ? this.folded : this.exact;
+    if (regex) return regex;
+    regex = new Regex([this.source], ignoresCase ? SYNTAX | RegexOption.IgnoreCase : SYNTAX, Locale.utf8);
+    if (ignoresCase) this.folded = regex;
+    else this.exact = regex;
+    return regex;
+  }
+}
+
+/** What came of a search or a test that returned `hasMatched`. */
+export function outcomeOf(console: Console, regex: Regex, hasMatched: bool): Found {
+  if (hasMatched) return Found.Yes;
+  if (regex.gaveUp) console.fail("regular expression is too costly to match", FATAL);
+  return regex.isPaused ? Found.NotYet : Found.No;
+}
+
+/** Where the `count` characters from `at` end, or the text does. */
+export function endOfCharacters(text: Bytes, at: i32, count: i32 = 1): i32 {
+  if (!Locale.utf8 || count >= text.length - at) return at + min(count, text.length - at);
+  for (; count > 0 && at < text.length; count--) at += characterLength(text, at);
+  return at;
+}
+
+/** Goes through the matches in a text. An empty one right after another does not count: `b*` matches `abc` three times. */
+@final
+export class Matches {
+  start: i32 = 0;
+  end: i32 = -1;
+
+  constructor(
+    private readonly console: Console, readonly regex: Regex, readonly text: Bytes,
+    private readonly wantsGroups: bool = false, private from: i32 = 0,
+  ) {}
+
+  next(): Found {
+    const regex = this.regex;
+    while (this.end < this.text.length) {
+      if (Slice.steps <= 0) return Found.NotYet;
+      Slice.steps--;
+      const found = outcomeOf(this.console, regex, regex.search(this.text, this.from, this.wantsGroups));
+      if (found != Found.Yes) return found;
+      const previousEnd = this.end;
+      const end = this.end = regex.groupEnd(0);
+      this.start = regex.groupStart(0);
+      this.from = end > this.start ? end : endOfCharacters(this.text, end);
+      if (end != previousEnd) return Found.Yes;
+    }
+    return Found.No;
+  }
+
+  nextNonEmpty(): Found {
+    let found = this.next();
+    while (found == Found.Yes && this.start == this.end) found = this.next();
+    return found;
+  }
+}

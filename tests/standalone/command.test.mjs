@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { Shell } from 'wabash';
 import { assertResult } from '../support/scripts.mjs';
 import { files, input, rows, run } from './rows.mjs';
 import { moduleBytes, runUnderNode, runUnderWasmerWasi, startWasmerSdk } from './runtimes.mjs';
@@ -20,6 +21,14 @@ test('links are followed, and resolved on request', () => {
   const prepare = (folder) => fs.symlinkSync('lib', `${folder}/link`);
   const result = runUnderNode(run('[[ -L link ]] && cd link && pwd && pwd -P && echo tw*'), { files, prepare });
   assertResult(result, '/workspace/link\n/workspace/lib\ntwice.sh\n');
+});
+
+test('a listing of /bin has every utility that is there', async () => {
+  const { stdout: known } = await (await Shell.create()).exec('ls /usr/bin');
+  const outputOf = async (script) => (await runUnderWasmerWasi(run(script), { files, input: known })).stdout;
+  const present = await outputOf('while read name; do [[ -e /bin/$name ]] && echo "$name"; done');
+  assert.match(present, 'xargs\n');
+  assert.is(await outputOf('ls /bin'), present);
 });
 
 test('a read can time out', () => {

@@ -69,6 +69,7 @@ commandLines('changing files', { files }, [
   ["touch -r a.txt -d '+1 day' n THEN touch -a b.sh THEN stat -c %y n b.sh",
     '2020-01-04 12:30:00.000000000 +0000\n2020-01-01 12:30:00.000000000 +0000\n'],
   ['touch -h -d @5 link THEN stat -c %Y link a.txt', '5\n1578054600\n'],
+  ["touch -h ''", '', { stderr: "touch: setting times of '': No such file or directory\n", status: 1 }],
   ['touch nope/x', '', { stderr: "touch: cannot touch 'nope/x': No such file or directory\n", status: 1 }],
   ['touch -d nonsense x', '', { stderr: 'touch: invalid date format ‘nonsense’\n', status: 1 }],
   ['chmod -v u+x,go= a.txt', "mode of 'a.txt' changed from 0644 (rw-r--r--) to 0700 (rwx------)\n"],

@@ -73,7 +73,9 @@ export class Chmod extends OperandUtility {
     const old = visit.status.mode;
     const mode = changeMode(this.mode, old, visit.status.isDirectory, umask());
     const errno = setMode(visit.path, mode);
-    if (errno) return this.report(`changing permissions of ${quoted(visit.path)}: ${describeErrno(errno)}`);
+    if (errno) {
+      return this.report(`changing permissions of ${quoted(visit.path)}: ${describeErrno(errno)}`);
+    }
     if (!(mode == old ? this.tellsAll : this.tellsChanges)) return;
     const outcome = mode == old ? "retained as" : `changed from ${showMode(old)} to`;
     this.print(`mode of ${quoted(visit.path)} ${outcome} ${showMode(mode)}\n`);

@@ -47,7 +47,8 @@ export class ContentCopy extends Task {
       const name = quoted(input.name);
       this.owner.check(input.errno, input.wasOpened ? `error reading ${name}` : `cannot open ${name} for reading`);
     } else if (output.errno) {
-      this.owner.check(output.errno, `${output.wasOpened ? "error writing" : "cannot create regular file"} ${quoted(output.name)}`);
+      const action = output.wasOpened ? "error writing" : "cannot create regular file";
+      this.owner.check(output.errno, `${action} ${quoted(output.name)}`);
     }
   }
 }

@@ -6,8 +6,8 @@ import { Bytes } from "../../text/bytes";
 import { BytesMap } from "../../text/map";
 import { joinPath } from "../../text/paths";
 import {
-  lastErrno, link, linkStatusOf, makeDirectory, makeFifo, permits, readLink, rename, setMode, setTimes, statusOf, symlink,
-  umask, unlink,
+  lastErrno, link, linkStatusOf, makeDirectory, makeFifo, permits, readLink, rename,
+  setMode, setTimes, statusOf, symlink, umask, unlink,
 } from "../support/files";
 import { lastName } from "../support/paths";
 import { quoted } from "../support/quoting";
@@ -81,7 +81,9 @@ export class Copying extends Walk {
     const settings = this.settings;
     const status = visit.status;
     if (!visit.parent) settings.replacing.notePlaced(visit.path, to.path);
-    if (settings.making == Making.Copies && this.keepsLinksOf(status)) settings.copies.set(identityOf(status), to.path);
+    if (settings.making == Making.Copies && this.keepsLinksOf(status)) {
+      settings.copies.set(identityOf(status), to.path);
+    }
     this.check(this.setAttributes(status, to), "preserving permissions for", to.path);
   }
 
@@ -89,7 +91,9 @@ export class Copying extends Walk {
     const settings = this.settings;
     const from = visit.path;
     const source = visit.status;
-    if (source.isDirectory && !settings.isRecursive) return this.refuse(`-r not specified; omitting directory ${quoted(from)}`);
+    if (source.isDirectory && !settings.isRecursive) {
+      return this.refuse(`-r not specified; omitting directory ${quoted(from)}`);
+    }
     const follows = this.following == Following.Always || (this.following == Following.Root && !visit.parent);
     if (source.isLink && follows) return this.check(Errno.ENOENT, "cannot stat", from);
 
@@ -104,11 +108,15 @@ export class Copying extends Walk {
       return this.refuse(`cannot copy a directory, ${quoted(from)}, into itself, ${quoted(to.path)}`);
     }
     if (existing && existing.isDirectory && source.isDirectory) return true;
-    if (occupant && !existing) return this.refuse(`not writing through dangling symlink ${quoted(to.path)}`);
+    if (occupant && !existing) {
+      return this.refuse(`not writing through dangling symlink ${quoted(to.path)}`);
+    }
     if (existing && !settings.replacing.allows(from, source, to.path, existing)) return false;
 
     const firstCopy: Bytes | null = this.keepsLinksOf(source) ? settings.copies.get(identityOf(source)) : null;
-    if (existing && !this.check(this.clear(to, writesThrough && !firstCopy), "cannot remove", to.path)) return false;
+    if (existing && !this.check(this.clear(to, writesThrough && !firstCopy), "cannot remove", to.path)) {
+      return false;
+    }
     if (settings.isVerbose) this.owner.print(describeTransfer(from, to.path, to.backup));
     return this.create(from, source, to, firstCopy);
   }
@@ -119,7 +127,8 @@ export class Copying extends Walk {
   }
 
   private keepsLinksOf(source: FileStatus): bool {
-    return (this.settings.preserved & Preserved.Links) != 0 && source.links > 1 && source.inode != 0 && !source.isDirectory;
+    const hasOtherNames = source.links > 1 && source.inode != 0 && !source.isDirectory;
+    return hasOtherNames && (this.settings.preserved & Preserved.Links) != 0;
   }
 
   /** Gets an existing file out of the way, unless it is to be written over. */
@@ -136,7 +145,9 @@ export class Copying extends Walk {
   private create(from: Bytes, source: FileStatus, to: Destination, firstCopy: Bytes | null): bool {
     const making = this.settings.making;
     const path = to.path;
-    if (source.isDirectory) return this.check(makeDirectory(path, source.mode | 0o700), "cannot create directory", path);
+    if (source.isDirectory) {
+      return this.check(makeDirectory(path, source.mode | 0o700), "cannot create directory", path);
+    }
     if (making == Making.HardLinks || firstCopy) {
       return this.check(link(firstCopy ? firstCopy : from, path), "cannot create hard link", path);
     }
@@ -149,7 +160,9 @@ export class Copying extends Walk {
       this.owner.perform(content);
       return true;
     }
-    if (source.type == FileType.Pipe) return this.check(makeFifo(path, source.mode), "cannot create fifo", path);
+    if (source.type == FileType.Pipe) {
+      return this.check(makeFifo(path, source.mode), "cannot create fifo", path);
+    }
     return this.check(Errno.EPERM, "cannot create special file", path);
   }
 
@@ -157,8 +170,10 @@ export class Copying extends Walk {
   private setAttributes(source: FileStatus, to: Destination): Errno {
     const preserved = this.settings.preserved;
     if (this.settings.making == Making.SymbolicLinks && !source.isDirectory) return Errno.SUCCESS;
-    const errno = preserved & Preserved.Times ? setTimes(to.path, source.accessed, source.modified, !source.isLink) : Errno.SUCCESS;
-    if (errno && errno != Errno.ENOTSUP) return errno; // Wasmer cannot set the times of a directory.
+    if (preserved & Preserved.Times) {
+      const errno = setTimes(to.path, source.accessed, source.modified, !source.isLink);
+      if (errno && errno != Errno.ENOTSUP) return errno; // Wasmer cannot set those of a directory.
+    }
     if (source.isLink) return Errno.SUCCESS;
     if (preserved & Preserved.Mode) return setMode(to.path, source.mode);
     return source.isDirectory && to.isNew ? setMode(to.path, source.mode & 0o1777 & ~umask()) : Errno.SUCCESS;

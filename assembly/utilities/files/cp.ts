@@ -70,8 +70,12 @@ export class Cp extends PlacingUtility {
     if (option.is("-H")) settings.following = Following.Root;
     if (option.is("-a")) settings.preserved = Preserved.All;
     if (option.is("-d")) settings.preserved |= Preserved.Links;
-    if (option.is("-p") || option.is("--preserve")) settings.preserved |= this.parseAttributes(option.value, "--preserve");
-    if (option.is("--no-preserve")) settings.preserved &= ~this.parseAttributes(option.value, "--no-preserve");
+    if (option.is("-p") || option.is("--preserve")) {
+      settings.preserved |= this.parseAttributes(option.value, "--preserve");
+    }
+    if (option.is("--no-preserve")) {
+      settings.preserved &= ~this.parseAttributes(option.value, "--no-preserve");
+    }
   }
 
   private parseAttributes(list: Bytes | null, option: string): i32 {

@@ -66,7 +66,9 @@ export class Du extends OperandUtility {
     this.showsFiles = options.has("-a");
     this.showsTotal = options.has("-c");
     if (options.has("-0")) this.ending = Char.Nul;
-    if (this.showsFiles && options.has("-s")) this.failUsage("cannot both summarize and show all entries");
+    if (this.showsFiles && options.has("-s")) {
+      this.failUsage("cannot both summarize and show all entries");
+    }
     if (options.has("-s")) this.deepest = 0;
     else if (depth) this.deepest = parseCount(this, depth, "invalid maximum depth");
     if (this.countsInodes) this.scale = Scale.of(1);
@@ -97,7 +99,9 @@ export class Du extends OperandUtility {
     const parent = visit.parent;
     const isDirectory = visit.status.isDirectory;
     if (parent && !(this.separatesDirectories && isDirectory)) parent.tally += visit.tally;
-    if (visit.depth <= this.deepest && (this.showsFiles || !parent || isDirectory)) this.printSize(visit.tally, visit.path);
+    if (visit.depth <= this.deepest && (this.showsFiles || !parent || isDirectory)) {
+      this.printSize(visit.tally, visit.path);
+    }
   }
 
   private isRepeat(visit: Visit): bool {

@@ -27,7 +27,9 @@ export class Ln extends PlacingUtility {
     this.isRelative = options.has("-r");
     this.followsSource = options.has("-L") && !options.has("-P");
     if (this.isRelative && !this.isSymbolic) this.fail("cannot do --relative without --symbolic");
-    if (options.operands.length == 1 && options.lastOf(["-t", "-T"]) == "") options.operands.push(Bytes.ofByte(Char.Dot));
+    if (options.operands.length == 1 && options.lastOf(["-t", "-T"]) == "") {
+      options.operands.push(Bytes.ofByte(Char.Dot));
+    }
     this.findTarget(options, !options.has("-n"));
     this.replacing.readOptions(options);
   }
@@ -49,7 +51,8 @@ export class Ln extends PlacingUtility {
     if (errno) {
       restoreBackup(backup, path);
       const blamesTarget = this.isSymbolic ? target.isEmpty : errno != Errno.EEXIST;
-      this.check(errno, `failed to create ${this.isSymbolic ? "symbolic" : "hard"} link ${blamesTarget ? arrow : quoted(path)}`);
+      const kind = this.isSymbolic ? "symbolic" : "hard";
+      this.check(errno, `failed to create ${kind} link ${blamesTarget ? arrow : quoted(path)}`);
     } else if (this.isVerbose) {
       this.print(backup ? `${quoted(backup)} ~ ${arrow}\n` : `${arrow}\n`);
     }
@@ -63,8 +66,9 @@ export class Ln extends PlacingUtility {
   }
 
   private mayReplace(source: Bytes, path: Bytes, existing: FileStatus): bool {
+    const isSource = !existing.isLink && resolved(source).equals(resolved(path));
     if (existing.isDirectory) this.complain(`${quoteName(path)}: cannot overwrite directory`);
-    else if (!existing.isLink && resolved(source).equals(resolved(path))) this.complain(describeSameFile(source, path));
+    else if (isSource) this.complain(describeSameFile(source, path));
     else return this.replacing.isForced || this.replacing.questioner!.confirm(`replace ${quoted(path)}`);
     return false;
   }

@@ -39,7 +39,9 @@ export class Mktemp extends Utility {
       this.fail(`invalid template, ${shown}, contains directory separator`);
     }
     if (operands.length && options.lastOf(["-p", "--tmpdir", "-t"]) == "") return;
-    if (template.startsWith("/")) this.fail(`invalid template, ${shown}; with --tmpdir, it may not be absolute`);
+    if (template.startsWith("/")) {
+      this.fail(`invalid template, ${shown}; with --tmpdir, it may not be absolute`);
+    }
     this.prefix = joinPath(this.chooseParent(options), this.prefix);
   }
 
@@ -48,14 +50,17 @@ export class Mktemp extends Utility {
     const errno = linkStatusOf(path) ? Errno.EEXIST : this.create(path);
     if (errno == Errno.EEXIST && ++this.tries < MOST_TRIES) return;
     const kind = this.makesDirectory ? "directory" : "file";
+    const template = quoteValue(this.pathWith(this.marks));
     if (!errno) this.out.add(path).addByte(Char.Newline);
-    else if (!this.isQuiet) this.check(errno, `failed to create ${kind} via template ${quoteValue(this.pathWith(this.marks))}`);
+    else if (!this.isQuiet) this.check(errno, `failed to create ${kind} via template ${template}`);
     this.end(errno ? 1 : 0);
   }
 
   private takeApart(template: Bytes, givenSuffix: Bytes | null): void {
     const shown = quoteValue(template);
-    if (givenSuffix && !template.endsWith("X")) this.fail(`with --suffix, template ${shown} must end in X`);
+    if (givenSuffix && !template.endsWith("X")) {
+      this.fail(`with --suffix, template ${shown} must end in X`);
+    }
     const end = template.lastIndexOf(Char.X) + 1;
     let start = end;
     while (template.peek(start - 1) == Char.X) start--;

@@ -15,7 +15,10 @@ import { Removal } from "./rm";
 class Crossing extends Task {
   private copying: Copying | null = null;
 
-  constructor(private readonly mv: Mv, private readonly from: Bytes, private readonly to: Bytes, private readonly backup: Bytes | null) {
+  constructor(
+    private readonly mv: Mv, private readonly from: Bytes, private readonly to: Bytes,
+    private readonly backup: Bytes | null,
+  ) {
     super();
   }
 
@@ -65,14 +68,17 @@ export class Mv extends PlacingUtility {
       return;
     }
     const existing = linkStatusOf(to);
-    if (existing && wouldReplaceItself(from, source, to, existing)) return this.complain(describeSameFile(from, to));
+    if (existing && wouldReplaceItself(from, source, to, existing)) {
+      return this.complain(describeSameFile(from, to));
+    }
     if (existing && !this.replacing.allows(from, source, to, existing)) return;
     const backup: Bytes | null = existing ? this.replacing.backupName(to) : null;
     if (backup && !this.check(rename(to, backup), `cannot backup ${quoted(to)}`)) return;
 
     let errno = rename(from, to);
     if (!errno) return this.noteMoved(from, to, backup);
-    if (errno == Errno.EXDEV) errno = existing && existing.isDirectory && !backup ? removeDirectory(to) : Errno.SUCCESS;
+    const isDirectoryInWay = existing != null && existing.isDirectory && !backup;
+    if (errno == Errno.EXDEV) errno = isDirectoryInWay ? removeDirectory(to) : Errno.SUCCESS;
     if (!errno) return this.perform(new Crossing(this, from, to, backup));
     restoreBackup(backup, to);
     if (errno == Errno.EINVAL) this.complain(`cannot move ${quoted(from)} to a subdirectory of itself, ${quoted(to)}`);

@@ -39,8 +39,12 @@ export abstract class PlacingUtility extends OperandUtility {
     const isExact = options.has("-T");
     this.isVerbose = options.has("-v");
     if (!operands.length) return this.failUsage("missing file operand");
-    if (directory && isExact) return this.fail("cannot combine --target-directory (-t) and --no-target-directory (-T)");
-    if (!directory && operands.length == 1) return this.failUsage(`missing destination file operand after ${quoted(operands[0])}`);
+    if (directory && isExact) {
+      return this.fail("cannot combine --target-directory (-t) and --no-target-directory (-T)");
+    }
+    if (!directory && operands.length == 1) {
+      return this.failUsage(`missing destination file operand after ${quoted(operands[0])}`);
+    }
     if (isExact && operands.length > 2) return this.failUsage(`extra operand ${quoted(operands[2])}`);
     const target = this.target = directory ? directory : operands.pop();
     if (!directory && operands.length == 1) {
@@ -49,7 +53,9 @@ export abstract class PlacingUtility extends OperandUtility {
     }
     const status = statusOf(target);
     const errno = !status ? lastErrno() : status.isDirectory ? Errno.SUCCESS : Errno.ENOTDIR;
-    if (errno) this.fail(`target ${directory ? "directory " : ""}${quoted(target)}: ${describeErrno(errno)}`);
+    if (errno) {
+      this.fail(`target ${directory ? "directory " : ""}${quoted(target)}: ${describeErrno(errno)}`);
+    }
   }
 
   protected takeOperand(source: Bytes): void {

@@ -35,7 +35,8 @@ export class Realpath extends OperandUtility {
     this.isQuiet = options.has("-q");
     this.ending = options.lineEnding;
     this.base = this.resolveOption(options.valueOr("--relative-base", "/"));
-    this.viewpoint = this.resolveOption(options.valueOr(options.has("--relative-to") ? "--relative-to" : "--relative-base", ""));
+    const viewpointOption = options.has("--relative-to") ? "--relative-to" : "--relative-base";
+    this.viewpoint = this.resolveOption(options.valueOr(viewpointOption, ""));
   }
 
   protected takeOperand(operand: Bytes): void {

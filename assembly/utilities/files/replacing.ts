@@ -27,8 +27,8 @@ function areSame(leftPath: Bytes, left: FileStatus, rightPath: Bytes, right: Fil
   // Some WASI runtimes give every file the inode 0. Only the paths can tell then.
   if (!left.inode) return realName(leftPath, left).equals(realName(rightPath, right));
   // Two mounts of one real folder are two devices, but their files agree in all else.
-  const agree = left.type == right.type && left.size == right.size && left.modified == right.modified && left.changed == right.changed;
-  return left.device == right.device || agree;
+  const timesAgree = left.modified == right.modified && left.changed == right.changed;
+  return left.device == right.device || (timesAgree && left.type == right.type && left.size == right.size);
 }
 
 /** A link must not take the place of what it points to either. */

@@ -92,7 +92,9 @@ export class Stat extends OperandUtility {
 
   private examine(path: Bytes): bool {
     const status = this.file = path.is("-") ? this.stdin.status : statusOf(path, this.followsLinks);
-    if (!status) return this.check(path.is("-") ? Errno.EBADF : lastErrno(), `cannot statx ${quoted(path)}`);
+    if (!status) {
+      return this.check(path.is("-") ? Errno.EBADF : lastErrno(), `cannot statx ${quoted(path)}`);
+    }
     const target = this.linkTarget = status.isLink ? readLink(path) : null;
     if (this.hasHeading) this.print(target ? `  File: ${path} -> ${target}\n` : `  File: ${path}\n`);
     return true;

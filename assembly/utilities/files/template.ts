@@ -50,7 +50,9 @@ export class Part {
     }
     if (end == format.length) return null;
     part.letter = format.at(end++);
-    if (syntax == Syntax.Find && isOneOf(part.letter, "ACT") && end < format.length) part.detail = format.at(end++);
+    if (syntax == Syntax.Find && isOneOf(part.letter, "ACT") && end < format.length) {
+      part.detail = format.at(end++);
+    }
     part.text = format.slice(start, end);
     return part;
   }
@@ -86,7 +88,9 @@ function boundedNumber(text: Bytes, start: i32, end: i32): i32 {
 
 /** Adds what the backslash at `at` stands for, and returns where that ends. An unknown escape stands for itself. */
 function addUnescaped(buffer: ByteBuffer, text: Bytes, at: i32): i32 {
-  if (isOneOf(text.peek(at + 1), "abfnrtv\\x01234567")) return addEscape(buffer, text, at, Dialect.Format);
+  if (isOneOf(text.peek(at + 1), "abfnrtv\\x01234567")) {
+    return addEscape(buffer, text, at, Dialect.Format);
+  }
   const end = min(at + 2, text.length);
   buffer.addSlice(text, at, end);
   return end;

@@ -77,7 +77,9 @@ export class Touch extends OperandUtility {
     const date = options.value("-d");
     if (stamp && (date || reference)) this.failUsage("cannot specify times from more than one source");
     const model: FileStatus | null = reference ? statusOf(reference) : null;
-    if (reference && !model) this.fail(`failed to get attributes of ${quoted(reference)}: ${lastReason()}`);
+    if (reference && !model) {
+      this.fail(`failed to get attributes of ${quoted(reference)}: ${lastReason()}`);
+    }
     const typed = stamp ? stamp : date;
     if (!typed && !model) return;
     const now = Moment.now().fileTime;

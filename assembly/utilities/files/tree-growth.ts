@@ -55,7 +55,9 @@ export class Growing extends Task {
     if (remaining && remaining.length) return this.examine(remaining.pop().name);
     const branch = this.branch;
     sortEntries(branch.children, options.has("-r"), options.has("--dirsfirst"));
-    if (this.parent && (branch.children.length || !options.has("--prune"))) this.parent!.branch.children.push(branch);
+    if (this.parent && (branch.children.length || !options.has("--prune"))) {
+      this.parent!.branch.children.push(branch);
+    }
     this.isDone = true;
   }
 

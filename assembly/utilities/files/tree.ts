@@ -59,7 +59,8 @@ class Drawing extends Task {
     const child = <Branch>children[this.drawn++];
     const isLast = this.drawn == children.length;
     tree.drawInside(child, this.indent + tree.strokes[isLast ? Stroke.Corner : Stroke.Fork]);
-    if (child.children.length) tree.perform(new Drawing(tree, child, this.indent + tree.strokes[isLast ? Stroke.Nothing : Stroke.Trunk]));
+    const below = tree.strokes[isLast ? Stroke.Nothing : Stroke.Trunk];
+    if (child.children.length) tree.perform(new Drawing(tree, child, this.indent + below));
   }
 }
 
@@ -102,7 +103,9 @@ export class Tree extends OperandUtility {
     const options = this.options!;
     if (options.has("--noreport")) return;
     this.print(`\n${Bytes.ofInteger(this.directories)} director${this.directories == 1 ? "y" : "ies"}`);
-    if (!options.has("-d")) this.print(`, ${Bytes.ofInteger(this.files)} file${this.files == 1 ? "" : "s"}`);
+    if (!options.has("-d")) {
+      this.print(`, ${Bytes.ofInteger(this.files)} file${this.files == 1 ? "" : "s"}`);
+    }
     this.print("\n");
   }
 

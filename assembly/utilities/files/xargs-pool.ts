@@ -5,6 +5,7 @@ import { Bytes } from "../../text/bytes";
 import { Child } from "../support/children";
 import { Utility } from "../support/utility";
 
+const BAD_INPUT = 1;
 const SOME_FAILED = 123;
 const ASKED_TO_STOP = 124;
 const KILLED = 125;
@@ -42,8 +43,9 @@ export class Pool {
     else this.owner.end();
   }
 
-  stop(fault: string, status: i32 = 1): void {
-    if (this.fault) return;
+  /** The first fault of a command is the one to tell, even if there is one in the input after it. */
+  stop(fault: string, status: i32 = BAD_INPUT): void {
+    if (this.faultStatus > BAD_INPUT) return;
     this.fault = fault;
     this.faultStatus = status;
   }
@@ -63,8 +65,6 @@ export class Pool {
   private takeStatus(child: Child): void {
     const record = child.record!;
     const name = child.args[0];
-    // The fault of a command counts for more than one in the input after it.
-    if (this.faultStatus == 1 && (record.signal || record.status == 255)) this.fault = null;
     if (record.signal) this.stop(`${name}: terminated by signal ${Bytes.ofInteger(record.signal)}`, KILLED);
     else if (record.status == 255) this.stop(`${name}: exited with status 255; aborting`, ASKED_TO_STOP);
     else if (record.status) this.owner.status = SOME_FAILED;

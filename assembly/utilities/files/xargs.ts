@@ -45,9 +45,13 @@ export class Xargs extends Utility {
   protected start(): void {
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);
     this.command = options.operands.length ? options.operands : [Bytes.from("echo")];
-    if (options.has("-I") || options.has("-i")) this.marker = options.valueOr(options.has("-I") ? "-I" : "-i", "{}");
+    if (options.has("-I") || options.has("-i")) {
+      this.marker = options.valueOr(options.has("-I") ? "-I" : "-i", "{}");
+    }
     this.mostItems = this.parseLimit(options.value("-n"), "n");
-    this.mostLines = this.parseLimit(options.has("-l") && !options.has("-L") ? options.valueOr("-l", "1") : options.value("-L"), "L");
+    if (options.has("-L") || options.has("-l")) {
+      this.mostLines = this.parseLimit(options.valueOr(options.has("-L") ? "-L" : "-l", "1"), "L");
+    }
     this.room = min<i64>(this.parseLimit(options.value("-s"), "s"), LONGEST_COMMAND);
     for (let i = 0; i < this.command.length; i++) this.room -= this.command[i].length + 1;
     const delimiter = this.parseDelimiter(options);
@@ -101,7 +105,9 @@ export class Xargs extends Utility {
     this.items.push(item);
     this.size += item.length + 1;
     if (endsLine) this.lines++;
-    if (this.marker || this.items.length >= this.mostItems || this.lines >= this.mostLines) this.prepareCommand();
+    if (this.marker || this.items.length >= this.mostItems || this.lines >= this.mostLines) {
+      this.prepareCommand();
+    }
   }
 
   private takeEnd(): void {
@@ -131,8 +137,8 @@ export class Xargs extends Utility {
 
   private printCommand(args: Bytes[]): void {
     const line = new ByteBuffer();
-    for (let i = 0; i < args.length; i++) line.addText(quoteName(args[i])).addByte(i + 1 < args.length ? Char.Space : Char.Newline);
-    this.printError(line.take().toString());
+    for (let i = 0; i < args.length; i++) line.addText(i ? " " : "").addText(quoteName(args[i]));
+    this.printError(`${line.take()}\n`);
   }
 
   /** None, and 0 where `least` allows it, mean no limit. */
@@ -145,7 +151,9 @@ export class Xargs extends Utility {
       return UNLIMITED;
     }
     const limit = valueOfDigits(digits) * (isNegative ? -1 : 1);
-    if (limit < least) this.failUsage(`value ${text} for -${flag} option should be >= ${Bytes.ofInteger(least)}`);
+    if (limit < least) {
+      this.failUsage(`value ${text} for -${flag} option should be >= ${Bytes.ofInteger(least)}`);
+    }
     return limit ? limit : UNLIMITED;
   }
 

@@ -145,12 +145,14 @@ export function symlink(target: Bytes, path: Bytes): Errno {
 }
 
 export function setMode(path: Bytes, mode: i32): Errno {
+  if (path.isEmpty) return Errno.ENOENT;
   const subject = Subject.at(here(), path);
   return subject ? platform.setMode(subject.anchor, subject.path, mode) : Errno.SUCCESS;
 }
 
 /** Each time is in nanoseconds, or is `KEEP_TIME` or `PRESENT_TIME`. */
 export function setTimes(path: Bytes, accessed: i64, modified: i64, followsLinks: bool = true): Errno {
+  if (path.isEmpty) return Errno.ENOENT;
   const subject: Subject | null = followsLinks ? Subject.at(here(), path) : new Subject(here(), path);
   return subject ? platform.setTimes(subject.anchor, subject.path, accessed, modified, followsLinks) : Errno.SUCCESS;
 }

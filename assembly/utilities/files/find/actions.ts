@@ -60,7 +60,9 @@ export class Printing extends Primary {
     }
     for (let i = 0; i < this.template.length; i++) {
       const part = this.template[i];
-      if (!isKnown(part)) owner.warn(`warning: unrecognized format directive \`%${Bytes.ofByte(part.letter)}'`);
+      if (!isKnown(part)) {
+        owner.warn(`warning: unrecognized format directive \`%${Bytes.ofByte(part.letter)}'`);
+      }
     }
   }
 

@@ -1,4 +1,5 @@
-// The grammar of find. An expression becomes a list of instructions, so that it can stop at any of them and go on later.
+// The grammar of find. An expression becomes a list of instructions, so that it can
+// stop at any of them and go on later.
 import { Slice } from "../../../runtime/budget";
 import { Bytes } from "../../../text/bytes";
 import { linkStatusOf } from "../../support/files";
@@ -88,7 +89,8 @@ export class Expression {
       if (found != level && !isImplied) return;
       if (!isImplied) search.position++;
       if (this.lacksOperand) return search.owner.fail(`expected an expression after '${operator}'`);
-      const jump: Instruction | null = level == Level.List ? null : this.add(level == Level.Or ? Operation.JumpIfTrue : Operation.JumpIfFalse);
+      const shortcut = level == Level.Or ? Operation.JumpIfTrue : Operation.JumpIfFalse;
+      const jump: Instruction | null = level == Level.List ? null : this.add(shortcut);
       this.parseLevel(level + 1, depth);
       if (jump) jump.target = this.instructions.length;
     }
@@ -104,9 +106,13 @@ export class Expression {
       this.parseOperand(depth + 1);
       this.add(Operation.Negate);
     } else if (word.is("(")) {
-      if (search.next.is(")")) return owner.fail("invalid expression; empty parentheses are not allowed.");
+      if (search.next.is(")")) {
+        return owner.fail("invalid expression; empty parentheses are not allowed.");
+      }
       if (!search.isAtEnd) this.parseLevel(Level.List, depth + 1);
-      if (!search.accept(")")) owner.fail("invalid expression; I was expecting to find a ')' somewhere but did not see one.");
+      if (!search.accept(")")) {
+        owner.fail("invalid expression; I was expecting to find a ')' somewhere but did not see one.");
+      }
     } else {
       const primary = parsePrimary(search, word.toString());
       if (primary) this.add(Operation.Evaluate, primary);

@@ -20,13 +20,15 @@ class Finding extends Walk {
   }
 
   protected reportLoop(path: Bytes, ancestor: Bytes): void {
-    this.owner.complain(`File system loop detected; ${quoteValue(path)} is part of the same file system loop as ${quoteValue(ancestor)}.`);
+    const loop = `${quoteValue(path)} is part of the same file system loop as ${quoteValue(ancestor)}`;
+    this.owner.complain(`File system loop detected; ${loop}.`);
   }
 
   protected arrive(visit: Visit): bool {
     const search = this.search;
     if (!search.takesContentsFirst) this.evaluate(visit);
-    return visit.depth < search.deepest && search.pruned != visit && !(search.staysOnDevice && visit.isOnOtherDevice);
+    const isElsewhere = search.staysOnDevice && visit.isOnOtherDevice;
+    return visit.depth < search.deepest && search.pruned != visit && !isElsewhere;
   }
 
   protected depart(visit: Visit): void {

@@ -55,7 +55,10 @@ function textOf(part: Part, search: Search, visit: Visit): Bytes {
     case Char.a: case Char.c: case Char.t: return localTime(search.owner, WHOLE_TIME, timeOf(status, part.letter));
     case Char.b: return decimal(diskUsage(status) / 512);
     case Char.D: return decimal(status.device);
-    case Char.f: return withoutFinalSlashes(path).length < path.length ? lastName(path).concat(Bytes.ofByte(Char.Slash)) : lastName(path);
+    case Char.f: {
+      const hasFinalSlash = withoutFinalSlashes(path).length < path.length;
+      return lastName(path).concat(hasFinalSlash ? Bytes.ofByte(Char.Slash) : EMPTY);
+    }
     case Char.g: return search.owners.nameOf(status.gid);
     case Char.G: return decimal(<u32>status.gid);
     case Char.h: return parentOf(path).is("/") ? EMPTY : parentOf(path);

@@ -4,6 +4,7 @@ import { Regex, RegexOption } from "../../../pattern/regex";
 import { Char, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes } from "../../../text/bytes";
+import { Locale } from "../../../text/locale";
 import { readLink } from "../../support/files";
 import { lastName } from "../../support/paths";
 import { Visit } from "../../support/walk";
@@ -22,7 +23,9 @@ export class WildcardTest extends Primary {
 
   test(visit: Visit): bool {
     const path = visit.path;
-    if (this.subject != Subject.LinkTarget) return this.glob.matches(this.subject == Subject.Name ? lastName(path) : path);
+    if (this.subject != Subject.LinkTarget) {
+      return this.glob.matches(this.subject == Subject.Name ? lastName(path) : path);
+    }
     const target: Bytes | null = visit.status.isLink ? readLink(path) : null;
     return target != null && this.glob.matches(target);
   }
@@ -56,14 +59,18 @@ export class RegexTest extends Primary {
     const type = search.regexType;
     const isExtended = type.endsWith("extended") || type.endsWith("egrep") || type.endsWith("awk");
     const options = (isExtended ? 0 : RegexOption.Basic) | (name == "-iregex" ? RegexOption.IgnoreCase : 0);
-    const regex = this.regex = Regex.compile(type == "emacs" ? fromEmacs(pattern) : pattern, options);
-    if (regex.error) search.owner.fail(`failed to compile regular expression '${pattern}': ${regex.error!}`);
+    const source = type == "emacs" ? fromEmacs(pattern) : pattern;
+    const regex = this.regex = new Regex([source], options | RegexOption.WholeText | RegexOption.MayPause, Locale.utf8);
+    if (regex.error) {
+      search.owner.fail(`failed to compile regular expression '${pattern}': ${regex.error!}`);
+    }
   }
 
   test(visit: Visit): bool {
     const regex = this.regex;
-    const isFound = regex.search(visit.path, 0);
-    if (regex.gaveUp) this.search.owner.fail("regular expression is too complex");
-    return isFound && regex.groupStart(0) == 0 && regex.groupEnd(0) == visit.path.length;
+    const isFound = regex.test(visit.path);
+    if (regex.isPaused) this.search.owner.again();
+    if (regex.gaveUp) this.search.owner.fail("regular expression is too costly to match");
+    return isFound;
   }
 }

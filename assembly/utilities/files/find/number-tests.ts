@@ -29,7 +29,8 @@ class Comparison {
     const start = abs(sign);
     const point = endOfDigits(text, start);
     const end = text.peek(point) == Char.Dot ? endOfDigits(text, point + 1) : point;
-    if (end < text.length || (point == start && end <= point + 1)) search.owner.fail(`invalid argument \`${text}' to \`${name}'`);
+    const hasDigits = point > start || end > point + 1;
+    if (end < text.length || !hasDigits) search.owner.fail(`invalid argument \`${text}' to \`${name}'`);
     for (let at = start; at < point; at++) {
       this.whole = this.whole > u64.MAX_VALUE / 10 ? u64.MAX_VALUE : this.whole * 10 + <u64>(text.at(at) - Char.Zero);
     }
@@ -117,7 +118,8 @@ export function takeReference(search: Search, name: string): FileStatus | null {
 
 /** `-newerXY` compares time X of a file with time Y of the argument. A Y of `t` makes that a date. */
 export function isNewerXY(name: string): bool {
-  return name.length == 8 && name.startsWith("-newer") && isOneOf(name.charCodeAt(6), "acm") && isOneOf(name.charCodeAt(7), "acmt");
+  if (name.length != 8 || !name.startsWith("-newer")) return false;
+  return isOneOf(name.charCodeAt(6), "acm") && isOneOf(name.charCodeAt(7), "acmt");
 }
 
 @final

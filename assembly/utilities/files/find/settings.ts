@@ -18,7 +18,8 @@ const REGEX_TYPES = [
 
 function limitDepth(search: Search, name: string): void {
   const text = search.take(name);
-  if (!isAllDigits(text)) search.owner.fail(`Expected a positive decimal integer argument to ${name}, but got ${quoteValue(text)}`);
+  const expectation = `Expected a positive decimal integer argument to ${name}`;
+  if (!isAllDigits(text)) search.owner.fail(`${expectation}, but got ${quoteValue(text)}`);
   else if (name == "-maxdepth") search.deepest = valueOfDigits(text);
   else search.shallowest = valueOfDigits(text);
 }
@@ -31,7 +32,9 @@ function countFromEndOfDay(search: Search): void {
 function chooseRegexType(search: Search, name: string): void {
   const type = search.take(name);
   search.regexType = type.toString();
-  if (entryFor(REGEX_TYPES, search.regexType) < 0) search.owner.fail(`Unknown regular expression type ${quoteValue(type)}`);
+  if (entryFor(REGEX_TYPES, search.regexType) < 0) {
+    search.owner.fail(`Unknown regular expression type ${quoteValue(type)}`);
+  }
 }
 
 export function parseSetting(search: Search, name: string): Primary | null {

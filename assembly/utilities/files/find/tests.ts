@@ -82,13 +82,18 @@ class TypeTest extends Primary {
     this.letters = search.take(name);
     const types = this.letters.split(Char.Comma);
     for (let i = 0; i < types.length; i++) {
-      if (!isOneOf(types[i].peek(0), "fdlpcbs")) search.owner.fail(`Unknown argument to ${name}: ${types[i].slice(0, 1)}`);
-      if (types[i].length > 1) search.owner.fail(`Must separate multiple arguments to ${name} using: ','`);
+      if (!isOneOf(types[i].peek(0), "fdlpcbs")) {
+        search.owner.fail(`Unknown argument to ${name}: ${types[i].slice(0, 1)}`);
+      }
+      if (types[i].length > 1) {
+        search.owner.fail(`Must separate multiple arguments to ${name} using: ','`);
+      }
     }
   }
 
   test(visit: Visit): bool {
-    const other: FileStatus | null = this.isCrossed ? statusOf(visit.path, this.search.following != Following.Always) : null;
+    const walkFollows = this.search.following == Following.Always;
+    const other: FileStatus | null = this.isCrossed ? statusOf(visit.path, !walkFollows) : null;
     return this.letters.includes(typeLetter((other ? other : visit.status).type));
   }
 }
@@ -103,8 +108,10 @@ class OwnerTest extends Primary {
     const wanted = this.wanted = search.take(name);
     this.isOfUser = name == "-user";
     // The standalone module knows its one user, but finds none by name.
-    if (isAllDigits(wanted) || platform.findUser(wanted) || wanted.equals(search.owners.nameOf(platform.identity().uid))) return this;
-    search.owner.fail(`${quoteValue(wanted)} is not the name of ${this.isOfUser ? "a known user" : "an existing group"}`);
+    const isOwn = wanted.equals(search.owners.nameOf(platform.identity().uid));
+    if (isOwn || isAllDigits(wanted) || platform.findUser(wanted)) return this;
+    const kind = this.isOfUser ? "a known user" : "an existing group";
+    search.owner.fail(`${quoteValue(wanted)} is not the name of ${kind}`);
   }
 
   test(visit: Visit): bool {

@@ -19,7 +19,9 @@ const TIME_FORMATS = [FULL_TIME, "%F %H:%M", "%F \n%m-%d %H:%M", LISTED_TIME];
 function parseTimeStyle(owner: Utility, style: Bytes): Bytes {
   if (style.startsWith("+")) return style.slice(1);
   const position = TIME_STYLES.indexOf(style.toString());
-  if (position < 0) owner.failUsage(`invalid argument ${quoteValue(style)} for ${quoteValue(Bytes.from("time style"))}`);
+  if (position < 0) {
+    owner.failUsage(`invalid argument ${quoteValue(style)} for ${quoteValue(Bytes.from("time style"))}`);
+  }
   return Bytes.from(TIME_FORMATS[max(position, 0)]);
 }
 
@@ -42,15 +44,17 @@ export class Fields {
 
   constructor(private readonly owner: Utility, options: Options, isLong: bool) {
     this.time = options.has("-u") ? Char.a : options.has("-c") ? Char.c : Char.m;
-    this.timeFormats = parseTimeStyle(owner, options.valueOr("--time-style", options.has("--full-time") ? "full-iso" : "locale"));
+    const usualStyle = options.has("--full-time") ? "full-iso" : "locale";
+    this.timeFormats = parseTimeStyle(owner, options.valueOr("--time-style", usualStyle));
     this.usageScale = chooseScale(owner, options, 1024);
     this.sizeScale = chooseScale(owner, options, 1);
     this.namesOwners = !options.has("-n");
     if (options.has("-i")) this.shown.push(Field.Inode);
     if (options.has("-s")) this.shown.push(Field.Usage);
     for (let field = Field.Mode; isLong && field <= Field.Time; field++) {
-      const isLeftOut = field == Field.User ? options.has("-g") : field == Field.Group && options.lastOf(["-G", "-o"]) != "";
-      if (!isLeftOut) this.shown.push(field);
+      if (field == Field.User && options.has("-g")) continue;
+      if (field == Field.Group && (options.has("-G") || options.has("-o"))) continue;
+      this.shown.push(field);
     }
   }
 
@@ -70,7 +74,8 @@ export class Fields {
       const field = this.shown[i];
       const isLeft = field == Field.Time || (this.namesOwners && (field == Field.User || field == Field.Group));
       const missing = widths[i] - texts[i].length;
-      out.addRepeated(Char.Space, isLeft ? 0 : missing).add(texts[i]).addRepeated(Char.Space, isLeft ? missing + 1 : 1);
+      out.addRepeated(Char.Space, isLeft ? 0 : missing).add(texts[i]);
+      out.addRepeated(Char.Space, isLeft ? missing + 1 : 1);
     }
   }
 

@@ -71,7 +71,9 @@ export class Printing extends Task {
     let lead = 0;
     for (let i = 0; i < fieldWidths.length; i++) lead += fieldWidths[i] + 1;
     for (let i = 0; i < files.length; i++) (<ListedFile>files[i]).width = lead + layout.labels.widthOf(files[i]);
-    if (this.isGrid) this.columns = <i32>min<i64>(min(files.length, MOST_COLUMNS), (layout.width - 1) / NARROWEST_COLUMN + 1);
+    if (this.isGrid) {
+      this.columns = <i32>min<i64>(min(files.length, MOST_COLUMNS), (layout.width - 1) / NARROWEST_COLUMN + 1);
+    }
   }
 
   proceed(): void {

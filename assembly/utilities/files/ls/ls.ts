@@ -37,7 +37,8 @@ class Listing extends Task {
 
   /** The listing of the operands has no `directory` and no `parent`. */
   constructor(
-    private readonly ls: Ls, private readonly names: Bytes[], readonly directory: Entry | null, readonly parent: Listing | null,
+    private readonly ls: Ls, private readonly names: Bytes[],
+    readonly directory: Entry | null, readonly parent: Listing | null,
   ) {
     super();
   }
@@ -142,13 +143,17 @@ export class Ls extends Utility {
 
   open(directory: Entry, parent: Listing): void {
     const path = directory.path;
-    if (parent.isWithin(directory.status)) return this.complain(`${quoteName(path)}: not listing already-listed directory`, SERIOUS);
+    if (parent.isWithin(directory.status)) {
+      return this.complain(`${quoteName(path)}: not listing already-listed directory`, SERIOUS);
+    }
     const entries: DirectoryEntry[] | null = unsortedEntriesOf(path);
     if (!entries) {
       this.check(lastErrno(), `cannot open directory ${quoted(path)}`, parent.directory ? 1 : SERIOUS);
       return;
     }
-    if (this.showsHeadings) this.print(`${this.hasPrinted ? "\n" : ""}${this.layout!.labels.quote(path)}:\n`);
+    if (this.showsHeadings) {
+      this.print(`${this.hasPrinted ? "\n" : ""}${this.layout!.labels.quote(path)}:\n`);
+    }
     this.hasPrinted = true;
     const names: Bytes[] = this.showsDots ? [Bytes.from("."), Bytes.from("..")] : [];
     for (let i = 0; i < entries.length; i++) names.push(entries[i].name);
@@ -186,7 +191,8 @@ export class Ls extends Utility {
   private chooseOrder(options: Options): void {
     const layout = this.layout!;
     const option = options.lastOf(ORDER_OPTIONS);
-    if (option == "--sort") this.order = ORDER_NAMES.indexOf(parseChoice(this, options.value(option)!, option, ORDER_NAMES));
+    const name = option == "--sort" ? parseChoice(this, options.value(option)!, option, ORDER_NAMES) : "";
+    if (name != "") this.order = ORDER_NAMES.indexOf(name);
     else if (option != "") this.order = ORDER_OPTIONS.indexOf(option);
     else if (layout.fields.time != Char.m && !layout.isLong) this.order = Order.Time;
     this.isReversed = options.has("-r");

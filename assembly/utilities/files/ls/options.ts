@@ -8,7 +8,9 @@ export const OPTIONS = [
 ];
 
 /** What these show depends on groups, blocks, LS_COLORS or the locale, or is only close to what GNU's ls shows. */
-export const NEED_THE_MACHINE = ["-l", "-g", "-o", "-n", "--full-time", "-s", "-L", "--color", "-Q", "-b", "-q", "-v", "-U", "--sort"];
+export const NEED_THE_MACHINE = [
+  "-l", "-g", "-o", "-n", "--full-time", "-s", "-L", "--color", "-Q", "-b", "-q", "-v", "-U", "--sort",
+];
 
 /** The status after a wrong option, or an operand that cannot be listed. */
 export const SERIOUS = 2;

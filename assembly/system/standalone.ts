@@ -20,6 +20,7 @@ const EVENTS = SCRATCH + 2 * SUBSCRIPTION;
 const READ_EVENT = 1;
 const MONOTONIC_CLOCK = 1;
 const SEEK_RIGHT = 4;
+const EXECUTE_BITS = 0o111;
 const SLASH = Bytes.ofByte(Char.Slash);
 const DOT = Bytes.ofByte(Char.Dot);
 
@@ -89,6 +90,8 @@ export class StandalonePlatform extends Platform {
   /** The names that a listing of /bin shows. */
   listBundled: () => Bytes[] = (): Bytes[] => [];
   private started: i64 = 0;
+  /** The absolute paths of the files that `chmod` has made executable. WASI has nowhere to keep that, so it lasts for this run. */
+  private executables: Set<string> = new Set<string>();
 
   /** `isBundled` tells whether the module has a program of some name. */
   constructor(private readonly isBundled: (name: Bytes) => bool) {
@@ -145,6 +148,7 @@ export class StandalonePlatform extends Platform {
     const name = this.bundledProgram(anchor, path);
     if (name) return madeUpStatus(FileType.Regular, name);
     const status = super.status(anchor, path, followsLinks);
+    if (status && this.wasMadeExecutable(anchor, path)) status.mode |= EXECUTE_BITS;
     if (status || this.errno != Errno.ENOENT || !this.impliedEntries(anchor, path).length) return status;
     return madeUpStatus(FileType.Directory, withSlash(absolute(anchor, path)));
   }
@@ -192,7 +196,18 @@ export class StandalonePlatform extends Platform {
   }
 
   rename(anchor: Anchor, path: Bytes, newPath: Bytes): Errno {
-    return endsInDots(path) || endsInDots(newPath) ? Errno.EBUSY : super.rename(anchor, path, newPath);
+    const errno = endsInDots(path) || endsInDots(newPath) ? Errno.EBUSY : super.rename(anchor, path, newPath);
+    if (errno) return errno;
+    const isExecutable = this.wasMadeExecutable(anchor, path);
+    this.noteExecutable(anchor, path, false);
+    this.noteExecutable(anchor, newPath, isExecutable);
+    return errno;
+  }
+
+  unlink(anchor: Anchor, path: Bytes): Errno {
+    const errno = super.unlink(anchor, path);
+    if (!errno) this.noteExecutable(anchor, path, false);
+    return errno;
   }
 
   open(anchor: Anchor, path: Bytes, access: i32, creation: i32): i32 {
@@ -271,11 +286,12 @@ export class StandalonePlatform extends Platform {
   setTerminalMode(_handle: i32, _echoes: bool, _waitsForLines: bool): void {}
   restoreTerminalMode(_handle: i32): void {}
 
-  /** Files have no modes here: one counts as executable if it starts with `#!`. */
+  /** Files have no modes here: one counts as executable if it starts with `#!`, or has been made so. */
   permits(anchor: Anchor, path: Bytes, permission: Permission): bool {
     if (this.bundledProgram(anchor, path)) return permission == Permission.Execute;
     const status = this.status(anchor, path, true);
     if (!status || permission != Permission.Execute || status.type == FileType.Directory) return status != null;
+    if (status.isRegular && status.mode & EXECUTE_BITS) return true;
     const handle = status.type == FileType.Regular ? this.open(anchor, path, Access.Read, 0) : NO_HANDLE;
     if (handle < 0) return false;
     const start = Bytes.allocate(2);
@@ -289,9 +305,21 @@ export class StandalonePlatform extends Platform {
     status.uid = status.gid = USER_ID;
   }
 
-  /** It changes nothing and succeeds, so that a script with `chmod +x` in it goes on. */
-  setMode(anchor: Anchor, path: Bytes, _mode: i32): Errno {
-    return this.status(anchor, path, true) ? Errno.SUCCESS : this.errno;
+  /** Whatever else is asked for changes nothing and succeeds, so that a script with `chmod 600` in it goes on. */
+  setMode(anchor: Anchor, path: Bytes, mode: i32): Errno {
+    const status = this.status(anchor, path, true);
+    if (!status) return this.errno;
+    if (status.isRegular) this.noteExecutable(anchor, path, (mode & EXECUTE_BITS) != 0);
+    return Errno.SUCCESS;
+  }
+
+  private wasMadeExecutable(anchor: Anchor, path: Bytes): bool {
+    return this.executables.size > 0 && this.executables.has(absolute(anchor, path).toString());
+  }
+
+  private noteExecutable(anchor: Anchor, path: Bytes, isExecutable: bool): void {
+    if (isExecutable) this.executables.add(absolute(anchor, path).toString());
+    else if (this.executables.size) this.executables.delete(absolute(anchor, path).toString());
   }
 
   makeFifo(_anchor: Anchor, _path: Bytes, _mode: i32): Errno {

@@ -63,6 +63,8 @@ export const rows = [
     stdout: '[1]+  Running                 spin &\n143\ncaught\nnext\ncaught\nlast\n', status: 1,
     stderr: /kill: \(1\) - No such process\n.*kill: \(-1\) - No such process\n$/,
   }],
+  ['chmod +x lasts for the run', run(`echo 'echo ran' >s; [[ -x s ]] || chmod +x s; mv s t; PATH=$PWD command -v t; stat -c %a t
+    rm t; : >t; : >s; [[ -x t || -x s ]] || chmod 755 t; chmod -x t; [[ -x t ]] || echo no more`), '/workspace/t\n755\nno more\n'],
   ['what needs the host says so', run('ulimit; echo $?; lib/other.py; echo $?; PATH=lib cat'), {
     stdout: '1\n126\n', status: 127,
     stderr: /ulimit: this builtin needs the wabash host.*\n.*other.py: .* runs only shell scripts\n.*cat: command not found\n$/,

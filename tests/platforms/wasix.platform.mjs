@@ -62,6 +62,8 @@ const programRows = [
   [`tool args $'a\\nb'`, { stderr: refused('argument 2, which has a line break'), status: 126 }],
   [`tool args $'\\377'`, { stderr: refused('argument 2, which is not UTF-8'), status: 126 }],
   [`A=$'x\\nB=y' tool env B`, { stderr: refused('the variable A, which has a line break'), status: 126 }],
+  ['tool sleep 600 & tool exit 0; kill $!; wait $!; echo $?; timeout 0.1 tool sleep 600; echo $?', '143\n124\n'],
+  ['seq 3 | xargs -n2 tool args; find lib -name "*.py" -exec tool args {} +', '[1][2]\n[3]\n[lib/other.py]\n'],
   ['[[ -t 0 || -t 1 || $- == *i* ]] || echo no terminal', 'no terminal\n'],
 ];
 for (const [script, expected] of programRows) test(script, () => assertResult(runScript(script), expected));
@@ -71,6 +73,11 @@ test('a program reads the standard input from where the shell left off', () => {
   const skip = 'for ((i = 0; i < 100; i++)); do read; done';
   const result = runScript(`${skip}; tool line; read a; echo $a; ${skip}; tool exit 0; ${skip}; tool shout`, { input: lines.join('') });
   assertResult(result, `n100\nn101\n${lines.slice(302).join('').toUpperCase()}`);
+});
+
+test('the package has the version of the project', () => {
+  const { version } = JSON.parse(fs.readFileSync(inProject('package.json'), 'utf8'));
+  assert.match(fs.readFileSync(inProject('wasmer.toml'), 'utf8'), `version = "${version}"`);
 });
 
 test('the command sh is in POSIX mode', () => {

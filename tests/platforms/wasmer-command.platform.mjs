@@ -2,9 +2,11 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import { test } from 'uvu';
+import * as assert from 'uvu/assert';
 import { files, input, rows, run } from '../standalone/rows.mjs';
 import { runUnderWasmer } from '../standalone/runtimes.mjs';
 import { assertResult } from '../support/scripts.mjs';
+import { inProject, output } from './support.mjs';
 
 const home = fs.mkdtempSync(`${os.tmpdir()}/wabash-wasmer-`);
 test.after(() => fs.rmSync(home, { recursive: true }));
@@ -38,9 +40,38 @@ const volumeRows = [
   ['echo new >dangling; cat gone; : >lib; : <main.sh/; : <loop', {
     stdout: 'new\n', stderr: /lib: Is a directory\n.*Not a directory\n.*Too many levels of symbolic links\n$/, status: 1,
   }],
+  ['ln main.sh hard; ln -s main.sh soft; ln -s no/where other; mv file moved; mv hard h; cat soft; ls', {
+    stdout: 'dangling\nfile\nfolder\nlib\nloop\nmain.sh\n',
+    stderr: /^(.*: Operation not supported\n){4}(.*: No such file or directory\n){2}$/,
+  }],
+  ['mkdir lib/in; mv lib lib/in; mv lib folder/in/deep; mv -T main.sh lib; mv -T lib/in lib; ls lib', {
+    stdout: 'in\nother.py\ntool\ntwice.sh\n', stderr: /^(.*subdirectory of itself.*\n){2}.*cannot overwrite directory.*\n.*not empty\n$/,
+  }],
+  ['touch -d @1000 lib/tool main.sh; mkdir d; mv lib main.sh d; mv d /tmp; mv /tmp/d e; stat -c "%n %Y" e/main.sh e/lib/tool',
+    'e/main.sh 1000\ne/lib/tool 1000\n'],
+  ['mkdir -p d/e; mv -T lib/tool file; cat lib/other.py; [[ -L file ]] || rmdir d/e d; mv main.sh a; : >main.sh; cp a main.sh; ls',
+    '#!/usr/bin/python3\na\ndangling\nfile\nfolder\nlib\nloop\nmain.sh\n'],
+  ['touch -d @1000 lib', { stderr: "touch: setting times of 'lib': Operation not supported\n", status: 1 }],
 ];
 for (const [script, expected] of volumeRows) {
   test(script, () => assertResult(runUnderWasmer(run(script), { home, files, prepare: addLinks }), expected));
 }
+
+test('a folder with a link in it stays where it is', () => {
+  const prepare = (folder) => fs.symlinkSync('tool', `${folder}/lib/link`);
+  const result = runUnderWasmer(run('mkdir d; mv lib d; echo $?; readlink lib/link; ls lib'), { home, files, prepare });
+  assertResult(result, { stdout: '1\ntool\nlink\nother.py\ntool\ntwice.sh\n', stderr: /link.*Operation not supported\n$/ });
+});
+
+test('largest-files.sh', () => {
+  const sized = { 'script': fs.readFileSync(inProject('examples/largest-files.sh')), 'd/a': '\n', 'd/b c': '\n\n\n', 'd/e/f': '\n\n' };
+  assertResult(runUnderWasmer(['script', '-n', '2', 'd'], { home, files: sized }), '      3 d/b c\n      2 d/e/f\n');
+});
+
+test("the README's example", () => {
+  const [, command, printed] = fs.readFileSync(inProject('README.md'), 'utf8').match(/^(wasmer run .*)\n((?:# .*\n)+)/m);
+  const env = { PATH: process.env.PATH, WASMER_DIR: home };
+  assert.is(output(['sh', '-c', command], { cwd: inProject(''), env }), printed.replace(/^# /gm, ''));
+});
 
 test.run();

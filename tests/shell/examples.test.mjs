@@ -20,4 +20,9 @@ test('largest-files.sh', () => {
   assertResult(runShell(['-c', script, example('largest-files.sh')]), '     12 ./b c\n      3 ./a\n');
 });
 
+test('common-words.sh', () => {
+  const result = runShell([example('common-words.sh'), '2', '-'], { input: 'Shell, shell and pipes; the shell pipes words\n' });
+  assertResult(result, 'shell: 3\npipes: 2\n');
+});
+
 test.run();

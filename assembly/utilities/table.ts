@@ -33,10 +33,7 @@ export function hasUtility(name: Bytes): bool {
 }
 
 export function utilityNames(): Bytes[] {
-  const listed = Bytes.from(NAMES).split(Char.Space);
-  const names = new Array<Bytes>();
-  for (let i = 0; i < listed.length; i++) if (hasUtility(listed[i])) names.push(listed[i]);
-  return names;
+  return Bytes.from(NAMES).split(Char.Space);
 }
 
 export function startUtility(image: Image): Frame {

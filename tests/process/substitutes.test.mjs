@@ -14,6 +14,7 @@ function run(script, { options = ['--utilities'], env } = {}) {
 test('they are off by default', () => assert.is(run('basename a/b', { options: [] }), 'b\nreal\n'));
 test('the option turns them on', () => assert.is(run('basename a/b; /bin/cat <<<c; echo d:e | cut -d: -f2'), 'b\nc\ne\nours\n'));
 test('so does the variable', () => assert.is(run('basename a/b', { options: [], env: { WABASH_UTILITIES: '1' } }), 'b\nours\n'));
+test('a pipeline of text utilities is ours', () => assert.is(run('seq 3 | sort -r | tail -n2 | tr 1 x'), '2\nx\nours\n'));
 test('a nested shell has them too', () => assert.is(run('bash -c "basename a/b"'), 'b\nours\n'));
 test('the name still leads to the file', () => assert.match(run('command -v cut'), /^(\/usr)?\/bin\/cut\n/));
 
@@ -28,6 +29,9 @@ const HANDED_OVER = {
   'another language': 'LANG=de_DE.UTF-8 LC_ALL= basename a >/dev/null',
   'a setting of the tools': 'POSIXLY_CORRECT=1 basename a >/dev/null',
   'a file of the kernel': 'cat /proc/self/stat >/dev/null',
+  'counting in fractions': 'seq 0.1 0.1 0.3 >/dev/null',
+  'a merge': 'sort -m /dev/null',
+  'a utility that differs in details': 'unexpand /dev/null',
   'a limit': 'ulimit -f 9; basename a >/dev/null',
   'a job': 'basename a >/dev/null & wait',
 };

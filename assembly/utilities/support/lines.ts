@@ -1,5 +1,5 @@
 // Reading an input line by line.
-import { findByte } from "../../runtime/memory";
+import { BLOCK, findByte, firstSet } from "../../runtime/memory";
 import { Char } from "../../text/ascii";
 import { ByteBuffer, concatenate } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
@@ -29,6 +29,13 @@ export class Line {
 
   @inline indexOf(byte: i32, from: i32 = 0): i32 {
     return findByte(this.block.data + this.start, byte, from, this.length);
+  }
+
+  /** The offset of the next `separator`, or the length. Most fields end within a block, which takes no call. */
+  @inline endOfField(separator: i32, from: i32): i32 {
+    const distance = firstSet(i8x16.eq(v128.load(this.block.data + this.start + from), i8x16.splat(<i8>separator)));
+    const found = distance < BLOCK ? from + distance : this.indexOf(separator, from + BLOCK);
+    return <i32>min<u32>(found, this.length);
   }
 
   @inline addTo(buffer: ByteBuffer, from: i32 = 0, to: i32 = this.length): ByteBuffer {

@@ -51,9 +51,7 @@ export class Cut extends LineFilter {
   protected takeLine(line: Line): void {
     if (!this.cutsFields) this.pickBytes(line);
     else if (this.separator == this.delimiter) return this.pickLine(line);
-    else if (line.indexOf(this.separator) >= 0) this.pickFields(line);
-    else if (this.needsSeparator) return;
-    else line.addTo(this.out);
+    else if (!this.pickFields(line)) return;
     this.out.addByte(this.delimiter);
   }
 
@@ -71,23 +69,30 @@ export class Cut extends LineFilter {
     }
   }
 
-  private pickFields(line: Line): void {
+  /** False if the line is to be left out. */
+  private pickFields(line: Line): bool {
+    const out = this.out;
+    const ranges = this.ranges;
+    const length = line.length;
+    let end = line.endOfField(this.separator, 0);
+    if (end == length) {
+      if (!this.needsSeparator) line.addTo(out);
+      return !this.needsSeparator;
+    }
     let field: i64 = 0;
     let start = 0;
     let hasPicked = false;
-    for (let i = 0; i < this.ranges.length && start <= line.length; i++) {
-      const range = this.ranges[i];
-      for (; field < range.end && start <= line.length; field++) {
-        const found = line.indexOf(this.separator, start);
-        const end = found < 0 ? line.length : found;
-        if (field >= range.start) {
-          if (hasPicked) this.out.add(this.joiner);
-          line.addTo(this.out, start, end);
-          hasPicked = true;
-        }
-        start = end + 1;
+    for (let i = 0; i < ranges.length && start <= length; i++) {
+      const range = unchecked(ranges[i]);
+      for (; field < range.end && start <= length; field++, start = end + 1) {
+        if (field) end = line.endOfField(this.separator, start);
+        if (field < range.start) continue;
+        if (hasPicked) out.add(this.joiner);
+        line.addTo(out, start, end);
+        hasPicked = true;
       }
     }
+    return true;
   }
 
   private pickLine(line: Line): void {

@@ -14,6 +14,11 @@ import { isPrintable } from "./letters";
 
 /** Three columns for each. */
 const CONTROL_NAMES = "nulsohstxetxeotenqackbel bs ht nl vt ff cr so sidledc1dc2dc3dc4naksynetbcan emsubesc fs gs rs us sp";
+/** So many tell any two doubles apart. */
+const MOST_DIGITS = 17;
+/** Those of a long double's mantissa that a double lacks. */
+const EXTRA_BITS = 0x7ff;
+const HALFWAY = 0x400;
 
 function addNamedCharacter(out: ByteBuffer, byte: i32): void {
   if (byte <= Char.Space) out.addText(CONTROL_NAMES.slice(3 * byte, 3 * byte + 3));
@@ -28,19 +33,36 @@ function addCharacter(out: ByteBuffer, byte: i32): void {
   else addInRadix(out, byte, 8, 3);
 }
 
+/**
+ * The double nearest to a decimal of that many `digits`. Parsing has rounded once already, perhaps to a point halfway between
+ * two doubles. The further digits of that point then tell on which side the decimal lay.
+ */
+function nearestDouble(text: Bytes, digits: i32): f64 {
+  const number = new LongDouble();
+  number.parse(text);
+  if ((number.mantissa & EXTRA_BITS) != HALFWAY) return toDouble(number);
+  const conversion = new Conversion();
+  const printed = new ByteBuffer();
+  conversion.letter = Char.e;
+  conversion.precision = 2 * MOST_DIGITS;
+  addFloat(printed, conversion, number);
+  const rest = printed.slice(printed.indexOf(Char.Dot) + digits, printed.indexOf(Char.e));
+  if (rest.at(0) == Char.Nine) number.mantissa++;
+  else if (rest.count(Char.Zero) < rest.length) number.mantissa--;
+  return toDouble(number);
+}
+
 /** With the fewest digits that read back as the same value. */
 function addShortestFloat(out: ByteBuffer, value: f64, isSingle: bool): void {
   const exact = toLongDouble(value);
-  const parsed = new LongDouble();
   const conversion = new Conversion();
   const isDenormal = abs(value) < (isSingle ? <f64>f32.MIN_NORMAL_VALUE : f64.MIN_NORMAL_VALUE);
   conversion.letter = Char.g;
   for (conversion.precision = isDenormal ? 1 : isSingle ? 6 : 15; ; conversion.precision++) {
     out.length = 0;
     addFloat(out, conversion, exact);
-    parsed.parse(out.slice(0, out.length));
-    const readBack = isSingle ? <f64><f32>toDouble(parsed) : toDouble(parsed);
-    if (!isFinite(value) || readBack == value || conversion.precision == 17) return;
+    const readBack = nearestDouble(out.slice(0, out.length), conversion.precision);
+    if (!isFinite(value) || (isSingle ? <f64><f32>readBack : readBack) == value || conversion.precision == MOST_DIGITS) return;
   }
 }
 

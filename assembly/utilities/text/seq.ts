@@ -71,6 +71,11 @@ export class Seq extends Utility {
     if (last.isInfinite ? last.integer.isNegative != increment.integer.isNegative : this.isPastEnd) this.end();
   }
 
+  /** The machine's counts fractions in binary, and they do not add up exactly. */
+  protected get suitsMachine(): bool {
+    return !this.format && !this.scale;
+  }
+
   protected proceed(): void {
     const last = this.last;
     const isPlain = !this.format && !this.scale && this.width == 1;

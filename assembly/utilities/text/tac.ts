@@ -6,6 +6,7 @@ import { Input } from "../support/input";
 import { parseOptions } from "../support/options";
 import { quoted } from "../support/quoting";
 import { spendOnBytes } from "../support/utility";
+import { areSmallInputs } from "./holding";
 import { orNul } from "./option-values";
 
 const OPTIONS = ["-b --before", "-s --separator="];
@@ -26,6 +27,10 @@ export class Tac extends ChunkFilter {
     this.separator = orNul(options.valueOr("-s", "\n"));
     this.separatorLeads = options.has("-b");
     this.operands = options.operands;
+  }
+
+  protected get suitsMachine(): bool {
+    return areSmallInputs(this, this.operands);
   }
 
   inputFailed(input: Input): void {

@@ -98,6 +98,11 @@ export class Tail extends OperandUtility {
     this.operands = options.operands.length ? options.operands : [Bytes.from("-")];
   }
 
+  /** The machine's is told when a file changes, and prints no headings for a count of 0. */
+  protected get suitsMachine(): bool {
+    return !this.follower && this.extent.count > 0;
+  }
+
   inputFailed(input: Input): void {
     const follower = this.follower;
     if (!follower || !follower.isOpening) this.check(input.errno, describeUnreadable(input));

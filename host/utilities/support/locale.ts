@@ -29,11 +29,6 @@ export function textWidth(process: Process, text: ByteString): number {
   return width;
 }
 
-export function terminalWidth({ environment }: Process): number {
-  const columns = environment.get('COLUMNS') ?? '';
-  return (/^\d+$/.test(columns) && Number(columns)) || 80;
-}
-
 /** Backslashes and control characters, as C writes them. */
 export function escapeControls(name: ByteString): ByteString {
   return name.replace(/[\0-\x1f\x7f\\]/g, (byte) => {

@@ -21,11 +21,6 @@ export function checkRoom(process: Process, bytes: number): void {
   process.retain(-Math.min(bytes, 2 ** 40));
 }
 
-export function filler(process: Process, count: number, character = ' '): ByteString {
-  checkRoom(process, count);
-  return character.repeat(count);
-}
-
 /** Words the failure of a system call as the utility does. */
 export async function explaining<Result>(action: () => Result | Promise<Result>, explain: (reason: string) => Failure): Promise<Result> {
   try {
@@ -83,19 +78,4 @@ export async function readEach(
 /** The first `limit` bytes, and not one more from the input. */
 export async function* leadingChunks(input: Pick<Input, 'read'>, limit: number): AsyncGenerator<Uint8Array> {
   for (let chunk; limit > 0 && (chunk = await input.read(Math.min(limit, 65536))); limit -= chunk.length) yield chunk;
-}
-
-/** How often `byte` occurs, counted four bytes at a time. */
-export function countByte(data: Uint8Array, byte: number): number {
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
-  const pattern = Math.imul(byte, 0x01010101);
-  let count = 0;
-  let at = 0;
-  for (const last = data.length - 4; at <= last; at += 4) {
-    const word = view.getInt32(at, true) ^ pattern;
-    const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
-    count += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
-  }
-  for (; at < data.length; at++) if (data[at] === byte) count++;
-  return count;
 }

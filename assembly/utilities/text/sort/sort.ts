@@ -7,6 +7,7 @@ import { LineReader } from "../../support/lines";
 import { Output } from "../../support/output";
 import { quoteName } from "../../support/quoting";
 import { spendOnBytes } from "../../support/utility";
+import { areSmallInputs } from "../holding";
 import { Order } from "./order";
 import { Goal, Settings } from "./settings";
 import { Sorter } from "./sorter";
@@ -45,6 +46,11 @@ export class Sort extends Filter {
     this.failureStatus = TROUBLE;
     this.settings.parse(this);
     this.operands = this.settings.operands;
+  }
+
+  /** The machine's merges and checks as it reads. */
+  protected get suitsMachine(): bool {
+    return this.settings.goal == Goal.Sort && areSmallInputs(this, this.operands);
   }
 
   inputFailed(input: Input): void {

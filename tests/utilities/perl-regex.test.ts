@@ -12,11 +12,13 @@ const MATCHES = [
   ['a(?i:b)c|(?i)d(?-i)e', 'aBc aBC De DE', 'aBc De'], ['\\Qa.*\\E+', 'abc a.**', 'a.**'], ['k=\\K\\S+|a{,', 'k=v a{,', 'v a{,'],
 ];
 
+const FAULTY = ['(', ')', '[a', '*a', 'a{2,1}', '\\2', '[z-a]', '\\p{Nope}', '\\y', 'a\\', '(?z)', '[[:no:]]', '(a{999}){999}', '('.repeat(5000)];
+
 commands('Perl expressions', [
   ...MATCHES.map(([pattern, line, found]) => ({
     run: [['grep', '-oP', pattern], ['paste', '-sd', ' ']], stdin: `${line}\n`, stdout: `${found}\n`,
   })),
-  ...['(', ')', '[a', '*a', 'a{2,1}', '\\2', '[z-a]', '\\p{Nope}', '\\y', 'a\\', '(?z)', '[[:no:]]', '(a{999}){999}', '('.repeat(5000)].map((pattern) => ({
+  ...FAULTY.map((pattern) => ({
     run: ['grep', '-P', pattern], stderr: /^grep: .+\n$/, status: 2, differs: pattern.length > 9 ? 'its limits are others' : undefined,
   })),
   {
@@ -26,4 +28,15 @@ commands('Perl expressions', [
   { run: ['jq', '-nc', '"a1b22" | [scan("(?<=[ab])\\\\d+(?!c)")], gsub("(?<d>\\\\d)\\\\1"; .d)'], stdout: '["1","22"]\n"a1b2"\n' },
   { run: ['grep', '-oP', "(?'n'a)(?P=n)\\Eb"], stdin: 'ab aab\n', stdout: 'aab\n' },
   { run: ['grep', '-P', '(?z)'], stderr: 'grep: unrecognized character after (? or (?-\n', status: 2 },
+]);
+
+// jq has a matcher of its own, in the host.
+commands("jq's expressions", [
+  ...MATCHES.map(([pattern, line, found]) => ({
+    run: ['jq', '-Rr', '--arg', 'p', pattern, '[match($p; "g").string] | join(" ")'],
+    stdin: line, stdout: `${found}\n`, differs: 'its dialect is another',
+  })),
+  ...FAULTY.map((pattern) => ({
+    run: ['jq', '-n', '--arg', 'p', pattern, '"" | test($p)'], stderr: /Regex failure: .+\n$/, status: 5, differs: 'its dialect is another',
+  })),
 ]);

@@ -52,11 +52,16 @@ export class Search {
     const owner = this.owner;
     while (owner.mayGoOn && !owner.repeats) {
       if (this.printer.isBusy) this.printer.proceed();
-      else if (this.isOver || (this.count >= this.maxCount && !this.linesOwed)) return this.conclude();
+      else if (this.isOver || this.hasEnough) return this.conclude();
       else if (this.at == this.blocks.end) this.nextBlock();
       else if (this.isMatchSettled || this.findMatchingLine()) this.takeRun();
     }
     return false;
+  }
+
+  /** Even `-m0` reads once, and so reports a directory. */
+  @inline private get hasEnough(): bool {
+    return this.count >= this.maxCount && !this.linesOwed && this.blocks.bytesRead > 0;
   }
 
   /** The next reader of a file goes on after the last line selected: `{ grep -m1 x; cat; } < file`. */

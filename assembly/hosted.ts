@@ -13,7 +13,6 @@ import { usePlatform } from "./system/platform";
 import { Failure, RunState, Service } from "./system/protocol";
 import { Bytes } from "./text/bytes";
 
-export { regexCompile, regexMatchLines, regexOutput, regexReserve, regexSearch, regexTest } from "./pattern/exports";
 export { setLimits } from "./services/session";
 export { matchingLength } from "./runtime/memory";
 

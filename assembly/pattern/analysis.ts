@@ -7,25 +7,19 @@ import { ByteFilter, Needle } from "./needle";
 import { charge } from "./stepper";
 import { Assertion, Term, TermKind } from "./tree";
 
-/** In order of strength. */
-export const enum Anchor { None, Line, Text }
-
-/** What every match of `term` must start at or, with `atEnd`, end at. */
-export function anchorOf(term: Term, atEnd: bool): Anchor {
+/** Whether every match of `term` starts where the text does or, with `atEnd`, ends where it does. */
+export function isAnchored(term: Term, atEnd: bool): bool {
   switch (term.kind) {
     case TermKind.Assertion:
-      if (term.value == (atEnd ? Assertion.TextEnd : Assertion.TextStart)) return Anchor.Text;
-      return term.value == (atEnd ? Assertion.LineEnd : Assertion.LineStart) ? Anchor.Line : Anchor.None;
+      return term.value == (atEnd ? Assertion.TextEnd : Assertion.TextStart);
     case TermKind.Group:
     case TermKind.Sequence:
-      return term.count ? anchorOf(term.child(atEnd ? term.count - 1 : 0), atEnd) : Anchor.None;
-    case TermKind.Choice: {
-      let weakest = Anchor.Text;
-      for (let i = 0; i < term.count; i++) weakest = min(weakest, anchorOf(term.child(i), atEnd));
-      return weakest;
-    }
+      return term.count > 0 && isAnchored(term.child(atEnd ? term.count - 1 : 0), atEnd);
+    case TermKind.Choice:
+      for (let i = 0; i < term.count; i++) if (!isAnchored(term.child(i), atEnd)) return false;
+      return true;
     default:
-      return Anchor.None;
+      return false;
   }
 }
 

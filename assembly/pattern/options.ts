@@ -1,4 +1,4 @@
-// How patterns are read. The host imports this file too, so it holds nothing but constants.
+// How patterns are read.
 
 export const enum GlobOption {
   Extended = 1,
@@ -31,11 +31,4 @@ export const enum RegexOption {
   WholeText = 256,
   /** A long search stops halfway: see `Regex.isPaused`. It is not for `Regex.compile`, whose results are shared. */
   MayPause = 512,
-}
-
-/** What a search on behalf of the host returns. */
-export const enum SearchResult {
-  GaveUp = -1,
-  NoMatch = 0,
-  Match = 1,
 }

@@ -77,20 +77,15 @@ export class Regex extends CompiledPattern {
     return this.hasBackReferences || (wantsGroups && this.groupCount > 0) ? this.backtrack(subject) : true;
   }
 
-  /** Whether there is a match, which is quicker to find than where. `isOneLine` promises that the subject holds no newline. */
-  test(subject: Bytes, isOneLine: bool = false): bool {
+  /** Whether there is a match, which is quicker to find than where. */
+  test(subject: Bytes): bool {
     if (this.hasBackReferences) return this.search(subject, 0);
     this.gaveUp = false;
-    return !this.error && this.searcher.test(subject, isOneLine);
+    return !this.error && this.searcher.test(subject);
   }
 
   get clues(): Clues {
     return this.searcher.clues;
-  }
-
-  /** Skips quickly to something that every match holds: -1 if there is none. */
-  findClue(subject: Bytes, from: i32): i32 {
-    return this.clues.find(subject, from);
   }
 
   /** After a successful search. Group 0 is the whole match; a group that took no part starts and ends at -1. */

@@ -1,6 +1,6 @@
 import { Bytes } from "../text/bytes";
 import { Alphabet } from "./alphabet";
-import { Anchor, anchorOf, Clues, SHORT_NEEDLE } from "./analysis";
+import { Clues, isAnchored, SHORT_NEEDLE } from "./analysis";
 import { Dfa, Scan } from "./dfa";
 import { Program } from "./program";
 import { Term, TermKind } from "./tree";
@@ -13,14 +13,14 @@ export class Searcher {
   /** The automaton that stopped halfway. The call then found nothing, and is to be made again. */
   paused: Dfa | null = null;
   private knownClues: Clues | null = null;
-  private startAnchor: Anchor;
-  private endAnchor: Anchor;
+  private isAnchoredAtStart: bool;
+  private isAnchoredAtEnd: bool;
   private forwardDfa: Dfa | null = null;
   private backwardDfa: Dfa | null = null;
 
   constructor(private root: Term, private alphabet: Alphabet, private mayPause: bool = false) {
-    this.startAnchor = anchorOf(root, false);
-    this.endAnchor = anchorOf(root, true);
+    this.isAnchoredAtStart = isAnchored(root, false);
+    this.isAnchoredAtEnd = isAnchored(root, true);
   }
 
   /** Where a match that starts at `from` ends, or -1. */
@@ -37,11 +37,11 @@ export class Searcher {
 
   /** The start of the leftmost-longest match at or after `from`, or -1. */
   search(subject: Bytes, from: i32): i32 {
-    if (this.startAnchor == Anchor.Text) {
+    if (this.isAnchoredAtStart) {
       this.matchEnd = this.scanForward(subject, from, Scan.Longest);
       return this.matchEnd < 0 ? -1 : from;
     }
-    if (this.endAnchor == Anchor.Text) {
+    if (this.isAnchoredAtEnd) {
       this.matchEnd = subject.length;
     } else if (!this.paused) {
       from = this.clues.earliestStart(subject, from);
@@ -61,11 +61,10 @@ export class Searcher {
     return this.matchEnd < 0 ? -1 : this.scanBackward(subject, this.matchEnd, from, Scan.Longest);
   }
 
-  /** Whether there is a match anywhere. `isOneLine` promises that the subject holds no newline. */
-  test(subject: Bytes, isOneLine: bool): bool {
-    const sufficient = isOneLine ? Anchor.Line : Anchor.Text;
-    if (this.startAnchor >= sufficient) return this.scanForward(subject, 0, Scan.Shortest) >= 0;
-    if (this.endAnchor >= sufficient) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
+  /** Whether there is a match anywhere. */
+  test(subject: Bytes): bool {
+    if (this.isAnchoredAtStart) return this.scanForward(subject, 0, Scan.Shortest) >= 0;
+    if (this.isAnchoredAtEnd) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
     const from = this.paused ? 0 : this.clues.earliestStart(subject, 0);
     return from >= 0 && (this.clues.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
   }

@@ -1,11 +1,11 @@
 // One instance of the WebAssembly module. Its imports lead to whichever `Core` is using it.
 import type { Failure, Request, RunState, Service } from '../../assembly/system/protocol.ts';
 import { Memory, type Message, type MessageReader } from './messages.ts';
-import type { RegexExports } from './regex-engine.ts';
 import type { Files } from './system.ts';
 import { createWasiImports } from './wasi.ts';
 
-export interface CoreExports extends RegexExports {
+export interface CoreExports {
+  memory: WebAssembly.Memory;
   _initialize(): void;
   allocate(length: number): number;
   run(steps: number): RunState;

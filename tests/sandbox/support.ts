@@ -62,7 +62,6 @@ export class Rig {
   constructor(programs: Record<string, Utility> = {}, limits: Partial<Limits> = {}, options: Partial<KernelOptions> = {}) {
     const kernel = (this.kernel = new Kernel({
       programs: new Map(Object.entries({ ...PROGRAMS, ...programs })),
-      compileRegex: () => { throw new Error('no engine'); },
       shells: { start: (pid, program) => this.shells.push([pid, program]) },
       onLimit: (name) => this.limitsMet.push(name),
       ...options,

@@ -99,7 +99,7 @@ export class Nl extends LineFilter {
   }
 
   private matches(regex: Regex, text: Bytes): bool {
-    const isMatch = regex.test(text, true);
+    const isMatch = regex.test(text);
     if (regex.gaveUp) this.fail("error in regular expression search");
     return isMatch;
   }

@@ -2,7 +2,6 @@
 import { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import type { CompileRegex } from '../../core/regex.ts';
 import type {
   Handle, Interest, Placement, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals,
 } from '../../core/system.ts';
@@ -29,7 +28,6 @@ const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 10
 export interface KernelOptions {
   /** The utilities and custom commands, by the names that /usr/bin shows. */
   programs: ReadonlyMap<ByteString, Implementation>;
-  compileRegex: CompileRegex;
   /**
    * Runs `bash`, `sh` or `wabash`, or that `utility` of the core. It may be called from within `spawn`. The handles in
    * `program` are its own, one for each descriptor and one for the directory, to be closed when it is done. `shellEnded` must follow.

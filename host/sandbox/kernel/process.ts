@@ -1,7 +1,6 @@
 // A running utility's side of the kernel.
 import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { SystemError, unless } from '../../core/errors.ts';
-import type { CompileRegex } from '../../core/regex.ts';
 import type { OpenOptions, Surroundings } from '../../core/system.ts';
 import { HelpRequest } from '../../utilities/support/options.ts';
 import {
@@ -64,7 +63,6 @@ export class UtilityProcess implements Process {
   readonly stderr: FileOutput;
   readonly files: UtilityFiles;
   readonly surroundings: Surroundings;
-  readonly compileRegex: CompileRegex;
   readonly fetch: Process['fetch'];
   private readonly thread: Thread;
   private variables: Map<ByteString, ByteString> | undefined;
@@ -85,7 +83,6 @@ export class UtilityProcess implements Process {
     this.stderr = new FileOutput(thread, standard(2), 'standard');
     this.files = new UtilityFiles(thread, kernel.fileSystem.root, launch);
     this.surroundings = kernel.surroundings;
-    this.compileRegex = kernel.options.compileRegex;
     this.fetch = restrictedFetch(kernel.options.network, thread);
   }
 

@@ -6,11 +6,8 @@ import { installBuiltins } from '../../builtins/table.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { Core, CoreFailure } from '../../core/core.ts';
 import type { Message } from '../../core/messages.ts';
-import { createRegexCompiler } from '../../core/regex-engine.ts';
-import type { CompileRegex, Regex } from '../../core/regex.ts';
 import type { Answers } from '../../core/requests.ts';
 import type { Handle } from '../../core/system.ts';
-import { Terminated } from '../../utilities/support/process.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
 import type { LimitName, Limits } from '../kernel/budget.ts';
@@ -70,8 +67,6 @@ export class Session {
   directory: Directory;
   private core!: Core;
   private lease!: Lease;
-  /** For the present call only: the next may find the shell in another instance. */
-  private regexCompiler: CompileRegex | undefined;
   private readonly pid: number;
   private readonly overridden: readonly ByteString[];
   private waitStatus = 0;
@@ -89,7 +84,6 @@ export class Session {
       programs,
       network,
       fileSystem,
-      compileRegex: (...args) => this.compileRegex(...args),
       shells: { start: (pid, program, utility) => this.core.startShell({ ...program, pid, utility, isReal: false }) },
       onLimit: () => this.halt(),
       backgroundGroups: () => (this.isRunning && this.attempt(() => this.core.ask(Service.BackgroundGroups).texts().map(Number))) || [],
@@ -186,7 +180,6 @@ export class Session {
   /** An instance that has failed goes to no other shell. */
   private release(): void {
     this.core.use(undefined);
-    this.regexCompiler = undefined;
     if (!this.failure) this.pool.release(this.lease);
   }
 
@@ -197,22 +190,6 @@ export class Session {
     } finally {
       this.release();
     }
-  }
-
-  /** A utility that has been killed runs on until it next waits, by when the instance may be another shell's. */
-  private compileRegex(...args: Parameters<CompileRegex>): Regex {
-    const compiler = (this.regexCompiler ??= createRegexCompiler(this.core.exports));
-    const compiled = compiler(...args);
-    const regex = (): Regex => {
-      if (this.regexCompiler !== compiler) throw new Terminated();
-      return compiled;
-    };
-    return {
-      groupCount: compiled.groupCount,
-      test: (text) => regex().test(text),
-      search: (text, from) => regex().search(text, from),
-      matchingLines: (block) => regex().matchingLines(block),
-    };
   }
 
   /** Calls into the core unless it has failed. */

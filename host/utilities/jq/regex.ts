@@ -1,6 +1,6 @@
 // jq's regular expressions.
-import { RegexLimitError, RegexSyntaxError } from '../../core/regex.ts';
-import { PerlRegex } from '../perl-regex/matcher.ts';
+import { RegexSyntaxError } from '../perl-regex/compiler.ts';
+import { PerlRegex, RegexLimitError } from '../perl-regex/matcher.ts';
 import { remember } from '../support/limits.ts';
 import { asString, type Functions } from './functions.ts';
 import type { Machine } from './machine.ts';
@@ -24,7 +24,7 @@ export function regexFunctions(machine: Machine): Functions {
   function compile(pattern: string, flags: string): PerlRegex {
     if (/[^gixnslp]/.test(flags)) fail(`${flags} is not a valid modifier string`);
     const perlFlags = flags.replace(/[gns]/g, '').replace('p', 's');
-    return explaining(() => new PerlRegex(pattern, perlFlags, 'utf16', (steps) => machine.meter.spend(steps)));
+    return explaining(() => new PerlRegex(pattern, perlFlags, (steps) => machine.meter.spend(steps)));
   }
 
   function search(input: Value, pattern: Value, modifiers: Value): Match[] {

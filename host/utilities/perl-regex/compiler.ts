@@ -1,5 +1,6 @@
-// Perl's regular expressions, for `grep -P` and jq: from a pattern to instructions, whose jumps are relative.
-import { RegexSyntaxError } from '../../core/regex.ts';
+// Perl's regular expressions, for jq: from a pattern to instructions, whose jumps are relative.
+
+export class RegexSyntaxError extends Error {}
 
 export type Anchor = 'start' | 'end' | 'lastLineEnd' | 'lineStart' | 'lineEnd' | 'boundary' | 'inside';
 export type Instruction =

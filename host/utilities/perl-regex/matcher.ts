@@ -1,10 +1,8 @@
 // Matches Perl's regular expressions by backtracking. JavaScript's own engine would do, but no limit could stop it.
 // A search that drags on starts to note the forks that it has tried, which makes it linear unless it refers back or looks around.
-import { RegexLimitError } from '../../core/regex.ts';
 import { type Anchor, Compiler, type Instruction } from './compiler.ts';
 
-/** What the units of a subject are: characters of one byte, UTF-8 bytes, or JavaScript's own. */
-export type Units = 'bytes' | 'utf8' | 'utf16';
+export class RegexLimitError extends Error {}
 
 const BATCH = 4096;
 const INSTRUCTIONS_PER_STEP = 16;
@@ -40,7 +38,7 @@ export class PerlRegex {
   private width = 1;
 
   /** `flags` are any of `imsx`, and `l` for the longest match. `spend` is told of steps, and may throw. */
-  constructor(pattern: string, flags: string, private readonly units: Units, private readonly spend: (steps: number) => void) {
+  constructor(pattern: string, flags: string, private readonly spend: (steps: number) => void) {
     this.compiled = new Compiler(pattern, flags);
     this.names = this.compiled.names;
     this.isLongest = flags.includes('l');
@@ -72,17 +70,9 @@ export class PerlRegex {
   }
 
   private read(text: string, at: number): number {
-    let codePoint = text.codePointAt(at) ?? 0;
+    const codePoint = text.codePointAt(at) ?? 0;
     this.width = codePoint > 0xffff ? 2 : 1;
-    if (codePoint < 0x80 || this.units !== 'utf8') return codePoint;
-    const width = codePoint >= 0xf5 ? 0 : codePoint >= 0xf0 ? 4 : codePoint >= 0xe0 ? 3 : codePoint >= 0xc2 ? 2 : 0;
-    codePoint &= 0xff >> (width + 1);
-    for (let next = 1; next < width; next++) {
-      if ((text.charCodeAt(at + next) & 0xc0) !== 0x80) return 0xfffd;
-      codePoint = (codePoint << 6) | (text.charCodeAt(at + next) & 0x3f);
-    }
-    this.width = width || 1;
-    return width && codePoint <= 0x10ffff ? codePoint : 0xfffd;
+    return codePoint;
   }
 
   private endBatch(trailLength: number): void {
@@ -158,8 +148,7 @@ export class PerlRegex {
   private lookBehind(program: Instruction[], at: number): number {
     const isBounded = program.every((step) => (step.kind === 'jump' ? step.by > 0 : step.kind !== 'reference' && step.kind !== 'atomic'));
     for (let start = at; start >= (isBounded ? Math.max(at - 4 * program.length, 0) : 0); start--) {
-      const unit = this.text.charCodeAt(start);
-      const isInsideCharacter = this.units === 'utf8' ? (unit & 0xc0) === 0x80 : (unit & 0xfc00) === 0xdc00;
+      const isInsideCharacter = (this.text.charCodeAt(start) & 0xfc00) === 0xdc00;
       if (!isInsideCharacter && this.run(program, start, at) !== FAILED) return at;
     }
     return FAILED;

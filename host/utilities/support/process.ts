@@ -4,7 +4,6 @@
 // or writes throws `Terminated`, which a utility must let pass.
 import type { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
-import type { CompileRegex } from '../../core/regex.ts';
 import type { DirectoryEntry, FileStatus, Permission, Surroundings } from '../../core/system.ts';
 
 /** Resolves to the exit status. A `Failure` or `SystemError` that it throws is printed after the utility's name. */
@@ -98,7 +97,6 @@ export interface Process {
   readonly stderr: Output;
   readonly files: ProcessFiles;
   readonly surroundings: Surroundings;
-  readonly compileRegex: CompileRegex;
   /** Aborted when the process ends, for work that goes on outside the sandbox. */
   readonly abortSignal: AbortSignal;
   /** Present if the embedder allows any origin. Rejects for other origins, and never follows a redirect itself. */

@@ -14,30 +14,27 @@ function hashOf(text: Bytes): u32 {
 }
 
 /** Each table is filled from the smaller one, then with new keys until it is crowded. */
-export function inHashOrder(elements: Element[]): Element[] {
-  let listed = new Array<Element>();
-  for (let size = 0; listed.length < elements.length; size++) {
+export function putInHashOrder(elements: Element[]): void {
+  for (let size = 0, count = 0; count < elements.length; size++) {
     const bucketCount = BUCKET_COUNTS[size];
     const room = size == BUCKET_COUNTS.length - 1 ? i32.MAX_VALUE : bucketCount * (LONGEST_CHAIN + 1) - 1;
-    while (listed.length < min(room, elements.length)) listed.push(elements[listed.length]);
-    listed = byBucket(listed, bucketCount);
+    count = min(room, elements.length);
+    orderByBucket(elements, count, bucketCount);
   }
-  return listed;
 }
 
-/** The latest in a bucket comes first. */
-function byBucket(elements: Element[], bucketCount: i32): Element[] {
-  // Each of these is one more than a position in `elements`, so that 0 ends a chain.
+/** For the first `count`. The latest in a bucket comes first. */
+function orderByBucket(elements: Element[], count: i32, bucketCount: i32): void {
+  const original = elements.slice(0, count);
+  // Each of these is one more than a position in `original`, so that 0 ends a chain.
   const heads = new Array<i32>(bucketCount);
-  const links = new Array<i32>(elements.length);
-  for (let i = 0; i < elements.length; i++) {
-    const bucket = <i32>(hashOf(elements[i].key) % <u32>bucketCount);
+  const links = new Array<i32>(count);
+  for (let i = 0; i < count; i++) {
+    const bucket = <i32>(hashOf(original[i].key) % <u32>bucketCount);
     links[i] = heads[bucket];
     heads[bucket] = i + 1;
   }
-  const listed = new Array<Element>();
-  for (let bucket = 0; bucket < bucketCount; bucket++) {
-    for (let link = heads[bucket]; link; link = links[link - 1]) listed.push(elements[link - 1]);
+  for (let bucket = 0, placed = 0; bucket < bucketCount; bucket++) {
+    for (let link = heads[bucket]; link; link = links[link - 1]) elements[placed++] = original[link - 1];
   }
-  return listed;
 }

@@ -5,7 +5,7 @@ import { spendOnBytes } from "../../support/utility";
 import { Runtime } from "../machine/runtime";
 import { AssociativeArray, Element, ELEMENTS_IN_STEP, parseNatural } from "../values/array";
 import { Cell, Kind } from "../values/cell";
-import { inHashOrder } from "./hash-order";
+import { putInHashOrder } from "./hash-order";
 
 const enum Rank { Number, Text, Array }
 
@@ -35,7 +35,7 @@ function naturalKeyOf(element: Element): i64 {
 @final
 export class Ordering {
   /** In order, once `complete` has said so. */
-  elements: Element[];
+  readonly elements: Element[];
   private isDescending: bool = false;
   /** Those of a merge sort, which merges runs of `width` from `rows` into `merged`. */
   private rows: Row[] = [];
@@ -72,10 +72,7 @@ export class Ordering {
     let isAscending = true;
     for (let i = 0, previous: i64 = -1; i < elements.length; i++) {
       const key = naturalKeyOf(elements[i]);
-      if (key < 0) {
-        this.elements = inHashOrder(elements);
-        return;
-      }
+      if (key < 0) return putInHashOrder(elements);
       if (key < previous) isAscending = false;
       previous = key;
     }

@@ -12,7 +12,7 @@ const WORTH_EXTENDING = 128;
 /** Only what is appended is copied and counted, so `s = s x` in a loop takes linear time. */
 export function concatenate(call: Call): void {
   const first = call.text(0);
-  if (first.length < WORTH_EXTENDING && call.count > 2) return call.result.setText(join(call, 0, null));
+  if (first.length < WORTH_EXTENDING) return call.result.setText(join(call, 0, null));
   const rest = call.count == 2 ? call.text(1) : join(call, 1, null);
   const whole = first.concat(rest);
   spendOnBytes(whole.data == first.data ? rest.length : whole.length);

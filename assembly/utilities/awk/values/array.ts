@@ -60,8 +60,8 @@ export class AssociativeArray {
 
   /** In the order in which they came. */
   list(): Element[] {
-    const listed = new Array<Element>();
-    for (let i = 0; i < this.used; i++) if (this.elements[i]) listed.push(this.elements[i]!);
+    const listed = new Array<Element>(this.size);
+    for (let i = 0, count = 0; i < this.used; i++) if (this.elements[i]) listed[count++] = this.elements[i]!;
     Slice.steps -= this.used / ELEMENTS_IN_STEP;
     return listed;
   }

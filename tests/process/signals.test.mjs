@@ -4,6 +4,14 @@ import { scripts } from '../support/scripts.mjs';
 const PESTER = 'sh -c \'while [ ! -e done ] && kill -USR1 $PPID; do sleep 0.05; done\' &';
 const IGNORED = 'ignored() { sed -n "s/^SigIgn:.*\\(....\\)/\\1/p" /proc/self/status; };';
 
+/** Loaded by Node before the shell. Node takes the signal as a request for its debugger. */
+const EARLY_SIGNAL = 'process.kill(process.pid, "SIGUSR1"); while (!require("inspector").url());';
+
+scripts('SIGUSR1 while Node starts', [
+  [`echo '${EARLY_SIGNAL}' > early.cjs; NODE_OPTIONS='--inspect-port=127.0.0.1:0 -r ./early.cjs' timeout 60 bash -c 'echo ran' 2> /dev/null; echo $?`,
+    { stdout: '138\n', stderr: /(.*User defined signal 1.*\n)?/, differs: 'bash is no Node program' }],
+]);
+
 scripts('traps', [
   [`trap "hit=1" USR1; ${PESTER} until [[ $hit ]]; do :; done; wait $!; echo $?; : > done; until wait; do :; done`, '138\n'],
   [`mkfifo a; exec 3<> a; trap "echo line >&3" USR1; ${PESTER} read -u3 x; echo $? $x; : > done; until wait; do :; done`, '0 line\n'],

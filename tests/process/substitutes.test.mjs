@@ -33,9 +33,15 @@ const HANDED_OVER = {
   'a merge': 'sort -m /dev/null',
   'a utility that differs in details': 'unexpand /dev/null',
   'a limit': 'ulimit -f 9; basename a >/dev/null',
+  'an edit in place': 'echo a >f; sed -i s/a/b/ f',
   'a job': 'basename a >/dev/null & wait',
 };
 for (const [reason, script] of Object.entries(HANDED_OVER)) test(`${reason} goes to the real one`, () => assert.is(run(script), 'real\n'));
+
+test('a walk goes through a folder in the order of the real one', () => {
+  const script = 'mkdir d; touch d/{q,a,z,m,b,y}; [[ $(find d) == $(LANGUAGE=fr find d) ]] && echo same';
+  assert.is(run(script), 'same\nreal\n');
+});
 
 test('the real one gets all of the input', () => assert.is(run('echo abc | { LANGUAGE=fr cat; }'), 'abc\nreal\n'));
 

@@ -57,6 +57,11 @@ export class Sed extends Utility {
     if (!options.has("-f")) this.parseScript();
   }
 
+  /** A file that is edited in place must keep its owner and its extended attributes. A script in a file is read too late to hand over. */
+  protected get suitsMachine(): bool {
+    return !this.options.has("-i") && !this.options.has("-f");
+  }
+
   /** Whoever reads an input, or opens an output, looks at its `errno`. */
   inputFailed(_input: Input): void {}
 

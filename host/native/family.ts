@@ -52,6 +52,10 @@ export class Family {
   private channel: { signals: Handle; reader: Handle; writer: Handle; buffer: Buffer } | undefined;
   private readonly status = new Int32Array(1);
 
+  get hasNews(): boolean {
+    return this.news.changes.length + this.news.signals.length + this.unread.length > 0;
+  }
+
   get hasStandIns(): boolean {
     return this.standIns.size > 0;
   }
@@ -87,7 +91,7 @@ export class Family {
   addStandIn(parent: Member, placement: Placement | undefined, name: ByteString): number {
     const standIn = this.takeSpare();
     const args = standIn.prepareToStart(placement, name);
-    if (parent.standIn) this.awaitIdle(this.command(parent, ['clone', ...args]));
+    if (parent.standIn) this.awaitCommand(this.command(parent, ['clone', ...args]));
     else withSignalsBlocked(() => libc.clone(...args));
     const { pid } = standIn;
     if (pid === 0) {
@@ -112,6 +116,14 @@ export class Family {
 
   awaitIdle({ standIn }: Member): void {
     awaitDespiteStops(() => this.awaitReports(() => !standIn!.isBusy), { standIn });
+  }
+
+  /** The same, but it puts off acting on reports. */
+  awaitCommand({ standIn }: Member): void {
+    awaitDespiteStops(() => {
+      while (standIn!.isBusy && poll(this.interests, LOOK_AGAIN_MS)) this.collectReports();
+      return !standIn!.isBusy;
+    }, { standIn });
   }
 
   release(pid: number): void {

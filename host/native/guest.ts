@@ -1,14 +1,26 @@
 // A process that shares our memory, until it executes a program or ends. The kernel tells us of both in two words.
 import { Signal } from '../../assembly/system/signals.ts';
 import type { Placement } from '../core/system.ts';
-import { CLONE_CHILD_CLEARTID, CLONE_PARENT_SETTID, CLONE_VM, FUTEX_WAIT, SYSTEM_CALLS, TIOCSPGRP } from './abi.ts';
-import { type Address, addressOfFunction, allocate, libc } from './libc.ts';
+import { CLONE_CHILD_CLEARTID, CLONE_PARENT_SETTID, CLONE_VM, FUTEX_WAIT, SYSTEM_CALLS, THREAD_SELF_POINTERS, TIOCSPGRP } from './abi.ts';
+import { type Address, addressOf, addressOfFunction, allocate, libc } from './libc.ts';
 import type { Step, Steps } from './steps.ts';
 
 export const LOOK_AGAIN_MS = 20;
 const LOOK_AGAIN = BigInt64Array.of(0n, BigInt(LOOK_AGAIN_MS) * 1_000_000n);
+/** On either side of the thread pointer, beyond the place of errno. */
+const THREAD_MARGIN = 4096;
 
 export type CloneArguments = [start: Address, stack: Address, flags: number, context: Address, pid: Int32Array, tls: Address, word: Int32Array];
+
+/** Without storage of its own, each call of a guest's that failed would change this thread's errno. */
+export function allocateThreadStorage(): { memory: Buffer; pointer: Address } {
+  const reach = Math.abs(Number(libc.__errno_location()! - libc.pthread_self()!)) + THREAD_MARGIN;
+  const middle = Math.ceil(reach / 64) * 64;
+  const memory = allocate(2 * middle);
+  const pointer = addressOf(memory) + BigInt(middle);
+  for (const offset of THREAD_SELF_POINTERS) memory.writeBigUInt64LE(pointer, middle + offset);
+  return { memory, pointer };
+}
 
 export class Guest {
   /** Cleared when it leaves. */

@@ -8,6 +8,7 @@ import { awaitCopies } from './copies.ts';
 import { attempt } from './failure.ts';
 import { Family } from './family.ts';
 import { rememberModes } from './foreground.ts';
+import { noteExecuted, spawnHastily } from './hasty-spawn.ts';
 import { prepareLaunch } from './launch.ts';
 import { isLibcLoaded, libc } from './libc.ts';
 import { limit, times } from './limits.ts';
@@ -40,11 +41,11 @@ export class NativeProcesses implements Processes {
     const parent = family.find(program.parent);
     awaitCopies();
     if (program.group?.terminal !== undefined) rememberModes();
-    const fromStandIn = parent && spawnFromStandIn(family, parent, program, launch);
-    if (fromStandIn) return fromStandIn;
+    let pid = this.listener.isAlone() ? undefined : spawnHastily(family, parent ?? family.self, program, launch);
+    pid ??= parent && spawnFromStandIn(family, parent, program, launch);
     // An exec that has failed there fails here too, and tells why.
-    const pid = spawn(program, launch);
-    family.self.children.add(pid);
+    if (!pid) family.self.children.add((pid = spawn(program, launch)));
+    noteExecuted(program.path);
     return pid;
   }
 
@@ -104,7 +105,7 @@ export class NativeProcesses implements Processes {
     const { family } = this;
     if (hasProvisionalListeners()) return this.hearListeners(timeoutMs > 0 || isLibcLoaded());
     const hasChildren = family.self.children.size > 0;
-    const hasNews = family.news.changes.length > 0 || family.news.signals.length > 0;
+    const { hasNews } = family;
     if (timeoutMs > 0 && !hasNews) {
       const interests = family.hasStandIns ? [...files, ...family.interests] : files;
       const sleepMs = Math.min(timeoutMs, pauseBeforeReopening());

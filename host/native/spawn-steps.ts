@@ -30,13 +30,18 @@ const child = new Guest();
 const errno = new Int32Array(allocate(4).buffer);
 let unsharing: Step[] | undefined;
 
-function writeSteps(first: Step[], program: Program, launch: Launch): Steps {
-  const all: Step[] = [...first, ['fchdir', program.directory], ['umask', program.umask]];
+export function stepsToExecute(program: Program, launch: Launch): Step[] {
+  const all: Step[] = [['fchdir', program.directory], ['umask', program.umask]];
   for (const [signal, action] of signalActions(program.ignoredSignals)) all.push(['signal', signal, action]);
   for (const { from, to } of launch.moves) all.push(from === to ? ['fcntl', to, F_SETFD, 0] : ['dup2', from, to]);
   for (const spare of launch.spares) all.push(['close', spare]);
   for (const [resource, limit] of program.limits) all.push(['setrlimit', RESOURCES[resource], encodeLimit(limit)]);
-  all.push(['execve', launch.path, launch.args, launch.environment], ['memcpy', errno, libc.__errno_location()!, 4], ['_exit', 127]);
+  all.push(['execve', launch.path, launch.args, launch.environment]);
+  return all;
+}
+
+function writeSteps(first: Step[], program: Program, launch: Launch): Steps {
+  const all: Step[] = [...first, ...stepsToExecute(program, launch), ['memcpy', errno, libc.__errno_location()!, 4], ['_exit', 127]];
   if (!steps || steps.capacity < all.length) steps = new Steps(2 * all.length);
   steps.writeAll(all);
   errno[0] = NO_FAILURE;

@@ -6,10 +6,10 @@ import type { ByteString } from '../core/bytes.ts';
 import type { Handle, Placement } from '../core/system.ts';
 import {
   CHILD_CHANGES, CLONE_FILES, CLONE_SETTLS, P_ALL, POINTER_SIZE, PR_SET_NAME, PR_SET_PDEATHSIG, RUSAGE, SIGINFO, SIGNALFD_INFO_SIZE,
-  SYSTEM_CALLS, THREAD_SELF_POINTERS, waitStatusOf, WNOHANG,
+  SYSTEM_CALLS, waitStatusOf, WNOHANG,
 } from './abi.ts';
-import { type CloneArguments, Guest } from './guest.ts';
-import { type Address, addressOf, allocate, cString, libc } from './libc.ts';
+import { allocateThreadStorage, type CloneArguments, Guest } from './guest.ts';
+import { type Address, allocate, cString, libc } from './libc.ts';
 import { type ProcessorTime, readUsage } from './limits.ts';
 import { type Step, Steps } from './steps.ts';
 
@@ -27,8 +27,6 @@ export const REPORT_SIZE = REPORT.signals + SIGNALS_AT_ONCE * SIGNALFD_INFO_SIZE
 enum Ring { RestoreStack, ClearReport, AwaitSignals, Branch, EndCommand, BuryChild, SendReport, Count }
 
 const MOST_COMMAND_STEPS = 4;
-/** On either side of the thread pointer, beyond the place of errno. */
-const THREAD_MARGIN = 4096;
 
 export function parseReport(report: Buffer): Report {
   const signals: Signal[] = [];
@@ -47,16 +45,6 @@ export function parseReport(report: Buffer): Report {
 /** `ps` shows the first fifteen bytes. */
 export function renaming(name: ByteString): Step {
   return ['prctl', PR_SET_NAME, cString(name)];
-}
-
-/** Without storage of its own, each call of a stand-in's that failed would change this thread's errno. */
-function allocateThreadStorage(): { memory: Buffer; pointer: Address } {
-  const reach = Math.abs(Number(libc.__errno_location()! - libc.pthread_self()!)) + THREAD_MARGIN;
-  const middle = Math.ceil(reach / 64) * 64;
-  const memory = allocate(2 * middle);
-  const pointer = addressOf(memory) + BigInt(middle);
-  for (const offset of THREAD_SELF_POINTERS) memory.writeBigUInt64LE(pointer, middle + offset);
-  return { memory, pointer };
 }
 
 /** The memory of a stand-in, which the next one can use once it `hasLeft`. */

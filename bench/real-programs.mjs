@@ -1,8 +1,8 @@
-// Workloads that are real programs, from the fixtures of tests/real. They need autoconf, automake, libtool, gcc, bats and rbenv.
+// Workloads that are real programs, from the fixtures of tests/real. They need autoconf, automake, libtool, gcc, bats, shunit2 and rbenv.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { environmentFor, fixture, generateBatsSuite, generatePackage } from '../tests/real/programs.mjs';
+import { environmentFor, fixture, generateBatsSuite, generatePackage, generateShunitSuite } from '../tests/real/programs.mjs';
 import { shells } from './shells.mjs';
 
 export function realWorkloads() {
@@ -11,12 +11,15 @@ export function realWorkloads() {
   generatePackage(path.join(folder, 'package'));
   // These programs start more shells, which must be of the same kind.
   const running = (...words) => (shell) => {
-    const variables = Object.entries(environmentFor(shells.get(shell).at(-1), path.join(folder, shell)));
+    const hasUtilities = shell === 'utilities';
+    const environment = environmentFor(shells.get(hasUtilities ? 'wabash' : shell).at(-1), path.join(folder, shell));
+    const variables = Object.entries({ ...environment, ...(hasUtilities && { WABASH_UTILITIES: '1' }) });
     return ['env', '-i', ...variables.map((entry) => entry.join('=')), ...words];
   };
   return [
     { name: 'configure', interpreter: false, commandFor: running('bash', path.join(folder, 'package/configure')) },
     { name: 'bats', interpreter: false, commandFor: running('bats', generateBatsSuite(folder, 50)) },
+    { name: 'shunit2', interpreter: false, commandFor: running('bash', generateShunitSuite(folder, 100)) },
     { name: 'rbenv', interpreter: false, commandFor: running('bash', fixture('rbenv.sh')) },
   ];
 }

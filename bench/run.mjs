@@ -16,7 +16,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
   --only NAME,...     just these workloads; \`sandbox\` stands for the library's
   --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
                       (by default all that are installed, but for a SCRIPT only wabash)
-  --real              also race a configure script, a bats suite and rbenv, with wabash alone
+  --real              also race configure, bats, shunit2 and rbenv, with wabash and `wabash --utilities` alone
   --samples N         runs for each figure (3)
   --scale N           multiplies the work of each workload (1)
   --megabytes N       the size of the file for the sandbox's utilities (50)
@@ -25,7 +25,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
 
 const WORKLOADS = fileURLToPath(new URL('workloads', import.meta.url));
 /** These measure processes and system calls; all others measure the interpreter. */
-const SYSTEM_WORKLOADS = ['start-up', 'subshells', 'externals', 'files', 'nested-shells', 'pids'];
+const SYSTEM_WORKLOADS = ['start-up', 'subshells', 'externals', 'fields', 'files', 'nested-shells', 'pids'];
 /** A start is short and noisy, so it gets this many times the samples. */
 const START_UP_REPEATS = 10;
 /** npm runs its scripts at the top of the project. */
@@ -100,7 +100,7 @@ async function main() {
   const megabytes = readCount('megabytes', options.megabytes ?? '50');
   if (script.length > 0 && (options.only || options.scale)) throw new Error('--only and --scale are for the workloads, not for a script');
   if (options.real && options.shells) throw new Error('--real is for wabash alone, and does not go with --shells');
-  const names = chooseShells(options.shells, script.length > 0 || options.real);
+  const names = chooseShells(options.real ? 'wabash,utilities' : options.shells, script.length > 0);
   const workloads = script.length > 0 ? [ownWorkload(script)] : chooseWorkloads(options.only, scale);
   const rows = await raceAll(options.real ? [...workloads, ...realWorkloads()] : workloads, names, samples);
   const hasSandbox = options.only ? options.only.split(',').includes('sandbox') : script.length === 0 && !options.shells;
@@ -114,7 +114,7 @@ async function main() {
   const jsonFile = options.json ? path.resolve(callerFolder, options.json) : fileURLToPath(new URL('../build/bench.json', import.meta.url));
   save(jsonFile, `${JSON.stringify(results, null, 2)}\n`);
   if (options.chart) save(path.resolve(callerFolder, options.chart), drawChart(rows, 'wabash'));
-  const wrong = [...rows, ...sandbox].filter(({ figures }) => figures.wabash?.problem).map(({ name }) => name);
+  const wrong = [...rows, ...sandbox].filter(({ figures }) => figures.wabash?.problem ?? figures.utilities?.problem).map(({ name }) => name);
   if (wrong.length > 0) throw new Error(`wabash does not give bash's result on ${wrong.join(', ')}`);
 }
 

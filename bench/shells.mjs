@@ -18,6 +18,7 @@ function underNode(needed, ...args) {
 export const shells = new Map([
   ['bash', onPath('bash')],
   ['wabash', underNode('dist/wabash.cjs', '--', inProject('dist/wabash.cjs'))],
+  ['utilities', underNode('dist/wabash.cjs', '--', inProject('dist/wabash.cjs'), '--utilities')],
   ['standalone', underNode('dist/wabash.wasm', '--no-warnings', '--', inProject('tools/standalone.mjs'))],
   ['dash', onPath('dash')],
   ['ksh', onPath('ksh')],

@@ -8,7 +8,7 @@ import { fixture, generateBatsSuite, runWith } from './programs.mjs';
 
 function countStarts(folder, ...command) {
   const log = path.join(folder, 'log');
-  const { status } = runWith(executable, folder, 'strace -f -qq -z -e trace=execve -o "$@"', log, ...command);
+  const { status } = runWith(executable, folder, 'strace -f -qq -z -e trace=execve -o "$@"', [log, ...command]);
   assert.is(status, 0);
   return fs.readFileSync(log, 'utf8').match(/execve\("[^"]*\/node"/g).length;
 }

@@ -25,6 +25,17 @@ export function generateBatsSuite(folder, count) {
   return file;
 }
 
+/** The same for shunit2. The tests call a few programs each, as those of a script do. */
+export function generateShunitSuite(folder, count) {
+  const tests = Array.from({ length: count }, (_, number) => `testNumber${number}() {
+  assertEquals ${number} "$(echo name=${number} | sed 's/.*=//')"
+  assertContains "$(basename /a/file${number}.txt)" ${number}
+}\n`);
+  const file = path.join(folder, 'generated-suite.sh');
+  fs.writeFileSync(file, [...tests, '. shunit2\n'].join('\n'));
+  return file;
+}
+
 /** Links `shell` into `folder` as `bash`, and returns an environment in which every program finds it there. */
 export function environmentFor(shell, folder) {
   const link = path.join(folder, 'bash');
@@ -36,11 +47,11 @@ export function environmentFor(shell, folder) {
 }
 
 /** Runs a script in an emptied `folder`/work, so that two shells see the same paths. */
-export function runWith(shell, folder, script, ...args) {
+export function runWith(shell, folder, script, args, variables = {}) {
   const cwd = path.join(folder, 'work');
   fs.rmSync(cwd, { recursive: true, force: true });
   fs.mkdirSync(cwd);
-  const env = environmentFor(shell, path.join(folder, 'bin'));
+  const env = { ...environmentFor(shell, path.join(folder, 'bin')), ...variables };
   const settings = { cwd, env, encoding: 'latin1', stdio: ['ignore', 'pipe', 'pipe'], timeout: 900_000, maxBuffer: Infinity };
   const { stdout, stderr, status, error } = spawnSync('bash', ['-c', script, 'bash', ...args], settings);
   if (error) throw error;

@@ -24,7 +24,7 @@ async function compileCore(entry, output, ...extra) {
   asc.libraryFiles['rt/index-minimal'] = '';
   const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
-    'assembly/runtime/heap.ts', entry, '--target', options.debug ? 'debug' : 'release',
+    'assembly/runtime/heap.ts', entry, '--target', options.debug || options.check ? 'debug' : 'release',
     ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []),
     ...(options.stress ? ['--use', 'STRESS=1'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });

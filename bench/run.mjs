@@ -16,7 +16,7 @@ Races the workloads in bench/workloads, or your SCRIPT, which runs several times
   --only NAME,...     just these workloads; \`sandbox\` stands for the library's
   --shells NAME,...   whom to race against bash: ${[...shells.keys()].slice(1).join(', ')}
                       (by default all that are installed, but for a SCRIPT only wabash)
-  --real              also race configure, bats, shunit2 and rbenv, with wabash and `wabash --utilities` alone
+  --real              also race configure, bats, shunit2 and rbenv, with wabash and utilities alone
   --samples N         runs for each figure (3)
   --scale N           multiplies the work of each workload (1)
   --megabytes N       the size of the file for the sandbox's utilities (50)

@@ -33,6 +33,8 @@ export interface Row {
   after?: Record<string, FileData | null>;
   /** Why the machine's program does otherwise. */
   differs?: string;
+  /** Why the machine's program has no result worth comparing with. */
+  incomparable?: string;
 }
 
 export interface Result {
@@ -176,6 +178,7 @@ async function assertAsSubstitute(row: Row): Promise<void> {
 export function commands(title: string, rows: Row[]): void {
   const test = suite(title);
   for (const row of rows) {
+    if (row.incomparable && (onReference || asSubstitutes)) continue;
     if (asSubstitutes) test(commandLine(row), () => assertAsSubstitute(row));
     else if (!(onReference && row.differs)) test(commandLine(row), async () => assertRow(await (onReference ? runReference : runUtility)(row), row));
   }

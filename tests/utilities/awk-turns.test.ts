@@ -17,7 +17,7 @@ commands('awk on a very long record', [
 ]);
 
 commands('awk on a large array', [
-  { run: ['awk', `BEGIN { ${SCRAMBLED}; for (k in a) if (k != n++) exit 1; print n }`], differs: 'gawk has another order', stdout: '50000\n' },
+  { run: ['awk', `BEGIN { ${SCRAMBLED}; for (k in a) if (k != n++) exit 1; print n }`], incomparable: 'the order is left open', stdout: '50000\n' },
   { run: ['awk', `BEGIN { ${SCRAMBLED}; n = asort(a); for (i = 1; i <= n; i++) if (a[i] != i) exit 1; print n }`], stdout: '50000\n' },
   {
     run: ['awk', 'BEGIN { for (i = 0; i < 50000; i++) { a["k" i]; delete a["k" i - 9] } print length(a), "k49990" in a, "k49991" in a }'],

@@ -15,7 +15,7 @@ commands('a search within one long line', [
   { run: ['sed', '-E', 's/(<).*( )(>)/\\3\\2\\1/'], stdin: LONG, stdout: '> <\n' },
   { run: ['sed', 's/é//g; y/a/b/'], stdin: LONG, stdout: `<${'b '.repeat(200_000)}>\n` },
   { run: ['sed', '-n', '/<.*>/,/<.*>/='], stdin: `a\n${LONG}b\n${LONG}c\n`, stdout: '2\n3\n4\n' },
-  { run: ['sed', 's/^\\(a*\\)b\\1$/same/'], stdin: `${'a'.repeat(40_000)}b${'a'.repeat(40_000)}\n`, stdout: 'same\n', differs: NO_PATIENCE },
+  { run: ['sed', 's/^\\(a*\\)b\\1$/same/'], stdin: `${'a'.repeat(40_000)}b${'a'.repeat(40_000)}\n`, stdout: 'same\n', incomparable: NO_PATIENCE },
   { run: ['expr', `<${'a'.repeat(90_000)}>`, ':', '<a*\\(.\\)'], stdout: '>\n' },
 ]);
 
@@ -37,14 +37,14 @@ const COSTLY = [
 commands('a costly search', [
   ...COSTLY.map((command) => ({
     run: ['bash', '-c', `${command} & for ((i = 0; i < 20000; i++)); do :; done; kill $!; wait $!; echo $? *`],
-    files: { f: `${AMBIGUOUS}\n` }, stdout: '143 f\n', differs: NO_PATIENCE,
+    files: { f: `${AMBIGUOUS}\n` }, stdout: '143 f\n', incomparable: NO_PATIENCE,
   })),
   {
     run: ['grep', '-E', '^(a*)*(a*)*\\1\\2b$'],
-    stdin: AMBIGUOUS, stderr: 'grep: regular expression is too costly to match\n', status: 2, differs: NO_PATIENCE,
+    stdin: AMBIGUOUS, stderr: 'grep: regular expression is too costly to match\n', status: 2, incomparable: NO_PATIENCE,
   },
   {
     run: ['grep', '-P', '^(a*)*(a*)*\\1\\2b$'],
-    stdin: AMBIGUOUS, stderr: 'grep: exceeded the backtracking limit\n', status: 2, differs: NO_PATIENCE,
+    stdin: AMBIGUOUS, stderr: 'grep: exceeded the backtracking limit\n', status: 2, incomparable: NO_PATIENCE,
   },
 ]);

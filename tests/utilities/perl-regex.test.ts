@@ -23,7 +23,7 @@ commands('Perl expressions', [
   })),
   {
     run: ['grep', '-cP', '^(a+)+$|(x+x+)+y'],
-    stdin: `${'a'.repeat(5000)}${'x'.repeat(5000)}\n`, stdout: '0\n', status: 1, differs: BACKTRACKS,
+    stdin: `${'a'.repeat(5000)}${'x'.repeat(5000)}\n`, stdout: '0\n', status: 1, incomparable: BACKTRACKS,
   },
   { run: ['jq', '-nc', '"a1b22" | [scan("(?<=[ab])\\\\d+(?!c)")], gsub("(?<d>\\\\d)\\\\1"; .d)'], stdout: '["1","22"]\n"a1b2"\n' },
   { run: ['grep', '-oP', "(?'n'a)(?P=n)\\Eb"], stdin: 'ab aab\n', stdout: 'aab\n' },

@@ -29,7 +29,9 @@ export class Descriptors {
     const old = this.get(descriptor);
     while (file && files.length <= descriptor) files.push(null);
     if (descriptor < files.length) files[descriptor] = file;
-    while (files.length && !files[files.length - 1]) files.pop();
+    let end = files.length;
+    while (end && !unchecked(files[end - 1])) end--;
+    if (end < files.length) files.length = end;
     return old;
   }
 
@@ -51,10 +53,13 @@ export class Descriptors {
   }
 
   copy(): Descriptors {
+    const files = this.files;
     const copy = new Descriptors();
-    for (let i = 0; i < this.files.length; i++) {
-      const file = unchecked(this.files[i]);
-      copy.files.push(file ? file.retain() : null);
+    // A script is open as descriptor 255, so the table is often long and nearly empty.
+    copy.files = new Array<OpenFile | null>(files.length);
+    for (let i = 0, end = files.length; i < end; i++) {
+      const file = unchecked(files[i]);
+      if (file) copy.files[i] = file.retain();
     }
     return copy;
   }

@@ -54,7 +54,12 @@ function isAmong(text: Bytes, names: string[]): bool {
 }
 
 function startsWithAny(text: Bytes, starts: string[]): bool {
-  for (let i = 0; i < starts.length; i++) if (text.startsWith(starts[i])) return true;
+  if (!text.length) return false;
+  const first = text.at(0);
+  for (let i = 0; i < starts.length; i++) {
+    const start = unchecked(starts[i]);
+    if (start.charCodeAt(0) == first && text.startsWith(start)) return true;
+  }
   return false;
 }
 

@@ -116,11 +116,14 @@ function pathOf(directory: Handle): ByteString {
   return path;
 }
 
+let hasOtherIds: boolean | undefined;
+
 function permits(directory: Handle, path: ByteString, permission: Permission): boolean {
   try {
     const location = locate(directory, path);
+    hasOtherIds ??= process.getuid!() !== process.geteuid!() || process.getgid!() !== process.getegid!();
     // Node can only ask on behalf of the real user.
-    if (isLibcLoaded() || process.getuid!() !== process.geteuid!() || process.getgid!() !== process.getegid!()) {
+    if (isLibcLoaded() || hasOtherIds) {
       return libc.faccessat(AT_FDCWD, cString(path), ACCESS_MODES[permission], AT_EACCESS) === 0;
     }
     attempt(() => accessSync(location, ACCESS_MODES[permission]));

@@ -1,6 +1,6 @@
 import { commands } from '../support/utilities.ts';
 
-const CONVERSIONS: [format: string, value: string, expected: string, differs?: string][] = [
+const CONVERSIONS: [format: string, value: string, expected: string][] = [
   ['%.0f', '2.5', '2'],
   ['%.0f', '3.5', '4'],
   ['%.2f', '0.125', '0.12'],
@@ -20,7 +20,9 @@ const CONVERSIONS: [format: string, value: string, expected: string, differs?: s
   ['%.17g', '0.1', '0.10000000000000001'],
   ['%a', '3', '0x1.8p+1'],
   ['%.1A', '1.999', '0X2.0P+0'],
-  ['%06f', '"-inf"', '  -inf', 'gawk does not pad it'],
+  ['%06f', '"-inf"', '-inf'],
+  ['%6E', '"+inf"', '+INF'],
+  ['%X', '"-inf"', '-INF'],
   ['%d', '-3.9', '-3'],
   ['%d', '-0.5', '0'],
   ['%05d', '-5', '-0005'],
@@ -34,6 +36,6 @@ const CONVERSIONS: [format: string, value: string, expected: string, differs?: s
   ['%d', '1e21', '1000000000000000000000'],
 ];
 
-commands("awk's conversions of numbers", CONVERSIONS.map(([format, value, stdout, differs]) => ({
-  run: ['awk', `BEGIN { printf "${format}", ${value} }`], stdout, differs,
+commands("awk's conversions of numbers", CONVERSIONS.map(([format, value, stdout]) => ({
+  run: ['awk', `BEGIN { printf "${format}", ${value} }`], stdout,
 })));

@@ -159,7 +159,7 @@ export class Formatter {
 
   private addNumber(number: f64): void {
     const conversion = this.conversion;
-    if (!isFinite(number)) return this.addText(spellSpecial(number));
+    if (!isFinite(number)) return this.addSpecial(number);
     if (conversion.letter == Char.d || conversion.letter == Char.i) return this.addWhole(number);
     if (isOneOf(conversion.letter, "ouxX")) {
       const fits = number >= -TWO_TO_THE_63 && number < 2 * TWO_TO_THE_63;
@@ -167,6 +167,12 @@ export class Formatter {
       conversion.letter = Char.g; // printf "%x", 1e30 prints 1e+30.
     }
     addFloat(this.result, conversion, widen(number, this.wide));
+  }
+
+  /** gawk does not pad these. */
+  private addSpecial(number: f64): void {
+    const isUpperCase = isOneOf(this.conversion.letter, "AEFGX");
+    this.result.add(isUpperCase ? Bytes.from(number > 0 ? "+INF" : number < 0 ? "-INF" : "-NAN") : spellSpecial(number));
   }
 
   private addWhole(number: f64): void {

@@ -12,6 +12,7 @@ import { send, withInput } from '../support/streams.ts';
 import { sortedNames } from '../support/walk.ts';
 import { type Chunks, compress, decompress, GzipError, Lookahead, TrailingGarbage } from './gzip-format.ts';
 
+const ABOUT = { usage: '[OPTION]... [FILE]...', compatibleWith: 'GNU gzip 1.12', help: '-h', version: '-V' };
 const OPTIONS = {
   stdout: '-c --stdout --to-stdout', decompress: '-d --decompress --uncompress', force: '-f --force', keep: '-k --keep', test: '-t --test',
   list: '-l --list', noName: '-n --no-name', quiet: '-q --quiet',
@@ -139,7 +140,7 @@ class Compressor {
 
 function withSettings(implied: Settings): Utility {
   return async (process) => {
-    const { options, sequence, operands } = parseOptions(process, OPTIONS);
+    const { options, sequence, operands } = parseOptions(process, OPTIONS, { about: ABOUT });
     const level = (sequence.map(({ name }) => Number(name)).findLast(Boolean) ?? 6) as GzipOptions['level'];
     const compressor = new Compressor(process, { ...options, ...implied, level });
     for (const operand of operands.length > 0 ? operands : ['-']) await compressor.handle(operand);

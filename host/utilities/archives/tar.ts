@@ -11,6 +11,7 @@ import { createArchive } from './tar-create.ts';
 import { ArchiveError, readArchive } from './tar-extract.ts';
 import { FATAL, OPTIONS, pathFrom, TarJob } from './tar-job.ts';
 
+const ABOUT = { usage: '[OPTION]... [FILE]...', compatibleWith: 'GNU tar 1.34', help: '-?' };
 const BAD_USAGE = 64;
 const VERSION_CONTROL = ['.git', '.gitignore', '.gitattributes', '.gitmodules', '.hg', '.hgignore', '.hgtags', '.svn', '.bzr', 'CVS'];
 
@@ -35,7 +36,7 @@ function withDashes([first, ...rest]: ByteString[]): ByteString[] {
 /** Options and names are read in order, since `-C` applies to the names after it. */
 async function readCommandLine(process: Process): Promise<TarJob> {
   let args = withDashes(process.args);
-  const job = new TarJob(process, parseOptions(process, OPTIONS, { args, status: BAD_USAGE }).options);
+  const job = new TarJob(process, parseOptions(process, OPTIONS, { args, status: BAD_USAGE, about: ABOUT }).options);
   const addName = (name: ByteString): number => job.operands.push({ name, directory: job.directory });
   const exclude = (pattern: ByteString): number => job.exclusions.push(compileWildcard(pattern, process.utf8));
   const listIn = async (name: ByteString): Promise<ByteString[]> => {

@@ -10,6 +10,7 @@ import { type ParsedOptions, parseOptions, usageFailure } from '../support/optio
 import type { Input, Process, Utility } from '../support/process.ts';
 import { orError, readEach, send, withInput } from '../support/streams.ts';
 
+const ABOUT = { usage: '[OPTION]... [FILE]...', compatibleWith: 'GNU coreutils 9.1' };
 const OPTIONS = {
   binary: '-b --binary', check: '-c --check', tag: '--tag', text: '-t --text', zero: '-z --zero',
   'ignore-missing': '--ignore-missing', status: '--status', warn: '-w --warn', quiet: '--quiet', strict: '--strict',
@@ -83,7 +84,7 @@ async function verify(process: Process, algorithm: Algorithm, options: Options, 
 
 function checksumUtility(algorithm: Algorithm): Utility {
   return async (process) => {
-    const { options, sequence, operands } = parseOptions(process, OPTIONS);
+    const { options, sequence, operands } = parseOptions(process, OPTIONS, { about: ABOUT });
     const misplaced = !options.check && (['ignore-missing', 'status', 'warn', 'quiet', 'strict'] as const).find((name) => options[name]);
     if (misplaced) throw usageFailure(process, `the --${misplaced} option is meaningful only when verifying checksums`);
     const mode = sequence.findLast(({ name }) => name === 'binary' || name === 'text')?.name === 'binary' ? '*' : ' ';

@@ -15,6 +15,7 @@ import { checkComparands, comparisonUsage } from './comparands.ts';
 import { type Change, findChanges, type Pair } from './diff-changes.ts';
 import { contextFormat, type Difference, normalFormat, sideBySideFormat, unifiedFormat } from './diff-formats.ts';
 
+const ABOUT = { usage: '[OPTION]... OLD NEW', compatibleWith: 'GNU diffutils 3.8', version: '-v' };
 const OPTIONS = {
   normal: '--normal', u: '-u', U: '-U=', unified: '--unified=?', c: '-c', C: '-C=', context: '--context=?', sideBySide: '-y --side-by-side',
   width: '-W --width=', suppress: '--suppress-common-lines', brief: '-q --brief', identical: '-s --report-identical-files',
@@ -188,7 +189,7 @@ class Comparer {
 }
 
 export async function diff(process: Process): Promise<number> {
-  const parsed = parseOptions(process, OPTIONS, { status: 2 });
+  const parsed = parseOptions(process, OPTIONS, { status: 2, about: ABOUT });
   const comparer = new Comparer(process, parsed);
   checkComparands(process, parsed.operands, 2, 2);
   return comparer.compare(parsed.operands);

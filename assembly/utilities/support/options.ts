@@ -1,29 +1,19 @@
 // The option parser that all utilities share. It follows GNU: joined flags, `--name=value`, unambiguous
 // abbreviations, options among the operands, and `--`.
 //
-// A table has one entry for each option, with its spellings, such as "-n --lines=". A final `=` means that it takes a
-// value, and `=?` that it may, if the value is attached. A utility asks for an option by its first spelling.
+// option-table.ts describes the table that it reads. A utility asks for an option by its first spelling.
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
+import { HELP, showHelp, showVersion, VERSION } from "./help";
+import { endOfSpelling, hasSpellingAt, isEntryOf, Value, valueTakenBy } from "./option-table";
 import { Utility } from "./utility";
 
-export const ZERO_TERMINATED = "-z --zero-terminated";
+export const ZERO_TERMINATED = "-z --zero-terminated | lines end with NUL";
 
 export const enum Operands {
   Anywhere,
   /** For a utility that runs a command, whose options are not its own. */
   EndOptions,
-}
-
-/** Where the spelling that starts at `start` ends. */
-function endOfSpelling(entry: string, start: i32): i32 {
-  let end = start;
-  while (end < entry.length && entry.charCodeAt(end) != Char.Space && entry.charCodeAt(end) != Char.Equals) end++;
-  return end;
-}
-
-function isEntryOf(entry: string, name: string): bool {
-  return endOfSpelling(entry, 0) == name.length && entry.startsWith(name);
 }
 
 @final
@@ -124,8 +114,9 @@ class Parser {
       const letter = arg.slice(at, at + 1);
       const entry = this.entryWithLetter(arg.at(at));
       if (!entry) return this.owner.failUsage(`invalid option -- '${letter}'`);
-      if (entry.includes("=") && at + 1 < arg.length) return this.accept(entry, arg.slice(at + 1));
-      if (!entry.endsWith("=")) this.accept(entry, null);
+      const value = valueTakenBy(entry);
+      if (value != Value.None && at + 1 < arg.length) return this.accept(entry, arg.slice(at + 1));
+      if (value != Value.Required) this.accept(entry, null);
       else if (!this.acceptNext(entry)) this.owner.failUsage(`option requires an argument -- '${letter}'`);
     }
   }
@@ -135,17 +126,18 @@ class Parser {
     const equals = arg.indexOf(Char.Equals);
     const typed = (equals < 0 ? arg : arg.slice(0, equals)).toString();
     const spellings = this.spellingsFor(typed);
-    if (!spellings.length) return typed == "--help" ? this.help() : owner.failUsage(`unrecognized option '${arg}'`);
+    if (!spellings.length) return owner.failUsage(`unrecognized option '${arg}'`);
     const text = spellings[0].text;
     const entry = spellings[0].entry;
+    const value = valueTakenBy(entry);
     if (entry != spellings[spellings.length - 1].entry) {
       let choices = "";
       for (let i = 0; i < spellings.length; i++) choices += ` '${spellings[i].text}'`;
       owner.failUsage(`option '${typed}' is ambiguous; possibilities:${choices}`);
     } else if (equals >= 0) {
-      if (entry.includes("=")) this.accept(entry, arg.slice(equals + 1));
+      if (value != Value.None) this.accept(entry, arg.slice(equals + 1));
       else owner.failUsage(`option '${text}' doesn't allow an argument`);
-    } else if (!entry.endsWith("=")) {
+    } else if (value != Value.Required) {
       this.accept(entry, null);
     } else if (!this.acceptNext(entry)) {
       owner.failUsage(`option '${text}' requires an argument`);
@@ -153,7 +145,9 @@ class Parser {
   }
 
   private accept(entry: string, value: Bytes | null): void {
-    this.options.given.push(new GivenOption(entry, value));
+    if (entry.startsWith("--help ")) showHelp(this.owner, this.table);
+    else if (entry.startsWith("--version ")) showVersion(this.owner);
+    else this.options.given.push(new GivenOption(entry, value));
   }
 
   private acceptNext(entry: string): bool {
@@ -165,7 +159,7 @@ class Parser {
   private entryWithLetter(letter: i32): string | null {
     for (let i = 0; i < this.table.length; i++) {
       const entry = this.table[i];
-      for (let start = 0; entry.charCodeAt(start) == Char.Minus; ) {
+      for (let start = 0; hasSpellingAt(entry, start); ) {
         const end = endOfSpelling(entry, start);
         if (end == start + 2 && entry.charCodeAt(start + 1) == letter) return entry;
         start = end + 1;
@@ -176,33 +170,23 @@ class Parser {
 
   /** The one that is exactly `typed`, or else all that it abbreviates. */
   private spellingsFor(typed: string): Spelling[] {
+    const table = this.table;
     const spellings = new Array<Spelling>();
-    for (let i = 0; i < this.table.length; i++) {
-      const entry = this.table[i];
-      for (let start = 0; entry.charCodeAt(start) == Char.Minus; start = endOfSpelling(entry, start) + 1) {
+    for (let i = 0; i < table.length + 2; i++) {
+      const entry = i < table.length ? table[i] : i == table.length ? HELP : VERSION;
+      for (let start = 0; hasSpellingAt(entry, start); start = endOfSpelling(entry, start) + 1) {
         if (!entry.startsWith(typed, start)) continue;
         const spelling = new Spelling(entry.slice(start, endOfSpelling(entry, start)), entry);
         if (spelling.text == typed) return [spelling];
-        if (spelling.text.startsWith(typed)) spellings.push(spelling);
+        const isRepeat = spellings.length > 0 && spellings[0].text == spelling.text;
+        if (spelling.text.startsWith(typed) && !isRepeat) spellings.push(spelling);
       }
     }
     return spellings;
   }
-
-  private help(): void {
-    const owner = this.owner;
-    owner.print(`Usage: ${owner.name} [OPTION]... [OPERAND]...\n`);
-    for (let i = 0; i < this.table.length; i++) {
-      const entry = this.table[i];
-      const equals = entry.indexOf("=");
-      const value = equals < 0 ? "" : entry.endsWith("?") ? "[=VALUE]" : " VALUE";
-      owner.print(`  ${(equals < 0 ? entry : entry.slice(0, equals)).replaceAll(" ", ", ")}${value}\n`);
-    }
-    owner.abandon(0);
-  }
 }
 
-/** Parses `owner.args`, which the utility may have rewritten. Bad usage and `--help` end it. */
+/** Parses `owner.args`, which the utility may have rewritten. Bad usage, `--help` and `--version` end it. */
 export function parseOptions(owner: Utility, table: string[], operands: Operands = Operands.Anywhere): Options {
   const options = new Options(table);
   new Parser(owner, table, owner.args, options).parse(operands);

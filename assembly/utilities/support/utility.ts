@@ -68,6 +68,11 @@ export abstract class Utility extends Frame {
     this.end();
   }
 
+  /** The program that it is compatible with, for `--version`. */
+  get original(): string {
+    return "GNU coreutils 9.1";
+  }
+
   /** Reports a file that could not be opened or read. That input then counts as ended. */
   inputFailed(input: Input): void {
     this.check(input.errno, quoteName(input.name));

@@ -1,15 +1,20 @@
 // Passes of our own over the finished module, which work on its text format.
 import binaryen from 'assemblyscript/binaryen';
+import { withConstantLengths } from './constant-lengths.mjs';
+import { withAlikeFunctionsTogether } from './function-order.mjs';
 import { withJumpingConditions } from './jumping-conditions.mjs';
-import { withOneSegment } from './one-segment.mjs';
+import { withPackedData } from './packed-data.mjs';
 import { parse, print } from './s-expressions.mjs';
+import { readData } from './static-data.mjs';
 
 export function runLatePasses(binary, keepsNames) {
   const tree = parse(binaryen.readBinary(binary).emitText());
-  const module = binaryen.parseText(print(withOneSegment(withJumpingConditions(tree))));
+  const data = readData(tree);
+  const code = withAlikeFunctionsTogether(withJumpingConditions(withConstantLengths(tree, data.objects)));
+  const module = binaryen.parseText(print(withPackedData(code, data)));
   module.setFeatures(binaryen.Features.All);
   if (!module.validate()) throw new Error('the late passes have broken the module');
-  module.runPasses(['remove-unused-names', 'merge-blocks']);
+  module.runPasses(['remove-unused-names', 'merge-blocks', 'reorder-locals']);
   binaryen.setDebugInfo(keepsNames);
   return module.emitBinary();
 }

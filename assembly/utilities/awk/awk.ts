@@ -15,7 +15,15 @@ import { Runtime } from "./machine/runtime";
 import { Parser } from "./syntax/parser";
 import { Tree } from "./syntax/tree";
 
-const OPTIONS = ["-F --field-separator=", "-v --assign=", "-f --file=", "-e --source="];
+const OPTIONS = [
+  "[OPTION]... PROGRAM [FILE | NAME=VALUE]...",
+  "-F --field-separator= | delimiter",
+  "-v --assign= | NAME=VALUE",
+  "-f --file= | a program file",
+  "-e --source= | a program",
+  "--help -h | show this help",
+  "--version -V | show the version",
+];
 const COMMAND_LINE = "cmd. line";
 
 @final
@@ -30,6 +38,10 @@ export class Awk extends Utility {
   private isCompiled: bool = false;
   private readonly sources: Source[] = [];
   private readonly assignments: Bytes[] = [];
+
+  get original(): string {
+    return "GNU Awk 5.2.1";
+  }
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);

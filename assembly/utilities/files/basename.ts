@@ -4,7 +4,12 @@ import { Operands, parseOptions } from "../support/options";
 import { lastName } from "../support/paths";
 import { Utility } from "../support/utility";
 
-const OPTIONS = ["-a --multiple", "-s --suffix=", "-z --zero"];
+const OPTIONS = [
+  "[OPTION]... NAME [SUFFIX]",
+  "-a --multiple | several names",
+  "-s --suffix= | suffix to remove",
+  "-z --zero | lines end with NUL",
+];
 
 function withoutSuffix(name: Bytes, suffix: Bytes): Bytes {
   const stem = name.length - suffix.length;

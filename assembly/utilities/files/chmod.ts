@@ -11,7 +11,14 @@ import { parseOptions } from "../support/options";
 import { quoted, quoteValue } from "../support/quoting";
 import { Following, Visit, Walk } from "../support/walk";
 
-const OPTIONS = ["-R --recursive", "-v --verbose", "-c --changes", "-f --silent --quiet", "--reference="];
+const OPTIONS = [
+  "[OPTION]... MODE FILE...",
+  "-R --recursive | whole trees",
+  "-v --verbose | show each file",
+  "-c --changes | show changes",
+  "-f --silent --quiet | no errors",
+  "--reference= | take the mode of this file",
+];
 
 function inOctal(mode: i32): Bytes {
   const digits = new ByteBuffer();

@@ -10,8 +10,19 @@ import { PLACING, PlacingUtility } from "./placing";
 import { Replacing, REPLACING } from "./replacing";
 
 const OPTIONS = [
-  "-r -R --recursive", "-a --archive", "-p", "--preserve=?", "--no-preserve=", "-d", "-P --no-dereference",
-  "-L --dereference", "-H", "-l --link", "-s --symbolic-link", "--parents", "--remove-destination",
+  "-r -R --recursive | whole trees",
+  "-a --archive | like -dr, preserving all",
+  "-p | preserve mode and times",
+  "--preserve=? | attributes to keep",
+  "--no-preserve= | attributes to drop",
+  "-d | like -P, keeping hard links",
+  "-P --no-dereference | follow no links",
+  "-L --dereference | follow all links",
+  "-H | follow links in operands",
+  "-l --link | make hard links",
+  "-s --symbolic-link | make symbolic links",
+  "--parents | keep the whole path",
+  "--remove-destination | remove the target first",
 ];
 const ATTRIBUTES = ["mode", "timestamps", "ownership", "links", "context", "xattr", "all"];
 /** For each of `ATTRIBUTES`. Every file has the same owner, and none has a context or extended attributes. */

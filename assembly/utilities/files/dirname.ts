@@ -3,7 +3,7 @@ import { parseOptions } from "../support/options";
 import { parentOf } from "../support/paths";
 import { Utility } from "../support/utility";
 
-const OPTIONS = ["-z --zero"];
+const OPTIONS = ["[OPTION]... NAME...", "-z --zero | lines end with NUL"];
 
 @final
 export class Dirname extends Utility {

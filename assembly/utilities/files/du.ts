@@ -11,9 +11,25 @@ import { identityOf } from "./details";
 import { Wildcards } from "./wildcards";
 
 const OPTIONS = [
-  "-a --all", "-s --summarize", "-c --total", "-d --max-depth=", "--apparent-size", "-b --bytes", "-h --human-readable",
-  "--si", "-k", "-m", "-B --block-size=", "-L --dereference", "-H -D --dereference-args", "-S --separate-dirs",
-  "-l --count-links", "-x --one-file-system", "--exclude=", "--inodes", "-0 --null",
+  "-a --all | files too",
+  "-s --summarize | only the operands",
+  "-c --total | add a total",
+  "-d --max-depth= | deepest level",
+  "--apparent-size | lengths, not blocks",
+  "-b --bytes | lengths in bytes",
+  "-h --human-readable | sizes as 2K",
+  "--si | like -h, by 1000",
+  "-k | in KiB",
+  "-m | in MiB",
+  "-B --block-size= | unit of sizes",
+  "-L --dereference | follow all links",
+  "-H -D --dereference-args | follow links in operands",
+  "-S --separate-dirs | without subdirectories",
+  "-l --count-links | count each hard link",
+  "-x --one-file-system | stay on one device",
+  "--exclude= | names to skip",
+  "--inodes | count files",
+  "-0 --null | lines end with NUL",
 ];
 /** The tally of a file that does not count. */
 const LEFT_OUT = -1;

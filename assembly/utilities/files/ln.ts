@@ -11,7 +11,13 @@ import { PLACING, PlacingUtility } from "./placing";
 import { randomName } from "./random-names";
 import { describeSameFile, Replacing, restoreBackup } from "./replacing";
 
-const OPTIONS = ["-s --symbolic", "-n --no-dereference", "-r --relative", "-L --logical", "-P --physical"];
+const OPTIONS = [
+  "-s --symbolic | make symbolic links",
+  "-n --no-dereference | replace a link to a directory",
+  "-r --relative | relative targets",
+  "-L --logical | follow all links",
+  "-P --physical | follow no links",
+];
 const TEMPORARY_NAME_LENGTH = 10;
 
 @final

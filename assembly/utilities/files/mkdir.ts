@@ -8,7 +8,12 @@ import { parseOptions } from "../support/options";
 import { quoted, quoteValue } from "../support/quoting";
 import { nextAncestor } from "./path-parts";
 
-const OPTIONS = ["-p --parents", "-m --mode=", "-v --verbose"];
+const OPTIONS = [
+  "[OPTION]... DIRECTORY...",
+  "-p --parents | parents too, if missing",
+  "-m --mode= | mode",
+  "-v --verbose | show each directory",
+];
 /** What the owner needs of a directory to make another in it. */
 const WRITE_AND_SEARCH = 0o300;
 

@@ -6,7 +6,7 @@ import { OperandUtility } from "../support/operands";
 import { parseOptions } from "../support/options";
 import { quoted } from "../support/quoting";
 
-const OPTIONS = ["-m --mode="];
+const OPTIONS = ["-m --mode= | mode"];
 
 @final
 export class Mkfifo extends OperandUtility {

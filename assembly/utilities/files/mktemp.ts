@@ -9,7 +9,16 @@ import { quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 import { randomName } from "./random-names";
 
-const OPTIONS = ["-d --directory", "-u --dry-run", "-q --quiet", "--suffix=", "-p=", "--tmpdir=?", "-t"];
+const OPTIONS = [
+  "[OPTION]... [TEMPLATE]",
+  "-d --directory | make a directory",
+  "-u --dry-run | only the name",
+  "-q --quiet | no errors",
+  "--suffix= | text after the name",
+  "-p= | in this directory",
+  "--tmpdir=? | like -p, or in TMPDIR",
+  "-t | in TMPDIR",
+];
 const FEWEST_MARKS = 3;
 /** As many as there are names for the shortest template. */
 const MOST_TRIES = 62 * 62 * 62;

@@ -10,8 +10,15 @@ import { lastName } from "../support/paths";
 import { quoted } from "../support/quoting";
 
 export const PLACING = [
-  "-t --target-directory=", "-T --no-target-directory", "-f --force", "-i --interactive", "-v --verbose",
-  "-b", "--backup=?", "-S --suffix=",
+  "[OPTION]... SOURCE... TARGET",
+  "-t --target-directory= | into this directory",
+  "-T --no-target-directory | not into a directory",
+  "-f --force | replace files",
+  "-i --interactive | ask first",
+  "-v --verbose | show each file",
+  "-b | make backups",
+  "--backup=? | like -b: simple, numbered, existing",
+  "-S --suffix= | suffix of backups",
 ];
 
 export abstract class PlacingUtility extends OperandUtility {

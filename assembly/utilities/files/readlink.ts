@@ -6,8 +6,17 @@ import { Options, parseOptions } from "../support/options";
 import { canonicalize, Required } from "../support/paths";
 import { quoteName } from "../support/quoting";
 
-export const RESOLVING = ["-e --canonicalize-existing", "-m --canonicalize-missing", "-z --zero"];
-const OPTIONS = ["-f --canonicalize", "-n --no-newline", "-q -s --quiet --silent", "-v --verbose"];
+export const RESOLVING = [
+  "-e --canonicalize-existing | all parts must exist",
+  "-m --canonicalize-missing | no part need exist",
+  "-z --zero | lines end with NUL",
+];
+const OPTIONS = [
+  "-f --canonicalize | follow all links",
+  "-n --no-newline | no newline",
+  "-q -s --quiet --silent | no errors",
+  "-v --verbose | show errors",
+];
 
 export function requiredBy(options: Options): Required {
   return options.has("-e") ? Required.All : options.has("-m") ? Required.None : Required.Parents;

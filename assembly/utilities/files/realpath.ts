@@ -10,7 +10,12 @@ import { isWithin, relativePath } from "./path-parts";
 import { requiredBy, RESOLVING } from "./readlink";
 
 const OPTIONS = [
-  "-s --strip --no-symlinks", "-L --logical", "-P --physical", "-q --quiet", "--relative-to=", "--relative-base=",
+  "-s --strip --no-symlinks | follow no links",
+  "-L --logical | resolve .. before links",
+  "-P --physical | resolve links before ..",
+  "-q --quiet | no errors",
+  "--relative-to= | as seen from this directory",
+  "--relative-base= | relative only below this directory",
 ];
 
 @final

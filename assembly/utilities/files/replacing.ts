@@ -11,7 +11,10 @@ import { Utility } from "../support/utility";
 import { resolved } from "./path-parts";
 
 /** Options of cp and mv. */
-export const REPLACING = ["-n --no-clobber", "-u --update"];
+export const REPLACING = [
+  "-n --no-clobber | replace nothing",
+  "-u --update | replace only older files",
+];
 
 const enum Backup { None, Simple, NumberedIfAny, Numbered }
 

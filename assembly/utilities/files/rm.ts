@@ -13,7 +13,14 @@ import { typeName } from "../support/status";
 import { Utility } from "../support/utility";
 import { Visit, Walk } from "../support/walk";
 
-const OPTIONS = ["-f --force", "-i --interactive", "-r -R --recursive", "-d --dir", "-v --verbose", "--no-preserve-root"];
+const OPTIONS = [
+  "-f --force | ignore missing files",
+  "-i --interactive | ask first",
+  "-r -R --recursive | whole trees",
+  "-d --dir | empty directories too",
+  "-v --verbose | show each file",
+  "--no-preserve-root | allow /",
+];
 /** The tally of a directory that stays, or holds something that does. It is no further fault. */
 const KEPT = 1;
 

@@ -9,7 +9,12 @@ import { parseOptions } from "../support/options";
 import { parentOf } from "../support/paths";
 import { quoted } from "../support/quoting";
 
-const OPTIONS = ["-p --parents", "--ignore-fail-on-non-empty", "-v --verbose"];
+const OPTIONS = [
+  "[OPTION]... DIRECTORY...",
+  "-p --parents | parents too",
+  "--ignore-fail-on-non-empty | skip those with files",
+  "-v --verbose | show each directory",
+];
 
 function namesParent(path: Bytes): bool {
   return withoutFinalSlashes(path).includes(Char.Slash) && !parentOf(path).is("/");

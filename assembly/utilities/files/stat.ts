@@ -15,7 +15,12 @@ import { typeName } from "../support/status";
 import { FULL_TIME, localTime, Owners, timeOf } from "./details";
 import { LITERAL, NO_PRECISION, parseTemplate, Part, Radix, Syntax } from "./template";
 
-const OPTIONS = ["-L --dereference", "-c --format=", "--printf=", "-t --terse"];
+const OPTIONS = [
+  "-L --dereference | follow all links",
+  "-c --format= | format, as %n %s",
+  "--printf= | like -c, with escapes, no newline",
+  "-t --terse | one line per file",
+];
 const TERSE = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
 const DETAILS = `  Size: %-10s\tBlocks: %-10b IO Block: %-6o %F
 Device: 0,%d\tInode: %-11i Links: %h

@@ -12,7 +12,16 @@ import { parseDate } from "../support/parse-date";
 import { quoted, quoteValue } from "../support/quoting";
 import { localTime } from "./details";
 
-const OPTIONS = ["-a", "-m", "--time=", "-c --no-create", "-d --date=", "-t=", "-r --reference=", "-h --no-dereference"];
+const OPTIONS = [
+  "-a | access time",
+  "-m | modification time",
+  "--time= | like -a or -m",
+  "-c --no-create | create nothing",
+  "-d --date= | this date",
+  "-t= | this [[CC]YY]MMDDhhmm[.ss]",
+  "-r --reference= | take the times of this file",
+  "-h --no-dereference | follow no links",
+];
 const TIME_NAMES = ["atime", "access", "use", "mtime", "modify"];
 /** Of `MMDDhhmm`. */
 const SHORTEST_STAMP = 8;

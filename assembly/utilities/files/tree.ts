@@ -14,8 +14,26 @@ import { listedTime, typeMark } from "./details";
 import { Branch, Growing, Selection } from "./tree-growth";
 
 const OPTIONS = [
-  "-a", "-d", "-f", "-i", "-F", "-L=", "-I=", "-P=", "--prune", "--dirsfirst", "-r", "-t", "-v", "-p", "-s", "-h", "-D",
-  "--noreport", "--charset=",
+  "[OPTION]... [DIRECTORY]...",
+  "-a | hidden files too",
+  "-d | only directories",
+  "-f | whole paths",
+  "-i | no indent",
+  "-F | mark types",
+  "-L= | deepest level",
+  "-I= | names to skip",
+  "-P= | names to keep",
+  "--prune | no empty directories",
+  "--dirsfirst | directories first",
+  "-r | reverse",
+  "-t | by time",
+  "-v | by version",
+  "-p | show modes",
+  "-s | show sizes",
+  "-h | sizes as 2K",
+  "-D | show times",
+  "--noreport | no total",
+  "--charset= | ascii or utf-8",
 ];
 const enum Stroke { Fork, Corner, Trunk, Nothing }
 const ASCII_STROKES = ["|-- ", "`-- ", "|   ", "    "];
@@ -73,6 +91,10 @@ export class Tree extends OperandUtility {
   private root: Branch | null = null;
   private directories: i64 = 0;
   private files: i64 = 0;
+
+  get original(): string {
+    return "tree 2.1.0";
+  }
 
   protected start(): void {
     const options = this.options = parseOptions(this, OPTIONS);

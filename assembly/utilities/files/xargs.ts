@@ -13,8 +13,21 @@ import { ItemReader, LONGEST_COMMAND, NO_DELIMITER, Reading, substitute } from "
 import { Pool } from "./xargs-pool";
 
 const OPTIONS = [
-  "-0 --null", "-d --delimiter=", "-a --arg-file=", "-E=", "-n --max-args=", "-L=", "-l --max-lines=?", "-I=",
-  "-i --replace=?", "-s --max-chars=", "-x --exit", "-P --max-procs=", "-r --no-run-if-empty", "-t --verbose",
+  "[OPTION]... [COMMAND [ARGUMENT]...]",
+  "-0 --null | items end with NUL",
+  "-d --delimiter= | delimiter",
+  "-a --arg-file= | input file",
+  "-E= | last item",
+  "-n --max-args= | items per command",
+  "-L= | lines per command",
+  "-l --max-lines=? | like -L",
+  "-I= | text that each line replaces",
+  "-i --replace=? | like -I, or {}",
+  "-s --max-chars= | bytes per command",
+  "-x --exit | fail if too long",
+  "-P --max-procs= | commands at once",
+  "-r --no-run-if-empty | not without input",
+  "-t --verbose | show each command",
 ];
 const UNLIMITED = i64.MAX_VALUE;
 
@@ -41,6 +54,10 @@ export class Xargs extends Utility {
   private hasLeftover: bool = false;
   private isInputOver: bool = false;
   private next: Child | null = null;
+
+  get original(): string {
+    return "GNU findutils 4.9.0";
+  }
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);

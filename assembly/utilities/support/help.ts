@@ -14,8 +14,7 @@ function describeOption(entry: string): string {
   let line = `  ${entry.slice(0, endOfSpellings(entry)).replaceAll(" ", ", ")}`;
   if (value != Value.None) line += value == Value.Optional ? "[=VALUE]" : " VALUE";
   const bar = entry.indexOf(" | ");
-  if (bar >= 0) line = `${line.padEnd(DESCRIPTION_COLUMN - 2)}  ${entry.slice(bar + 3)}`;
-  return line + "\n";
+  return bar < 0 ? "" : `${line.padEnd(DESCRIPTION_COLUMN - 2)}  ${entry.slice(bar + 3)}\n`;
 }
 
 /** Describes a table of options, and ends the utility. */

@@ -3,6 +3,7 @@
 //   "-n --lines= | how many lines to show"
 //
 // A `=` after the spellings means that it takes a value, and `=?` that it may, if the value is attached.
+// An entry without a description is left out of the help.
 // An entry that does not start with a dash is the usage, such as "[OPTION]... SOURCE TARGET".
 import { Char } from "../../text/ascii";
 

@@ -9,6 +9,7 @@ import { Char } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { builtinOf } from "../../vm/builtin";
 import { runBuiltin } from "../../vm/execute";
+import { answerSoleRequest } from "../support/help";
 import { Utility } from "../support/utility";
 
 /** true and false */
@@ -20,6 +21,8 @@ export class Constant extends Utility {
   }
 
   protected start(): void {
+    const status = this.status;
+    if (answerSoleRequest(this, [""])) this.status = status;
     this.end();
   }
 
@@ -39,8 +42,15 @@ export class BuiltinProgram extends Utility {
     super();
   }
 
-  /** The builtin reads the arguments. */
-  protected start(): void {}
+  get original(): string {
+    return this.builtinName.is("kill") ? "procps-ng 4.0" : super.original;
+  }
+
+  /** The builtin reads the arguments. To `test`, even `--help` is only a string. */
+  protected start(): void {
+    const name = this.builtinName;
+    if (!name.is("test")) answerSoleRequest(this, [`[ARGUMENT]...\nAs the builtin: see 'help ${name}'.`]);
+  }
 
   private prepareProcess(): void {
     this.isPrepared = true;

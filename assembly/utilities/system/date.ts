@@ -11,8 +11,14 @@ import { parseDate } from "../support/parse-date";
 import { quoteName, quoteValue } from "../support/quoting";
 
 const OPTIONS = [
-  "-d --date=", "-f --file=", "-I --iso-8601=?", "-R --rfc-email --rfc-2822 --rfc-822", "--rfc-3339=", "-r --reference=",
-  "-u --utc --universal",
+  "[OPTION]... [+FORMAT]",
+  "-d --date= | this date",
+  "-f --file= | each date in this file",
+  "-I --iso-8601=? | ISO 8601, to this precision",
+  "-R --rfc-email --rfc-2822 --rfc-822 | as in email",
+  "--rfc-3339= | date, seconds or ns",
+  "-r --reference= | the time of this file",
+  "-u --utc --universal | in UTC",
 ];
 const ISO_PRECISIONS = ["hours", "minutes", "date", "seconds", "ns"];
 const ISO_FORMATS = ["%FT%H%:z", "%FT%R%:z", "%F", "%FT%T%:z", "%FT%T,%N%:z"];

@@ -9,7 +9,14 @@ import { quoted, quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 import { splitArguments } from "./split-string";
 
-const OPTIONS = ["-i --ignore-environment", "-0 --null", "-u --unset=", "-C --chdir=", "-S --split-string="];
+const OPTIONS = [
+  "[OPTION]... [NAME=VALUE]... [COMMAND [ARGUMENT]...]",
+  "-i --ignore-environment | start empty",
+  "-0 --null | lines end with NUL",
+  "-u --unset= | variable to remove",
+  "-C --chdir= | in this directory",
+  "-S --split-string= | split into arguments",
+];
 
 export function printEnvironment(owner: Utility, environment: Environment, ending: Char): void {
   for (let i = 0; i < environment.entries.length; i++) owner.out.add(environment.entries[i]).addByte(ending);

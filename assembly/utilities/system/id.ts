@@ -7,7 +7,14 @@ import { parseOptions } from "../support/options";
 import { quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 
-const OPTIONS = ["-u --user", "-g --group", "-G --groups", "-n --name", "-r --real"];
+const OPTIONS = [
+  "[OPTION]... [USER]",
+  "-u --user | the user",
+  "-g --group | the group",
+  "-G --groups | all groups",
+  "-n --name | names",
+  "-r --real | real ids",
+];
 const ROOT = 0;
 const NO_USER = -1;
 
@@ -63,7 +70,7 @@ export class Id extends Utility {
 @final
 export class Whoami extends Utility {
   protected start(): void {
-    checkOperands(this, parseOptions(this, []).operands, 0, 0);
+    checkOperands(this, parseOptions(this, [""]).operands, 0, 0);
     const uid = platform.identity().effectiveUid;
     const name = platform.userName(uid);
     if (name) this.print(`${name}\n`);

@@ -8,11 +8,30 @@ import { Utility } from "../support/utility";
 
 /** After the first, in the order in which their facts are printed. */
 const UNAME_OPTIONS = [
-  "-a --all", "-s --kernel-name", "-n --nodename", "-r --kernel-release", "-v --kernel-version", "-m --machine", "-p --processor",
-  "-i --hardware-platform", "-o --operating-system",
+  "-a --all | all",
+  "-s --kernel-name | kernel",
+  "-n --nodename | host",
+  "-r --kernel-release | release",
+  "-v --kernel-version | build",
+  "-m --machine | machine",
+  "-p --processor | processor",
+  "-i --hardware-platform | platform",
+  "-o --operating-system | system",
+  "[OPTION]...",
 ];
-const HOSTNAME_OPTIONS = ["-s --short", "-f --fqdn --long", "-d --domain"];
-const NPROC_OPTIONS = ["--all", "--ignore="];
+const HOSTNAME_OPTIONS = [
+  "[OPTION]...",
+  "-s --short | up to the first dot",
+  "-f --fqdn --long | the whole name",
+  "-d --domain | after the first dot",
+  "--help -h | show this help",
+  "--version -V | show the version",
+];
+const NPROC_OPTIONS = [
+  "[OPTION]...",
+  "--all | ignore OMP_NUM_THREADS",
+  "--ignore= | so many fewer",
+];
 const UNKNOWN = "unknown";
 
 /** The system behaves as Linux does, and says so, since scripts choose their flags by this. */
@@ -36,6 +55,10 @@ export class Uname extends Utility {
 
 @final
 export class Hostname extends Utility {
+  get original(): string {
+    return "hostname 3.23";
+  }
+
   protected start(): void {
     const options = parseOptions(this, HOSTNAME_OPTIONS);
     if (options.operands.length) return this.fail("you must be root to change the host name");

@@ -28,7 +28,7 @@ export class Nohup extends Utility {
 
   protected start(): void {
     this.failureStatus = OWN_FAULT;
-    const operands = parseOptions(this, [], Operands.EndOptions).operands;
+    const operands = parseOptions(this, ["COMMAND [ARGUMENT]..."], Operands.EndOptions).operands;
     if (checkOperands(this, operands, 1)) this.child = new Child(this, operands);
   }
 

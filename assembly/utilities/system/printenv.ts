@@ -5,7 +5,7 @@ import { OperandUtility } from "../support/operands";
 import { Operands, parseOptions } from "../support/options";
 import { printEnvironment } from "./env";
 
-const OPTIONS = ["-0 --null"];
+const OPTIONS = ["[OPTION]... [NAME]...", "-0 --null | lines end with NUL"];
 const ENTRIES_IN_STEP = 64;
 
 @final

@@ -9,7 +9,7 @@ export class Sleep extends Utility {
   private deadline: i64 = 0;
 
   protected start(): void {
-    const operands = parseOptions(this, []).operands;
+    const operands = parseOptions(this, ["NUMBER[smhd]..."]).operands;
     checkOperands(this, operands, 1);
     let total: i64 = 0;
     for (let i = 0; i < operands.length; i++) total = min(total + parseDuration(this, operands[i]), LONGEST_DURATION);

@@ -17,7 +17,14 @@ import { quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 import { parseDuration } from "./durations";
 
-const OPTIONS = ["-k --kill-after=", "-s --signal=", "--preserve-status", "--foreground", "-v --verbose"];
+const OPTIONS = [
+  "[OPTION]... DURATION COMMAND [ARGUMENT]...",
+  "-k --kill-after= | then KILL after this long",
+  "-s --signal= | signal to send",
+  "--preserve-status | keep the command's status",
+  "--foreground | signal only the command",
+  "-v --verbose | show each signal",
+];
 /** ALRM is not passed on as it is: it says that the time is up. */
 const CAUGHT: Signal[] = [Signal.HUP, Signal.INT, Signal.QUIT, Signal.ALRM, Signal.TERM];
 const TIMED_OUT = 124;

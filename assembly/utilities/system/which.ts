@@ -6,7 +6,7 @@ import { permits, statusOf } from "../support/files";
 import { OperandUtility } from "../support/operands";
 import { Operands, parseOptions } from "../support/options";
 
-const OPTIONS = ["-a"];
+const OPTIONS = ["[-a] NAME...", "-a | all matches"];
 
 @final
 export class Which extends OperandUtility {
@@ -15,6 +15,10 @@ export class Which extends OperandUtility {
   /** For the present operand. */
   private tried: i32 = 0;
   private isFound: bool = false;
+
+  get original(): string {
+    return "debianutils 5.7";
+  }
 
   protected start(): void {
     this.failureStatus = 2;

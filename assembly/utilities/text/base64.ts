@@ -5,7 +5,12 @@ import { Input } from "../support/input";
 import { parseOptions } from "../support/options";
 import { RowFilter } from "./row-filter";
 
-const OPTIONS = ["-d --decode", "-i --ignore-garbage", "-w --wrap="];
+const OPTIONS = [
+  "[OPTION]... [FILE]",
+  "-d --decode | decode",
+  "-i --ignore-garbage | skip other characters",
+  "-w --wrap= | line length, or 0",
+];
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /** Any multiple of three would do. */
 const BYTES_AT_ONCE = 3 * 256;

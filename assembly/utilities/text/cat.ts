@@ -7,8 +7,16 @@ import { parseOptions } from "../support/options";
 import { quoteName } from "../support/quoting";
 
 const OPTIONS = [
-  "-A --show-all", "-b --number-nonblank", "-e", "-E --show-ends", "-n --number", "-s --squeeze-blank", "-t",
-  "-T --show-tabs", "-u", "-v --show-nonprinting",
+  "-A --show-all | like -vET",
+  "-b --number-nonblank | number lines with text",
+  "-e | like -vE",
+  "-E --show-ends | $ at line ends",
+  "-n --number | number all lines",
+  "-s --squeeze-blank | merge empty lines",
+  "-t | like -vT",
+  "-T --show-tabs | tabs as ^I",
+  "-u | no effect",
+  "-v --show-nonprinting | show control bytes",
 ];
 const NUMBER_WIDTH = 6;
 

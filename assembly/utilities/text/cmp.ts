@@ -9,7 +9,15 @@ import { parseOptions } from "../support/options";
 import { Utility } from "../support/utility";
 import { addRightAligned, addSpaces, inRadix } from "./figures";
 
-const OPTIONS = ["-b --print-bytes", "-i --ignore-initial=", "-l --verbose", "-n --bytes=", "-s --quiet --silent"];
+const OPTIONS = [
+  "[OPTION]... FILE1 [FILE2 [SKIP1 [SKIP2]]]",
+  "-b --print-bytes | show the bytes",
+  "-i --ignore-initial= | bytes to skip",
+  "-l --verbose | list all differences",
+  "-n --bytes= | bytes to compare",
+  "-s --quiet --silent | status only",
+  "--version -v | show the version",
+];
 const DIFFERENT = 1;
 const TROUBLE = 2;
 /** Of a byte in octal and as a character. */
@@ -55,6 +63,10 @@ export class Cmp extends Utility {
   private offsetWidth: i32 = 0;
   private lines: i64 = 0;
   private isAtLineStart: bool = true;
+
+  get original(): string {
+    return "GNU diffutils 3.8";
+  }
 
   protected start(): void {
     this.failureStatus = TROUBLE;

@@ -12,8 +12,16 @@ import { addSpaces, clampSize } from "./figures";
 import { nextUsualTab, USUAL_TAB_SIZE } from "./tab-stops";
 
 const OPTIONS = [
-  "-t --table", "-s --separator=", "-o --output-separator=", "-N --table-columns=", "-R --table-right=",
-  "-c --output-width=", "-x --fillrows", "-L --keep-empty-lines",
+  "-t --table | make a table",
+  "-s --separator= | input delimiters",
+  "-o --output-separator= | output delimiter",
+  "-N --table-columns= | column names",
+  "-R --table-right= | columns to align right",
+  "-c --output-width= | line length",
+  "-x --fillrows | fill rows first",
+  "-L --keep-empty-lines | keep empty lines",
+  "--help -h | show this help",
+  "--version -V | show the version",
 ];
 
 @final
@@ -31,6 +39,10 @@ export class Column extends LineFilter {
   /** Of a table's columns. Otherwise there is one, that of the widest entry. */
   private readonly widths: i32[] = [];
   private printedRows: i32 = 0;
+
+  get original(): string {
+    return "util-linux 2.38";
+  }
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);

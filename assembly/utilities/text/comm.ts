@@ -4,7 +4,17 @@ import { parseOptions, ZERO_TERMINATED } from "../support/options";
 import { orNul } from "./option-values";
 import { SortedPair } from "./sorted-pair";
 
-const OPTIONS = ["--check-order", "--nocheck-order", ZERO_TERMINATED, "-1", "-2", "-3", "--output-delimiter=", "--total"];
+const OPTIONS = [
+  "[OPTION]... FILE1 FILE2",
+  "--check-order | fail if unsorted",
+  "--nocheck-order | allow unsorted",
+  ZERO_TERMINATED,
+  "-1 | hide lines only in FILE1",
+  "-2 | hide lines only in FILE2",
+  "-3 | hide lines in both",
+  "--output-delimiter= | output delimiter",
+  "--total | add a total",
+];
 /** The columns before it are those of the two sides. */
 const BOTH = 2;
 

@@ -8,8 +8,13 @@ import { orNul } from "./option-values";
 import { complementOf, parseRanges, Range } from "./ranges";
 
 const OPTIONS = [
-  "-b --bytes -c --characters=", "-f --fields=", "-d --delimiter=", "--complement", "-s --only-delimited",
-  "--output-delimiter=", ZERO_TERMINATED,
+  "-b --bytes -c --characters= | bytes to keep, as 1,3-5",
+  "-f --fields= | fields to keep",
+  "-d --delimiter= | input delimiter",
+  "--complement | keep the others",
+  "-s --only-delimited | skip lines without delimiter",
+  "--output-delimiter= | output delimiter",
+  ZERO_TERMINATED,
 ];
 
 @final

@@ -7,8 +7,12 @@ import { addSpaces } from "./figures";
 import { expandBareNumbers } from "./option-values";
 import { NO_STOP, TabStops } from "./tab-stops";
 
-const EXPAND_OPTIONS = ["-i --initial", "-t --tabs="];
-const UNEXPAND_OPTIONS = ["-a --all", "--first-only", "-t --tabs="];
+const EXPAND_OPTIONS = ["-i --initial | only the indent", "-t --tabs= | tab size, or stops"];
+const UNEXPAND_OPTIONS = [
+  "-a --all | not only the indent",
+  "--first-only | only the indent",
+  "-t --tabs= | tab size, or stops",
+];
 
 abstract class Respacer extends ByteFilter {
   protected readonly stops: TabStops = new TabStops();

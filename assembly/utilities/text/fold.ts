@@ -7,7 +7,11 @@ import { ByteFilter } from "./byte-filter";
 import { expandBareNumbers } from "./option-values";
 import { nextUsualTab } from "./tab-stops";
 
-const OPTIONS = ["-b --bytes", "-s --spaces", "-w --width="];
+const OPTIONS = [
+  "-b --bytes | count bytes",
+  "-s --spaces | break at blanks",
+  "-w --width= | line length",
+];
 
 @final
 export class Fold extends ByteFilter {

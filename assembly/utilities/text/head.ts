@@ -5,7 +5,13 @@ import { Input } from "../support/input";
 import { parseOptions, ZERO_TERMINATED } from "../support/options";
 import { Backlog, Extent, Headings, modernizeCount } from "./excerpts";
 
-const OPTIONS = ["-c --bytes=", "-n --lines=", "-q --quiet --silent", "-v --verbose", ZERO_TERMINATED];
+const OPTIONS = [
+  "-c --bytes= | first N bytes, or all but -N",
+  "-n --lines= | first N lines, or all but -N",
+  "-q --quiet --silent | no file names",
+  "-v --verbose | show file names",
+  ZERO_TERMINATED,
+];
 
 @final
 export class Head extends ChunkFilter {

@@ -8,8 +8,20 @@ import { NO_SEPARATOR, parseSeparator } from "./option-values";
 import { SortedPair } from "./sorted-pair";
 
 const OPTIONS = [
-  "--check-order", "--nocheck-order", ZERO_TERMINATED, "-1=", "-2=", "-j=", "-a=", "-v=", "-e=", "-i --ignore-case", "-o=",
-  "-t=", "--header",
+  "[OPTION]... FILE1 FILE2",
+  "--check-order | fail if unsorted",
+  "--nocheck-order | allow unsorted",
+  ZERO_TERMINATED,
+  "-1= | key field of FILE1",
+  "-2= | key field of FILE2",
+  "-j= | key field of both",
+  "-a= | also unpaired lines of file N",
+  "-v= | only unpaired lines of file N",
+  "-e= | text for missing fields",
+  "-i --ignore-case | ignore case",
+  "-o= | fields to show, as 1.2,2.3",
+  "-t= | delimiter",
+  "--header | first lines are headers",
 ];
 
 const enum Phase { Starting, Comparing, PassingUnpaired, Gathering, Pairing }

@@ -11,9 +11,17 @@ import { quoteValue } from "../support/quoting";
 import { addSpaces, clampSize } from "./figures";
 
 const OPTIONS = [
-  "-b --body-numbering=", "-h --header-numbering=", "-f --footer-numbering=", "-d --section-delimiter=",
-  "-i --line-increment=", "-l --join-blank-lines=", "-n --number-format=", "-p --no-renumber", "-s --number-separator=",
-  "-v --starting-line-number=", "-w --number-width=",
+  "-b --body-numbering= | a (all), t (text), n (none), pREGEX",
+  "-h --header-numbering= | like -b, for headers",
+  "-f --footer-numbering= | like -b, for footers",
+  "-d --section-delimiter= | section mark",
+  "-i --line-increment= | step",
+  "-l --join-blank-lines= | empty lines that count as one",
+  "-n --number-format= | ln, rn or rz",
+  "-p --no-renumber | count on across pages",
+  "-s --number-separator= | text after the number",
+  "-v --starting-line-number= | first number",
+  "-w --number-width= | width of the number",
 ];
 
 /** The header, body or footer of a page. */

@@ -11,8 +11,23 @@ import { DumpType, parseTypes } from "./od-types";
 import { RowFilter } from "./row-filter";
 
 const OPTIONS = [
-  "-A --address-radix=", "--endian=", "-j --skip-bytes=", "-N --read-bytes=", "-t --format=", "-v --output-duplicates",
-  "-w --width=?", "-a", "-b", "-c", "-d", "-f", "-i", "-l", "-o", "-s", "-x -h",
+  "-A --address-radix= | d, o, x or n",
+  "--endian= | big or little",
+  "-j --skip-bytes= | bytes to skip",
+  "-N --read-bytes= | bytes to read",
+  "-t --format= | type, as x1z",
+  "-v --output-duplicates | show repeated lines",
+  "-w --width=? | bytes per line",
+  "-a | like -t a",
+  "-b | like -t o1",
+  "-c | like -t c",
+  "-d | like -t u2",
+  "-f | like -t f4",
+  "-i | like -t d4",
+  "-l | like -t d8",
+  "-o | like -t o2",
+  "-s | like -t d2",
+  "-x -h | like -t x2",
 ];
 /** Options that stand for a type, each followed by it. */
 const SHORTHANDS = ["-a", "a", "-b", "o1", "-c", "c", "-d", "u2", "-f", "f4", "-i", "d4", "-l", "d8", "-o", "o2", "-s", "d2", "-x", "x2"];

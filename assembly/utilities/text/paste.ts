@@ -5,7 +5,11 @@ import { Input } from "../support/input";
 import { parseOptions, ZERO_TERMINATED } from "../support/options";
 import { Utility } from "../support/utility";
 
-const OPTIONS = ["-d --delimiters=", "-s --serial", ZERO_TERMINATED];
+const OPTIONS = [
+  "-d --delimiters= | delimiters, in turn",
+  "-s --serial | one line per file",
+  ZERO_TERMINATED,
+];
 /** So many cells cost about as much as a step. */
 const CELLS_IN_STEP = 16;
 

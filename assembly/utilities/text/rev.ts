@@ -5,10 +5,16 @@ import { Input } from "../support/input";
 import { Line } from "../support/lines";
 import { parseOptions } from "../support/options";
 
+const OPTIONS = ["--help -h | show this help", "--version -V | show the version"];
+
 @final
 export class Rev extends LineFilter {
+  get original(): string {
+    return "util-linux 2.38";
+  }
+
   protected start(): void {
-    this.operands = parseOptions(this, []).operands;
+    this.operands = parseOptions(this, OPTIONS).operands;
   }
 
   inputFailed(input: Input): void {

@@ -11,7 +11,12 @@ import { inUpperCase } from "./letters";
 import { BigInteger, Decimal, parseDecimal } from "./seq-decimal";
 import { NumberFormat } from "./seq-format";
 
-const OPTIONS = ["-f --format=", "-s --separator=", "-w --equal-width"];
+const OPTIONS = [
+  "[OPTION]... [FIRST [STEP]] LAST",
+  "-f --format= | printf format",
+  "-s --separator= | delimiter",
+  "-w --equal-width | pad with zeros",
+];
 
 /** Whether the value of this option is the next argument. */
 function awaitsValue(option: Bytes): bool {

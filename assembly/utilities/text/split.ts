@@ -13,8 +13,19 @@ import { trustedSize } from "./seeking";
 import { PieceNames } from "./split-names";
 
 const OPTIONS = [
-  "-a --suffix-length=", "--additional-suffix=", "-b --bytes=", "-C --line-bytes=", "-l --lines=", "-n --number=", "-d",
-  "--numeric-suffixes=?", "-x", "--hex-suffixes=?", "-e --elide-empty-files", "--verbose",
+  "[OPTION]... [FILE [PREFIX]]",
+  "-a --suffix-length= | suffix length",
+  "--additional-suffix= | text after the suffix",
+  "-b --bytes= | bytes per file",
+  "-C --line-bytes= | bytes of whole lines per file",
+  "-l --lines= | lines per file",
+  "-n --number= | N or l/N files",
+  "-d | decimal suffixes",
+  "--numeric-suffixes=? | like -d, from N",
+  "-x | hex suffixes",
+  "--hex-suffixes=? | like -x, from N",
+  "-e --elide-empty-files | no empty files",
+  "--verbose | show each file",
 ];
 const WAYS = ["-b", "-C", "-l", "-n"];
 

@@ -12,7 +12,16 @@ import { isPrintable } from "./letters";
 import { expandBareNumbers } from "./option-values";
 
 /** Files are always scanned whole, which is what -a asks for. */
-const OPTIONS = ["-a --all", "-f --print-file-name", "-n --bytes=", "-o", "-t --radix=", "-s --output-separator="];
+const OPTIONS = [
+  "-a --all | no effect",
+  "-f --print-file-name | show file names",
+  "-n --bytes= | least length",
+  "-o | like -t o",
+  "-t --radix= | show offsets: d, o or x",
+  "-s --output-separator= | output delimiter",
+  "--help -h | show this help",
+  "--version -v -V | show the version",
+];
 const OFFSET_WIDTH = 7;
 
 @final
@@ -28,6 +37,10 @@ export class Strings extends ByteFilter {
   private isPrinting: bool = false;
   /** The start of a run that is still too short to print. */
   private readonly run: ByteBuffer = new ByteBuffer();
+
+  get original(): string {
+    return "GNU Binutils 2.40";
+  }
 
   protected start(): void {
     expandBareNumbers(this, "-n");

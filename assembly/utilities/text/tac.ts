@@ -9,7 +9,7 @@ import { spendOnBytes } from "../support/utility";
 import { areSmallInputs } from "./holding";
 import { orNul } from "./option-values";
 
-const OPTIONS = ["-b --before", "-s --separator="];
+const OPTIONS = ["-b --before | delimiter comes first", "-s --separator= | delimiter"];
 
 @final
 export class Tac extends ChunkFilter {

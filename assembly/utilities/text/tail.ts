@@ -16,8 +16,16 @@ import { seekAhead } from "./seeking";
 import { FollowedFile, Follower } from "./tail-follow";
 
 const OPTIONS = [
-  "-c --bytes=", "-n --lines=", "-q --quiet --silent", "-v --verbose", ZERO_TERMINATED, "-f", "--follow=?", "-F", "--retry",
-  "-s --sleep-interval=",
+  "-c --bytes= | last N bytes, or from +N",
+  "-n --lines= | last N lines, or from +N",
+  "-q --quiet --silent | no file names",
+  "-v --verbose | show file names",
+  ZERO_TERMINATED,
+  "-f | wait for more",
+  "--follow=? | like -f: name or descriptor",
+  "-F | follow by name, and retry",
+  "--retry | wait for missing files",
+  "-s --sleep-interval= | seconds between checks",
 ];
 const LONGEST_INTERVAL_SECONDS = 1e9;
 

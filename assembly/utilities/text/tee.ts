@@ -5,7 +5,7 @@ import { parseOptions } from "../support/options";
 import { Output, Writing } from "../support/output";
 import { quoteName } from "../support/quoting";
 
-const OPTIONS = ["-a --append"];
+const OPTIONS = ["-a --append | append"];
 
 @final
 export class Tee extends ChunkFilter {

@@ -7,7 +7,13 @@ import { quoteValue } from "../support/quoting";
 import { NO_TARGET, SetParser } from "./tr-sets";
 import { Translation } from "./tr-table";
 
-const OPTIONS = ["-c -C --complement", "-d --delete", "-s --squeeze-repeats", "-t --truncate-set1"];
+const OPTIONS = [
+  "[OPTION]... SET1 [SET2]",
+  "-c -C --complement | bytes not in SET1",
+  "-d --delete | delete",
+  "-s --squeeze-repeats | merge repeats",
+  "-t --truncate-set1 | cut SET1 to fit SET2",
+];
 
 function complementOf(set: Bytes): Bytes {
   const others = new ByteBuffer();

@@ -11,8 +11,18 @@ import { endOfGap, endOfWord, inUpperCase } from "./letters";
 import { expandBareNumbers } from "./option-values";
 
 const OPTIONS = [
-  "-c --count", "-d --repeated", "-D", "--all-repeated=?", "-f --skip-fields=", "--group=?", "-i --ignore-case",
-  "-s --skip-chars=", "-u --unique", "-w --check-chars=", ZERO_TERMINATED,
+  "[OPTION]... [INPUT [OUTPUT]]",
+  "-c --count | show counts",
+  "-d --repeated | only repeated lines",
+  "-D | all repeated lines",
+  "--all-repeated=? | like -D: none, prepend or separate",
+  "-f --skip-fields= | fields to skip",
+  "--group=? | empty lines between groups",
+  "-i --ignore-case | ignore case",
+  "-s --skip-chars= | bytes to skip",
+  "-u --unique | only single lines",
+  "-w --check-chars= | bytes to compare",
+  ZERO_TERMINATED,
 ];
 const COUNT_WIDTH = 7;
 

@@ -8,7 +8,13 @@ import { addRightAligned } from "./figures";
 import { seekAhead } from "./seeking";
 import { TextCounts } from "./wc-counts";
 
-const OPTIONS = ["-l --lines", "-w --words", "-m --chars", "-c --bytes", "-L --max-line-length"];
+const OPTIONS = [
+  "-l --lines | count lines",
+  "-w --words | count words",
+  "-m --chars | count characters",
+  "-c --bytes | count bytes",
+  "-L --max-line-length | longest line",
+];
 /** In the order of `OPTIONS`, which is that of the output. */
 const enum Column { Lines, Words, Characters, Bytes, LongestLine }
 const WIDTH_FOR_STREAMS = 7;

@@ -13,8 +13,22 @@ import { RowFilter } from "./row-filter";
 import { DumpReverter, PlainReverter } from "./xxd-revert";
 
 const OPTIONS = [
-  "-b --bits", "-c --cols=", "-d", "-e", "-g --groupsize=", "-i --include", "-l --len=", "-n --name=", "-o --offset=",
-  "-p --ps --plain --postscript", "-r --revert", "-s --seek=", "-u",
+  "[OPTION]... [INPUT [OUTPUT]]",
+  "-b --bits | binary digits",
+  "-c --cols= | bytes per line",
+  "-d | decimal offsets",
+  "-e | little-endian",
+  "-g --groupsize= | bytes per group",
+  "-i --include | as a C array",
+  "-l --len= | bytes to read",
+  "-n --name= | name for -i",
+  "-o --offset= | add to offsets",
+  "-p --ps --plain --postscript | only digits",
+  "-r --revert | from dump to bytes",
+  "-s --seek= | bytes to skip",
+  "-u | upper case",
+  "--help -h | show this help",
+  "--version -v | show the version",
 ];
 const LONG_WITH_ONE_DASH = [
   "-bits", "-cols", "-groupsize", "-include", "-len", "-name", "-ps", "-plain", "-postscript", "-revert", "-seek",
@@ -57,6 +71,10 @@ export class Xxd extends RowFilter {
   private outputFile: Output | null = null;
 
   private size: i64 = 0;
+
+  get original(): string {
+    return "xxd 2022-01-14";
+  }
 
   protected start(): void {
     const args = this.args;

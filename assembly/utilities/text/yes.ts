@@ -11,7 +11,7 @@ export class Yes extends Utility {
   private block: Bytes = EMPTY;
 
   protected start(): void {
-    const words = parseOptions(this, []).operands;
+    const words = parseOptions(this, ["[TEXT]..."]).operands;
     const line = words.length ? join(words, Bytes.ofByte(Char.Space)) : Bytes.ofByte(Char.y);
     const lines = new ByteBuffer();
     while (lines.length < BLOCK_LENGTH) lines.add(line).addByte(Char.Newline);

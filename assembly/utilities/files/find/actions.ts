@@ -13,15 +13,21 @@ import { addPart, isExact, isKnown } from "./format";
 import { entryFor, Primary, Search } from "./search";
 
 /** These take the place of the implied `-print`. */
-export const ACTIONS = ["-print -print0 -printf -ls -fprint -fprint0 -fprintf -fls", "-exec -execdir", "-delete"];
+export const ACTIONS = [
+  "-print -print0 -printf -ls -fprint -fprint0 -fprintf -fls | show, or write to a file",
+  "-exec -execdir | run COMMAND {} ; or COMMAND {} +",
+  "-delete | remove",
+];
 const enum Action { Print, Execute, Delete }
 /** These only steer the walk. */
-export const CONTROLS = ["-prune", "-quit"];
+export const CONTROLS = [
+  "-prune -quit | skip the contents; stop",
+];
 
 const LISTING = "%9i %6k %M %3n %-8u %-8g %8s ";
 
 export function parseAction(search: Search, name: string): Primary | null {
-  if (CONTROLS.includes(name)) return new Steering(search, name == "-quit");
+  if (entryFor(CONTROLS, name) >= 0) return new Steering(search, name == "-quit");
   const action = entryFor(ACTIONS, name);
   if (action < 0) return null;
   search.hasAction = true;

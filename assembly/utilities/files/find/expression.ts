@@ -3,10 +3,11 @@
 import { Slice } from "../../../runtime/budget";
 import { Bytes } from "../../../text/bytes";
 import { linkStatusOf } from "../../support/files";
+import { showHelp, showVersion } from "../../support/help";
 import { Visit } from "../../support/walk";
 import { ACTIONS, CONTROLS, parseAction, Printing } from "./actions";
-import { parseSetting, SETTINGS } from "./settings";
 import { Primary, Search } from "./search";
+import { parseSetting, SETTINGS } from "./settings";
 import { parseTest, TESTS } from "./tests";
 
 const enum Operation { Evaluate, Negate, JumpIfTrue, JumpIfFalse }
@@ -14,6 +15,7 @@ const enum Operation { Evaluate, Negate, JumpIfTrue, JumpIfFalse }
 const enum Level { List, Or, And }
 
 const DEEPEST_NESTING = 1000;
+const USAGE = ["[-H | -L | -P] [PATH]... [EXPRESSION]\nCombine with ( ) ! -a -o. +N is more, -N less."];
 const OPERATORS = [",", "-o", "-or", "-a", "-and"];
 
 @final
@@ -122,11 +124,10 @@ export class Expression {
 
   private refuse(word: Bytes): void {
     const owner = this.search.owner;
-    if (word.is("--help")) {
-      owner.print("Usage: find [-H | -L | -P] [PATH]... [EXPRESSION]\n");
-      const entries = TESTS.concat(SETTINGS).concat(ACTIONS).concat(CONTROLS);
-      for (let i = 0; i < entries.length; i++) owner.print(`  ${entries[i].replaceAll(" ", ", ")}\n`);
-      owner.abandon(0);
+    if (word.is("--help") || word.is("-help")) {
+      showHelp(owner, USAGE.concat(TESTS).concat(SETTINGS).concat(ACTIONS).concat(CONTROLS));
+    } else if (word.is("--version") || word.is("-version")) {
+      showVersion(owner);
     } else if (levelOf(word) >= 0) {
       owner.fail(`invalid expression; you have used a binary operator '${word}' with nothing before it.`);
     } else if (word.startsWith("-")) {

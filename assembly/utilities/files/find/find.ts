@@ -59,6 +59,10 @@ export class Find extends Utility {
     return !this.search!.needsMachine;
   }
 
+  get original(): string {
+    return "GNU findutils 4.9.0";
+  }
+
   protected start(): void {
     const search = this.search = new Search(this);
     while (true) {

@@ -1,6 +1,7 @@
 // What the parts of find share: the arguments still to be read, and the settings that an expression makes.
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { Moment } from "../../support/moment";
+import { endOfSpelling, hasSpellingAt } from "../../support/option-table";
 import { Utility } from "../../support/utility";
 import { Following, Visit } from "../../support/walk";
 import { Owners } from "../details";
@@ -70,9 +71,15 @@ export class Search {
   }
 }
 
-/** Which entry of `table`, such as "-name -iname", holds `name`; or -1. */
+/** Which entry of a table of options has the spelling `name`; or -1. */
 export function entryFor(table: string[], name: string): i32 {
-  const wanted = ` ${name} `;
-  for (let i = 0; i < table.length && !name.includes(" "); i++) if (` ${table[i]} `.includes(wanted)) return i;
+  for (let i = 0; i < table.length; i++) {
+    const entry = table[i];
+    for (let start = 0; hasSpellingAt(entry, start); ) {
+      const end = endOfSpelling(entry, start);
+      if (end - start == name.length && entry.startsWith(name, start)) return i;
+      start = end + 1;
+    }
+  }
   return -1;
 }

@@ -1,6 +1,6 @@
 // The options of find, which stand in the expression.
 import { SECONDS_IN_DAY } from "../../../format/calendar";
-import { isAllDigits } from "../../../text/ascii";
+import { Char, isAllDigits } from "../../../text/ascii";
 import { valueOfDigits } from "../../support/arguments";
 import { Moment } from "../../support/moment";
 import { parseDate } from "../../support/parse-date";
@@ -9,12 +9,18 @@ import { Following } from "../../support/walk";
 import { localTime } from "../details";
 import { entryFor, Primary, Search } from "./search";
 
-export const SETTINGS = ["-maxdepth -mindepth", "-depth -d", "-xdev -mount", "-follow", "-daystart", "-regextype"];
+export const SETTINGS = [
+  "-maxdepth -mindepth= | deepest, first level",
+  "-depth -d | contents first",
+  "-xdev -mount | stay on one device",
+  "-follow | follow all links",
+  "-daystart | ages from midnight",
+  "-regextype= | syntax for -regex",
+];
 const enum Setting { DepthLimit, ContentsFirst, OneDevice, Follow, DayStart, RegexType }
 
-const REGEX_TYPES = [
-  "emacs ed sed grep egrep awk gnu-awk posix-awk posix-basic posix-egrep posix-extended posix-minimal-basic",
-];
+const REGEX_TYPES =
+  " emacs ed sed grep egrep awk gnu-awk posix-awk posix-basic posix-egrep posix-extended posix-minimal-basic ";
 
 function limitDepth(search: Search, name: string): void {
   const text = search.take(name);
@@ -32,7 +38,7 @@ function countFromEndOfDay(search: Search): void {
 function chooseRegexType(search: Search, name: string): void {
   const type = search.take(name);
   search.regexType = type.toString();
-  if (entryFor(REGEX_TYPES, search.regexType) < 0) {
+  if (type.includes(Char.Space) || !REGEX_TYPES.includes(` ${type} `)) {
     search.owner.fail(`Unknown regular expression type ${quoteValue(type)}`);
   }
 }

@@ -12,9 +12,27 @@ import { AgeTest, isNewerXY, NewerTest, NumberTest, Quantity, SizeTest, takeRefe
 import { entryFor, Primary, Search } from "./search";
 
 export const TESTS = [
-  "-name -iname", "-path -ipath -wholename -iwholename", "-lname -ilname", "-regex -iregex", "-type -xtype",
-  "-atime -ctime -mtime -amin -cmin -mmin", "-newer -anewer -cnewer", "-user -group", "-nouser -nogroup", "-true -false",
-  "-links", "-inum", "-uid", "-gid", "-readable", "-writable", "-executable", "-empty", "-samefile", "-size", "-perm",
+  "-name -iname= | glob for the name",
+  "-path -ipath -wholename -iwholename= | glob for the path",
+  "-lname -ilname= | glob for the target",
+  "-regex -iregex= | pattern for the path",
+  "-type -xtype= | f, d, l, p, c, b or s",
+  "-atime -ctime -mtime -amin -cmin -mmin= | age in days or minutes",
+  "-newer -anewer -cnewer= | newer than this file; also -newerXY",
+  "-user -group= | owner",
+  "-nouser -nogroup | unknown owner",
+  "-true -false | always, never",
+  "-links= | hard links",
+  "-inum= | inode",
+  "-uid= | user id",
+  "-gid= | group id",
+  "-readable | may be read",
+  "-writable | may be written",
+  "-executable | may be run",
+  "-empty | no contents",
+  "-samefile= | a name of this file",
+  "-size= | size, as +2k",
+  "-perm= | mode, -all or /any",
 ];
 const enum Test {
   Name, Path, LinkName, Regex, Type, Age, Newer, Owner, NoOwner, Constant,

@@ -6,12 +6,16 @@ import { byteOffsetOf, characterCount } from "../../../text/characters";
 import { characterLength } from "../../../text/locale";
 import { BytesMap } from "../../../text/map";
 import { valueOfDigits } from "../../support/arguments";
+import { answerSoleRequest } from "../../support/help";
 import { spendOnBytes, Utility } from "../../support/utility";
 import { Found, PosixMatcher } from "../matcher";
 import { Calculation, Integer, isInteger } from "./integers";
 import { Action, Operation, Parser } from "./parser";
 
 const INVALID = 2;
+const USAGE = [`EXPRESSION
+  A | B, A & B, A < B (<= = != >= >), A + B (- * / %), ( A ), + WORD
+  TEXT : REGEX, match TEXT REGEX, substr TEXT START LENGTH, index TEXT SET, length TEXT`];
 
 function isNull(value: Bytes): bool {
   return value.isEmpty || (isInteger(value) && !valueOfDigits(value, i32(value.startsWith("-"))));
@@ -54,6 +58,7 @@ export class Expr extends Utility {
   private matcher: PosixMatcher | null = null;
 
   protected start(): void {
+    if (answerSoleRequest(this, USAGE)) return;
     const args = this.args.slice(i32(this.args.length > 0 && this.args[0].is("--")));
     this.failureStatus = INVALID;
     if (args.length) this.operation = new Parser(args).parse();

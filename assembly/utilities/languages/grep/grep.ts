@@ -30,6 +30,10 @@ export class Grep extends Utility {
     super();
   }
 
+  get original(): string {
+    return "GNU grep 3.8";
+  }
+
   protected start(): void {
     this.failureStatus = TROUBLE;
     if (this.preset.length) this.args = [Bytes.from(this.preset)].concat(this.args);

@@ -16,9 +16,19 @@ import { Command } from "./script";
 import { failToOpen, LineSource, LineWriter, PANIC } from "./streams";
 
 const OPTIONS = [
-  "-n --quiet --silent", "-e --expression=", "-f --file=", "-E -r --regexp-extended", "-i --in-place=?", "--follow-symlinks",
-  "-s --separate", "-z --null-data --zero-terminated", "-l --line-length=", "-u --unbuffered", "--sandbox",
-  "-b --binary", // Always so: nothing converts line endings.
+  "[OPTION]... SCRIPT [FILE]...",
+  "-n --quiet --silent | print only on request",
+  "-e --expression= | a script",
+  "-f --file= | a script file",
+  "-E -r --regexp-extended | extended patterns",
+  "-i --in-place=? | edit files, with a backup suffix",
+  "--follow-symlinks | with -i, follow links",
+  "-s --separate | each file by itself",
+  "-z --null-data --zero-terminated | lines end with NUL",
+  "-l --line-length= | line length for l",
+  "-u --unbuffered | read no more than needed",
+  "--sandbox | refuse e, r and w",
+  "-b --binary | no effect",
 ];
 
 const enum Phase { Parsing, OpeningFiles, Editing }
@@ -36,6 +46,10 @@ export class Sed extends Utility {
   private readonly writers: BytesMap<LineWriter> = new BytesMap<LineWriter>();
   private writer: LineWriter | null = null;
   private edit: InPlaceEdit | null = null;
+
+  get original(): string {
+    return "GNU sed 4.9";
+  }
 
   protected start(): void {
     const options = this.options = parseOptions(this, OPTIONS);

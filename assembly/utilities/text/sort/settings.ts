@@ -11,10 +11,28 @@ import { Criterion } from "./sorter";
 import { WHOLE_LINE } from "./spans";
 
 const OPTIONS = [
-  "-b --ignore-leading-blanks", "-d --dictionary-order", "-f --ignore-case", "-g --general-numeric-sort",
-  "-h --human-numeric-sort", "-i --ignore-nonprinting", "-M --month-sort", "-n --numeric-sort", "-R --random-sort",
-  "-r --reverse", "-V --version-sort", "--sort=", "-c", "-C", "--check=?", "-k --key=", "-m --merge", "-o --output=",
-  "-s --stable", "-t --field-separator=", "-u --unique", ZERO_TERMINATED,
+  "-b --ignore-leading-blanks | skip leading blanks",
+  "-d --dictionary-order | only letters, digits and blanks",
+  "-f --ignore-case | ignore case",
+  "-g --general-numeric-sort | by floating-point value",
+  "-h --human-numeric-sort | by size, as 2K",
+  "-i --ignore-nonprinting | skip control bytes",
+  "-M --month-sort | by month",
+  "-n --numeric-sort | by number",
+  "-R --random-sort | shuffle",
+  "-r --reverse | reverse",
+  "-V --version-sort | by version",
+  "--sort= | order, by name",
+  "-c | check order",
+  "-C | like -c, status only",
+  "--check=? | like -c or -C",
+  "-k --key= | key, as 2,3n",
+  "-m --merge | merge sorted files",
+  "-o --output= | output file",
+  "-s --stable | keep ties in order",
+  "-t --field-separator= | delimiter",
+  "-u --unique | drop duplicates",
+  ZERO_TERMINATED,
 ];
 const ORDERINGS = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
 const ORDERING_LETTERS = "ghMnRV";

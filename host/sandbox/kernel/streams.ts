@@ -59,6 +59,10 @@ export class FileOutput implements Output {
     return this.thread.outbox.full || this.failure !== undefined;
   }
 
+  get isTerminal(): boolean {
+    return this.file.terminal !== undefined;
+  }
+
   write(data: Uint8Array | ByteString): void {
     this.thread.checkAlive();
     if (data.length > 0) this.thread.outbox.add(this, data);

@@ -41,6 +41,7 @@ export interface Output {
   write(data: Uint8Array | ByteString): void;
   /** Time to `flush`: this is how a slow reader holds the writer back. */
   readonly full: boolean;
+  readonly isTerminal: boolean;
   flush(): Promise<void>;
   status(): FileStatus;
   close(): Promise<void>;

@@ -49,7 +49,7 @@ function configure(core: Core, hasUtilities: boolean): void {
   const files = launcher ? [command, launcher] : [command];
   // A shell that is called `sh` or `rbash` behaves otherwise, and so must the one that BASH starts.
   const shellPath = launcher && !/\/(sh|rbash)$/.test(process.argv[1]) ? launcher : process.argv[1];
-  core.ask(Service.Configure, [encodeText(shellPath), true, hasUtilities, files.length, ...files.map(encodeText)]);
+  core.ask(Service.Configure, [encodeText(shellPath), true, hasUtilities, false, files.length, ...files.map(encodeText)]);
 }
 
 export async function runShell(): Promise<void> {

@@ -12,7 +12,7 @@ import { becomeProgram } from "./children";
 import { updateDispositions } from "./dispositions";
 import { firstBytes, interpreterLine, isBinary } from "./executables";
 import { mayFork } from "./fork";
-import { findImage, scriptImage } from "./images";
+import { findImage, Images, scriptImage } from "./images";
 import { addInheritance, Placement } from "./inheritance";
 import { isCoprocessDescriptor } from "./jobs/coprocesses";
 import { Image, launch } from "./launch";
@@ -92,7 +92,8 @@ export class Execution {
   /** The pid, or a negative `Errno`. If the file turns out to be a script without `#!`, it sets `image`. */
   private request(request: Request, pid: i32): i32 {
     const result = STARTS_PROGRAMS ? this.askHost(request, pid) : -refusalOfStandalone(this.path);
-    const start: Bytes | null = result == -Errno.ENOEXEC ? firstBytes(this.path) : null;
+    const mayBeScript = result == -Errno.ENOEXEC && !Images.areWatched;
+    const start: Bytes | null = mayBeScript ? firstBytes(this.path) : null;
     if (start && !isBinary(start) && (STARTS_PROGRAMS || !interpreterLine(start))) {
       this.image = scriptImage(this.path, this.args, this.environment);
     }

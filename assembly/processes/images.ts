@@ -30,6 +30,8 @@ export class Images {
   static startUtility: ((image: Image) => Frame) | null = null;
   /** The utilities stand in for the machine's programs. */
   static substitutes: bool = false;
+  /** The embedder wants to see each program first, so all go to the host, which hands back those that run in the core. */
+  static areWatched: bool = false;
 }
 
 /** Programs of the system, by their absolute paths. An entry that is out of date costs only the time to start a new instance. */
@@ -50,6 +52,7 @@ export function scriptImage(path: Bytes, args: Bytes[], environment: Bytes[]): I
 
 /** What the running process would get by executing `path`. Null if that is for the system to run, or to refuse. */
 export function findImage(path: Bytes, args: Bytes[], environment: Bytes[], depth: i32 = 0, script: Bytes | null = null): Image | null {
+  if (IS_HOSTED && Images.areWatched) return null;
   const substitute: Image | null = IS_HOSTED && Images.substitutes && !script ? substituteFor(path, args, environment) : null;
   if (substitute || depth == MOST_INTERPRETERS || foreign.get(path)) return substitute;
   if (!IS_HOSTED && isShellName(path)) return shellImage(args, environment, script);

@@ -19,6 +19,7 @@ export function configure(message: MessageReader): void {
   Images.shellPath = message.text();
   Departures.arePossible = message.number() != 0;
   Images.substitutes = message.number() != 0;
+  Images.areWatched = message.number() != 0;
   Images.shellFiles = message.texts(message.number());
   Images.overridden = message.texts();
 }

@@ -31,7 +31,10 @@ export interface CommandContext {
   readonly fs: ShellFiles;
   /** Aborted when the command has ended, for whatever reason. */
   readonly signal: AbortSignal;
-  /** Runs a program on this command's streams, and resolves to its exit code. */
+  /**
+   * Runs a program on this command's streams, and resolves to its exit code.
+   * The command's own name stands for the utility that it replaces, if there is one.
+   */
   run(args: readonly string[]): Promise<number>;
 }
 
@@ -72,14 +75,18 @@ export function viewOf(process: Process): FileView {
   return process.files as unknown as FileView;
 }
 
-function contextOf(process: Process): CommandContext {
+export function environmentOf(process: Process): Record<string, string> {
   const env: Record<string, string> = Object.create(null);
   for (const [name, value] of process.environment) env[decodeText(name)] = decodeText(value);
+  return env;
+}
+
+function contextOf(process: Process): CommandContext {
   return {
     stdin: inputOf(process, process.stdin),
     stdout: outputOf(process.stdout),
     stderr: outputOf(process.stderr),
-    env,
+    env: environmentOf(process),
     cwd: decodeText(process.directory),
     fs: new ShellFiles(() => viewOf(process)),
     signal: process.abortSignal,

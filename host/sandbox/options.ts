@@ -2,6 +2,7 @@
 import type { Command } from './commands.ts';
 import type { Backing, MountMode } from './files/backing.ts';
 import type { FileDescriptions } from './files/entries.ts';
+import type { CommandHook } from './kernel/approval.ts';
 import type { LimitName, Limits } from './kernel/budget.ts';
 import type { Network } from './kernel/network.ts';
 
@@ -20,6 +21,8 @@ export interface RestoreOptions {
   limits?: Partial<Limits>;
   mounts?: readonly Mount[];
   network?: Network;
+  /** Called before each program starts, and may deny it. */
+  onCommand?: CommandHook;
 }
 
 export interface ShellOptions extends RestoreOptions {

@@ -3,6 +3,7 @@ export { type Command, type CommandContext, type CommandHandler, type CommandInp
 export type { MountMode } from './files/backing.ts';
 export type { FileContent, FileDescription } from './files/entries.ts';
 export type { ShellFiles } from './fs/promises.ts';
+export type { CommandHook, CommandStart, CommandVerdict } from './kernel/approval.ts';
 export type { LimitName, Limits } from './kernel/budget.ts';
 export type { Network } from './kernel/network.ts';
 export type { ExecOptions, ExecResult, ExitStatus, Job, Mount, RestoreOptions, ShellOptions } from './options.ts';

@@ -24,7 +24,7 @@ import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
 import { reportUnknownOptions } from './session/unknown-options.ts';
 
-const SHELL_OPTIONS = ['commands', 'limits', 'mounts', 'network', 'files', 'env', 'cwd'];
+const SHELL_OPTIONS = ['commands', 'limits', 'mounts', 'network', 'onCommand', 'files', 'env', 'cwd'];
 const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits'];
 
 type Script = string | Uint8Array | TemplateStringsArray;

@@ -6,17 +6,30 @@ import type { Inode } from '../files/inode.ts';
 import { DEFAULT_PATH, programNamedBy } from '../files/layout.ts';
 import { demand } from '../files/resolve.ts';
 import type { FileView } from '../files/view.ts';
+import type { KernelOptions } from './kernel.ts';
+import type { UtilityProcess } from './process.ts';
 import type { Launch } from './task.ts';
 
 export const SHELL_NAMES: readonly ByteString[] = ['bash', 'sh', 'wabash'];
 const HEADER_SIZE = 512;
 const MOST_INTERPRETERS = 5;
 
+/** A utility, or something of the kernel's own that runs as one. */
+export type HostProgram = (process: UtilityProcess) => Promise<number>;
+
 export interface Executable {
   /** With the path and the arguments of the interpreter, if there is one. */
   launch: Launch;
-  /** Without a `utility`, the core runs a shell. */
-  run: Utility | { utility?: ByteString };
+  /** The program's name in /usr/bin, whatever it was called by. Unknown while the file has yet to be fetched. */
+  name?: ByteString;
+  run: HostProgram | 'core';
+}
+
+/** A program whose name a custom command has taken. */
+export interface Replaced {
+  name: ByteString;
+  program: Implementation;
+  by: Implementation;
 }
 
 /** As `execvp` searches: a file that may not be run is an error only if no better one follows. */
@@ -75,28 +88,42 @@ function afterFetching(path: ByteString): Utility {
   };
 }
 
-export class Loader {
-  constructor(private readonly programs: ReadonlyMap<ByteString, Implementation>) {}
+/** Has a NUL in its first line, as the core's `isBinary` asks. */
+function isBinary(header: Uint8Array): boolean {
+  return /^(\x7fELF|(?!\xff\xfe|\xfe\xff)[^\n]{0,79}\0)/.test(toByteString(header));
+}
 
-  load(files: FileView, launch: Launch): Executable {
+export class Loader {
+  constructor(private readonly options: KernelOptions) {}
+
+  load(files: FileView, launch: Launch, caller?: HostProgram): Executable {
     let { path, args } = launch;
     for (let depth = 0; depth < MOST_INTERPRETERS; depth++) {
       const header = readHeader(files, path);
-      const run = header ? this.recognize(header) : afterFetching(path);
-      if (run) return { run, launch: { ...launch, path, args } };
-      const interpreter = parseInterpreterLine(header!);
-      if (!interpreter) throw systemError('ENOEXEC');
+      if (!header) return { run: afterFetching(path), launch: { ...launch, path, args } };
+      const name = programNamedBy(header);
+      const run = name === undefined ? undefined : this.implementationOf(name, caller);
+      if (run) return { name, run, launch: { ...launch, path, args } };
+      const interpreter = parseInterpreterLine(header);
+      if (!interpreter) return this.loadPlainScript(header, { ...launch, path, args });
       args = [...interpreter, path, ...args.slice(1)];
       path = interpreter[0];
     }
     throw systemError('ELOOP');
   }
 
-  private recognize(header: Uint8Array): Executable['run'] | undefined {
-    const name = programNamedBy(header);
-    if (name === undefined) return undefined;
-    const implementation = this.programs.get(name);
-    if (implementation === 'core') return { utility: name };
-    return implementation ?? (SHELL_NAMES.includes(name) ? {} : undefined);
+  /** A command that runs itself gets the program that it replaces. */
+  private implementationOf(name: ByteString, caller?: HostProgram): Implementation | undefined {
+    const { programs, replaced } = this.options;
+    const beneath = replaced?.find((entry) => entry.name === name && entry.by === caller);
+    return beneath?.program ?? programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'core' : undefined);
+  }
+
+  /** The core runs a script without `#!` by itself when it hears ENOEXEC, unless `onCommand` has to see that shell. */
+  private loadPlainScript(header: Uint8Array, launch: Launch): Executable {
+    if (!this.options.onCommand || isBinary(header)) throw systemError('ENOEXEC');
+    const { path } = launch;
+    const args = ['bash', ...(/^[-+]/.test(path) ? ['--'] : []), path, ...launch.args.slice(1)];
+    return { name: 'bash', run: 'core', launch: { ...launch, args } };
   }
 }

@@ -11,10 +11,11 @@ import type { OpenFile } from '../files/open-file.ts';
 import { FileView } from '../files/view.ts';
 import { Notifier } from '../notifier.ts';
 import { surroundings } from '../surroundings/index.ts';
+import { askFirst, type CommandHook } from './approval.ts';
 import { Budget, type LimitName, type Limits } from './budget.ts';
 import { DeadlockWatch } from './deadlocks.ts';
 import { type InputSource, openSource, type OutputReceiver, Sink } from './endpoints.ts';
-import { type Executable, Loader, SHELL_NAMES } from './executables.ts';
+import { type Executable, type HostProgram, Loader, type Replaced, SHELL_NAMES } from './executables.ts';
 import { HandleTable } from './handles.ts';
 import type { Network } from './network.ts';
 import { UtilityProcess } from './process.ts';
@@ -28,6 +29,8 @@ const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 10
 export interface KernelOptions {
   /** The utilities and custom commands, by the names that /usr/bin shows. */
   programs: ReadonlyMap<ByteString, Implementation>;
+  replaced?: readonly Replaced[];
+  onCommand?: CommandHook;
   /**
    * Runs `bash`, `sh` or `wabash`, or that `utility` of the core. It may be called from within `spawn`. The handles in
    * `program` are its own, one for each descriptor and one for the directory, to be closed when it is done. `shellEnded` must follow.
@@ -68,7 +71,7 @@ export class Kernel implements System, Processes {
     const { programs } = options;
     this.fileSystem = options.fileSystem ?? FileSystem.create(() => [...SHELL_NAMES, ...programs.keys()]);
     this.files = new HandleTable(this.fileSystem);
-    this.loader = new Loader(programs);
+    this.loader = new Loader(options);
     this.budget = new Budget((name) => {
       options.onLimit?.(name);
       this.killAll();
@@ -170,10 +173,11 @@ export class Kernel implements System, Processes {
     return true;
   }
 
-  /** Throws what `execve` would. */
-  load(launch: Launch): Executable {
+  /** Throws what `execve` would. `caller` is the utility that asks, if one does. */
+  load(launch: Launch, caller?: HostProgram): Executable {
     this.budget.spend(STEPS_PER_PROCESS);
-    return this.loader.load(new FileView(this.fileSystem.root, launch.directory, launch.umask, launch.descriptors), launch);
+    const files = new FileView(this.fileSystem.root, launch.directory, launch.umask, launch.descriptors);
+    return this.loader.load(files, launch, caller);
   }
 
   start(executable: Executable, parent: Task | undefined, report: Task['report'], group?: number): Task {
@@ -183,11 +187,15 @@ export class Kernel implements System, Processes {
     return task;
   }
 
-  /** From here on, `task` is this program. */
-  execute(task: Task, { run, launch }: Executable): void {
+  /** From here on, `task` is this program; or, until the embedder has agreed to it, a process that asks. */
+  execute(task: Task, executable: Executable, isApproved = false): void {
+    const { onCommand } = this.options;
+    const { launch, name } = executable;
+    const mustAsk = onCommand && name !== undefined && !isApproved;
+    const run = mustAsk ? askFirst(onCommand, executable) : executable.run;
     this.programs.add(task);
-    if (typeof run === 'function') void new UtilityProcess(this, task, launch).run(run);
-    else this.startShell(task, launch, run.utility);
+    if (run === 'core') this.startShell(task, launch, name);
+    else void new UtilityProcess(this, task, launch, run).run();
   }
 
   kill(pid: number, signal: Signal | 0, sender?: number): void {
@@ -277,7 +285,7 @@ export class Kernel implements System, Processes {
     return (signal) => this.post((listener) => this.tasks.has(pid) && listener.signalled(pid, signal));
   }
 
-  private startShell(task: Task, launch: Launch, utility?: ByteString): void {
+  private startShell(task: Task, launch: Launch, utility: ByteString | undefined): void {
     task.deliver = this.signallerOfShell(task.pid);
     const descriptors = new Map<number, Handle>();
     for (const [number, file] of launch.descriptors) descriptors.set(number, this.files.add(file.retain()));

@@ -4,7 +4,7 @@ import { SystemError, unless } from '../../core/errors.ts';
 import type { OpenOptions, Surroundings } from '../../core/system.ts';
 import { HelpRequest } from '../../utilities/support/options.ts';
 import {
-  type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions, type Utility,
+  type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions,
 } from '../../utilities/support/process.ts';
 import { pathOf } from '../files/inode.ts';
 import { OpenFile } from '../files/open-file.ts';
@@ -12,7 +12,7 @@ import { openPipe, Pipe } from '../files/pipe.ts';
 import type { Following, Place } from '../files/resolve.ts';
 import { FileView } from '../files/view.ts';
 import { Notifier } from '../notifier.ts';
-import { type Executable, searchPath } from './executables.ts';
+import { type Executable, type HostProgram, searchPath } from './executables.ts';
 import type { Kernel } from './kernel.ts';
 import { restrictedFetch } from './network.ts';
 import { FileInput, FileOutput } from './streams.ts';
@@ -68,7 +68,12 @@ export class UtilityProcess implements Process {
   private variables: Map<ByteString, ByteString> | undefined;
   private isUtf8: boolean | undefined;
 
-  constructor(private readonly kernel: Kernel, private readonly task: Task, private readonly launch: Launch) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly task: Task,
+    private readonly launch: Launch,
+    private readonly utility: HostProgram,
+  ) {
     const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report, kernel.deadlocks));
     task.deliver = (signal) => thread.deliver(signal);
     for (const file of launch.descriptors.values()) thread.own(file.retain());
@@ -153,19 +158,25 @@ export class UtilityProcess implements Process {
 
   async replace(args: ByteString[], options: Pick<SpawnOptions, 'environment' | 'directory'> = {}): Promise<never> {
     await this.thread.flush();
-    this.kernel.execute(this.task, this.load(args, options, this.launch.descriptors));
+    return this.become(this.load(args, options, this.launch.descriptors));
+  }
+
+  /** Like `replace`, for a program that has been found already. */
+  become(executable: Executable, isApproved = false): Promise<never> {
+    this.thread.checkAlive();
+    this.kernel.execute(this.task, executable, isApproved);
     this.thread.giveWay();
     return new Promise(() => {});
   }
 
   /** Never rejects: whatever goes wrong becomes a message and a status. */
-  async run(utility: Utility): Promise<void> {
+  async run(): Promise<void> {
     const { thread } = this;
     let status: number;
     try {
       await undefined; // Whoever started the process goes on first.
       if (thread.step(1)) await thread.pause();
-      status = await utility(this).catch((error) => this.explain(error));
+      status = await this.utility(this).catch((error) => this.explain(error));
       await this.stdout.flush();
       for (const output of thread.outbox.failed) if (output.kind === 'file') await output.flush();
     } catch (error) {
@@ -192,7 +203,7 @@ export class UtilityProcess implements Process {
     const directory = options.directory === undefined ? this.launch.directory : this.files.findDirectory(options.directory);
     const path = searchPath(new FileView(this.files.root, directory), args[0] ?? '', environment.get('PATH'));
     const launch = { ...this.launch, path, args, directory, descriptors, environment: Array.from(environment, (entry) => entry.join('=')) };
-    const executable = unless('ENOEXEC', () => this.kernel.load(launch))
+    const executable = unless('ENOEXEC', () => this.kernel.load(launch, this.utility))
       ?? this.kernel.load({ ...launch, path: '/bin/sh', args: ['/bin/sh', path, ...args.slice(1)] });
     this.thread.checkAlive();
     return executable;

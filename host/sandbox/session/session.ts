@@ -31,7 +31,7 @@ export type Variable = [name: ByteString, value: ByteString, isExported: boolean
 /** What assembly/services/saved-state.ts writes and reads. */
 export type StateRecord = ByteString[];
 
-interface SessionOptions extends Pick<KernelOptions, 'programs' | 'network'> {
+interface SessionOptions extends Pick<KernelOptions, 'programs' | 'replaced' | 'network' | 'onCommand'> {
   /** The embedder's commands, which the core must not take for its own programs of those names. */
   overridden: readonly ByteString[];
 }
@@ -77,12 +77,11 @@ export class Session {
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
-  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { programs, network, overridden }: SessionOptions) {
+  constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { overridden, ...options }: SessionOptions) {
     this.overridden = overridden;
     this.directory = fileSystem.root;
     this.kernel = new Kernel({
-      programs,
-      network,
+      ...options,
       fileSystem,
       shells: { start: (pid, program, utility) => this.core.startShell({ ...program, pid, utility, isReal: false }) },
       onLimit: () => this.halt(),
@@ -102,8 +101,9 @@ export class Session {
     Object.assign(core, { onFailure: (failure: CoreFailure) => this.fail(failure) });
     Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
+    const isWatched = kernel.options.onCommand !== undefined;
     const { message } = await this.drive(limits, () => {
-      core.ask(Service.Configure, [SHELL_PATH, false, false, 0, ...this.overridden]);
+      core.ask(Service.Configure, [SHELL_PATH, false, false, isWatched, 0, ...this.overridden]);
       core.startShell({
         pid, isReal: false, args: ['bash'], environment,
         directory: this.open(directory), descriptors: new Map(), umask: 0o022, ignoredSignals: [], limits: new Map(),

@@ -6,8 +6,9 @@ import type { Command } from '../commands.ts';
 import { FileSystem } from '../files/file-system.ts';
 import { DEFAULT_PATH, HOME, USER_NAME } from '../files/layout.ts';
 import { FileError } from '../fs/promises.ts';
+import type { CommandHook } from '../kernel/approval.ts';
 import type { Limits } from '../kernel/budget.ts';
-import { SHELL_NAMES } from '../kernel/executables.ts';
+import { type Replaced, SHELL_NAMES } from '../kernel/executables.ts';
 import type { Network } from '../kernel/network.ts';
 import type { Mount, RestoreOptions, ShellOptions } from '../options.ts';
 import { platform } from '../platforms/node.ts';
@@ -17,6 +18,8 @@ import { checkLimits } from './limits.ts';
 import { Session } from './session.ts';
 
 const DEFAULT_ENVIRONMENT = Object.entries({ HOME, LANG: 'C.UTF-8', PATH: DEFAULT_PATH, USER: USER_NAME });
+
+type Programs = ReadonlyMap<ByteString, Implementation>;
 
 let pool: Promise<InstancePool> | undefined;
 
@@ -52,19 +55,24 @@ function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount):
 /** All that a shell shares with its forks. */
 export class Setup {
   readonly limits: Partial<Limits>;
-  private readonly programs: ReadonlyMap<ByteString, Implementation>;
+  private readonly programs: Programs;
   private readonly overridden: ByteString[];
+  private readonly replaced: Replaced[] = [];
   private readonly network: Network | undefined;
+  private readonly onCommand: CommandHook | undefined;
   private readonly mounts: readonly Mount[];
 
-  constructor(utilities: ReadonlyMap<ByteString, Implementation>, { commands = [], limits, mounts = [], network }: RestoreOptions) {
+  constructor(utilities: Programs, options: RestoreOptions) {
+    const { commands = [], limits, mounts = [], network, onCommand } = options;
+    if (onCommand !== undefined && typeof onCommand !== 'function') throw new TypeError('onCommand must be a function');
     const isCommand = (command: Command): boolean => typeof command?.utility === 'function' || command?.utility === 'core';
     if (!commands.every(isCommand)) throw new TypeError('commands must come from defineCommand');
     const custom = commands.map(({ name, utility }) => [encodeText(name), utility] as const);
-    this.programs = custom.length > 0 ? new Map([...utilities, ...custom]) : utilities;
+    this.programs = custom.length > 0 ? this.layOver(utilities, custom) : utilities;
     this.overridden = custom.map(([name]) => name).filter((name) => this.programs.get(name) !== 'core');
     this.limits = checkLimits(limits);
     this.network = network && checkNetwork(network);
+    this.onCommand = onCommand;
     this.mounts = mounts;
   }
 
@@ -77,6 +85,18 @@ export class Setup {
   /** Its shell has yet to start. */
   async createSession(fileSystem: FileSystem): Promise<Session> {
     pool ??= platform.loadCore().then((module) => new InstancePool(module));
-    return new Session(await pool, fileSystem, { programs: this.programs, network: this.network, overridden: this.overridden });
+    const { programs, replaced, overridden, network, onCommand } = this;
+    return new Session(await pool, fileSystem, { programs, replaced, overridden, network, onCommand });
+  }
+
+  /** Of two with one name the later wins, and can still run the earlier. */
+  private layOver(utilities: Programs, custom: (readonly [ByteString, Implementation])[]): Programs {
+    const programs = new Map(utilities);
+    for (const [name, utility] of custom) {
+      const earlier = programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'core' : undefined);
+      if (earlier && earlier !== utility) this.replaced.push({ name, program: earlier, by: utility });
+      programs.set(name, utility);
+    }
+    return programs;
   }
 }

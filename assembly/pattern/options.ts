@@ -31,4 +31,6 @@ export const enum RegexOption {
   WholeText = 256,
   /** A long search stops halfway: see `Regex.isPaused`. It is not for `Regex.compile`, whose results are shared. */
   MayPause = 512,
+  /** For Perl's syntax: `\w`, `\s` and `\b` know more than ASCII. */
+  UnicodeClasses = 1024,
 }

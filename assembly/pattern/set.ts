@@ -39,6 +39,7 @@ export class CharacterSet {
     this.ranges.push(this.alphabet.fold(last));
   }
 
+  /** `~characterClass` stands for all that is not in it. */
   addClass(characterClass: i32): void {
     this.classes.push(characterClass);
   }
@@ -79,7 +80,10 @@ export class CharacterSet {
       const last = this.ranges.at(i + 1);
       if (this.collated && first != last ? this.collatesWithin(folded, first, last) : first <= folded && folded <= last) return true;
     }
-    for (let i = 0; i < this.classes.length; i++) if (this.alphabet.isInClass(character, this.classes.at(i))) return true;
+    for (let i = 0; i < this.classes.length; i++) {
+      const entry = this.classes.at(i);
+      if (this.alphabet.isInClass(character, max(entry, ~entry)) == entry >= 0) return true;
+    }
     return false;
   }
 

@@ -27,9 +27,9 @@ export abstract class Matcher {
   abstract find(text: Bytes, from: i32): Found;
   abstract test(text: Bytes): Found;
 
-  /** Makes `findNext` start from the beginning. */
-  @inline rewind(): void {
-    this.from = 0;
+  /** Makes `findNext` start afresh. */
+  @inline rewind(from: i32 = 0): void {
+    this.from = from;
     this.previousEnd = -1;
   }
 

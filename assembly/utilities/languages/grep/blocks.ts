@@ -17,6 +17,10 @@ export class BlockReader {
   /** They are known to be ASCII. */
   isPlain: bool = false;
   sawNul: bool = false;
+  /** Of the first one, within the input. */
+  nulOffset: i64 = 0;
+  /** Makes the whole input one block. */
+  takesAll: bool = false;
   private chunk: Bytes = EMPTY;
   private isChunkPlain: bool = true;
   private position: i32 = 0;
@@ -30,7 +34,7 @@ export class BlockReader {
   /** False if the step has to wait. */
   next(): bool {
     while (!this.isAtEnd) {
-      const first = this.chunk.indexOf(this.delimiter, this.position);
+      const first = this.takesAll ? -1 : this.chunk.indexOf(this.delimiter, this.position);
       if (first >= 0) {
         if (this.pieces.length) this.joinPieces(this.chunk.slice(0, this.position = first + 1));
         else this.takeRest();
@@ -38,7 +42,8 @@ export class BlockReader {
       }
       if (!this.readChunk()) return false;
     }
-    if (this.pieces.length) this.joinPieces(Bytes.ofByte(this.delimiter));
+    const last: Bytes | null = this.pieces.length ? this.pieces[this.pieces.length - 1] : null;
+    if (last) this.joinPieces(last.at(last.length - 1) == this.delimiter ? EMPTY : Bytes.ofByte(this.delimiter));
     else this.start = this.end;
     return true;
   }
@@ -70,6 +75,7 @@ export class BlockReader {
     if (this.position < this.chunk.length) this.pieces.push(this.chunk.slice(this.position));
     this.isChunkPlain = isPlainText(chunk);
     const hasNul = !this.isChunkPlain && this.looksForNul && chunk.includes(Char.Nul);
+    if (hasNul && !this.sawNul) this.nulOffset = this.bytesRead + chunk.indexOf(Char.Nul);
     if (hasNul) this.sawNul = true;
     this.chunk = hasNul ? chunk.withByteReplaced(Char.Nul, this.delimiter) : chunk;
     this.position = 0;

@@ -11,7 +11,8 @@ import { Matcher } from "../matcher";
 import { Exclusions } from "./exclusions";
 import { Printer } from "./printer";
 import { Search } from "./search";
-import { Action, BinaryFiles, Listing, Settings, TROUBLE, Wanted } from "./settings";
+import { BinaryFiles, Wanted } from "./selection";
+import { Action, Listing, Settings, TROUBLE } from "./settings";
 
 /** What -T makes room for where the size is not known. */
 const LARGEST_SIZE = i64.MAX_VALUE - 1;

@@ -8,17 +8,13 @@ import { Utility } from "../../support/utility";
 import { Found, Matcher } from "../matcher";
 import { isValidUtf8 } from "./encoding";
 import { Palette, Role } from "./palette";
-import { BinaryFiles, Settings } from "./settings";
+import { BinaryFiles, LinePrinter } from "./selection";
+import { Settings } from "./settings";
 
 @final
-export class Printer {
+export class Printer extends LinePrinter {
   /** Whether a line of the present file was held back, as not valid in the locale. */
   sawBinary: bool = false;
-  /** Whether the selected lines of the present file are all that is shown, and as they are. */
-  isVerbatim: bool = false;
-  /** The matches of a line are being shown, and `proceed` must be called before anything else. */
-  isBusy: bool = false;
-  checksEncoding: bool = false;
   private palette: Palette | null = null;
   private name: Bytes | null = null;
   private numberWidth: i32 = 0;
@@ -34,6 +30,7 @@ export class Printer {
     private readonly owner: Utility, private readonly out: ByteBuffer, private readonly settings: Settings,
     private readonly matcher: Matcher,
   ) {
+    super();
     this.checksEncoding = Locale.utf8 && settings.binaryFiles != BinaryFiles.Text;
     if (settings.isColored) this.palette = new Palette(owner.environment.get("GREP_COLORS"));
   }
@@ -64,7 +61,6 @@ export class Printer {
     this.out.addInteger(count).addByte(Char.Newline);
   }
 
-  /** `line` must stay as it is while the printer `isBusy`. */
   printLine(line: Bytes, number: i64, offset: i64, isSelected: bool): void {
     const settings = this.settings;
     const hasMatches = isSelected != settings.inverts;

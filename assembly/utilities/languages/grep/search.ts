@@ -9,38 +9,37 @@ import { Window } from "../window";
 import { Backlog } from "./backlog";
 import { BlockReader } from "./blocks";
 import { isValidUtf8 } from "./encoding";
-import { Printer } from "./printer";
-import { BinaryFiles, Settings, UNLIMITED, Wanted } from "./settings";
+import { BinaryFiles, LinePrinter, Selection, UNLIMITED, Wanted } from "./selection";
 
-const UNKNOWN = -1;
+export const UNKNOWN = -1;
 
-@final
 export class Search {
   /** Of the lines selected. Where no number of them is asked for, a run that is copied counts as one. */
   count: i64 = 0;
   /** Whether a line was selected after a NUL had been seen, and so was not shown. */
   matchedBinary: bool = false;
   private isOver: bool = false;
-  private readonly blocks: BlockReader;
+  readonly blocks: BlockReader;
   private readonly backlog: Backlog;
   private readonly window: Window = new Window();
   private readonly maxCount: i64;
   /** Within the block: the next line to deal with, and the next that matches or is being tested. */
-  private at: i32 = 0;
-  private matchStart: i32 = 0;
-  private matchEnd: i32 = UNKNOWN;
-  private isMatchSettled: bool = false;
+  protected at: i32 = 0;
+  protected matchStart: i32 = 0;
+  protected matchEnd: i32 = UNKNOWN;
+  protected isMatchSettled: bool = false;
   private copiesRuns: bool = false;
   /** How many lines come before `at`. It is kept up only for -n. */
-  private number: i64 = 0;
-  private linesOwed: i64 = 0;
+  protected number: i64 = 0;
+  /** So many more are shown as context. */
+  linesOwed: i64 = 0;
   /** Within the input: the ends of the last line selected, and of the last shown. */
   private selectedEnd: i64 = 0;
   private shownEnd: i64 = -1;
 
   constructor(
-    private readonly owner: Utility, input: Input, private readonly settings: Settings,
-    private readonly matcher: Matcher, private readonly printer: Printer,
+    private readonly owner: Utility, input: Input, private readonly settings: Selection,
+    protected readonly matcher: Matcher, private readonly printer: LinePrinter,
   ) {
     this.blocks = new BlockReader(input, settings.delimiter, settings.delimiter != Char.Nul && settings.binaryFiles != BinaryFiles.Text);
     this.backlog = new Backlog(settings.before, settings.delimiter);
@@ -86,7 +85,7 @@ export class Search {
   }
 
   /** False if that takes another step. If no line matches, `matchStart` is the end of the block. */
-  private findMatchingLine(): bool {
+  protected findMatchingLine(): bool {
     const text = this.blocks.text;
     const end = this.blocks.end;
     const delimiter = this.settings.delimiter;
@@ -159,7 +158,7 @@ export class Search {
     return this.window.onPart(this.blocks.text, this.at, end).count(this.settings.delimiter);
   }
 
-  private takeLine(): Bytes {
+  protected takeLine(): Bytes {
     const text = this.blocks.text;
     const start = this.at;
     this.at = start == this.matchStart ? this.matchEnd : text.indexOf(this.settings.delimiter, start) + 1;

@@ -7,6 +7,7 @@ import { skipSpaces } from "../../../text/numbers";
 import { endOfDigits, valueOfDigits } from "../../support/arguments";
 import { Options } from "../../support/options";
 import { Utility } from "../../support/utility";
+import { BinaryFiles, Selection, UNLIMITED, Wanted } from "./selection";
 
 export const OPTIONS = [
   "[OPTION]... PATTERN [FILE]...",
@@ -62,17 +63,13 @@ export const OPTIONS = [
 const DIGIT_OPTIONS = 10;
 
 export const TROUBLE = 2;
-export const UNLIMITED = i64.MAX_VALUE;
 const NOT_GIVEN: i64 = -1;
 const NOT_A_COUNT: i64 = -2;
 
-/** What has to be found out about a file. */
-export const enum Wanted { Lines, Count, Any }
 export const enum Listing { None, Matching, Others }
-/** These two are in the order of their names below. */
-export const enum BinaryFiles { Binary, Text, WithoutMatch }
 export const enum Action { Read, Skip, Recurse, Default = -1 }
 
+/** These are in the order of `BinaryFiles` and `Action`. */
 const BINARY_NAMES = ["binary", "text", "without-match"];
 const DIRECTORY_ACTIONS = ["read", "skip", "recurse"];
 const DEVICE_ACTIONS = ["read", "skip"];
@@ -89,32 +86,25 @@ function countOf(text: Bytes, mayBeNegative: bool): i64 {
 }
 
 @final
-export class Settings {
+export class Settings extends Selection {
   isPerl: bool = false;
   regexOptions: i32 = RegexOption.Lenient;
-  delimiter: i32 = Char.Newline;
-  inverts: bool = false;
-  maxCount: i64 = UNLIMITED;
-  wanted: Wanted = Wanted.Lines;
   listing: Listing = Listing.None;
   isQuiet: bool = false;
   hidesFaults: bool = false;
-  before: i64 = 0;
-  after: i64 = 0;
   hasContext: bool = false;
   groupSeparator: Bytes | null = null;
-  showsLineNumbers: bool = false;
   showsOffsets: bool = false;
   showsOnlyMatches: bool = false;
   endsNamesWithNul: bool = false;
   alignsWithTab: bool = false;
   isColored: bool = false;
-  binaryFiles: BinaryFiles = BinaryFiles.Binary;
   directories: Action = Action.Default;
   devices: Action = Action.Default;
   followsLinks: bool = false;
 
   constructor(private readonly owner: Utility, readonly options: Options) {
+    super();
     this.readMatching();
     this.readContext();
     this.readFiles();

@@ -1,11 +1,13 @@
 // Matches Perl's expressions by backtracking. A search that drags on starts to note the forks that it has tried, which
 // makes it linear unless it refers back or looks around.
-import { Alphabet, Folding, NO_CHARACTER } from "../../../pattern/alphabet";
+import { Alphabet, Context, Folding, NO_CHARACTER } from "../../../pattern/alphabet";
 import { Clues, SHORT_NEEDLE } from "../../../pattern/analysis";
 import { skipRepeated } from "../../../pattern/backtracker";
 import { IntegerList } from "../../../pattern/lists";
+import { RegexOption } from "../../../pattern/options";
 import { charge } from "../../../pattern/stepper";
-import { Char, isNamePart } from "../../../text/ascii";
+import { Char } from "../../../text/ascii";
+import { ByteBuffer } from "../../../text/buffer";
 import { Bytes } from "../../../text/bytes";
 import { Locale } from "../../../text/locale";
 import { Utility } from "../../support/utility";
@@ -22,7 +24,8 @@ const LONGEST_TRAIL = 1 << 24;
 /** What a byte that is not valid UTF-8 counts as. */
 const REPLACEMENT_CHARACTER = 0xfffd;
 
-function holds(check: Check, text: Bytes, at: i32): bool {
+/** `words` tells which characters make up a word. */
+function holds(check: Check, text: Bytes, at: i32, words: Alphabet): bool {
   const before = text.peek(at - 1);
   const after = text.peek(at);
   switch (check) {
@@ -31,17 +34,21 @@ function holds(check: Check, text: Bytes, at: i32): bool {
     case Check.LastLineEnd: return after < 0 || (after == Char.Newline && at == text.length - 1);
     case Check.LineStart: return before < 0 || before == Char.Newline;
     case Check.LineEnd: return after < 0 || after == Char.Newline;
-    case Check.NoWordBefore: return !isNamePart(before);
-    case Check.NoWordAfter: return !isNamePart(after);
-    default: return (isNamePart(before) != isNamePart(after)) == (check == Check.WordEdge);
   }
+  const followsWord = words.contextOf(words.readBefore(text, at)) == Context.Word;
+  const precedesWord = words.contextOf(words.read(text, at)) == Context.Word;
+  if (check == Check.NoWordBefore) return !followsWord;
+  return check == Check.NoWordAfter ? !precedesWord : (followsWord != precedesWord) == (check == Check.WordEdge);
 }
 
 @final
 export class PerlMatcher extends Matcher {
   /** Why the text is not an expression, for the caller to report. */
   readonly error: string | null;
+  /** Of each group, from that of the whole match. */
+  readonly groupNames: Bytes[];
   private readonly alphabet: Alphabet;
+  private readonly words: Alphabet;
   private readonly exact: Alphabet = new Alphabet(Locale.utf8, Folding.None);
   private readonly folding: Alphabet = new Alphabet(Locale.utf8, Folding.Upper);
   private readonly program: PerlProgram;
@@ -70,7 +77,9 @@ export class PerlMatcher extends Matcher {
     // `(?=(a))\1b` does not start with a `b`.
     if (parser.highestReference) clues.firstBytes = null;
     this.error = parser.error;
+    this.groupNames = parser.names;
     this.alphabet = alphabet;
+    this.words = new Alphabet(Locale.utf8 && (options & RegexOption.UnicodeClasses) != 0, Folding.None);
     this.refersBack = parser.highestReference > 0;
     this.knownClues = clues;
     this.program = new PerlProgram(root, 2 * parser.names.length);
@@ -101,6 +110,13 @@ export class PerlMatcher extends Matcher {
     // A `\K` within a look-around may have put the start anywhere.
     this.start = min(max(this.registers.at(0), this.origin), this.end);
     return found;
+  }
+
+  /** Adds what a group of the last match holds, if it took part. */
+  addGroup(buffer: ByteBuffer, text: Bytes, number: i32): void {
+    const start = number ? this.registers.at(2 * number) : this.start;
+    const end = number ? this.registers.at(2 * number + 1) : this.end;
+    if (0 <= start && start < end) buffer.addSlice(text, start, end);
   }
 
   private nextOrigin(text: Bytes): i32 {
@@ -159,7 +175,7 @@ export class PerlMatcher extends Matcher {
           trail.push(instruction.other);
           trail.push(at);
           break;
-        case Operation.Assert: passes = holds(value, text, at); break;
+        case Operation.Assert: passes = holds(value, text, at, this.words); break;
         case Operation.BackReference: passes = (at = this.skipGroup(text, at, value)) >= 0; break;
         case Operation.Save: this.save(value, at); break;
         case Operation.RequireProgress: if (registers.at(value) == at) address = instruction.other; break;

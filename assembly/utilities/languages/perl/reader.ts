@@ -1,6 +1,7 @@
 // The parts of a Perl expression that stand for one character: escapes and classes.
 import { Alphabet, Folding, NO_CHARACTER } from "../../../pattern/alphabet";
 import { PatternCursor } from "../../../pattern/cursor";
+import { RegexOption } from "../../../pattern/options";
 import { CharacterSet } from "../../../pattern/set";
 import { Term } from "../../../pattern/tree";
 import { Char, digitValue, endOfName, isLetter, positionAmong } from "../../../text/ascii";
@@ -127,6 +128,7 @@ export class PerlReader extends PatternCursor {
 
   private addNamedSet(set: CharacterSet, letter: i32, isNegated: bool): void {
     const position = positionAmong(letter, CLASS_LETTERS);
+    if (position >= 0 && this.has(RegexOption.UnicodeClasses)) return set.addClass(CLASSES[position] ^ -i32(isNegated));
     if (position >= 0) return addAsciiClass(set, CLASSES[position], isNegated);
     if (letter == Char.v) return addRangeOrRest(set, Char.Newline, Char.Return, isNegated);
     if (letter != Char.p) return this.fail("unrecognized character follows \\");

@@ -22,16 +22,18 @@ async function compileCore(entry, output, ...extra) {
   const asc = await import('assemblyscript/asc');
   // The core brings its own collector. Naming it as a custom runtime would also turn on a shadow stack it does not need.
   asc.libraryFiles['rt/index-minimal'] = '';
+  // That pass picks functions by their names, which asc keeps only for debugging.
+  const countsLoops = output === 'dist/core.wasm';
   const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
     'assembly/runtime/heap.ts', entry, '--target', options.debug || options.check ? 'debug' : 'release',
-    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names ? ['--debug'] : []),
+    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names || countsLoops ? ['--debug'] : []),
     ...(options.stress ? ['--use', 'STRESS=1'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
   if (options.debug || options.check || options.stress) return;
   const { runLatePasses } = await import('./tools/late-passes.mjs');
-  fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), options.names ?? false));
+  fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), { keepsNames: options.names ?? false, countsLoops }));
 }
 
 async function bundle(settings) {

@@ -13,17 +13,26 @@ import { usePlatform } from "./system/platform";
 import { Failure, RunState, Service } from "./system/protocol";
 import { Bytes } from "./text/bytes";
 
-export { setLimits } from "./services/session";
+export { countLaps } from "./processes/laps";
+export { endOfGap, nextGap } from "./runtime/gaps";
 export { matchingLength } from "./runtime/memory";
+export { fitsIn, leaveRoomForCall, liftLimits, setLimits } from "./services/memory-limit";
+export { keepCall } from "./services/session";
 
 usePlatform(new HostedPlatform());
 onFailure((isOutOfMemory: bool, detail: string, line: u32): void => {
   flushOutput();
-  const exhaustion = Utilities.isRunning ? Failure.UtilityOutOfMemory : Failure.OutOfMemory;
-  Utilities.isRunning = false;
+  const exhaustion = leaveUtility() ? Failure.UtilityOutOfMemory : Failure.OutOfMemory;
   reportFailure(isOutOfMemory ? exhaustion : Failure.Bug, detail, line);
 });
 prepareMachine();
+
+/** When a turn is broken off: whether it was a utility's, so that every shell is still in one piece. */
+export function leaveUtility(): bool {
+  const wasRunning = Utilities.isRunning;
+  Utilities.isRunning = false;
+  return wasRunning;
+}
 
 /** A string for the host to fill. Its first two words are the address and the length of its bytes. */
 export function allocate(length: i32): Bytes {
@@ -43,6 +52,17 @@ export function takeSteps(): i32 {
 
 export function usedBytes(): usize {
   return Heap.top;
+}
+
+export function heldBytes(): usize {
+  return Heap.held;
+}
+
+/** The most that has been held since the last call. */
+export function takePeakBytes(): usize {
+  const peak = Heap.peak;
+  Heap.peak = Heap.held;
+  return peak;
 }
 
 export function isAlone(): bool {

@@ -4,6 +4,8 @@ import { SystemWaits } from "../io/system-waits";
 import { Heap, Slice } from "../runtime/budget";
 import { IS_STRESSED, Stress } from "../runtime/stress";
 import { Control } from "../state/shell";
+import { hasManyNewNames } from "../state/symbols";
+import { forgetUnusedNames } from "../state/unused-names";
 import { IS_HOSTED } from "../system/hosted";
 import { RunState } from "../system/protocol";
 import { noteTurn, reviewDepartures, waitToMove } from "./departures";
@@ -47,6 +49,7 @@ function giveTurn(process: Process): i32 {
   const allowance = isStressed ? stressedAllowance() : TURN;
   Slice.steps = allowance;
   Slice.returned = 0;
+  Slice.laps = 0;
   if (process.state == State.Runnable && !process.isStopped) process.run();
   const spent = max(allowance - Slice.steps - Slice.returned, 1);
   if (isStressed) strain(process, allowance);
@@ -54,6 +57,7 @@ function giveTurn(process: Process): i32 {
   if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
   Turns.steps += spent;
   process.values.trim();
+  if (hasManyNewNames()) forgetUnusedNames();
   Heap.collectIfDue();
   return spent;
 }
@@ -66,6 +70,7 @@ function stressedAllowance(): i32 {
 /** History cannot go along. */
 function strain(process: Process, allowance: i32): void {
   Heap.collectAt = 0;
+  forgetUnusedNames();
   const mayMove = process.isSubshell && process.state == State.Runnable && !process.historyOwner && !process.isStopped;
   if (allowance > 1 || !mayMove || !Stress.movesLeft || !waitToMove()) return;
   process.control = Control.None;

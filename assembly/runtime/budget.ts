@@ -8,6 +8,9 @@ export class Slice {
   /** Steps that were given back by `end`, and so were not spent. */
   static returned: i32 = 0;
 
+  /** How often loops have gone round in this turn, as far as ../processes/laps.ts has heard. */
+  static laps: i64 = 0;
+
   /** Makes the running process stop at its next step. */
   static end(): void {
     if (Slice.steps <= 0) return;
@@ -25,7 +28,10 @@ export class Utilities {
 export class Heap {
   /** Bytes in pages that hold objects. */
   static held: usize = 0;
-  /** The end of the memory that has ever been handed out. */
+  /** The most that `held` has been since this was last reset. */
+  static peak: usize = 0;
+  /** The start and the end of the memory that has ever been handed out. */
+  static bottom: usize = 0;
   static top: usize = 0;
   static collectAt: usize = 1 << 20;
   /** For the shells' part of `held`. */
@@ -42,6 +48,11 @@ export class Heap {
     const used = <u64>(isUtility ? Heap.lent : Heap.held - Heap.lent);
     const limit = isUtility ? Heap.lendingLimit : Heap.limit;
     return min(limit - min(used, limit), MOST_MEMORY - Heap.held);
+  }
+
+  /** What is kept only to save time should not be what meets the limit. */
+  static get isShort(): bool {
+    return Heap.held - Heap.lent > Heap.limit - Heap.limit / 4;
   }
 
   /** How much either may take before it is time to collect, so that garbage alone never meets a limit. */

@@ -71,6 +71,7 @@ let markCapacity: usize = 0;
 function take(bytes: usize): usize {
   const block = __alloc(bytes);
   Heap.top = max(Heap.top, block + bytes);
+  if (!Heap.bottom) Heap.bottom = block;
   return block;
 }
 
@@ -83,6 +84,7 @@ function addPage(cellSize: usize, cells: usize): usize {
   page.cells = cells;
   pages = changetype<usize>(page);
   Heap.held += bytes;
+  Heap.peak = max(Heap.peak, Heap.held);
   page.isLent = Utilities.isRunning;
   if (page.isLent) Heap.lent += bytes;
   if (Heap.held > Heap.collectAt) Slice.end();
@@ -200,17 +202,43 @@ function sweep(page: Page): usize {
   return alive;
 }
 
-@global @unsafe
-function __collect(): void {
+function beginMarking(): void {
   collection++;
+  markTop = 0;
   const regions = <usize>memory.size() << (16 - REGION_SHIFT);
   reachedRegions = take(regions);
   memory.fill(reachedRegions, 0, regions);
+}
+
+/** Marks what the next object on the mark stack refers to, and returns that object. */
+@inline function markNext(): usize {
+  markTop -= sizeof<usize>();
+  const object = load<usize>(markStack + markTop);
+  __visit_members(object, 0);
+  return object;
+}
+
+/** Calls `visit` with each object that can be reached without passing those two, and returns their size. Frees nothing. */
+export function visitReachable(avoided: Object | null, alsoAvoided: Object | null, visit: (object: Object) => void): usize {
+  beginMarking();
+  if (avoided) headerOf(changetype<usize>(avoided)).mark = collection;
+  if (alsoAvoided) headerOf(changetype<usize>(alsoAvoided)).mark = collection;
   __visit_globals(0);
+  let bytes: usize = 0;
   while (markTop) {
-    markTop -= sizeof<usize>();
-    __visit_members(load<usize>(markStack + markTop), 0);
+    const object = markNext();
+    bytes += cellSizeFor(headerOf(object).size);
+    visit(changetype<Object>(object));
   }
+  __free(reachedRegions);
+  return bytes;
+}
+
+@global @unsafe
+function __collect(): void {
+  beginMarking();
+  __visit_globals(0);
+  while (markTop) markNext();
 
   memory.fill(FREE_CELLS, 0, FREE_CELLS_BYTES);
   let alive: usize = 0;

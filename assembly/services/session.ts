@@ -9,7 +9,6 @@ import { Process, running } from "../processes/process";
 import { Presence, ProcessRecord } from "../processes/record";
 import { Scheduler } from "../processes/scheduler";
 import { deliver } from "../processes/signals";
-import { Heap } from "../runtime/budget";
 import { Option } from "../state/options";
 import { bind, enterScope, leaveScope, noteChange } from "../state/scopes";
 import { Control, Parameters } from "../state/shell";
@@ -20,11 +19,9 @@ import { MessageReader, MessageWriter } from "../system/message";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { MainTextFrame } from "../vm/input/text-frames";
-import { loadState, saveState } from "./saved-state";
-
-/** The limit is meant for the data that utilities hold. The heap also counts its copies while it grows, and the blocks on their way. */
-const UTILITY_OVERHEAD = 2;
-const UTILITY_BUFFERS = 4 << 20;
+import { loadState } from "./loading";
+import { collectAfterCall, hasOutgrownLimit } from "./memory-limit";
+import { saveState } from "./saving";
 
 let session: Process | null = null;
 /** The session as the present call found it, for when the core fails in the middle of changing something. */
@@ -33,14 +30,6 @@ let checkpoint: Process | null = null;
 export function openSession(pid: i32): void {
   session = Scheduler.withPid(pid);
   session!.isSession = true;
-}
-
-/** It is no service, since a message needs memory that the old limit may not allow. */
-export function setLimits(memoryBytes: f64, processes: i32): void {
-  Heap.limit = <u64>memoryBytes;
-  Heap.lendingLimit = Heap.limit * UTILITY_OVERHEAD + UTILITY_BUFFERS;
-  Heap.collectAt = min(Heap.collectAt, Heap.held + Heap.safeGrowth);
-  Scheduler.mostProcesses = processes;
 }
 
 /** A new process that shares all with `ended`, and so copies before it writes. */
@@ -87,9 +76,16 @@ export function endCall(reply: MessageWriter): void {
   shell.traps = shell.traps.withAction(Event.Exit, null);
   shell.turn(Option.NoExec, false);
   shell.turn(Option.OneCommand, false);
-  checkpoint = null;
-  Heap.collectIfDue();
   reply.addNumber(shell.directory.handle);
+}
+
+/** After `endCall`. False if the shell has grown too large, and must go back to how it was. It is no service, since it may collect. */
+export function keepCall(): bool {
+  const before = checkpoint;
+  if (before && hasOutgrownLimit(before)) return false;
+  checkpoint = null;
+  collectAfterCall(before ? before : session!, session!);
+  return true;
 }
 
 /** Unlike a signal that comes by way of the system, this does not wait. */
@@ -110,14 +106,14 @@ export function awaitsSignal(): bool {
   return Scheduler.processes.some((process: Process): bool => process.isStopped || process.traps.catchesSignal);
 }
 
-export function saveSession(reply: MessageWriter): void {
+export function saveSession(): void {
   (checkpoint ? checkpoint! : session!).activate();
-  saveState(reply);
+  saveState();
 }
 
 export function loadSession(message: MessageReader, reply: MessageWriter): void {
   session!.activate();
-  reply.addNumber(i32(loadState(message)));
+  reply.addNumber(i32(loadState(message.text(), message.number() != 0)));
 }
 
 /** Sets up what holds for one call only, and lies beneath its script and its EXIT trap. */

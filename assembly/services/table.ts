@@ -25,7 +25,7 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.KillAll: return killAll();
     case Service.BackgroundGroups: return listBackgroundGroups(reply);
     case Service.AwaitsSignal: reply.addNumber(i32(awaitsSignal())); return;
-    case Service.SaveSession: return saveSession(reply);
+    case Service.SaveSession: return saveSession();
     case Service.LoadSession: return loadSession(question, reply);
     case Service.Resume: return forgetDepartures(moveIn());
     case Service.Jobs: return serveJobs(question, reply);

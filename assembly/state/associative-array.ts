@@ -68,6 +68,17 @@ export class AssociativeArray {
     return this.list(false);
   }
 
+  /** Adds the keys and values of the first bucket from `start` on that has any, and returns that bucket; or -1. */
+  listBucket(start: i32, pairs: Bytes[]): i32 {
+    const bucket = this.buckets.nextUsed(start);
+    if (bucket < 0) return -1;
+    for (let entry = this.buckets.get<Entry>(bucket); entry; entry = entry!.next) {
+      pairs.push(entry.key);
+      pairs.push(entry.value);
+    }
+    return bucket;
+  }
+
   private list(keys: bool): Bytes[] {
     const items = new Array<Bytes>(this.count);
     for (let length = 0, bucket = -1; length < this.count; ) {

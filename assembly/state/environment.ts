@@ -59,7 +59,7 @@ export function parseFunction(name: Bytes, definition: Bytes, line: i32): Body |
   const parser = new Parser(new ByteBuffer().add(name).addByte(Char.Space).add(definition).take(), line, dialect);
   const command = parser.next() == Outcome.Command ? parser.command : null;
   const parsed = command && command.kind == CommandKind.Function ? <FunctionDefinition>command : null;
-  return parsed && parsed.name.text.equals(name) && parser.next() == Outcome.End ? new Body(parsed.body) : null;
+  return parsed && parsed.name.text.equals(name) && parser.next() == Outcome.End ? Body.of(parsed) : null;
 }
 
 function importFunction(name: Bytes, definition: Bytes): void {

@@ -143,6 +143,21 @@ export class IndexedArray {
     return values;
   }
 
+  /** The lowest index in use from `start` on, or -1. */
+  nextIndex(start: i64): i64 {
+    const number = start >> CHUNK_SHIFT;
+    for (let place = this.placeOfRun(number); place < this.runCount; place++) {
+      const run = this.runAt(place);
+      const first = positionIn(run, number);
+      for (let position = first < 0 ? ~first : first; position < run.length; position++) {
+        const chunk = unchecked(run[position]);
+        const used = position == first ? chunk.used & (~0 << slotOf(start)) : chunk.used;
+        if (used) return (chunk.number << CHUNK_SHIFT) + ctz(used);
+      }
+    }
+    return -1;
+  }
+
   keys(): Bytes[] {
     const keys = new Array<Bytes>();
     for (let place = 0; place < this.runCount; place++) {

@@ -51,7 +51,7 @@ export class ShellFunction {
 export class Body {
   compiled: Object | null = null;
 
-  constructor(private tree: Command | null, private source: DefinitionSource | null = null) {}
+  constructor(private tree: Command | null, readonly source: DefinitionSource | null = null) {}
 
   /** Most functions of a library are never called, and their text takes a twentieth of the room of their tree. */
   static of(definition: FunctionDefinition): Body {

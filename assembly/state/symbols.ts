@@ -1,4 +1,6 @@
 // Names, interned once so that compiled code finds a variable or a function by index.
+import { Heap } from "../runtime/budget";
+import { visitReachable } from "../runtime/heap";
 import { isName } from "../text/ascii";
 import { Bytes, Memo } from "../text/bytes";
 import { BytesMap } from "../text/map";
@@ -22,6 +24,8 @@ export class Symbol {
 
   /** Whether a variable may have it. */
   readonly isName: bool;
+  /** Only while ./unused-names.ts is at work. */
+  isUsed: bool = false;
 
   constructor(readonly name: Bytes, readonly id: i32) {
     this.isName = isName(name);
@@ -32,15 +36,23 @@ export class Symbol {
   }
 }
 
+/** What a symbol takes beside the bytes of its name, with its share of the tables. */
+const SYMBOL_BYTES: usize = 128;
+const FEWEST_NEW_BYTES: usize = 256 << 10;
+
 const byName = new BytesMap<Symbol>();
-const byId = new Array<Symbol>();
+const byId = new Array<Symbol | null>();
+const freeIds = new Array<i32>();
+/** Of the symbols that have been made since the unused ones were last forgotten. */
+let newBytes: usize = 0;
 
 export function intern(name: Bytes): Symbol {
   let symbol = findSymbol(name);
   if (!symbol) {
-    symbol = new Symbol(name, byId.length);
+    const id = freeIds.length ? freeIds.pop() : byId.push(null) - 1;
+    byId[id] = symbol = new Symbol(name, id);
     byName.set(name, symbol);
-    byId.push(symbol);
+    newBytes += SYMBOL_BYTES + name.length;
   }
   return symbol;
 }
@@ -66,12 +78,37 @@ function internIfName(text: Bytes): Symbol | null {
   return isName(text) ? intern(text) : null;
 }
 
-export function symbolCount(): i32 {
-  return byId.length;
+/** The id must be in use. */
+@inline export function symbolWithId(id: i32): Symbol {
+  return changetype<Symbol>(unchecked(byId[id]));
 }
 
-@inline export function symbolWithId(id: i32): Symbol {
-  return unchecked(byId[id]);
+export function allSymbols(): (Symbol | null)[] {
+  return byId;
+}
+
+/** Enough to pay for a look through the whole heap. */
+@inline export function hasManyNewNames(): bool {
+  return newBytes > FEWEST_NEW_BYTES && newBytes > Heap.held / 4;
+}
+
+/** Frees the symbols that `noteUses` does not mark as used. It is shown every object that the tables here are not alone in reaching. */
+export function dropUnusedSymbols(noteUses: (object: Object) => void): void {
+  visitReachable(byName, byId, noteUses);
+  byName.clear();
+  for (let id = byId.length - 1; id >= 0; id--) {
+    const symbol = byId[id];
+    if (!symbol) continue;
+    if (symbol.isUsed || symbol.role != Role.None || symbol.builtin >= 0) byName.set(symbol.name, symbol);
+    else release(id);
+    symbol.isUsed = false;
+  }
+  newBytes = 0;
+}
+
+function release(id: i32): void {
+  byId[id] = null;
+  freeIds.push(id);
 }
 
 /** The variables that the shell consults often. */

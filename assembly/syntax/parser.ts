@@ -140,11 +140,23 @@ export class Parser {
   }
 }
 
-export function parseBodyAgain(source: DefinitionSource): Command {
+function parseAgain(source: DefinitionSource): Command | null {
   const dialect = new Dialect();
   dialect.extglob = source.extglob;
   dialect.posix = source.posix;
-  return (<FunctionDefinition>new Grammar(new Source(source.text, source.line), dialect).parseLine()!).body;
+  const grammar = new Grammar(new Source(source.text, source.line), dialect);
+  const command = grammar.parseLine();
+  return grammar.source.failed ? null : command;
+}
+
+export function parseBodyAgain(source: DefinitionSource): Command {
+  return (<FunctionDefinition>parseAgain(source)!).body;
+}
+
+/** For one that comes from a snapshot. */
+export function isDefinition(source: DefinitionSource): bool {
+  const command = parseAgain(source);
+  return command != null && command.kind == CommandKind.Function;
 }
 
 /** The words of `text`, which stood between the parentheses of an array, or null if it holds anything else. */

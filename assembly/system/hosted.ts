@@ -25,6 +25,10 @@ declare function hostPeek(handle: i32, into: usize, length: i32): i32;
 @external("wabash", "fail")
 export declare function reportFailure(failure: i32, detail: string, line: u32): void;
 
+/** Allocates nothing either. The host throws if the turn, which has taken this many steps so far, is far past a limit. */
+@external("wabash", "overtime")
+export declare function reportOvertime(steps: f64): void;
+
 export function message(): MessageWriter {
   return new MessageWriter();
 }

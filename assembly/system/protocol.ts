@@ -91,6 +91,8 @@ export enum Request {
   Disposition,
   /** pid, wait status: the process with that stand-in, or that the host started, has ended */
   Ended,
+  /** address, length: the next bytes of the records that `Service.SaveSession` is writing */
+  Saved,
   /** A fork is being refused. */
   TooManyProcesses,
   /** id of the process, name, args... → a `Step` and its values */
@@ -149,6 +151,9 @@ export enum LineEnding { Line, End, Timeout, Interrupt }
 /** What the editor may get in place of a key. */
 export enum KeyEvent { None = -5, End, Interrupt, Trap, JobNews }
 
+/** Set in the word before a field of a snapshot, if that holds the number of a shared string rather than a length. */
+export const SHARED_FIELD = 1 << 31;
+
 /** Why the core has given up. A utility that runs out of memory leaves every shell in one piece. */
 export enum Failure { OutOfMemory, UtilityOutOfMemory, Bug }
 
@@ -195,9 +200,9 @@ export enum Service {
   BackgroundGroups,
   /** → whether some process is stopped, or has a trap for a signal */
   AwaitsSignal,
-  /** → records: as they were before the present call, if one has not ended */
+  /** Sends records through `Request.Saved`: as they were before the present call, if that has not been kept */
   SaveSession,
-  /** records → whether they made sense */
+  /** the next whole records, whether they are the last → whether they made sense */
   LoadSession,
 }
 

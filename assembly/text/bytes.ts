@@ -8,7 +8,11 @@ const enum Trait {
 }
 
 /** What has been found out about a string and is kept with it, so that one that is used again is not read again. */
-export const enum Memo { None, Integer, Symbol, Hash }
+export const enum Memo {
+  None, Integer, Symbol, Hash,
+  // While the shell's state is being saved: see ../services/records.ts.
+  Seen, Shared,
+}
 
 /** A slice at least this long may share its parent's bytes. */
 const SHORTEST_VIEW = 64;
@@ -39,7 +43,7 @@ export class Bytes {
   /** The address of the first byte, for system calls and tight loops. */
   data: usize = 0;
   length: i32 = 0;
-  private owner: Bytes | null = null;
+  owner: Bytes | null = null;
   private traits: u16 = 0;
   memoKind: u16 = <u16>Memo.None;
   // With this field the cell of a string ends at the end of a block, so short ones are copied in a single move.
@@ -214,6 +218,11 @@ export class Bytes {
     const part = length >= owner.length >> 2 ? Bytes.view(owner, this.data + start, length) : Bytes.copyOf(this.data + start, length);
     part.traits |= this.traits & <u16>Trait.Ascii;
     return part;
+  }
+
+  /** A slice that is never a copy, however small a part of this it is. */
+  sharedSlice(start: i32, length: i32): Bytes {
+    return Bytes.view(this.owner ? this.owner! : this, this.data + start, length);
   }
 
   /** The pieces between each `separator`, empty ones included. */

@@ -1,5 +1,9 @@
+import { Heap } from "../runtime/budget";
 import { hashBytes } from "../runtime/memory";
 import { Bytes } from "./bytes";
+
+const NO_LIMIT = i32.MAX_VALUE;
+const FEWEST_CACHED = 4;
 
 function slotAmong(keys: StaticArray<Bytes | null>, key: Bytes): i32 {
   const mask = keys.length - 1;
@@ -8,26 +12,34 @@ function slotAmong(keys: StaticArray<Bytes | null>, key: Bytes): i32 {
   return slot;
 }
 
-/** A hash table keyed by byte strings. With a `limit` it is a cache: it starts afresh whenever it is full. */
+/** A hash table keyed by byte strings. With a `limit` it is a cache: it starts afresh whenever it is full, or memory is short. */
 @final
 export class BytesMap<Value> {
   private keys: StaticArray<Bytes | null> = new StaticArray<Bytes | null>(16);
   private values: StaticArray<Value | null> = new StaticArray<Value | null>(16);
   private count: i32 = 0;
 
-  constructor(private limit: i32 = i32.MAX_VALUE) {}
+  constructor(private limit: i32 = NO_LIMIT) {}
 
   get(key: Bytes): Value | null {
     return unchecked(this.values[this.slotOf(key)]);
   }
 
   set(key: Bytes, value: Value): void {
-    if (this.count >= this.limit) this.reset(this.keys.length);
+    const most = this.limit != NO_LIMIT && Heap.isShort ? min(this.limit, FEWEST_CACHED) : this.limit;
+    if (this.count >= most) this.clear();
     else if (this.count * 2 >= this.keys.length) this.grow();
     const slot = this.slotOf(key);
     if (!this.keys[slot]) this.count++;
     this.keys[slot] = key;
     this.values[slot] = value;
+  }
+
+  /** Allocates nothing. */
+  clear(): void {
+    memory.fill(changetype<usize>(this.keys), 0, <usize>this.keys.length << alignof<usize>());
+    memory.fill(changetype<usize>(this.values), 0, <usize>this.values.length << alignof<usize>());
+    this.count = 0;
   }
 
   @inline private slotOf(key: Bytes): i32 {

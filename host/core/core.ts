@@ -34,6 +34,8 @@ export class Core implements InstanceUser, SystemListener {
   readonly answers: Answers;
   /** Hears of a failure even if whoever called into the core catches it. */
   onFailure: ((failure: CoreFailure) => void) | undefined;
+  /** Hears now and then of a long turn, with the steps that it has taken, and may throw to break it off. */
+  onOvertime: ((steps: number) => void) | undefined;
   private instance: Instance | undefined;
   private pause: Promise<void> | undefined;
 

@@ -11,7 +11,16 @@ export interface CoreExports {
   run(steps: number): RunState;
   takeSteps(): number;
   setLimits(memoryBytes: number, processes: number): void;
+  liftLimits(): void;
+  leaveUtility(): number;
+  leaveRoomForCall(): void;
+  keepCall(): number;
+  fitsIn(memoryBytes: number): number;
   usedBytes(): number;
+  heldBytes(): number;
+  takePeakBytes(): number;
+  nextGap(gap: number): number;
+  endOfGap(gap: number): number;
   matchingLength(left: number, right: number, count: number): number;
   isAlone(): number;
   umask(): number;
@@ -27,6 +36,7 @@ export interface InstanceUser {
   answer(request: Request, question: MessageReader): Message;
   peek(handle: number, address: number, length: number): number;
   fail(failure: Failure, detail: number, line: number): never;
+  onOvertime: ((steps: number) => void) | undefined;
 }
 
 export class Instance {
@@ -41,6 +51,7 @@ export class Instance {
         request: (request: Request, message: number) => this.memory.write(this.user!.answer(request, this.memory.read(message))),
         peek: (handle: number, address: number, length: number) => this.user!.peek(handle, address, length),
         fail: (failure: Failure, detail: number, line: number) => this.user!.fail(failure, detail, line),
+        overtime: (steps: number) => this.user?.onOvertime?.(steps),
       },
     }).exports as unknown as CoreExports;
     this.memory = new Memory(this.exports.memory, this.exports.allocate);

@@ -1,7 +1,7 @@
 // The lists of byte strings that the host and the core exchange. assembly/system/protocol.ts says what each holds.
 import { toByteString, writeByteString, type ByteString } from './bytes.ts';
 
-export type Message = readonly (ByteString | number | boolean)[];
+export type Message = readonly (ByteString | Uint8Array | number | boolean)[];
 
 /** The core's memory. Growing it empties every view, so they are fetched anew for each use. */
 export class Memory {
@@ -46,12 +46,13 @@ export class Memory {
   }
 
   write(message: Message): number {
-    const texts = message.map((item) => (typeof item === 'string' ? item : String(Number(item))));
+    const texts = message.map((item) => (typeof item === 'string' || typeof item === 'object' ? item : String(Number(item))));
     const address = this.allocate(texts.reduce((size, text) => size + 4 + text.length, 0));
     let at = this.word(address);
     for (const text of texts) {
       this.setWord(at, text.length);
-      writeByteString(text, this.range(at + 4, text.length));
+      if (typeof text === 'string') writeByteString(text, this.range(at + 4, text.length));
+      else this.bytes.set(text, at + 4);
       at += 4 + text.length;
     }
     return address;

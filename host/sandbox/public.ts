@@ -7,5 +7,5 @@ export type { CommandHook, CommandStart, CommandVerdict } from './kernel/approva
 export type { LimitName, Limits } from './kernel/budget.ts';
 export type { Network } from './kernel/network.ts';
 export type { ExecOptions, ExecResult, ExitStatus, Job, Mount, RestoreOptions, ShellOptions } from './options.ts';
-export { SnapshotError } from './session/snapshot.ts';
+export { SnapshotError } from './session/snapshot-records.ts';
 export type { TemplateValue } from './session/template.ts';

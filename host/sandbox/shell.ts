@@ -20,7 +20,8 @@ import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
 import { Queue } from './session/queue.ts';
 import { type Call, KILLED, type Session, type Streams, type Variable } from './session/session.ts';
 import { initialEnvironment, naming, Setup } from './session/setup.ts';
-import { damaged, decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
+import { decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
+import { damaged } from './session/snapshot-records.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
 import { reportUnknownOptions } from './session/unknown-options.ts';
 
@@ -91,7 +92,7 @@ export class Shell {
     const session = await setup.createSession(fileSystem);
     try {
       applyRecords(fileSystem, files);
-      await session.resume(nearestDirectory(fileSystem, directory), state, { ...EXEC_LIMITS, ...setup.limits });
+      await session.resume(nearestDirectory(fileSystem, directory), state, setup.limits.memoryBytes ?? EXEC_LIMITS.memoryBytes);
     } catch (error) {
       if (error instanceof CoreFailure && error.isOutOfMemory) {
         throw new RangeError('the snapshot does not fit the memory limit', { cause: error });
@@ -151,7 +152,7 @@ export class Shell {
       const fileSystem = original.kernel.fileSystem.copy();
       const state = original.save();
       const session = await this.#setup.createSession(fileSystem);
-      await session.resume(nearestDirectory(fileSystem, pathOf(original.directory)), state, { ...JOB_LIMITS, memoryBytes: Infinity });
+      await session.resume(nearestDirectory(fileSystem, pathOf(original.directory)), state);
       return new (this.constructor as typeof Shell)(this.#setup, session);
     });
   }

@@ -19,10 +19,13 @@ export interface Limits {
 
 export type LimitName = keyof Limits;
 
-const NO_LIMITS: Limits = {
+export const NO_LIMITS: Limits = {
   timeMs: Infinity, steps: Infinity, memoryBytes: Infinity, outputBytes: Infinity, fileBytes: Infinity, processes: Infinity,
 };
 const SLICE_MS = 8;
+/** How far one operation may go past a limit. If it ends by then, the shell keeps its variables. */
+const GRACE_MS = 30;
+const GRACE_STEPS = 20_000;
 const STEPS_BETWEEN_CHECKS = 2048;
 /** In a Worker the clock stands still during computation: this many checks that see the same time end a slice too. */
 const CHECKS_IN_A_SLICE = 128;
@@ -92,6 +95,13 @@ export class Budget {
     this.lastCheck = now;
     this.nextCheck = Math.min(this.steps + STEPS_BETWEEN_CHECKS, this.limits.steps + 1);
     return now - this.sliceStart >= SLICE_MS || this.stalledChecks >= CHECKS_IN_A_SLICE;
+  }
+
+  /** The limit for which an operation that cannot pause should be broken off. It has taken `steps` that are not counted yet. */
+  farExceeded(steps: number): LimitName | undefined {
+    if (this.exceeded && steps > GRACE_STEPS) return this.exceeded;
+    if (performance.now() > this.deadline + GRACE_MS) return 'timeMs';
+    return this.steps + steps > this.limits.steps + GRACE_STEPS ? 'steps' : undefined;
   }
 
   /** Each caller resumes in a turn of its own, with a whole slice: busy processes take turns. */

@@ -1,6 +1,7 @@
 // A new instance costs more than all the rest of a small call, and reserves gigabytes of addresses, of which a browser has
 // enough for about a hundred. So idle shells take turns: one that loses its instance keeps a copy of what it had in it.
 import { Instance } from '../../core/instance.ts';
+import { Hibernation } from './hibernation.ts';
 import { applyImage, BLOCK_SIZE, type Image, takeImage } from './images.ts';
 
 const MOST_IDLE = 4;
@@ -9,10 +10,19 @@ const MARK_SIZE = 64;
 /** Well above what a shell takes that has just started. */
 const LARGEST_BASE = 256 * 1024;
 
+/** Memory that an idle shell may keep beyond twice what it holds. */
+const SPARE_BYTES = 6 << 20;
+
 /** A shell's state in the core, wherever that is at present. It must not lead to the shell, which the pool would keep alive. */
 export class Lease {
   instance: Instance | undefined;
   image: Image | undefined;
+  hibernation: Hibernation | undefined;
+
+  hibernate(): void {
+    this.hibernation = new Hibernation(this.instance!);
+    this.instance = undefined;
+  }
 }
 
 /** In whole blocks. */
@@ -23,6 +33,8 @@ function usedBy({ exports }: Instance): number {
 export class InstancePool {
   /** The longest idle first. */
   private readonly idle: Lease[] = [];
+  /** The one idle shell that may keep a memory far too large, of which it has touched little since it woke. */
+  private oversized: Lease | undefined;
   private unused: Instance | undefined;
   private readonly fresh: Image;
   /** The memory of the first shell to lose its instance. Shells start so much alike that images are small beside it. */
@@ -40,6 +52,9 @@ export class InstancePool {
   /** The instance is the lease's until `release`. */
   acquire(lease: Lease): Instance {
     if (this.idle.includes(lease)) this.idle.splice(this.idle.indexOf(lease), 1);
+    if (this.oversized === lease) this.oversized = undefined;
+    if (lease.hibernation) lease.instance = lease.hibernation.wake(this.module);
+    lease.hibernation = undefined;
     if (lease.instance) return lease.instance;
     const instance = (lease.instance = this.unused ?? (this.idle.length < MOST_IDLE ? new Instance(this.module) : this.evict()));
     applyImage(lease.image ?? this.fresh, instance.memory.bytes, usedBy(instance));
@@ -48,12 +63,22 @@ export class InstancePool {
     return instance;
   }
 
-  /** A shell that has outgrown its first memory keeps its instance for good. */
+  /** A shell that has outgrown its first memory shares its instance with no other. */
   release(lease: Lease): void {
     const instance = lease.instance!;
     const hasRoom = instance.memory.bytes.length === this.memorySize && usedBy(instance) + LARGEST_BASE <= this.globalsAddress;
     if (hasRoom) this.idle.push(lease);
+    else this.giveBackMemory(lease, instance);
     if (this.idle.length > 2 * MOST_IDLE) this.evict();
+  }
+
+  /** Waking costs a copy of what the shell holds, so one that gets many small calls in a row stays awake. */
+  private giveBackMemory(lease: Lease, { exports, memory }: Instance): void {
+    const needed = 2 * (exports.heldBytes() >>> 0) + SPARE_BYTES;
+    if (exports.takePeakBytes() >>> 0 > needed) return lease.hibernate();
+    if (memory.bytes.length <= needed) return;
+    this.oversized?.hibernate();
+    this.oversized = lease;
   }
 
   private evict(): Instance {

@@ -3,20 +3,21 @@ import { Request, RunState, Service } from '../../../assembly/system/protocol.ts
 import { Signal } from '../../../assembly/system/signals.ts';
 import { bundledPart } from '../../builtins/parts.ts';
 import { installBuiltins } from '../../builtins/table.ts';
-import type { ByteString } from '../../core/bytes.ts';
+import { type ByteString, concatBytes } from '../../core/bytes.ts';
 import { Core, CoreFailure } from '../../core/core.ts';
 import type { Message } from '../../core/messages.ts';
 import type { Answers } from '../../core/requests.ts';
 import type { Handle } from '../../core/system.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
-import type { LimitName, Limits } from '../kernel/budget.ts';
+import { type LimitName, type Limits, NO_LIMITS } from '../kernel/budget.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
 import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
 import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
 import { type InstancePool, Lease } from './instances.ts';
 import { describeLimit } from './limits.ts';
+import { batchesOf } from './snapshot-records.ts';
 
 /** About a millisecond: the clock is read, and utilities get their turn, between slices. */
 const SLICE = 10_000;
@@ -28,8 +29,6 @@ const MOST_PROCESSES = 2 ** 17;
 export const KILLED = 128 + Signal.KILL;
 
 export type Variable = [name: ByteString, value: ByteString, isExported: boolean];
-/** What assembly/services/saved-state.ts writes and reads. */
-export type StateRecord = ByteString[];
 
 interface SessionOptions extends Pick<KernelOptions, 'programs' | 'replaced' | 'network' | 'onCommand'> {
   /** The embedder's commands, which the core must not take for its own programs of those names. */
@@ -74,6 +73,7 @@ export class Session {
   private isHalted = false;
   private isDeadlocked = false;
   private hasTerminal = false;
+  private isInTurn = false;
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
 
@@ -98,7 +98,7 @@ export class Session {
     this.lease = new Lease();
     this.failure = undefined;
     // V8 puts a function that is assigned straight to a property in its old space, where it would keep a short-lived shell alive.
-    Object.assign(core, { onFailure: (failure: CoreFailure) => this.fail(failure) });
+    Object.assign(core, { onFailure: (failure: CoreFailure) => this.fail(failure), onOvertime: (steps: number) => this.watch(steps) });
     Object.assign(core.answers, this.answers());
     installBuiltins(core, bundledPart);
     const isWatched = kernel.options.onCommand !== undefined;
@@ -113,33 +113,51 @@ export class Session {
     if (message) throw new RangeError(`the shell cannot start: ${message}`);
   }
 
-  /** Throws if the records make no sense, or need more memory than `limits` allow. */
-  async resume(directory: Directory, records: readonly StateRecord[], limits: Limits): Promise<void> {
-    await this.start(directory, [], { ...limits, timeMs: Infinity, steps: Infinity });
-    const message: Message = records.flatMap((record) => [record.length, ...record]);
-    const isSound = this.borrowing(() => this.core.ask(Service.LoadSession, message).flag());
-    if (!isSound) throw new Error("a record of the shell's state makes no sense");
+  /** Starts the shell from what `save` gave. Throws if that makes no sense, or a `RangeError` if it does not fit. */
+  async resume(directory: Directory, state: Uint8Array[], memoryBytes = Infinity): Promise<void> {
+    await this.start(directory, [], NO_LIMITS);
+    const { budget } = this.kernel;
+    const batches = batchesOf(state.length === 1 ? state[0] : concatBytes(state.splice(0)));
+    this.acquire();
+    try {
+      for (const [index, batch] of batches.entries()) {
+        const isSound = this.core.ask(Service.LoadSession, [batch, index === batches.length - 1]).flag();
+        if (!isSound) throw new Error("a record of the shell's state makes no sense");
+        if (!this.core.exports.fitsIn(Math.min(memoryBytes, MOST_MEMORY))) throw new RangeError('the snapshot does not fit the memory limit');
+        if (budget.check()) await budget.pause();
+      }
+      this.core.exports.keepCall();
+    } finally {
+      this.release();
+    }
   }
 
-  save(): StateRecord[] {
-    const reply = this.borrowing(() => {
-      this.core.exports.setLimits(MOST_MEMORY, MOST_PROCESSES);
-      return this.core.ask(Service.SaveSession);
-    });
-    const records = [];
-    while (reply.hasMore) records.push(reply.texts(reply.number()));
-    return records;
+  /** The records of a snapshot, in pieces. */
+  save(): Uint8Array[] {
+    const { core } = this;
+    const pieces: Uint8Array[] = [];
+    core.answers[Request.Saved] = (question) => void pieces.push(core.memory.range(question.number(), question.number()).slice());
+    this.acquire();
+    try {
+      core.exports.liftLimits();
+      core.ask(Service.SaveSession);
+      if (!this.failure) core.exports.keepCall();
+    } finally {
+      delete core.answers[Request.Saved];
+      this.release();
+    }
+    return pieces;
   }
 
   /** Resolves once the script and all that it has started have ended. */
   async run(call: Call): Promise<Outcome> {
     const { script, directory, args, variables } = call;
     this.hasTerminal = call.streams.terminal !== undefined;
-    const outcome = await this.drive(call.limits, () => this.core.ask(Service.BeginCall, [
+    const outcome = await this.drive(call.limits, () => this.beginCall([
       ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
-    if (this.failure) await this.resume(this.directory, this.save(), { ...call.limits, memoryBytes: Infinity, processes: Infinity });
+    if (this.failure) await this.resume(this.directory, this.save());
     return outcome;
   }
 
@@ -149,6 +167,31 @@ export class Session {
     if (signal === Signal.KILL) return this.halt();
     this.attempt(() => this.core.ask(Service.GivePids));
     this.kernel.kill(-1, signal);
+  }
+
+  private beginCall(message: Message): void {
+    this.core.exports.leaveRoomForCall();
+    this.core.ask(Service.BeginCall, message);
+  }
+
+  private runSlice(): RunState {
+    this.isInTurn = true;
+    try {
+      return this.core.exports.run(SLICE);
+    } finally {
+      this.isInTurn = false;
+    }
+  }
+
+  /** Breaks off an operation that has gone on far past a limit. */
+  private watch(steps: number): void {
+    const { budget } = this.kernel;
+    const limit = this.isInTurn ? budget.farExceeded(steps) : undefined;
+    if (!limit) return;
+    const failure = new CoreFailure(false, 'broken off', this.core.exports.leaveUtility() !== 0);
+    this.failure ??= failure;
+    budget.exceed(limit);
+    throw failure;
   }
 
   private answers(): Answers {
@@ -183,15 +226,6 @@ export class Session {
     if (!this.failure) this.pool.release(this.lease);
   }
 
-  private borrowing<Result>(use: () => Result): Result {
-    this.acquire();
-    try {
-      return use();
-    } finally {
-      this.release();
-    }
-  }
-
   /** Calls into the core unless it has failed. */
   private attempt<Result>(call: () => Result): Result | undefined {
     try {
@@ -219,7 +253,7 @@ export class Session {
       core.exports.setLimits(Math.min(limits.memoryBytes, MOST_MEMORY), Math.min(limits.processes + 1, MOST_PROCESSES));
       begin();
       while (!this.isHalted) {
-        const state = core.exports.run(SLICE);
+        const state = this.runSlice();
         kernel.budget.spend(core.exports.takeSteps());
         if (this.isHalted || (state === RunState.Idle && kernel.processCount === 0)) break;
         // Utilities run as microtasks, so even a shell that need not wait lets them in.
@@ -246,9 +280,13 @@ export class Session {
   /** Returns the handle of the shell's directory, unless the shell has to go back to how it was before the call. */
   private endCall(): Handle | undefined {
     const { core, failure } = this;
-    const end = (): Handle => core.ask(Service.EndCall).number();
+    const end = (): Handle => {
+      core.exports.liftLimits();
+      const directory = core.ask(Service.EndCall).number();
+      if (!core.exports.keepCall()) throw new CoreFailure(true, 'out of memory');
+      return directory;
+    };
     if (!(failure instanceof CoreFailure && failure.sparesShells)) return this.attempt(end);
-    core.exports.setLimits(MOST_MEMORY, MOST_PROCESSES);
     this.failure = undefined;
     const kept = this.attempt(end);
     this.failure = failure; // What the utilities share, such as compiled patterns, may be half made: the shell still moves.

@@ -1,34 +1,28 @@
 // The format of snapshots, which docs/snapshots.md describes. Those of every earlier version must stay readable.
-import { type ByteString, toBytes, toByteString, writeByteString } from '../../core/bytes.ts';
+import { type ByteString, concatBytes, toBytes, toByteString, writeByteString } from '../../core/bytes.ts';
 import { crc32 } from '../../core/crc32.ts';
 import type { FileRecord } from '../files/records.ts';
-import type { StateRecord } from './session.ts';
+import { damaged, type RawRecord, recordsOf, SnapshotError } from './snapshot-records.ts';
 
 const MAGIC = 'wabash\0s';
-const VERSION = 1;
+const VERSION = 2;
 const HEADER_SIZE = MAGIC.length + 4;
 const CHECKSUM_SIZE = 4;
 const ULIMITS = /^(?:[a-zA-Z] (?:-|\d+) (?:-|\d+)(?:,(?!$)|$))*$/;
 /** The core relies on these variables, which no script can spell, being plain associative arrays. */
 const TABLES = ['.aliases', '.programs', '.hits', '.completions'];
+const DOT = 0x2e;
 const VARIABLE_KINDS = ['scalar', 'indexed', 'associative', 'declared', 'computed'];
 
 interface Snapshot {
   /** The shell's directory, free of links. */
   directory: ByteString;
-  state: StateRecord[];
+  /** The records that the core writes and reads, in pieces. */
+  state: Uint8Array[];
   files: FileRecord[];
 }
 
 type Field = ByteString | Uint8Array;
-
-export class SnapshotError extends Error {
-  override readonly name = 'SnapshotError';
-}
-
-export function damaged(reason: string): SnapshotError {
-  return new SnapshotError(`the snapshot is damaged: ${reason}`);
-}
 
 function fieldsOf(record: FileRecord): Field[] {
   if (record.type === 'removed') return [record.path];
@@ -38,14 +32,16 @@ function fieldsOf(record: FileRecord): Field[] {
 }
 
 export function encodeSnapshot({ directory, state, files }: Snapshot): Uint8Array<ArrayBuffer> {
-  const records: Field[][] = [['cwd', directory], ...state, ...files.map((record) => [record.type, ...fieldsOf(record)])];
+  const records: Field[][] = [['cwd', directory], ...files.map((record) => [record.type, ...fieldsOf(record)])];
   const sizeOf = (record: Field[]): number => record.reduce((size, field) => size + 4 + field.length, 4);
-  const bytes = new Uint8Array(records.reduce((size, record) => size + sizeOf(record), HEADER_SIZE + CHECKSUM_SIZE));
+  const stateSize = state.reduce((size, piece) => size + piece.length, 0);
+  const bytes = new Uint8Array(records.reduce((size, record) => size + sizeOf(record), HEADER_SIZE + stateSize + CHECKSUM_SIZE));
   const view = new DataView(bytes.buffer);
   let at = MAGIC.length;
   const addWord = (word: number): void => view.setUint32((at += 4) - 4, word, true);
   bytes.set(toBytes(MAGIC));
   addWord(VERSION);
+  for (const piece of state) bytes.set(piece, (at += piece.length) - piece.length);
   for (const record of records) {
     addWord(record.length);
     for (const field of record) {
@@ -59,7 +55,7 @@ export function encodeSnapshot({ directory, state, files }: Snapshot): Uint8Arra
   return bytes;
 }
 
-function readRecords(bytes: Uint8Array): Uint8Array[][] {
+function bodyOf(bytes: Uint8Array): Uint8Array {
   if (toByteString(bytes.subarray(0, MAGIC.length)) !== MAGIC) throw new SnapshotError('this is not a wabash snapshot');
   const end = bytes.length - CHECKSUM_SIZE;
   if (end < HEADER_SIZE) throw damaged('it is cut short');
@@ -69,20 +65,7 @@ function readRecords(bytes: Uint8Array): Uint8Array[][] {
     throw new SnapshotError(`the snapshot is of version ${version}, newer than the version ${VERSION} that this wabash reads`);
   }
   if (version === 0 || view.getUint32(end, true) !== crc32(bytes.subarray(0, end))) throw damaged('its checksum is wrong');
-  let at = HEADER_SIZE;
-  const take = (length: number): number => {
-    if (length > end - at) throw damaged('a record is cut short');
-    return (at += length) - length;
-  };
-  const readWord = (): number => view.getUint32(take(4), true);
-  const records = [];
-  while (at < end) {
-    const record = [];
-    for (let count = readWord(); count > 0; count--) record.push(bytes.subarray(take(readWord()), at));
-    if (record.length === 0) throw damaged('a record is empty');
-    records.push(record);
-  }
-  return records;
+  return bytes.subarray(HEADER_SIZE, end);
 }
 
 function textOf(field: Uint8Array | undefined): ByteString {
@@ -96,7 +79,7 @@ function numberOf(field: Uint8Array | undefined): number {
   return number;
 }
 
-function fileRecordOf(type: ByteString, [first, ...rest]: Uint8Array[]): FileRecord | undefined {
+function fileRecordOf(type: ByteString, [first, ...rest]: (Uint8Array | undefined)[]): FileRecord | undefined {
   if (type === 'removed') return { type, path: textOf(first) };
   if (type === 'link') return { type, path: textOf(first), existing: textOf(rest[0]) };
   if (type !== 'directory' && type !== 'fifo' && type !== 'symlink' && type !== 'file') return undefined;
@@ -107,24 +90,49 @@ function fileRecordOf(type: ByteString, [first, ...rest]: Uint8Array[]): FileRec
   return { type, ...common, content: new Uint8Array(rest[3]) };
 }
 
-function checkState(record: StateRecord): StateRecord {
-  const [kind, first = '', letters] = record;
-  if (kind === 'ulimit' && !ULIMITS.test(first)) throw damaged('the limits of ulimit make no sense');
-  const isTable = VARIABLE_KINDS.includes(kind) && TABLES.includes(first);
-  if (isTable && (kind !== 'associative' || letters !== 'A')) throw damaged(`${first} is not an associative array`);
-  return record;
+/** `shared` are the strings that the records before this one have defined. */
+function checkState(kind: ByteString, record: RawRecord, shared: Uint8Array[]): void {
+  if (record.holdsNul()) throw damaged('a field holds a NUL');
+  if (record.highestReference >= shared.length) throw damaged('a shared string is missing');
+  const [, first, second, third] = record.firstFields(shared);
+  if (kind === 'text') shared.push(partOf(first, 0, first?.length ?? 0));
+  if (kind === 'part') shared.push(partOf(shared[countOf(first)], countOf(second), countOf(third)));
+  if (kind === 'ulimit' && !ULIMITS.test(textOf(first))) throw damaged('the limits of ulimit make no sense');
+  const isTable = VARIABLE_KINDS.includes(kind) && first?.[0] === DOT && TABLES.includes(textOf(first));
+  if (isTable && (kind !== 'associative' || textOf(second) !== 'A')) throw damaged(`${textOf(first)} is not an associative array`);
+}
+
+function countOf(field: Uint8Array | undefined): number {
+  if (!/^\d+$/.test(textOf(field))) throw damaged('a part is not given by numbers');
+  return numberOf(field);
+}
+
+function partOf(whole: Uint8Array | undefined, start: number, length: number): Uint8Array {
+  if (!whole || start + length > whole.length) throw damaged('a part lies outside its string');
+  return whole.subarray(start, start + length);
 }
 
 /** The result shares no memory with `data`. The core checks the rest of the shell's state as it loads them. */
 export function decodeSnapshot(data: Uint8Array | ArrayBuffer): Snapshot {
   if (!(data instanceof Uint8Array || data instanceof ArrayBuffer)) throw new TypeError('a snapshot must be a Uint8Array or an ArrayBuffer');
-  const snapshot: Snapshot = { directory: '/', state: [], files: [] };
-  for (const record of readRecords(data instanceof Uint8Array ? data : new Uint8Array(data))) {
-    const kind = textOf(record[0]);
-    const file = fileRecordOf(kind, record.slice(1));
-    if (file) snapshot.files.push(file);
-    else if (kind === 'cwd') snapshot.directory = textOf(record[1]);
-    else snapshot.state.push(checkState(record.map(textOf)));
+  const body = bodyOf(data instanceof Uint8Array ? data : new Uint8Array(data));
+  const files: FileRecord[] = [];
+  const shared: Uint8Array[] = [];
+  const state: Uint8Array[] = [];
+  let directory = '/';
+  let stateStart = 0;
+  for (const record of recordsOf(body)) {
+    const [kindField, ...fields] = record.firstFields([]);
+    const kind = textOf(kindField);
+    const file = fileRecordOf(kind, fields);
+    if (!file && kind !== 'cwd') {
+      checkState(kind, record, shared);
+      continue;
+    }
+    if (file) files.push(file);
+    else directory = textOf(fields[0]);
+    if (stateStart < record.start) state.push(body.subarray(stateStart, record.start));
+    stateStart = record.end;
   }
-  return snapshot;
+  return { directory, state: [concatBytes([...state, body.subarray(stateStart)])], files };
 }

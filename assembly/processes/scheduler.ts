@@ -15,7 +15,7 @@ export class Scheduler {
   static slices: i32 = 0;
   /** The host has signals for some of them, which must come before any has another turn. */
   static isHostDue: bool = false;
-  private static queue: Process[] = [];
+  private static queue: (Process | null)[] = [];
   private static next: i32 = 0;
 
   /** From now on, `process` is what runs under its record. */
@@ -55,7 +55,8 @@ export class Scheduler {
 
   static dequeue(): Process {
     const queue = Scheduler.queue;
-    const process = queue[Scheduler.next++];
+    const process = queue[Scheduler.next]!;
+    queue[Scheduler.next++] = null; // Or it would keep the variables of a process that has ended.
     if (Scheduler.next >= 64 && Scheduler.next * 2 >= queue.length) {
       Scheduler.queue = queue.slice(Scheduler.next);
       Scheduler.next = 0;

@@ -11,7 +11,7 @@ const UTILITY_OVERHEAD = 2;
 const UTILITY_BUFFERS = 4 << 20;
 const LARGEST_FIXED_RESERVE: u64 = 512 << 10;
 /** A smaller heap is not worth giving back. */
-const LARGE_HEAP: usize = 2 << 20;
+export const LARGE_HEAP: usize = 2 << 20;
 
 /** As the host gave it. `Heap.limit` may be a little more. */
 let limit: u64 = 0;
@@ -68,15 +68,16 @@ export function fitsIn(memoryBytes: f64): bool {
 }
 
 /** Collects if that may free much, so that the host can give the memory back. */
-export function collectAfterCall(before: Shell, after: Shell): void {
+export function collectAfterCall(hasDropped: bool): void {
   const hasGrown = Heap.held > heldAfterLastCall + heldAfterLastCall / 2;
-  if (Heap.held > LARGE_HEAP && (hasGrown || droppedBytes(before, after) > Heap.held / 8)) __collect();
+  if (Heap.held > LARGE_HEAP && (hasGrown || hasDropped)) __collect();
   else Heap.collectIfDue();
   heldAfterLastCall = Heap.held;
 }
 
 /** A guess, from the variables that have lost most of their length or elements. */
-function droppedBytes(before: Shell, after: Shell): u64 {
+export function hasDroppedMuch(before: Shell, after: Shell): bool {
+  if (Heap.held <= LARGE_HEAP) return false;
   let bytes: u64 = 0;
   for (let id = before.variables.nextUsed(0); id >= 0; id = before.variables.nextUsed(id + 1)) {
     const old = before.variables.get<Variable>(id)!;
@@ -85,7 +86,7 @@ function droppedBytes(before: Shell, after: Shell): u64 {
     const values = old.values();
     for (let i = 0; i < values.length; i++) bytes += offsetof<Bytes>() + values[i].length;
   }
-  return bytes;
+  return bytes > Heap.held / 8;
 }
 
 function extentOf(variable: Variable): i32 {

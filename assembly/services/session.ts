@@ -9,9 +9,10 @@ import { Process, running } from "../processes/process";
 import { Presence, ProcessRecord } from "../processes/record";
 import { Scheduler } from "../processes/scheduler";
 import { deliver } from "../processes/signals";
+import { Heap } from "../runtime/budget";
 import { Option } from "../state/options";
 import { bind, enterScope, leaveScope, noteChange } from "../state/scopes";
-import { Control, Parameters } from "../state/shell";
+import { Control, NO_TABLE, Parameters } from "../state/shell";
 import { intern, Names, Symbol } from "../state/symbols";
 import { Event } from "../state/traps";
 import { Attribute } from "../state/variable";
@@ -20,7 +21,7 @@ import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { MainTextFrame } from "../vm/input/text-frames";
 import { loadState } from "./loading";
-import { collectAfterCall, hasOutgrownLimit } from "./memory-limit";
+import { collectAfterCall, hasDroppedMuch, hasOutgrownLimit, LARGE_HEAP } from "./memory-limit";
 import { saveState } from "./saving";
 
 let session: Process | null = null;
@@ -84,7 +85,15 @@ export function keepCall(): bool {
   const before = checkpoint;
   if (before && hasOutgrownLimit(before)) return false;
   checkpoint = null;
-  collectAfterCall(before ? before : session!, session!);
+  if (before && Heap.held > LARGE_HEAP) {
+    // What the call has left on its stacks goes with it.
+    session = successorOf(session!);
+    session!.activate();
+  }
+  const dropsMuch = before != null && hasDroppedMuch(before, session!);
+  // Something may still remember that process, as the last that wrote to a file.
+  if (before) before.variables = before.functions = NO_TABLE;
+  collectAfterCall(dropsMuch);
   return true;
 }
 

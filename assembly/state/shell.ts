@@ -103,7 +103,7 @@ export class Parameters {
   }
 }
 
-const NO_TABLE = new PagedTable(0);
+export const NO_TABLE = new PagedTable(0);
 const NO_PARAMETERS = new Parameters([], 0);
 const NO_STATUSES = new Array<i32>();
 

@@ -63,8 +63,9 @@ function resultOf(row: Row, stdoutBytes: Uint8Array, stderrBytes: Uint8Array, st
   return { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, status, after };
 }
 
-/** `exec` passes over the shell's builtins. */
-const pipelineOf = (row: Row) => stagesOf(row).map((args) => `exec ${args.map(quote).join(' ')}`).join(' | ');
+/** `exec` passes over the shell's builtins. `eval` is for a row that is a whole script. */
+const stageOf = (args: string[]) => `${args[0] === 'eval' ? '' : 'exec '}${args.map(quote).join(' ')}`;
+const pipelineOf = (row: Row) => stagesOf(row).map(stageOf).join(' | ');
 
 let pool: InstancePool | undefined;
 

@@ -1,4 +1,4 @@
-import type { Row } from '../support/utilities.ts';
+import { commands, type Row } from '../support/utilities.ts';
 
 const at = (day: number) => Date.UTC(2020, 0, day, 12, 30);
 
@@ -15,3 +15,8 @@ export const files: Row['files'] = {
   way: { symlink: 'd/e', modifiedMs: at(10) },
   broken: { symlink: 'nowhere', modifiedMs: at(11) },
 };
+
+/** Rows of a script that runs among these files, its output, and whatever else is expected. */
+export function scripts(title: string, rows: [script: string, stdout: Row['stdout'], rest?: Partial<Row>][]): void {
+  commands(title, rows.map(([script, stdout, rest]) => ({ run: ['eval', script], files, stdout, ...rest })));
+}

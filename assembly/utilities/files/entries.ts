@@ -4,12 +4,14 @@ import { FileStatus } from "../../system/platform";
 import { Char } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
-import { collate } from "../../text/locale";
+import { collate, Locale } from "../../text/locale";
 import { endOfDigits } from "../support/arguments";
 import { readLink, statusOf } from "../support/files";
+import { asObjects, MergeSort } from "../support/merge-sort";
 
 /** Enough for any number of 64 bits. */
 const VERSION_DIGITS = 20;
+const STEPS_TO_ASK_HOST = 4;
 
 export class Entry {
   /** Where a link points, and what is there. */
@@ -17,7 +19,6 @@ export class Entry {
   targetStatus: FileStatus | null = null;
 
   /** What it is sorted by, in this order, before its name. */
-  group: i32 = 0;
   rank: i64 = 0;
   version: Bytes = EMPTY;
   extension: Bytes = EMPTY;
@@ -47,19 +48,24 @@ export function versionKey(name: Bytes): Bytes {
 }
 
 function compareEntries(left: Entry, right: Entry): i32 {
-  if (left.group != right.group) return left.group - right.group;
   if (left.rank != right.rank) return left.rank < right.rank ? -1 : 1;
   let order = left.version.compare(right.version);
+  if (Locale.collation) Slice.steps -= STEPS_TO_ASK_HOST;
   if (!order && left.extension !== right.extension) order = collate(left.extension, right.extension);
   return order ? order : collate(left.name, right.name);
 }
 
 /** Directories that come first do so in a reversed order too. */
-export function sortEntries(entries: Entry[], isReversed: bool, putsDirectoriesFirst: bool): void {
-  for (let i = 0; putsDirectoriesFirst && i < entries.length; i++) {
-    entries[i].group = i32(entries[i].leadsToDirectory == isReversed);
+@final
+export class EntryOrder extends MergeSort {
+  constructor(entries: Entry[], private readonly isReversed: bool, private readonly putsDirectoriesFirst: bool) {
+    super(asObjects(entries));
   }
-  entries.sort(compareEntries);
-  if (isReversed) entries.reverse();
-  Slice.steps -= entries.length;
+
+  protected compare(left: Object, right: Object): i32 {
+    const byKind = this.putsDirectoriesFirst ? i32((<Entry>right).leadsToDirectory) - i32((<Entry>left).leadsToDirectory) : 0;
+    if (byKind) return byKind;
+    const order = compareEntries(<Entry>left, <Entry>right);
+    return this.isReversed ? -order : order;
+  }
 }

@@ -3,7 +3,7 @@ import { Permission } from "../../system/protocol";
 import { Bytes } from "../../text/bytes";
 import { endsInDots, withoutFinalSlashes } from "../../text/paths";
 import { checkOperands } from "../support/arguments";
-import { entriesOf, isDirectory, lastErrno, linkStatusOf, permits, removeDirectory, unlink } from "../support/files";
+import { isDirectory, lastErrno, linkStatusOf, permits, removeDirectory, unlink, unsortedEntriesOf } from "../support/files";
 import { OperandUtility } from "../support/operands";
 import { parseOptions } from "../support/options";
 import { canonicalize } from "../support/paths";
@@ -47,7 +47,7 @@ export class Removal extends Walk {
     if (!permits(visit.path, Permission.Read)) return false; // It can still go if it is empty.
     const questioner = this.settings.questioner;
     if (!questioner) return true;
-    const entries = entriesOf(visit.path);
+    const entries = unsortedEntriesOf(visit.path);
     if (!entries || !entries.length || questioner.confirm(`descend into directory ${quoted(visit.path)}`)) return true;
     if (!this.owner.repeats) visit.tally = KEPT;
     return false;

@@ -3,11 +3,11 @@ import { DirectoryEntry } from "../../system/platform";
 import { Char } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
-import { entriesOf, linkStatusOf } from "../support/files";
+import { linkStatusOf, unsortedEntriesOf } from "../support/files";
 import { Options } from "../support/options";
 import { Task } from "../support/task";
 import { Utility } from "../support/utility";
-import { Entry, sortEntries, versionKey } from "./entries";
+import { Entry, EntryOrder, versionKey } from "./entries";
 import { Wildcards } from "./wildcards";
 
 @final
@@ -45,7 +45,7 @@ export class Growing extends Task {
   ) {
     super();
     this.depth = parent ? parent.depth + 1 : 0;
-    this.remaining = entriesOf(branch.path);
+    this.remaining = unsortedEntriesOf(branch.path);
     branch.isUnreadable = !this.remaining;
   }
 
@@ -54,7 +54,7 @@ export class Growing extends Task {
     const remaining = this.remaining;
     if (remaining && remaining.length) return this.examine(remaining.pop().name);
     const branch = this.branch;
-    sortEntries(branch.children, options.has("-r"), options.has("--dirsfirst"));
+    this.owner.perform(new EntryOrder(branch.children, options.has("-r"), options.has("--dirsfirst")));
     if (this.parent && (branch.children.length || !options.has("--prune"))) {
       this.parent!.branch.children.push(branch);
     }

@@ -3,7 +3,6 @@
 import { Directory } from "../../io/directory";
 import { OpenFile } from "../../io/open-file";
 import { flushOutput } from "../../io/system-file";
-import { Images } from "../../processes/images";
 import { running } from "../../processes/process";
 import { Slice } from "../../runtime/budget";
 import { descriptorAt, NamedDescriptor } from "../../state/descriptor-paths";
@@ -74,13 +73,6 @@ export function unsortedEntriesOf(path: Bytes): DirectoryEntry[] | null {
   if (listsDescriptors(directory, path, !errno && !entries.length)) return descriptorEntries();
   Slice.steps -= entries.length;
   return errno ? null : entries;
-}
-
-/** In the order of their names' bytes; or as the disk lists them, where GNU's tools are expected. */
-export function entriesOf(path: Bytes): DirectoryEntry[] | null {
-  const entries = unsortedEntriesOf(path);
-  if (!entries || Images.substitutes) return entries;
-  return entries.sort((left: DirectoryEntry, right: DirectoryEntry): i32 => left.name.compare(right.name));
 }
 
 export function readLink(path: Bytes): Bytes | null {

@@ -115,6 +115,11 @@ export class Output {
     return file ? file.status : null;
   }
 
+  /** For standard output, once that descriptor is another file. Nothing may be pending. */
+  sendTo(file: OpenFile | null): void {
+    this.file = file;
+  }
+
   /** One of the process's descriptors stays open. */
   close(): void {
     this.flush();

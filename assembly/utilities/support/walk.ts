@@ -1,9 +1,11 @@
 // Going through a tree of files, each directory in the order of its names.
+import { Images } from "../../processes/images";
 import { Errno } from "../../system/errno";
 import { DirectoryEntry, FileStatus } from "../../system/platform";
 import { Bytes } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
-import { entriesOf, lastErrno, linkStatusOf, statusOf } from "./files";
+import { lastErrno, linkStatusOf, statusOf, unsortedEntriesOf } from "./files";
+import { asObjects, MergeSort } from "./merge-sort";
 import { quoted } from "./quoting";
 import { Task } from "./task";
 import { Utility } from "./utility";
@@ -12,6 +14,13 @@ import { Utility } from "./utility";
 export const enum Following { Never, Root, Always }
 
 const enum Phase { Arriving, Listing, Inside, Departing }
+
+@final
+class ReverseNameOrder extends MergeSort {
+  protected compare(left: Object, right: Object): i32 {
+    return (<DirectoryEntry>right).name.compare((<DirectoryEntry>left).name);
+  }
+}
 
 @final
 export class Visit {
@@ -91,9 +100,11 @@ export abstract class Walk extends Task {
   }
 
   private list(visit: Visit): void {
-    const entries = entriesOf(visit.path);
-    if (entries) visit.remaining = entries.reverse();
-    else this.reportFault(visit.path, lastErrno(), true);
+    const entries = unsortedEntriesOf(visit.path);
+    visit.remaining = entries;
+    if (!entries) this.reportFault(visit.path, lastErrno(), true);
+    else if (Images.substitutes) entries.reverse(); // GNU's tools go in the order of the disk.
+    else this.owner.perform(new ReverseNameOrder(asObjects(entries)));
     visit.phase = entries ? Phase.Inside : Phase.Departing;
   }
 

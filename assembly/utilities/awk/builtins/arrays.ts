@@ -3,22 +3,48 @@ import { Slice } from "../../../runtime/budget";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { Task } from "../../support/task";
 import { Call } from "../machine/call";
-import { Element } from "../values/array";
+import { Runtime } from "../machine/runtime";
+import { AssociativeArray } from "../values/array";
 import { Cell, Kind } from "../values/cell";
-import { Ordering } from "./ordering";
+import { Element } from "../values/element";
+import { FunctionOrder, NamedOrder, UsualOrder } from "./ordering";
 
-/** The variants of `sort`. */
+/** The variants of `storeSorted`. */
 export const enum Sorted { Values, Subscripts }
 
-/** The elements that an array had when a loop over it began. */
+/** The elements that an array had when a loop over it, or a sort, began. */
 @final
 export class Keys {
-  private next: i32 = 0;
+  readonly elements: Element[];
+  byFunction: FunctionOrder | null = null;
+  /** What remains to be done until they are in order. */
+  private work: Task | null = null;
+  private taken: i32 = 0;
 
-  constructor(private readonly elements: Element[]) {}
+  constructor(runtime: Runtime, array: AssociativeArray, order: Bytes) {
+    const elements = array.list();
+    const definition = runtime.program.functionNamed(order);
+    const isUsual = definition != null || order.isEmpty || order.is("@unsorted");
+    this.elements = elements;
+    if (isUsual) this.work = new UsualOrder(elements);
+    else this.work = new NamedOrder(runtime, elements, order);
+    if (definition) this.work!.next = this.byFunction = new FunctionOrder(elements, definition);
+  }
+
+  /** False if the turn has ended first, or `byFunction` has a question. */
+  putInOrder(): bool {
+    const byFunction = this.byFunction;
+    for (let work = this.work; work; work = this.work) {
+      if (Slice.steps <= 0 || (byFunction && byFunction.question)) return false;
+      work.proceed();
+      Slice.steps--;
+      if (work.isDone) this.work = work.next;
+    }
+    return true;
+  }
 
   take(): Element | null {
-    return this.next < this.elements.length ? this.elements[this.next++] : null;
+    return this.taken < this.elements.length ? this.elements[this.taken++] : null;
   }
 }
 
@@ -26,55 +52,27 @@ export function isarray(call: Call): void {
   call.result.setTruth(call.value(0).array != null);
 }
 
-/** Its result holds `Keys`. */
+/** Takes an array, and perhaps the name of an order. Its result holds `Keys`. */
 export function listKeys(call: Call): void {
-  const order = call.runtime.setting("PROCINFO", "sorted_in");
-  call.task = new Listing(call, new Ordering(call.runtime, call.array(0), order ? order : EMPTY));
+  const order = call.count > 1 ? call.text(1) : call.runtime.setting("PROCINFO", "sorted_in");
+  call.result.hold(new Keys(call.runtime, call.array(0), order ? order : EMPTY));
 }
 
-@final
-class Listing extends Task {
-  constructor(private readonly call: Call, private readonly ordering: Ordering) {
-    super();
+/** The end of asort and asorti. Takes the array to fill, and `Keys` that are in order. */
+export function storeSorted(call: Call): void {
+  const target = call.array(0);
+  const elements = call.value(1).held<Keys>().elements;
+  if (!call.progress) target.clear();
+  while (call.progress < elements.length) {
+    const element = elements[call.progress++];
+    fill(call, element, target.obtainAt(call.progress));
+    if (--Slice.steps <= 0) return call.again();
   }
-
-  proceed(): void {
-    this.isDone = this.ordering.complete();
-    if (this.isDone) this.call.result.hold(new Keys(this.ordering.elements));
-  }
+  call.result.setNumber(elements.length);
 }
 
-export function sort(call: Call): void {
-  const usual = call.variant == Sorted.Values ? "@val_type_asc" : "@ind_str_asc";
-  const order = call.count > 2 ? call.text(2) : Bytes.from(usual);
-  call.task = new Sorting(call, new Ordering(call.runtime, call.array(0), order));
-}
-
-@final
-class Sorting extends Task {
-  private stored: i32 = 0;
-
-  constructor(private readonly call: Call, private readonly ordering: Ordering) {
-    super();
-  }
-
-  proceed(): void {
-    if (!this.ordering.complete()) return;
-    const elements = this.ordering.elements;
-    const target = this.call.array(min(this.call.count - 1, 1));
-    if (!this.stored) target.clear();
-    for (; this.stored < elements.length; Slice.steps--) {
-      if (Slice.steps <= 0) return;
-      const element = elements[this.stored++];
-      this.store(element, target.obtainAt(this.stored));
-    }
-    this.call.result.setNumber(elements.length);
-    this.isDone = true;
-  }
-
-  private store(element: Element, into: Cell): void {
-    if (this.call.variant == Sorted.Subscripts) into.setText(element.key);
-    else if (element.kind == Kind.Array) this.call.runtime.refuseArray();
-    else into.copy(element);
-  }
+function fill(call: Call, element: Element, into: Cell): void {
+  if (call.variant == Sorted.Subscripts) into.setText(element.key);
+  else if (element.kind == Kind.Array) call.runtime.refuseArray();
+  else into.copy(element);
 }

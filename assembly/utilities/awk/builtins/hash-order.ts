@@ -1,10 +1,13 @@
 // The order of `for (key in array)` is unspecified, but people's output shows it. This is the one that gawk's gives.
 import { Bytes } from "../../../text/bytes";
+import { Task } from "../../support/task";
 import { spendOnBytes } from "../../support/utility";
-import { Element } from "../values/array";
+import { ELEMENTS_IN_STEP } from "../values/array";
+import { Element } from "../values/element";
 
 const BUCKET_COUNTS = [13, 127, 1021, 8191, 131071, 1048573];
 const LONGEST_CHAIN = 2;
+const BUCKETS_IN_STEP = 16;
 
 function hashOf(text: Bytes): u32 {
   let hash: u32 = 0;
@@ -13,28 +16,52 @@ function hashOf(text: Bytes): u32 {
   return hash;
 }
 
-/** Each table is filled from the smaller one, then with new keys until it is crowded. */
-export function putInHashOrder(elements: Element[]): void {
-  for (let size = 0, count = 0; count < elements.length; size++) {
-    const bucketCount = BUCKET_COUNTS[size];
-    const room = size == BUCKET_COUNTS.length - 1 ? i32.MAX_VALUE : bucketCount * (LONGEST_CHAIN + 1) - 1;
-    count = min(room, elements.length);
-    orderByBucket(elements, count, bucketCount);
-  }
-}
+/** Each table is filled from the smaller one, then with new keys until it is crowded. The latest in a bucket comes first. */
+@final
+export class HashOrder extends Task {
+  private tables: i32 = 0;
+  /** Those that go into the present table. */
+  private members: Element[] = [];
+  /** Each of these is one more than a position in `members`, so that 0 ends a chain. */
+  private heads: i32[] = [];
+  private links: i32[] = [];
+  private linked: i32 = 0;
+  private emptied: i32 = 0;
+  private placed: i32 = 0;
 
-/** For the first `count`. The latest in a bucket comes first. */
-function orderByBucket(elements: Element[], count: i32, bucketCount: i32): void {
-  const original = elements.slice(0, count);
-  // Each of these is one more than a position in `original`, so that 0 ends a chain.
-  const heads = new Array<i32>(bucketCount);
-  const links = new Array<i32>(count);
-  for (let i = 0; i < count; i++) {
-    const bucket = <i32>(hashOf(original[i].key) % <u32>bucketCount);
-    links[i] = heads[bucket];
-    heads[bucket] = i + 1;
+  constructor(private readonly elements: Element[]) {
+    super();
   }
-  for (let bucket = 0, placed = 0; bucket < bucketCount; bucket++) {
-    for (let link = heads[bucket]; link; link = links[link - 1]) elements[placed++] = original[link - 1];
+
+  proceed(): void {
+    if (this.linked < this.members.length) this.linkSome();
+    else if (this.emptied < this.heads.length) this.placeSome();
+    else if (this.members.length < this.elements.length) this.beginTable();
+    else this.isDone = true;
+  }
+
+  private beginTable(): void {
+    const bucketCount = BUCKET_COUNTS[this.tables++];
+    const isLast = this.tables == BUCKET_COUNTS.length;
+    this.members = this.elements.slice(0, isLast ? i32.MAX_VALUE : bucketCount * (LONGEST_CHAIN + 1) - 1);
+    this.heads = new Array<i32>(bucketCount);
+    this.links = new Array<i32>(this.members.length);
+    this.linked = this.emptied = this.placed = 0;
+  }
+
+  private linkSome(): void {
+    for (const end = min(this.linked + ELEMENTS_IN_STEP, this.members.length); this.linked < end; ) {
+      const bucket = <i32>(hashOf(this.members[this.linked].key) % <u32>this.heads.length);
+      this.links[this.linked] = this.heads[bucket];
+      this.heads[bucket] = ++this.linked;
+    }
+  }
+
+  private placeSome(): void {
+    for (const end = min(this.emptied + BUCKETS_IN_STEP, this.heads.length); this.emptied < end; this.emptied++) {
+      for (let link = this.heads[this.emptied]; link; link = this.links[link - 1]) {
+        this.elements[this.placed++] = this.members[link - 1];
+      }
+    }
   }
 }

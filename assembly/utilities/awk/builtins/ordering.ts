@@ -1,130 +1,136 @@
-// Puts the elements of an array in order, a little at a time.
-import { Slice } from "../../../runtime/budget";
-import { Bytes, EMPTY } from "../../../text/bytes";
+// The orders that the elements of an array can be put in.
+import { Bytes } from "../../../text/bytes";
+import { asObjects, MergeSort, UNDECIDED } from "../../support/merge-sort";
+import { Task } from "../../support/task";
 import { spendOnBytes } from "../../support/utility";
 import { Runtime } from "../machine/runtime";
-import { AssociativeArray, Element, ELEMENTS_IN_STEP, parseNatural } from "../values/array";
+import { Definition } from "../syntax/tree";
+import { ELEMENTS_IN_STEP } from "../values/array";
 import { Cell, Kind } from "../values/cell";
-import { putInHashOrder } from "./hash-order";
+import { Element } from "../values/element";
+import { parseNumber } from "../values/numbers";
+import { HashOrder } from "./hash-order";
 
 const enum Rank { Number, Text, Array }
 
-@final
-class Row {
-  rank: Rank = Rank.Number;
-  number: f64 = 0;
-  text: Bytes = EMPTY;
-
-  constructor(readonly element: Element) {}
-
-  precedes(other: Row): bool {
-    if (this.rank != other.rank) return this.rank < other.rank;
-    if (this.number < other.number || this.number > other.number) return this.number < other.number;
-    spendOnBytes(min(this.text.length, other.text.length));
-    const order = this.text.compare(other.text);
-    return (order ? order : this.element.key.compare(other.element.key)) < 0;
-  }
+function signOf(left: f64, right: f64): i32 {
+  return i32(left > right) - i32(left < right);
 }
 
-/** Or -1. */
-function naturalKeyOf(element: Element): i64 {
-  const name = element.name;
-  return name ? parseNatural(name) : element.hash;
-}
-
+/** Natural numbers come in ascending order, unless other keys are among them. */
 @final
-export class Ordering {
-  /** In order, once `complete` has said so. */
-  readonly elements: Element[];
-  private isDescending: bool = false;
-  /** Those of a merge sort, which merges runs of `width` from `rows` into `merged`. */
-  private rows: Row[] = [];
-  private merged: Row[] = [];
-  private width: i32 = 1;
-  private left: i32 = 0;
-  private right: i32 = 0;
+export class UsualOrder extends Task {
+  private surveyed: i32 = 0;
+  private previous: i64 = -1;
+  private isAscending: bool = true;
 
-  /** `order` is a name such as `@val_num_desc`. */
-  constructor(private readonly runtime: Runtime, array: AssociativeArray, order: Bytes) {
-    this.elements = array.list();
-    if (order.isEmpty || order.is("@unsorted")) this.prepareUsual();
-    else this.prepareNamed(order);
+  constructor(private readonly elements: Element[]) {
+    super();
   }
 
-  /** False if the turn has ended first. */
-  complete(): bool {
-    const count = this.rows.length;
-    for (; this.width < count; this.width *= 2) {
-      if (!this.mergeRuns()) return false;
-      const sorted = this.merged;
-      this.merged = this.rows;
-      this.rows = sorted;
-      this.merged.length = 0;
-    }
-    for (let i = 0; i < count; i++) this.elements[this.isDescending ? count - 1 - i : i] = this.rows[i].element;
-    this.rows.length = 0;
-    return true;
-  }
-
-  /** Natural numbers come in ascending order, unless other keys are among them. */
-  private prepareUsual(): void {
+  proceed(): void {
     const elements = this.elements;
-    let isAscending = true;
-    for (let i = 0, previous: i64 = -1; i < elements.length; i++) {
-      const key = naturalKeyOf(elements[i]);
-      if (key < 0) return putInHashOrder(elements);
-      if (key < previous) isAscending = false;
-      previous = key;
+    for (const end = min(this.surveyed + 4 * ELEMENTS_IN_STEP, elements.length); this.surveyed < end; ) {
+      const key = elements[this.surveyed++].natural;
+      if (key < 0) return this.handOver(new HashOrder(elements));
+      if (key < this.previous) this.isAscending = false;
+      this.previous = key;
     }
-    for (let i = 0; i < elements.length && !isAscending; i++) this.addRow(elements[i]).number = <f64>naturalKeyOf(elements[i]);
+    this.isDone = this.surveyed == elements.length;
+    if (this.isDone && !this.isAscending) this.handOver(new NaturalOrder(asObjects(elements)));
   }
 
-  private prepareNamed(order: Bytes): void {
-    const byKey = order.startsWith("@ind_");
-    const byType = order.startsWith("type_", 5);
-    const byNumber = order.startsWith("num_", 5);
-    const direction = order.slice(min(byType ? 10 : 9, order.length));
+  private handOver(task: Task): void {
+    task.next = this.next;
+    this.next = task;
+    this.isDone = true;
+  }
+}
+
+@final
+class NaturalOrder extends MergeSort {
+  protected compare(left: Object, right: Object): i32 {
+    return (<Element>left).natural < (<Element>right).natural ? -1 : 1;
+  }
+}
+
+/** One with a name such as `@val_num_desc`. */
+@final
+export class NamedOrder extends MergeSort {
+  private readonly isByKey: bool;
+  private readonly isByType: bool;
+  private readonly isByNumber: bool;
+  private readonly isDescending: bool;
+
+  constructor(private readonly runtime: Runtime, elements: Element[], name: Bytes) {
+    super(asObjects(elements));
+    const isByType = name.startsWith("type_", 5);
+    const direction = name.slice(min(isByType ? 10 : 9, name.length));
+    this.isByKey = name.startsWith("@ind_");
+    this.isByType = isByType;
+    this.isByNumber = name.startsWith("num_", 5);
     this.isDescending = direction.is("desc");
-    const hasSubject = byKey || order.startsWith("@val_");
-    const hasMeasure = byType || byNumber || order.startsWith("str_", 5);
+    const hasSubject = this.isByKey || name.startsWith("@val_");
+    const hasMeasure = isByType || this.isByNumber || name.startsWith("str_", 5);
     if (!hasSubject || !hasMeasure || !(this.isDescending || direction.is("asc"))) {
-      return this.runtime.fatal(`sort comparison function \`${order}' is not defined`);
-    }
-    const key = new Cell();
-    for (let i = 0; i < this.elements.length; i++) {
-      const element = this.elements[i];
-      if (byKey) key.setText(element.key);
-      const value: Cell = byKey ? key : element;
-      const isNumeric = byNumber || (byType && value.settledKind != Kind.Text);
-      const row = this.addRow(element);
-      row.rank = value.kind == Kind.Array ? Rank.Array : isNumeric ? Rank.Number : Rank.Text;
-      row.number = isNumeric ? value.toNumber() : 0;
-      row.text = this.runtime.fold(this.runtime.textOf(value));
+      runtime.fatal(`sort comparison function \`${name}' is not defined`);
     }
   }
 
-  private addRow(element: Element): Row {
-    const row = new Row(element);
-    this.rows.push(row);
-    return row;
+  protected compare(left: Object, right: Object): i32 {
+    const order = this.compareAscending(<Element>left, <Element>right);
+    return this.isDescending ? -order : order;
   }
 
-  private mergeRuns(): bool {
-    const rows = this.rows;
-    const width = this.width;
-    for (let done = this.merged.length; done < rows.length; done++) {
-      if (Slice.steps <= 0) return false;
-      const start = done & -(2 * width);
-      const middle = min(start + width, rows.length);
-      const end = min(middle + width, rows.length);
-      if (done == start) {
-        this.left = start;
-        this.right = middle;
-      }
-      const takesRight = this.left == middle || (this.right < end && rows[this.right].precedes(rows[this.left]));
-      this.merged.push(rows[takesRight ? this.right++ : this.left++]);
-      if (done % ELEMENTS_IN_STEP == 0) Slice.steps--;
-    }
-    return true;
+  private compareAscending(left: Element, right: Element): i32 {
+    const rank = this.rankOf(left);
+    let order = rank - this.rankOf(right);
+    if (!order && rank == Rank.Number) order = signOf(this.numberOf(left), this.numberOf(right));
+    const areSpelledAlike = !this.isByKey && rank == Rank.Number && left.kind == Kind.Number && right.kind == Kind.Number;
+    if (!order && !areSpelledAlike) order = this.textOf(left).compare(this.textOf(right));
+    if (order) return order;
+    spendOnBytes(left.key.length);
+    return left.key.compare(right.key);
+  }
+
+  private rankOf(element: Element): Rank {
+    if (this.isByKey) return this.isByNumber ? Rank.Number : Rank.Text;
+    const kind = element.settledKind;
+    if (kind == Kind.Array) return Rank.Array;
+    return this.isByNumber || (this.isByType && kind != Kind.Text) ? Rank.Number : Rank.Text;
+  }
+
+  private numberOf(element: Element): f64 {
+    if (!this.isByKey) return element.toNumber();
+    const natural = element.natural;
+    return natural < 0 ? parseNumber(element.key) : <f64>natural;
+  }
+
+  private textOf(element: Element): Bytes {
+    return this.runtime.fold(this.isByKey ? element.key : this.runtime.textOf(element));
+  }
+}
+
+/** One that a function of the program decides. The machine calls that whenever there is a `question`. */
+@final
+export class FunctionOrder extends MergeSort {
+  /** The two elements to compare. */
+  question: Element[] | null = null;
+  private verdict: i32 = UNDECIDED;
+
+  constructor(elements: Element[], readonly definition: Definition) {
+    super(asObjects(elements));
+  }
+
+  answer(verdict: Cell): void {
+    this.question = null;
+    this.verdict = signOf(verdict.toNumber(), 0);
+  }
+
+  protected compare(left: Object, right: Object): i32 {
+    const verdict = this.verdict;
+    if (verdict == UNDECIDED) this.question = [<Element>left, <Element>right];
+    this.verdict = UNDECIDED;
+    return verdict;
   }
 }

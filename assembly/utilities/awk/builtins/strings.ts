@@ -1,13 +1,19 @@
 // Joining strings, and the built-in functions on them that need no pattern.
+import { findByte } from "../../../runtime/memory";
 import { Bytes } from "../../../text/bytes";
 import { byteOffsetOf, changeCase, characterCount } from "../../../text/characters";
 import { spendOnBytes } from "../../support/utility";
 import { Call } from "../machine/call";
+import { endOfCharacters } from "../machine/patterns";
 import { Kind } from "../values/cell";
 import { parseConstant } from "../values/numbers";
 
 /** To a string of this length, appending in place is worth it. */
 const WORTH_EXTENDING = 128;
+/** For `index`, in bytes: what it may compare in one go, and what each place that it tries costs besides. */
+const MOST_COMPARED = 1 << 20;
+const COST_OF_CANDIDATE = 32;
+const CHARACTERS_AT_ONCE = 65536;
 
 /** Only what is appended is copied and counted, so `s = s x` in a loop takes linear time. */
 export function concatenate(call: Call): void {
@@ -50,7 +56,17 @@ export function substr(call: Call): void {
 
 export function index(call: Call): void {
   const text = call.runtime.fold(call.text(0));
-  const at = text.find(call.runtime.fold(call.text(1)));
+  const part = call.runtime.fold(call.text(1));
+  const end = text.length - part.length + 1;
+  let work = 0;
+  let at = part.isEmpty ? 0 : findByte(text.data, part.at(0), call.progress, end);
+  for (; at >= 0 && !text.hasAt(part, at); at = findByte(text.data, part.at(0), call.progress, end)) {
+    call.progress = at + 1;
+    work += part.length + COST_OF_CANDIDATE;
+    if (work > max(MOST_COMPARED, text.length)) break;
+  }
+  spendOnBytes(work);
+  if (at >= 0 && at < call.progress) return call.again();
   call.result.setNumber(at < 0 ? 0 : charactersBetween(text, 0, at) + 1);
 }
 
@@ -62,8 +78,13 @@ export function charactersBetween(text: Bytes, start: i32, end: i32): i32 {
 /** The variant is a `CaseChange`. */
 export function convertCase(call: Call): void {
   const text = call.text(0);
-  spendOnBytes(text.length);
-  call.result.setText(changeCase(text, call.variant));
+  const start = call.progress;
+  const end = call.progress = endOfCharacters(text, start, CHARACTERS_AT_ONCE);
+  const part = changeCase(text.slice(start, end), call.variant);
+  spendOnBytes(part.length);
+  if (end == text.length) return call.result.setText(start ? call.buffer.add(part).take() : part);
+  call.buffer.add(part);
+  call.again();
 }
 
 export function sprintf(call: Call): void {

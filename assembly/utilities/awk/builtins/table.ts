@@ -1,9 +1,10 @@
 // awk's built-in functions, by name.
 import { Bytes } from "../../../text/bytes";
 import { CaseChange } from "../../../text/characters";
+import { Dialect } from "../dialect";
 import { Routine } from "../machine/call";
 import { Bits, calculate, combineBits, Formula, rand, srand } from "./arithmetic";
-import { isarray, sort, Sorted } from "./arrays";
+import { isarray, Sorted, storeSorted } from "./arrays";
 import { close, fflush, system } from "./input-output";
 import { EVERY_MATCH, gensub, match, substitute } from "./matching";
 import { patsplit, split } from "./splitting";
@@ -39,10 +40,19 @@ export class Builtin {
   }
 }
 
+/** `--posix` leaves these names to the program. */
+const EXTENSIONS = " and asort asorti compl gensub isarray lshift mktime or patsplit rshift strftime strtonum systime typeof xor \
+BEGINFILE ENDFILE case default func switch ";
+
+export function isExtension(name: Bytes): bool {
+  return EXTENSIONS.includes(` ${name} `);
+}
+
 export function findBuiltin(name: Bytes): Builtin | null {
+  if (Dialect.isPosix && isExtension(name)) return null;
   if (name.is("and")) return new Builtin(combineBits, "ss+", 2, Bits.And);
-  if (name.is("asort")) return new Builtin(sort, "aas", 1, Sorted.Values);
-  if (name.is("asorti")) return new Builtin(sort, "aas", 1, Sorted.Subscripts);
+  if (name.is("asort")) return new Builtin(storeSorted, "aas", 1, Sorted.Values);
+  if (name.is("asorti")) return new Builtin(storeSorted, "aas", 1, Sorted.Subscripts);
   if (name.is("atan2")) return new Builtin(calculate, "ss", 2, Formula.Angle);
   if (name.is("close")) return new Builtin(close, "s", 1);
   if (name.is("compl")) return new Builtin(calculate, "s", 1, Formula.Complement);

@@ -2,7 +2,7 @@
 import { Char } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { rand } from "../builtins/arithmetic";
-import { sort } from "../builtins/arrays";
+import { listKeys, Sorted, storeSorted } from "../builtins/arrays";
 import { getline, receive } from "../builtins/input-output";
 import { testMatch } from "../builtins/matching";
 import { concatenate, joinSubscripts } from "../builtins/strings";
@@ -13,8 +13,7 @@ import { Pattern } from "../machine/patterns";
 import { Role, roleOf } from "../machine/record";
 import { Runtime } from "../machine/runtime";
 import { redirectionOf } from "../streams/stream";
-import { Definition, Expression, Form } from "../syntax/tree";
-import { AssociativeArray } from "../values/array";
+import { Expression, Form } from "../syntax/tree";
 import { LOCATED, Op, Order } from "./instructions";
 import { Program } from "./program";
 
@@ -31,7 +30,6 @@ function callUndefined(call: Call): void {
 
 export class ExpressionCompiler {
   protected readonly program: Program;
-  protected functions: AssociativeArray = new AssociativeArray();
 
   constructor(protected readonly runtime: Runtime) {
     this.program = runtime.program;
@@ -67,6 +65,7 @@ export class ExpressionCompiler {
       case Form.Getline: return this.pushGetline(operands, operator);
       case Form.Builtin: return this.pushBuiltin(findBuiltin(expression.text)!, operands);
       case Form.Call: return this.pushCall(expression.text, operands);
+      case Form.CallByName: return this.pushCallByName(operands);
       default: return expression.isFieldCount ? program.emit(Op.FieldCount) : this.withCell(Op.Push, expression);
     }
   }
@@ -207,8 +206,8 @@ export class ExpressionCompiler {
 
   private pushBuiltin(builtin: Builtin, operands: Expression[]): void {
     if (builtin.lacksRecord(operands.length)) operands.push(Expression.wholeRecord());
-    const mayNameFunction = builtin.routine == sort && operands.length > 2;
-    if (builtin.routine == rand || mayNameFunction) this.program.mayDifferFromGawk = true;
+    if (builtin.routine == storeSorted) return this.pushSorting(operands, builtin.variant);
+    if (builtin.routine == rand) this.program.mayDifferFromGawk = true;
     let target: Expression | null = null;
     for (let i = 0; i < operands.length; i++) {
       const operand = operands[i];
@@ -225,6 +224,26 @@ export class ExpressionCompiler {
     if (target) this.commitIfChanged(target);
   }
 
+  private pushSorting(operands: Expression[], sorted: Sorted): void {
+    const program = this.program;
+    if (operands.length > 1) this.withCell(Op.PushArray, operands[1]);
+    this.withCell(Op.PushArray, operands[0]);
+    if (operands.length == 1) program.emit(Op.Duplicate);
+    if (operands.length > 2) this.push(operands[2]);
+    else program.pushConstant().setText(Bytes.from(sorted == Sorted.Values ? "@val_type_asc" : "@ind_str_asc"));
+    if (operands.length > 2) program.mayDifferFromGawk = true;
+    program.invoke(listKeys, 2);
+    program.emit(Op.Order);
+    program.invoke(storeSorted, 2, sorted, operands[0].text);
+  }
+
+  /** gawk can call its built-in functions so too. */
+  private pushCallByName(operands: Expression[]): void {
+    for (let i = 0; i < operands.length; i++) this.pushArgument(operands[i]);
+    this.program.emit(Op.CallByName, 0, operands.length - 1);
+    this.program.mayDifferFromGawk = true;
+  }
+
   private pushArgument(expression: Expression): void {
     if (expression.hasCell) this.withCell(Op.PushArgument, expression);
     else this.push(expression);
@@ -233,12 +252,11 @@ export class ExpressionCompiler {
   private pushCall(name: Bytes, operands: Expression[]): void {
     const program = this.program;
     for (let i = 0; i < operands.length; i++) this.pushArgument(operands[i]);
-    const defined = this.functions.find(name);
-    if (!defined) {
+    const definition = program.functionNamed(name);
+    if (!definition) {
       program.mayDifferFromGawk = true;
       return program.invoke(callUndefined, operands.length, 0, name);
     }
-    const definition = defined.held<Definition>();
     const count = definition.parameterCount;
     if (operands.length > count) {
       this.runtime.console.warn(`${program.place}: warning: function \`${name}' called with more arguments than declared`);

@@ -71,6 +71,10 @@ export const enum Op {
   // Those that decide where to go on.
   /** Pushes the next of the keys on top, or goes to a label if there is none. */
   NextKey,
+  /** Puts the keys on top in order. */
+  Order,
+  /** Pops the name of a function, and calls it. The variant counts the arguments. */
+  CallByName,
   /** Calls the function at a label. Its parameters are on the stack, and the variant counts them. */
   Call,
   /** Replaces the function's part of the stack by the top value. */
@@ -86,6 +90,6 @@ export const enum Op {
 }
 
 /** The labels that every program has. */
-export const enum Landmark { NextRecord, FileOpened, FileClosed, EndActions, Finish, Count }
+export const enum Landmark { Start, NextRecord, FileOpened, FileClosed, EndActions, Finish, Count }
 
 export const enum Order { Less = 1, Equal = 2, Greater = 4, Unordered = 8 }

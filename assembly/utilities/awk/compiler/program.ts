@@ -1,6 +1,8 @@
 // A compiled awk program, and the means to put one together.
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { Routine } from "../machine/call";
+import { Definition } from "../syntax/tree";
+import { AssociativeArray } from "../values/array";
 import { Cell } from "../values/cell";
 import { Landmark, Op } from "./instructions";
 
@@ -29,11 +31,18 @@ export class Program {
   /** Where in `code` each label is. */
   readonly labels: i32[] = new Array<i32>(Landmark.Count);
   readonly invocations: Invocation[] = [];
+  /** Each element holds a `Definition`. */
+  functions: AssociativeArray = new AssociativeArray();
   /** Of the statement being compiled. */
   place: string = "";
   /** It uses something that gawk would run otherwise, such as `rand` or `PROCINFO["pid"]`. */
   mayDifferFromGawk: bool = false;
   private readonly origins: Origin[] = [];
+
+  functionNamed(name: Bytes): Definition | null {
+    const element = this.functions.find(name);
+    return element ? element.held<Definition>() : null;
+  }
 
   originOf(position: i32): Origin {
     return this.origins[position / INSTRUCTION_LENGTH];

@@ -1,89 +1,30 @@
-// Compiles awk's rules, functions and statements.
-import { Bytes } from "../../../text/bytes";
+// Compiles awk's statements.
 import { listKeys } from "../builtins/arrays";
-import { closeAll, print, printf } from "../builtins/input-output";
+import { print, printf } from "../builtins/input-output";
 import { testMatch } from "../builtins/matching";
 import { Call } from "../machine/call";
 import { redirectionOf } from "../streams/stream";
-import { Action, Definition, Expression, Form, Section, Statement, Tree } from "../syntax/tree";
-import { Element } from "../values/array";
+import { Action, Expression, Form, Statement } from "../syntax/tree";
 import { Cell } from "../values/cell";
 import { wrapToInteger } from "../values/numbers";
 import { ExpressionCompiler } from "./expressions";
-import { Landmark, Op, Order } from "./instructions";
+import { Op, Order } from "./instructions";
 
 const NOWHERE = -1;
-/** They mean more to gawk than they do here. */
-const GAWK_VARIABLES = ["PROCINFO", "SYMTAB", "FUNCTAB", "BINMODE", "LINT", "PREC", "ROUNDMODE", "TEXTDOMAIN"];
 
 function setStatus(call: Call): void {
   call.runtime.owner.status = wrapToInteger(call.number(0)) & 0xff;
 }
 
-@final
-export class Compiler extends ExpressionCompiler {
+export class StatementCompiler extends ExpressionCompiler {
   private breakLabel: i32 = NOWHERE;
   private continueLabel: i32 = NOWHERE;
-
-  compile(tree: Tree): void {
-    const program = this.program;
-    this.functions = tree.functions;
-    const functions = tree.functions.list();
-    for (let i = 0; i < functions.length; i++) functions[i].held<Definition>().label = program.newLabel();
-    this.section(tree, Section.Begin);
-    if (readsInput(tree)) this.mainLoop(tree);
-    program.mark(Landmark.EndActions);
-    this.section(tree, Section.End);
-    program.mark(Landmark.Finish);
-    program.invoke(closeAll, 0);
-    for (let i = 0; i < functions.length; i++) this.define(functions[i].held<Definition>());
-    this.checkNames(functions);
-  }
-
-  private checkNames(functions: Element[]): void {
-    const program = this.program;
-    for (let i = 0; i < GAWK_VARIABLES.length; i++) {
-      if (this.runtime.globals.find(Bytes.from(GAWK_VARIABLES[i]))) program.mayDifferFromGawk = true;
-    }
-    for (let i = 0; i < functions.length; i++) {
-      const entry = functions[i];
-      if (!this.runtime.globals.find(entry.key)) continue;
-      program.place = entry.held<Definition>().body.place;
-      this.reject(`function \`${entry.key}' called with space between name and \`(',\nor used as a variable or an array`);
-    }
-  }
-
-  private define(definition: Definition): void {
-    this.program.mark(definition.label);
-    this.statement(definition.body);
-    this.leaveFunction([]);
-  }
-
-  private section(tree: Tree, section: Section): void {
-    this.program.emit(Op.Enter, section);
-    this.statements(tree.sections[section].body);
-    this.program.emit(Op.Enter, Section.Rules);
-  }
-
-  private mainLoop(tree: Tree): void {
-    const program = this.program;
-    program.mark(Landmark.NextRecord);
-    program.emit(Op.ReadRecord);
-    this.statements(tree.sections[Section.Rules].body);
-    program.jump(Landmark.NextRecord);
-    program.mark(Landmark.FileOpened);
-    this.section(tree, Section.BeginFile);
-    program.jump(Landmark.NextRecord);
-    program.mark(Landmark.FileClosed);
-    this.section(tree, Section.EndFile);
-    program.jump(Landmark.NextRecord);
-  }
 
   private statements(body: Statement[]): void {
     for (let i = 0; i < body.length; i++) this.statement(body[i]);
   }
 
-  private statement(statement: Statement): void {
+  protected statement(statement: Statement): void {
     const values = statement.values;
     const body = statement.body;
     this.program.place = statement.place;
@@ -91,7 +32,6 @@ export class Compiler extends ExpressionCompiler {
       case Action.Evaluate: return this.evaluate(values[0]);
       case Action.Print:
       case Action.Printf: return this.output(statement);
-      case Action.Rule: return this.rule(values, body);
       case Action.If: return this.choice(values[0], body);
       case Action.While:
       case Action.Do: return this.loop(statement);
@@ -119,13 +59,13 @@ export class Compiler extends ExpressionCompiler {
     this.program.emit(Op.Pop);
   }
 
-  private rule(patterns: Expression[], body: Statement[]): void {
-    if (patterns.length == 2) return this.range(patterns[0], patterns[1], body);
-    if (patterns.length) this.choice(patterns[0], body);
-    else this.statements(body);
+  /** Returns the label to go to if the rule does not apply. */
+  protected enterRule(patterns: Expression[]): i32 {
+    if (patterns.length == 2) return this.enterRange(patterns[0], patterns[1]);
+    return patterns.length ? this.branch(patterns[0], false) : this.program.newLabel();
   }
 
-  private range(first: Expression, last: Expression, body: Statement[]): void {
+  private enterRange(first: Expression, last: Expression): i32 {
     const program = this.program;
     const isInside = program.slotFor(new Cell());
     program.emit(Op.Push, isInside);
@@ -136,8 +76,7 @@ export class Compiler extends ExpressionCompiler {
     const run = this.branch(last, false);
     this.setFlag(isInside, false);
     program.mark(run);
-    this.statements(body);
-    program.mark(outside);
+    return outside;
   }
 
   private setFlag(slot: i32, truth: bool): void {
@@ -189,6 +128,7 @@ export class Compiler extends ExpressionCompiler {
     const program = this.program;
     this.withCell(Op.PushArray, array);
     program.invoke(listKeys, 1);
+    program.emit(Op.Order);
     const top = program.mark();
     const end = program.newLabel();
     program.emit(Op.NextKey, end);
@@ -243,7 +183,7 @@ export class Compiler extends ExpressionCompiler {
     this.program.emit(Op.Exit);
   }
 
-  private leaveFunction(values: Expression[]): void {
+  protected leaveFunction(values: Expression[]): void {
     if (!this.pushAll(values)) this.program.pushConstant();
     this.program.emit(Op.Return);
   }
@@ -252,11 +192,4 @@ export class Compiler extends ExpressionCompiler {
     if (label == NOWHERE) this.reject(objection);
     this.program.jump(label);
   }
-}
-
-function readsInput(tree: Tree): bool {
-  for (let section = Section.BeginFile; section <= Section.Rules; section++) {
-    if (tree.sections[section].body.length) return true;
-  }
-  return false;
 }

@@ -11,7 +11,7 @@ import { Formatter } from "./format";
 import { InputRecord } from "./record";
 import { Runtime } from "./runtime";
 
-/** It sets `result`; or leaves a `task` to do so; or changes nothing and asks for another go with `again`. */
+/** It sets `result`; or leaves a `task` to do so; or asks for another go with `again`. */
 export type Routine = (call: Call) => void;
 
 @final
@@ -27,6 +27,8 @@ export class Call {
   /** The cell that was located last. A routine may be meant to change it, as `sub` its last argument. */
   target: Cell = new Cell();
   task: Task | null = null;
+  /** How far a routine that has asked for another go has come. It starts at 0. */
+  progress: i32 = 0;
   /** For a routine to build its result in. It leaves it empty. */
   readonly buffer: ByteBuffer = new ByteBuffer();
   /** For `split`. */

@@ -15,7 +15,7 @@ import { Runtime } from "./runtime";
 export const ALL_FIELDS = i32.MAX_VALUE;
 /** The bounds of more would not fit in one object. */
 const MOST_FIELDS = 1 << 26;
-const FIELDS_IN_STEP = 16;
+export const FIELDS_IN_STEP = 16;
 
 export const enum Cut {
   AtBlanks,
@@ -129,8 +129,9 @@ export class Fields {
   /** Drops fields, or adds empty ones. All must have been cut. */
   resize(count: i32): void {
     if (count > MOST_FIELDS) outOfMemory();
-    if (count > this.count) Slice.steps -= (count - this.count) / FIELDS_IN_STEP;
-    while (this.count < count) this.add(0, 0);
+    const added = max(count - this.count, 0);
+    Slice.steps -= added / FIELDS_IN_STEP;
+    this.bounds.pushRepeated(0, 2 * added);
     this.count = count;
     this.bounds.length = 2 * count;
   }

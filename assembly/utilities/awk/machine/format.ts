@@ -6,7 +6,7 @@ import { LongDouble } from "../../../format/long-double";
 import { Char, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes } from "../../../text/bytes";
-import { characterCount } from "../../../text/characters";
+import { CaseChange, changeCase, characterCount } from "../../../text/characters";
 import { Locale } from "../../../text/locale";
 import { spendOnBytes } from "../../support/utility";
 import { Cell, Kind } from "../values/cell";
@@ -24,7 +24,7 @@ const TWO_TO_THE_63: f64 = 9223372036854775808.0;
 
 /** Infinities and NaN always carry a sign, so that they can be read back. */
 function spellSpecial(number: f64): Bytes {
-  return Bytes.from(number > 0 ? "+inf" : number < 0 ? "-inf" : "-nan");
+  return Bytes.from((reinterpret<i64>(number) < 0 ? "-" : "+") + (isNaN(number) ? "nan" : "inf"));
 }
 
 function sizeAt(template: Bytes, at: i32): i32 {
@@ -172,7 +172,7 @@ export class Formatter {
   /** gawk does not pad these. */
   private addSpecial(number: f64): void {
     const isUpperCase = isOneOf(this.conversion.letter, "AEFGX");
-    this.result.add(isUpperCase ? Bytes.from(number > 0 ? "+INF" : number < 0 ? "-INF" : "-NAN") : spellSpecial(number));
+    this.result.add(changeCase(spellSpecial(number), isUpperCase ? CaseChange.Upper : CaseChange.Lower));
   }
 
   private addWhole(number: f64): void {

@@ -6,7 +6,7 @@ import { Keys } from "../builtins/arrays";
 import { Landmark, LOCATED, Op } from "../compiler/instructions";
 import { INSTRUCTION_LENGTH, Invocation, OP_MASK, Program, VARIANT_SHIFT } from "../compiler/program";
 import { Outcome } from "../streams/reader";
-import { mayLeave, Section, SECTION_NAMES } from "../syntax/tree";
+import { Definition, mayLeave, Section, SECTION_NAMES } from "../syntax/tree";
 import { AssociativeArray } from "../values/array";
 import { Cell, Kind } from "../values/cell";
 import { Call } from "./call";
@@ -19,6 +19,12 @@ const INSTRUCTIONS_IN_STEP = 8;
 const INSTRUCTIONS_IN_RUN = 2048;
 /** In place of the position to go on at: the instruction is to be run again. */
 const WAITS = -1;
+
+/** As in C, the root of a negative number is a negative NaN. */
+function power(base: f64, exponent: f64): f64 {
+  const result = NativeMath.pow(base, exponent);
+  return isNaN(result) && !isNaN(base) && !isNaN(exponent) ? copysign(result, -1) : result;
+}
 
 @final
 export class Machine {
@@ -124,6 +130,8 @@ export class Machine {
     switch (op) {
       case Op.NextKey: return this.pushNextKey() ? next : this.positionOf(operand);
       case Op.Call: return this.enterFunction(operand, variant, next);
+      case Op.CallByName: return this.callByName(variant, next);
+      case Op.Order: return this.order(next);
       case Op.Return: return this.leaveFunction();
       case Op.ReadRecord: return this.readRecord(next);
       case Op.Next: return this.leaveRecord(variant != 0);
@@ -201,7 +209,7 @@ export class Machine {
   }
 
   private divideOrRaise(operator: Char, left: f64, right: f64): f64 {
-    if (operator == Char.Caret) return NativeMath.pow(left, right);
+    if (operator == Char.Caret) return power(left, right);
     if (right == 0) this.runtime.fatal(`division by zero attempted${operator == Char.Percent ? " in `%'" : ""}`);
     if (operator == Char.Slash) return left / right;
     const areNatural = <f64><u32>left == left && <f64><u32>right == right && right != 0;
@@ -237,7 +245,8 @@ export class Machine {
 
   private sign(factor: i32): void {
     const operand = this.stack.top;
-    operand.setNumber(operand.toNumber() * factor);
+    const number = operand.toNumber();
+    operand.setNumber(factor < 0 ? -number : number);
   }
 
   private negate(): void {
@@ -262,6 +271,7 @@ export class Machine {
     if (task) task.proceed();
     if (task ? !task.isDone : owner.repeats) return false;
     call.task = null;
+    call.progress = 0;
     stack.size = call.first + 1;
     return true;
   }
@@ -270,6 +280,39 @@ export class Machine {
     const element = this.stack.top.held<Keys>().take();
     if (element) this.stack.push().setText(element.key);
     return element != null;
+  }
+
+  /** A function that compares two elements returns to this same instruction, with its verdict above the keys. */
+  private order(next: i32): i32 {
+    const stack = this.stack;
+    const verdict: Cell | null = stack.top.kind == Kind.Held ? null : stack.pop();
+    const keys = stack.top.held<Keys>();
+    const byFunction = keys.byFunction;
+    if (verdict) byFunction!.answer(verdict);
+    if (keys.putInOrder()) return next;
+    const question = byFunction ? byFunction.question : null;
+    if (!question) return WAITS;
+    for (let i = 0; i < question.length; i++) {
+      stack.push().setText(question[i].key);
+      stack.push().copy(question[i]);
+    }
+    return this.enterDefined(byFunction!.definition, 2 * question.length, next - INSTRUCTION_LENGTH);
+  }
+
+  private callByName(count: i32, next: i32): i32 {
+    const name = this.runtime.textOf(this.stack.pop());
+    const definition = this.program.functionNamed(name);
+    if (definition) return this.enterDefined(definition, count, next);
+    this.runtime.fatal(`\`${name}' is not a function, so it cannot be called indirectly`);
+    return WAITS;
+  }
+
+  /** There may be more or fewer arguments on the stack than it has parameters. */
+  private enterDefined(definition: Definition, count: i32, next: i32): i32 {
+    const wanted = definition.parameterCount;
+    for (; count < wanted; count++) this.stack.push().unset();
+    this.stack.size -= count - wanted;
+    return this.enterFunction(definition.label, wanted, next);
   }
 
   private enterFunction(label: i32, parameterCount: i32, next: i32): i32 {

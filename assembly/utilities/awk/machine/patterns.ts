@@ -1,13 +1,33 @@
 // Regular expressions, whose searches may stop halfway and are then simply asked for again.
 import { Regex, RegexOption } from "../../../pattern/regex";
 import { Slice } from "../../../runtime/budget";
-import { Bytes } from "../../../text/bytes";
+import { Char } from "../../../text/ascii";
+import { ByteBuffer } from "../../../text/buffer";
+import { Bytes, EMPTY } from "../../../text/bytes";
 import { characterLength, Locale } from "../../../text/locale";
 import { Console, FATAL } from "../console";
+import { unescape } from "../syntax/escapes";
 
 export const enum Found { No, Yes, NotYet }
 
+const LONGEST_ESCAPE = 4;
 const SYNTAX = RegexOption.Awk | RegexOption.Lenient | RegexOption.MayPause;
+
+/** Writes out the escapes for bytes above 127, since several may spell one character: `/^\xef\xbb\xbf/`. */
+function withHighBytes(source: Bytes): Bytes {
+  if (!source.includes(Char.Backslash)) return source;
+  const result = new ByteBuffer();
+  for (let at = 0; at < source.length; ) {
+    const isEscape = source.at(at) == Char.Backslash;
+    const code = isEscape ? unescape(source.slice(at, at + LONGEST_ESCAPE), new ByteBuffer()) : EMPTY;
+    const isHigh = code.length == 1 && code.at(0) > Char.Delete;
+    const end = min(at + (isHigh ? LONGEST_ESCAPE : isEscape ? 2 : 1), source.length);
+    if (isHigh) result.add(code);
+    else result.addSlice(source, at, end);
+    at = end;
+  }
+  return result.take();
+}
 
 /** IGNORECASE may change at any time, so it has a form for either setting. */
 @final
@@ -20,7 +40,7 @@ export class Pattern {
   compiled(ignoresCase: bool): Regex {
     let regex = ignoresCase ? this.folded : this.exact;
     if (regex) return regex;
-    regex = new Regex([this.source], ignoresCase ? SYNTAX | RegexOption.IgnoreCase : SYNTAX, Locale.utf8);
+    regex = new Regex([withHighBytes(this.source)], ignoresCase ? SYNTAX | RegexOption.IgnoreCase : SYNTAX, Locale.utf8);
     if (ignoresCase) this.folded = regex;
     else this.exact = regex;
     return regex;

@@ -1,10 +1,11 @@
 // The current record and its fields.
+import { Slice } from "../../../runtime/budget";
 import { Char, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { spendOnBytes } from "../../support/utility";
 import { Cell } from "../values/cell";
-import { ALL_FIELDS, Cut, Fields, Splitter } from "./fields";
+import { ALL_FIELDS, Cut, Fields, FIELDS_IN_STEP, Splitter } from "./fields";
 import { Runtime } from "./runtime";
 
 /** Of FS, FPAT and FIELDWIDTHS, the one that was assigned last decides how records are split. Others have a say in it. */
@@ -33,6 +34,7 @@ export class InputRecord {
   private readonly changes: Array<Change | null> = [];
   private joiner: Bytes = EMPTY;
   private readonly joined: ByteBuffer = new ByteBuffer();
+  private joinedFields: i32 = 0;
   private decider: Role = Role.Separator;
   private splitter: Splitter | null = null;
 
@@ -56,7 +58,7 @@ export class InputRecord {
 
   /** It must come before `read` of that index. The other members need all fields. False if the turn has ended first. */
   @inline prepare(index: i32 = ALL_FIELDS): bool {
-    return this.fields.cutUpTo(index);
+    return index ? this.fields.cutUpTo(index) : this.whole != null || this.join();
   }
 
   get count(): i32 {
@@ -67,7 +69,7 @@ export class InputRecord {
     const change = index < this.changes.length ? unchecked(this.changes[index]) : null;
     if (change) into.copy(change);
     else if (index > this.fields.count) into.setText(EMPTY);
-    else into.setInput(index ? this.fields.at(index) : this.text);
+    else into.setInput(index ? this.fields.at(index) : this.whole!);
   }
 
   write(index: i32, value: Cell): void {
@@ -87,24 +89,24 @@ export class InputRecord {
     else this.runtime.fatal("NF set to negative value");
   }
 
-  @inline private get text(): Bytes {
-    const whole = this.whole;
-    return whole ? whole : this.join();
-  }
-
-  private join(): Bytes {
+  /** False if the turn has ended first. */
+  private join(): bool {
     const fields = this.fields;
     const joined = this.joined;
-    for (let index = 1; index <= fields.count; index++) {
+    while (this.joinedFields < fields.count) {
+      if (Slice.steps <= 0) return false;
+      const index = ++this.joinedFields;
       const change = index < this.changes.length ? this.changes[index] : null;
+      const start = joined.length;
       if (index > 1) joined.add(this.joiner);
       if (change) joined.add(change.spelling);
       else joined.addSlice(fields.text, fields.startOf(index), fields.endOf(index));
+      spendOnBytes(joined.length - start);
+      if (index % FIELDS_IN_STEP == 0) Slice.steps--;
     }
-    spendOnBytes(joined.length + fields.count);
-    const whole = joined.take();
-    this.whole = whole;
-    return whole;
+    this.joinedFields = 0;
+    this.whole = joined.take();
+    return true;
   }
 
   private resize(count: i32): void {

@@ -6,8 +6,9 @@ import { spendOnBytes, Utility } from "../../support/utility";
 import { Order } from "../compiler/instructions";
 import { Program } from "../compiler/program";
 import { Console, FATAL } from "../console";
-import { AssociativeArray, Element } from "../values/array";
+import { AssociativeArray } from "../values/array";
 import { Cell, Kind } from "../values/cell";
+import { Element } from "../values/element";
 import { DEFAULT_NUMBER_FORMAT, Formatter } from "./format";
 import { Pattern } from "./patterns";
 

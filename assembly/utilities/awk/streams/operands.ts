@@ -1,7 +1,7 @@
 // awk's main input: the files among its operands, with the assignments between them.
 import { Slice } from "../../../runtime/budget";
 import { describeErrno } from "../../../system/errno";
-import { Char, endOfName } from "../../../text/ascii";
+import { Char } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { isDirectory } from "../../support/files";
@@ -9,7 +9,9 @@ import { BROKEN, FATAL } from "../console";
 import { InputRecord, Role, roleOf } from "../machine/record";
 import { Runtime } from "../machine/runtime";
 import { describeUnknownEscape, unescape } from "../syntax/escapes";
+import { endOfVariable } from "../syntax/lexer";
 import { Cell, Kind } from "../values/cell";
+import { InPlace } from "./in-place";
 import { Outcome, RecordReader } from "./reader";
 import { isStandardInput, Streams } from "./streams";
 
@@ -22,6 +24,9 @@ import { isStandardInput, Streams } from "./streams";
 export class OperandFiles {
   /** The record that was read last. */
   text: Bytes = EMPTY;
+  inPlace: InPlace | null = null;
+  /** After `-E`, even `a=b` names a file. */
+  takesAssignments: bool = true;
   private reader: RecordReader | null = null;
   private name: Bytes = EMPTY;
   /** The reader has yet to be opened. */
@@ -40,13 +45,17 @@ export class OperandFiles {
     }
   }
 
+  endEditing(): void {
+    if (this.inPlace) this.inPlace!.end();
+  }
+
   skipFile(): void {
     this.isSkipping = true;
   }
 
   /** Carries out `name=value`, if that is what `argument` is. */
   assign(argument: Bytes): bool {
-    const equals = endOfName(argument);
+    const equals = endOfVariable(argument, 0);
     if (!equals || argument.peek(equals) != Char.Equals) return false;
     const name = argument.slice(0, equals);
     const unknown = new ByteBuffer();
@@ -90,6 +99,8 @@ export class OperandFiles {
     this.isOpening = !reader.input.open();
     if (this.isOpening) return Outcome.Waits;
     const errno = reader.input.errno;
+    this.endEditing();
+    if (this.inPlace && !errno && !runtime.owner.hasEnded) this.inPlace!.begin(this.name);
     runtime.variable("ERRNO").setText(errno ? Bytes.from(describeErrno(errno)) : EMPTY);
     runtime.variable("ARGIND").setNumber(this.index);
     runtime.FILENAME.setInput(this.name);
@@ -113,7 +124,7 @@ export class OperandFiles {
 
   private consider(operand: Cell | null): void {
     const name = operand ? this.runtime.textOf(operand) : EMPTY;
-    if (!name.isEmpty && !this.assign(name)) this.choose(name);
+    if (!name.isEmpty && !(this.takesAssignments && this.assign(name))) this.choose(name);
   }
 
   private choose(name: Bytes): void {

@@ -8,8 +8,9 @@ import { Input } from "../../support/input";
 import { Output, OUTPUT_BLOCK, Writing } from "../../support/output";
 import { BROKEN } from "../console";
 import { Runtime } from "../machine/runtime";
-import { AssociativeArray, Element } from "../values/array";
+import { AssociativeArray } from "../values/array";
 import { Kind } from "../values/cell";
+import { Element } from "../values/element";
 import { Outcome, RecordReader } from "./reader";
 import { commandFor, Redirection, REDIRECTION_OPERATORS, startCommand, Stream } from "./stream";
 

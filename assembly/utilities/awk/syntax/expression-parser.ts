@@ -10,7 +10,7 @@ import { Expression, Form } from "./tree";
 export const enum Level { None, Conditional, Or, And, In, Match, Compare, Pipe, Concatenate, Add, Multiply, Unary, Power }
 
 const COMPARISONS = ["<", "<=", "==", "!=", ">=", ">"];
-const OPERAND_STARTS = ["number", "string", "name", "$", "!", "(", "++", "--"];
+const OPERAND_STARTS = ["number", "string", "name", "$", "!", "(", "++", "--", "@"];
 const ASSIGNMENTS = ["=", "+=", "-=", "*=", "/=", "%=", "^="];
 /** What may follow the brackets in `print (1, 2)`. */
 const PRINT_ENDS = [";", "\n", "}", "|", ">", ">>"];
@@ -171,6 +171,7 @@ export class ExpressionParser extends Lexer {
     if (token == "string") return new Expression(Form.Text).named(this.advance());
     if (this.accept("$")) return new Expression(Form.Field, [this.parseNested()]);
     if (this.accept("(")) return this.parseGroup();
+    if (this.accept("@")) return this.parseCallByName();
     if (this.accept("getline")) return this.parseGetline();
     if (this.accept("!")) return new Expression(Form.Not, [this.parseExpression(level)]);
     if (this.accept("-") || this.accept("+")) return new Expression(Form.Sign, [this.parseExpression(level)], token);
@@ -199,6 +200,15 @@ export class ExpressionParser extends Lexer {
   private parseGetlineTarget(): Expression {
     if (this.token == "$") return this.parseNested();
     return this.token == "name" ? this.parseReference() : Expression.wholeRecord();
+  }
+
+  private parseCallByName(): Expression {
+    const variable = this.variableNamed(this.expect("name"));
+    this.expect("(");
+    const operands = this.parseEnclosed(")", true);
+    this.advance();
+    operands.push(variable);
+    return new Expression(Form.CallByName, operands);
   }
 
   private parseCall(): Expression {

@@ -4,7 +4,9 @@ import { Slice } from "../../../runtime/budget";
 import { Char, endOfName, isDigit, isLetter, isNameStart, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
+import { isExtension } from "../builtins/table";
 import { Console, REJECTED } from "../console";
+import { Dialect } from "../dialect";
 import { endOfConstant } from "../values/numbers";
 import { describeUnknownEscape, unescape } from "./escapes";
 
@@ -21,6 +23,7 @@ export class Lexer {
   protected token: string = "";
   /** Of a number, a string or a name. */
   protected text: Bytes = EMPTY;
+  protected tokensRead: i32 = 0;
   private start: i32 = 0;
   private end: i32 = 0;
   private line: i32 = 1;
@@ -49,6 +52,7 @@ export class Lexer {
     this.text = EMPTY;
     const token = this.end < this.source.length ? this.readToken() : "end";
     this.token = this.hasFailed ? "end" : token;
+    this.tokensRead++;
     Slice.steps--;
     return previous;
   }
@@ -133,8 +137,9 @@ export class Lexer {
     if (byte == Char.DoubleQuote) return this.readString();
     const isNumber = isDigit(byte == Char.Dot ? source.peek(start + 1) : byte);
     if (!isNumber && !isNameStart(byte)) return this.readOperator();
-    this.end = isNumber ? endOfConstant(source, start) : endOfName(source, start);
+    this.end = isNumber ? endOfConstant(source, start) : endOfVariable(source, start);
     this.text = source.slice(start, this.end);
+    if (Dialect.isPosix && isExtension(this.text)) return "name";
     for (let i = 0; i < KEYWORDS.length; i++) if (this.text.is(KEYWORDS[i])) return KEYWORDS[i];
     return isNumber ? "number" : "name";
   }
@@ -171,6 +176,12 @@ export class Lexer {
     this.warnedEscapes.addByte(letter);
     this.console.warn(`${this.place}: ${describeUnknownEscape(letter)}`);
   }
+}
+
+/** The variables of `-i inplace` are the only ones with a namespace. */
+export function endOfVariable(text: Bytes, start: i32): i32 {
+  const prefix = "inplace::";
+  return endOfName(text, text.startsWith(prefix, start) ? start + prefix.length : start);
 }
 
 /** Of the bracket expression whose contents start at `at`, or -1. The slash in `/[/]/` ends nothing. */

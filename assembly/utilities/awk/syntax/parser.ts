@@ -7,6 +7,7 @@ import { Action, Definition, Expression, Form, mayLeave, Section, SECTION_NAMES,
 
 const TERMINATORS = [";", "\n", "}", "end"];
 const REDIRECTIONS = [">", ">>", "|"];
+const TOKENS_AT_ONCE = 8192;
 const BLOCK_ENDS = ["}", "case", "default"];
 
 @final
@@ -14,13 +15,43 @@ export class Parser extends ExpressionParser {
   /** A function counts as a rule, since any section may call it. */
   private section: Section = Section.Rules;
 
-  parseInto(tree: Tree): void {
-    this.advance();
-    for (this.skipTerminators(); this.token != "end"; this.skipTerminators()) {
-      const named = SECTION_NAMES.indexOf(this.token);
-      this.section = named < 0 ? Section.Rules : named;
-      if (this.accept("function") || this.accept("func")) this.parseFunction(tree.functions);
-      else tree.sections[this.section].body.push(named < 0 ? this.parseRule() : this.parseSection());
+  /** Of the rule or the function whose braces are open. */
+  private body: Statement[] | null = null;
+
+  /** False if there is more to do. It pauses only between the outermost statements. */
+  parseSome(tree: Tree): bool {
+    if (!this.tokensRead) this.advance();
+    for (const limit = this.tokensRead + TOKENS_AT_ONCE; this.tokensRead < limit; ) {
+      const body = this.body;
+      this.skipTerminators();
+      if (body) this.continueBody(body);
+      else if (this.token == "end") return true;
+      else this.beginItem(tree);
+    }
+    return false;
+  }
+
+  private beginItem(tree: Tree): void {
+    const named = SECTION_NAMES.indexOf(this.token);
+    this.section = named < 0 ? Section.Rules : named;
+    if (this.accept("function") || this.accept("func")) this.parseFunction(tree.functions);
+    else tree.sections[this.section].body.push(named < 0 ? this.parseRule() : this.parseSection());
+  }
+
+  private beginBody(patterns: Expression[] = []): Statement {
+    this.expect("{");
+    const rule = new Statement(Action.Rule, patterns).at(this.place);
+    this.body = rule.body;
+    return rule;
+  }
+
+  private continueBody(body: Statement[]): void {
+    if (BLOCK_ENDS.includes(this.token) || this.hasFailed) {
+      this.expect("}");
+      this.body = null;
+      this.parameters = null;
+    } else {
+      body.push(this.parseStatement());
     }
   }
 
@@ -36,15 +67,16 @@ export class Parser extends ExpressionParser {
     const place = this.place;
     this.advance();
     if (this.token != "{") this.reject(`${SECTION_NAMES[this.section]} blocks must have an action part`, place);
-    return this.parseBlock();
+    return this.beginBody();
   }
 
   private parseRule(): Statement {
     const place = this.place;
     const patterns = this.token == "{" ? new Array<Expression>() : this.parseList();
     if (patterns.length > 2 || !(this.token == "{" || this.isAtTerminator)) this.failHere();
-    const action = this.token == "{" ? this.parseBlock() : new Statement(Action.Print, [Expression.wholeRecord()]).at(place);
-    return new Statement(Action.Rule, patterns, [action]).at(action.place);
+    if (this.token == "{") return this.beginBody(patterns);
+    const action = new Statement(Action.Print, [Expression.wholeRecord()]).at(place);
+    return new Statement(Action.Rule, patterns, [action]).at(place);
   }
 
   private parseFunction(functions: AssociativeArray): void {
@@ -56,8 +88,7 @@ export class Parser extends ExpressionParser {
     while (!this.accept(")") && !this.hasFailed) this.parseParameter(name, parameters);
     this.skipNewlines();
     this.parameters = parameters;
-    functions.obtain(name).hold(new Definition(parameters.size, this.parseBlock()));
-    this.parameters = null;
+    functions.obtain(name).hold(new Definition(parameters.size, this.beginBody()));
   }
 
   private parseParameter(owner: Bytes, parameters: AssociativeArray): void {

@@ -33,6 +33,8 @@ export const enum Form {
   Getline,
   Builtin,
   Call,
+  /** The arguments, then the variable that names the function. */
+  CallByName,
 }
 
 @final
@@ -109,7 +111,7 @@ export const enum Action {
   Continue,
   Next,
   NextFile,
-  /** [A condition, [the end of the range that it starts]]; what to do. */
+  /** [A condition, [the end of the range that it starts]]; the statements. */
   Rule,
 }
 
@@ -140,12 +142,12 @@ export class Definition {
   /** The compiler's label for its first instruction. */
   label: i32 = 0;
 
-  constructor(readonly parameterCount: i32, readonly body: Statement) {}
+  constructor(readonly parameterCount: i32, readonly rule: Statement) {}
 }
 
 @final
 export class Tree {
-  /** A block for each `Section`. */
+  /** For each `Section`, a block of rules. */
   readonly sections: Statement[] = [];
   /** Each element holds a `Definition`. */
   readonly functions: AssociativeArray = new AssociativeArray();

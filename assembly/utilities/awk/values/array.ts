@@ -4,19 +4,15 @@ import { hashBytes } from "../../../runtime/memory";
 import { Char } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { spendOnBytes } from "../../support/utility";
-import { Cell } from "./cell";
-import { parseDigits } from "./numbers";
+import { Element, NamedElement, NumberedElement, parseNatural } from "./element";
+import { HashTable } from "./hash-table";
 
 export const ELEMENTS_IN_STEP = 4;
 const LEAST_CAPACITY = 8;
-const NOWHERE = -1;
+/** How many elements move to a larger table with each that is added. */
+const MOVED_AT_ONCE = 4096;
 
-/** The natural number that `text` spells without a zero in front, or -1. */
-export function parseNatural(text: Bytes): i64 {
-  return text.length > 1 && text.at(0) == Char.Zero ? -1 : parseDigits(text);
-}
-
-/** The same, for those that are kept as numbers. */
+/** For a subscript that is kept as a number; otherwise -1. */
 @inline function indexSpelledBy(text: Bytes): i32 {
   if (text.peek(0) > Char.Nine) return -1;
   const natural = parseNatural(text);
@@ -30,39 +26,33 @@ export function parseNatural(text: Bytes): i64 {
 }
 
 @final
-export class Element extends Cell {
-  /** A subscript that spells a small natural number has no `name`, and that number as its `hash`. */
-  constructor(readonly name: Bytes | null, readonly hash: i32) {
-    super();
-  }
-
-  get key(): Bytes {
-    const name = this.name;
-    return name ? name : Bytes.ofInteger(this.hash);
-  }
-}
-
-/** The chains are numbers and not references, so that the collector meets the elements in the order of their making. */
-@final
 export class AssociativeArray {
   size: i32 = 0;
-  /** In the order in which they came, with gaps where some were removed. */
-  private elements: StaticArray<Element | null> = new StaticArray<Element | null>(LEAST_CAPACITY);
-  private used: i32 = 0;
-  /** These two hold a position plus one, so that 0 ends a chain. */
-  private heads: StaticArray<i32> = new StaticArray<i32>(LEAST_CAPACITY);
-  private links: StaticArray<i32> = new StaticArray<i32>(LEAST_CAPACITY);
+  private table: HashTable = new HashTable(LEAST_CAPACITY);
+  /** A table that has become full. Its elements move bit by bit to the first places of the new one, which wait for them. */
+  private older: HashTable | null = null;
+  /** How far the move has come in the older table, and in the new one. */
+  private vacated: i32 = 0;
+  private settled: i32 = 0;
 
   /** The one that came last. */
   get last(): Element | null {
-    return this.used ? this.elements[this.used - 1] : null;
+    while (this.older) this.moveSome();
+    const table = this.table;
+    table.dropFinalGaps();
+    return table.used ? table.elements[table.used - 1] : null;
   }
 
   /** In the order in which they came. */
   list(): Element[] {
+    const table = this.table;
+    const older = this.older;
     const listed = new Array<Element>(this.size);
-    for (let i = 0, count = 0; i < this.used; i++) if (this.elements[i]) listed[count++] = this.elements[i]!;
-    Slice.steps -= this.used / ELEMENTS_IN_STEP;
+    const settled = older ? this.settled : 0;
+    let count = table.listPart(0, settled, listed, 0);
+    if (older) count = older.listPart(this.vacated, older.used, listed, count);
+    table.listPart(settled, table.used, listed, count);
+    Slice.steps -= table.used / ELEMENTS_IN_STEP;
     return listed;
   }
 
@@ -81,79 +71,66 @@ export class AssociativeArray {
     if (index >= 0) return this.obtainAt(index);
     const hash = hashOf(key);
     const element = this.search(key, hash);
-    return element ? element : this.add(new Element(key, hash));
+    return element ? element : this.add(new NamedElement(key), hash);
   }
 
   obtainAt(index: i32): Element {
     const element = this.search(null, index);
-    return element ? element : this.add(new Element(null, index));
+    return element ? element : this.add(new NumberedElement(index), index);
   }
 
   remove(element: Element | null): void {
     if (!element) return;
-    const bucket = this.bucketOf(element.hash);
-    let before = NOWHERE;
-    let position = this.heads[bucket] - 1;
-    for (; this.elements[position] != element; position = this.links[position] - 1) before = position;
-    if (before == NOWHERE) this.heads[bucket] = this.links[position];
-    else this.links[before] = this.links[position];
-    this.elements[position] = null;
-    while (this.used && !this.last) this.used--;
+    const hash = element instanceof NamedElement ? hashOf(element.key) : <i32>element.natural;
+    if (!this.table.remove(element, hash)) this.older!.remove(element, hash);
+    if (!this.older) this.table.dropFinalGaps();
     this.size--;
   }
 
   clear(): void {
-    if (!this.used) return;
-    this.startAfresh(LEAST_CAPACITY);
+    if (!this.table.used) return;
+    this.table = new HashTable(LEAST_CAPACITY);
+    this.older = null;
     this.size = 0;
   }
 
-  /** Neighbouring numbers get neighbouring buckets, which suits the processor's cache. */
-  @inline private bucketOf(hash: i32): i32 {
-    const scattered = <i32>((<u64>(hash >>> 4) * 0x9e3779b97f4a7c15) >> 32);
-    return (scattered + hash) & (this.heads.length - 1);
-  }
-
   @inline private search(name: Bytes | null, hash: i32): Element | null {
-    for (let link = unchecked(this.heads[this.bucketOf(hash)]); link; link = unchecked(this.links[link - 1])) {
-      const element = unchecked(this.elements[link - 1])!;
-      if (element.hash == hash && (!name || name.equals(element.name!))) return element;
-    }
-    return null;
+    const element = this.table.search(name, hash);
+    return element || !this.older ? element : this.older!.search(name, hash);
   }
 
-  private add(element: Element): Element {
-    if (this.used == this.elements.length) this.makeRoom();
-    this.append(element);
+  private add(element: Element, hash: i32): Element {
+    if (this.table.used == this.table.elements.length) this.makeRoom();
+    if (this.older) this.moveSome();
+    const table = this.table;
+    table.put(table.used++, element, hash);
     this.size++;
     return element;
   }
 
-  /** Closes the gaps, and leaves at least half of the room free. */
+  /** The move closes the gaps. At least half of the room stays free, so it is over long before that is full. */
   private makeRoom(): void {
-    const elements = this.elements;
     let capacity = LEAST_CAPACITY;
     while (capacity < 2 * this.size) capacity *= 2;
-    this.startAfresh(capacity);
-    for (let i = 0; i < elements.length; i++) {
-      const element = unchecked(elements[i]);
-      if (element) this.append(element);
+    this.older = this.table;
+    this.table = new HashTable(capacity);
+    this.table.used = this.size;
+    this.vacated = this.settled = 0;
+  }
+
+  private moveSome(): void {
+    const older = this.older!;
+    const table = this.table;
+    let from = this.vacated;
+    let to = this.settled;
+    for (const limit = to + MOVED_AT_ONCE; from < older.used && to < limit; from++) {
+      const element = unchecked(older.elements[from]);
+      if (element) table.put(to++, element, older.hashAt(from));
+      unchecked(older.elements[from] = null);
     }
-    Slice.steps -= elements.length / ELEMENTS_IN_STEP;
-  }
-
-  private startAfresh(capacity: i32): void {
-    this.elements = new StaticArray<Element | null>(capacity);
-    this.heads = new StaticArray<i32>(capacity);
-    this.links = new StaticArray<i32>(capacity);
-    this.used = 0;
-  }
-
-  @inline private append(element: Element): void {
-    const bucket = this.bucketOf(element.hash);
-    const position = this.used++;
-    unchecked(this.elements[position] = element);
-    unchecked(this.links[position] = this.heads[bucket]);
-    unchecked(this.heads[bucket] = this.used);
+    Slice.steps -= (from - this.vacated) / ELEMENTS_IN_STEP;
+    this.vacated = from;
+    this.settled = to;
+    if (from == older.used) this.older = null;
   }
 }

@@ -5,6 +5,7 @@ import { Char, digitValue, isDigit, isNamePart } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { skipSign, skipSpaces } from "../../../text/numbers";
 import { spendOnBytes } from "../../support/utility";
+import { Dialect } from "../dialect";
 
 const MANTISSA_BITS = 53;
 const LEAST_EXPONENT = -1074;
@@ -31,14 +32,15 @@ export function parseDigits(text: Bytes): i64 {
 /** The number that `text` starts with, or 0. */
 export function parseNumber(text: Bytes): f64 {
   const digits = parseDigits(text);
-  if (digits >= 0) return <f64>digits;
+  if (digits >= 0 && !Dialect.readsOctal) return <f64>digits;
   const signAt = skipSpaces(text, 0);
   const start = skipSign(text, signAt);
   const end = endOfNumber(text, signAt);
   spendOnBytes(end);
   if (end == signAt) return 0;
   const letter = text.at(start) | 0x20;
-  const magnitude = letter == Char.i ? Infinity : letter == Char.n ? NaN : parseDecimal(text, start, end);
+  const base = baseOf(text, start, Dialect.readsHexadecimal, Dialect.readsOctal);
+  const magnitude = letter == Char.i ? Infinity : letter == Char.n ? NaN : parseInBase(text, start, end, base);
   return text.at(signAt) == Char.Minus ? -magnitude : magnitude;
 }
 
@@ -52,11 +54,19 @@ export function looksNumeric(text: Bytes): bool {
 
 /** As in a program, where `0x1f` is hexadecimal and `017` octal. */
 export function parseConstant(text: Bytes): f64 {
-  if (startsHexadecimal(text, 0)) return parseWhole(text, 2, 16);
-  const end = endOfDigits(text, 0, 8);
-  const next = text.peek(end);
-  const isOctal = text.peek(0) == Char.Zero && !isDigit(next) && next != Char.Dot && (next | 0x20) != Char.e;
-  return isOctal ? parseWhole(text, 0, 8) : parseNumber(text);
+  const base = baseOf(text, 0, true, !Dialect.isPosix);
+  return base == 10 ? parseNumber(text) : parseInBase(text, 0, text.length, base);
+}
+
+function baseOf(text: Bytes, start: i32, mayBeHexadecimal: bool, mayBeOctal: bool): i32 {
+  if (mayBeHexadecimal && startsHexadecimal(text, start)) return 16;
+  if (!mayBeOctal || text.peek(start) != Char.Zero) return 10;
+  const next = text.peek(endOfDigits(text, start, 8));
+  return isDigit(next) || next == Char.Dot || (next | 0x20) == Char.e ? 10 : 8;
+}
+
+function parseInBase(text: Bytes, start: i32, end: i32, base: i32): f64 {
+  return base == 10 ? parseDecimal(text, start, end) : parseWhole(text, base == 16 ? start + 2 : start, base);
 }
 
 export function endOfConstant(text: Bytes, start: i32): i32 {
@@ -99,6 +109,7 @@ function startsHexadecimal(text: Bytes, at: i32): bool {
 function endOfNumber(text: Bytes, start: i32): i32 {
   const first = skipSign(text, start);
   if (first > start && (hasWordAt(text, first, "inf") || hasWordAt(text, first, "nan"))) return first + 3;
+  if (Dialect.readsHexadecimal && startsHexadecimal(text, first)) return endOfDigits(text, first + 2, 16);
   if (!isDigit(text.peek(text.peek(first) == Char.Dot ? first + 1 : first))) return start;
   let end = endOfDigits(text, first);
   if (text.peek(end) == Char.Dot) end = endOfDigits(text, end + 1);

@@ -11,7 +11,7 @@ import { diskUsage } from "../../support/sizes";
 import { Task } from "../../support/task";
 import { Utility } from "../../support/utility";
 import { timeOf } from "../details";
-import { Entry, sortEntries, versionKey } from "../entries";
+import { Entry, EntryOrder, versionKey } from "../entries";
 import { Wildcards } from "../wildcards";
 import { Layout, ListedFile, Printing } from "./layout";
 import { NEED_THE_MACHINE, OPTIONS, SERIOUS } from "./options";
@@ -31,6 +31,7 @@ class Listing extends Task {
   private readonly files: Entry[] = [];
   private readonly fieldWidths: i32[] = [];
   private examined: i32 = 0;
+  private isSorted: bool = false;
   private usage: i64 = 0;
   /** Those that are still to be listed, the next one last. Null until the files have been printed. */
   private directories: Entry[] | null = null;
@@ -46,6 +47,7 @@ class Listing extends Task {
   proceed(): void {
     const directories = this.directories;
     if (this.examined < this.names.length) this.examine(this.names[this.examined++]);
+    else if (!this.isSorted) this.sort();
     else if (!directories) this.print();
     else if (directories.length) this.ls.open(directories.pop(), this);
     else this.isDone = true;
@@ -68,13 +70,17 @@ class Listing extends Task {
     this.files.push(file);
   }
 
+  private sort(): void {
+    this.ls.sort(this.files);
+    this.isSorted = true;
+  }
+
   private print(): void {
     const ls = this.ls;
     const layout = ls.layout!;
     const isInside = this.directory != null;
     const shown = new Array<Entry>();
     const directories = new Array<Entry>();
-    ls.sort(this.files);
     while (this.files.length) {
       const file = this.files.pop();
       const isOpened = file.status.isDirectory && (isInside ? ls.isRecursive && !isDots(file.name) : ls.opensOperands);
@@ -161,7 +167,7 @@ export class Ls extends Utility {
   }
 
   sort(files: Entry[]): void {
-    if (this.order != Order.None) sortEntries(files, this.isReversed, this.putsDirectoriesFirst);
+    if (this.order != Order.None) this.perform(new EntryOrder(files, this.isReversed, this.putsDirectoriesFirst));
   }
 
   private examine(path: Bytes, name: Bytes, followsLinks: bool, severity: i32): ListedFile | null {

@@ -14,6 +14,7 @@ import { ShellFiles } from './fs/promises.ts';
 import type { Limits } from './kernel/budget.ts';
 import type { PseudoTerminal } from './kernel/pseudo-terminal.ts';
 import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOptions } from './options.ts';
+import { platform } from './platforms/node.ts';
 import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
@@ -57,13 +58,14 @@ export class Shell {
   readonly fs: ShellFiles;
   readonly #setup: Setup;
   readonly #session: Session;
-  readonly #queue = new Queue();
+  readonly #queue: Queue;
 
   /** @internal */
   protected constructor(setup: Setup, session: Session) {
     if (!(setup instanceof Setup)) throw new TypeError('use `await Shell.create()` to make a shell');
     this.#setup = setup;
     this.#session = session;
+    this.#queue = new Queue(platform.hasRequests ? () => session.takeOver() : undefined);
     this.fs = new ShellFiles(() => this.#view());
   }
 

@@ -4,6 +4,8 @@ import type { Backing } from '../files/backing.ts';
 export interface Platform {
   /** Called once. */
   loadCore(): Promise<WebAssembly.Module>;
+  /** Timers and promises belong to the request that made them, and end with it. */
+  hasRequests?: boolean;
   /** Absent where there are no real folders. */
   openFolder?(path: string): Backing;
 }

@@ -2,4 +2,4 @@
 import core from './core.wasm';
 import type { Platform } from './platform.ts';
 
-export const platform: Platform = { loadCore: async () => core as WebAssembly.Module };
+export const platform: Platform = { loadCore: async () => core as WebAssembly.Module, hasRequests: true };

@@ -76,6 +76,8 @@ export class Session {
   private isInTurn = false;
   /** The core was left in the middle of something, and is only good for saving the state from before the call. */
   private failure: Error | undefined;
+  /** That state, until another instance has all of it. */
+  private rescued: Uint8Array[] | undefined;
 
   constructor(private readonly pool: InstancePool, fileSystem: FileSystem, { overridden, ...options }: SessionOptions) {
     this.overridden = overridden;
@@ -117,7 +119,9 @@ export class Session {
   async resume(directory: Directory, state: Uint8Array[], memoryBytes = Infinity): Promise<void> {
     await this.start(directory, [], NO_LIMITS);
     const { budget } = this.kernel;
-    const batches = batchesOf(state.length === 1 ? state[0] : concatBytes(state.splice(0)));
+    // In place, so that the pieces can be collected.
+    if (state.length !== 1) state.push(concatBytes(state.splice(0)));
+    const batches = batchesOf(state[0]);
     this.acquire();
     try {
       for (const [index, batch] of batches.entries()) {
@@ -157,8 +161,16 @@ export class Session {
       ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
-    if (this.failure) await this.resume(this.directory, this.save());
+    if (this.failure) await this.recover();
     return outcome;
+  }
+
+  /** Ends a call whose timers have stopped, as they do with their request in a Worker. */
+  async takeOver(): Promise<void> {
+    this.signal(Signal.KILL);
+    await this.kernel.budget.pause();
+    if (this.isRunning) this.finish();
+    await this.recover();
   }
 
   /** Sends a signal to everything that the present call is running. */
@@ -167,6 +179,12 @@ export class Session {
     if (signal === Signal.KILL) return this.halt();
     this.attempt(() => this.core.ask(Service.GivePids));
     this.kernel.kill(-1, signal);
+  }
+
+  private async recover(): Promise<void> {
+    if (this.failure) this.rescued ??= this.save();
+    if (this.rescued) await this.resume(this.directory, this.rescued);
+    this.rescued = undefined;
   }
 
   private beginCall(message: Message): void {

@@ -10,6 +10,10 @@ export async function send(output: Output, data: Uint8Array | ByteString): Promi
   if (output.full) await output.flush();
 }
 
+export async function sendChunks(output: Output, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+  for await (const chunk of chunks) await send(output, chunk);
+}
+
 /** Counts work, and lets other processes run when it is time. */
 export async function work(process: Process, steps = 1): Promise<void> {
   if (process.step(steps)) await process.pause();

@@ -1,4 +1,3 @@
-import { Item } from "./date-items";
 import { Task } from "./task";
 
 /** From `compare`: the step ends, and the next one asks the same again. */
@@ -51,6 +50,6 @@ export abstract class MergeSort extends Task {
 }
 
 /** For the constructor of `MergeSort`. */
-@inline export function asObjects<Item>(items: Item[]): Object[] {
+@inline export function asObjects<Thing>(items: Thing[]): Object[] {
   return changetype<Object[]>(items);
 }

@@ -27,6 +27,8 @@ import { saveState } from "./saving";
 let session: Process | null = null;
 /** The session as the present call found it, for when the core fails in the middle of changing something. */
 let checkpoint: Process | null = null;
+/** The session goes back to the checkpoint in any case. */
+let isIsolated = false;
 
 export function openSession(pid: i32): void {
   session = Scheduler.withPid(pid);
@@ -56,7 +58,12 @@ function successorOf(ended: Process): Process {
 export function beginCall(message: MessageReader): void {
   const shell = successorOf(session!);
   checkpoint = session;
-  checkpoint!.directory = new Directory(shell.directory.handle, shell.directory.path);
+  // A `cd` would close the handle that the shell has, so an isolated call brings another.
+  const spareHandle = message.number();
+  isIsolated = spareHandle >= 0;
+  checkpoint!.directory = new Directory(isIsolated ? spareHandle : shell.directory.handle, shell.directory.path);
+  // As in a subshell. Each such call would otherwise get the same random numbers.
+  if (isIsolated) shell.lastRandom = -1;
   session = shell;
   shell.activate();
   for (let descriptor = 0; descriptor < 3; descriptor++) shell.descriptors.set(descriptor, new SystemFile(message.number()));
@@ -71,6 +78,7 @@ export function endCall(reply: MessageWriter): void {
   while (Scheduler.processes.length) discardProcess(Scheduler.processes[0]);
   keepStuckOutputOf([]);
   SystemWaits.clear();
+  if (isIsolated && checkpoint) returnToCheckpoint();
   const shell = session!;
   shell.activate();
   shell.control = Control.None;
@@ -78,6 +86,14 @@ export function endCall(reply: MessageWriter): void {
   shell.turn(Option.NoExec, false);
   shell.turn(Option.OneCommand, false);
   reply.addNumber(shell.directory.handle);
+}
+
+function returnToCheckpoint(): void {
+  const ended = session!;
+  ended.variables = ended.functions = NO_TABLE;
+  session = checkpoint;
+  session!.directory.retain();
+  checkpoint = null;
 }
 
 /** After `endCall`. False if the shell has grown too large, and must go back to how it was. It is no service, since it may collect. */

@@ -165,8 +165,8 @@ export enum Service {
   /** id of the process, `Access`, its message... → its reply; or nothing if there is no such process */
   State,
   /**
-   * value of BASH, whether processes can move, whether the utilities stand in for the machine's, how many files start this shell,
-   * their paths..., overridden programs...
+   * value of BASH, whether processes can move, whether the utilities stand in for the machine's,
+   * whether the host must see each program, how many files start this shell, their paths..., overridden programs...
    */
   Configure,
   /**
@@ -187,6 +187,7 @@ export enum Service {
   /** pid: that shell, which has yet to run, is the sandbox's session */
   OpenSession,
   /**
+   * for an isolated call a handle of the session's directory or else -1,
    * three standard handles, script, directory or -1, its path, number of arguments or -1, arguments...,
    * then the name, value and whether it is exported of each variable
    */

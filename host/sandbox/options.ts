@@ -37,6 +37,10 @@ export interface ShellOptions extends RestoreOptions {
 export interface ExecOptions {
   /** `$1` and on. */
   args?: readonly string[];
+  /** Variables, functions, options and the directory go back afterwards. Files stay. */
+  isolated?: boolean;
+  /** For `exec`: the most bytes to give back of each stream. The middle of a longer one is left out. */
+  truncateOutput?: number;
   stdin?: string | Uint8Array | ReadableStream<Uint8Array>;
   env?: Readonly<Record<string, string | undefined>>;
   cwd?: string;
@@ -57,6 +61,8 @@ export interface ExecResult extends ExitStatus {
   stderr: string;
   stdoutBytes: Uint8Array;
   stderrBytes: Uint8Array;
+  /** With `truncateOutput`: whether anything was left out. */
+  truncated?: boolean;
 }
 
 export interface Job {

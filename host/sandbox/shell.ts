@@ -15,7 +15,8 @@ import type { Limits } from './kernel/budget.ts';
 import type { PseudoTerminal } from './kernel/pseudo-terminal.ts';
 import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOptions } from './options.ts';
 import { platform } from './platforms/node.ts';
-import { Collector, encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
+import { encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
+import { Collector } from './session/collector.ts';
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
 import { Queue } from './session/queue.ts';
@@ -27,11 +28,13 @@ import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
 import { reportUnknownOptions } from './session/unknown-options.ts';
 
 const SHELL_OPTIONS = ['commands', 'limits', 'mounts', 'network', 'onCommand', 'files', 'env', 'cwd'];
-const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits'];
+const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits', 'isolated'];
+const EXEC_OPTIONS = [...CALL_OPTIONS, 'truncateOutput'];
 
 type Script = string | Uint8Array | TemplateStringsArray;
 /** A call that has been checked, and waits for its streams and its turn. */
-type Request = Pick<Call, 'script' | 'args' | 'variables' | 'limits'> & Pick<ExecOptions, 'cwd' | 'signal' | 'stdin'>;
+type Request = Pick<Call, 'script' | 'args' | 'variables' | 'limits'>
+  & Pick<ExecOptions, 'cwd' | 'signal' | 'stdin' | 'isolated' | 'truncateOutput'>;
 
 /** The name that `cd` would give a directory: the one that it was reached by, if that is plain. */
 function nameOf(directory: Directory, path: ByteString): ByteString {
@@ -109,11 +112,12 @@ export class Shell {
   /** As a tag: each value is one word, and never code. */
   exec(template: TemplateStringsArray, ...values: TemplateValue[]): Promise<ExecResult>;
   async exec(script: Script, ...rest: unknown[]): Promise<ExecResult> {
-    const request = this.#request(script, rest, EXEC_LIMITS);
-    const [stdout, stderr] = [new Collector(), new Collector()];
+    const request = this.#request(script, rest, EXEC_LIMITS, EXEC_OPTIONS);
+    const [stdout, stderr] = [new Collector(request.truncateOutput), new Collector(request.truncateOutput)];
     const status = await this.#run(request, { stdin: inputOf(request.stdin), stdout, stderr });
     const [stdoutBytes, stderrBytes] = [stdout.bytes, stderr.bytes];
-    return { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, ...status };
+    const result = { stdout: decodeText(stdoutBytes), stderr: decodeText(stderrBytes), stdoutBytes, stderrBytes, ...status };
+    return request.truncateOutput === undefined ? result : { ...result, truncated: stdout.isTruncated || stderr.isTruncated };
   }
 
   /** Like `exec`, with streams. Later calls wait until the job has ended. */
@@ -184,13 +188,13 @@ export class Shell {
       return [name, value, true];
     });
     const args = options.args?.map((word) => encodeWord(word, 'an argument'));
-    const { cwd, signal, stdin } = options;
+    const { cwd, signal, stdin, isolated, truncateOutput } = options;
     Object.assign(limits, checkLimits(options.limits));
-    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits };
+    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits, isolated, truncateOutput };
   }
 
   async #run(request: Request, streams: Streams, onStart?: () => void): Promise<ExitStatus> {
-    const { script, args, variables, limits, cwd, signal } = request;
+    const { script, args, variables, limits, cwd, signal, isolated } = request;
     const session = this.#session;
     const kill = (): void => session.signal(Signal.KILL);
     const outcome = await this.#queue.run(() => {
@@ -198,7 +202,8 @@ export class Shell {
       const inode = path === undefined ? undefined : naming('chdir', cwd!, () => this.#view().findDirectory(path));
       signal?.addEventListener('abort', kill);
       onStart?.();
-      const running = session.run({ script, args, variables, limits, streams, directory: inode && { inode, path: nameOf(inode, path!) } });
+      const directory = inode && { inode, path: nameOf(inode, path!) };
+      const running = session.run({ script, args, variables, limits, streams, directory, isolated });
       return signal ? running.finally(() => signal.removeEventListener('abort', kill)) : running;
     }, signal);
     const { message, ...status } = outcome ?? { exitCode: KILLED };

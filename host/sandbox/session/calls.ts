@@ -1,9 +1,9 @@
 // From what the embedder passes to what a session runs.
 import { Signal, signalNumber } from '../../../assembly/system/signals.ts';
-import { type ByteString, concatBytes, encodeText, toByteString } from '../../core/bytes.ts';
+import { type ByteString, encodeText, toByteString } from '../../core/bytes.ts';
 import { bytesOf } from '../files/entries.ts';
 import { NO_BYTES } from '../files/open-file.ts';
-import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
+import type { InputSource } from '../kernel/endpoints.ts';
 import type { ExecOptions } from '../options.ts';
 
 /** No argument, variable or path can hold a NUL. */
@@ -35,22 +35,4 @@ export function parseSignal(signal: string | number): Signal {
   const number = typeof signal === 'string' ? signalNumber(signal) : signal;
   if (!Number.isInteger(number) || number < Signal.HUP || number > Signal.RTMAX) throw new TypeError(`unknown signal: ${signal}`);
   return number;
-}
-
-/** An array costs far more than a few bytes, so this many are joined into one. */
-const MOST_LOOSE = 1024;
-
-export class Collector implements OutputReceiver {
-  private readonly joined: Uint8Array[] = [];
-  private loose: Uint8Array[] = [];
-
-  write(bytes: Uint8Array): void {
-    if (this.loose.push(bytes) < MOST_LOOSE) return;
-    this.joined.push(concatBytes(this.loose));
-    this.loose = [];
-  }
-
-  get bytes(): Uint8Array {
-    return concatBytes([...this.joined, ...this.loose]);
-  }
 }

@@ -51,6 +51,7 @@ export interface Call {
   directory?: { inode: Directory; path: ByteString };
   streams: Streams;
   limits: Limits;
+  isolated?: boolean;
 }
 
 export interface Outcome {
@@ -158,7 +159,7 @@ export class Session {
     const { script, directory, args, variables } = call;
     this.hasTerminal = call.streams.terminal !== undefined;
     const outcome = await this.drive(call.limits, () => this.beginCall([
-      ...this.openStreams(call.streams), script,
+      call.isolated ? this.open(this.directory) : NO_HANDLE, ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
     if (this.failure) await this.recover();

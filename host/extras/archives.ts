@@ -1,4 +1,4 @@
-// `wabash/extras/archives`: tar, gzip, gunzip and zcat, for the `commands` of a shell from `wabash/lite`.
+// `wabash/extras/archives`: tar, zip, unzip, zgrep and the compressors, for the `commands` of a shell from `wabash/lite`.
 import { type Command, commandsOf } from '../sandbox/commands.ts';
 import { archiveUtilities } from '../utilities/archives/index.ts';
 

@@ -1,5 +1,8 @@
 import type { Utility } from '../support/process.ts';
-import { gunzip, gzip, zcat } from './gzip.ts';
-import { tar } from './tar.ts';
+import { compressors } from './compressors.ts';
+import { tar } from './tar/tar.ts';
+import { zgrep } from './zgrep.ts';
+import { unzip } from './zip/unzip.ts';
+import { zip } from './zip/zip.ts';
 
-export const archiveUtilities: Record<string, Utility> = { gunzip, gzip, tar, zcat };
+export const archiveUtilities: Record<string, Utility> = { ...compressors, tar, unzip, zgrep, zip };

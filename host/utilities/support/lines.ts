@@ -1,6 +1,5 @@
 // Whole files as arrays of lines, for the utilities that need all of them at once.
 import { type ByteString, toByteString } from '../../core/bytes.ts';
-import { NEWLINE } from './input.ts';
 import type { Output, Process } from './process.ts';
 
 /** A string, its place in an array, and what diff or patch keeps about it. */
@@ -9,31 +8,31 @@ const SLICE = 65536;
 
 /** Memory that is counted piece by piece, and given back all at once. */
 export class Holdings {
-  private bytes = 0;
+  private held = 0;
 
   constructor(readonly process: Process) {}
 
   hold(bytes: number): void {
     this.process.retain(bytes);
-    this.bytes += bytes;
+    this.held += bytes;
   }
 
   release(): void {
-    this.process.retain(-this.bytes);
-    this.bytes = 0;
+    this.process.retain(-this.held);
+    this.held = 0;
   }
 }
 
-/** Each line keeps its newline. */
-export async function splitLines(holdings: Holdings, bytes: Uint8Array): Promise<ByteString[]> {
+/** Each line keeps its ending. */
+export async function splitLines(holdings: Holdings, bytes: Uint8Array, ending = '\n'): Promise<ByteString[]> {
   const { process } = holdings;
   const lines: ByteString[] = [];
   for (let start = 0; start < bytes.length;) {
-    const end = bytes.indexOf(NEWLINE, start + SLICE) + 1 || bytes.length;
+    const end = bytes.indexOf(ending.charCodeAt(0), start + SLICE) + 1 || bytes.length;
     holdings.hold(end - start);
     const text = toByteString(bytes.subarray(start, end));
     const before = lines.length;
-    for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length)));
+    for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = text.indexOf(ending, at) + 1 || text.length)));
     holdings.hold((lines.length - before) * BYTES_PER_LINE);
     if (process.step(lines.length - before + (text.length >> 6))) await process.pause();
     start = end;

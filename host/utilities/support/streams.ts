@@ -10,7 +10,7 @@ export async function send(output: Output, data: Uint8Array | ByteString): Promi
   if (output.full) await output.flush();
 }
 
-export async function sendChunks(output: Output, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+export async function sendChunks(output: Output, chunks: AsyncIterable<Uint8Array> | Uint8Array[]): Promise<void> {
   for await (const chunk of chunks) await send(output, chunk);
 }
 

@@ -19,6 +19,8 @@ export function describeUnreadable(input: Input): string {
 export abstract class Filter extends Utility {
   /** For `start` to set. None, and `-`, stand for standard input. */
   protected operands: Bytes[] = [];
+  /** The operands come from a list, so none stands for no input at all. */
+  protected areOperandsListed: bool = false;
   private opened: i32 = 0;
   private input: Input | null = null;
   private phase: Phase = Phase.Opening;
@@ -64,7 +66,7 @@ export abstract class Filter extends Utility {
 
   private nextInput(): void {
     const operands = this.operands;
-    if (this.opened < max(operands.length, 1)) {
+    if (this.opened < max(operands.length, i32(!this.areOperandsListed))) {
       this.input = operands.length ? Input.ofOperand(this, operands[this.opened]) : this.stdin;
       this.opened++;
       this.phase = Phase.Opening;

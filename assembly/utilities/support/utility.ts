@@ -113,6 +113,13 @@ export abstract class Utility extends Frame {
     this.tasks.add(task);
   }
 
+  /** For a task that one step usually completes: takes that step at once. If it returns false, the rest is performed. */
+  attempt(task: Task): bool {
+    task.proceed();
+    if (!task.isDone) this.perform(task);
+    return task.isDone;
+  }
+
   again(): void {
     this.repeats = true;
   }

@@ -1,5 +1,4 @@
 // timeout leads a process group, so that its signals reach every stage and job of the command.
-import { updateDisposition } from "../../processes/dispositions";
 import { foundGroup } from "../../processes/pids";
 import { running } from "../../processes/process";
 import { ProcessRecord } from "../../processes/record";
@@ -14,6 +13,7 @@ import { checkOperands } from "../support/arguments";
 import { Child, OWN_FAULT } from "../support/children";
 import { Operands, parseOptions } from "../support/options";
 import { quoteValue } from "../support/quoting";
+import { setAction } from "../support/signals";
 import { Utility } from "../support/utility";
 import { parseDuration } from "./durations";
 
@@ -29,13 +29,6 @@ const OPTIONS = [
 const CAUGHT: Signal[] = [Signal.HUP, Signal.INT, Signal.QUIT, Signal.ALRM, Signal.TERM];
 const TIMED_OUT = 124;
 const NO_DEADLINE: i64 = 0;
-
-/** A utility runs no traps. Any action makes the signal wait in `pendingSignals`, and an empty one ignores it. */
-function setAction(signal: Signal, action: Bytes | null): void {
-  if (signal == Signal.KILL || signal == Signal.STOP) return;
-  running.setTraps(running.traps.withAction(signal, action));
-  updateDisposition(running, signal);
-}
 
 @final
 export class Timeout extends Utility {

@@ -16,6 +16,8 @@ const OPTIONS = [
   "-s --separator= | input delimiters",
   "-o --output-separator= | output delimiter",
   "-N --table-columns= | column names",
+  "-d --table-noheadings | hide the names",
+  "-l --table-columns-limit= | most columns",
   "-R --table-right= | columns to align right",
   "-c --output-width= | line length",
   "-x --fillrows | fill rows first",
@@ -23,6 +25,36 @@ const OPTIONS = [
   "--help -h | show this help",
   "--version -V | show the version",
 ];
+const NO_CUTTING = 0;
+
+/** Runs of blanks separate cells, but each of the separators given does so by itself. */
+@final
+class Cells {
+  /** How often `next` has been called. */
+  count: i32 = 0;
+  private at: i32 = 0;
+
+  /** The last of `most` cells takes the rest. */
+  constructor(private readonly text: Bytes, private readonly separators: Bytes, private readonly most: i32) {}
+
+  next(): Bytes | null {
+    const text = this.text;
+    const mergesBlanks = this.separators.isEmpty && this.most != NO_CUTTING;
+    let start = this.at;
+    while (mergesBlanks && isBlank(text.peek(start))) start++;
+    let end = ++this.count < this.most ? start : text.length;
+    while (end < text.length && !this.isSeparator(end)) end += characterLength(text, end);
+    this.at = end + (end < text.length ? characterLength(text, end) : 1);
+    return start + i32(mergesBlanks) > text.length ? null : text.slice(start, end);
+  }
+
+  private isSeparator(at: i32): bool {
+    const byte = this.text.at(at);
+    if (this.separators.isEmpty) return isBlank(byte);
+    const length = characterLength(this.text, at);
+    return this.separators.includes(byte) && (length == 1 || this.separators.find(this.text.slice(at, at + length)) >= 0);
+  }
+}
 
 @final
 export class Column extends LineFilter {
@@ -31,6 +63,8 @@ export class Column extends LineFilter {
   private joiner: Bytes = EMPTY;
   private names: Bytes[] = [];
   private readonly rightAligned: i32[] = [];
+  private showsNames: bool = false;
+  private mostColumns: i32 = i32.MAX_VALUE;
   private screenWidth: i64 = 0;
   private fillsRows: bool = false;
   private keepsEmptyLines: bool = false;
@@ -38,6 +72,7 @@ export class Column extends LineFilter {
   private readonly entries: Bytes[] = [];
   /** Of a table's columns. Otherwise there is one, that of the widest entry. */
   private readonly widths: i32[] = [];
+  private cells: Cells | null = null;
   private printedRows: i32 = 0;
 
   get original(): string {
@@ -54,7 +89,9 @@ export class Column extends LineFilter {
     if (!this.isTable && (names != null || right != null)) this.fail("option --table required for all --table-*");
     if (names) this.names = names.split(Char.Comma);
     if (right) this.alignRight(right.split(Char.Comma));
-    this.measure(this.names);
+    this.showsNames = names != null && !options.has("-d");
+    for (let i = 0; i < this.names.length; i++) this.measure(i, this.names[i]);
+    if (options.has("-l")) this.mostColumns = clampSize(parseCount(this, options.value("-l")!, "invalid columns limit argument", 1));
     this.separators = options.valueOr("-s", "");
     this.joiner = options.valueOr("-o", "  ");
     this.fillsRows = options.has("-x");
@@ -63,24 +100,30 @@ export class Column extends LineFilter {
   }
 
   protected takeLine(line: Line): void {
-    const text = line.text;
-    if (!this.keepsEmptyLines && skipSpaces(text, 0) == text.length) return;
-    this.entries.push(text);
-    this.measure(this.isTable ? this.cellsOf(text) : [text]);
-    Slice.steps--;
+    if (!this.cells) {
+      const text = line.text;
+      if (!this.keepsEmptyLines && skipSpaces(text, 0) == text.length) return;
+      this.entries.push(text);
+      this.cells = new Cells(text, this.separators, this.isTable ? this.mostColumns : NO_CUTTING);
+    }
+    const cells = this.cells!;
+    for (let cell = cells.next(); cell; cell = cells.next()) {
+      this.measure(cells.count - 1, cell);
+      if (--Slice.steps <= 0) return this.again();
+    }
+    this.cells = null;
   }
 
   protected conclude(): void {
     const count = this.entries.length;
     if (!count) return;
     const columns = this.isTable ? 1 : max(clampSize(this.screenWidth / nextUsualTab(this.widths[0])), 1);
+    for (let i = 0; this.showsNames && i < this.widths.length; i++) this.printCell(i, i < this.names.length ? this.names[i] : null);
+    this.showsNames = false;
     for (const rows = (count - 1) / columns + 1; this.printedRows < rows; this.printedRows++) {
-      if (!this.mayGoOn) return this.again();
       const row = this.printedRows;
-      if (!row && this.names.length) this.printCells(this.names);
-      if (this.isTable) this.printCells(this.cellsOf(this.entries[row]));
-      else if (this.fillsRows) this.printEntries(row * columns, 1, columns);
-      else this.printEntries(row, rows, columns);
+      if (!this.mayGoOn || (this.isTable && !this.printCells(this.entries[row]))) return this.again();
+      if (!this.isTable) this.printEntries(this.fillsRows ? row * columns : row, this.fillsRows ? 1 : rows, columns);
       Slice.steps--;
     }
   }
@@ -96,43 +139,32 @@ export class Column extends LineFilter {
     }
   }
 
-  /** Runs of blanks separate cells, but each of the separators given does so by itself. */
-  private cellsOf(text: Bytes): Bytes[] {
-    const separators = this.separators;
-    const cells = new Array<Bytes>();
-    for (let at = 0, start = 0; at <= text.length; ) {
-      const length = at < text.length ? characterLength(text, at) : 1;
-      if (at == text.length || (separators.isEmpty ? isBlank(text.at(at)) : this.isSeparator(text, at, length))) {
-        if (at > start || !separators.isEmpty) cells.push(text.slice(start, at));
-        start = at + length;
-      }
-      at += length;
+  private measure(column: i32, cell: Bytes): void {
+    if (column == this.widths.length) this.widths.push(0);
+    this.widths[column] = max(this.widths[column], textWidth(cell));
+  }
+
+  /** False if that takes another step. */
+  private printCells(text: Bytes): bool {
+    if (!this.cells) this.cells = new Cells(text, this.separators, this.mostColumns);
+    const cells = this.cells!;
+    while (cells.count < this.widths.length) {
+      if (!this.mayGoOn) return false;
+      this.printCell(cells.count, cells.next());
     }
-    return cells;
+    this.cells = null;
+    return true;
   }
 
-  private isSeparator(text: Bytes, at: i32, length: i32): bool {
-    return this.separators.find(text.slice(at, at + length)) >= 0;
-  }
-
-  private measure(cells: Bytes[]): void {
-    const widths = this.widths;
-    while (widths.length < cells.length) widths.push(0);
-    for (let i = 0; i < cells.length; i++) widths[i] = max(widths[i], textWidth(cells[i]));
-  }
-
-  private printCells(cells: Bytes[]): void {
-    const widths = this.widths;
-    for (let i = 0; i < widths.length; i++) {
-      const cell = i < cells.length ? cells[i] : EMPTY;
-      const padding = widths[i] - textWidth(cell);
-      const isLast = i == widths.length - 1;
-      if (this.rightAligned.includes(i)) addSpaces(this.out, padding).add(cell);
-      else addSpaces(this.out.add(cell), isLast ? 0 : padding);
-      if (!isLast) this.out.add(this.joiner);
-    }
-    this.print("\n");
-    Slice.steps -= widths.length >> 4;
+  private printCell(column: i32, text: Bytes | null): void {
+    const cell = text ? text : EMPTY;
+    const padding = this.widths[column] - textWidth(cell);
+    const isLast = column == this.widths.length - 1;
+    if (this.rightAligned.includes(column)) addSpaces(this.out, padding).add(cell);
+    else addSpaces(this.out.add(cell), isLast ? 0 : padding);
+    if (isLast) this.print("\n");
+    else this.out.add(this.joiner);
+    Slice.steps -= 1 + (this.rightAligned.length >> 6);
   }
 
   /** At most `count` entries, set apart by tabs. */

@@ -1,3 +1,4 @@
+import { Slice } from "../../runtime/budget";
 import { Char } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { LineFilter } from "../support/filter";
@@ -14,8 +15,10 @@ const OPTIONS = [
   "--complement | keep the others",
   "-s --only-delimited | skip lines without delimiter",
   "--output-delimiter= | output delimiter",
+  "-n | no effect",
   ZERO_TERMINATED,
 ];
+const FIELDS_AT_ONCE = 65536;
 
 @final
 export class Cut extends LineFilter {
@@ -24,6 +27,9 @@ export class Cut extends LineFilter {
   private separator: i32 = Char.Tab;
   private joiner: Bytes = EMPTY;
   private needsSeparator: bool = false;
+  /** Where to go on in a line of very many fields. */
+  private pausedField: i32 = 0;
+  private pausedStart: i32 = 0;
   /** For `cut -d $'\n' -f 2`, which takes the whole input for one record, and its lines for fields. */
   private linesRead: i64 = 0;
   private hasPickedLine: bool = false;
@@ -74,34 +80,44 @@ export class Cut extends LineFilter {
     }
   }
 
-  /** False if the line is to be left out. */
+  /** False if the line is to be left out, or takes another step. */
   private pickFields(line: Line): bool {
     const out = this.out;
     const ranges = this.ranges;
     const length = line.length;
-    let end = line.endOfField(this.separator, 0);
-    if (end == length) {
+    let field: i64 = this.pausedField;
+    let start = this.pausedStart;
+    let end = line.endOfField(this.separator, start);
+    if (end == length && !field) {
       if (!this.needsSeparator) line.addTo(out);
       return !this.needsSeparator;
     }
-    let field: i64 = 0;
-    let start = 0;
-    let hasPicked = false;
+    const pause = field + FIELDS_AT_ONCE;
+    this.pausedField = this.pausedStart = 0;
     for (let i = 0; i < ranges.length && start <= length; i++) {
       const range = unchecked(ranges[i]);
       for (; field < range.end && start <= length; field++, start = end + 1) {
+        if (field == pause) return this.pauseAt(<i32>field, start);
         if (field) end = line.endOfField(this.separator, start);
         if (field < range.start) continue;
-        if (hasPicked) out.add(this.joiner);
+        if (i || field > range.start) out.add(this.joiner);
         line.addTo(out, start, end);
-        hasPicked = true;
       }
     }
     return true;
   }
 
+  private pauseAt(field: i32, start: i32): bool {
+    this.pausedField = field;
+    this.pausedStart = start;
+    Slice.steps -= FIELDS_AT_ONCE >> 4;
+    this.again();
+    return false;
+  }
+
   private pickLine(line: Line): void {
     const field = this.linesRead++;
+    Slice.steps -= this.ranges.length >> 4;
     for (let i = 0; i < this.ranges.length; i++) {
       if (field < this.ranges[i].start || field >= this.ranges[i].end) continue;
       if (this.hasPickedLine) this.out.add(this.joiner);

@@ -3,6 +3,7 @@ import { Char, isAllDigits, isOneOf } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { valueOfDigits } from "../support/arguments";
 import { quoteValue } from "../support/quoting";
+import { Task } from "../support/task";
 import { Utility } from "../support/utility";
 import { clampSize } from "./figures";
 import { endOfGap, endOfWord } from "./letters";
@@ -10,25 +11,34 @@ import { NO_SEPARATOR } from "./option-values";
 
 /** In place of a side: the field that is joined on. */
 export const KEY_SIDE = -1;
+export const FIELDS_IN_STEP = 32;
 
 @final
 export class OutputField {
   constructor(readonly side: i32, readonly field: i32 = 0) {}
 }
 
+/** Its steps cut the line into fields. */
 @final
-export class Row {
+export class Row extends Task {
   key: Bytes = EMPTY;
   readonly fields: Bytes[] = [];
+  private at: i32;
 
-  constructor(line: Bytes, separator: i32) {
-    const hasSeparator = separator != NO_SEPARATOR;
-    let at = hasSeparator ? 0 : endOfGap(line, 0);
-    for (let hasMore = at < line.length; hasMore; ) {
-      const end = hasSeparator ? line.indexOf(separator, at) : endOfWord(line, at);
-      hasMore = end >= 0 && end < line.length;
-      this.fields.push(line.slice(at, hasMore ? end : line.length));
-      at = hasSeparator ? end + 1 : endOfGap(line, end);
+  constructor(readonly line: Bytes, private readonly separator: i32) {
+    super();
+    this.at = separator == NO_SEPARATOR ? endOfGap(line, 0) : 0;
+    this.isDone = this.at == line.length;
+  }
+
+  proceed(): void {
+    const line = this.line;
+    const hasSeparator = this.separator != NO_SEPARATOR;
+    for (let count = 0; count < FIELDS_IN_STEP && !this.isDone; count++) {
+      const end = hasSeparator ? line.indexOf(this.separator, this.at) : endOfWord(line, this.at);
+      this.isDone = end < 0 || end == line.length;
+      this.fields.push(line.slice(this.at, this.isDone ? line.length : end));
+      this.at = hasSeparator ? end + 1 : endOfGap(line, end);
     }
   }
 

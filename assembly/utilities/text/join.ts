@@ -2,7 +2,8 @@ import { Char } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { checkOperands } from "../support/arguments";
 import { parseOptions, ZERO_TERMINATED } from "../support/options";
-import { KEY_SIDE, OutputField, parseOrdinal, parseOutputFields, Row } from "./join-fields";
+import { Task } from "../support/task";
+import { FIELDS_IN_STEP, KEY_SIDE, OutputField, parseOrdinal, parseOutputFields, Row } from "./join-fields";
 import { inUpperCase } from "./letters";
 import { NO_SEPARATOR, parseSeparator } from "./option-values";
 import { SortedPair } from "./sorted-pair";
@@ -30,23 +31,75 @@ const enum Phase { Starting, Comparing, PassingUnpaired, Gathering, Pairing }
 class Side {
   keyField: i32 = 0;
   showsUnpaired: bool = false;
+  /** How many fields are shown of each row, unless there is a format; or -1 for all. */
+  fieldCount: i32 = -1;
   /** Null at the end. */
   row: Row | null = null;
+  /** The next, while it is being cut. */
+  coming: Row | null = null;
   isUsedUp: bool = true;
   lineNumber: i64 = 0;
   /** The rows that share the present key. */
   run: Row[] = [];
 
   constructor(readonly index: i32) {}
+
+  /** How many fields besides the key are shown for `row`. */
+  countOthers(row: Row | null): i32 {
+    const count = this.fieldCount >= 0 ? this.fieldCount : row ? row.fields.length : 0;
+    return count - i32(this.keyField < count);
+  }
+}
+
+@final
+class RowPrinting extends Task {
+  private printed: i32 = 0;
+
+  constructor(
+    private readonly join: Join, private readonly left: Row | null, private readonly right: Row | null,
+    private readonly delimiter: i32,
+  ) {
+    super();
+  }
+
+  proceed(): void {
+    const join = this.join;
+    const format = join.format;
+    const leftCount = join.left.countOthers(this.left);
+    const count = format.length ? format.length : 1 + leftCount + join.right.countOthers(this.right);
+    for (const end = min(this.printed + FIELDS_IN_STEP, count); this.printed < end; this.printed++) {
+      const place = this.printed;
+      const text = format.length ? this.textOf(format[place].side, format[place].field) : this.usualText(place, leftCount);
+      if (place) join.out.addByte(join.separator == NO_SEPARATOR ? Char.Space : join.separator);
+      join.out.add(text.isEmpty ? join.filler : text);
+    }
+    this.isDone = this.printed == count;
+    if (this.isDone) join.out.addByte(this.delimiter);
+  }
+
+  /** The key comes first, and then the other fields of each side. */
+  private usualText(place: i32, leftCount: i32): Bytes {
+    if (!place) return this.textOf(KEY_SIDE, 0);
+    const side = place > leftCount ? this.join.right : this.join.left;
+    const other = place - 1 - side.index * leftCount;
+    return this.textOf(side.index, other + i32(other >= side.keyField));
+  }
+
+  private textOf(side: i32, field: i32): Bytes {
+    const join = this.join;
+    if (side == KEY_SIDE) return this.left ? this.left!.field(join.left.keyField) : this.right!.field(join.right.keyField);
+    const row = side ? this.right : this.left;
+    return row ? row.field(field) : EMPTY;
+  }
 }
 
 @final
 export class Join extends SortedPair {
-  private readonly left: Side = new Side(0);
-  private readonly right: Side = new Side(1);
-  private separator: i32 = NO_SEPARATOR;
-  private filler: Bytes = EMPTY;
-  private format: OutputField[] = [];
+  readonly left: Side = new Side(0);
+  readonly right: Side = new Side(1);
+  separator: i32 = NO_SEPARATOR;
+  filler: Bytes = EMPTY;
+  readonly format: OutputField[] = [];
   private takesFormatFromFirstRows: bool = false;
   private hasHeader: bool = false;
   private showsPairs: bool = true;
@@ -90,18 +143,20 @@ export class Join extends SortedPair {
     if (!side.isUsedUp) return true;
     const reader = this.readers[side.index];
     if (!reader.fill()) return false;
+    if (reader.hasLine && !side.coming) side.coming = new Row(reader.line.text, this.separator);
+    const row = side.coming;
+    if (row && !this.attempt(row)) return false;
     const earlier = side.row;
+    side.coming = null;
     side.row = null;
     side.isUsedUp = false;
-    if (!reader.hasLine) return !this.hasEnded;
-    const line = reader.line.text;
-    const row = new Row(line, this.separator);
+    if (!row) return !this.hasEnded;
     reader.drop();
     row.key = this.comparesBytes ? inUpperCase(row.field(side.keyField)) : row.field(side.keyField);
     side.row = row;
     side.lineNumber++;
     if (earlier && this.isDisorder(side.index, earlier.key, row.key)) {
-      this.reportDisorder(side.index, `${reader.input.name}:${Bytes.ofInteger(side.lineNumber)}: is not sorted: ${line}`);
+      this.reportDisorder(side.index, `${reader.input.name}:${Bytes.ofInteger(side.lineNumber)}: is not sorted: ${row.line}`);
     }
     return !this.hasEnded;
   }
@@ -110,7 +165,11 @@ export class Join extends SortedPair {
     const left = this.left;
     const right = this.right;
     this.phase = Phase.Comparing;
-    if (this.takesFormatFromFirstRows) this.format = this.allFields(left.row, right.row);
+    if (this.takesFormatFromFirstRows) {
+      left.fieldCount = left.row ? left.row!.fields.length : 0;
+      right.fieldCount = right.row ? right.row!.fields.length : 0;
+      this.format.length = 0;
+    }
     if (!this.hasHeader || (!left.row && !right.row)) return;
     this.printRows(left.row, right.row);
     left.row = right.row = null;
@@ -151,27 +210,7 @@ export class Join extends SortedPair {
     this.phase = Phase.Comparing;
   }
 
-  private allFields(left: Row | null, right: Row | null): OutputField[] {
-    const fields = [new OutputField(KEY_SIDE)];
-    if (left) this.addOtherFields(fields, this.left, left);
-    if (right) this.addOtherFields(fields, this.right, right);
-    return fields;
-  }
-
-  private addOtherFields(fields: OutputField[], side: Side, row: Row): void {
-    for (let field = 0; field < row.fields.length; field++) if (field != side.keyField) fields.push(new OutputField(side.index, field));
-  }
-
   private printRows(left: Row | null, right: Row | null): void {
-    const fields = this.format.length ? this.format : this.allFields(left, right);
-    const key = left ? left.field(this.left.keyField) : right!.field(this.right.keyField);
-    for (let i = 0; i < fields.length; i++) {
-      const wanted = fields[i];
-      const row = wanted.side ? right : left;
-      const text = wanted.side == KEY_SIDE ? key : row ? row.field(wanted.field) : EMPTY;
-      if (i) this.out.addByte(this.separator == NO_SEPARATOR ? Char.Space : this.separator);
-      this.out.add(text.isEmpty ? this.filler : text);
-    }
-    this.out.addByte(this.delimiter);
+    this.attempt(new RowPrinting(this, left, right, this.delimiter));
   }
 }

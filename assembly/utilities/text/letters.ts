@@ -1,5 +1,6 @@
 // Bytes as the text utilities see them, whatever the locale.
-import { Char, isBlank, isLetter } from "../../text/ascii";
+import { BLOCK, firstSet } from "../../runtime/memory";
+import { Char, isBlank } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
 
@@ -17,15 +18,24 @@ export function endOfGap(text: Bytes, at: i32): i32 {
   return at;
 }
 
-export function endOfWord(text: Bytes, at: i32): i32 {
-  while (at < text.length && !separatesFields(text.at(at))) at++;
-  return at;
+@inline export function endOfWord(text: Bytes, at: i32): i32 {
+  for (; at < text.length; at += BLOCK) {
+    const bytes = v128.load(text.data + at);
+    const tabsAndNewlines = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(<i8>Char.Tab)), i8x16.splat(2));
+    const offset = firstSet(v128.or(tabsAndNewlines, i8x16.eq(bytes, i8x16.splat(<i8>Char.Space))));
+    if (offset < BLOCK) return min(at + offset, text.length);
+  }
+  return text.length;
 }
 
 export function inUpperCase(text: Bytes): Bytes {
-  const upper = new ByteBuffer();
-  for (let at = 0; at < text.length; at++) upper.addByte(isLetter(text.at(at)) ? text.at(at) & ~0x20 : text.at(at));
-  return upper.take();
+  const upper = Bytes.allocate(text.length);
+  for (let at = 0; at < text.length; at += BLOCK) {
+    const bytes = v128.load(text.data + at);
+    const isLower = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(<i8>Char.a)), i8x16.splat(26));
+    v128.store(upper.data + at, v128.xor(bytes, v128.and(isLower, i8x16.splat(0x20))));
+  }
+  return upper;
 }
 
 /** A dot for each byte that does not print. */

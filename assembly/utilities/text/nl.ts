@@ -1,8 +1,10 @@
 import { Conversion, Flag } from "../../format/conversion";
 import { addSigned } from "../../format/integers";
-import { Regex, RegexOption } from "../../pattern/regex";
+import { RegexOption } from "../../pattern/regex";
 import { Char, isAllDigits } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
+import { Found, PosixMatcher } from "../languages/matcher";
+import { Window } from "../languages/window";
 import { parseCount, valueOfDigits } from "../support/arguments";
 import { LineFilter } from "../support/filter";
 import { Line } from "../support/lines";
@@ -31,13 +33,14 @@ class Section {
   blanks: i64 = 0;
 
   /** A line that is just `mark` starts it. `style` is the first letter of its option's value. */
-  constructor(readonly mark: Bytes, readonly style: i32, readonly regex: Regex | null) {}
+  constructor(readonly mark: Bytes, readonly style: i32, readonly matcher: PosixMatcher | null) {}
 }
 
 @final
 export class Nl extends LineFilter {
   private readonly sections: Section[] = [];
   private readonly conversion: Conversion = new Conversion();
+  private readonly window: Window = new Window();
   private separator: Bytes = EMPTY;
   private firstNumber: i64 = 1;
   private increment: i64 = 1;
@@ -68,14 +71,16 @@ export class Nl extends LineFilter {
   }
 
   protected takeLine(line: Line): void {
-    const text = line.text;
+    const text = this.window.onPart(line.block, line.start, line.end);
     for (let i = 0; i < this.sections.length && !text.isEmpty; i++) {
       if (!text.equals(this.sections[i].mark)) continue;
       this.section = i;
       if (this.renumbers) this.number = this.firstNumber;
       return this.print("\n");
     }
-    if (this.getsNumber(text, this.sections[this.section])) {
+    const getsNumber = this.getsNumber(text, this.sections[this.section]);
+    if (this.repeats) return;
+    if (getsNumber) {
       addSigned(this.out, this.conversion, this.number);
       this.out.add(this.separator);
       this.number += this.increment;
@@ -90,25 +95,19 @@ export class Nl extends LineFilter {
   }
 
   private addSection(name: string, mark: Bytes, style: Bytes): void {
-    const regex: Regex | null = style.startsWith("p") ? Regex.compile(style.slice(1), RegexOption.Basic) : null;
-    if (regex && regex.error) this.fail(regex.error!);
-    if (!regex && !style.is("a") && !style.is("t") && !style.is("n")) {
+    const matcher: PosixMatcher | null = style.startsWith("p") ? new PosixMatcher(this, 1, [style.slice(1)], RegexOption.Basic) : null;
+    if (matcher && matcher.regex.error) this.fail(matcher.regex.error!);
+    if (!matcher && !style.is("a") && !style.is("t") && !style.is("n")) {
       this.failUsage(`invalid ${name} numbering style: ${quoteValue(style)}`);
     }
-    this.sections.push(new Section(mark, style.peek(0), regex));
+    this.sections.push(new Section(mark, style.peek(0), matcher));
   }
 
   private getsNumber(text: Bytes, section: Section): bool {
-    const regex = section.regex;
-    if (regex) return this.matches(regex, text);
+    const matcher = section.matcher;
+    if (matcher) return matcher.test(text) == Found.Yes;
     if (section.style != Char.a) return section.style == Char.t && !text.isEmpty;
     section.blanks = text.isEmpty ? (section.blanks + 1) % this.joinedBlanks : 0;
     return !section.blanks;
-  }
-
-  private matches(regex: Regex, text: Bytes): bool {
-    const isMatch = regex.test(text);
-    if (regex.gaveUp) this.fail("error in regular expression search");
-    return isMatch;
   }
 }

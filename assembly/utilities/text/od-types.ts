@@ -2,6 +2,7 @@
 import { Conversion } from "../../format/conversion";
 import { addFloat } from "../../format/floats";
 import { LongDouble } from "../../format/long-double";
+import { Slice } from "../../runtime/budget";
 import { Char, isOneOf, positionAmong } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes } from "../../text/bytes";
@@ -19,6 +20,7 @@ const MOST_DIGITS = 17;
 /** Those of a long double's mantissa that a double lacks. */
 const EXTRA_BITS = 0x7ff;
 const HALFWAY = 0x400;
+const STEPS_FOR_FLOAT = 8;
 
 function addNamedCharacter(out: ByteBuffer, byte: i32): void {
   if (byte <= Char.Space) out.addText(CONTROL_NAMES.slice(3 * byte, 3 * byte + 3));
@@ -59,6 +61,7 @@ function addShortestFloat(out: ByteBuffer, value: f64, isSingle: bool): void {
   const isDenormal = abs(value) < (isSingle ? <f64>f32.MIN_NORMAL_VALUE : f64.MIN_NORMAL_VALUE);
   conversion.letter = Char.g;
   for (conversion.precision = isDenormal ? 1 : isSingle ? 6 : 15; ; conversion.precision++) {
+    Slice.steps -= STEPS_FOR_FLOAT;
     out.length = 0;
     addFloat(out, conversion, exact);
     const readBack = nearestDouble(out.slice(0, out.length), conversion.precision);

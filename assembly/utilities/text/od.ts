@@ -1,4 +1,5 @@
 import { CInteger } from "../../format/integers";
+import { Slice } from "../../runtime/budget";
 import { Char, isOneOf } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
@@ -31,6 +32,7 @@ const OPTIONS = [
 ];
 /** Options that stand for a type, each followed by it. */
 const SHORTHANDS = ["-a", "a", "-b", "o1", "-c", "c", "-d", "u2", "-f", "f4", "-i", "d4", "-l", "d8", "-o", "o2", "-s", "d2", "-x", "x2"];
+const VALUES_IN_STEP = 16;
 
 @final
 export class Od extends RowFilter {
@@ -47,6 +49,10 @@ export class Od extends RowFilter {
   private offset: i64 = 0;
   private previousRow: Bytes = EMPTY;
   private isInDuplicates: bool = false;
+  /** How far the present row has come. */
+  private printedTypes: i32 = 0;
+  private printedValues: i32 = 0;
+  private column: i64 = 0;
   private readonly cell: ByteBuffer = new ByteBuffer();
 
   protected start(): void {
@@ -72,11 +78,10 @@ export class Od extends RowFilter {
   protected takeRow(row: Bytes): void {
     const isDuplicate = !this.showsDuplicates && row.equals(this.previousRow);
     if (isDuplicate && !this.isInDuplicates) this.print("*\n");
-    for (let i = 0; i < this.types.length && !isDuplicate; i++) {
-      if (i) addSpaces(this.out, this.addressWidth);
-      else this.printAddress();
-      this.printValues(row, this.types[i]);
+    for (; this.printedTypes < this.types.length && !isDuplicate; this.printedTypes++) {
+      if (!this.printValues(row, this.types[this.printedTypes])) return this.again();
     }
+    this.printedTypes = 0;
     this.isInDuplicates = isDuplicate;
     this.previousRow = row;
     this.offset += row.length;
@@ -123,18 +128,28 @@ export class Od extends RowFilter {
     if (this.addressWidth) addInRadix(this.out, this.offset, this.addressRadix, this.addressWidth);
   }
 
-  private printValues(row: Bytes, type: DumpType): void {
+  /** False if that takes another step. */
+  private printValues(row: Bytes, type: DumpType): bool {
     const out = this.out;
-    const start = out.length;
     const fields = <i64>(this.rowLength / type.size);
     const slack = this.lineWidth - fields * type.width;
-    for (let at = 0, field: i64 = 1; at < row.length; at += type.size, field++) {
+    if (!this.printedValues) {
+      if (this.printedTypes) addSpaces(out, this.addressWidth);
+      else this.printAddress();
+      this.column = 0;
+    }
+    for (let at = this.printedValues * type.size; at < row.length; at += type.size) {
+      const field = <i64>++this.printedValues;
       const end = field * type.width + slack - slack * (fields - field) / fields;
       type.show(this.cell, this.bitsAt(row, at, type.size));
-      addSpaces(out, end - (out.length - start) - this.cell.length).addRaw(this.cell.data, this.cell.length);
+      addSpaces(out, end - this.column - this.cell.length).addRaw(this.cell.data, this.cell.length);
+      this.column = max(end, this.column + this.cell.length);
+      if (field % VALUES_IN_STEP == 0 && --Slice.steps <= 0) return false;
     }
-    if (type.showsText) addDotted(addSpaces(out, this.lineWidth - (out.length - start)).addText("  >"), row).addByte(Char.Less);
+    if (type.showsText) addDotted(addSpaces(out, this.lineWidth - this.column).addText("  >"), row).addByte(Char.Less);
     this.print("\n");
+    this.printedValues = 0;
+    return true;
   }
 
   /** Zeros follow the last byte. */

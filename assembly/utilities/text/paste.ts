@@ -75,7 +75,7 @@ export class Paste extends Utility {
 
   protected proceed(): void {
     for (; !this.isSerial && this.openSources < this.sources.length; this.openSources++) {
-      if (!this.sources[this.openSources].input.open()) return;
+      if (!this.mayGoOn || !this.sources[this.openSources].input.open()) return;
     }
     for (let cells = 0; cells < CELLS_IN_STEP && this.mayGoOn; cells++) {
       const source = this.sources[this.current];

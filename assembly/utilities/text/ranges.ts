@@ -2,6 +2,7 @@
 import { Char, isDigit, isOneOf } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { valueOfDigits } from "../support/arguments";
+import { asObjects, MergeSort } from "../support/merge-sort";
 import { quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 
@@ -11,6 +12,13 @@ const NO_END = i64.MAX_VALUE;
 @final
 export class Range {
   constructor(readonly start: i64, public end: i64) {}
+}
+
+@final
+class RangeOrder extends MergeSort {
+  protected compare(left: Object, right: Object): i32 {
+    return i32((<Range>left).start > (<Range>right).start);
+  }
 }
 
 function parseRange(owner: Utility, item: Bytes, areFields: bool): Range {
@@ -40,7 +48,7 @@ export function parseRanges(owner: Utility, list: Bytes, areFields: bool): Range
     ranges.push(parseRange(owner, list.slice(start, end), areFields));
     start = end + 1;
   }
-  ranges.sort((left: Range, right: Range): i32 => i32(left.start > right.start) - i32(left.start < right.start));
+  for (const order = new RangeOrder(asObjects(ranges)); !order.isDone; ) order.proceed();
   const merged = [ranges[0]];
   for (let i = 1; i < ranges.length; i++) {
     const last = merged[merged.length - 1];

@@ -1,7 +1,8 @@
 import { Char } from "../../text/ascii";
 import { characterLength } from "../../text/locale";
+import { startOfCharacter } from "../support/characters";
 import { LineFilter } from "../support/filter";
-import { Input } from "../support/input";
+import { Input, LARGEST_CHUNK } from "../support/input";
 import { Line } from "../support/lines";
 import { parseOptions } from "../support/options";
 
@@ -9,6 +10,9 @@ const OPTIONS = ["--help -h | show this help", "--version -V | show the version"
 
 @final
 export class Rev extends LineFilter {
+  /** How much of a long line's end has been printed. */
+  private reversed: i32 = 0;
+
   get original(): string {
     return "util-linux 2.38";
   }
@@ -22,13 +26,17 @@ export class Rev extends LineFilter {
   }
 
   protected takeLine(line: Line): void {
-    const end = this.out.reserve(line.length) + line.length;
-    for (let at = 0; at < line.length; ) {
+    const end = line.length - this.reversed;
+    const start = end > LARGEST_CHUNK ? startOfCharacter(line.block, line.start + end - LARGEST_CHUNK) - line.start : 0;
+    const last = this.out.reserve(end - start) + end;
+    for (let at = start; at < end; ) {
       const length = characterLength(line.block, line.start + at);
-      for (let i = 0; i < length; i++) store<u8>(end - at - length + i, line.at(at + i));
+      for (let i = 0; i < length; i++) store<u8>(last - at - length + i, line.at(at + i));
       at += length;
     }
-    this.out.length += line.length;
-    if (line.isTerminated) this.out.addByte(Char.Newline);
+    this.out.length += end - start;
+    this.reversed = start ? line.length - start : 0;
+    if (start) this.again();
+    else if (line.isTerminated) this.out.addByte(Char.Newline);
   }
 }

@@ -13,7 +13,7 @@ export abstract class RowFilter extends ChunkFilter {
   private partialRow: Bytes = EMPTY;
   private nextByte: i32 = 0;
 
-  /** Only the last may be short. It cannot wait. */
+  /** Only the last may be short. It may ask for another go. */
   protected abstract takeRow(row: Bytes): void;
   protected abstract endRows(): void;
 
@@ -27,12 +27,13 @@ export abstract class RowFilter extends ChunkFilter {
       this.toSkip -= chunk.length;
       return this.limitReading();
     }
-    while (this.nextByte < chunk.length) {
+    while (this.nextByte < chunk.length || this.partialRow.length == this.rowLength) {
       if (!this.mayGoOn) return this.again();
       const length = min(this.rowLength - this.partialRow.length, chunk.length - this.nextByte);
-      this.partialRow = this.partialRow.concat(chunk.slice(this.nextByte, this.nextByte + length));
+      const row = this.partialRow.concat(chunk.slice(this.nextByte, this.nextByte + length));
+      this.partialRow = row;
       this.nextByte += length;
-      if (this.partialRow.length == this.rowLength) this.handOnRow();
+      if (row.length == this.rowLength && !this.handOnRow()) return;
     }
     this.nextByte = 0;
     this.toRead -= chunk.length;
@@ -40,20 +41,21 @@ export abstract class RowFilter extends ChunkFilter {
   }
 
   protected conclude(): void {
-    if (!this.partialRow.isEmpty) this.handOnRow();
-    this.endRows();
+    if (this.partialRow.isEmpty || this.handOnRow()) this.endRows();
   }
 
-  private handOnRow(): void {
+  /** False if that takes another step. */
+  private handOnRow(): bool {
     this.takeRow(this.partialRow);
-    this.partialRow = EMPTY;
+    if (!this.repeats) this.partialRow = EMPTY;
     Slice.steps--;
+    return !this.repeats;
   }
 
   private limitReading(): void {
     this.mostBytes = this.toSkip ? this.toSkip : this.toRead;
     if (this.mostBytes) return;
-    this.conclude();
-    this.end();
+    this.operands = [];
+    this.skipRest();
   }
 }

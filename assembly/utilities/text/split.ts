@@ -8,7 +8,7 @@ import { Output } from "../support/output";
 import { quoted } from "../support/quoting";
 import { spendOnBytes, Utility } from "../support/utility";
 import { Backlog, Extent } from "./excerpts";
-import { expandBareNumbers } from "./option-values";
+import { expandBareNumbers, parseSeparator } from "./option-values";
 import { trustedSize } from "./seeking";
 import { PieceNames } from "./split-names";
 
@@ -25,6 +25,8 @@ const OPTIONS = [
   "-x | hex suffixes",
   "--hex-suffixes=? | like -x, from N",
   "-e --elide-empty-files | no empty files",
+  "-t --separator= | what ends a line",
+  "-u --unbuffered | no effect",
   "--verbose | show each file",
 ];
 const WAYS = ["-b", "-C", "-l", "-n"];
@@ -37,6 +39,7 @@ export class Split extends Utility {
   /** Of a piece. For shares, its count is the number of pieces. */
   private extent: Extent = new Extent();
   private readonly names: PieceNames = new PieceNames();
+  private delimiter: i32 = Char.Newline;
   private dropsEmpty: bool = false;
   private isVerbose: bool = false;
   private input: Input | null = null;
@@ -61,6 +64,7 @@ export class Split extends Utility {
     expandBareNumbers(this, "-l");
     const options = parseOptions(this, OPTIONS);
     checkOperands(this, options.operands, 0, 2);
+    if (options.has("-t")) this.delimiter = parseSeparator(this, options.value("-t"));
     let ways = 0;
     for (let i = 0; i < WAYS.length; i++) ways += options.values(WAYS[i]).length;
     if (ways > 1) this.failUsage("cannot split in more than one way");
@@ -70,7 +74,7 @@ export class Split extends Utility {
     if (option == "-n") this.way = value.startsWith("l/") ? Way.InSharesOfLines : Way.InShares;
     const units = option == "-n" ? "chunks" : option == "-l" ? "lines" : "bytes";
     const count = parseCount(this, value.slice(this.way == Way.InSharesOfLines ? 2 : 0), `invalid number of ${units}`, 1);
-    this.extent = option == "-l" ? new Extent(count, Char.Newline) : new Extent(count);
+    this.extent = option == "-l" ? new Extent(count, this.delimiter) : new Extent(count);
     this.room = this.extent.withCount(count);
     this.names.parse(this, options, option == "-n" ? count : 0);
     this.dropsEmpty = options.has("-e");
@@ -115,7 +119,7 @@ export class Split extends Utility {
   private write(length: i32): void {
     this.piece!.write(this.rest.slice(0, length));
     this.written += length;
-    this.isInLine = this.rest.at(length - 1) != Char.Newline;
+    this.isInLine = this.rest.at(length - 1) != this.delimiter;
     this.rest = this.rest.slice(length);
   }
 
@@ -138,7 +142,7 @@ export class Split extends Utility {
     const rest = this.rest;
     const overflows = rest.length > this.room.count;
     const fitting = overflows ? <i32>this.room.count : rest.length;
-    const wholeLines = rest.lastIndexOf(Char.Newline, fitting - 1) + 1;
+    const wholeLines = rest.lastIndexOf(this.delimiter, fitting - 1) + 1;
     const mayBeCut = !this.pieceHasLine || (this.isAtEnd && !overflows);
     const length = wholeLines || !mayBeCut ? wholeLines : fitting;
     spendOnBytes(fitting - wholeLines);
@@ -174,7 +178,7 @@ export class Split extends Utility {
     const boundary = this.sharesDone + 1 == shares ? i64.MAX_VALUE : (this.sharesDone + 1) * max<i64>(this.total / shares, 1);
     let length = <i32>min<i64>(max<i64>(boundary - this.written, 0), rest.length);
     if (!length && this.way == Way.InSharesOfLines && this.isInLine) {
-      length = rest.includes(Char.Newline) ? rest.indexOf(Char.Newline) + 1 : rest.length;
+      length = rest.includes(this.delimiter) ? rest.indexOf(this.delimiter) + 1 : rest.length;
     }
     if ((length || !this.dropsEmpty) && !this.openPiece()) return;
     if (length) return this.write(length);

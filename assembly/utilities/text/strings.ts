@@ -1,6 +1,6 @@
 import { CInteger } from "../../format/integers";
 import { Errno } from "../../system/errno";
-import { Char } from "../../text/ascii";
+import { Char, isSpace } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { parseChoice } from "../support/arguments";
@@ -15,6 +15,7 @@ import { expandBareNumbers } from "./option-values";
 const OPTIONS = [
   "-a --all | no effect",
   "-f --print-file-name | show file names",
+  "-w --include-all-whitespace | newlines are text too",
   "-n --bytes= | least length",
   "-o | like -t o",
   "-t --radix= | show offsets: d, o or x",
@@ -27,6 +28,7 @@ const OFFSET_WIDTH = 7;
 @final
 export class Strings extends ByteFilter {
   private leastLength: i64 = 0;
+  private takesAllSpaces: bool = false;
   private showsNames: bool = false;
   /** 0 if offsets are not shown. */
   private radix: i32 = 0;
@@ -52,6 +54,7 @@ export class Strings extends ByteFilter {
     if (options.has("-t") || options.has("-o")) {
       this.radix = radixOf(parseChoice(this, options.valueOr("-t", "o"), "--radix", ["d", "o", "x"]).charCodeAt(0));
     }
+    this.takesAllSpaces = options.has("-w");
     this.showsNames = options.has("-f");
     this.separator = options.valueOr("-s", "\n");
     this.operands = options.operands;
@@ -69,7 +72,7 @@ export class Strings extends ByteFilter {
 
   protected takeByte(byte: i32): void {
     this.offset++;
-    if (!isPrintable(byte) && byte != Char.Tab) this.endRun();
+    if (!isPrintable(byte) && byte != Char.Tab && !(this.takesAllSpaces && isSpace(byte))) this.endRun();
     else if (this.isPrinting) this.out.addByte(byte);
     else if (this.run.addByte(byte).length == this.leastLength) this.beginPrinting();
   }

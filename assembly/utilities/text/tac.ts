@@ -1,6 +1,7 @@
 import { Errno } from "../../system/errno";
 import { concatenate } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
+import { Found } from "../languages/matcher";
 import { ChunkFilter, describeUnreadable } from "../support/filter";
 import { Input } from "../support/input";
 import { parseOptions } from "../support/options";
@@ -8,12 +9,14 @@ import { quoted } from "../support/quoting";
 import { spendOnBytes } from "../support/utility";
 import { areSmallInputs } from "./holding";
 import { orNul } from "./option-values";
+import { LastMatch, LastSeparator } from "./tac-search";
 
-const OPTIONS = ["-b --before | delimiter comes first", "-s --separator= | delimiter"];
+const OPTIONS = ["-b --before | delimiter comes first", "-s --separator= | delimiter", "-r --regex | it is a pattern"];
 
 @final
 export class Tac extends ChunkFilter {
-  private separator: Bytes = EMPTY;
+  private separator: LastSeparator | null = null;
+  private isPattern: bool = false;
   private separatorLeads: bool = false;
   /** What has yet to be printed is these chunks, and then `text` up to `unprinted`. */
   private readonly chunks: Bytes[] = [];
@@ -24,13 +27,16 @@ export class Tac extends ChunkFilter {
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
-    this.separator = orNul(options.valueOr("-s", "\n"));
+    const separator = options.valueOr("-s", "\n");
+    this.isPattern = options.has("-r");
+    if (this.isPattern && separator.isEmpty) this.fail("separator cannot be empty");
+    this.separator = this.isPattern ? new LastMatch(this, separator) : new LastSeparator(orNul(separator));
     this.separatorLeads = options.has("-b");
     this.operands = options.operands;
   }
 
   protected get suitsMachine(): bool {
-    return areSmallInputs(this, this.operands);
+    return !this.isPattern && areSmallInputs(this, this.operands);
   }
 
   inputFailed(input: Input): void {
@@ -43,27 +49,21 @@ export class Tac extends ChunkFilter {
   }
 
   protected endInput(_input: Input): void {
+    const separator = this.separator!;
     while (this.unprinted || this.chunks.length) {
       if (!this.mayGoOn) return this.again();
-      const at = this.findSeparator();
-      if (at < 0 && this.chunks.length) {
+      // Where a match starts may depend on all that comes before.
+      const found = this.isPattern && this.chunks.length ? Found.No : separator.find(this.text, this.found);
+      if (found == Found.NotYet) return this.again();
+      if (found == Found.No && this.chunks.length) {
         this.takeInChunks();
         continue;
       }
-      const start = at < 0 ? 0 : this.separatorLeads ? at : at + this.separator.length;
+      const start = found == Found.No ? 0 : this.separatorLeads ? separator.start : separator.end;
       this.out.addSlice(this.text, start, this.unprinted);
       this.unprinted = start;
-      this.found = max(at, 0);
+      this.found = found == Found.No ? 0 : separator.start;
     }
-  }
-
-  private findSeparator(): i32 {
-    const separator = this.separator;
-    for (let at = this.found - separator.length; at >= 0; at--) {
-      at = this.text.lastIndexOf(separator.at(0), at);
-      if (this.text.hasAt(separator, at)) return at;
-    }
-    return -1;
   }
 
   /** It at least doubles the text, so that a long record is not copied over and over. */

@@ -1,5 +1,6 @@
 // tail -f: watching files grow.
-import { describeErrno } from "../../system/errno";
+import { sendSignal } from "../../processes/signals";
+import { describeErrno, Errno } from "../../system/errno";
 import { platform } from "../../system/platform";
 import { Bytes } from "../../text/bytes";
 import { statusOf } from "../support/files";
@@ -15,7 +16,7 @@ export class FollowedFile {
   constructor(readonly name: Bytes, public input: Input | null, public position: i64 = 0) {}
 }
 
-/** It never ends by itself. */
+/** It ends only with its `writer`. */
 @final
 export class Follower extends Task {
   readonly files: FollowedFile[] = [];
@@ -23,6 +24,9 @@ export class Follower extends Task {
   shown: Input | null = null;
   /** It then reports by itself what cannot be opened. */
   isOpening: bool = false;
+  /** The pid of a process, or 0. */
+  writer: i32 = 0;
+  private isLastRound: bool = false;
   private nextFile: i32 = 0;
   private nextRound: i64 = 0;
 
@@ -41,7 +45,10 @@ export class Follower extends Task {
     if (input && !this.printGrowth(file, input)) return;
     if (!input || (this.followsNames && !input.isStandard)) this.reopen(file);
     this.nextFile = (this.nextFile + 1) % this.files.length;
-    if (!this.nextFile) this.nextRound = platform.now() + this.interval;
+    if (this.nextFile) return;
+    if (this.isLastRound) return this.owner.end();
+    this.isLastRound = this.writer > 0 && sendSignal(this.writer, 0) == Errno.ESRCH;
+    if (!this.isLastRound) this.nextRound = platform.now() + this.interval;
   }
 
   /** True once all that there is has been printed. */

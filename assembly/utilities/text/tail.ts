@@ -2,7 +2,7 @@ import { LongDouble } from "../../format/long-double";
 import { FileStatus } from "../../system/platform";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
-import { parseChoice } from "../support/arguments";
+import { parseChoice, parseCount } from "../support/arguments";
 import { describeUnreadable } from "../support/filter";
 import { Input, LARGEST_CHUNK } from "../support/input";
 import { OperandUtility } from "../support/operands";
@@ -12,6 +12,7 @@ import { Task } from "../support/task";
 import { Utility } from "../support/utility";
 import { toDouble } from "./doubles";
 import { Backlog, Extent, Headings, modernizeCount } from "./excerpts";
+import { clampSize } from "./figures";
 import { seekAhead } from "./seeking";
 import { FollowedFile, Follower } from "./tail-follow";
 
@@ -26,6 +27,8 @@ const OPTIONS = [
   "-F | follow by name, and retry",
   "--retry | wait for missing files",
   "-s --sleep-interval= | seconds between checks",
+  "--pid= | with -f, until this process ends",
+  "--max-unchanged-stats= | no effect",
 ];
 const LONGEST_INTERVAL_SECONDS = 1e9;
 
@@ -101,6 +104,7 @@ export class Tail extends OperandUtility {
     const interval = this.parseInterval(options);
     if (options.lastOf(["-f", "--follow", "-F"]) != "") {
       this.follower = new Follower(this, this.headings, interval, options.has("-F") || how == "name");
+      this.follower!.writer = clampSize(parseCount(this, options.valueOr("--pid", "0"), "invalid PID"));
     }
     this.retries = options.has("--retry") || options.has("-F");
     this.operands = options.operands.length ? options.operands : [Bytes.from("-")];

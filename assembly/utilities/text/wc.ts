@@ -1,8 +1,10 @@
+import { FileStatus } from "../../system/platform";
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { statusOf } from "../support/files";
 import { ChunkFilter } from "../support/filter";
 import { Input } from "../support/input";
+import { NAMES_FROM_FILE, readOperandList } from "../support/name-list";
 import { parseOptions } from "../support/options";
 import { addRightAligned } from "./figures";
 import { seekAhead } from "./seeking";
@@ -14,6 +16,7 @@ const OPTIONS = [
   "-m --chars | count characters",
   "-c --bytes | count bytes",
   "-L --max-line-length | longest line",
+  NAMES_FROM_FILE,
 ];
 /** In the order of `OPTIONS`, which is that of the output. */
 const enum Column { Lines, Words, Characters, Bytes, LongestLine }
@@ -23,6 +26,9 @@ const WIDTH_FOR_STREAMS = 7;
 export class Wc extends ChunkFilter {
   private columns: i32[] = [];
   private width: i32 = 1;
+  /** How many operands `width` has room for, and their sizes. */
+  private measured: i32 = 0;
+  private totalSize: i64 = 0;
   private countsLines: bool = false;
   private countsText: bool = false;
 
@@ -33,14 +39,29 @@ export class Wc extends ChunkFilter {
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
-    for (let column = 0; column < OPTIONS.length; column++) {
+    for (let column = 0; column <= Column.LongestLine; column++) {
       if (options.has(OPTIONS[column].slice(0, 2))) this.columns.push(column);
     }
     if (!this.columns.length) this.columns = [Column.Lines, Column.Words, Column.Bytes];
     this.countsLines = this.shows(Column.Lines);
     this.countsText = this.shows(Column.Words) || this.shows(Column.Characters) || this.shows(Column.LongestLine);
     this.operands = options.operands;
-    if (this.columns.length > 1 || this.operands.length > 1) this.width = this.widthForSizes();
+    this.areOperandsListed = readOperandList(this, options);
+    const list = options.value("--files0-from");
+    const listStatus: FileStatus | null = list ? this.statusOfOperand(list) : null;
+    // GNU's does not wait for the end of a list that is a stream, and so cannot line up the numbers.
+    if (listStatus && !listStatus.isRegular) this.measured = i32.MAX_VALUE;
+  }
+
+  /** It words the faults of a list otherwise. */
+  protected get suitsMachine(): bool {
+    return !this.areOperandsListed;
+  }
+
+  protected proceed(): void {
+    const count = max(this.operands.length, 1);
+    if (this.measured < count && (count > 1 || this.columns.length > 1)) this.measureNext();
+    else super.proceed();
   }
 
   protected beginInput(input: Input): void {
@@ -70,17 +91,17 @@ export class Wc extends ChunkFilter {
     return this.columns.includes(column);
   }
 
-  /** Wide enough for the files' total size. */
-  private widthForSizes(): i32 {
-    const names = this.operands;
-    let total: i64 = 0;
-    let least = 1;
-    for (let i = 0; i < max(names.length, 1); i++) {
-      const status = names.length && !names[i].is("-") ? statusOf(names[i]) : this.stdin.status;
-      if (status && status.isRegular) total += status.size;
-      else if (status) least = WIDTH_FOR_STREAMS;
-    }
-    return max(Bytes.ofInteger(total).length, least);
+  private statusOfOperand(name: Bytes): FileStatus | null {
+    return name.is("-") ? this.stdin.status : statusOf(name);
+  }
+
+  /** The numbers are wide enough for the files' total size. */
+  private measureNext(): void {
+    const status = this.operands.length ? this.statusOfOperand(this.operands[this.measured]) : this.stdin.status;
+    this.measured++;
+    if (!status) return;
+    if (status.isRegular) this.totalSize += status.size;
+    this.width = max(this.width, status.isRegular ? Bytes.ofInteger(this.totalSize).length : WIDTH_FOR_STREAMS);
   }
 
   private report(counts: i64[], name: Bytes): void {

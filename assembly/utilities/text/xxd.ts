@@ -8,7 +8,7 @@ import { Input } from "../support/input";
 import { Options, parseOptions } from "../support/options";
 import { Output } from "../support/output";
 import { addInRadix, addSpaces, clampSize } from "./figures";
-import { addDotted } from "./letters";
+import { addDotted, inUpperCase } from "./letters";
 import { RowFilter } from "./row-filter";
 import { DumpReverter, PlainReverter } from "./xxd-revert";
 
@@ -22,6 +22,7 @@ const OPTIONS = [
   "-i --include | as a C array",
   "-l --len= | bytes to read",
   "-n --name= | name for -i",
+  "-C --capitalize | that name in upper case",
   "-o --offset= | add to offsets",
   "-p --ps --plain --postscript | only digits",
   "-r --revert | from dump to bytes",
@@ -34,6 +35,8 @@ const LONG_WITH_ONE_DASH = [
   "-bits", "-cols", "-groupsize", "-include", "-len", "-name", "-ps", "-plain", "-postscript", "-revert", "-seek",
 ];
 const MOST_COLUMNS = 256;
+/** `-p -c 0` */
+const ONE_LINE = i64.MAX_VALUE;
 const PLAIN_COLUMNS = 30;
 const ADDRESS_WIDTH = 8;
 
@@ -58,12 +61,12 @@ function asIdentifier(name: Bytes): Bytes {
 export class Xxd extends RowFilter {
   private style: Style = Style.Dump;
   private reverts: bool = false;
-  /** `-p -c 0` */
-  private isOneLine: bool = false;
+  private columns: i64 = 0;
   private groupLength: i32 = 1;
   private digitsInByte: i32 = 2;
   private isLittleEndian: bool = false;
   private isUpperCase: bool = false;
+  private capitalizes: bool = false;
   private addressRadix: i32 = 16;
   private firstAddress: i64 = 0;
   /** The name of the array in C, if it is to be declared. */
@@ -91,6 +94,7 @@ export class Xxd extends RowFilter {
     this.firstAddress = numberOf(options, "-o", 0);
     const source = names.length && !names[0].is("-") ? names[0] : EMPTY;
     if (this.style == Style.Include) this.variable = asIdentifier(options.valueOr("-n", source.toString()));
+    if (this.capitalizes) this.variable = inUpperCase(this.variable);
     if (names.length > 1 && !names[1].is("-")) this.outputFile = new Output(this, names[1]);
     this.operands = names.slice(0, 1);
   }
@@ -123,16 +127,14 @@ export class Xxd extends RowFilter {
 
   protected takeRow(row: Bytes): void {
     const out = this.output.buffer;
-    if (this.style == Style.Dump) {
-      this.addDumpLine(out, row);
-    } else if (this.style == Style.Plain) {
-      for (let at = 0; at < row.length; at++) this.addDigits(out, row.at(at));
-      if (!this.isOneLine) out.addByte(Char.Newline);
-    } else {
-      for (let at = 0; at < row.length; at++) {
-        out.addText(at ? ", " : this.size ? ",\n  " : "  ").addText(this.isUpperCase ? "0X" : "0x");
-        this.addDigits(out, row.at(at));
+    if (this.style == Style.Dump) this.addDumpLine(out, row);
+    for (let at = 0; at < row.length && this.style != Style.Dump; at++) {
+      const position = this.size + at;
+      if (this.style == Style.Include) {
+        out.addText(position % this.columns ? ", " : position ? ",\n  " : "  ").addText(this.isUpperCase ? "0X" : "0x");
       }
+      this.addDigits(out, row.at(at));
+      if (this.style == Style.Plain && (position + 1) % this.columns == 0) out.addByte(Char.Newline);
     }
     this.size += row.length;
   }
@@ -140,8 +142,9 @@ export class Xxd extends RowFilter {
   protected endRows(): void {
     if (this.reverts) return;
     const out = this.output.buffer;
-    if (this.isOneLine || (this.style == Style.Include && this.size)) out.addByte(Char.Newline);
-    if (!this.variable.isEmpty) out.addText(`};\nunsigned int ${this.variable}_len = ${Bytes.ofInteger(this.size)};\n`);
+    const isInLine = this.style == Style.Plain ? this.size % this.columns != 0 : this.style == Style.Include && this.size > 0;
+    if (isInLine || (this.columns == ONE_LINE && !this.size)) out.addByte(Char.Newline);
+    if (!this.variable.isEmpty) out.addText(`};\nunsigned int ${this.variable}${this.capitalizes ? "_LEN" : "_len"} = ${Bytes.ofInteger(this.size)};\n`);
   }
 
   private get output(): Output {
@@ -155,13 +158,14 @@ export class Xxd extends RowFilter {
       this.fail(`invalid number of columns (max. ${Bytes.ofInteger(MOST_COLUMNS)}).`);
     }
     const usual = options.has("-p") ? PLAIN_COLUMNS : options.has("-i") ? 12 : showsBits ? 6 : 16;
-    this.rowLength = asked ? clampSize(asked) : usual;
-    this.isOneLine = this.style == Style.Plain && options.has("-c") && !asked;
+    this.columns = asked ? asked : this.style == Style.Plain && options.has("-c") ? ONE_LINE : usual;
+    this.rowLength = <i32>min<i64>(this.columns, MOST_COLUMNS);
     this.isLittleEndian = options.has("-e");
     const group = numberOf(options, "-g", showsBits ? 1 : this.isLittleEndian ? 4 : 2);
     this.groupLength = group > 0 ? min(clampSize(group), this.rowLength) : this.rowLength;
     if (showsBits && this.style == Style.Dump) this.digitsInByte = 8;
     this.isUpperCase = options.has("-u");
+    this.capitalizes = options.has("-C");
     if (options.has("-d")) this.addressRadix = 10;
   }
 

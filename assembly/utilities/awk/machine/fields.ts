@@ -3,11 +3,11 @@ import { IntegerList } from "../../../pattern/lists";
 import { Regex } from "../../../pattern/regex";
 import { Slice } from "../../../runtime/budget";
 import { outOfMemory } from "../../../runtime/failure";
-import { BLOCK, firstSet } from "../../../runtime/memory";
 import { Char, isSpace } from "../../../text/ascii";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { skipSpaces } from "../../../text/numbers";
 import { spendOnBytes } from "../../support/utility";
+import { endOfWord, separatesFields } from "../../text/letters";
 import { endOfDigits, parseWhole } from "../values/numbers";
 import { endOfCharacters, Found, Matches } from "./patterns";
 import { Runtime } from "./runtime";
@@ -67,21 +67,6 @@ function addColumn(widths: i32[], column: Bytes): bool {
   widths.push(start ? <i32>parseWhole(column, 0) : 0);
   widths.push(isRest ? i32.MAX_VALUE : <i32>parseWhole(column, start));
   return isRest || (start < column.length && endOfDigits(column, start) == column.length);
-}
-
-@inline function isBlank(byte: i32): bool {
-  return byte == Char.Space || <u32>(byte - Char.Tab) <= <u32>(Char.Newline - Char.Tab);
-}
-
-/** Or the end of the text. */
-@inline function findBlank(text: Bytes, at: i32): i32 {
-  for (; at < text.length; at += BLOCK) {
-    const bytes = v128.load(text.data + at);
-    const tabsAndNewlines = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(<i8>Char.Tab)), i8x16.splat(2));
-    const offset = firstSet(v128.or(tabsAndNewlines, i8x16.eq(bytes, i8x16.splat(<i8>Char.Space))));
-    if (offset < BLOCK) return min(at + offset, text.length);
-  }
-  return text.length;
 }
 
 /** The fields of one text, which are cut only as far as anyone asks. */
@@ -172,8 +157,8 @@ export class Fields {
   @inline private cutAtBlank(): void {
     const text = this.text;
     let start = this.position;
-    while (start < text.length && isBlank(text.at(start))) start++;
-    const end = findBlank(text, start);
+    while (start < text.length && separatesFields(text.at(start))) start++;
+    const end = endOfWord(text, start);
     if (end > start) this.add(start, end);
     this.position = end + 1;
     this.isComplete = end == text.length;

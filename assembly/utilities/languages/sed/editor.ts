@@ -22,6 +22,7 @@ export class Session {
   commands: Command[] = [];
   isQuiet: bool = false;
   isUnbuffered: bool = false;
+  isPosix: bool = false;
   delimiter: i32 = Char.Newline;
   lineLength: i64 = 0;
   lastPattern: PosixMatcher | null = null;
@@ -256,7 +257,7 @@ export class Editor extends Task {
 
   private takeNextLine(appends: bool): void {
     if (this.source.atEnd) {
-      this.place = Place.Printing;
+      this.place = appends && this.session.isPosix ? Place.Deleting : Place.Printing;
       return;
     }
     if (!appends && !this.session.isQuiet) this.print(this.writer);

@@ -1,5 +1,5 @@
 // Backslashes in the parts of a sed command, and in what `l` shows.
-import { Char, digitValue, isLetter, positionAmong } from "../../../text/ascii";
+import { Char, digitValue, isLetter, isOneOf, positionAmong } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes } from "../../../text/bytes";
 import { CONTROL_LETTERS } from "../../../text/escapes";
@@ -36,6 +36,16 @@ export function unescape(text: Bytes, keepsBackslashes: bool): Bytes {
   for (let at = 0; at < text.length; ) {
     if (text.at(at) == Char.Backslash && at + 1 < text.length) at = addEscaped(buffer, text, at, keepsBackslashes);
     else buffer.addByte(text.at(at++));
+  }
+  return buffer.take();
+}
+
+/** Makes each of these `letters` stand for itself, as `--posix` does with GNU's escapes. */
+export function withoutEscapes(text: Bytes, letters: string): Bytes {
+  const buffer = new ByteBuffer();
+  for (let at = 0; at < text.length; at++) {
+    if (text.at(at) == Char.Backslash && at + 1 < text.length && !isOneOf(text.at(++at), letters)) buffer.addByte(Char.Backslash);
+    buffer.addByte(text.at(at));
   }
   return buffer.take();
 }

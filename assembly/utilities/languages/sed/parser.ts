@@ -1,17 +1,19 @@
 // Parses a sed script. Each `-e` or `-f` is a piece of its own, but blocks and the text of `a\` may span pieces.
 import { RegexOption } from "../../../pattern/options";
+import { Slice } from "../../../runtime/budget";
 import { Char, isDigit, isOneOf, isSpace } from "../../../text/ascii";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { BytesMap } from "../../../text/map";
 import { endOfDigits, valueOfDigits } from "../../support/arguments";
 import { PosixMatcher } from "../matcher";
-import { unescape } from "./escapes";
+import { unescape, withoutEscapes } from "./escapes";
 import { END, Scanner } from "./scanner";
 import { Address, AddressKind, Command } from "./script";
 import { PANIC } from "./streams";
 import { Substitution } from "./substitution";
 import { charactersOf, Translation } from "./translation";
 
+const BYTES_AT_ONCE = 8192;
 const MAJOR_VERSION = 4;
 const MINOR_VERSION = 9;
 
@@ -35,6 +37,9 @@ export class Parser extends Scanner {
   isExtended: bool = false;
   /** Refuses the commands that reach other files and programs. */
   isSandboxed: bool = false;
+  isPosix: bool = false;
+  /** Since the last pause. */
+  private parsedBytes: i32 = 0;
   private readonly commands: Command[] = [];
   /** The `number` of each is that of the command that follows it. */
   private readonly labels: BytesMap<Command> = new BytesMap<Command>();
@@ -43,17 +48,27 @@ export class Parser extends Scanner {
   private unfinished: Command | null = null;
 
   /** `file` is null for an expression from the command line. */
-  parse(text: Bytes, file: Bytes | null): void {
+  begin(text: Bytes, file: Bytes | null): void {
     this.text = text;
     this.file = file;
     this.at = this.countedUpTo = 0;
     this.lineNumber = 1;
     if (!file) this.expressionCount++;
     if (this.unfinished) this.readText(this.unfinished!);
-    while (this.peek() != END) {
+  }
+
+  /** Whether the piece has ended. If not, the step should return. */
+  parseSome(): bool {
+    while (this.peek() != END && this.parsedBytes < BYTES_AT_ONCE) {
+      const start = this.at;
       if (isSpace(this.peek()) || this.peek() == Char.Semicolon) this.at++;
       else this.parseCommand();
+      this.parsedBytes += this.at - start;
     }
+    if (this.parsedBytes < BYTES_AT_ONCE) return true;
+    Slice.steps -= this.parsedBytes;
+    this.parsedBytes = 0;
+    return false;
   }
 
   /** After the last piece. */
@@ -78,6 +93,8 @@ export class Parser extends Scanner {
     const name = command.name = this.next();
     const last = command.last;
     if (command.startsAtZero && (last ? last.kind != AddressKind.Match : name != Char.r)) this.fail("invalid usage of line address 0");
+    if (this.isPosix && command.startsAtZero) this.fail("invalid usage of line address 0");
+    if (this.isPosix && isOneOf(name, "eFQRTvWz")) this.fail(`unknown command: \`${Bytes.ofByte(name)}'`);
     switch (name) {
       case END: return this.fail("missing command");
       case Char.Bang: return this.fail("multiple `!'s");
@@ -162,18 +179,19 @@ export class Parser extends Scanner {
   private parseAddress(): Address | null {
     if (isDigit(this.peekAfterBlanks())) {
       const number = this.readNumber();
-      const step: i64 = this.accept(Char.Tilde) ? this.readNumber() : 0;
+      const step: i64 = !this.isPosix && this.accept(Char.Tilde) ? this.readNumber() : 0;
       const numbered = new Address(step ? AddressKind.Step : AddressKind.Line, number);
       numbered.step = step;
       return numbered;
     }
     if (this.accept(Char.Dollar)) return new Address(AddressKind.Last);
+    if (this.isPosix && isOneOf(this.peek(), "+~")) return null;
     if (this.accept(Char.Plus)) return new Address(AddressKind.Count, this.readNumber());
     if (this.accept(Char.Tilde)) return new Address(AddressKind.Multiple, this.readNumber());
     if (!this.accept(Char.Backslash) && this.peek() != Char.Slash) return null;
     const source = this.readDelimited(this.next(), true, "address regex");
     let options = 0;
-    while (isOneOf(this.peekAfterBlanks(), "IM")) options |= this.next() == Char.I ? RegexOption.IgnoreCase : RegexOption.Multiline;
+    while (!this.isPosix && isOneOf(this.peekAfterBlanks(), "IM")) options |= this.next() == Char.I ? RegexOption.IgnoreCase : RegexOption.Multiline;
     const address = new Address(AddressKind.Match);
     address.pattern = this.compile(source, options);
     return address;
@@ -184,6 +202,7 @@ export class Parser extends Scanner {
       if (options) this.fail("cannot specify modifiers on empty regexp");
       return null;
     }
+    if (this.isPosix) source = withoutEscapes(source, this.isExtended ? "wWsSbB<>`'" : "wWsSbB<>`'+?|");
     const pattern = new PosixMatcher(this.owner, PANIC, [unescape(source, true)], options | (this.isExtended ? 0 : RegexOption.Basic));
     const error = pattern.regex.error;
     // GNU finds `[:alpha:]` at a later stage, and reports it without a place.
@@ -208,7 +227,7 @@ export class Parser extends Scanner {
   /** Blanks before the text are dropped, unless a backslash comes first: `a\  indented`. */
   private parseText(command: Command): void {
     const isEscaped = this.accept(Char.Backslash);
-    if (this.peek() == END) {
+    if (this.peek() == END || (this.isPosix && !isEscaped)) {
       if (!isEscaped) this.fail("expected \\ after `a', `c' or `i'");
       this.unfinished = command;
       return;
@@ -225,12 +244,14 @@ export class Parser extends Scanner {
   private parseSubstitution(command: Command): void {
     const delimiter = this.next();
     const source = this.readDelimited(delimiter, true, "`s' command");
-    const substitution = new Substitution(this.readDelimited(delimiter, false, "`s' command"));
+    const replacement = this.readDelimited(delimiter, false, "`s' command");
+    const substitution = new Substitution(this.isPosix ? withoutEscapes(replacement, "LUluE") : replacement);
     let flags = EMPTY;
     let file = EMPTY;
     let options = 0;
     while (!this.atCommandEnd) {
       const flag = isDigit(this.peek()) ? Char.One : this.next();
+      if (this.isPosix && isOneOf(flag, "eiImM")) this.fail("unknown option to `s'");
       if (flag == Char.One) substitution.occurrence = this.readNumber();
       else if (flag == Char.w) file = this.parseFileName();
       else if (flag == Char.e) this.leaveSandbox();

@@ -28,6 +28,7 @@ const OPTIONS = [
   "-l --line-length= | line length for l",
   "-u --unbuffered | read no more than needed",
   "--sandbox | refuse e, r and w",
+  "--posix | refuse GNU's extensions",
   "-b --binary | no effect",
 ];
 
@@ -63,6 +64,7 @@ export class Sed extends Utility {
     const parser = this.parser = new Parser(this);
     parser.isExtended = options.has("-E");
     parser.isSandboxed = options.has("--sandbox");
+    parser.isPosix = session.isPosix = options.has("--posix");
     if (!options.has("-e") && !options.has("-f")) {
       if (!options.operands.length) return this.failUsage("no script was given");
       this.addPiece(options.operands[0], null);
@@ -73,7 +75,7 @@ export class Sed extends Utility {
 
   /** A file that is edited in place must keep its owner and its extended attributes. A script in a file is read too late to hand over. */
   protected get suitsMachine(): bool {
-    return !this.options.has("-i") && !this.options.has("-f");
+    return this.phase != Phase.Parsing && this.options.lastOf(["-i", "-f", "--posix"]) == "";
   }
 
   /** Whoever reads an input, or opens an output, looks at its `errno`. */
@@ -99,10 +101,15 @@ export class Sed extends Utility {
     this.taken = 0;
   }
 
-  /** A step, which has to wait only for `-f`. */
+  /** A step, which has to wait only for `-f`, or pause in a long script. */
   private parseScript(): void {
     const given = this.options.given;
-    for (; this.taken < given.length; this.taken++) if (!this.takeOption(given[this.taken])) return;
+    while (true) {
+      if (!this.parser!.parseSome()) return;
+      if (this.taken == given.length) break;
+      if (!this.takeOption(given[this.taken])) return;
+      this.taken++;
+    }
     this.session.commands = this.parser!.conclude();
     this.enter(Phase.OpeningFiles);
   }
@@ -124,7 +131,7 @@ export class Sed extends Utility {
   private addPiece(text: Bytes, file: Bytes | null): void {
     if (this.isFirstPiece && text.startsWith("#n")) this.session.isQuiet = true;
     this.isFirstPiece = false;
-    this.parser!.parse(text, file);
+    this.parser!.begin(text, file);
   }
 
   /** The files of `w` are emptied even if nothing is written to them. */

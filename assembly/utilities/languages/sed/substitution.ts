@@ -3,7 +3,7 @@ import { Slice } from "../../../runtime/budget";
 import { Char, isDigit, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
-import { addChangedCharacter, CaseChange } from "../../../text/characters";
+import { addChangedCharacter, CaseChange, changeCase } from "../../../text/characters";
 import { characterLength } from "../../../text/locale";
 import { spendOnBytes, Utility } from "../../support/utility";
 import { Found, PosixMatcher } from "../matcher";
@@ -110,13 +110,14 @@ export class Substitution {
   }
 
   private addConverted(result: ByteBuffer, text: Bytes, at: i32, end: i32): void {
-    while (at < end && (this.once || this.lasting != Char.E)) {
+    if (at < end && this.once) {
       const length = min(characterLength(text, at), end - at);
-      const raises = this.once ? this.once == Char.u : this.lasting == Char.U;
-      addChangedCharacter(result, text, at, length, raises ? CaseChange.Upper : CaseChange.Lower);
+      addChangedCharacter(result, text, at, length, this.once == Char.u ? CaseChange.Upper : CaseChange.Lower);
       this.once = 0;
       at += length;
     }
-    if (at < end) result.addSlice(text, at, end);
+    if (at >= end) return;
+    if (this.lasting == Char.E) result.addSlice(text, at, end);
+    else result.add(changeCase(Bytes.copyOf(text.data + at, end - at), this.lasting == Char.U ? CaseChange.Upper : CaseChange.Lower));
   }
 }

@@ -1,7 +1,8 @@
-import { Char } from "../../../text/ascii";
+import { Char, isOneOf } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { Locale } from "../../../text/locale";
-import { parseChoice } from "../../support/arguments";
+import { endOfDigits, parseChoice, parseCount } from "../../support/arguments";
+import { NAMES_FROM_FILE, readOperandList } from "../../support/name-list";
 import { Options, parseOptions, ZERO_TERMINATED } from "../../support/options";
 import { quoted } from "../../support/quoting";
 import { Utility } from "../../support/utility";
@@ -32,6 +33,10 @@ const OPTIONS = [
   "-s --stable | keep ties in order",
   "-t --field-separator= | delimiter",
   "-u --unique | drop duplicates",
+  NAMES_FROM_FILE,
+  "-S --buffer-size= | no effect: all is sorted in memory",
+  "-T --temporary-directory --compress-program= | no effect",
+  "--parallel --batch-size= | no effect",
   ZERO_TERMINATED,
 ];
 const ORDERINGS = ["general-numeric", "human-numeric", "month", "numeric", "random", "version"];
@@ -52,6 +57,9 @@ export class Settings {
   isStable: bool = false;
   outputName: Bytes | null = null;
   operands: Bytes[] = [];
+  areOperandsListed: bool = false;
+  /** The options hint at an input that is large. */
+  expectsMuch: bool = false;
 
   parse(owner: Utility): void {
     const options = parseOptions(owner, OPTIONS);
@@ -73,6 +81,13 @@ export class Settings {
     this.delimiter = options.lineEnding;
     this.outputName = options.value("-o");
     this.operands = options.operands;
+    this.areOperandsListed = readOperandList(owner, options);
+    const size = options.valueOr("-S", "1");
+    const unit = size.slice(endOfDigits(size));
+    const isUnit = unit.isEmpty || (unit.length == 1 && isOneOf(unit.at(0), "%bkKmMgGtTPEZY"));
+    if (!isUnit || unit.length == size.length) owner.fail(`invalid -S argument '${size}'`);
+    parseCount(owner, options.valueOr("--parallel", "1"), "invalid number", 1);
+    this.expectsMuch = options.lastOf(["-S", "-T", "--parallel", "--files0-from"]) != "";
     this.parseGoal(owner, options);
   }
 

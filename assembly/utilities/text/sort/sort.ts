@@ -15,6 +15,7 @@ import { Spans, WHOLE_LINE } from "./spans";
 
 const TROUBLE = 2;
 const LINES_IN_STEP = 16;
+const RANKS_IN_STEP = 64;
 
 const enum Stage { Indexing, Sorting, Sorted, Writing }
 
@@ -36,8 +37,10 @@ export class Sort extends Filter {
   private indexedBlocks: i32 = 0;
   private indexedLines: i32 = 0;
   private keyedLines: i32 = 0;
+  private nextKey: i32 = 0;
   /** By the number of the line. Only merging and checking need them. */
   private ranks: i32[] = [];
+  private rankedLines: i32 = 0;
   private output: Output | null = null;
   private writtenLines: i32 = 0;
   private lastRank: i32 = -1;
@@ -46,11 +49,12 @@ export class Sort extends Filter {
     this.failureStatus = TROUBLE;
     this.settings.parse(this);
     this.operands = this.settings.operands;
+    this.areOperandsListed = this.settings.areOperandsListed;
   }
 
   /** The machine's merges and checks as it reads. */
   protected get suitsMachine(): bool {
-    return this.settings.goal == Goal.Sort && areSmallInputs(this, this.operands);
+    return this.settings.goal == Goal.Sort && !this.settings.expectsMuch && areSmallInputs(this, this.operands);
   }
 
   inputFailed(input: Input): void {
@@ -108,11 +112,13 @@ export class Sort extends Filter {
     const keys = this.settings.keys;
     for (; this.keyedLines < this.indexedLines && this.mayGoOn; this.keyedLines++) {
       const line = this.spans.textOf(this.keyedLines, WHOLE_LINE);
-      for (let i = 0; i < keys.length; i++) {
-        keys[i].extract(line, this.settings.separator, this.spans, this.keyedLines, WHOLE_LINE + 1 + i);
+      while (this.nextKey < keys.length) {
+        const key = keys[this.nextKey++];
+        key.extract(line, this.settings.separator, this.spans, this.keyedLines, WHOLE_LINE + this.nextKey);
         spendOnBytes(line.length);
+        if (--Slice.steps <= 0 && this.nextKey < keys.length) return;
       }
-      Slice.steps--;
+      this.nextKey = 0;
     }
   }
 
@@ -127,8 +133,11 @@ export class Sort extends Filter {
     const goal = this.settings.goal;
     const name = this.settings.outputName;
     if (goal != Goal.Sort) {
-      this.ranks = new Array<i32>(order.length);
-      for (let place = 0; place < order.length; place++) this.ranks[order.lineAt(place)] = order.digestAt(place);
+      if (!this.rankedLines) this.ranks = new Array<i32>(order.length);
+      for (const end = min(this.rankedLines + RANKS_IN_STEP, order.length); this.rankedLines < end; this.rankedLines++) {
+        this.ranks[order.lineAt(this.rankedLines)] = order.digestAt(this.rankedLines);
+      }
+      if (this.rankedLines < order.length) return;
     }
     if (goal == Goal.Check || goal == Goal.CheckQuietly) return this.checkOrder();
     this.output = name ? new Output(this, name) : this.stdout;

@@ -1,3 +1,4 @@
+import { IntegerList } from "../../../pattern/lists";
 import { copyBytes, findByte } from "../../../runtime/memory";
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
@@ -5,8 +6,10 @@ import { clampSize } from "../figures";
 
 /** The column that holds the lines themselves. Each key has one after it. */
 export const WHOLE_LINE = 0;
-/** An address and a length. */
-const SPAN_BYTES = 8;
+/** An address, and a byte for the length. */
+const SPAN_BYTES = 5;
+/** In place of a length that is no less. The address is then a position in `longSpans`. */
+const LONG = 0xff;
 const SMALLEST_STORE = 256;
 const LARGEST_STORE = 65536;
 
@@ -14,6 +17,8 @@ const LARGEST_STORE = 65536;
 @final
 export class Spans {
   private readonly table: Bytes;
+  /** An address and a length for each. */
+  private readonly longSpans: IntegerList = new IntegerList();
   /** Whatever the table points into, for the collector to see. */
   private readonly owners: Bytes[] = [];
   /** Holds the keys that are no part of their line. */
@@ -52,7 +57,9 @@ export class Spans {
   }
 
   @inline lengthOf(line: i32, column: i32): i32 {
-    return load<i32>(this.addressOf(line, column), 4);
+    const span = this.addressOf(line, column);
+    const length = <i32>load<u8>(span, 4);
+    return length < LONG ? length : this.longSpans.at(load<i32>(span) + 1);
   }
 
   textOf(line: i32, column: i32): Bytes {
@@ -76,11 +83,16 @@ export class Spans {
   }
 
   @inline private dataOf(line: i32, column: i32): usize {
-    return load<usize>(this.addressOf(line, column));
+    const span = this.addressOf(line, column);
+    return <i32>load<u8>(span, 4) < LONG ? load<usize>(span) : <usize>this.longSpans.at(load<i32>(span));
   }
 
-  @inline private set(line: i32, column: i32, data: usize, length: i32): void {
-    store<usize>(this.addressOf(line, column), data);
-    store<i32>(this.addressOf(line, column), length, 4);
+  private set(line: i32, column: i32, data: usize, length: i32): void {
+    const span = this.addressOf(line, column);
+    store<usize>(span, length < LONG ? data : this.longSpans.length);
+    store<u8>(span, min(length, LONG), 4);
+    if (length < LONG) return;
+    this.longSpans.push(<i32>data);
+    this.longSpans.push(length);
   }
 }

@@ -67,6 +67,7 @@ scriptRows('the flags of diff', { files }, [
     + 'File l/y is a symbolic link while file r/y is a regular file\n',
     { status: 1 }],
   ['diff -d --horizon-lines=3 --speed-large-files l/x r/y', '1c1\n< x\n---\n> y\n', { status: 1 }],
+  ["seq 100000 >o; sed s/5$/x/ o >n; diff -I '[0-9x]' o n", ''],
   ['diff -La -Lb -Lc a b', '', { stderr: 'diff: too many file label options\n', status: 2 }],
   ['diff --tabsize=0 a b',
     '',

@@ -50,6 +50,7 @@ scriptRows('the flags of tar', { files }, [
     { status: 1 }],
   ['tar -c a.txt >t; tar -c b.sh >>t; tar tf t; tar tif t', 'a.txt\na.txt\nb.sh\n'],
   ["tar cf t -I 'gzip -9' a.txt; tar tzf t; tar tf t -I gzip", 'a.txt\na.txt\n'],
+  ['seq 300000 >n; tar -c -I cat n | gzip | tar -xO -I gzip | md5sum', 'daef482d6c698625ab13d987d14e8781  -\n'],
   ['tar caf t.tgz a.txt; gzip -t t.tgz', ''],
   ["printf '%s\\n' a.txt '-C d' e >list; tar -c -T list | tar -t", 'a.txt\ne/\ne/two words.TXT\n'],
   ['touch ./-b; echo -b | tar -c --verbatim-files-from -T - --add-file=-b | tar -t', '-b\n-b\n'],

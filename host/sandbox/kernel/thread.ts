@@ -90,7 +90,11 @@ export class Thread {
 
   async pause(): Promise<void> {
     this.outbox.send();
+    // A utility that feeds a child while it reads the answer may be blocked on one side and merely paused on the other.
+    this.waits.external++;
     await this.budget.pause();
+    this.waits.external--;
+    this.deadlocks.suspect();
     await this.resume();
   }
 

@@ -2,7 +2,7 @@
 import { type ByteString, toByteString } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import { chunksOf } from './input.ts';
-import { Failure, type Output, type Process } from './process.ts';
+import { type Child, Failure, type Output, type Process } from './process.ts';
 import { attempt, send } from './streams.ts';
 
 export type Chunks = AsyncIterable<Uint8Array>;
@@ -26,7 +26,15 @@ export async function feed(output: Output, source: Source): Promise<void> {
   }
 }
 
-/** What the program prints for this input. A status above `worstStatus` is a failure. */
+export async function checkEnd(child: Child, program: ByteString, worstStatus = 0): Promise<void> {
+  const { status } = await child.wait();
+  if (status > worstStatus) throw new FilterFailure(program, status);
+}
+
+/**
+ * What the program prints for this input. A status above `worstStatus` is a failure. The caller must write nothing meanwhile:
+ * its output would queue up behind the program's input.
+ */
 export async function* filtered(process: Process, args: ByteString[], source: Source, worstStatus = 0): Chunks {
   const child = await attempt(args[0], () => process.spawn(args, { stdin: 'pipe', stdout: 'pipe' }), 2);
   const feeding = feed(child.stdin!, source);
@@ -37,8 +45,7 @@ export async function* filtered(process: Process, args: ByteString[], source: So
     child.stdout!.close();
   }
   await feeding;
-  const { status } = await child.wait();
-  if (status > worstStatus) throw new FilterFailure(args[0], status);
+  await checkEnd(child, args[0], worstStatus);
 }
 
 /** For an answer that is held only briefly. */

@@ -1,6 +1,6 @@
 // tar: opening the archive, and what is done to it.
 import { SystemError } from '../../../core/errors.ts';
-import { type Chunks, filtered, FilterFailure } from '../../support/filters.ts';
+import { checkEnd, type Chunks, feed, FilterFailure } from '../../support/filters.ts';
 import { chunksOf, openOperand } from '../../support/input.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
 import { replaceFile } from '../../support/replacement.ts';
@@ -18,6 +18,11 @@ import { entriesOf } from './reader.ts';
 
 function chosenCodec({ options }: TarJob): Codec | undefined {
   return CODECS.find(({ name }) => name in options);
+}
+
+/** The program of -I is a command line. Its own end of the data is the archive, or tar's standard stream. */
+function commandOn(file: string, command: string, redirection: '<' | '>'): string[] {
+  return ['/bin/sh', '-c', file === '-' ? command : `${command} ${redirection}"$1"`, 'sh', file];
 }
 
 /** Adds the two empty blocks that end an archive, and fills its last record. */
@@ -41,7 +46,13 @@ async function create(job: TarJob, file: string): Promise<void> {
   const output = file === '-' ? process.stdout : await open(file, () => process.files.openOutput(file));
   if (output.status().type === 'file') packer.archive = identityOf(output.status());
   const records = completed(job, packer.members());
-  await sendChunks(output, program ? filtered(process, program.split(/ +/), records) : codec ? compress(process, records) : records);
+  if (program) {
+    const child = await process.spawn(commandOn(file, program, '>'), { stdin: 'pipe' });
+    await feed(child.stdin!, records);
+    await checkEnd(child, program);
+  } else {
+    await sendChunks(output, codec ? compress(process, records) : records);
+  }
   await output.close();
   await packer.removeStored();
 }
@@ -86,12 +97,23 @@ async function* expanded(process: Process, codec: Codec, input: Lookahead): Chun
   }
 }
 
+/** A member's name may start like a magic number. */
+async function expandedIfCompressed(job: TarJob, input: Lookahead): Promise<Chunks | undefined> {
+  const codec = chosenCodec(job) ?? (decodeHeader(await input.peek(BLOCK)) ? undefined : await codecOf(input));
+  return codec && expanded(job.process, codec, input);
+}
+
+async function* outputOfProgram(process: Process, program: string, file: string): Chunks {
+  const child = await process.spawn(commandOn(file, `${program} -d`, '<'), { stdout: 'pipe' });
+  yield* chunksOf(child.stdout!);
+  await checkEnd(child, program);
+}
+
 /** Resolves to whether -d found a difference. */
 async function read(job: TarJob, file: string): Promise<boolean> {
   const { process, options: { program } } = job;
   const raw = new Lookahead(chunksOf(await open(file, () => openOperand(process, file))));
-  const codec = chosenCodec(job) ?? (decodeHeader((await raw.peek(BLOCK)).subarray(0, BLOCK)) ? undefined : await codecOf(raw));
-  const chunks = program ? filtered(process, [...program.split(/ +/), '-d'], raw.rest()) : codec && expanded(process, codec, raw);
+  const chunks = program ? outputOfProgram(process, program, file) : await expandedIfCompressed(job, raw);
   const input = chunks ? new Lookahead(chunks) : raw;
   const differs = await readArchive(job, input);
   // The checksum of a compressed archive comes last, and whoever writes to a pipe expects all of it to be read.

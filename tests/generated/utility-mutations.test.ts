@@ -6,6 +6,7 @@ import { SystemError } from '../../host/core/errors.ts';
 import { Failure, Terminated, type Implementation } from '../../host/utilities/support/process.ts';
 import { utilities } from '../../host/utilities/table.ts';
 import { type Row, runUtility } from '../support/utilities.ts';
+import { samples } from '../utilities/compressed-samples.ts';
 import { Dice, seeds } from './support.mjs';
 
 const CASES = 150;
@@ -31,6 +32,11 @@ const JQ_PROGRAMS = [
   'def f($n; g): if $n > 0 then g | f($n - 1; g) else . end; try f(2; [.]) catch . | [paths] | sort_by(length)',
   '.s? | (gsub("(?<v>.)"; .v * 2) | explode | implode), [limit(3; match("x"; "g"))], ([range(0; 3; 1)] | flatten(1))',
   'label $out | foreach (1, 2) as [$a, {b: $c}] (0; . + 1; setpath([0]; 86400 | gmtime | mktime | todate), break $out)',
+];
+const PATCHES = [
+  'diff --git a/in b/out\nrename from in\nrename to out\n--- a/in\n+++ b/out\n@@ -1,3 +1,2 @@\n one 1,2.5 two\n-\n ébc abab -7\n',
+  '*** in\n--- in\n***************\n*** 3,4 ****\n  ébc abab -7\n! last\n\\ No newline\n--- 3,4 ----\n  ébc abab -7\n! new\n',
+  'Index: in\n0a1\n> first\n2c3,4\n< \n---\n> a\n> b\n',
 ];
 
 function mutate(dice: Dice, texts: string[]): string {
@@ -64,6 +70,7 @@ function damageHeader(dice: Dice, archive: Uint8Array): Uint8Array {
 const files = { 'tree/file': TEXT, 'tree/link': { symlink: 'file' }, [`tree/${'long'.repeat(30)}`]: '' };
 const archive = (await runUtility({ run: ['tar', '-c', 'tree'], files })).stdoutBytes;
 const compressed = new Uint8Array(Buffer.concat([gzipSync(archive), gzipSync(TEXT, { level: 0 })]));
+const zipped = (await runUtility({ run: ['zip', '-qry', '-', 'tree'], files })).stdoutBytes;
 const onText = (...run: string[]): Row => ({ run, stdin: TEXT, files: { in: TEXT } });
 
 const MUTANTS: Record<string, (dice: Dice) => Row> = {
@@ -75,6 +82,9 @@ const MUTANTS: Record<string, (dice: Dice) => Row> = {
   JSON: (dice) => ({ run: ['jq', '-S', '.'], stdin: mutate(dice, [JSON_TEXT]) }),
   'tar archives': (dice) => ({ run: ['tar', dice.pick('-tv', '-x')], stdin: (dice.below(3) ? damageHeader : damage)(dice, archive) }),
   'gzip streams': (dice) => ({ run: dice.pick(['zcat'], ['gzip', '-l'], ['tar', '-tz']), stdin: damage(dice, compressed) }),
+  'bzip2, xz and zstd': (dice) => ({ run: ['zgrep', '-c', '1'], stdin: damage(dice, dice.pick(...Object.values(samples))) }),
+  'zip archives': (dice) => ({ run: dice.pick(['unzip', '-o', 'z'], ['unzip', '-v', 'z'], ['zip', 'z', '-']), files: { 'z.zip': damage(dice, zipped) } }),
+  patches: (dice) => ({ ...onText('patch', dice.pick('-t', '-lR', '-fF9')), stdin: mutate(dice, PATCHES) }),
 };
 
 /** The kernel would print any error as a message, so those that no utility means to throw are noted first. */

@@ -47,6 +47,7 @@ function about(anchor: Anchor, path: Bytes): MessageWriter {
 export class HostedPlatform extends Platform {
   private locales: BytesMap<InstalledLocale> = new BytesMap<InstalledLocale>(64);
   private knownIdentity: Identity | null = null;
+  private mayHaveStores: bool = true;
 
   constructor() {
     super();
@@ -94,6 +95,17 @@ export class HostedPlatform extends Platform {
 
   permits(anchor: Anchor, path: Bytes, permission: Permission): bool {
     return !path.isEmpty && ask(Request.Permits, about(anchor, path).addNumber(permission)).number() > 0;
+  }
+
+  measure(status: FileStatus): i64 {
+    return max(ask(Request.Measure, message().addNumber(status.device).addNumber(status.inode)).long(), 0);
+  }
+
+  isUnlisted(anchor: Anchor, path: Bytes, wantsEntries: bool): bool {
+    if (!this.mayHaveStores) return false;
+    const errno = -ask(Request.Reach, about(anchor, path).addNumber(i64(wantsEntries))).number();
+    this.mayHaveStores = errno != Errno.ENOSYS;
+    return errno == Errno.EAGAIN;
   }
 
   protected addOwnership(status: FileStatus): void {

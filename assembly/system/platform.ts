@@ -3,7 +3,7 @@
 import { ZoneInfo } from "../format/time";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Errno } from "./errno";
-import { APPEND_FLAG, Creation, FileType, Permission, Right, TimeChange } from "./protocol";
+import { APPEND_FLAG, Creation, FileType, Permission, Right, TimeChange, UNKNOWN_SIZE } from "./protocol";
 import * as wasi from "./preview1";
 
 export const NO_HANDLE = -1;
@@ -24,7 +24,7 @@ export class FileStatus {
   device: u64 = 0;
   inode: u64 = 0;
   links: i64 = 1;
-  size: i64 = 0;
+  reportedSize: i64 = 0;
   accessed: i64 = 0;
   modified: i64 = 0;
   changed: i64 = 0;
@@ -34,6 +34,11 @@ export class FileStatus {
   gid: i32 = 0;
 
   constructor(readonly type: FileType) {}
+
+  get size(): i64 {
+    if (this.reportedSize == UNKNOWN_SIZE) this.reportedSize = platform.measure(this);
+    return this.reportedSize;
+  }
 
   get isDirectory(): bool {
     return this.type == FileType.Directory;
@@ -132,6 +137,16 @@ export abstract class Platform {
     return null;
   }
 
+  /** The size of a file whose status came without one. */
+  measure(_status: FileStatus): i64 {
+    return 0;
+  }
+
+  /** Whether a call on `path` would now hold up every process, since a store has yet to list a folder. */
+  isUnlisted(_anchor: Anchor, _path: Bytes, _wantsEntries: bool): bool {
+    return false;
+  }
+
   /** Microseconds since 1970. */
   now(): i64 {
     wasi.clock_time_get(0, 1000, SCRATCH);
@@ -181,7 +196,7 @@ export abstract class Platform {
     status.device = load<u64>(SCRATCH);
     status.inode = load<u64>(SCRATCH, 8);
     status.links = load<i64>(SCRATCH, 24);
-    status.size = load<i64>(SCRATCH, 32);
+    status.reportedSize = load<i64>(SCRATCH, 32);
     status.accessed = load<i64>(SCRATCH, 40);
     status.modified = load<i64>(SCRATCH, 48);
     status.changed = load<i64>(SCRATCH, 56);

@@ -14,6 +14,9 @@ export enum TimeChange { Accessed = 1, AccessedNow = 2, Modified = 4, ModifiedNo
 /** WASI's file status has no mode or owner. The host writes them after it, at these offsets. */
 export enum StatusExtra { Mode = 64, Uid = 68, Gid = 72 }
 
+/** In a status: the file lies in a store that has not told its size. */
+export const UNKNOWN_SIZE = -1;
+
 export enum Permission { Read, Write, Execute }
 
 /** What the core asks of the host: its message → the reply. */
@@ -40,6 +43,10 @@ export enum Request {
   MakeFifo,
   /** directory, path, permission → whether it is granted */
   Permits,
+  /** directory, path, whether its entries are wanted → EAGAIN while a store has yet to list them; ENOSYS if there is no store */
+  Reach,
+  /** device, inode of a file whose status had `UNKNOWN_SIZE` → its size */
+  Measure,
   /** directory → path */
   PathOf,
   /** handle → a path that opens its file anew; or nothing */

@@ -1,7 +1,9 @@
 // Files, as seen from a shell's working directory.
+import { Step } from '../../assembly/system/protocol.ts';
 import { toByteString, type ByteString } from '../core/bytes.ts';
 import { SystemError, systemError } from '../core/errors.ts';
 import type { FileType, Handle, OpenOptions } from '../core/system.ts';
+import type { Task } from '../core/tasks.ts';
 import type { ShellAccess } from './shell.ts';
 
 const BLOCK_SIZE = 65536;
@@ -15,6 +17,15 @@ export function ifPossible<Result>(call: () => Result): Result | undefined {
   } catch (error) {
     if (error instanceof SystemError) return undefined;
     throw error;
+  }
+}
+
+/** The result of `look`, which is repeated until the stores have told all that it asks. It must change nothing. */
+export function* patiently<Result>(shell: ShellAccess, look: () => Result): Task<Result> {
+  for (;;) {
+    const result = look();
+    if (!shell.system.files.hasMissed?.()) return result;
+    yield [Step.Wait];
   }
 }
 

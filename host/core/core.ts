@@ -67,6 +67,19 @@ export class Core implements InstanceUser, SystemListener {
     return this.memory.read(this.exports.service(service, this.memory.write(message)));
   }
 
+  /** Does `action` once the core can be talked to, which this one always can. */
+  whenAwake(action: () => void): void {
+    action();
+  }
+
+  overtime(steps: number): void {
+    this.onOvertime?.(steps);
+  }
+
+  observe<Value>(look: () => Value): Value {
+    return look();
+  }
+
   /** The shell takes over the handles. */
   startShell(start: ShellStart): void {
     const { pid, isReal, utility = 'bash', args, environment } = start;

@@ -34,32 +34,45 @@ export interface CoreExports {
 export interface InstanceUser {
   readonly files: Files;
   answer(request: Request, question: MessageReader): Message;
+  observe<Value>(look: () => Value): Value;
   peek(handle: number, address: number, length: number): number;
   fail(failure: Failure, detail: number, line: number): never;
-  onOvertime: ((steps: number) => void) | undefined;
+  overtime(steps: number): void;
 }
 
 export class Instance {
-  readonly exports: CoreExports;
-  readonly memory: Memory;
+  exports!: CoreExports;
+  memory!: Memory;
   user: InstanceUser | undefined;
 
-  constructor(module: WebAssembly.Module) {
-    this.exports = new WebAssembly.Instance(module, {
+  constructor(private readonly module: WebAssembly.Module) {
+    this.renew();
+  }
+
+  /** Starts over, with a new memory. */
+  renew(): void {
+    const { user } = this;
+    this.user = undefined;
+    this.exports = new WebAssembly.Instance(this.module, {
       wasi_snapshot_preview1: createWasiImports(this),
       wabash: {
         request: (request: Request, message: number) => this.memory.write(this.user!.answer(request, this.memory.read(message))),
         peek: (handle: number, address: number, length: number) => this.user!.peek(handle, address, length),
         fail: (failure: Failure, detail: number, line: number) => this.user!.fail(failure, detail, line),
-        overtime: (steps: number) => this.user?.onOvertime?.(steps),
+        overtime: (steps: number) => this.user?.overtime(steps),
       },
     }).exports as unknown as CoreExports;
     this.memory = new Memory(this.exports.memory, this.exports.allocate);
     this.exports._initialize();
+    this.user = user;
   }
 
   get files(): Files {
     return this.user!.files;
+  }
+
+  observe<Value>(look: () => Value): Value {
+    return this.user ? this.user.observe(look) : look();
   }
 
   umask(): number {

@@ -17,6 +17,8 @@ export function fileAnswers({ files, terminals }: System): Answers {
     [Request.SetMode]: (question) => files.setMode(question.number(), question.text(), question.number()),
     [Request.MakeFifo]: (question) => files.makeFifo(question.number(), question.text(), question.number()),
     [Request.Permits]: (question) => [files.permits(question.number(), question.text(), PERMISSIONS[question.number()])],
+    [Request.Reach]: (question) => (files.reach ? files.reach(question.number(), question.text(), question.flag()) : [-Errno.ENOSYS]),
+    [Request.Measure]: (question) => [files.measure!(question.number(), question.number())],
     [Request.PathOf]: (question) => [files.pathOf(question.number())],
     [Request.LinkTo]: (question) => [files.linkTo?.(question.number()) ?? ''],
     [Request.ReopenPipe]: (question) => [files.reopenPipe(question.number(), { read: question.flag(), write: question.flag() })],

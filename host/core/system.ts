@@ -17,6 +17,8 @@ export interface FileStatus {
   uid: number;
   gid: number;
   size: number;
+  /** A store has not told the size, and reading that fetches the file. */
+  lacksSize?: boolean;
   links: number;
   device: number;
   inode: number;
@@ -67,6 +69,12 @@ export interface Files {
   status(directory: Handle, path: ByteString, followLink: boolean): FileStatus;
   /** The same, but undefined instead of ENOENT: a search of PATH fails often, and throwing costs more than looking. */
   statusIfAny?(directory: Handle, path: ByteString, followLink: boolean): FileStatus | undefined;
+  /** Throws EAGAIN while a store has yet to list the way to `path`, or its entries; and ENOSYS if there are no stores. */
+  reach?(directory: Handle, path: ByteString, wantsEntries: boolean): void;
+  /** The size of a file whose status `lacksSize`. */
+  measure?(device: number, inode: number): number;
+  /** Whether, since this was last asked, a call has failed for want of a store's answer. The next wait then ends with that. */
+  hasMissed?(): boolean;
   /** In the file system's own order, without `.` and `..`. */
   entries(directory: Handle): DirectoryEntry[];
   readLink(directory: Handle, path: ByteString): ByteString;

@@ -16,6 +16,8 @@ export interface WasiContext {
   readonly memory: Memory;
   readonly files: Files;
   umask(): number;
+  /** Surrounds each look at the clock or at chance. */
+  observe<Value>(look: () => Value): Value;
 }
 
 /** The `Errno` of a failed call. Anything else is not the script's to see. */
@@ -152,9 +154,9 @@ export function createWasiImports(context: WasiContext): WebAssembly.ModuleImpor
   return {
     ...createUtilityImports(context),
     clock_time_get: (_clock: number, _precision: bigint, result: number) =>
-      outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(now()), true)),
+      outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(context.observe(now)), true)),
     random_get: (address: number, length: number) =>
-      outcomeOf(() => context.memory.range(address, length).set(crypto.getRandomValues(new Uint8Array(length)))),
+      outcomeOf(() => context.memory.range(address, length).set(context.observe(() => crypto.getRandomValues(new Uint8Array(length))))),
     fd_close: (handle: number) => outcomeOf(() => context.files.close(handle)),
     fd_read: (handle: number, vectors: number, _count: number, done: number) =>
       outcomeOf(() => context.memory.setWord(done, context.files.read(handle, vector(vectors)))),

@@ -1,7 +1,9 @@
 // What the embedder passes in and gets back.
 import type { Command } from './commands.ts';
 import type { Backing, MountMode } from './files/backing.ts';
+import type { Change } from './files/changes.ts';
 import type { FileDescriptions } from './files/entries.ts';
+import type { Store } from './files/stores/store.ts';
 import type { CommandHook } from './kernel/approval.ts';
 import type { LimitName, Limits } from './kernel/budget.ts';
 import type { Network } from './kernel/network.ts';
@@ -9,8 +11,8 @@ import type { Network } from './kernel/network.ts';
 export interface Mount {
   /** Where it appears in the sandbox. */
   path: string;
-  /** A real folder, on Node, Deno and Bun; or a volume from `wabash/wasmer`. */
-  source: string | Backing;
+  /** A real folder, on Node, Deno and Bun; a store; or a volume from `wabash/wasmer`. */
+  source: string | Store | Backing;
   /** `ro` unless given. */
   mode?: MountMode;
 }
@@ -47,12 +49,18 @@ export interface ExecOptions {
   /** Ends the call as SIGKILL would. */
   signal?: AbortSignal;
   limits?: Partial<Limits>;
+  /** Unless the exit code is 0, the files go back to how they were. Refused with a read-write real folder. */
+  atomic?: boolean;
+  /** Asks for `changes` in the result. */
+  changes?: boolean;
 }
 
 export interface ExitStatus {
   exitCode: number;
   /** The limit that ended the call, if one did. */
   limit?: LimitName;
+  /** If asked for: what the call has created, modified or deleted, sorted by path. */
+  changes?: Change[];
 }
 
 export interface ExecResult extends ExitStatus {

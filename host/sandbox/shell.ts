@@ -4,11 +4,12 @@ import { type ByteString, decodeText } from '../core/bytes.ts';
 import { CoreFailure } from '../core/core.ts';
 import { SystemError } from '../core/errors.ts';
 import type { Implementation } from '../utilities/support/process.ts';
-import { addFiles, bytesOf, makeDirectories } from './files/entries.ts';
+import { bytesOf } from './files/entries.ts';
 import type { FileSystem } from './files/file-system.ts';
 import { type Directory, pathOf } from './files/inode.ts';
 import { HOME } from './files/layout.ts';
 import { applyRecords, listRecords } from './files/records.ts';
+import { patiently } from './files/unfetched.ts';
 import { FileView } from './files/view.ts';
 import { ShellFiles } from './fs/promises.ts';
 import type { Limits } from './kernel/budget.ts';
@@ -17,24 +18,25 @@ import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOpt
 import { platform } from './platforms/node.ts';
 import { encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
 import { Collector } from './session/collector.ts';
+import { FileCalls } from './session/file-calls.ts';
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
 import { Queue } from './session/queue.ts';
 import { type Call, KILLED, type Session, type Streams, type Variable } from './session/session.ts';
-import { initialEnvironment, naming, Setup } from './session/setup.ts';
+import { furnish, initialEnvironment, naming, Setup } from './session/setup.ts';
 import { decodeSnapshot, encodeSnapshot } from './session/snapshot.ts';
 import { damaged } from './session/snapshot-records.ts';
 import { scriptOfTemplate, type TemplateValue } from './session/template.ts';
 import { reportUnknownOptions } from './session/unknown-options.ts';
 
 const SHELL_OPTIONS = ['commands', 'limits', 'mounts', 'network', 'onCommand', 'files', 'env', 'cwd'];
-const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits', 'isolated'];
+const CALL_OPTIONS = ['args', 'stdin', 'env', 'cwd', 'signal', 'limits', 'atomic', 'changes', 'isolated'];
 const EXEC_OPTIONS = [...CALL_OPTIONS, 'truncateOutput'];
 
 type Script = string | Uint8Array | TemplateStringsArray;
 /** A call that has been checked, and waits for its streams and its turn. */
 type Request = Pick<Call, 'script' | 'args' | 'variables' | 'limits'>
-  & Pick<ExecOptions, 'cwd' | 'signal' | 'stdin' | 'isolated' | 'truncateOutput'>;
+  & Pick<ExecOptions, 'cwd' | 'signal' | 'stdin' | 'atomic' | 'changes' | 'isolated' | 'truncateOutput'>;
 
 /** The name that `cd` would give a directory: the one that it was reached by, if that is plain. */
 function nameOf(directory: Directory, path: ByteString): ByteString {
@@ -61,6 +63,7 @@ export class Shell {
   readonly fs: ShellFiles;
   readonly #setup: Setup;
   readonly #session: Session;
+  readonly #files: FileCalls;
   readonly #queue: Queue;
 
   /** @internal */
@@ -68,8 +71,9 @@ export class Shell {
     if (!(setup instanceof Setup)) throw new TypeError('use `await Shell.create()` to make a shell');
     this.#setup = setup;
     this.#session = session;
-    this.#queue = new Queue(platform.hasRequests ? () => session.takeOver() : undefined);
-    this.fs = new ShellFiles(() => this.#view());
+    this.#queue = new Queue(platform.hasRequests ? () => session.takeOver().then(() => this.#files.takeOver()) : undefined);
+    this.#files = new FileCalls(session.kernel.fileSystem);
+    this.fs = new ShellFiles(() => this.#view(), this.#files);
   }
 
   static async create(options: ShellOptions = {}): Promise<Shell> {
@@ -78,11 +82,7 @@ export class Shell {
     const setup = new Setup(this.utilities, options);
     const fileSystem = setup.createFileSystem();
     const path = encodeWord(cwd, 'cwd');
-    const directory = naming('mkdir', cwd, () => {
-      makeDirectories(fileSystem.view, path);
-      return fileSystem.view.findDirectory(path);
-    });
-    if (files) addFiles(new FileView(fileSystem.root, directory, 0o022), files);
+    const directory = await furnish(fileSystem, cwd, files);
     const session = await setup.createSession(fileSystem);
     await session.start(directory, initialEnvironment(options.env, nameOf(directory, path)), { ...EXEC_LIMITS, ...setup.limits });
     return new this(setup, session);
@@ -97,7 +97,8 @@ export class Shell {
     const session = await setup.createSession(fileSystem);
     try {
       applyRecords(fileSystem, files);
-      await session.resume(nearestDirectory(fileSystem, directory), state, setup.limits.memoryBytes ?? EXEC_LIMITS.memoryBytes);
+      const start = await patiently(() => nearestDirectory(fileSystem, directory));
+      await session.resume(start, state, setup.limits.memoryBytes ?? EXEC_LIMITS.memoryBytes);
     } catch (error) {
       if (error instanceof CoreFailure && error.isOutOfMemory) {
         throw new RangeError('the snapshot does not fit the memory limit', { cause: error });
@@ -158,7 +159,8 @@ export class Shell {
       const fileSystem = original.kernel.fileSystem.copy();
       const state = original.save();
       const session = await this.#setup.createSession(fileSystem);
-      await session.resume(nearestDirectory(fileSystem, pathOf(original.directory)), state);
+      const directory = fileSystem.offline(() => nearestDirectory(fileSystem, pathOf(original.directory)));
+      await session.resume(directory, state);
       return new (this.constructor as typeof Shell)(this.#setup, session);
     });
   }
@@ -188,16 +190,21 @@ export class Shell {
       return [name, value, true];
     });
     const args = options.args?.map((word) => encodeWord(word, 'an argument'));
+    const { atomic, changes } = options;
+    if (atomic && !this.#session.kernel.fileSystem.canUndo) {
+      throw new TypeError('a call cannot be atomic while a real folder is mounted rw');
+    }
     const { cwd, signal, stdin, isolated, truncateOutput } = options;
     Object.assign(limits, checkLimits(options.limits));
-    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, limits, isolated, truncateOutput };
+    return { script: encodeScript(script as string), args, variables, cwd, signal, stdin, atomic, changes, limits, isolated, truncateOutput };
   }
 
   async #run(request: Request, streams: Streams, onStart?: () => void): Promise<ExitStatus> {
-    const { script, args, variables, limits, cwd, signal, isolated } = request;
+    const { script, args, variables, cwd, signal, isolated } = request;
     const session = this.#session;
     const kill = (): void => session.signal(Signal.KILL);
-    const outcome = await this.#queue.run(() => {
+    const isIdle = streams.terminal && (() => session.kernel.processCount === 0);
+    const outcome = await this.#queue.run(() => this.#files.run({ ...request, isIdle }, (limits) => {
       const path = cwd === undefined ? undefined : encodeWord(cwd, 'cwd');
       const inode = path === undefined ? undefined : naming('chdir', cwd!, () => this.#view().findDirectory(path));
       signal?.addEventListener('abort', kill);
@@ -205,7 +212,7 @@ export class Shell {
       const directory = inode && { inode, path: nameOf(inode, path!) };
       const running = session.run({ script, args, variables, limits, streams, directory, isolated });
       return signal ? running.finally(() => signal.removeEventListener('abort', kill)) : running;
-    }, signal);
+    }), signal);
     const { message, ...status } = outcome ?? { exitCode: KILLED };
     try {
       if (message) streams.stderr.write(bytesOf(`wabash: ${message}\n`));

@@ -3,6 +3,7 @@
 import { Directory } from "../../io/directory";
 import { OpenFile } from "../../io/open-file";
 import { flushOutput } from "../../io/system-file";
+import { SystemWaits } from "../../io/system-waits";
 import { running } from "../../processes/process";
 import { Slice } from "../../runtime/budget";
 import { descriptorAt, NamedDescriptor } from "../../state/descriptor-paths";
@@ -63,6 +64,17 @@ export function isDirectory(path: Bytes, followsLinks: bool = true): bool {
 
 export function permits(path: Bytes, permission: Permission): bool {
   return here().permits(path, permission);
+}
+
+/**
+ * Whether the process now waits for a store to list the way to `path`, or its entries. The step is then taken again.
+ * Any call would wait for that by itself, but would hold up all other processes meanwhile, such as `timeout`.
+ */
+export function awaitsListing(path: Bytes, wantsEntries: bool): bool {
+  if (!platform.isUnlisted(running.directory, path, wantsEntries)) return false;
+  running.wait();
+  SystemWaits.add(running);
+  return true;
 }
 
 /** In the system's order, without `.` and `..`. */

@@ -4,7 +4,7 @@ import { Errno } from "../../system/errno";
 import { DirectoryEntry, FileStatus } from "../../system/platform";
 import { Bytes } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
-import { lastErrno, linkStatusOf, statusOf, unsortedEntriesOf } from "./files";
+import { awaitsListing, lastErrno, linkStatusOf, statusOf, unsortedEntriesOf } from "./files";
 import { asObjects, MergeSort } from "./merge-sort";
 import { quoted } from "./quoting";
 import { Task } from "./task";
@@ -74,6 +74,7 @@ export abstract class Walk extends Task {
 
   proceed(): void {
     const visit = this.current;
+    if (!visit && awaitsListing(this.root, false)) return;
     if (!visit) this.examine(this.root);
     else if (visit.phase == Phase.Arriving) this.arriveAt(visit);
     else if (visit.phase == Phase.Listing) this.list(visit);
@@ -100,6 +101,7 @@ export abstract class Walk extends Task {
   }
 
   private list(visit: Visit): void {
+    if (awaitsListing(visit.path, true)) return;
     const entries = unsortedEntriesOf(visit.path);
     visit.remaining = entries;
     if (!entries) this.reportFault(visit.path, lastErrno(), true);

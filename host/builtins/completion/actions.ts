@@ -2,7 +2,7 @@
 import { Signal, signalName } from '../../../assembly/system/signals.ts';
 import { decodeText, type ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
-import { expandPath, isDirectory, isProgram, linesOf, namesIn } from '../files.ts';
+import { expandPath, isDirectory, isProgram, linesOf, namesIn, patiently } from '../files.ts';
 import { topicsOf } from '../help/topics.ts';
 import { Table, type ShellAccess, type Variable } from '../shell.ts';
 import type { Action } from './specification.ts';
@@ -59,7 +59,7 @@ export class Actions {
     };
     let matches: ByteString[] = [];
     for (const [action, source] of Object.entries(sources)) {
-      const found = actions.includes(action as Action) ? source() : [];
+      const found = actions.includes(action as Action) ? yield* patiently(shell, source) : [];
       const names = Array.isArray(found) ? found : yield* found;
       matches = matches.concat(['command', 'file', 'directory'].includes(action) ? names : startingWith(word, names));
     }

@@ -1,6 +1,7 @@
 // The candidates that a specification gives for a word.
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
+import { patiently } from '../files.ts';
 import type { ShellAccess } from '../shell.ts';
 import { singleQuote } from '../support.ts';
 import { startingWith, type Actions } from './actions.ts';
@@ -32,7 +33,7 @@ export class Generation {
     const { actions, glob, words, command, filter, prefix = '', suffix = '' } = specification;
     const candidates = [
       yield* this.actions.match(actions, this.context.fileName),
-      glob === undefined ? [] : this.shell.glob(glob),
+      glob === undefined ? [] : yield* patiently(this.shell, () => this.shell.glob(glob)),
       words === undefined ? [] : yield* this.fromWordList(words),
       specification.function === undefined ? [] : yield* this.fromFunction(specification.function),
       command === undefined ? [] : yield* this.fromCommand(command),
@@ -41,9 +42,9 @@ export class Generation {
   }
 
   /** What `-o dirnames` and `-o plusdirs` add. */
-  withDirectories(candidates: ByteString[], settings: ByteString[]): ByteString[] {
+  *withDirectories(candidates: ByteString[], settings: ByteString[]): Task<ByteString[]> {
     const adds = settings.includes('plusdirs') || (settings.includes('dirnames') && candidates.length === 0);
-    return adds ? candidates.concat(this.actions.directories(this.context.fileName)) : candidates;
+    return adds ? candidates.concat(yield* this.actions.match(['directory'], this.context.fileName)) : candidates;
   }
 
   private get args(): ByteString[] {

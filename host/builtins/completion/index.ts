@@ -1,6 +1,7 @@
 // complete, compgen and compopt
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
+import { patiently } from '../files.ts';
 import { Table } from '../shell.ts';
 import { FAILURE, SUCCESS, type BuiltinTable, type Call, type Options } from '../support.ts';
 import { Actions, fileNamesOf } from './actions.ts';
@@ -58,13 +59,15 @@ function* compgen(call: Call): Task {
   const actions = new Actions(shell, fileNamesOf(shell, progress?.ignoresCase, progress?.omitsHidden));
   const variables = { COMP_LINE: '', COMP_POINT: '0', COMP_TYPE: '0', COMP_KEY: '0' };
   const generation = new Generation(shell, actions, { command: 'compgen', word, fileName, words: [], current: -1, variables });
-  let candidates = generation.withDirectories(yield* generation.candidates(specification), settings);
+  let candidates = yield* generation.withDirectories(yield* generation.candidates(specification), settings);
   if (generation.hasFailed) {
     shell.abandonCommand(false);
     return FAILURE;
   }
-  if (candidates.length === 0 && settings.includes('bashdefault')) candidates = new Defaults(shell, actions).complete(word, false).candidates;
-  if (candidates.length === 0 && settings.includes('default')) candidates = actions.fileNames(fileName);
+  if (candidates.length === 0 && settings.includes('bashdefault')) {
+    ({ candidates } = yield* patiently(shell, () => new Defaults(shell, actions).complete(word, false)));
+  }
+  if (candidates.length === 0 && settings.includes('default')) candidates = yield* actions.match(['file'], fileName);
   for (const candidate of candidates) call.printLine(candidate);
   return candidates.length > 0 ? SUCCESS : FAILURE;
 }

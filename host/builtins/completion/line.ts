@@ -3,6 +3,7 @@ import { decodeText, type ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
 import { DEFAULT_WORD_BREAKS } from '../../editor/completion/quoting.ts';
 import type { CompletionRequest, Completions } from '../../editor/host.ts';
+import { patiently } from '../files.ts';
 import { Table, type ShellAccess } from '../shell.ts';
 import { Actions, type FileNames } from './actions.ts';
 import { Defaults } from './defaults.ts';
@@ -34,23 +35,23 @@ class LineCompletion {
   }
 
   *complete(): Task<Completions> {
-    const { defaults, request: { kind, line, start, point, word } } = this;
-    if (kind === 'command') return defaults.commands(word);
+    const { shell, defaults, request: { kind, line, start, point, word } } = this;
+    if (kind === 'command') return yield* patiently(shell, () => defaults.commands(word));
     if (kind === 'variable') return defaults.variables(word);
     if (kind === 'username') return defaults.users(word);
     if (kind === 'hostname') return defaults.hosts(word);
-    if (kind === 'glob') return defaults.paths(word);
-    const programmed = this.shell.isOn('shopt', 'progcomp') ? yield* this.programmed() : undefined;
+    if (kind === 'glob') return yield* patiently(shell, () => defaults.paths(word));
+    const programmed = shell.isOn('shopt', 'progcomp') ? yield* this.programmed() : undefined;
     const settings = programmed?.settings ?? ['bashdefault', 'default'];
     const has = (setting: string): boolean => settings.includes(setting);
     let found: Completions = { candidates: programmed?.candidates ?? [], filenames: has('filenames') };
     if (found.candidates.length === 0 && has('bashdefault')) {
-      found = defaults.complete(word, this.isFirstWord);
+      found = yield* patiently(shell, () => defaults.complete(word, this.isFirstWord));
       // Tab leaves a pattern alone unless it has just one match.
       if (found.candidates.length > 1 && /[*?[]/.test(line.slice(start, point)) && this.request.type === '\t') return { candidates: [] };
     }
     if (found.candidates.length === 0 && has('default') && (programmed || !this.isFirstWord || /^[A-Za-z_]\w*=/.test(this.text))) {
-      found = { candidates: this.actions.fileNames(word), filenames: true };
+      found = { candidates: yield* patiently(shell, () => this.actions.fileNames(word)), filenames: true };
     }
     const candidates = found.filenames ? this.withoutIgnored(found.candidates) : found.candidates;
     return { ...found, candidates, nospace: has('nospace'), noquote: has('noquote'), nosort: has('nosort') };
@@ -69,7 +70,7 @@ class LineCompletion {
         const generated = yield* generation.candidates(specification);
         if (generation.wantsRetry) continue;
         const { settings } = findProgress(shell)!;
-        const candidates = generation.withDirectories(generated, settings);
+        const candidates = yield* generation.withDirectories(generated, settings);
         const listsFiles = candidates.length > generated.length || specification.actions.some((action) => /file|directory/.test(action));
         return { candidates, settings: listsFiles ? [...settings, 'filenames'] : settings };
       } finally {

@@ -3,6 +3,7 @@ import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { systemError, unless } from '../../core/errors.ts';
 import type { FileStatus } from '../../core/system.ts';
 import { type LazyContent, MemoryFile } from './memory-file.ts';
+import { StoreFile } from './stores/file.ts';
 import type { FileView } from './view.ts';
 
 export type FileData = string | Uint8Array;
@@ -56,7 +57,8 @@ function putFile(files: FileView, path: ByteString, content: Uint8Array | LazyCo
   if (statusIfAny(files, path)) files.unlink(path);
   const file = files.open(path, { write: true, create: true });
   try {
-    if (file.inode instanceof MemoryFile) file.inode.setContent(content);
+    const isWrittenBack = file.inode instanceof StoreFile && file.inode.volume.mode === 'rw';
+    if (file.inode instanceof MemoryFile && !isWrittenBack) file.inode.setContent(content);
     else if (content instanceof Uint8Array) file.write(content, true);
     else throw systemError('ENOTSUP');
   } finally {

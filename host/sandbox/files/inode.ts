@@ -23,6 +23,8 @@ export interface Inode {
   setTimes(times: Times): void;
   /** Permissions have been checked. */
   open(options: OpenOptions): OpenFile;
+  /** For a store's file: fetches all of it, so that the next opening can be read without waiting. */
+  load?(): void;
   /** For a copy of the whole file system. A directory leaves what it holds to `copier`. */
   copy(copier: Copier): Inode;
 }

@@ -37,8 +37,8 @@ export class MemoryDirectory extends MemoryInode implements Directory {
     return this.children.size > 0;
   }
 
-  /** False as long as nobody has looked inside. */
-  get isVisited(): boolean {
+  /** Whether what it holds may be other than in a fresh sandbox: not as long as nobody has looked inside. */
+  get mayDiffer(): boolean {
     return this.known !== undefined;
   }
 
@@ -64,39 +64,89 @@ export class MemoryDirectory extends MemoryInode implements Directory {
   }
 
   create(name: ByteString, wanted: NewInode): MemoryInode {
-    const { volume } = this;
-    volume.quota.checkRoomForEntry();
-    const inode = wanted.type === 'symlink' ? new SymbolicLink(volume, wanted.target, true) : new KINDS[wanted.type](volume, wanted.mode);
+    const { quota, commons } = this.volume;
+    quota.checkRoomForEntry();
+    const inode = this.make(wanted);
+    commons.transaction?.made.add(inode);
     this.link(name, inode);
     return inode;
   }
 
   link(name: ByteString, inode: MemoryInode): void {
     this.volume.quota.checkRoomForEntry();
-    this.attach(name, inode);
-    this.markModified();
+    this.put(name, inode);
     if (!isDirectory(inode)) inode.links++;
     inode.markChanged();
   }
 
   remove(name: ByteString): void {
-    this.detach(name).unlinked();
+    this.take(name).unlinked();
   }
 
   move(name: ByteString, to: MemoryDirectory, newName: ByteString): void {
-    if (to.children.has(newName)) to.remove(newName);
-    const inode = this.detach(name);
-    to.attach(newName, inode);
-    to.markModified();
+    if (to.children.has(newName)) to.take(newName).unlinked();
+    const inode = this.take(name);
+    to.put(newName, inode);
     inode.markChanged();
   }
 
   override unlinked(): void {
+    this.keep();
     this.links = 0;
   }
 
+  override save(): () => void {
+    const restore = super.save();
+    const withdrawn = this.withdrawn && new Set(this.withdrawn);
+    return () => {
+      restore();
+      this.withdrawn = withdrawn;
+    };
+  }
+
+  /** Adds an entry without counting that as a change. */
+  attach(name: ByteString, inode: MemoryInode): void {
+    this.children.set(name, inode);
+    this.volume.quota.entries++;
+    if (!isDirectory(inode)) return;
+    inode.parent = this;
+    inode.name = name;
+    this.links++;
+  }
+
+  /** The opposite of `attach`. */
+  detach(name: ByteString): MemoryInode {
+    const inode = this.children.get(name)!;
+    this.children.delete(name);
+    this.volume.quota.entries--;
+    if (isDirectory(inode)) this.links--;
+    return inode;
+  }
+
+  protected make(wanted: NewInode): MemoryInode {
+    if (wanted.type === 'symlink') return new SymbolicLink(this.volume, wanted.target, true);
+    return new KINDS[wanted.type](this.volume, wanted.mode);
+  }
+
+  protected take(name: ByteString): MemoryInode {
+    this.volume.commons.transaction?.keepEntry(this, name);
+    const inode = this.detach(name);
+    inode.keep();
+    if (this.provided?.has(name)) (this.withdrawn ??= new Set()).add(name);
+    this.markModified();
+    return inode;
+  }
+
+  /** The directories in it are counted as they are attached. */
+  protected override restoreLinks(): void {
+    this.links ||= 2;
+  }
+
   protected duplicate(volume: Volume, copier: Copier): MemoryInode {
-    const copy = new MemoryDirectory(volume, this.mode, this.provider);
+    return this.copyEntriesTo(new MemoryDirectory(volume, this.mode, this.provider), copier);
+  }
+
+  protected copyEntriesTo(copy: MemoryDirectory, copier: Copier): MemoryDirectory {
     const { known } = this;
     if (!known) return copy;
     copy.known = new Map();
@@ -123,23 +173,11 @@ export class MemoryDirectory extends MemoryInode implements Directory {
     return this.known;
   }
 
-  private attach(name: ByteString, inode: MemoryInode): void {
-    this.children.set(name, inode);
-    this.volume.quota.entries++;
-    if (!isDirectory(inode)) return;
-    inode.parent = this;
-    inode.name = name;
-    this.links++;
-  }
-
-  private detach(name: ByteString): MemoryInode {
-    const inode = this.children.get(name)!;
-    this.children.delete(name);
-    this.volume.quota.entries--;
-    if (this.provided?.has(name)) (this.withdrawn ??= new Set()).add(name);
-    if (isDirectory(inode)) this.links--;
+  private put(name: ByteString, inode: MemoryInode): void {
+    this.volume.commons.transaction?.keepEntry(this, name, inode);
+    inode.keep();
+    this.attach(name, inode);
     this.markModified();
-    return inode;
   }
 }
 

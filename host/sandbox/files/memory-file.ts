@@ -67,6 +67,7 @@ export class MemoryFile extends MemoryInode implements Storage {
   }
 
   write(position: number, bytes: Uint8Array): void {
+    this.keep();
     const length = Math.max(this.length, position + bytes.length);
     this.charge(length);
     if (length > this.bytes.length && position === this.length && position >= PAGE_SIZE) {
@@ -81,6 +82,7 @@ export class MemoryFile extends MemoryInode implements Storage {
   }
 
   truncate(size: number): void {
+    this.keep();
     this.charge(size);
     this.lazy = undefined;
     this.reallocate(size);
@@ -96,6 +98,18 @@ export class MemoryFile extends MemoryInode implements Storage {
   override unlinked(): void {
     super.unlinked();
     this.freeIfUnreachable();
+  }
+
+  /** The bytes are only shared: appending to a large file does not copy it. */
+  override save(): () => void {
+    const restore = super.save();
+    const { lazy, charged } = this;
+    const pieces = this.piecesOf(0, this.length);
+    this.shared = true;
+    return () => {
+      restore();
+      this.setContent(lazy ?? (pieces.length === 1 ? pieces[0] : concatBytes(pieces)), charged === 0);
+    };
   }
 
   protected duplicate(volume: Volume): MemoryInode {

@@ -42,14 +42,35 @@ export abstract class MemoryInode implements Inode {
   }
 
   setMode(mode: number): void {
+    this.keep();
     this.mode = mode;
     this.markChanged();
   }
 
-  setTimes({ accessedMs = this.accessedMs, modifiedMs = this.modifiedMs }: Times): void {
+  setTimes(times: Times): void {
+    this.keep();
+    this.takeTimes(times);
+    this.markChanged();
+  }
+
+  /** Those that a mount reports, which is no change. */
+  takeTimes({ accessedMs = this.accessedMs, modifiedMs = this.modifiedMs }: Times): void {
     this.accessedMs = accessedMs;
     this.modifiedMs = modifiedMs;
-    this.markChanged();
+  }
+
+  /** Comes before any change, so that an atomic call can undo it. */
+  keep(): void {
+    this.volume.commons.transaction?.keep(this);
+  }
+
+  /** Returns how to bring back its present state, but for the entries of a directory. */
+  save(): () => void {
+    const { mode, pristine, accessedMs, modifiedMs, changedMs, links } = this;
+    return () => {
+      Object.assign(this, { mode, pristine, accessedMs, modifiedMs, changedMs });
+      this.restoreLinks(links);
+    };
   }
 
   markChanged(): void {
@@ -59,6 +80,7 @@ export abstract class MemoryInode implements Inode {
 
   /** Called when one of its names has gone. */
   unlinked(): void {
+    this.keep();
     this.links--;
     this.markChanged();
   }
@@ -66,6 +88,10 @@ export abstract class MemoryInode implements Inode {
   copy(copier: Copier): Inode {
     const { links, pristine, number, accessedMs, modifiedMs, changedMs } = this;
     return Object.assign(this.duplicate(copier.volume(this.volume), copier), { links, pristine, number, accessedMs, modifiedMs, changedMs });
+  }
+
+  protected restoreLinks(links: number): void {
+    this.links = links;
   }
 
   protected markModified(): void {
@@ -99,6 +125,11 @@ export class SymbolicLink extends MemoryInode {
 
   open(): never {
     throw systemError('ELOOP');
+  }
+
+  protected override restoreLinks(links: number): void {
+    if (this.isCharged && this.links === 0) this.volume.quota.charge(this.target.length);
+    super.restoreLinks(links);
   }
 
   protected duplicate(volume: Volume): MemoryInode {

@@ -30,6 +30,7 @@ class OverlaidFile extends MemoryFile {
   }
 
   override open(options: OpenOptions): OpenFile {
+    if (options.truncate || isForWriting(options)) this.keep();
     if (options.truncate) this.lower = undefined;
     try {
       if (this.lower) this.openLower(this.lower, isForWriting(options));
@@ -46,6 +47,15 @@ class OverlaidFile extends MemoryFile {
   override close(): void {
     super.close();
     this.closeLowerIfUnused();
+  }
+
+  override save(): () => void {
+    const restore = super.save();
+    const { lower } = this;
+    return () => {
+      restore();
+      this.lower = lower;
+    };
   }
 
   protected override duplicate(volume: Volume): MemoryInode {
@@ -81,7 +91,7 @@ function overlaid(backing: Backing, volume: Volume, path: ByteString, status: Fi
   const inode = type === 'directory' ? new MemoryDirectory(volume, mode, (own) => provide(backing, own, path))
     : type === 'symlink' ? new SymbolicLink(volume, backing.readLink(path))
       : type === 'file' ? new OverlaidFile(volume, mode, { backing, path, size }) : undefined;
-  inode?.setTimes(status);
+  inode?.takeTimes(status);
   if (inode && type === 'directory') inode.links = Math.max(status.links, 2);
   return inode;
 }

@@ -1,5 +1,6 @@
 // The files of a sandbox as a list, for snapshots: how it differs from a fresh sandbox with the same mounts.
-// Changes in an overlay are listed. What a read-write mount holds is not, as it is in the backing.
+// Changes in an overlay are listed. What a read-write mount holds is not, as it is in the backing;
+// but what a store has yet to take is.
 import type { ByteString } from '../../core/bytes.ts';
 import type { FileSystem } from './file-system.ts';
 import { type Inode, joinPath, type Times } from './inode.ts';
@@ -7,6 +8,8 @@ import { MemoryDirectory } from './memory-directory.ts';
 import type { MemoryFile } from './memory-file.ts';
 import type { MemoryInode } from './memory-inode.ts';
 import { isProperName } from './resolve.ts';
+import { StoreFolder } from './stores/folder.ts';
+import type { Key } from './stores/volume.ts';
 import { readWhole } from './transfer.ts';
 
 type Attributes = { mode: number } & Required<Times>;
@@ -14,6 +17,8 @@ type Attributes = { mode: number } & Required<Times>;
 /** `path` is absolute and free of links. A directory comes before what it holds. */
 export type FileRecord = { path: ByteString } & (
   | { type: 'removed' }
+  /** Comes before the changes to a mounted store, which a read-write mount takes only from its like. `removed` may be empty. */
+  | { type: 'store'; mount: ByteString; removed: Key }
   | { type: 'link'; existing: ByteString }
   | ({ type: 'directory' | 'fifo' } & Attributes)
   | ({ type: 'symlink'; target: ByteString } & Attributes)
@@ -29,7 +34,7 @@ interface Visit {
 
 function visitsBelow({ path, isProvided }: Visit, directory: MemoryDirectory): Visit[] {
   const below = (name: ByteString, inode: MemoryInode, isProvided: boolean): Visit => ({ path: joinPath(path, name), inode, isProvided });
-  const own = isProvided && !directory.isVisited ? [] : [...directory.children].filter(([name]) => !directory.mounts?.has(name));
+  const own = isProvided && !directory.mayDiffer ? [] : [...directory.children].filter(([name]) => !directory.mounts?.has(name));
   return [
     ...own.map(([name, inode]) => below(name, inode, isProvided && directory.provides(name))),
     ...[...directory.mounts ?? []].flatMap(([name, root]) => (root instanceof MemoryDirectory ? below(name, root, true) : [])),
@@ -47,7 +52,11 @@ export async function listRecords(fileSystem: FileSystem): Promise<FileRecord[]>
     const { mode, accessedMs, modifiedMs } = inode.status();
     const common = { path, mode, accessedMs, modifiedMs };
     const existing = firstPaths.get(inode);
-    if (isProvided && inode.pristine && !(inode instanceof MemoryDirectory && inode.isVisited)) continue;
+    if (isProvided && inode.pristine && !(inode instanceof MemoryDirectory && inode.mayDiffer)) continue;
+    if (inode instanceof StoreFolder && !inode.above) {
+      const { volume } = inode;
+      for (const removed of ['', ...volume.removed]) records.push({ type: 'store', path, mount: volume.mode, removed });
+    }
     if (inode instanceof MemoryDirectory) {
       records.push({ type: 'directory', ...common });
       for (const name of (isProvided && inode.withdrawn) || []) records.push({ type: 'removed', path: joinPath(path, name) });
@@ -71,10 +80,14 @@ function damaged(path: ByteString): Error {
   return new Error(`the record of ${JSON.stringify(path)} does not fit the files before it`);
 }
 
-/** Only overlays are entered, so that no record ever reaches a backing. */
+/** The read-write stores that a `store` record has named as such. */
+const reopened = new WeakSet<StoreFolder>();
+
+/** Only overlays are entered, and stores that get their own changes back. So no other record ever reaches a backing. */
 function childOf(directory: MemoryDirectory, name: ByteString): MemoryInode | undefined {
   const mounted = directory.mounts?.get(name);
-  return mounted instanceof MemoryDirectory ? mounted : directory.children.get(name);
+  const isClosed = mounted instanceof StoreFolder && mounted.volume.mode !== 'overlay' && !reopened.has(mounted);
+  return mounted instanceof MemoryDirectory && !isClosed ? mounted : directory.children.get(name);
 }
 
 /** Follows no links, and needs no permissions. */
@@ -91,9 +104,19 @@ function placeOf(root: MemoryDirectory, path: ByteString): [MemoryDirectory, Byt
   return [directory, last];
 }
 
+function reopen(root: Inode | undefined, { path, mount, removed }: FileRecord & { type: 'store' }): void {
+  if (removed && !removed.replace(/\/$/, '').split('/').every(isProperName)) throw damaged(path);
+  if (!(root instanceof StoreFolder)) return;
+  const { volume } = root;
+  if (volume.mode === 'ro' || (volume.mode === 'rw' && mount !== 'rw')) return;
+  reopened.add(root);
+  if (removed) volume.removed.add(removed);
+}
+
 function applyRecord(root: MemoryDirectory, record: FileRecord): MemoryInode | undefined {
   if (record.path === '/' && record.type === 'directory') return root;
   const [directory, name] = placeOf(root, record.path);
+  if (record.type === 'store') return void reopen(directory.mounts?.get(name), record);
   const present = childOf(directory, name);
   if (record.type === 'directory' && present instanceof MemoryDirectory) return present;
   if (directory.children.has(name)) directory.remove(name);

@@ -2,6 +2,7 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, systemError } from '../../core/errors.ts';
 import type { DirectoryEntry, FileStatus, OpenOptions, Permission } from '../../core/system.ts';
+import type { ChangeLog } from './changes.ts';
 import { type Directory, type Inode, isDirectory, isSameInode, joinPath, type NewInode, pathOf, type Times } from './inode.ts';
 import { timestamp } from './memory-inode.ts';
 import { isForWriting, type OpenFile } from './open-file.ts';
@@ -44,7 +45,11 @@ export class FileView implements Standpoint {
     if (writing) demand(inode, 'write');
     if (options.read) demand(inode, 'read');
     else if (options.directory) demand(inode, 'execute');
-    return inode.open(options);
+    if (!writing || inode.type !== 'file') return inode.open(options);
+    this.changes?.touch(place);
+    const file = inode.open(options);
+    if (options.truncate) this.changes?.noteRewritten(place);
+    return file;
   }
 
   status(path: ByteString): FileStatus {
@@ -104,12 +109,14 @@ export class FileView implements Standpoint {
 
   link(existing: ByteString, path: ByteString): void {
     const inode = this.find(existing, false);
-    const { directory, name } = this.vacancy(path);
+    const place = this.vacancy(path);
+    const { directory, name } = place;
     directory.volume.checkWritable();
     if (inode.volume !== directory.volume) throw systemError('EXDEV');
     checkChangeable(directory);
     if (isDirectory(inode)) throw systemError('EPERM');
     if (inode.status().links === 0) throw systemError('ENOENT'); // ln /dev/fd/3 name, after the file was removed
+    this.changes?.touch(place);
     directory.link(name, inode);
   }
 
@@ -120,18 +127,19 @@ export class FileView implements Standpoint {
     const inode = occupant(place);
     if (!place.endsInSlash) checkChangeable(place.directory);
     if (isDirectory(inode)) throw systemError('EISDIR');
-    place.directory.remove(place.name);
+    this.remove(place);
   }
 
   removeDirectory(path: ByteString): void {
-    const { directory, name, inode } = this.locate(path, 'never');
+    const place = this.locate(path, 'never');
+    const { directory, name, inode } = place;
     if (!isProperName(name)) throw systemError(name === '.' ? 'EINVAL' : name === '..' ? 'ENOTEMPTY' : 'EBUSY');
     directory.volume.checkWritable();
     if (!inode) throw systemError('ENOENT');
     checkChangeable(directory);
     if (!isDirectory(inode)) throw systemError('ENOTDIR');
     checkRemovable(inode, directory);
-    directory.remove(name);
+    this.remove(place);
   }
 
   rename(fromPath: ByteString, toPath: ByteString): void {
@@ -152,19 +160,19 @@ export class FileView implements Standpoint {
     if (isDirectory(moved) && from.directory !== to.directory) demand(moved, 'write'); // Its `..` changes.
     if (moved.volume !== from.directory.volume) throw systemError('EBUSY');
     if (isDirectory(replaced)) checkRemovable(replaced, to.directory);
+    this.changes?.touch(from);
+    this.changes?.touch(to);
     from.directory.move(from.name, to.directory, to.name);
+    this.changes?.noteDeparture(moved, from, to);
   }
 
   setMode(path: ByteString, mode: number): void {
-    const inode = this.find(path);
-    inode.volume.checkWritable();
-    inode.setMode(mode & 0o7777);
+    this.findToChange(path, 'always').setMode(mode & 0o7777);
   }
 
   /** A time that is left out stays as it is. */
   setTimes(path: ByteString, { accessedMs, modifiedMs, followLink = true }: Times & { followLink?: boolean }): void {
-    const inode = this.find(path, followLink);
-    inode.volume.checkWritable();
+    const inode = this.findToChange(path, followLink ? 'always' : 'with-slash');
     // `touch` passes the present, which must come after every change so far.
     const now = Date.now();
     const present = timestamp();
@@ -174,6 +182,18 @@ export class FileView implements Standpoint {
 
   protected locate(path: ByteString, following: Following): Place {
     return locate(this, path, following);
+  }
+
+  private get changes(): ChangeLog | undefined {
+    return this.root.volume.commons.changes;
+  }
+
+  private findToChange(path: ByteString, following: Following): Inode {
+    const place = this.locate(path, following);
+    const inode = occupant(place);
+    inode.volume.checkWritable();
+    this.changes?.touch(place);
+    return inode;
   }
 
   private masked(mode: number): number {
@@ -187,10 +207,18 @@ export class FileView implements Standpoint {
     return place;
   }
 
-  private create({ directory, name }: Place, inode: NewInode): Inode {
+  private create(place: Place, inode: NewInode): Inode {
+    const { directory, name } = place;
     directory.volume.checkWritable();
     checkChangeable(directory);
+    this.changes?.touch(place);
     return directory.create(name, inode);
+  }
+
+  private remove(place: Place): void {
+    this.changes?.touch(place);
+    place.directory.remove(place.name);
+    this.changes?.noteDeparture(place.inode!, place);
   }
 }
 

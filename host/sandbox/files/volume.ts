@@ -1,4 +1,7 @@
 import { systemError } from '../../core/errors.ts';
+import type { ChangeLog } from './changes.ts';
+import type { Stores } from './stores/stores.ts';
+import type { Transaction } from './transaction.ts';
 
 /** Empty files take memory too, so their number is bounded: by one for this many bytes of the limit, but never too tightly. */
 const BYTES_PER_ENTRY = 512;
@@ -26,32 +29,57 @@ export class Quota {
 
   /** A negative amount gives bytes back, and never fails. */
   charge(bytes: number): void {
-    if (bytes > 0) this.demand(() => this.bytes + bytes <= this.limit);
+    if (bytes > 0) this.checkRoom(bytes);
     this.bytes = Math.max(0, this.bytes + bytes);
   }
 
+  hasRoom(bytes: number): boolean {
+    return this.reclaimUntil(() => this.bytes + bytes <= this.limit);
+  }
+
+  checkRoom(bytes: number): void {
+    if (!this.hasRoom(bytes)) this.refuse();
+  }
+
   checkRoomForEntry(): void {
-    this.demand(() => this.entries < Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY));
+    const most = Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY);
+    if (!this.reclaimUntil(() => this.entries < most)) this.refuse();
   }
 
   checkRoomForBackingFile(): void {
     if (this.backingFiles >= MOST_BACKING_FILES) throw systemError('EMFILE');
   }
 
-  private demand(hasRoom: () => boolean): void {
-    if (hasRoom()) return;
+  private reclaimUntil(hasRoom: () => boolean): boolean {
+    if (hasRoom()) return true;
     for (const reclaimer of [...this.reclaimers]) reclaimer.reclaim();
-    if (hasRoom()) return;
+    return hasRoom();
+  }
+
+  private refuse(): never {
     this.accountant?.exceed('fileBytes');
     throw systemError('ENOSPC');
   }
 }
 
+/** What the volumes of one file system share. */
+export interface Commons {
+  readonly quota: Quota;
+  readonly stores: Stores;
+  /** Present during a call that is atomic. */
+  transaction?: Transaction;
+  /** Present during a call whose changes are wanted. */
+  changes?: ChangeLog;
+}
+
 /** The root file system or one mount. Neither a rename nor a hard link crosses from one to another. */
 export class Volume {
+  readonly quota: Quota;
   private lastInode = 1;
 
-  constructor(readonly device: number, readonly quota: Quota, readonly readOnly = false) {}
+  constructor(readonly device: number, readonly commons: Commons, readonly readOnly = false) {
+    this.quota = commons.quota;
+  }
 
   nextInode(): number {
     return ++this.lastInode;
@@ -61,7 +89,11 @@ export class Volume {
     if (this.readOnly) throw systemError('EROFS');
   }
 
-  copy(quota: Quota): Volume {
-    return Object.assign(new Volume(this.device, quota, this.readOnly), { lastInode: this.lastInode });
+  copy(commons: Commons): Volume {
+    return Object.assign(this.duplicate(commons), { lastInode: this.lastInode });
+  }
+
+  protected duplicate(commons: Commons): Volume {
+    return new Volume(this.device, commons, this.readOnly);
   }
 }

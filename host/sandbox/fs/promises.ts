@@ -5,8 +5,12 @@ import type { FileStatus } from '../../core/system.ts';
 import { type FileData, makeDirectories, statusIfAny } from '../files/entries.ts';
 import { joinPath } from '../files/inode.ts';
 import { demand } from '../files/resolve.ts';
+import { inputError } from '../files/stores/volume.ts';
+import type { Fault } from '../files/stores/write-back.ts';
 import { using, writeWhole } from '../files/transfer.ts';
+import { patiently } from '../files/unfetched.ts';
 import type { FileView } from '../files/view.ts';
+import type { FileCalls } from '../session/file-calls.ts';
 import { decode, encode, type Encoding } from './encodings.ts';
 import { FileError } from './errors.ts';
 import { type Flag, type Mode, optionsOf, parseFlag, parseMode } from './options.ts';
@@ -28,6 +32,7 @@ interface ReadOptions {
 }
 
 type NameOptions = Encoding | { encoding?: Encoding | null } | null;
+/** It is repeated if it throws an `Unfetched`. One that is asynchronous waits for stores by itself. */
 type Action<Result> = (files: FileView, ...names: ByteString[]) => Result | Promise<Result>;
 /** A number is in seconds. */
 type Time = Date | number;
@@ -52,12 +57,15 @@ function statsOf(status: FileStatus, options: object | null | undefined): Stats 
   return new Stats(status);
 }
 
-function entriesBelow(files: FileView, path: ByteString, recursive: boolean, encoding?: Encoding): { relative: string; entry: Dirent }[] {
+async function entriesBelow(
+  files: FileView, path: ByteString, recursive: boolean, encoding?: Encoding,
+): Promise<{ relative: string; entry: Dirent }[]> {
   const found = [];
   const directories = [''];
   for (const prefix of directories) {
     const directory = prefix ? joinPath(path, prefix.slice(0, -1)) : path;
-    for (const { name, type } of files.entries(directory).sort((left, right) => (left.name < right.name ? -1 : 1))) {
+    const entries = await patiently(() => files.entries(directory));
+    for (const { name, type } of entries.sort((left, right) => (left.name < right.name ? -1 : 1))) {
       found.push({ relative: spelt(prefix + name, encoding), entry: new Dirent(type, spelt(name, encoding), decodeText(directory)) });
       if (recursive && type === 'directory') directories.push(`${prefix}${name}/`);
     }
@@ -73,10 +81,12 @@ const METHODS = [
 export class ShellFiles {
   readonly constants = CONSTANTS;
   readonly #view: () => FileView;
+  readonly #calls: FileCalls | undefined;
 
-  /** `view` is asked at each call, since relative paths start at a directory that may change. */
-  constructor(view: () => FileView) {
+  /** `view` is asked at each call, since relative paths start at a directory that may change. A command's has no `calls`. */
+  constructor(view: () => FileView, calls?: FileCalls) {
     this.#view = view;
+    this.#calls = calls;
     // They work apart from the object too, as after `const { readFile } = shell.fs`.
     for (const name of METHODS) Object.assign(this, { [name]: (this[name] as () => unknown).bind(this) });
   }
@@ -100,7 +110,7 @@ export class ShellFiles {
   }
 
   truncate(path: string, length = 0): Promise<void> {
-    return this.#call('open', [path], (files, name) => {
+    return this.#change('open', [path], (files, name) => {
       if (files.find(name).type === 'fifo') throw systemError('EINVAL');
       const file = files.open(name, { write: true });
       return using(file, () => file.truncate(Math.max(length, 0)));
@@ -109,7 +119,7 @@ export class ShellFiles {
 
   /** With `recursive`, resolves to the first directory that was made. */
   mkdir(path: string, options?: Mode | { recursive?: boolean; mode?: Mode } | null): Promise<string | undefined> {
-    return this.#call('mkdir', [path], (files, name) => {
+    return this.#change('mkdir', [path], (files, name) => {
       const { recursive, mode } = optionsOf(options, 'mode');
       const first = recursive ? makeDirectories(files, name, parseMode(mode)) : files.makeDirectory(name, parseMode(mode));
       return first ? decodeText(first) : undefined;
@@ -119,9 +129,10 @@ export class ShellFiles {
   readdir(path: string, options?: Encoding | { encoding?: Encoding; withFileTypes?: false; recursive?: boolean } | null): Promise<string[]>;
   readdir(path: string, options: { withFileTypes: true; recursive?: boolean }): Promise<Dirent[]>;
   readdir(path: string, options?: Encoding | { encoding?: Encoding; withFileTypes?: boolean; recursive?: boolean } | null): Promise<unknown[]> {
-    return this.#call('scandir', [path], (files, name) => {
+    return this.#call('scandir', [path], async (files, name) => {
       const { encoding, withFileTypes, recursive = false } = optionsOf(options);
-      return entriesBelow(files, name, recursive, encoding).map(({ entry, relative }) => (withFileTypes ? entry : relative));
+      const found = await entriesBelow(files, name, recursive, encoding);
+      return found.map(({ entry, relative }) => (withFileTypes ? entry : relative));
     });
   }
 
@@ -134,7 +145,7 @@ export class ShellFiles {
   }
 
   rm(path: string, options?: { recursive?: boolean; force?: boolean } | null): Promise<void> {
-    return this.#call('rm', [path], (files, name) => {
+    return this.#change('rm', [path], (files, name) => {
       const { recursive, force } = optionsOf(options);
       if (force && !statusIfAny(files, name)) return;
       if (recursive) removeTree(files, name);
@@ -143,22 +154,22 @@ export class ShellFiles {
   }
 
   rmdir(path: string, options?: { recursive?: boolean } | null): Promise<void> {
-    return this.#call('rmdir', [path], (files, name) => {
+    return this.#change('rmdir', [path], (files, name) => {
       if (optionsOf(options).recursive && files.linkStatus(name).type === 'directory') removeTree(files, name);
       else files.removeDirectory(name);
     });
   }
 
   unlink(path: string): Promise<void> {
-    return this.#call('unlink', [path], (files, name) => files.unlink(name));
+    return this.#change('unlink', [path], (files, name) => files.unlink(name));
   }
 
   rename(oldPath: string, newPath: string): Promise<void> {
-    return this.#call('rename', [oldPath, newPath], (files, from, to) => files.rename(from, to));
+    return this.#change('rename', [oldPath, newPath], (files, from, to) => files.rename(from, to));
   }
 
   symlink(target: string, path: string): Promise<void> {
-    return this.#call('symlink', [target, path], (files, text, name) => files.symlink(text, name));
+    return this.#change('symlink', [target, path], (files, text, name) => files.symlink(text, name));
   }
 
   readlink(path: string, options?: NameOptions): Promise<string> {
@@ -166,15 +177,15 @@ export class ShellFiles {
   }
 
   link(existingPath: string, newPath: string): Promise<void> {
-    return this.#call('link', [existingPath, newPath], (files, existing, name) => files.link(existing, name));
+    return this.#change('link', [existingPath, newPath], (files, existing, name) => files.link(existing, name));
   }
 
   chmod(path: string, mode: Mode): Promise<void> {
-    return this.#call('chmod', [path], (files, name) => files.setMode(name, parseMode(mode ?? NaN)!));
+    return this.#change('chmod', [path], (files, name) => files.setMode(name, parseMode(mode ?? NaN)!));
   }
 
   utimes(path: string, atime: Time, mtime: Time): Promise<void> {
-    return this.#call('utime', [path], (files, name) => {
+    return this.#change('utime', [path], (files, name) => {
       files.setTimes(name, { accessedMs: milliseconds(atime), modifiedMs: milliseconds(mtime) });
     });
   }
@@ -195,25 +206,34 @@ export class ShellFiles {
 
   copyFile(source: string, destination: string, mode = 0): Promise<void> {
     const exclusive = (mode & CONSTANTS.COPYFILE_EXCL) !== 0;
-    return this.#call('copyfile', [source, destination], (files, from, to) => copyFile(files, from, to, exclusive));
+    return this.#change('copyfile', [source, destination], (files, from, to) => copyFile(files, from, to, exclusive));
   }
 
   cp(source: string, destination: string, options?: CopyOptions | null): Promise<void> {
-    return this.#call('cp', [source, destination], (files, from, to) => copyTree(files, from, to, optionsOf(options)));
+    return this.#change('cp', [source, destination], (files, from, to) => copyTree(files, from, to, optionsOf(options)));
   }
 
   #write(path: string, data: FileData, options: Encoding | WriteOptions | null | undefined, usualFlag: Flag): Promise<void> {
-    return this.#call('open', [path], (files, name) => {
+    return this.#change('open', [path], (files, name) => {
       const { encoding, mode, flag = usualFlag } = optionsOf(options);
       const bytes = encode(data, encoding ?? 'utf8');
       return writeWhole(files.open(name, { mode: parseMode(mode), ...parseFlag(flag) }), bytes);
     });
   }
 
-  async #call<Result>(syscall: string, paths: string[], action: Action<Result>): Promise<Result> {
+  /** Resolves once the stores have the change. */
+  #change<Result>(syscall: string, paths: string[], action: Action<Result>): Promise<Result> {
+    return this.#call(syscall, paths, action, ({ cause, path }) => {
+      throw new FileError(inputError(cause), 'write', path);
+    });
+  }
+
+  async #call<Result>(syscall: string, paths: string[], action: Action<Result>, onFault?: (fault: Fault) => never): Promise<Result> {
     if (paths.some((path) => typeof path !== 'string')) throw new TypeError('a path must be a string');
     try {
-      return await action(this.#view(), ...paths.map(encodeText));
+      const files = this.#view();
+      const act = async (): Promise<Result> => patiently(() => action(files, ...paths.map(encodeText)));
+      return await (this.#calls ? this.#calls.use(act, onFault) : act());
     } catch (error) {
       throw error instanceof SystemError ? new FileError(error, syscall, paths[0], paths[1]) : error;
     }

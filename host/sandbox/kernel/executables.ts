@@ -58,7 +58,9 @@ function checkExecutable(files: FileView, path: ByteString): Inode {
 
 /** Undefined while the content has yet to be fetched. */
 function readHeader(files: FileView, path: ByteString): Uint8Array | undefined {
-  const file = checkExecutable(files, path).open({ read: true });
+  const inode = checkExecutable(files, path);
+  inode.load?.();
+  const file = inode.open({ read: true });
   try {
     return file.isEstablished() ? file.read(HEADER_SIZE, true) : undefined;
   } finally {

@@ -1,12 +1,14 @@
+import { UNKNOWN_SIZE } from '../../../assembly/system/protocol.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
 import type { DirectoryEntry, Files, FileStatus, Handle, NewTimes, OpenOptions, Permission, Terminals } from '../../core/system.ts';
 import type { FileSystem } from '../files/file-system.ts';
-import { type Directory, isDirectory, pathOf } from '../files/inode.ts';
+import { type Directory, type Inode, isDirectory, pathOf } from '../files/inode.ts';
 import { MemoryFile } from '../files/memory-file.ts';
-import { isForWriting, type OpenFile, type Origin, type TerminalDriver } from '../files/open-file.ts';
+import { isForWriting, OpenFile, type Origin, type TerminalDriver } from '../files/open-file.ts';
 import { openPipe } from '../files/pipe.ts';
 import { demand, list } from '../files/resolve.ts';
+import { orUnfetched, Unfetched } from '../files/unfetched.ts';
 import { FileView } from '../files/view.ts';
 
 const MOST_HANDLES = 16384;
@@ -16,6 +18,17 @@ const OWN_FILE = '/dev/fd/0';
 interface PendingOpen {
   file: OpenFile;
   wasRepeated: boolean;
+}
+
+/** Shows the kernel a fetch from a store as the opening of a file. */
+class AwaitedFetch extends OpenFile {
+  constructor(inode: Inode, private readonly fetch: Unfetched) {
+    super(inode, {}, fetch.arrived);
+  }
+
+  override isEstablished(): boolean {
+    return this.fetch.hasArrived;
+  }
 }
 
 function copyInto(into: Uint8Array, bytes: Uint8Array | undefined): number {
@@ -34,6 +47,10 @@ export class HandleTable implements Files {
   private readonly files: (OpenFile | undefined)[] = [];
   private readonly free: Handle[] = [];
   private readonly pending = new Map<string, PendingOpen>();
+  /** What single processes wait for. They try again after each of the kernel's waits. */
+  private readonly awaited = new Set<Unfetched>();
+  /** The statuses that the core got without their sizes, by device and inode. */
+  private readonly unmeasured = new Map<string, FileStatus>();
 
   constructor(private readonly fileSystem: FileSystem) {}
 
@@ -62,16 +79,43 @@ export class HandleTable implements Files {
 
   /** The files whose opening the core waits for. If it `isIdle`, it has given up those that it did not repeat since it last was. */
   pendingOpens(isIdle: boolean): OpenFile[] {
-    if (this.pending.size === 0) return [];
+    if (this.pending.size + this.awaited.size === 0) return [];
     for (const [key, open] of isIdle ? this.pending : []) {
       if (!open.wasRepeated) this.abandon(key);
       open.wasRepeated = false;
     }
-    return Array.from(this.pending.values(), ({ file }) => file);
+    const files = Array.from(this.pending.values(), ({ file }) => file);
+    for (const fetch of this.awaited) {
+      files.push(new AwaitedFetch(this.fileSystem.root, fetch));
+      if (fetch.hasArrived) this.awaited.delete(fetch);
+    }
+    return files;
   }
 
   abandonPendingOpens(): void {
     for (const key of this.pending.keys()) this.abandon(key);
+    this.awaited.clear();
+    this.unmeasured.clear();
+  }
+
+  reach(directory: Handle, path: ByteString, wantsEntries: boolean): void {
+    if (this.fileSystem.commons.stores.volumes.length === 0) throw systemError('ENOSYS');
+    this.orAgain(() => {
+      const inode = this.view(directory, path).find(path);
+      return wantsEntries && isDirectory(inode) && inode.hasEntries;
+    });
+  }
+
+  hasMissed(): boolean {
+    const { stores } = this.fileSystem.commons;
+    const { missed } = stores;
+    stores.missed = undefined;
+    if (missed) this.awaited.add(missed);
+    return missed !== undefined;
+  }
+
+  measure(device: number, inode: number): number {
+    return this.unmeasured.get(`${device} ${inode}`)?.size ?? 0;
   }
 
   open(directory: Handle, path: ByteString, options: OpenOptions): Handle {
@@ -79,7 +123,9 @@ export class HandleTable implements Files {
     const key = (): string => `${directory} ${options.read} ${options.write} ${options.append} ${path}`;
     let file = this.pending.size > 0 ? this.pending.get(key())?.file : undefined;
     if (file) this.pending.delete(key());
-    else file = this.view(directory, path).open(path, options);
+    const open = (): OpenFile => this.view(directory, path).open(path, options);
+    // The core repeats the opening of a file, but not that of a directory.
+    file ??= options.directory ? open() : this.orAgain(open);
     try {
       if (file.isEstablished()) return this.add(file);
     } catch (error) {
@@ -120,11 +166,11 @@ export class HandleTable implements Files {
   }
 
   statusOf(handle: Handle): FileStatus {
-    return this.get(handle).status();
+    return this.withoutFetching(this.get(handle).status());
   }
 
   status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
-    return this.view(directory, path).find(path, followLink).status();
+    return this.withoutFetching(this.view(directory, path).find(path, followLink).status());
   }
 
   entries(directory: Handle): DirectoryEntry[] {
@@ -226,6 +272,21 @@ export class HandleTable implements Files {
 
   setTerminalMode(handle: Handle, mode: { echo: boolean; lines: boolean } | null): void {
     this.driverOf(handle).setMode(mode);
+  }
+
+  /** Makes one process wait for a store, rather than the whole core. */
+  private orAgain<Result>(call: () => Result): Result {
+    const result = orUnfetched(call);
+    if (!(result instanceof Unfetched)) return result;
+    this.awaited.add(result);
+    throw systemError('EAGAIN');
+  }
+
+  /** The core asks for a size that a store has not told only if it needs it. */
+  private withoutFetching(status: FileStatus): FileStatus {
+    if (!status.lacksSize) return status;
+    this.unmeasured.set(`${status.device} ${status.inode}`, status);
+    return Object.create(status, { size: { value: UNKNOWN_SIZE } });
   }
 
   private driverOf(handle: Handle): TerminalDriver {

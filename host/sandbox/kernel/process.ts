@@ -6,10 +6,11 @@ import { HelpRequest } from '../../utilities/support/options.ts';
 import {
   type Child, Failure, type Input, type Output, type Process, type ProcessFiles, type SpawnOptions,
 } from '../../utilities/support/process.ts';
-import { pathOf } from '../files/inode.ts';
+import { isDirectory, pathOf } from '../files/inode.ts';
 import { OpenFile } from '../files/open-file.ts';
 import { openPipe, Pipe } from '../files/pipe.ts';
 import type { Following, Place } from '../files/resolve.ts';
+import { orUnfetched, Unfetched } from '../files/unfetched.ts';
 import { FileView } from '../files/view.ts';
 import { Notifier } from '../notifier.ts';
 import { type Executable, type HostProgram, searchPath } from './executables.ts';
@@ -35,6 +36,24 @@ class UtilityFiles extends FileView implements ProcessFiles {
     return new FileOutput(this.thread, file, 'file');
   }
 
+  async patiently<Result>(call: () => Result): Promise<Result> {
+    for (;;) {
+      const result = orUnfetched(call);
+      if (!(result instanceof Unfetched)) return result;
+      await this.thread.waitUntil(() => result.hasArrived, result.arrived);
+    }
+  }
+
+  async reach(path: ByteString): Promise<void> {
+    if (this.root.volume.commons.stores.volumes.length === 0) return;
+    await this.patiently(() => {
+      const inode = this.find(path);
+      return isDirectory(inode) ? inode.hasEntries : inode.status().size;
+    }).catch((error) => {
+      if (!(error instanceof SystemError)) throw error;
+    });
+  }
+
   protected override locate(path: ByteString, following: Following): Place {
     this.thread.step(STEPS_PER_PATH);
     return super.locate(path, following);
@@ -43,7 +62,7 @@ class UtilityFiles extends FileView implements ProcessFiles {
   private async openAndWait(path: ByteString, options: OpenOptions): Promise<OpenFile> {
     const { thread } = this;
     thread.outbox.send();
-    const file = thread.own(this.open(path, options));
+    const file = await this.patiently(() => thread.own(this.open(path, options)));
     try {
       if (!file.isEstablished()) await thread.waitUntil(() => file.isEstablished(), file.changed);
     } catch (error) {
@@ -142,7 +161,9 @@ export class UtilityProcess implements Process {
     const ended = new Notifier(true);
     let outcome: number | undefined;
     try {
-      kernel.start(this.load(args, options, descriptors), this.task, (status) => {
+      const executable = await this.files.patiently(() => this.load(args, options, descriptors));
+      thread.checkAlive();
+      kernel.start(executable, this.task, (status) => {
         if (waitStatus.isEnd(status)) outcome = status;
         ended.notify();
       });
@@ -158,7 +179,7 @@ export class UtilityProcess implements Process {
 
   async replace(args: ByteString[], options: Pick<SpawnOptions, 'environment' | 'directory'> = {}): Promise<never> {
     await this.thread.flush();
-    return this.become(this.load(args, options, this.launch.descriptors));
+    return this.become(await this.files.patiently(() => this.load(args, options, this.launch.descriptors)));
   }
 
   /** Like `replace`, for a program that has been found already. */

@@ -17,6 +17,7 @@ import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
 import { waitStatus } from '../kernel/task.ts';
 import { type InstancePool, Lease } from './instances.ts';
 import { describeLimit } from './limits.ts';
+import { RewindingCore } from './rewinding-core.ts';
 import { batchesOf } from './snapshot-records.ts';
 
 /** About a millisecond: the clock is read, and utilities get their turn, between slices. */
@@ -97,7 +98,8 @@ export class Session {
   /** Starts the shell in a new instance of the core. */
   async start(directory: Directory, environment: ByteString[], limits: Limits): Promise<void> {
     const { kernel, pid } = this;
-    const core = (this.core = new Core((listener) => Object.assign(kernel, { listener })));
+    const hasStores = kernel.fileSystem.commons.stores.volumes.length > 0;
+    const core = (this.core = new (hasStores ? RewindingCore : Core)((listener) => Object.assign(kernel, { listener })));
     this.lease = new Lease();
     this.failure = undefined;
     // V8 puts a function that is assigned straight to a property in its old space, where it would keep a short-lived shell alive.
@@ -178,8 +180,10 @@ export class Session {
   signal(signal: Signal): void {
     if (!this.isRunning || this.isHalted) return;
     if (signal === Signal.KILL) return this.halt();
-    this.attempt(() => this.core.ask(Service.GivePids));
-    this.kernel.kill(-1, signal);
+    this.core.whenAwake(() => {
+      this.attempt(() => this.core.ask(Service.GivePids));
+      this.kernel.kill(-1, signal);
+    });
   }
 
   private async recover(): Promise<void> {

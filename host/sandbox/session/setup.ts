@@ -3,8 +3,13 @@ import { type ByteString, encodeText } from '../../core/bytes.ts';
 import { SystemError } from '../../core/errors.ts';
 import type { Implementation } from '../../utilities/support/process.ts';
 import type { Command } from '../commands.ts';
+import { addFiles, makeDirectories } from '../files/entries.ts';
 import { FileSystem } from '../files/file-system.ts';
+import type { Directory } from '../files/inode.ts';
 import { DEFAULT_PATH, HOME, USER_NAME } from '../files/layout.ts';
+import { checkStore, isStore } from '../files/stores/store.ts';
+import { patiently } from '../files/unfetched.ts';
+import { FileView } from '../files/view.ts';
 import { FileError } from '../fs/promises.ts';
 import type { CommandHook } from '../kernel/approval.ts';
 import type { Limits } from '../kernel/budget.ts';
@@ -32,6 +37,27 @@ export function naming<Result>(call: string, path: string, action: () => Result)
   }
 }
 
+/** Makes the first directory, which it returns, and the embedder's files. */
+export async function furnish(fileSystem: FileSystem, cwd: string, files: ShellOptions['files'] = {}): Promise<Directory> {
+  const { view, root, commons: { stores } } = fileSystem;
+  const path = encodeWord(cwd, 'cwd');
+  const directory = await patiently(() => naming('mkdir', cwd, () => {
+    makeDirectories(view, path);
+    return view.findDirectory(path);
+  }));
+  const local = new FileView(root, directory, 0o022);
+  if (stores.volumes.length === 0) {
+    addFiles(local, files);
+    return directory;
+  }
+  // This lists the folders on the way to each. `addFiles` reports whatever is wrong.
+  await Promise.allSettled(Object.keys(files).map((name) => patiently(() => local.find(encodeText(name)))));
+  addFiles(local, files);
+  const [fault] = await stores.writeBack();
+  if (fault) throw new Error(fault.message, { cause: fault.cause });
+  return directory;
+}
+
 export function initialEnvironment(env: ShellOptions['env'], directory: ByteString): ByteString[] {
   const variables = new Map(DEFAULT_ENVIRONMENT);
   for (const [name, value] of encodeVariables(env)) variables.set(name, value);
@@ -48,6 +74,8 @@ function checkNetwork(network: Network): Network {
 function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount): void {
   if (!['ro', 'rw', 'overlay'].includes(mode)) throw new TypeError(`the mode of a mount is ro, rw or overlay, not ${mode}`);
   if (typeof source === 'string' && !platform.openFolder) throw new TypeError('this platform has no real folders to mount');
+  if (isStore(source)) checkStore(source, mode);
+  else if (typeof source !== 'string' && typeof source?.status !== 'function') throw new TypeError('the source of a mount is a folder or a store');
   const backing = typeof source === 'string' ? naming('mount', source, () => platform.openFolder!(source)) : source;
   naming('mount', path, () => fileSystem.mount(encodeWord(path, 'the path of a mount'), backing, mode));
 }

@@ -26,6 +26,7 @@ type Field = ByteString | Uint8Array;
 
 function fieldsOf(record: FileRecord): Field[] {
   if (record.type === 'removed') return [record.path];
+  if (record.type === 'store') return [record.path, record.mount, record.removed];
   if (record.type === 'link') return [record.path, record.existing];
   const common = [record.path, ...[record.mode & 0o7777, record.accessedMs, record.modifiedMs].map(String)];
   return record.type === 'file' ? [...common, record.content] : record.type === 'symlink' ? [...common, record.target] : common;
@@ -81,6 +82,7 @@ function numberOf(field: Uint8Array | undefined): number {
 
 function fileRecordOf(type: ByteString, [first, ...rest]: (Uint8Array | undefined)[]): FileRecord | undefined {
   if (type === 'removed') return { type, path: textOf(first) };
+  if (type === 'store') return { type, path: textOf(first), mount: textOf(rest[0]), removed: textOf(rest[1]) };
   if (type === 'link') return { type, path: textOf(first), existing: textOf(rest[0]) };
   if (type !== 'directory' && type !== 'fifo' && type !== 'symlink' && type !== 'file') return undefined;
   const common = { path: textOf(first), mode: numberOf(rest[0]), accessedMs: numberOf(rest[1]), modifiedMs: numberOf(rest[2]) };

@@ -66,7 +66,8 @@ class Compressor {
 
   async handle(operand: ByteString): Promise<void> {
     const { process, suffix, settings: { output } } = this;
-    const lacksSuffix = this.expands && !statusIfAny(process, operand) && !operand.endsWith(suffix);
+    if (operand !== '-') await process.files.reach(operand);
+    const lacksSuffix = this.expands && operand !== '-' && !statusIfAny(process, operand) && !operand.endsWith(suffix);
     const name = operand === '-' ? 'stdin' : lacksSuffix ? operand + suffix : operand;
     try {
       if (operand !== '-') await this.handleFile(name);
@@ -93,6 +94,7 @@ class Compressor {
   private async handleFile(name: ByteString): Promise<void> {
     const { process, settings, expands, suffix } = this;
     const inPlace = !settings.stdout && !settings.test && !settings.list;
+    await process.files.reach(name);
     const status = inPlace && !settings.force ? process.files.linkStatus(name) : process.files.status(name);
     if (status.type === 'directory' && !settings.recursive) return this.complain(`${name} is a directory -- ignored`, WARNING);
     if (status.type === 'directory') {
@@ -128,6 +130,7 @@ class Compressor {
 
   private async replace(input: Input, name: ByteString | undefined, target: ByteString, status?: FileStatus): Promise<void> {
     const { process, process: { files, stderr }, settings } = this;
+    await files.reach(target);
     const existing = statusIfAny(process, target);
     const isProtected = existing && (!settings.force || (status && identityOf(existing) === identityOf(status)));
     if (isProtected) return this.complain(`${target} already exists;\tnot overwritten`, WARNING);

@@ -135,7 +135,7 @@ class Transfer {
   private async deliver(response: Response, path: ByteString): Promise<void> {
     const { process, options } = this;
     const open = async (name: ByteString): Promise<Output> => {
-      if (options.createDirectories) makeAncestors(process, name);
+      if (options.createDirectories) await process.files.patiently(() => makeAncestors(process, name));
       return name === '-' ? process.stdout : process.files.openOutput(name);
     };
     if (options.dump) {

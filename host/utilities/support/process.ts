@@ -47,8 +47,15 @@ export interface Output {
   close(): Promise<void>;
 }
 
-/** Relative paths start at the process's directory, and its umask applies to the modes of new files. */
+/**
+ * Relative paths start at the process's directory, and its umask applies to the modes of new files.
+ * A path may lie in a store, so a call that returns no promise comes after `reach`, or within `patiently`.
+ */
 export interface ProcessFiles {
+  /** From here on, `path` can be examined, listed, made or removed without waiting. It never fails. */
+  reach(path: ByteString): Promise<void>;
+  /** Repeats `call` until no store is waited for, as one may be to move, link or change a file. */
+  patiently<Result>(call: () => Result): Promise<Result>;
   openInput(path: ByteString): Promise<Input>;
   openOutput(path: ByteString, options?: { append?: boolean; exclusive?: boolean; mode?: number }): Promise<Output>;
   status(path: ByteString): FileStatus;

@@ -8,6 +8,7 @@ export async function replaceFile(
   process: Process, path: ByteString, mode: number | undefined, write: (output: Output) => Promise<void>,
 ): Promise<void> {
   const { files } = process;
+  await files.reach(path);
   let temporary: ByteString;
   do temporary = childOf(parentOf(path), `.${process.name}${Math.random().toString(36).slice(2, 8)}`);
   while (statusIfAny(process, temporary));

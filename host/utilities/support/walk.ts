@@ -37,6 +37,7 @@ export async function walk(report: Report, path: ByteString, walker: Walker, par
   const { process } = report;
   const { following = 'never', describe = (name, fault, reason) => `cannot ${fault} ${quoted(name)}: ${reason}` } = walker;
   await work(process);
+  await process.files.reach(path);
   const follows = following === 'always';
   const status = await orError(() => (follows && unless('ENOENT', () => process.files.status(path))) || process.files.linkStatus(path));
   if (status instanceof SystemError) return void report.fail(describe(path, 'access', status.message));

@@ -4,7 +4,7 @@ import { Char } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { joinPath } from "../../../text/paths";
 import { parseChoice } from "../../support/arguments";
-import { lastErrno, statusOf, unsortedEntriesOf } from "../../support/files";
+import { awaitsListing, lastErrno, statusOf, unsortedEntriesOf } from "../../support/files";
 import { Options, parseOptions } from "../../support/options";
 import { quoted, quoteName } from "../../support/quoting";
 import { diskUsage } from "../../support/sizes";
@@ -46,6 +46,7 @@ class Listing extends Task {
 
   proceed(): void {
     const directories = this.directories;
+    if (this.isWaiting()) return;
     if (this.examined < this.names.length) this.examine(this.names[this.examined++]);
     else if (!this.isSorted) this.sort();
     else if (!directories) this.print();
@@ -61,12 +62,18 @@ class Listing extends Task {
     return false;
   }
 
+  private isWaiting(): bool {
+    const directories = this.directories;
+    if (directories) return directories.length > 0 && awaitsListing(directories[directories.length - 1].path, true);
+    return !this.directory && this.examined < this.names.length && awaitsListing(this.names[this.examined], false);
+  }
+
   private examine(name: Bytes): void {
     const directory = this.directory;
     const file = directory ? this.ls.examineInside(directory.path, name) : this.ls.examineOperand(name);
     if (!file) return;
     file.texts = this.ls.layout!.fields.describe(file.status, this.fieldWidths);
-    this.usage += diskUsage(file.status);
+    if (this.ls.showsTotal) this.usage += diskUsage(file.status);
     this.files.push(file);
   }
 

@@ -95,6 +95,7 @@ class CommandLine {
         return;
       case 'directory':
         job.directory = pathFrom(job.directory, value);
+        await process.files.reach(job.directory);
         return open(value, () => {
           if (process.files.status(job.directory).type !== 'directory') throw systemError('ENOTDIR');
         });

@@ -25,12 +25,14 @@ class Extractor {
     const name = this.placed(job.relativeName(member.path));
     if (!options.absolute && member.path.split('/').includes('..')) return job.fail(`${member.path}: Member name contains '..'`, FATAL);
     if (type === Type.CONTINUATION) return job.fail(`${name}: Cannot extract -- file is continued from another volume`, FATAL);
-    const root = files.realPath(directory);
+    const root = await files.patiently(() => files.realPath(directory));
     const pathOf = (place: ByteString): ByteString => (options.absolute ? pathFrom(root, place) : locate(process, root, place));
     const verbs = { [Type.DIRECTORY]: 'mkdir', [Type.SYMLINK]: `create symlink to '${linkpath}'`, [Type.HARD_LINK]: `hard link to '${linkpath}'` };
     await job.attempt(`${name}: Cannot ${verbs[type as Type.DIRECTORY] ?? 'open'}`, async () => {
-      const path = pathOf(name);
-      const original = type === Type.HARD_LINK && pathOf(this.placed(job.relativeName(linkpath, 'hard link targets')));
+      const path = await files.patiently(() => pathOf(name));
+      const linked = type === Type.HARD_LINK && this.placed(job.relativeName(linkpath, 'hard link targets'));
+      const original = linked !== false && await files.patiently(() => pathOf(linked));
+      await files.reach(path);
       const existing = statusIfAny(process, path);
       if (type === Type.DIRECTORY && isDirectory(process, path, options.keepLinks === true)) {
         if (options.keepDirectories || options.skip || options.keep || existing?.type === 'symlink') return;
@@ -42,7 +44,7 @@ class Extractor {
         if (!(options.overwrite && existing.type === 'file' && type === Type.FILE)) removeFile(process, { path, status: existing });
       }
       makeAncestors(process, path);
-      if (original) files.link(original, path);
+      if (original) await files.patiently(() => files.link(original, path));
       else await this.create(member, path, content);
     }, FATAL);
   }
@@ -93,6 +95,7 @@ class Extractor {
 /** How the file differs from the member. */
 async function differencesOf({ process }: TarJob, member: Member, content: Chunks, path: ByteString): Promise<string[]> {
   const { type, mode, uid, gid, size, mtime, linkpath } = member;
+  await process.files.reach(path);
   const status = process.files.linkStatus(path);
   const isFile = type === Type.FILE;
   if (type === Type.HARD_LINK) return status.links > 1 ? [] : [`Not linked to ${linkpath}`];

@@ -10,7 +10,8 @@ const MODE_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 
 
 /** In seconds. What starts with a slash or a dot names a file. */
 export async function timeOf(process: Process, text: ByteString): Promise<number> {
-  if (/^[./]/.test(text)) return attempt(`${text}: Cannot stat`, () => process.files.status(text).modifiedMs / 1000, FATAL);
+  const ofFile = (): Promise<number> => process.files.patiently(() => process.files.status(text).modifiedMs / 1000);
+  if (/^[./]/.test(text)) return attempt(`${text}: Cannot stat`, ofFile, FATAL);
   return Number(await outputOf(process, ['/usr/bin/date', '-d', text, '+%s']));
 }
 

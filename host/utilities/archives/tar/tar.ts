@@ -61,6 +61,7 @@ async function create(job: TarJob, file: string): Promise<void> {
 async function rewrite(job: TarJob, file: string): Promise<void> {
   const { process, process: { files }, options } = job;
   if (file === '-') throw usage("Options '-Aru' are incompatible with '-f -'");
+  await files.reach(file);
   if (!options.delete && !statusIfAny(process, file, true)) await (await open(file, () => files.openOutput(file))).close();
   const read = async (): Promise<Lookahead> => new Lookahead(chunksOf(await open(file, () => files.openInput(file))));
   const [scanned, copied] = [await read(), await read()];

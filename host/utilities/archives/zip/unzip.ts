@@ -158,7 +158,8 @@ class Unzipper {
     const name = options.flat ? baseName(entry.name) : parts.filter((part) => !/^\.{0,2}$/.test(part)).join('/');
     if (!options.flat && parts[0] === '') this.complain(`warning:  stripped absolute path spec from ${entry.name}`, Exit.WARNING);
     if (!options.flat && parts.includes('..')) this.complain(`warning:  skipped "../" path component(s) in ${entry.name}`, Exit.WARNING);
-    const path = this.pathOf(name);
+    const path = await files.patiently(() => this.pathOf(name));
+    await files.reach(path);
     if (parts.at(-1) === '') {
       if (options.flat || options.freshen || isDirectory(process, path)) return;
       makeAncestors(process, path);
@@ -221,7 +222,9 @@ export async function unzip(process: Process): Promise<number> {
   if (given === undefined && options.verbose) parseOptions(process, OPTIONS, { args: ['--version'], about: ABOUT });
   if (given === undefined) throw usageFailure(process, 'missing archive', Exit.USAGE);
   if (options.info !== options.names) throw usageFailure(process, '-Z is supported only as -Z1', Exit.USAGE);
-  const archive = ['', '.zip', '.ZIP'].map((suffix) => given + suffix).find((path) => statusIfAny(process, path, true)?.type === 'file');
+  const candidates = ['', '.zip', '.ZIP'].map((suffix) => given + suffix);
+  for (const path of candidates) await process.files.reach(path);
+  const archive = candidates.find((path) => statusIfAny(process, path, true)?.type === 'file');
   if (archive === undefined) throw new Failure(` cannot find or open ${given}, ${given}.zip or ${given}.ZIP.`, Exit.NO_ARCHIVE);
   const unzipper = new Unzipper(process, parsed, archive);
   const split = [...patterns, '\0'].indexOf('\0');

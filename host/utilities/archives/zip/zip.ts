@@ -66,6 +66,7 @@ class Zipper extends Report {
 
   async run(operands: ByteString[]): Promise<number> {
     const { process, process: { files }, options, archive, sources } = this;
+    if (archive !== '-') await files.reach(archive);
     const existing = archive === '-' ? undefined : statusIfAny(process, archive, true);
     const { entries, comment } = existing?.size ? await readDirectory(process, archive) : { entries: [], comment: '' };
     const deleted = new Set<ZipEntry>();

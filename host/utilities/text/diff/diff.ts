@@ -91,6 +91,7 @@ class Comparer {
 
   private async examine(paths: ByteString[]): Promise<Operand[] | undefined> {
     const { process, process: { files, stdin } } = this;
+    await Promise.all(paths.map((path) => files.reach(path)));
     const found = await Promise.all(paths.map((path) => orError(() => {
       return path === '-' ? stdin.status() : this.settings.options.keepLinks ? files.linkStatus(path) : files.status(path);
     })));

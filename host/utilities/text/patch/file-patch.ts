@@ -48,6 +48,9 @@ export class FilePatch {
   /** Resolves to whether all went well. */
   async apply(): Promise<boolean> {
     const { run: { options, workspace, text }, header } = this;
+    for (const name of [options.file, header.indexName, ...this.files.map((file) => file.name)]) {
+      if (name !== undefined) await this.run.process.files.reach(workspace.pathOf(name));
+    }
     const name = options.file ?? this.chooseName();
     if (name !== undefined && !header.move) this.checkExistence(name);
     if (options.verbose && name !== undefined) this.showPreamble();

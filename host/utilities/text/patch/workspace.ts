@@ -29,7 +29,8 @@ export class Workspace {
     return statusIfAny(this.process, this.pathOf(name));
   }
 
-  attempt<Result>(action: string, name: ByteString, act: (path: ByteString) => Result | Promise<Result>): Promise<Result> {
+  async attempt<Result>(action: string, name: ByteString, act: (path: ByteString) => Result | Promise<Result>): Promise<Result> {
+    await this.process.files.reach(this.pathOf(name));
     return explaining(() => act(this.pathOf(name)), (reason) => fatal(`Can't ${action} ${quoteName(name)} : ${reason}`));
   }
 
@@ -82,6 +83,7 @@ export class Workspace {
     const backup = this.pathOf(this.backupName(name));
     const status = this.statusOf(name);
     if (status && status.type !== 'file') return;
+    await files.reach(backup);
     makeAncestors(process, backup);
     await replaceFile(process, backup, status?.mode, async (output) => {
       if (status) await withInput(process, this.pathOf(name), (input) => sendChunks(output, chunksOf(input)));

@@ -68,7 +68,7 @@ async function buildCommand() {
 
 /** The library's entry points, by their names in dist/. Those of one platform share their code in chunks. */
 const LIBRARY = Object.fromEntries(
-  ['index', 'lite', 'terminal', 'wasmer', ...fs.readdirSync('host/extras').map((file) => `extras/${file.replace('.ts', '')}`)]
+  ['index', 'lite', 'stores', 'terminal', 'wasmer', ...fs.readdirSync('host/extras').map((file) => `extras/${file.replace('.ts', '')}`)]
     .map((name) => [name.replace('/', '-'), `host/${name}.ts`]),
 );
 

@@ -1,26 +1,13 @@
 // Needs Chromium on PATH.
-import fs from 'node:fs';
-import path from 'node:path';
-import { chromium } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { serveExample } from './support.mjs';
-
-const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--disable-gpu'];
-
-function findChromium() {
-  const candidates = process.env.PATH.split(path.delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => path.join(folder, name)));
-  const found = candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error('chromium is not on PATH');
-  return found;
-}
+import { launchChromium, serveExample } from './support.mjs';
 
 const errors = [];
 let server, browser, page;
 
 test.before(async () => {
-  browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+  browser = await launchChromium();
   server = await serveExample('browser');
   page = await browser.newPage();
   page.setDefaultTimeout(90_000);

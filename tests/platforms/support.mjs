@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inTemporaryFolder } from '../support/scripts.mjs';
 
@@ -19,6 +20,21 @@ export function compileC(source) {
     output(['clang', '--target=wasm32-wasi', '--sysroot=/usr', '-O1', '-o', `${folder}/program`, inProject(source)]);
     return fs.readFileSync(`${folder}/program`);
   });
+}
+
+const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--disable-gpu'];
+
+function findChromium() {
+  const candidates = process.env.PATH.split(path.delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => path.join(folder, name)));
+  const found = candidates.find((file) => fs.existsSync(file));
+  if (!found) throw new Error('chromium is not on PATH');
+  return found;
+}
+
+export async function launchChromium() {
+  const { chromium } = await import('playwright-core');
+  return chromium.launch({ executablePath: findChromium(), args: QUIET });
 }
 
 /** Starts an example's server on a free port of the loopback address. */

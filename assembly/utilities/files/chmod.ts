@@ -10,6 +10,7 @@ import { OperandUtility } from "../support/operands";
 import { parseOptions } from "../support/options";
 import { quoted, quoteValue } from "../support/quoting";
 import { Following, Visit, Walk } from "../support/walk";
+import { sparesRoot } from "./rm";
 
 const OPTIONS = [
   "[OPTION]... MODE FILE...",
@@ -18,6 +19,8 @@ const OPTIONS = [
   "-c --changes | show changes",
   "-f --silent --quiet | no errors",
   "--reference= | take the mode of this file",
+  "--preserve-root | refuse /",
+  "--no-preserve-root | allow /",
 ];
 
 function inOctal(mode: i32): Bytes {
@@ -53,6 +56,7 @@ class ModeWalk extends Walk {
 export class Chmod extends OperandUtility {
   isRecursive: bool = false;
   isSilent: bool = false;
+  private preservesRoot: bool = false;
   private tellsAll: bool = false;
   private tellsChanges: bool = false;
   private mode: Bytes = EMPTY;
@@ -63,6 +67,7 @@ export class Chmod extends OperandUtility {
     const reference = options.value("--reference");
     this.operands = options.operands;
     this.isRecursive = options.has("-R");
+    this.preservesRoot = this.isRecursive && options.lastOf(["--preserve-root", "--no-preserve-root"]) == "--preserve-root";
     this.isSilent = options.has("-f");
     this.tellsAll = options.has("-v");
     this.tellsChanges = this.tellsAll || options.has("-c");
@@ -73,7 +78,7 @@ export class Chmod extends OperandUtility {
   }
 
   protected takeOperand(path: Bytes): void {
-    this.perform(new ModeWalk(this, path));
+    if (!this.preservesRoot || sparesRoot(this, path)) this.perform(new ModeWalk(this, path));
   }
 
   change(visit: Visit): void {

@@ -27,6 +27,7 @@ export class CopySettings {
   isRecursive: bool = true;
   isVerbose: bool = false;
   removesFirst: bool = true;
+  staysOnDevice: bool = false;
   following: Following = Following.Never;
   preserved: i32 = Preserved.All;
   making: Making = Making.Copies;
@@ -67,7 +68,7 @@ export class Copying extends Walk {
     const to = new Destination(parent ? joinPath(parent.path, lastName(visit.path)) : this.target, parent);
     to.isMade = this.place(visit, to);
     if (!this.owner.repeats) this.destination = to;
-    return to.isMade;
+    return to.isMade && !(this.settings.staysOnDevice && visit.isOnOtherDevice);
   }
 
   protected depart(visit: Visit): void {

@@ -2,11 +2,11 @@ import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { parseChoice } from "../support/arguments";
 import { isDirectory, linkStatusOf, makeDirectory } from "../support/files";
-import { GivenOption, Options, parseOptions } from "../support/options";
+import { GivenOption, Options, parseOptions, SECURITY_CONTEXT } from "../support/options";
 import { Following } from "../support/walk";
 import { Copying, CopySettings, Making, Preserved } from "./copying";
 import { nextAncestor } from "./path-parts";
-import { PLACING, PlacingUtility } from "./placing";
+import { PLACING, PlacingUtility, STRIP_SLASHES } from "./placing";
 import { Replacing, REPLACING } from "./replacing";
 
 const OPTIONS = [
@@ -23,6 +23,11 @@ const OPTIONS = [
   "-s --symbolic-link | make symbolic links",
   "--parents | keep the whole path",
   "--remove-destination | remove the target first",
+  "-x --one-file-system | stay on one device",
+  "--reflink=? | no effect: a clone reads as a copy",
+  "--sparse= | no effect",
+  STRIP_SLASHES,
+  SECURITY_CONTEXT,
 ];
 const ATTRIBUTES = ["mode", "timestamps", "ownership", "links", "context", "xattr", "all"];
 /** For each of `ATTRIBUTES`. Every file has the same owner, and none has a context or extended attributes. */
@@ -34,7 +39,7 @@ export class Cp extends PlacingUtility {
   private keepsParents: bool = false;
   private concernsAttributes: bool = false;
 
-  /** The machine's files have owners and extended attributes to keep too. */
+  /** The machine's files have owners, extended attributes and holes to keep too. */
   protected get suitsMachine(): bool {
     return !this.concernsAttributes;
   }
@@ -50,7 +55,9 @@ export class Cp extends PlacingUtility {
     settings.preserved = 0;
     for (let i = 0; i < options.given.length; i++) this.takeOption(options.given[i]);
     this.keepsParents = options.has("--parents");
-    this.concernsAttributes = options.lastOf(["-a", "-p", "--preserve", "--no-preserve", "--parents"]) != "";
+    this.concernsAttributes = options.lastOf(["-a", "-p", "--preserve", "--no-preserve", "--parents", "--reflink", "--sparse", "-Z"]) != "";
+    settings.staysOnDevice = options.has("-x");
+    this.stripsSlashes = options.has("--strip-trailing-slashes");
     if (this.keepsParents) this.checkParentsTarget(options);
     this.findTarget(options);
     settings.replacing.readOptions(options);
@@ -77,6 +84,9 @@ export class Cp extends PlacingUtility {
   private takeOption(option: GivenOption): void {
     const settings = this.settings;
     if (option.is("-P") || option.is("-a") || option.is("-d")) settings.following = Following.Never;
+    if (option.value && (option.is("--reflink") || option.is("--sparse"))) {
+      parseChoice(this, option.value!, option.is("--sparse") ? "--sparse" : "--reflink", ["auto", "always", "never"]);
+    }
     if (option.is("-L")) settings.following = Following.Always;
     if (option.is("-H")) settings.following = Following.Root;
     if (option.is("-a")) settings.preserved = Preserved.All;

@@ -1,13 +1,15 @@
 import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { BytesMap } from "../../text/map";
-import { parseCount } from "../support/arguments";
+import { parseChoice, parseCount, parseSize } from "../support/arguments";
+import { NameList, NAMES_FROM_FILE, readOperandList } from "../support/name-list";
 import { OperandUtility } from "../support/operands";
-import { GivenOption, parseOptions } from "../support/options";
+import { GivenOption, Options, parseOptions } from "../support/options";
 import { lastName } from "../support/paths";
+import { quoted } from "../support/quoting";
 import { diskUsage, Scale } from "../support/sizes";
 import { Following, Visit, Walk } from "../support/walk";
-import { identityOf } from "./details";
+import { FULL_TIME, identityOf, localTime, timeOf } from "./details";
 import { Wildcards } from "./wildcards";
 
 const OPTIONS = [
@@ -30,6 +32,12 @@ const OPTIONS = [
   "--exclude= | names to skip",
   "--inodes | count files",
   "-0 --null | lines end with NUL",
+  "-P --no-dereference | follow no links",
+  "-X --exclude-from= | a file of names to skip",
+  "-t --threshold= | least size, or most if negative",
+  "--time=? | show the latest change; or atime, ctime",
+  "--time-style= | iso, long-iso, full-iso or +FORMAT",
+  NAMES_FROM_FILE,
 ];
 /** The tally of a file that does not count. */
 const LEFT_OUT = -1;
@@ -54,6 +62,7 @@ class Measuring extends Walk {
 export class Du extends OperandUtility {
   private following: Following = Following.Never;
   private readonly excluded: Wildcards = new Wildcards();
+  private readonly listedPatterns: Bytes[] = [];
   private staysOnDevice: bool = false;
   private countsRepeats: bool = false;
   private countsInodes: bool = false;
@@ -63,6 +72,13 @@ export class Du extends OperandUtility {
   private showsTotal: bool = false;
   private deepest: i64 = i64.MAX_VALUE;
   private scale: Scale = Scale.of(1024);
+  private leastSize: i64 = 0;
+  private mostSize: i64 = i64.MAX_VALUE;
+  /** Which time is shown, for `timeOf`; or 0. */
+  private time: i32 = 0;
+  private timeFormat: string = "";
+  /** The latest time so far: of all files, and then within each directory that the walk is in. */
+  private readonly latest: i64[] = [i64.MIN_VALUE];
   private ending: Char = Char.Newline;
 
   private readonly seen: BytesMap<Bytes> = new BytesMap<Bytes>();
@@ -71,8 +87,13 @@ export class Du extends OperandUtility {
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
     const depth = options.value("-d");
-    this.operands = options.operands.length ? options.operands : [Bytes.ofByte(Char.Dot)];
-    this.following = options.has("-L") ? Following.Always : options.has("-H") ? Following.Root : Following.Never;
+    this.operands = readOperandList(this, options) || options.operands.length ? options.operands : [Bytes.ofByte(Char.Dot)];
+    const links = options.lastOf(["-L", "-H", "-P"]);
+    this.following = links == "-L" ? Following.Always : links == "-H" ? Following.Root : Following.Never;
+    const lists = options.values("-X");
+    for (let i = 0; i < lists.length; i++) this.perform(new NameList(this, lists[i], Char.Newline, this.listedPatterns));
+    this.takeThreshold(options.valueOr("-t", "0"));
+    if (options.has("--time")) this.takeTime(options);
     this.excluded.addAll(options.values("--exclude"));
     this.staysOnDevice = options.has("-x");
     this.countsRepeats = options.has("-l");
@@ -92,13 +113,17 @@ export class Du extends OperandUtility {
   }
 
   protected takeOperand(path: Bytes): void {
+    if (this.listedPatterns.length) {
+      this.excluded.addAll([this.listedPatterns.pop()]);
+      return this.again();
+    }
     const walk = new Measuring(this, path);
     walk.following = this.following;
     this.perform(walk);
   }
 
   protected conclude(): void {
-    if (this.showsTotal) this.printSize(this.total, Bytes.from("total"));
+    if (this.showsTotal) this.printSize(this.total, this.latest[0], Bytes.from("total"));
   }
 
   /** The size of the file alone, or `LEFT_OUT`. */
@@ -108,15 +133,22 @@ export class Du extends OperandUtility {
     if ((this.staysOnDevice && visit.isOnOtherDevice) || this.isRepeat(visit)) return LEFT_OUT;
     const size = this.countsInodes ? 1 : this.countsLengths ? status.size : diskUsage(status);
     this.total += size;
+    this.latest.push(timeOf(status, this.time));
     return size;
   }
 
   sumUp(visit: Visit): void {
     const parent = visit.parent;
     const isDirectory = visit.status.isDirectory;
-    if (parent && !(this.separatesDirectories && isDirectory)) parent.tally += visit.tally;
+    const latest = this.latest;
+    const time = latest.pop();
+    const isPartOfParent = parent != null && !(this.separatesDirectories && isDirectory);
+    if (isPartOfParent) parent!.tally += visit.tally;
+    const outer = isPartOfParent ? latest.length - 1 : 0;
+    latest[outer] = max(latest[outer], time);
+    if (visit.tally < this.leastSize || visit.tally > this.mostSize) return;
     if (visit.depth <= this.deepest && (this.showsFiles || !parent || isDirectory)) {
-      this.printSize(visit.tally, visit.path);
+      this.printSize(visit.tally, time, visit.path);
     }
   }
 
@@ -139,7 +171,26 @@ export class Du extends OperandUtility {
     if (option.is("-m")) this.scale = Scale.of(1 << 20);
   }
 
-  private printSize(size: i64, name: Bytes): void {
-    this.out.add(this.scale.show(size)).addByte(Char.Tab).add(name).addByte(this.ending);
+  private takeThreshold(text: Bytes): void {
+    const isNegative = text.startsWith("-");
+    const size = parseSize(text.slice(i32(isNegative)));
+    if (size < i64(isNegative)) this.fail(`invalid -t argument ${quoted(text)}`);
+    if (isNegative) this.mostSize = size;
+    else this.leastSize = size;
+  }
+
+  private takeTime(options: Options): void {
+    const name = options.value("--time");
+    const kind = name ? parseChoice(this, name, "--time", ["atime", "access", "use", "ctime", "status"]) : "m";
+    this.time = kind == "use" ? Char.a : kind == "status" ? Char.c : kind.charCodeAt(0);
+    const style = options.valueOr("--time-style", "long-iso");
+    const named = style.startsWith("+") ? "" : parseChoice(this, style, "time style", ["full-iso", "long-iso", "iso"]);
+    this.timeFormat = named == "" ? style.slice(1).toString() : named == "iso" ? "%F" : named == "long-iso" ? "%F %R" : FULL_TIME;
+  }
+
+  private printSize(size: i64, time: i64, name: Bytes): void {
+    this.out.add(this.scale.show(size)).addByte(Char.Tab);
+    if (this.time) this.out.add(localTime(this, this.timeFormat, time)).addByte(Char.Tab);
+    this.out.add(name).addByte(this.ending);
   }
 }

@@ -4,7 +4,7 @@ import { checkOperands } from "../support/arguments";
 import { DIRECTORY_MODE, isDirectory, makeDirectory, setMode, statusOf, umask } from "../support/files";
 import { changeMode, NOT_A_MODE } from "../support/modes";
 import { OperandUtility } from "../support/operands";
-import { parseOptions } from "../support/options";
+import { parseOptions, SECURITY_CONTEXT } from "../support/options";
 import { quoted, quoteValue } from "../support/quoting";
 import { nextAncestor } from "./path-parts";
 
@@ -13,6 +13,7 @@ const OPTIONS = [
   "-p --parents | parents too, if missing",
   "-m --mode= | mode",
   "-v --verbose | show each directory",
+  SECURITY_CONTEXT,
 ];
 /** What the owner needs of a directory to make another in it. */
 const WRITE_AND_SEARCH = 0o300;

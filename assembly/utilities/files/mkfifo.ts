@@ -3,10 +3,10 @@ import { checkOperands } from "../support/arguments";
 import { FILE_MODE, makeFifo, setMode, umask } from "../support/files";
 import { changeMode, NOT_A_MODE } from "../support/modes";
 import { OperandUtility } from "../support/operands";
-import { parseOptions } from "../support/options";
+import { parseOptions, SECURITY_CONTEXT } from "../support/options";
 import { quoted } from "../support/quoting";
 
-const OPTIONS = ["-m --mode= | mode"];
+const OPTIONS = ["-m --mode= | mode", SECURITY_CONTEXT];
 
 @final
 export class Mkfifo extends OperandUtility {

@@ -20,6 +20,8 @@ const OPTIONS = [
   "-t | in TMPDIR",
 ];
 const FEWEST_MARKS = 3;
+/** No system takes a name that is so long. */
+const MOST_MARKS = 65536;
 /** As many as there are names for the shortest template. */
 const MOST_TRIES = 62 * 62 * 62;
 
@@ -72,7 +74,7 @@ export class Mktemp extends Utility {
     }
     const end = template.lastIndexOf(Char.X) + 1;
     let start = end;
-    while (template.peek(start - 1) == Char.X) start--;
+    while (template.peek(start - 1) == Char.X && end - start < MOST_MARKS) start--;
     this.prefix = template.slice(0, start);
     this.marks = template.slice(start, end);
     this.suffix = givenSuffix ? givenSuffix : template.slice(end);

@@ -1,12 +1,12 @@
 import { Errno } from "../../system/errno";
 import { Bytes } from "../../text/bytes";
 import { lastErrno, linkStatusOf, removeDirectory, rename, statusOf } from "../support/files";
-import { parseOptions } from "../support/options";
+import { parseOptions, SECURITY_CONTEXT } from "../support/options";
 import { parentOf } from "../support/paths";
 import { quoted } from "../support/quoting";
 import { Task } from "../support/task";
 import { Copying, CopySettings } from "./copying";
-import { PLACING, PlacingUtility } from "./placing";
+import { PLACING, PlacingUtility, STRIP_SLASHES } from "./placing";
 import { describeSameFile, describeTransfer, Replacing, REPLACING, restoreBackup, wouldReplaceItself } from "./replacing";
 import { Removal } from "./rm";
 
@@ -42,6 +42,7 @@ export class Mv extends PlacingUtility {
 
   /** A copy to another device would lose the owners and the extended attributes of the machine's files. */
   protected get suitsMachine(): bool {
+    if (this.stripsSlashes) return false;
     const place = statusOf(this.goesInside ? this.target : parentOf(this.target));
     for (let i = 0; place && i < this.operands.length; i++) {
       const source = linkStatusOf(this.operands[i]);
@@ -51,7 +52,8 @@ export class Mv extends PlacingUtility {
   }
 
   protected start(): void {
-    const options = parseOptions(this, PLACING.concat(REPLACING));
+    const options = parseOptions(this, PLACING.concat(REPLACING).concat([STRIP_SLASHES, SECURITY_CONTEXT]));
+    this.stripsSlashes = options.has("--strip-trailing-slashes");
     const manner = options.lastOf(["-f", "-i", "-n"]);
     const replacing = this.replacing;
     this.findTarget(options);

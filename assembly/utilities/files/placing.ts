@@ -1,7 +1,7 @@
 // What cp, mv and ln have in common: where each source goes.
 import { describeErrno, Errno } from "../../system/errno";
 import { Bytes, EMPTY } from "../../text/bytes";
-import { joinPath } from "../../text/paths";
+import { joinPath, withoutFinalSlashes } from "../../text/paths";
 import { isDirectory, lastErrno, statusOf } from "../support/files";
 import { Input } from "../support/input";
 import { OperandUtility } from "../support/operands";
@@ -20,9 +20,11 @@ export const PLACING = [
   "--backup=? | like -b: simple, numbered, existing",
   "-S --suffix= | suffix of backups",
 ];
+export const STRIP_SLASHES = "--strip-trailing-slashes | from each source";
 
 export abstract class PlacingUtility extends OperandUtility {
   protected isVerbose: bool = false;
+  protected stripsSlashes: bool = false;
   protected target: Bytes = EMPTY;
   protected goesInside: bool = true;
 
@@ -66,6 +68,7 @@ export abstract class PlacingUtility extends OperandUtility {
   }
 
   protected takeOperand(source: Bytes): void {
+    if (this.stripsSlashes) source = withoutFinalSlashes(source);
     this.place(source, this.goesInside ? joinPath(this.target, this.nameFor(source)) : this.target);
   }
 }

@@ -2,7 +2,7 @@ import { Errno } from "../../system/errno";
 import { Permission } from "../../system/protocol";
 import { Bytes } from "../../text/bytes";
 import { endsInDots, withoutFinalSlashes } from "../../text/paths";
-import { checkOperands } from "../support/arguments";
+import { checkOperands, parseChoice } from "../support/arguments";
 import { isDirectory, lastErrno, linkStatusOf, permits, removeDirectory, unlink, unsortedEntriesOf } from "../support/files";
 import { OperandUtility } from "../support/operands";
 import { parseOptions } from "../support/options";
@@ -15,7 +15,11 @@ import { Visit, Walk } from "../support/walk";
 
 const OPTIONS = [
   "-f --force | ignore missing files",
-  "-i --interactive | ask first",
+  "-i | ask first",
+  "-I | ask once, for many files",
+  "--interactive=? | never, once or always",
+  "--one-file-system | stay on one device",
+  "--preserve-root | refuse /",
   "-r -R --recursive | whole trees",
   "-d --dir | empty directories too",
   "-v --verbose | show each file",
@@ -23,12 +27,15 @@ const OPTIONS = [
 ];
 /** The tally of a directory that stays, or holds something that does. It is no further fault. */
 const KEPT = 1;
+/** So many `-I` removes without asking. */
+const FEW = 3;
 
 @final
 export class RemovalSettings {
   isRecursive: bool = true;
   isVerbose: bool = false;
   isForced: bool = false;
+  staysOnDevice: bool = false;
   questioner: Questioner | null = null;
 }
 
@@ -44,6 +51,11 @@ export class Removal extends Walk {
 
   protected arrive(visit: Visit): bool {
     if (!this.settings.isRecursive || !visit.status.isDirectory) return false;
+    if (this.settings.staysOnDevice && visit.isOnOtherDevice) {
+      this.owner.complain(`skipping ${quoted(visit.path)}, since it's on a different device`);
+      visit.tally = KEPT;
+      return false;
+    }
     if (!permits(visit.path, Permission.Read)) return false; // It can still go if it is empty.
     const questioner = this.settings.questioner;
     if (!questioner) return true;
@@ -74,9 +86,13 @@ export class Removal extends Walk {
   }
 }
 
-function isRoot(path: Bytes): bool {
+/** For `--preserve-root`: whether `path` is not the root. If it is, the utility complains. */
+export function sparesRoot(owner: Utility, path: Bytes): bool {
   const resolved = canonicalize(path);
-  return resolved != null && resolved.is("/");
+  if (!resolved || !resolved.is("/")) return true;
+  owner.complain(`it is dangerous to operate recursively on ${quoted(path)}${path.is("/") ? "" : " (same as '/')"}`);
+  owner.complain("use --no-preserve-root to override this failsafe");
+  return false;
 }
 
 @final
@@ -84,19 +100,35 @@ export class Rm extends OperandUtility {
   private readonly settings: RemovalSettings = new RemovalSettings();
   private removesDirectories: bool = false;
   private preservesRoot: bool = false;
+  private firstQuestioner: Questioner | null = null;
 
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
-    const manner = options.lastOf(["-f", "-i"]);
+    let manner = options.lastOf(["-f", "-i", "-I", "--interactive"]);
+    if (manner == "--interactive") {
+      const when = parseChoice(this, options.valueOr(manner, "always"), manner, ["never", "no", "none", "once", "always", "yes"]);
+      manner = when == "once" ? "-I" : !when.startsWith("n") ? "-i" : options.has("-f") ? "-f" : "";
+    }
     const settings = this.settings;
     settings.isRecursive = options.has("-r");
     settings.isVerbose = options.has("-v");
     settings.isForced = manner == "-f";
     if (manner == "-i") settings.questioner = new Questioner(this);
     this.removesDirectories = settings.isRecursive || options.has("-d");
-    this.preservesRoot = settings.isRecursive && !options.has("--no-preserve-root");
+    this.preservesRoot = settings.isRecursive && options.lastOf(["--preserve-root", "--no-preserve-root"]) != "--no-preserve-root";
+    settings.staysOnDevice = options.has("--one-file-system");
     this.operands = options.operands;
+    if (manner == "-I" && (settings.isRecursive || this.operands.length > FEW)) this.firstQuestioner = new Questioner(this);
     if (!settings.isForced) checkOperands(this, this.operands, 1);
+  }
+
+  protected proceed(): void {
+    const questioner = this.firstQuestioner;
+    if (!questioner) return super.proceed();
+    const count = this.operands.length;
+    const subject = `${count} argument${count == 1 ? "" : "s"}${this.settings.isRecursive ? " recursively" : ""}`;
+    if (questioner.confirm(`remove ${subject}`)) this.firstQuestioner = null;
+    else if (!this.repeats) this.end();
   }
 
   protected takeOperand(path: Bytes): void {
@@ -108,10 +140,7 @@ export class Rm extends OperandUtility {
       this.check(Errno.EISDIR, `cannot remove ${quoted(path)}`);
     } else if (endsInDots(path)) {
       this.complain(`refusing to remove '.' or '..' directory: skipping ${quoted(path)}`);
-    } else if (status.isDirectory && this.preservesRoot && isRoot(path)) {
-      this.complain(`it is dangerous to operate recursively on ${quoted(path)}${path.is("/") ? "" : " (same as '/')"}`);
-      this.complain("use --no-preserve-root to override this failsafe");
-    } else {
+    } else if (!status.isDirectory || !this.preservesRoot || sparesRoot(this, path)) {
       this.perform(new Removal(this, path, this.settings));
     }
   }

@@ -20,6 +20,7 @@ const OPTIONS = [
   "-c --format= | format, as %n %s",
   "--printf= | like -c, with escapes, no newline",
   "-t --terse | one line per file",
+  "--cached= | no effect",
 ];
 const TERSE = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
 const DETAILS = `  Size: %-10s\tBlocks: %-10b IO Block: %-6o %F

@@ -21,6 +21,7 @@ const OPTIONS = [
   "-t= | this [[CC]YY]MMDDhhmm[.ss]",
   "-r --reference= | take the times of this file",
   "-h --no-dereference | follow no links",
+  "-f | no effect",
 ];
 const TIME_NAMES = ["atime", "access", "use", "mtime", "modify"];
 /** Of `MMDDhhmm`. */

@@ -4,14 +4,16 @@ import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { CaseChange, changeCase } from "../../text/characters";
 import { Locale } from "../../text/locale";
-import { valueOfDigits } from "../support/arguments";
+import { parseChoice, parseCount, valueOfDigits } from "../support/arguments";
 import { statusOf } from "../support/files";
 import { modeText } from "../support/modes";
 import { OperandUtility } from "../support/operands";
 import { Options, parseOptions } from "../support/options";
 import { Task } from "../support/task";
+import { addRightAligned } from "../text/figures";
 import { listedTime, typeMark } from "./details";
-import { Branch, Growing, Selection } from "./tree-growth";
+import { Branch, Growing, Selection, shortSize, UNREADABLE } from "./tree-growth";
+import { beginJsonObject } from "./tree-json";
 
 const OPTIONS = [
   "[OPTION]... [DIRECTORY]...",
@@ -34,6 +36,13 @@ const OPTIONS = [
   "-D | show times",
   "--noreport | no total",
   "--charset= | ascii or utf-8",
+  "-J | as JSON",
+  "--du | sizes with the contents",
+  "--sort= | name, version, size, mtime or ctime",
+  "--filelimit= | most entries to open a directory",
+  "--ignore-case | for -I and -P",
+  "-x | stay on one device",
+  "-n -N | no effect",
 ];
 const enum Stroke { Fork, Corner, Trunk, Nothing }
 const ASCII_STROKES = ["|-- ", "`-- ", "|   ", "    "];
@@ -41,22 +50,10 @@ const ASCII_STROKES = ["|-- ", "`-- ", "|   ", "    "];
 const LINE_STROKES = [
   "\xe2\x94\x9c\xe2\x94\x80\xe2\x94\x80 ", "\xe2\x94\x94\xe2\x94\x80\xe2\x94\x80 ", "\xe2\x94\x82\xc2\xa0\xc2\xa0 ", "    ",
 ];
-const UNREADABLE = "  [error opening dir]";
+const JSON_STROKES = ["  ", "  ", "  ", "  "];
+const ORDERS = ["name", "version", "size", "mtime", "ctime"];
 const SIZE_WIDTH = 11;
 const SHORT_SIZE_WIDTH = 4;
-
-/** Unlike those of ls, it is rounded to the nearest. */
-function shortSize(bytes: i64): Bytes {
-  let power = 0;
-  let unit: i64 = 1;
-  for (; bytes / unit >= 1024; power++) unit *= 1024;
-  if (!power) return Bytes.ofInteger(bytes);
-  const tenths = (bytes * 10 + unit / 2) / unit;
-  const text = new ByteBuffer();
-  if (bytes < 10 * unit) text.addInteger(tenths / 10).addByte(Char.Dot).addInteger(tenths % 10);
-  else text.addInteger((bytes + unit / 2) / unit);
-  return text.addByte("KMGTPE".charCodeAt(power - 1)).take();
-}
 
 /** Draws what is in a branch, and below. */
 @final
@@ -72,25 +69,30 @@ class Drawing extends Task {
     const children = this.branch.children;
     if (this.drawn == children.length) {
       this.isDone = true;
-      return;
+      return tree.endContents(this.branch, this.indent);
     }
     const child = <Branch>children[this.drawn++];
     const isLast = this.drawn == children.length;
+    if (tree.isJson) tree.print(this.drawn > 1 ? "," + tree.jsonBreak : tree.jsonBreak);
     tree.drawInside(child, this.indent + tree.strokes[isLast ? Stroke.Corner : Stroke.Fork]);
     const below = tree.strokes[isLast ? Stroke.Nothing : Stroke.Trunk];
-    if (child.children.length) tree.perform(new Drawing(tree, child, this.indent + below));
+    tree.perform(new Drawing(tree, child, this.indent + below));
   }
 }
 
 @final
 export class Tree extends OperandUtility {
   strokes: string[] = ASCII_STROKES;
+  isJson: bool = false;
+  jsonBreak: string = "";
   private options: Options | null = null;
   private selection: Selection | null = null;
   /** That of the present operand, once it has been grown. */
   private root: Branch | null = null;
   private directories: i64 = 0;
   private files: i64 = 0;
+  private totalSize: i64 = 0;
+  private drawnRoots: i32 = 0;
 
   get original(): string {
     return "tree 2.1.0";
@@ -101,9 +103,16 @@ export class Tree extends OperandUtility {
     const level = options.value("-L");
     const deepest: i64 = !level ? i64.MAX_VALUE : isAllDigits(level) ? valueOfDigits(level) : 0;
     if (!deepest) this.fail("Invalid level, must be greater than 0.");
-    this.selection = new Selection(options, deepest);
+    const limit = parseCount(this, options.valueOr("--filelimit", "0"), "invalid --filelimit");
+    const usualOrder = options.has("-t") ? "mtime" : options.has("-v") ? "version" : "name";
+    const order = parseChoice(this, options.valueOr("--sort", usualOrder), "--sort", ORDERS);
+    this.selection = new Selection(options, deepest, limit ? limit : i64.MAX_VALUE, order);
     const charset = changeCase(options.valueOr("--charset", Locale.utf8 ? "utf8" : ""), CaseChange.Lower);
     if (charset.is("utf-8") || charset.is("utf8")) this.strokes = LINE_STROKES;
+    this.isJson = options.has("-J");
+    this.jsonBreak = options.has("-i") ? "" : "\n";
+    if (this.isJson) this.strokes = JSON_STROKES;
+    if (this.isJson) this.print("[");
     this.operands = options.operands.length ? options.operands : [Bytes.ofByte(Char.Dot)];
   }
 
@@ -114,7 +123,7 @@ export class Tree extends OperandUtility {
     const status = statusOf(path);
     if (!status) {
       this.status = 2;
-      return this.print(`${path}${UNREADABLE}\n`);
+      return this.isJson ? this.warn(`${path}: ${UNREADABLE}`) : this.print(`${path}  [${UNREADABLE}]\n`);
     }
     this.root = new Branch(path, path, status);
     this.perform(new Growing(this, this.selection!, this.root!, null));
@@ -123,8 +132,11 @@ export class Tree extends OperandUtility {
 
   protected conclude(): void {
     const options = this.options!;
+    if (this.isJson) return this.concludeJson();
     if (options.has("--noreport")) return;
-    this.print(`\n${Bytes.ofInteger(this.directories)} director${this.directories == 1 ? "y" : "ies"}`);
+    this.print("\n");
+    if (options.has("--du")) this.print(`${this.showSize(this.totalSize)}${options.has("-h") ? "" : " bytes"} used in `);
+    this.print(`${Bytes.ofInteger(this.directories)} director${this.directories == 1 ? "y" : "ies"}`);
     if (!options.has("-d")) {
       this.print(`, ${Bytes.ofInteger(this.files)} file${this.files == 1 ? "" : "s"}`);
     }
@@ -136,37 +148,67 @@ export class Tree extends OperandUtility {
     this.drawLine(branch);
     if (branch.leadsToDirectory) this.directories++;
     else this.files++;
-    if (branch.isUnreadable) this.status = 2;
+    if (branch.problem == UNREADABLE) this.status = 2;
+  }
+
+  endContents(branch: Branch, indent: string): void {
+    if (!this.isJson) return;
+    if (branch.children.length) this.print(this.jsonBreak == "" ? "]" : `\n${indent}]`);
+    this.print("}");
+  }
+
+  private concludeJson(): void {
+    const options = this.options!;
+    const lineBreak = this.jsonBreak;
+    this.print(lineBreak);
+    if (!options.has("--noreport")) {
+      this.print(`${this.drawnRoots ? "," : ""}${lineBreak == "" ? "" : "\n  "}{"type":"report"`);
+      if (options.has("--du")) this.out.addText(",\"size\":").addInteger(this.totalSize);
+      this.out.addText(",\"directories\":").addInteger(this.directories);
+      if (!options.has("-d")) this.out.addText(",\"files\":").addInteger(this.files);
+      this.print("}");
+    }
+    this.print(`${lineBreak}]\n`);
   }
 
   private drawRoot(root: Branch): void {
+    if (this.isJson) this.print((this.drawnRoots++ ? "," : "") + (this.jsonBreak == "" ? "" : "\n  "));
     this.drawLine(root);
-    if (root.isUnreadable) this.files++;
-    if (root.children.length) this.directories++;
-    this.perform(new Drawing(this, root, ""));
+    if (root.problem == UNREADABLE) this.files++;
+    else if (root.children.length || root.problem != "") this.directories++;
+    this.totalSize += root.size;
+    this.perform(new Drawing(this, root, this.isJson ? "  " : ""));
   }
 
   private drawLine(branch: Branch): void {
     const options = this.options!;
     const out = this.out;
-    const details = this.describe(branch.status);
+    if (this.isJson) {
+      beginJsonObject(this, options, branch);
+      return this.print(branch.children.length ? ",\"contents\":[" : "");
+    }
+    const details = this.describe(branch);
     const marked: FileStatus | null = branch.target ? branch.targetStatus : branch.status;
     if (!details.isEmpty) this.print(`[${details}]  `);
     out.add(options.has("-f") ? branch.path : branch.name);
     if (branch.target) out.addText(" -> ").add(branch.target!);
     if (marked && options.has("-F") && !options.has("-d")) out.addText(typeMark(marked));
-    out.addText(branch.isUnreadable ? UNREADABLE : "").addByte(Char.Newline);
+    out.addText(branch.problem == "" ? "" : `  [${branch.problem}]`).addByte(Char.Newline);
   }
 
-  private describe(status: FileStatus): Bytes {
+  /** With a space before it. */
+  private showSize(size: i64): Bytes {
+    const isShort = this.options!.has("-h");
+    const text = isShort ? shortSize(size) : Bytes.ofInteger(size);
+    return addRightAligned(new ByteBuffer().addByte(Char.Space), text, isShort ? SHORT_SIZE_WIDTH : SIZE_WIDTH).take();
+  }
+
+  private describe(branch: Branch): Bytes {
+    const status = branch.status;
     const options = this.options!;
     const details = new ByteBuffer();
     if (options.has("-p")) details.addByte(Char.Space).add(modeText(status.type, status.mode));
-    if (options.has("-h") || options.has("-s")) {
-      const size = options.has("-h") ? shortSize(status.size) : Bytes.ofInteger(status.size);
-      const width = options.has("-h") ? SHORT_SIZE_WIDTH : SIZE_WIDTH;
-      details.addRepeated(Char.Space, max(width - size.length, 0) + 1).add(size);
-    }
+    if (options.lastOf(["-h", "-s", "--du"]) != "") details.add(this.showSize(branch.size));
     if (options.has("-D")) details.addByte(Char.Space).add(listedTime(this, status.modified));
     return details.isEmpty ? EMPTY : details.slice(1, details.length);
   }

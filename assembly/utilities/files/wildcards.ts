@@ -7,12 +7,14 @@ import { Bytes } from "../../text/bytes";
 export class Wildcards {
   private readonly globs: Glob[] = [];
 
+  constructor(private readonly options: i32 = 0) {}
+
   get isEmpty(): bool {
     return !this.globs.length;
   }
 
   addAll(patterns: Bytes[]): void {
-    for (let i = 0; i < patterns.length; i++) this.globs.push(Glob.compile(patterns[i], 0));
+    for (let i = 0; i < patterns.length; i++) this.globs.push(Glob.compile(patterns[i], this.options));
   }
 
   /** Whether any of them does. */

@@ -16,13 +16,18 @@ export class Pool {
   size: i64 = 1;
   /** Why no more commands are to be run. It is told when those that are running have ended. */
   fault: string | null = null;
+  /** The name of a variable that gives each command a number which no other that is running has. */
+  slotVariable: Bytes | null = null;
   private faultStatus: i32 = 0;
   private readonly children: Child[] = [];
+  /** For each slot, the command that had it last. */
+  private readonly slots: Child[] = [];
 
   constructor(private readonly owner: Utility) {}
 
   /** False if the step has to wait. */
   start(child: Child): bool {
+    if (this.slotVariable) this.giveSlot(child);
     if (!child.start()) return false;
     const status = child.errno == Errno.ENOENT ? NOT_FOUND : NOT_EXECUTABLE;
     if (child.errno) this.stop(`${child.args[0]}: ${describeErrno(child.errno)}`, status);
@@ -48,6 +53,14 @@ export class Pool {
     if (this.faultStatus > BAD_INPUT) return;
     this.fault = fault;
     this.faultStatus = status;
+  }
+
+  private giveSlot(child: Child): void {
+    const slots = this.slots;
+    let slot = 0;
+    while (slot < slots.length && slots[slot].record && !slots[slot].record!.hasEnded) slot++;
+    slots[slot] = child;
+    child.environment = this.owner.environment.with(Bytes.from(`${this.slotVariable!}=${slot}`));
   }
 
   private awaitFewerThan(count: i64): bool {

@@ -18,6 +18,7 @@ const OPTIONS = [
   "-d --delimiter= | delimiter",
   "-a --arg-file= | input file",
   "-E= | last item",
+  "-e --eof=? | like -E",
   "-n --max-args= | items per command",
   "-L= | lines per command",
   "-l --max-lines=? | like -L",
@@ -26,6 +27,7 @@ const OPTIONS = [
   "-s --max-chars= | bytes per command",
   "-x --exit | fail if too long",
   "-P --max-procs= | commands at once",
+  "--process-slot-var= | variable that numbers them",
   "-r --no-run-if-empty | not without input",
   "-t --verbose | show each command",
 ];
@@ -42,6 +44,7 @@ export class Xargs extends Utility {
   /** The bytes that are left for items. */
   private room: i64 = 0;
   private mayCutShort: bool = true;
+  private hasConflict: bool = false;
   private isVerbose: bool = false;
   private mustRun: bool = false;
 
@@ -62,23 +65,23 @@ export class Xargs extends Utility {
   protected start(): void {
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);
     this.command = options.operands.length ? options.operands : [Bytes.from("echo")];
-    if (options.has("-I") || options.has("-i")) {
-      this.marker = options.valueOr(options.has("-I") ? "-I" : "-i", "{}");
-    }
-    this.mostItems = this.parseLimit(options.value("-n"), "n");
-    if (options.has("-L") || options.has("-l")) {
-      this.mostLines = this.parseLimit(options.valueOr(options.has("-L") ? "-L" : "-l", "1"), "L");
-    }
+    this.chooseGrouping(options);
     this.room = min<i64>(this.parseLimit(options.value("-s"), "s"), LONGEST_COMMAND);
     for (let i = 0; i < this.command.length; i++) this.room -= this.command[i].length + 1;
     const delimiter = this.parseDelimiter(options);
-    if (delimiter == NO_DELIMITER) this.endMark = options.valueOr("-E", "");
+    if (delimiter == NO_DELIMITER) this.endMark = options.valueOr(options.lastOf(["-E", "-e"]) == "-e" ? "-e" : "-E", "");
     this.pool.size = this.parseLimit(options.valueOr("-P", "1"), "P", 0);
+    this.pool.slotVariable = options.value("--process-slot-var");
     this.mayCutShort = this.mostLines == UNLIMITED && (this.mostItems == UNLIMITED || !options.has("-x"));
     this.isVerbose = options.has("-t");
     this.mustRun = !options.has("-r") && !this.marker;
     this.reader = new ItemReader(Input.ofOperand(this, options.valueOr("-a", "-")), delimiter, !this.marker);
     if (this.marker && this.marker!.isEmpty) this.fail("command too long");
+  }
+
+  /** GNU's warns of a conflict. */
+  protected get suitsMachine(): bool {
+    return !this.hasConflict;
   }
 
   inputFailed(input: Input): void {
@@ -94,6 +97,23 @@ export class Xargs extends Utility {
     } else if (pool.awaitRoom()) {
       if (pool.fault || this.isInputOver) pool.finish();
       else this.gather();
+    }
+  }
+
+  /** Of `-I`, `-L` and `-n` the last counts, but `-I{} -n1` still replaces. */
+  private chooseGrouping(options: Options): void {
+    for (let i = 0; i < options.given.length; i++) {
+      const option = options.given[i];
+      const value = option.value;
+      const replaces = option.is("-I") || option.is("-i");
+      const countsLines = option.is("-L") || option.is("-l");
+      if (!replaces && !countsLines && !option.is("-n")) continue;
+      const limit = replaces ? UNLIMITED : this.parseLimit(value ? value : Bytes.ofInteger(1), countsLines ? "L" : "n");
+      if (this.marker || this.mostItems != this.mostLines) this.hasConflict = true;
+      if (this.marker && !countsLines && limit == 1) continue;
+      this.marker = !replaces ? null : value ? value : Bytes.from("{}");
+      this.mostLines = countsLines ? limit : UNLIMITED;
+      this.mostItems = countsLines ? UNLIMITED : limit;
     }
   }
 

@@ -9,6 +9,8 @@ import { endOfSpelling, hasSpellingAt, isEntryOf, Value, valueTakenBy } from "./
 import { Utility } from "./utility";
 
 export const ZERO_TERMINATED = "-z --zero-terminated | lines end with NUL";
+/** GNU's tools pass over it too, on a system without SELinux. */
+export const SECURITY_CONTEXT = "-Z --context | no effect";
 
 export const enum Operands {
   Anywhere,

@@ -12,9 +12,12 @@ import { Utility } from "./utility";
 const ZONE_PREFIX = 'TZ="';
 const FARTHEST_DAYS = FARTHEST_SECONDS / SECONDS_IN_DAY;
 const STEPS_A_DATE = 32;
+/** A longer text is taken for no date, so that parsing is always brief. */
+const LONGEST_DATE = 65536;
 
 /** Null if `text` is no date. Relative items, and whatever it leaves out, come from `now`. */
 export function parseDate(owner: Utility, text: Bytes, now: Moment = Moment.now()): Moment | null {
+  if (text.length > LONGEST_DATE) return null;
   Slice.steps -= STEPS_A_DATE + text.length;
   const start = skipSpaces(text, 0);
   const zoneStart = start + ZONE_PREFIX.length;

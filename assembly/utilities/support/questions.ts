@@ -16,9 +16,14 @@ export class Questioner {
    * has to wait, which `owner.repeats` tells: it then asks the same again, and the question is not shown twice.
    */
   confirm(question: string): bool {
+    return this.ask(`${this.owner.name}: ${question}? `);
+  }
+
+  /** The same, with the whole prompt. */
+  ask(prompt: string): bool {
     const owner = this.owner;
     if (!this.isAsking) {
-      owner.printError(`${owner.name}: ${question}? `);
+      owner.printError(prompt);
       this.firstByte = NOTHING_YET;
     }
     this.isAsking = true;

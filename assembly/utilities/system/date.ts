@@ -19,6 +19,7 @@ const OPTIONS = [
   "--rfc-3339= | date, seconds or ns",
   "-r --reference= | the time of this file",
   "-u --utc --universal | in UTC",
+  "-s --set= | never permitted",
 ];
 const ISO_PRECISIONS = ["hours", "minutes", "date", "seconds", "ns"];
 const ISO_FORMATS = ["%FT%H%:z", "%FT%R%:z", "%F", "%FT%T%:z", "%FT%T,%N%:z"];
@@ -26,6 +27,7 @@ const RFC_3339_PRECISIONS = ["date", "seconds", "ns"];
 const RFC_3339_FORMATS = ["%F", "%F %T%:z", "%F %T.%N%:z"];
 const EMAIL_FORMAT = "%a, %d %b %Y %T %z";
 const USUAL_FORMAT = "%a %b %e %T %Z %Y";
+const NOT_PERMITTED = "cannot set date: Operation not permitted";
 /** As in MMDDhhmm. */
 const DIGITS_TO_SET_CLOCK = 8;
 
@@ -50,6 +52,7 @@ export class DateUtility extends LineFilter {
     const options = parseOptions(this, OPTIONS);
     checkOperands(this, options.operands, 0, 1);
     this.chooseFormat(options);
+    if (options.has("-s")) this.fail(NOT_PERMITTED);
     if (i32(options.has("-d")) + i32(options.has("-f")) + i32(options.has("-r")) > 1) {
       this.failUsage("the options to specify dates for printing are mutually exclusive");
     }
@@ -85,7 +88,7 @@ export class DateUtility extends LineFilter {
     if (options.operands.length) {
       const operand = options.operands[0];
       if (operand.startsWith("+")) this.format = operand.slice(1);
-      else if (endOfDigits(operand) >= DIGITS_TO_SET_CLOCK) this.fail("cannot set date: Operation not permitted");
+      else if (endOfDigits(operand) >= DIGITS_TO_SET_CLOCK) this.fail(NOT_PERMITTED);
       else this.fail(`invalid date ${quoteValue(operand)}`);
     }
     if (count + options.operands.length > 1) this.fail("multiple output formats specified");

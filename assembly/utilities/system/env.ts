@@ -25,6 +25,10 @@ export function printEnvironment(owner: Utility, environment: Environment, endin
 @final
 export class Env extends Utility {
   private child: Child | null = null;
+  private ending: Char = Char.Newline;
+  /** Names to remove and entries to add, the next one last. */
+  private changes: Bytes[] = [];
+  private changed: Environment | null = null;
 
   protected start(): void {
     this.failureStatus = OWN_FAULT;
@@ -32,35 +36,39 @@ export class Env extends Utility {
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);
     const operands = options.operands;
     const hasDash = operands.length > 0 && operands[0].is("-");
-    let environment = this.without(hasDash || options.has("-i") ? new Environment([]) : this.environment, options.values("-u"));
+    this.changed = hasDash || options.has("-i") ? new Environment([]) : this.environment;
     let first = i32(hasDash);
-    while (first < operands.length && operands[first].includes(Char.Equals)) environment = environment.with(operands[first++]);
-
+    while (first < operands.length && operands[first].includes(Char.Equals)) first++;
+    const names = options.values("-u");
+    for (let i = 0; i < names.length; i++) {
+      if (names[i].isEmpty || names[i].includes(Char.Equals)) this.fail(`cannot unset ${quoteValue(names[i])}: Invalid argument`);
+    }
+    this.changes = names.concat(operands.slice(i32(hasDash), first)).reverse();
     const directory = options.value("-C");
+    if (options.has("-0")) this.ending = Char.Nul;
     if (first == operands.length) {
-      if (directory) return this.failUsage("must specify command with --chdir (-C)");
-      printEnvironment(this, environment, options.has("-0") ? Char.Nul : Char.Newline);
-      return this.end();
+      if (directory) this.failUsage("must specify command with --chdir (-C)");
+      return;
     }
     if (options.has("-0")) return this.failUsage("cannot specify --null (-0) with command");
     if (directory) this.checkDirectory(directory);
     const child = this.child = new Child(this, operands.slice(first));
-    child.environment = environment;
     child.directory = directory;
   }
 
   protected proceed(): void {
-    const child = this.child!;
-    if (child.replace() && child.errno) child.failToStart(quoteValue(child.args[0]));
-  }
-
-  private without(environment: Environment, names: Bytes[]): Environment {
-    for (let i = 0; i < names.length; i++) {
-      const name = names[i];
-      if (name.isEmpty || name.includes(Char.Equals)) this.fail(`cannot unset ${quoteValue(name)}: Invalid argument`);
-      environment = environment.without(name);
+    const child = this.child;
+    const environment = this.changed!;
+    if (this.changes.length) {
+      const change = this.changes.pop();
+      this.changed = change.includes(Char.Equals) ? environment.with(change) : environment.without(change);
+    } else if (child) {
+      child.environment = environment;
+      if (child.replace() && child.errno) child.failToStart(quoteValue(child.args[0]));
+    } else {
+      printEnvironment(this, environment, this.ending);
+      this.end();
     }
-    return environment;
   }
 
   private checkDirectory(path: Bytes): void {

@@ -14,6 +14,8 @@ const OPTIONS = [
   "-G --groups | all groups",
   "-n --name | names",
   "-r --real | real ids",
+  "-z --zero | end with NUL",
+  "-a | no effect",
 ];
 const ROOT = 0;
 const NO_USER = -1;
@@ -42,6 +44,7 @@ export class Id extends Utility {
     const choices = i32(options.has("-u")) + i32(options.has("-g")) + i32(options.has("-G"));
     if (choices > 1) this.fail('cannot print "only" of more than one choice');
     if (!choices && (options.has("-n") || options.has("-r"))) this.fail("cannot print only names or real IDs in default format");
+    if (!choices && options.has("-z")) this.fail("option --zero not permitted in default format");
     const own = platform.identity();
     this.uid = options.has("-r") ? own.uid : own.effectiveUid;
     this.gid = options.has("-r") ? own.gid : own.effectiveGid;
@@ -53,9 +56,9 @@ export class Id extends Utility {
     const group = describe(this.gid, style);
     let groups = group;
     for (let i = 0; i < this.groups.length; i++) {
-      if (this.groups[i] != this.gid) groups += (choices ? " " : ",") + describe(this.groups[i], style);
+      if (this.groups[i] != this.gid) groups += (!choices ? "," : options.has("-z") ? "\0" : " ") + describe(this.groups[i], style);
     }
-    if (choices) this.print(`${options.has("-u") ? user : options.has("-g") ? group : groups}\n`);
+    if (choices) this.print(`${options.has("-u") ? user : options.has("-g") ? group : groups}${Bytes.ofByte(options.lineEnding)}`);
     else this.print(`uid=${user} gid=${group} groups=${groups}\n`);
   }
 

@@ -24,6 +24,8 @@ const HOSTNAME_OPTIONS = [
   "-s --short | up to the first dot",
   "-f --fqdn --long | the whole name",
   "-d --domain | after the first dot",
+  "-i --ip-address | the loopback address",
+  "-I --all-ip-addresses | the others: there are none",
   "--help -h | show this help",
   "--version -V | show the version",
 ];
@@ -62,6 +64,7 @@ export class Hostname extends Utility {
   protected start(): void {
     const options = parseOptions(this, HOSTNAME_OPTIONS);
     if (options.operands.length) return this.fail("you must be root to change the host name");
+    if (options.has("-i") || options.has("-I")) return this.print(options.has("-i") ? "127.0.0.1\n" : "\n");
     const name = platform.identity().hostName;
     const dot = name.indexOf(Char.Dot);
     const isShort = options.has("-s") && !options.has("-f") && dot >= 0;

@@ -15,7 +15,7 @@ import { entryFor, Primary, Search } from "./search";
 /** These take the place of the implied `-print`. */
 export const ACTIONS = [
   "-print -print0 -printf -ls -fprint -fprint0 -fprintf -fls | show, or write to a file",
-  "-exec -execdir | run COMMAND {} ; or COMMAND {} +",
+  "-exec -execdir -ok -okdir | run COMMAND {} ; or {} +; -ok asks first",
   "-delete | remove",
 ];
 const enum Action { Print, Execute, Delete }

@@ -1,20 +1,22 @@
 import { describeErrno } from "../../../system/errno";
 import { Bytes, EMPTY } from "../../../text/bytes";
-import { Child } from "../../support/children";
+import { Child, Stream } from "../../support/children";
 import { lastName, parentOf } from "../../support/paths";
+import { Questioner } from "../../support/questions";
 import { quoteValue } from "../../support/quoting";
 import { Utility } from "../../support/utility";
 import { Visit } from "../../support/walk";
 import { LONGEST_COMMAND, substitute } from "../xargs-items";
 import { Primary, Search } from "./search";
 
-/** `-exec` and `-execdir`, for each file or, after `{} +`, for many at once. */
+/** `-exec` and `-execdir`, for each file or, after `{} +`, for many at once. `-ok` and `-okdir` ask first. */
 @final
 export class Executing extends Primary {
   private readonly owner: Utility;
   private readonly runsBeside: bool;
   private readonly marker: Bytes = Bytes.from("{}");
   private readonly words: Bytes[] = [];
+  private questioner: Questioner | null = null;
   private takesMany: bool = false;
   /** The command that is running, or whose files are still being gathered, and the bytes that those take. */
   private child: Child | null = null;
@@ -23,7 +25,8 @@ export class Executing extends Primary {
   constructor(search: Search, name: string) {
     super();
     this.owner = search.owner;
-    this.runsBeside = name == "-execdir";
+    this.runsBeside = name.endsWith("dir");
+    if (name.startsWith("-ok")) this.questioner = new Questioner(this.owner);
     const words = this.words;
     let markedWords = 0;
     while (!this.takesMany && !search.accept(";") && !this.owner.hasEnded) {
@@ -31,7 +34,7 @@ export class Executing extends Primary {
       words.push(word);
       if (word.find(this.marker) < 0) continue;
       markedWords++;
-      this.takesMany = search.accept("+");
+      this.takesMany = !this.questioner && search.accept("+");
     }
     if (!words.length) this.owner.fail(`invalid argument \`;' to \`${name}'`);
     if (this.takesMany && (!words.pop().equals(this.marker) || markedWords > 1)) {
@@ -44,6 +47,8 @@ export class Executing extends Primary {
     const directory = this.runsBeside ? parentOf(visit.path) : EMPTY;
     if (this.takesMany) return this.gather(argument, directory);
     if (!this.child) {
+      const questioner = this.questioner;
+      if (questioner && !questioner.ask(`< ${this.words[0]} ... ${visit.path} > ? `)) return false;
       const args = this.begin(directory).args;
       for (let i = 0; i < args.length; i++) args[i] = substitute(args[i], this.marker, argument);
     }
@@ -67,6 +72,7 @@ export class Executing extends Primary {
   private begin(directory: Bytes): Child {
     const child = this.child = new Child(this.owner, this.words.slice());
     if (this.runsBeside) child.directory = directory;
+    if (this.questioner) child.stdin = Stream.Null;
     this.size = 0;
     return child;
   }

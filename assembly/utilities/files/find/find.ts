@@ -1,7 +1,8 @@
 // The starting points of find, and its walk.
 import { Errno } from "../../../system/errno";
-import { Char } from "../../../text/ascii";
+import { Char, isAllDigits } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
+import { NameList } from "../../support/name-list";
 import { quoteValue } from "../../support/quoting";
 import { Utility } from "../../support/utility";
 import { Following, Visit, Walk } from "../../support/walk";
@@ -16,7 +17,8 @@ class Finding extends Walk {
   }
 
   protected reportFault(path: Bytes, errno: Errno, _wasListing: bool): void {
-    this.owner.check(errno, quoteValue(path));
+    const hasVanished = errno == Errno.ENOENT && path != this.root;
+    if (!(hasVanished && this.search.ignoresVanished)) this.owner.check(errno, quoteValue(path));
   }
 
   protected reportLoop(path: Bytes, ancestor: Bytes): void {
@@ -56,7 +58,7 @@ export class Find extends Utility {
   private concluded: i32 = 0;
 
   protected get suitsMachine(): bool {
-    return !this.search!.needsMachine;
+    return !this.search!.needsMachine && !this.search!.rootList;
   }
 
   get original(): string {
@@ -69,13 +71,17 @@ export class Find extends Utility {
       if (search.accept("-H")) search.following = Following.Root;
       else if (search.accept("-L")) search.following = Following.Always;
       else if (search.accept("-P")) search.following = Following.Never;
+      else if (search.next.startsWith("-O") && isAllDigits(search.next.slice(2))) search.position++; // Only the speed would differ.
       else break;
     }
     search.accept("--");
     while (!search.isAtEnd && !startsExpression(search.next)) this.roots.push(search.take(""));
-    if (!this.roots.length) this.roots.push(Bytes.ofByte(Char.Dot));
     this.expression = new Expression(search);
     this.expression!.parse();
+    const list = search.rootList;
+    if (list && this.roots.length) this.fail("file operands cannot be combined with -files0-from");
+    if (list) this.perform(new NameList(this, list, Char.Nul, this.roots));
+    else if (!this.roots.length) this.roots.push(Bytes.ofByte(Char.Dot));
   }
 
   protected proceed(): void {

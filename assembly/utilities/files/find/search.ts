@@ -27,6 +27,8 @@ export class Search {
   deepest: i64 = i64.MAX_VALUE;
   takesContentsFirst: bool = false;
   staysOnDevice: bool = false;
+  ignoresVanished: bool = false;
+  rootList: Bytes | null = null;
   regexType: string = "emacs";
   /** What the tests of age count from. */
   now: i64 = Moment.now().fileTime;

@@ -16,8 +16,11 @@ export const SETTINGS = [
   "-follow | follow all links",
   "-daystart | ages from midnight",
   "-regextype= | syntax for -regex",
+  "-files0-from= | a file of paths that end with NUL",
+  "-ignore_readdir_race -noignore_readdir_race | pass over files that vanish",
+  "-noleaf -nowarn -warn | no effect",
 ];
-const enum Setting { DepthLimit, ContentsFirst, OneDevice, Follow, DayStart, RegexType }
+const enum Setting { DepthLimit, ContentsFirst, OneDevice, Follow, DayStart, RegexType, RootList, Race, Nothing }
 
 const REGEX_TYPES =
   " emacs ed sed grep egrep awk gnu-awk posix-awk posix-basic posix-egrep posix-extended posix-minimal-basic ";
@@ -51,6 +54,9 @@ export function parseSetting(search: Search, name: string): Primary | null {
     case Setting.Follow: search.following = Following.Always; break;
     case Setting.DayStart: countFromEndOfDay(search); break;
     case Setting.RegexType: chooseRegexType(search, name); break;
+    case Setting.RootList: search.rootList = search.take(name); break;
+    case Setting.Race: search.ignoresVanished = name.startsWith("-ignore"); break;
+    case Setting.Nothing: search.needsMachine = search.needsMachine || name == "-warn"; break;
     default: return null;
   }
   return new Primary();

@@ -1,4 +1,5 @@
 import { commandLines, type Line } from '../support/command-lines.ts';
+import { env } from '../support/jq.ts';
 import { commands } from '../support/utilities.ts';
 import { files } from './sample-tree.ts';
 
@@ -53,7 +54,7 @@ const filters: Line[] = [
   ['[(1,2) + (10,20)], [{a: (1,2), b: (3,4)}]', '[11,12,21,22]\n[{"a":1,"b":3},{"a":1,"b":4},{"a":2,"b":3},{"a":2,"b":4}]\n'],
   ['{s, "n": 1, (.s): 2, "x\\(1)": 3}, (1 as $v | {$v})', '{"s":"hello world","n":1,"hello world":2,"x1":3}\n{"v":1}\n'],
   ['1 / 3, 1e17, 1e-5, 5 % 3, -1 + 2, 3.0, [nan], 12345678912345678912',
-    '0.3333333333333333\n1e+17\n1e-05\n2\n1\n3\n[null]\n12345678912345680000\n'],
+    '0.3333333333333333\n1E+17\n0.00001\n2\n1\n3.0\n[null]\n12345678912345678912\n'],
   ['"ab" * 2, "a,b" / ",", [1,2,1] - [1], null + 1', '"abab"\n["a","b"]\n[2]\n1\n'],
   ['[null, true, false, 0, "a", [], {}] | reverse | sort', '[null,false,true,0,"a",[],{}]\n'],
   ['.o.c.d[2] = 1 | .o', '{"a":1,"b":2,"c":{"d":[null,null,1]}}\n'],
@@ -62,7 +63,8 @@ const filters: Line[] = [
   ['[1,2,3,4] | (.[1:3] = ["x"]), del(.[0,2]), del(.[1:])', '[1,"x",4]\n[2,4]\n[1]\n'],
   ['[path(.items[0].n, .o[])], getpath(["o","a"]), (.o | setpath(["x"]; 1), delpaths([["a"]]))',
     '[["items",0,"n"],["o","a"],["o","b"]]\n1\n{"a":1,"b":2,"x":1}\n{"b":2}\n'],
-  ['[.o | tostream], fromstream(.o | tostream), ([1] | [leaf_paths])', '[[["a"],1],[["b"],2],[["b"]]]\n{"a":1,"b":2}\n[[0]]\n'],
+  ['[.o | tostream], fromstream(.o | tostream)', '[[["a"],1],[["b"],2],[["b"]]]\n{"a":1,"b":2}\n'],
+  ['[1] | [leaf_paths], toarray', '[[0]]\n[1]\n', { differs: 'jq 1.8 has neither' }],
   ['reduce (1,2,1) as $x ({}; .["k\\($x)"] += [$x])', '{"k1":[1,1],"k2":[2]}\n'],
   ['{a: 1} as $o | reduce (1,2) as $x ($o; .a += 1) | ., $o', '{"a":3}\n{"a":1}\n'],
   ['reduce (1,2) as $x ({}; .["k\\($x)"] = .)', '{"k1":{},"k2":{"k1":{}}}\n'],
@@ -98,8 +100,8 @@ const filters: Line[] = [
   ['{"__proto__": {"a": 1}} | .a, .constructor, (.toString = 1), (. * .)',
     'null\nnull\n{"__proto__":{"a":1},"toString":1}\n{"__proto__":{"a":1}}\n'],
   ['"\\u007f\\u0001\\n", $ENV.TZ, env.TZ # a comment', '"\\u007f\\u0001\\n"\n"UTC"\n"UTC"\n'],
-  ['.s.x', '', { stderr: 'jq: error (at <stdin>:1): Cannot index string with string "x"\n', status: 5 }],
-  ['.o[0]', '', { stderr: 'jq: error (at <stdin>:1): Cannot index object with number\n', status: 5 }],
+  ['.s.x', '', { stderr: 'jq: error (at <stdin>:1): Cannot index string with string ("x")\n', status: 5 }],
+  ['.o[0]', '', { stderr: 'jq: error (at <stdin>:1): Cannot index object with number (0)\n', status: 5 }],
   ['.o.a[]', '', { stderr: 'jq: error (at <stdin>:1): Cannot iterate over number (1)\n', status: 5 }],
   ['.s + 1', '', { stderr: 'jq: error (at <stdin>:1): string ("hello world") and number (1) cannot be added\n', status: 5 }],
   ['1 / (.o.a - 1)',
@@ -107,9 +109,9 @@ const filters: Line[] = [
   ['{(.o.a): 1}', '', { stderr: 'jq: error (at <stdin>:1): Cannot use number (1) as object key\n', status: 5 }],
   ['path(1)', '', { stderr: 'jq: error (at <stdin>:1): Invalid path expression with result 1\n', status: 5 }],
   ['.o | error', '', { stderr: 'jq: error (at <stdin>:1) (not a string): {"a":1,"b":2}\n', status: 5 }],
-  ['nope', '', { stderr: 'jq: error: nope/0 is not defined at <top-level>, line 1:\nnope\njq: 1 compile error\n', status: 3 }],
-  ['$nope', '', { stderr: 'jq: error: $nope is not defined at <top-level>, line 1:\n$nope\njq: 1 compile error\n', status: 3 }],
-  ['.s.x // 1', '', { stderr: 'jq: error (at <stdin>:1): Cannot index string with string "x"\n', status: 5 }],
+  ['nope', '', { stderr: 'jq: error: nope/0 is not defined at <top-level>, line 1, column 1:\n    nope\n    ^^^^\njq: 1 compile error\n', status: 3 }],
+  ['$nope', '', { stderr: 'jq: error: $nope is not defined at <top-level>, line 1, column 1:\n    $nope\n    ^^^^^\njq: 1 compile error\n', status: 3 }],
+  ['.s.x // 1', '', { stderr: 'jq: error (at <stdin>:1): Cannot index string with string ("x")\n', status: 5 }],
   ['.items | map(select(.name | startswith("x") | not)) | map({(.name): .n}) | add', '{"y":3,"z":2}\n'],
   ['.items | to_entries[0], (map(.t) | group_by(.) | map(length)), (sort_by(.t, .n) | map(.name))',
     '{"key":0,"value":{"name":"x","n":1,"t":"a"}}\n[2,1]\n["x","z","y"]\n'],
@@ -119,12 +121,12 @@ const filters: Line[] = [
     '[-1,-2]\n[[[0],2],[[0]]]\nnull\nnull\nnull\n'],
   ['.s | gsub("\\\\w+"; "#"), test("(?<=h)e"), "\\(1,2) \\("a\\("b")")"', '"# #"\ntrue\n"1 ab"\n"2 ab"\n'],
   ['[1,2,3] | (.[] | select(. == 2)) |= empty', '[1,3]\n'],
-  ['if .o then 1 end, pick(.o.a), (" a " | trim), (-1 | abs)', '1\n{"o":{"a":1}}\n"a"\n1\n', { differs: 'these came with jq 1.7' }],
+  ['if .o then 1 end, pick(.o.a), (" a " | trim), (-1 | abs)', '1\n{"o":{"a":1}}\n"a"\n1\n'],
 ];
 
-commands('jq filters', filters.map(([filter, stdout, rest]) => ({ run: ['jq', '-c', filter], stdin, stdout, ...rest })));
+commands('jq filters', filters.map(([filter, stdout, rest]) => ({ run: ['jq', '-c', filter], env, stdin, stdout, ...rest })));
 
-commandLines('jq options', { files }, [
+commandLines('jq options', { files, env }, [
   ['jq .', '{\n  "a": [\n    1,\n    {},\n    []\n  ],\n  "b": {\n    "c": null\n  }\n}\n', { stdin: '{"a":[1,{},[]],"b":{"c":null}}\n' }],
   ['jq -S --tab .', '{\n\t"a": 2,\n\t"b": [\n\t\t1\n\t]\n}\n', { stdin: '{"b":[1],"a":2}\n' }],
   ['jq --indent 1 .', '[\n 1\n]\n', { stdin: '[1]\n' }],
@@ -138,7 +140,7 @@ commandLines('jq options', { files }, [
   ["seq 4 | jq -c '[., input]'", '[1,2]\n[3,4]\n'],
   ['seq 2 | jq .a',
     '',
-    { stderr: 'jq: error (at <stdin>:1): Cannot index number with string "a"\njq: error (at <stdin>:2): Cannot index number with string "a"\n', status: 5 }],
+    { stderr: 'jq: error (at <stdin>:1): Cannot index number with string ("a")\njq: error (at <stdin>:2): Cannot index number with string ("a")\n', status: 5 }],
   ['jq -nc --arg a 1 --argjson b \'{"x":2}\' \'$a, $b, $ARGS.named\'', '"1"\n{"x":2}\n{"a":"1","b":{"x":2}}\n'],
   ["jq -nc '$ARGS.positional' --args a b", '["a","b"]\n'],
   ["jq -n --rawfile t a.txt '$t'", '"alpha\\n"\n'],
@@ -148,9 +150,9 @@ commandLines('jq options', { files }, [
   ['jq -n \'"bye\\n" | halt_error(3)\'', '', { stderr: 'bye\n', status: 3 }],
   ["jq -n '1 | debug'", '1\n', { stderr: '["DEBUG:",1]\n' }],
   ['jq . nope', '', { stderr: 'jq: error: Could not open file nope: No such file or directory\n', status: 2 }],
-  ['jq -c .', '{"a":1}\n', { stdin: '{"a":1} x\n', stderr: 'parse error: Invalid numeric literal at line 2, column 0\n', status: 4 }],
-  ['jq .', '', { stdin: '{"a":\n', stderr: 'parse error: Unfinished JSON term at EOF at line 2, column 0\n', status: 4 }],
-  ['jq .', '', { stdin: '[1,]\n', stderr: 'parse error: Expected another array element at line 1, column 4\n', status: 4 }],
-  ['jq .', '', { stdin: '{a:1}\n', stderr: 'parse error: Invalid numeric literal at line 1, column 3\n', status: 4 }],
-  ['jq .', '', { stdin: '["a" "b"]\n', stderr: 'parse error: Expected separator between values at line 1, column 8\n', status: 4 }],
+  ['jq -c .', '{"a":1}\n', { stdin: '{"a":1} x\n', stderr: 'jq: parse error: Invalid numeric literal at line 2, column 0\n', status: 5 }],
+  ['jq .', '', { stdin: '{"a":\n', stderr: 'jq: parse error: Unfinished JSON term at EOF at line 2, column 0\n', status: 5 }],
+  ['jq .', '', { stdin: '[1,]\n', stderr: 'jq: parse error: Expected another array element at line 1, column 4\n', status: 5 }],
+  ['jq .', '', { stdin: '{a:1}\n', stderr: 'jq: parse error: Invalid numeric literal at line 1, column 3\n', status: 5 }],
+  ['jq .', '', { stdin: '["a" "b"]\n', stderr: 'jq: parse error: Expected separator between values at line 1, column 8\n', status: 5 }],
 ]);

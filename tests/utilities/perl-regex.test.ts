@@ -1,3 +1,4 @@
+import { env } from '../support/jq.ts';
 import { commands } from '../support/utilities.ts';
 
 const BACKTRACKS = 'PCRE gives up on it';
@@ -30,13 +31,15 @@ commands('Perl expressions', [
   { run: ['grep', '-P', '(?z)'], stderr: 'grep: unrecognized character after (? or (?-\n', status: 2 },
 ]);
 
-// jq has a matcher of its own, in the host.
+// jq has a matcher of its own, in the host. Its dialect has neither `\g{-1}` nor `\PL`.
 commands("jq's expressions", [
-  ...MATCHES.map(([pattern, line, found]) => ({
+  ...MATCHES.filter(([pattern]) => !/\\g|\\PL/.test(pattern)).map(([pattern, line, found]) => ({
     run: ['jq', '-Rr', '--arg', 'p', pattern, '[match($p; "g").string] | join(" ")'],
-    stdin: line, stdout: `${found}\n`, differs: 'its dialect is another',
+    env, stdin: line, stdout: `${found}\n`,
+    differs: /^\(\?<=\S*\|/.test(pattern) ? 'Oniguruma looks behind only for a fixed length' : undefined,
   })),
   ...FAULTY.map((pattern) => ({
-    run: ['jq', '-n', '--arg', 'p', pattern, '"" | test($p)'], stderr: /Regex failure: .+\n$/, status: 5, differs: 'its dialect is another',
+    run: ['jq', '-n', '--arg', 'p', pattern, '"" | test($p)'], env, stderr: /Regex failure: .+\n$/, status: 5,
+    differs: ['\\y', '(a{999}){999}'].includes(pattern) ? 'Oniguruma accepts it' : undefined,
   })),
 ]);

@@ -1,134 +1,189 @@
 // Turns a syntax tree into filters for the machine.
-import type { Emit, Filter, Machine, Scope, Step } from './machine.ts';
-import { Editor, getPath, index, pathOf } from './paths.ts';
-import { CompileError, type Node, type Pattern } from './syntax.ts';
-import { describe, elementsOf, fail, isContainer, isObject, isTruthy, JqError, OPERATORS, type Value } from './values.ts';
+import { isWork, type Outcome, resultOf, type Work } from '../support/resumable.ts';
+import { compileAssignment, compileReduction } from './assignments.ts';
+import {
+  type Emit, type Filter, type Machine, OUTERMOST, type Routine, type Scope, type Step, type Trail,
+} from './machine.ts';
+import { putAll } from './objects.ts';
+import { OPERATORS } from './operators.ts';
+import { checkTrail, follow, index, tryIndex } from './paths.ts';
+import { compilePatterns } from './patterns.ts';
+import {
+  bind, climb, functionCall, lookUp, type Names, NO_NAMES, parameterCall, withLink,
+} from './scopes.ts';
+import type { Node, NodeOf } from './syntax.ts';
+import type { Problem, Span } from './tokens.ts';
+import { asKey, elementsOf, excerpt, isContainer, isObject, isTruthy, type Value } from './values.ts';
 
 /** Makes the filter for a call of a built-in function from those of its arguments. */
-export type Builtin = (...args: Filter[]) => Filter;
-/** The names in scope, innermost first. Functions are named like `map/1`. */
-export type Names = { name: string; outer: Names } | undefined;
+export type Control = (machine: Machine, ...args: Filter[]) => Filter;
 
-type Binder = (value: Value, scope: Scope, then: (scope: Scope) => Step) => Step;
-type NodeOf<Kind> = Extract<Node, { kind: Kind }>;
-
-const DEEPEST_RECURSION = 100_000;
-const CALL_SIZE = 256;
-
-function lookUp<Link extends { name: string; outer?: Link }>(link: Link | undefined, name: string): Link | undefined {
-  while (link && link.name !== name) link = link.outer;
-  return link;
+/** What the program may use without defining it. */
+export interface Library {
+  /** Written in TypeScript, or in jq. */
+  findFunction(name: string): Outcome<Control | NodeOf<'define'> | undefined>;
+  findVariable(name: string): Outcome<Value | undefined>;
 }
 
-/** Errs on the side of false. */
-function ignoresInput(node: Node): boolean {
-  switch (node.kind) {
-    case 'literal': case 'variable': return true;
-    case 'index': return ignoresInput(node.target) && ignoresInput(node.key);
-    case 'array': return ignoresInput(node.body);
-    case 'object': return node.entries.flat().every(ignoresInput);
-    case 'binary': return ignoresInput(node.left) && (node.operator === '|' || ignoresInput(node.right));
-    default: return false;
-  }
-}
+const NODE_SIZE = 192;
+/** A routine under way holds about one continuation for each level of its tree. */
+const LEVEL_SIZE = 112;
+/** A filter starts by calling its first part. Every so many levels, that waits for the next step. */
+const LEVELS_IN_A_STEP = 64;
+const MOST_PROBLEMS = 20;
+
+const identity: Filter = (input, trail, _scope, emit) => emit(input, trail);
+const constant = (value: Value): Filter => (_input, trail, _scope, emit) => emit(value, trail);
 
 export class Compiler {
-  constructor(private readonly machine: Machine, private readonly findBuiltin: (name: string) => Builtin | undefined) {}
+  /** The names that are not defined. If there are any, the filter must not be run. */
+  readonly problems: Problem[] = [];
+  private readonly fromLibrary = new Map<string, Routine>();
+  private depth = 0;
+  private deepest = 0;
 
-  compile(node: Node, names: Names): Filter {
+  constructor(readonly machine: Machine, private readonly library: Library) {}
+
+  * compile(node: Node, names: Names): Work<Filter> {
+    this.machine.charge(NODE_SIZE);
+    this.deepest = Math.max(this.deepest, ++this.depth);
+    const filter = (yield this.translate(node, names)) as Filter;
+    if (this.depth-- % LEVELS_IN_A_STEP > 0) return filter;
+    return (input, trail, scope, emit) => () => filter(input, trail, scope, emit);
+  }
+
+  private* compileAll(nodes: Node[], names: Names): Work<Filter[]> {
+    const filters: Filter[] = [];
+    for (const node of nodes) filters.push(yield* this.compile(node, names));
+    return filters;
+  }
+
+  private* translate(node: Node, names: Names): Work<Filter> {
     const { machine } = this;
     switch (node.kind) {
-      case 'identity': return (input, trail, _scope, emit) => emit(input, trail);
-      case 'literal': return (_input, _trail, _scope, emit) => emit(node.value);
-      case 'variable':
-        if (!lookUp(names, node.name)) throw new CompileError(`${node.name} is not defined`);
-        return (_input, _trail, scope, emit) => emit(lookUp(scope, node.name)!.value!);
-      case 'index': return this.index(node, names);
-      case 'iterate': return this.iterate(node, names);
-      case 'array': {
-        const body = this.compile(node.body, names);
-        return (input, _trail, scope, emit) => {
-          return machine.collect((gather) => body(input, undefined, scope, gather), (values) => emit(machine.made(values)));
+      case 'identity': return identity;
+      case 'literal': return constant(node.value);
+      case 'variable': return yield* this.variable(node, names);
+      case 'index': return yield* this.index(node, names);
+      case 'iterate': return iterate(machine, yield* this.compile(node.target, names), node.optional);
+      case 'array': return gather(machine, yield* this.compile(node.body, names));
+      case 'object': return yield* this.object(node, names);
+      case 'sequence': {
+        const items = yield* this.compileAll(node.items, names);
+        return (input, trail, scope, emit) => {
+          return machine.each(items.length, (at) => items[at](input, trail, scope, emit));
         };
       }
-      case 'object': return this.object(node, names);
-      case 'sequence': {
-        const items = node.items.map((item) => this.compile(item, names));
-        return (input, trail, scope, emit) => machine.each(items.length, (at) => items[at](input, trail, scope, emit));
+      case 'binary': {
+        const [left, right] = yield* this.compileAll([node.left, node.right], names);
+        return binary(machine, node.operator, left, right);
       }
-      case 'binary': return this.binary(node.operator, this.compile(node.left, names), this.compile(node.right, names));
       case 'assign': {
-        const assign = this.assignment(node, names);
-        return (input, _trail, scope, emit) => assign(input, scope, emit);
+        const assign = yield* compileAssignment(this, node, names);
+        return (input, trail, scope, emit) => assign(input, scope, (value) => () => emit(value, trail));
       }
       case 'if': {
-        const [condition, then, otherwise] = [node.condition, node.then, node.otherwise].map((part) => this.compile(part, names));
-        return (input, trail, scope, emit) => {
-          return condition(input, undefined, scope, (value) => () => (isTruthy(value) ? then : otherwise)(input, trail, scope, emit));
-        };
+        const [condition, then, otherwise] = yield* this.compileAll([node.condition, node.then, node.otherwise], names);
+        return (input, trail, scope, emit) => condition(input, undefined, scope, (value) => () => {
+          return (isTruthy(value) ? then : otherwise)(input, trail, scope, emit);
+        });
       }
       case 'try': {
-        const [body, handler] = [this.compile(node.body, names), this.compile(node.handler, names)];
+        const [body, handler] = yield* this.compileAll([node.body, node.handler], names);
         return (input, trail, scope, emit) => {
-          return machine.guard((pass) => body(input, trail, scope, pass), (error) => handler(error, undefined, scope, emit), emit);
+          return machine.guard((pass) => body(input, trail, scope, pass), (error) => handler(error, trail, scope, emit), emit);
         };
       }
       case 'bind': {
-        const source = this.compile(node.source, names);
-        const [bind, inner] = this.pattern(node.pattern, names);
-        const body = this.compile(node.body, inner);
+        const source = yield* this.compile(node.source, names);
+        const [binder, inner] = yield* compilePatterns(this, node.patterns, names);
+        const body = yield* this.compile(node.body, inner);
+        return (input, trail, scope, emit) => source(input, undefined, scope, (value) => {
+          return binder(value, scope, (bound) => body(input, trail, bound, emit));
+        });
+      }
+      case 'reduce': return yield* compileReduction(this, node, names);
+      case 'define': {
+        const routine: Routine = { body: identity, size: 0 };
+        const inner = { name: `${node.name}/${node.parameters.length}`, outer: names, level: names.level, routine };
+        yield* this.define(routine, node, inner);
+        return yield* this.compile(node.body, inner);
+      }
+      case 'call': return yield* this.call(node, names);
+      case 'label': {
+        const body = yield* this.compile(node.body, withLink(names, `*${node.name}`));
         return (input, trail, scope, emit) => {
-          return source(input, undefined, scope, (value) => bind(value, scope, (bound) => () => body(input, trail, bound, emit)));
+          return body(input, trail, bind(machine, scope, machine.forks.length), emit);
         };
       }
-      case 'reduce': return this.reduce(node, names);
-      case 'define': return this.define(node, names);
-      case 'call': return this.call(node, names);
-      case 'label': {
-        const name = `*${node.name}`;
-        const body = this.compile(node.body, { name, outer: names });
-        return (input, trail, outer, emit) => body(input, trail, { name, outer, depth: outer.depth, value: machine.forks.length }, emit);
+      case 'break': {
+        const label = lookUp(machine, names, `*${node.name}`);
+        if (!label) return this.undefinedName(`$*label-${node.name.slice(1)}`, node.span);
+        return (_input, _trail, scope) => {
+          return machine.cut(climb(machine, scope, names.level - label.level).value as number);
+        };
       }
-      case 'break':
-        if (!lookUp(names, `*${node.name}`)) throw new CompileError(`$*label-${node.name.slice(1)} is not defined`);
-        return (_input, _trail, scope) => machine.cut(lookUp(scope, `*${node.name}`)!.value as number);
     }
   }
 
-  private index(node: NodeOf<'index'>, names: Names): Filter {
+  private undefinedName(name: string, span?: Span): Filter {
+    if (this.problems.length < MOST_PROBLEMS) {
+      this.problems.push({ message: `${name} is not defined`, span });
+    }
+    return identity;
+  }
+
+  private* variable({ name, span }: NodeOf<'variable'>, names: Names): Work<Filter> {
     const { machine } = this;
-    const [target, keys] = [this.compile(node.target, names), this.compile(node.key, names)];
-    return (input, trail, scope, emit) => keys(input, undefined, scope, (key) => target(input, trail, scope, (value, before) => {
-      let element: Value;
-      try {
-        element = index(machine.meter, value, key);
-      } catch (error) {
-        if (node.optional && error instanceof JqError) return undefined;
-        throw error;
-      }
-      return () => emit(isContainer(key) ? machine.made(element) : element, before && { key, before });
-    }));
+    const found = lookUp(machine, names, name);
+    if (found) {
+      return (_input, trail, scope, emit) => {
+        return emit(climb(machine, scope, names.level - found.level).value, trail);
+      };
+    }
+    const value = yield* resultOf(this.library.findVariable(name.slice(1)));
+    return value === undefined ? this.undefinedName(name, span) : constant(value);
   }
 
-  private iterate(node: NodeOf<'iterate'>, names: Names): Filter {
-    const target = this.compile(node.target, names);
-    return (input, trail, scope, emit) => target(input, trail, scope, (value, before) => {
-      if (node.optional && !isContainer(value)) return undefined;
-      const elements = elementsOf(value);
-      const keys = before && isObject(value) ? [...value.keys()] : undefined;
-      if (isObject(value)) this.machine.made(elements);
-      return this.machine.each(elements.length, (at) => emit(elements[at], before && { key: keys?.[at] ?? at, before }));
-    });
+  private* index(node: NodeOf<'index'>, names: Names): Work<Filter> {
+    const { machine } = this;
+    const [target, keys] = yield* this.compileAll([node.target, node.key], names);
+    const look = node.optional ? tryIndex : index;
+    const from = (key: Value, input: Value, trail: Trail, scope: Scope, emit: Emit): Step => {
+      return target(input, trail, scope, (value, before) => () => {
+        if (before) {
+          checkTrail(value, before, () => `near attempt to access element ${excerpt(key)} of`);
+        }
+        const outcome = look(machine, value, key);
+        if (outcome === undefined) return undefined;
+        if (!isWork(outcome)) return emit(outcome, follow(machine, before, key, outcome));
+        return machine.perform(outcome, (element) => emit(element, follow(machine, before, key, element)));
+      });
+    };
+    const { key: only } = node;
+    if (only.kind === 'literal') {
+      return (input, trail, scope, emit) => from(only.value, input, trail, scope, emit);
+    }
+    return (input, trail, scope, emit) => {
+      return keys(input, undefined, scope, (key) => () => from(key, input, trail, scope, emit));
+    };
   }
 
-  private object(node: NodeOf<'object'>, names: Names): Filter {
-    const entries = node.entries.map((entry) => entry.map((part) => this.compile(part, names)));
-    return (input, _trail, scope, emit) => {
-      const chosen: [string, Value][] = [];
+  private* object({ entries }: NodeOf<'object'>, names: Names): Work<Filter> {
+    const { machine } = this;
+    const parts: Filter[][] = [];
+    for (const entry of entries) parts.push(yield* this.compileAll(entry, names));
+    return (input, trail, scope, emit) => {
+      const keys: string[] = [];
+      const values: Value[] = [];
+      machine.addFrame(16 * parts.length);
       const fill = (at: number): Step => {
-        if (at === entries.length) return emit(this.machine.made(new Map(chosen)));
-        return entries[at][0](input, undefined, scope, (key) => entries[at][1](input, undefined, scope, (value) => {
-          chosen[at] = [typeof key === 'string' ? key : fail(`Cannot use ${describe(key)} as object key`), value];
+        if (at === parts.length) {
+          return machine.perform(putAll(machine, keys, values), (object) => emit(object, trail));
+        }
+        return parts[at][0](input, undefined, scope, (key) => () => parts[at][1](input, undefined, scope, (value) => {
+          keys[at] = asKey(key);
+          values[at] = value;
           return () => fill(at + 1);
         }));
       };
@@ -136,154 +191,97 @@ export class Compiler {
     };
   }
 
-  private binary(operator: string, left: Filter, right: Filter): Filter {
-    const { machine } = this;
-    if (operator === '|') {
-      return (input, trail, scope, emit) => left(input, trail, scope, (value, onward) => () => right(value, onward, scope, emit));
-    }
-    if (operator === 'and' || operator === 'or') {
-      return (input, _trail, scope, emit) => left(input, undefined, scope, (first) => () => {
-        return isTruthy(first) === (operator === 'or')
-          ? emit(isTruthy(first))
-          : right(input, undefined, scope, (second) => () => emit(isTruthy(second)));
-      });
-    }
-    if (operator === '//') {
-      return (input, trail, scope, emit) => {
-        let isFound = false;
-        machine.fork(() => (isFound ? undefined : right(input, trail, scope, emit)));
-        return left(input, trail, scope, (value, onward) => {
-          isFound ||= isTruthy(value);
-          return isTruthy(value) ? () => emit(value, onward) : undefined;
-        });
-      };
-    }
-    const apply = OPERATORS[operator];
-    return (input, _trail, scope, emit) => right(input, undefined, scope, (second) => () => left(input, undefined, scope, (first) => () => {
-      return emit(machine.made(apply(machine.meter, first, second)));
-    }));
+  private* routine(node: Node, names: Names): Work<Routine> {
+    const { deepest } = this;
+    this.deepest = this.depth;
+    const body = yield* this.compile(node, names);
+    const size = LEVEL_SIZE * (this.deepest - this.depth + 1);
+    this.deepest = Math.max(deepest, this.deepest);
+    return { body, size };
   }
 
-  /** A reduction lends its own editor, so that `.[$key] = 1` does not copy the state at every turn. */
-  private assignment(node: NodeOf<'assign'>, names: Names): (input: Value, scope: Scope, emit: Emit, lent?: Editor) => Step {
-    const { machine } = this;
-    const [left, right] = [this.compile(node.left, names), this.compile(node.right, names)];
-    const withPaths = (input: Value, scope: Scope, then: (paths: Value[][]) => Step): Step => {
-      return machine.collect((gather) => {
-        return left(input, 'root', scope, (value, trail) => gather(machine.made(pathOf(value, trail))));
-      }, (paths) => then(paths as Value[][]));
-    };
-    if (node.operator === '|') {
-      return (input, scope, emit, editor = new Editor(machine)) => withPaths(input, scope, (paths) => {
-        const emptied: Value[][] = [];
-        const update = (root: Value, at: number): Step => {
-          if (at === paths.length) return emit(emptied.length > 0 ? editor.remove(root, emptied) : root);
-          const count = machine.forks.length;
-          machine.fork(() => {
-            emptied.push(paths[at]);
-            return update(root, at + 1);
-          });
-          return right(editor.share(getPath(machine.meter, root, paths[at])), undefined, scope, (value) => {
-            machine.cut(count);
-            return () => update(editor.set(root, paths[at], value), at + 1);
-          });
-        };
-        return update(input, 0);
-      });
-    }
-    const isDetached = ignoresInput(node.right);
-    return (input, scope, emit, lent) => {
-      const assign = (operand: Value, editor = new Editor(machine)): Step => withPaths(input, scope, (paths) => {
-        return emit(paths.reduce((root: Value, path) => editor.assign(root, path, node.operator, operand), input));
-      });
-      if (!lent) return right(input, undefined, scope, (operand) => assign(operand));
-      return machine.collect((gather) => right(input, undefined, scope, gather), (operands) => {
-        if (operands.length === 1 && (isDetached || !isContainer(operands[0]))) return assign(operands[0], lent);
-        lent.share(input);
-        return machine.each(operands.length, (at) => assign(operands[at]));
-      });
-    };
+  /** Fills in a routine, which is known by then, since it may call itself. */
+  private* define(
+    routine: Routine, { parameters, definition }: NodeOf<'define'>, outer: Names,
+  ): Work<void> {
+    const { deepest } = this;
+    const names = parameters.reduce((inner: Names, parameter, place) => {
+      return { name: `${parameter}/0`, outer: inner, level: inner.level, place };
+    }, withLink(outer, ''));
+    Object.assign(routine, yield* this.routine(definition, names));
+    this.deepest = deepest;
   }
 
-  private pattern(pattern: Pattern, names: Names): [Binder, Names] {
-    if (typeof pattern === 'string') {
-      return [(value, outer, then) => then({ name: pattern, outer, depth: outer.depth, value }), { name: pattern, outer: names }];
-    }
-    let whole: Binder = (_value, scope, then) => then(scope);
-    for (const [keyNode, part] of pattern) {
-      const [earlier, keys] = [whole, this.compile(keyNode, names)];
-      const [bind, inner] = this.pattern(part, names);
-      whole = (value, scope, then) => earlier(value, scope, (bound) => {
-        return keys(value, undefined, bound, (key) => bind(index(this.machine.meter, value, key), bound, then));
-      });
-      names = inner;
-    }
-    return [whole, names];
-  }
-
-  private reduce(node: NodeOf<'reduce'>, names: Names): Filter {
-    const { machine } = this;
-    const [source, start] = [this.compile(node.source, names), this.compile(node.start, names)];
-    const [bind, inner] = this.pattern(node.pattern, names);
-    const extract = node.extract && this.compile(node.extract, inner);
-    const isSum = node.update.kind === 'binary' && node.update.operator === '+' && node.update.left.kind === 'identity'
-      && /array|object/.test(node.update.right.kind);
-    const change = isSum ? { ...node.update, kind: 'assign' } as Node : node.update;
-    const assign = change.kind === 'assign' && !extract ? this.assignment(change, inner) : undefined;
-    const update = assign ? undefined : this.compile(change, inner);
-    return (input, trail, scope, emit) => start(input, trail, scope, (state, stateTrail) => {
-      const [editor, gauge] = [assign && new Editor(machine), machine.gauge()];
-      const fork = machine.fork(() => (extract ? undefined : emit(state, stateTrail)));
-      return source(input, undefined, scope, (item) => bind(item, scope, (bound) => () => {
-        const accept: Emit = (value, onward) => {
-          [state, stateTrail] = [value, onward];
-          machine.keep(fork, gauge(value, fork.kept + machine.held - fork.held));
-          return extract && (() => extract(value, onward, bound, emit));
-        };
-        const previous = state;
-        if (!extract) state = null;
-        return assign ? assign(previous, bound, accept, editor) : update!(previous, stateTrail, bound, accept);
-      }));
-    });
-  }
-
-  /** Compiles a function. The result prepares one call of it, given the scope in which it was defined. */
-  callable({ parameters, definition }: NodeOf<'define'>, names: Names): (home: Scope, args: Filter[], caller: Scope) => [Filter, Scope] {
-    const keys = parameters.map((parameter) => `${parameter}/0`);
-    const body = this.compile(definition, keys.reduce((outer: Names, name) => ({ name, outer }), names));
-    return (home, args, caller) => {
-      const depth = caller.depth + 1;
-      if (depth > DEEPEST_RECURSION) fail(`Recursion is deeper than ${DEEPEST_RECURSION} calls`);
-      this.machine.charge(CALL_SIZE);
-      const frame: Scope = { name: '', outer: home, depth };
-      return [body, keys.reduce((outer: Scope, name, at) => ({ name, outer, depth, invoke: () => [args[at], caller] }), frame)];
-    };
-  }
-
-  private define(node: NodeOf<'define'>, outerNames: Names): Filter {
-    const name = `${node.name}/${node.parameters.length}`;
-    const names = { name, outer: outerNames };
-    const [enter, body] = [this.callable(node, names), this.compile(node.body, names)];
-    return (input, trail, outer, emit) => {
-      const scope: Scope = { name, outer, depth: outer.depth, invoke: (args, caller) => enter(scope, args, caller) };
-      return body(input, trail, scope, emit);
-    };
-  }
-
-  private call(node: NodeOf<'call'>, names: Names): Filter {
+  private* call(node: NodeOf<'call'>, names: Names): Work<Filter> {
+    const { machine, fromLibrary } = this;
     const name = `${node.name}/${node.args.length}`;
-    const args = node.args.map((arg) => this.compile(arg, names));
-    if (lookUp(names, name)) return calling((scope) => lookUp(scope, name)!.invoke!(args, scope));
-    const builtin = this.findBuiltin(name);
-    if (!builtin) throw new CompileError(name[0] === '@' ? `${node.name.slice(1)} is not a valid format` : `${name} is not defined`);
-    return builtin(...args);
+    const args: Routine[] = [];
+    for (const arg of node.args) args.push(yield* this.routine(arg, names));
+    const own = lookUp(machine, names, name);
+    if (own) {
+      const distance = names.level - own.level;
+      if (!own.routine) return parameterCall(machine, distance, own.place!);
+      return functionCall(machine, own.routine, args, (caller) => climb(machine, caller, distance));
+    }
+    if (!fromLibrary.has(name)) {
+      const found = yield* resultOf(this.library.findFunction(name));
+      if (!found) return this.undefinedName(name, node.span);
+      if (typeof found === 'function') return found(machine, ...args.map(({ body }) => body));
+      fromLibrary.set(name, { body: identity, size: 0 });
+      yield* this.define(fromLibrary.get(name)!, found, NO_NAMES);
+    }
+    return functionCall(machine, fromLibrary.get(name)!, args, () => OUTERMOST);
   }
 }
 
-/** A filter that runs whichever filter `enter` finds, in the scope that it gives. */
-export function calling(enter: (caller: Scope) => [Filter, Scope]): Filter {
-  return (input, trail, caller, emit) => () => {
-    const [filter, scope] = enter(caller);
-    return filter(input, trail, scope, emit);
+/** `target[]` */
+export function iterate(machine: Machine, target: Filter = identity, isOptional = false): Filter {
+  return (input, trail, scope, emit) => target(input, trail, scope, (value, before) => {
+    if (before) checkTrail(value, before, () => 'near attempt to iterate through');
+    if (isOptional && !isContainer(value)) return undefined;
+    const elements = elementsOf(value);
+    return () => machine.each(elements.length, (at) => {
+      return emit(elements[at], before && follow(machine, before, isObject(value) ? value.keys[at] : at, elements[at]));
+    });
+  });
+}
+
+/** `[body]` */
+export function gather(machine: Machine, body: Filter): Filter {
+  return (input, trail, scope, emit) => {
+    return machine.collect((take) => body(input, undefined, scope, take), (values) => emit(values, trail));
   };
+}
+
+export function binary(machine: Machine, operator: string, left: Filter, right: Filter): Filter {
+  if (operator === '|') {
+    return (input, trail, scope, emit) => {
+      return left(input, trail, scope, (value, onward) => () => right(value, onward, scope, emit));
+    };
+  }
+  if (operator === 'and' || operator === 'or') {
+    return (input, trail, scope, emit) => left(input, undefined, scope, (first) => () => {
+      if (isTruthy(first) === (operator === 'or')) return emit(isTruthy(first), trail);
+      return right(input, undefined, scope, (second) => () => emit(isTruthy(second), trail));
+    });
+  }
+  if (operator === '//') {
+    return (input, trail, scope, emit) => {
+      let isFound = false;
+      machine.fork(() => (isFound ? undefined : right(input, trail, scope, emit)));
+      return left(input, trail, scope, (value, onward) => {
+        isFound ||= isTruthy(value);
+        return isTruthy(value) ? () => emit(value, onward) : undefined;
+      });
+    };
+  }
+  const apply = OPERATORS[operator];
+  return (input, trail, scope, emit) => right(input, undefined, scope, (second) => () => {
+    return left(input, undefined, scope, (first) => () => {
+      const outcome = apply(machine, first, second);
+      return isWork(outcome)
+        ? machine.perform(outcome, (result) => emit(result, trail))
+        : emit(outcome, trail);
+    });
+  });
 }

@@ -1,213 +1,223 @@
-// jq: its command line, inputs and outputs.
-import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
-import { SystemError } from '../../core/errors.ts';
-import { linesOf, openOperand } from '../support/input.ts';
+// jq as a utility: runs a program on each input, and prints what comes of it.
+import { decodeText, encodeText } from '../../core/bytes.ts';
 import { Meter } from '../support/limits.ts';
-import { type ParsedOptions, parseOptions, usageFailure } from '../support/options.ts';
-import { Failure, type Process } from '../support/process.ts';
-import { attempt, orError, readOperand } from '../support/streams.ts';
-import { createCompiler } from './builtins.ts';
-import type { Names } from './compiler.ts';
-import { asNumber } from './functions.ts';
-import { JsonReader, JsonSyntaxError, parseJson } from './json.ts';
-import { type Emit, type Filter, Machine, type Scope, type Step } from './machine.ts';
-import { stringify, type Style, toText } from './printer.ts';
-import { CompileError, parse } from './syntax.ts';
-import { isTruthy, JqError, type JqObject, type Value } from './values.ts';
+import { Failure, type Output, type Process } from '../support/process.ts';
+import type { Work } from '../support/resumable.ts';
+import {
+  type Arguments, BUILD_CONFIGURATION, parseArguments, readFile, USAGE_STATUS,
+} from './arguments.ts';
+import { dateFunctions } from './dates.ts';
+import { Inputs } from './inputs.ts';
+import { JsonSyntaxError, RECORD_SEPARATOR } from './json-tokens.ts';
+import { type Emit, type Filter, Machine, OUTERMOST, type Step } from './machine.ts';
+import { newObject, record } from './objects.ts';
+import { DEFAULT_COLORS, Printer, type Style } from './printer.ts';
+import { compileProgram, type Surroundings } from './program.ts';
+import { lineOf } from './syntax.ts';
+import { CompileError, type Problem } from './tokens.ts';
+import { asNumber, fail, isNumber, isString, isTruthy, refuse, type Value } from './values.ts';
 
-const OPTIONS = {
-  nothing: '-n --null-input', lines: '-R --raw-input', slurp: '-s --slurp',
-  raw: '-r --raw-output', joined: '-j --join-output', zero: '--raw-output0',
-  compact: '-c --compact-output', tab: '--tab', indent: '--indent=',
-  sorted: '-S --sort-keys', ascii: '-a --ascii-output', colors: '-C --color-output',
-  plain: '-M --monochrome-output', unbuffered: '--unbuffered', status: '-e --exit-status',
-  file: '-f --from-file', strings: '--args', values: '--jsonargs',
-  version: '--version',
-} as const;
-const NAMING_OPTIONS = ['--arg', '--argjson', '--slurpfile', '--rawfile'];
-
-const enum Exit { FALSE = 1, USAGE = 2, COMPILING = 3, NO_OUTPUT = 4, BAD_INPUT = NO_OUTPUT, FAILED = 5 }
-
-type Options = ParsedOptions<typeof OPTIONS>['options'];
+const enum Exit { FALSE = 1, COMPILING = 3, NO_OUTPUT = 4, FAILED = 5 }
 
 /** Thrown by `halt` and `halt_error`. */
 class Halt {
   constructor(readonly status: number) {}
 }
 
-/** The values in the input files, one after another. */
-class Inputs {
-  name: ByteString | undefined;
-  line = 0;
-  hasUnreadable = false;
-  readonly values: AsyncGenerator<Value>;
+function printerTo(output: Output, machine: Machine, style: Style, isUnbuffered = false): Printer {
+  return new Printer(machine, style, (text) => {
+    output.write(encodeText(text));
+    return output.full || isUnbuffered ? output.flush() : undefined;
+  });
+}
 
-  constructor(private readonly process: Process, private readonly machine: Machine, files: ByteString[], options: Options) {
-    this.values = this.read(files.length > 0 ? files : ['-'], options);
+function colorsFor(
+  { environment, stdout, stderr }: Process, { options }: Arguments,
+): string[] | undefined {
+  const setting = environment.get('JQ_COLORS') ?? '';
+  const given = setting.slice(0, 1024).split(':', DEFAULT_COLORS.length);
+  if (given.at(-1) === '') given.pop();
+  const isValid = given.every((color) => /^[\d;]*$/.test(color));
+  if (!isValid) stderr.write('Failed to set $JQ_COLORS\n');
+  const isWanted = options.has('colors') || (stdout.isTerminal && !environment.get('NO_COLOR'));
+  if (!isWanted || options.has('plain')) return undefined;
+  return DEFAULT_COLORS.map((color, at) => (isValid ? given[at] ?? color : color));
+}
+
+/** The message, the line of the program, and marks under the place. */
+function explain(source: string, { message, span }: Problem): string {
+  if (!span) return `jq: error: ${message}\n`;
+  const lineStart = source.slice(0, span.start).lastIndexOf('\n') + 1;
+  const [line] = source.slice(lineStart).split('\n', 1);
+  const width = (start: number, end: number): number => {
+    return encodeText(line.slice(start - lineStart, end - lineStart)).length;
+  };
+  const column = width(lineStart, span.start);
+  const marks = ' '.repeat(column) + '^'.repeat(Math.max(width(span.start, span.end), 1));
+  const place = `line ${lineOf(source, span.start)}, column ${column + 1}`;
+  return `jq: error: ${message} at <top-level>, ${place}:\n    ${line}\n    ${marks}\n`;
+}
+
+class Run {
+  private readonly inputs: Inputs;
+  private readonly printer: Printer;
+  /** For standard error. It prints strings bare. */
+  private readonly reporter: Printer;
+  private hasUnreadable = false;
+  private hasLastInputFailed = false;
+  private lastOutput: Value | undefined;
+  private environment: Value | undefined;
+
+  constructor(
+    private readonly process: Process, private readonly machine: Machine, private readonly args: Arguments,
+  ) {
+    const { options, operands, indent } = args;
+    const has = options.has.bind(options);
+    this.inputs = new Inputs(process, machine, operands.length > 1 ? operands.slice(1) : ['-'], {
+      raw: has('lines'),
+      slurp: has('slurp'),
+      stream: has('stream') || has('streamErrors'),
+      streamErrors: has('streamErrors'),
+      sequence: has('sequence'),
+      onUnreadable: (name, { message }, isOpen) => {
+        process.warn(isOpen ? `error: ${message}` : `error: Could not open file ${name}: ${message}`);
+        this.hasUnreadable = true;
+      },
+    });
+    const raw = this.isRaw && !has('ascii');
+    const style = { indent, raw, sorted: has('sorted'), ascii: has('ascii'), colors: colorsFor(process, args) };
+    this.printer = printerTo(process.stdout, machine, style, has('unbuffered'));
+    this.reporter = printerTo(process.stderr, machine, { raw: true });
+  }
+
+  async run(): Promise<number> {
+    const { machine, args: { options } } = this;
+    const filter = await this.compile();
+    const start: Emit = (input) => {
+      this.hasLastInputFailed = false;
+      machine.fork(undefined, (error) => () => machine.perform(this.report(error), () => undefined));
+      return filter(input, undefined, OUTERMOST, (output) => machine.perform(this.print(output), () => undefined));
+    };
+    await machine.run(() => (options.has('nothing') ? start(null) : this.eachInput(() => this.inputs.next(), start)));
+    if (this.hasUnreadable) return USAGE_STATUS;
+    if (this.hasLastInputFailed) return Exit.FAILED;
+    if (!options.has('status')) return 0;
+    return this.lastOutput === undefined ? Exit.NO_OUTPUT : this.lastOutput ? 0 : Exit.FALSE;
+  }
+
+  private get isRaw(): boolean {
+    const { options } = this.args;
+    return options.has('raw') || options.has('joined') || options.has('zero');
+  }
+
+  private async compile(): Promise<Filter> {
+    const { process, machine, args: { options, operands: [program = '.'] } } = this;
+    const source = options.has('file')
+      ? await machine.complete(readFile(process, machine, program, true)) as string
+      : machine.made(decodeText(program));
+    try {
+      return await compileProgram(machine, source, this.surroundings());
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      const { length } = error.problems;
+      for (const problem of error.problems) await machine.complete(this.reporter.print(explain(source, problem)));
+      throw new Failure(`${length} compile error${length > 1 ? 's' : ''}`, Exit.COMPILING);
+    }
   }
 
   /** Emits the next value, and the one after it each time that the machine comes back. */
-  emitEach(emit: Emit): Step {
-    return this.values.next().then(({ done, value }) => () => {
-      if (done) return undefined;
-      this.machine.fork(() => this.emitEach(emit));
-      return emit(this.machine.madeWhole(value));
-    });
+  private eachInput(read: () => Work<Value | undefined>, emit: Emit): Step {
+    const { machine } = this;
+    const { length } = machine.forks;
+    // The fork comes first, so that coming back to it frees the value.
+    machine.fork(() => this.eachInput(read, emit));
+    return machine.perform(read(), (value) => (value === undefined ? machine.cut(length) : emit(value)));
   }
 
-  private async* read(files: ByteString[], { lines: isRaw, slurp }: Options): AsyncGenerator<Value> {
-    const { process, machine: { meter } } = this;
-    const reader = new JsonReader(meter);
-    const slurped: Value[] = [];
-    for (const file of files) {
-      const input = await orError(() => openOperand(process, file));
-      if (input instanceof SystemError) {
-        process.warn(`error: Could not open file ${file}: ${input.message}`);
-        this.hasUnreadable = true;
-        continue;
-      }
-      [this.name, this.line] = [file === '-' ? '<stdin>' : file, 0];
-      for await (const { lines, terminated } of linesOf(process, input)) {
-        for (const line of lines) {
-          const text = decodeText(line) + (terminated && (slurp || !isRaw) ? '\n' : '');
-          this.line += Number(terminated);
-          for (const value of isRaw ? [text] : reader.read(text, false)) {
-            if (slurp) slurped.push(this.machine.madeWhole(value));
-            else yield value;
-          }
-        }
-      }
-      input.close();
-    }
-    yield* reader.read('', true);
-    this.machine.held = 0; // Whoever takes the slurped value counts it.
-    if (slurp) yield isRaw ? slurped.join('') : slurped;
-  }
-}
-
-function readFile(process: Process, name: ByteString): Promise<string> {
-  return attempt(`error: Could not open ${name}`, () => readOperand(process, name), Exit.USAGE).then(decodeText);
-}
-
-function jsonArgument(meter: Meter, text: ByteString, option: string): Value {
-  try {
-    return parseJson(meter, decodeText(text));
-  } catch (error) {
-    throw error instanceof JqError ? new Failure(`invalid JSON text passed to ${option}`, Exit.USAGE) : error;
-  }
-}
-
-/** Takes out the options that have two values, which the shared parser knows nothing of. */
-async function takeNamed(process: Process, meter: Meter): Promise<[named: JqObject, rest: ByteString[]]> {
-  const named: JqObject = new Map();
-  const rest: ByteString[] = [];
-  for (let at = 0; at < process.args.length; at++) {
-    const [option, name, text] = process.args.slice(at, at + 3);
-    if (!NAMING_OPTIONS.includes(option) || rest.includes('--')) {
-      rest.push(option);
-      continue;
-    }
-    if (text === undefined) throw usageFailure(process, `${option} takes two parameters (e.g. ${option} varname value)`, Exit.USAGE);
-    const content = option.endsWith('file') ? await readFile(process, text) : decodeText(text);
-    const value = option === '--argjson'
-      ? jsonArgument(meter, text, option)
-      : option === '--slurpfile' ? [...new JsonReader(meter).read(content, true)] : content;
-    named.set(decodeText(name), value);
-    at += 2;
-  }
-  return [named, rest];
-}
-
-function printerFor(process: Process, meter: Meter, options: Options): (value: Value) => Step {
-  const width = Number(options.indent ?? 2);
-  if (!(width >= 0 && width <= 7)) throw usageFailure(process, '--indent takes a number between 0 and 7', Exit.USAGE);
-  const indent = options.compact ? '' : options.tab ? '\t' : ' '.repeat(width);
-  const style: Style = { indent, sorted: options.sorted, ascii: options.ascii, colors: options.colors && !options.plain, meter };
-  const isRaw = (options.raw || options.joined || options.zero) && !options.ascii;
-  const { stdout } = process;
-  return (value) => {
-    stdout.write(encodeText(isRaw && typeof value === 'string' ? value : stringify(value, style))
-      + (options.zero ? '\0' : options.joined ? '' : '\n'));
-    return stdout.full || options.unbuffered ? stdout.flush().then(() => () => undefined) : undefined;
-  };
-}
-
-function compileProgram(process: Process, machine: Machine, inputs: Inputs, source: string, variables: JqObject): [Filter, Scope] {
-  const { meter } = machine;
-  const tell = <Result>(text: string, result: Result): Result => {
-    process.stderr.write(encodeText(text));
-    return result;
-  };
-  const halt = (status: number): never => {
-    throw new Halt(status);
-  };
-  const compiler = createCompiler(process, machine, {
-    'env/0': () => variables.get('ENV')!,
-    'input_filename/0': () => (inputs.name === undefined ? null : decodeText(inputs.name)),
-    'input_line_number/0': () => inputs.line,
-    'debug/0': (input) => tell(`${stringify(['DEBUG:', input], { meter })}\n`, input),
-    'stderr/0': (input) => tell(stringify(input, { meter }), input),
-    'halt/0': () => halt(0),
-    'halt_error/1': (input, status) => halt(tell(toText(meter, input) + (typeof input === 'string' ? '' : '\n'), asNumber(status) & 255)),
-  }, { 'inputs/0': () => (_input, _trail, _scope, emit) => inputs.emitEach(emit) });
-  let scope: Scope = { name: '', depth: 0 };
-  for (const [name, value] of variables) scope = { name: `$${name}`, value, outer: scope, depth: 0 };
-  try {
-    return [compiler.compile(parse(source), scope as Names), scope];
-  } catch (error) {
-    if (!(error instanceof CompileError || error instanceof RangeError)) throw error;
-    const problem = error instanceof CompileError ? error.message : 'the program is nested too deeply';
-    throw new Failure(encodeText(`error: ${problem} at <top-level>, line 1:\n${source}\njq: 1 compile error`), Exit.COMPILING);
-  }
-}
-
-async function run(process: Process): Promise<number> {
-  const meter = new Meter(process);
-  const machine = new Machine(meter);
-  const [named, args] = await takeNamed(process, meter);
-  const { options, operands: [program = '.', ...operands] } = parseOptions(process, OPTIONS, { args, status: Exit.USAGE });
-  if (options.version) {
-    process.stdout.write('jq-1.6\n');
-    return 0;
-  }
-  const positional = options.strings || options.values
-    ? operands.splice(0).map((text) => (options.values ? jsonArgument(meter, text, '--jsonargs') : decodeText(text)))
-    : [];
-  const environment = new Map(Array.from(process.environment, ([name, value]) => [decodeText(name), decodeText(value)]));
-  const variables = new Map(named).set('ENV', environment).set('ARGS', new Map(Object.entries<Value>({ positional, named })));
-  const inputs = new Inputs(process, machine, operands, options);
-  const source = options.file ? await readFile(process, program) : decodeText(program);
-  const [filter, scope] = compileProgram(process, machine, inputs, source, variables);
-  const print = printerFor(process, meter, options);
-
-  let status: number = options.status ? Exit.NO_OUTPUT : 0;
-  for await (const value of options.nothing ? [null] : inputs.values) {
-    if (status === Exit.FAILED) status = 0; // Only the last input counts.
+  /** When the program reads for itself, bad JSON is an error that it can catch. */
+  private* readForProgram(): Work<Value | undefined> {
     try {
-      await machine.run(() => filter(machine.madeWhole(value), undefined, scope, (output) => {
-        status = options.status && !isTruthy(output) ? Exit.FALSE : 0;
-        return print(output);
-      }));
+      return yield* this.inputs.next();
     } catch (error) {
-      if (!(error instanceof JqError)) throw error;
-      const place = inputs.name === undefined ? '<unknown>' : `${inputs.name}:${inputs.line}`;
-      process.warn(
-        `error (at ${place})${typeof error.value === 'string' ? '' : ' (not a string)'}: ${encodeText(toText(meter, error.value))}`,
-      );
-      status = Exit.FAILED;
+      throw error instanceof JsonSyntaxError ? fail(error.message) : error;
     }
   }
-  return inputs.hasUnreadable ? Exit.USAGE : status;
+
+  private print(value: Value): Work<void> {
+    const { options } = this.args;
+    const isBare = isString(value) && this.isRaw;
+    if (isBare && options.has('zero') && value.includes('\0')) {
+      fail('Cannot dump a string containing NUL with --raw-output0 option');
+    }
+    this.lastOutput = isTruthy(value);
+    const before = options.has('sequence') && !isBare ? RECORD_SEPARATOR : '';
+    return this.printer.print(value, before, options.has('zero') ? '\0' : options.has('joined') ? '' : '\n');
+  }
+
+  private report(error: Value): Work<void> {
+    const { name, line } = this.inputs;
+    const place = name === undefined ? '<unknown>' : `${decodeText(name)}:${line}`;
+    this.hasLastInputFailed = true;
+    return this.reporter.print(error, `jq: error (at ${place})${isString(error) ? '' : ' (not a string)'}: `, '\n');
+  }
+
+  private* readEnvironment(): Work<Value> {
+    const { machine } = this;
+    const environment = newObject(machine);
+    for (const [name, value] of this.process.environment) {
+      environment.put(machine, decodeText(name), machine.made(decodeText(value)));
+      if (machine.spend(1 + (value.length >> 6))) yield;
+    }
+    return (this.environment = environment);
+  }
+
+  private surroundings(): Surroundings {
+    const { process, machine, inputs, reporter, args: { named, positional } } = this;
+    return {
+      findVariable: (name) => {
+        if (name === 'ARGS') return record(machine, { positional, named });
+        if (named.get(name) !== undefined) return named.get(name);
+        if (name === 'ENV') return this.environment ?? this.readEnvironment();
+        return name === 'JQ_BUILD_CONFIGURATION' ? BUILD_CONFIGURATION : undefined;
+      },
+      controls: {
+        'inputs/0': () => (_input, trail, _scope, emit) => {
+          return this.eachInput(() => this.readForProgram(), (value) => emit(value, trail));
+        },
+      },
+      functions: {
+        ...dateFunctions(process),
+        'input_filename/0': () => {
+          return (inputs.name === undefined ? null : machine.made(decodeText(inputs.name)));
+        },
+        'input_line_number/0': () => inputs.line,
+        * 'debug/0'(_machine, input) {
+          yield* reporter.print(['DEBUG:', input], '', '\n');
+          return input;
+        },
+        * 'stderr/0'(_machine, input) {
+          yield* reporter.print(input);
+          return input;
+        },
+        'halt/0'() {
+          throw new Halt(0);
+        },
+        * 'halt_error/1'(_machine, input, status) {
+          if (!isNumber(status)) refuse(input, 'halt_error/1: number required');
+          if (input !== null) yield* reporter.print(input, '', isString(input) ? '' : '\n');
+          throw new Halt(asNumber(status) & 255);
+        },
+      },
+    };
+  }
 }
 
 export async function jq(process: Process): Promise<number> {
+  const machine = new Machine(new Meter(process));
   try {
-    return await run(process);
+    return await new Run(process, machine, await machine.complete(parseArguments(process, machine))).run();
   } catch (error) {
     if (error instanceof Halt) return error.status;
-    if (error instanceof JqError) throw new Failure(`error: ${encodeText(String(error.value))}`, Exit.FAILED);
-    if (!(error instanceof JsonSyntaxError)) throw error;
-    process.stderr.write(`parse error: ${error.message}\n`);
-    return Exit.BAD_INPUT;
+    throw error instanceof JsonSyntaxError ? new Failure(`parse error: ${error.message}`, Exit.FAILED) : error;
   }
 }

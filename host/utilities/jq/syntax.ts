@@ -1,11 +1,15 @@
 // The grammar of jq programs.
-import { NESTING_LIMIT } from '../support/limits.ts';
-import type { Value } from './values.ts';
+import type { Work } from '../support/resumable.ts';
+import { parseJson } from './json.ts';
+import type { Machine } from './machine.ts';
+import { parseNumber } from './numbers.ts';
+import { CompileError, END, type Problem, type Span, type Token, tokenize } from './tokens.ts';
+import { describe, isString, JqError, type Value } from './values.ts';
 
 export type Node =
   | { kind: 'identity' }
   | { kind: 'literal'; value: Value }
-  | { kind: 'variable'; name: string }
+  | { kind: 'variable'; name: string; span: Span }
   | { kind: 'index'; target: Node; key: Node; optional?: boolean }
   | { kind: 'iterate'; target: Node; optional?: boolean }
   | { kind: 'array'; body: Node }
@@ -16,226 +20,332 @@ export type Node =
   | { kind: 'assign'; operator: string; left: Node; right: Node }
   | { kind: 'if'; condition: Node; then: Node; otherwise: Node }
   | { kind: 'try'; body: Node; handler: Node }
-  | { kind: 'bind'; source: Node; pattern: Pattern; body: Node }
+  /** Several patterns are the alternatives of `?//`. */
+  | { kind: 'bind'; source: Node; patterns: Pattern[]; body: Node }
   /** A `foreach` has an `extract`. */
-  | { kind: 'reduce'; source: Node; pattern: Pattern; start: Node; update: Node; extract?: Node }
+  | { kind: 'reduce'; source: Node; patterns: Pattern[]; start: Node; update: Node; extract?: Node }
   | { kind: 'define'; name: string; parameters: string[]; definition: Node; body: Node }
-  | { kind: 'call'; name: string; args: Node[] }
+  | { kind: 'call'; name: string; args: Node[]; span?: Span }
   | { kind: 'label'; name: string; body: Node }
-  | { kind: 'break'; name: string };
+  | { kind: 'break'; name: string; span: Span };
+
+export type NodeOf<Kind> = Extract<Node, { kind: Kind }>;
 
 /** A variable's name, or the keys to take a value apart by. */
 export type Pattern = string | [key: Node, pattern: Pattern][];
 
-export class CompileError extends Error {}
-
-const TOKEN = /(?:\s|#.*)*((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[.$@]?[A-Za-z_]\w*|\.\.|\/\/=?|[-+*/%|=!<>]=|[^]|$)/y;
-const STRING_PART = /[^"\\]*(?:\\[^(][^"\\]*)*/y;
-const KEYWORD = /^(?:then|elif|else|end|as|catch|and|or|import|include)$/;
 /** Loosest first; `|` and `,` are looser still. */
 const PRECEDENCE = new Map(['//', '= |= += -= *= /= %= //=', 'or', 'and', '== != < <= > >=', '+ -', '* / %']
   .flatMap((operators, level) => operators.split(' ').map((operator) => [operator, level])));
-const PRODUCT = PRECEDENCE.get('*')!;
+const ASSIGNMENT = PRECEDENCE.get('=');
+const COMPARISON = PRECEDENCE.get('==');
+const MOST_PARAMETERS = 4095;
 
 const IDENTITY: Node = { kind: 'identity' };
+const EMPTY: Node = { kind: 'sequence', items: [] };
 const literal = (value: Value): Node => ({ kind: 'literal', value });
 const call = (name: string, ...args: Node[]): Node => ({ kind: 'call', name, args });
-const binary = (left: Node, operator: string, right: Node): Node => ({ kind: 'binary', operator, left, right });
+const binary = (left: Node, operator: string, right: Node): Node => {
+  return ({ kind: 'binary', operator, left, right });
+};
 const index = (target: Node, key: Node): Node => ({ kind: 'index', target, key });
 
+function object(fields: Record<string, Node>): Node {
+  return { kind: 'object', entries: Object.entries(fields).map(([key, value]) => [literal(key), value]) };
+}
+
+function refuse(message: string, span?: Span): never {
+  throw new CompileError([{ message, span }]);
+}
+
+/** Each cycle of rules goes through a `yield`, so that nesting does not fill JavaScript's stack. */
 class Parser {
-  private token = '';
-  /** Where the current token ends. */
-  private end = 0;
-  private depth = 0;
+  private at = 0;
+  /** What to add to a syntax error: the construct that it leaves open. */
+  private hint: Problem | undefined;
 
-  constructor(private readonly source: string) {
-    this.advance();
+  constructor(private readonly machine: Machine, private readonly source: string, private readonly tokens: Token[]) {}
+
+  * program(): Work<Node> {
+    if (/^(import|include|module)$/.test(this.kind)) {
+      refuse('modules are not supported', this.advance());
+    }
+    const node = this.kind === END ? IDENTITY : yield* this.pipeline();
+    return this.kind === END ? node : this.unexpected(END);
   }
 
-  program(): Node {
-    const node = this.token === '' ? IDENTITY : this.pipeline();
-    return this.token === '' ? node : this.unexpected();
+  private get kind(): string {
+    return this.tokens[this.at].kind;
   }
 
-  private advance(): string {
-    const passed = this.token;
-    TOKEN.lastIndex = this.end;
-    this.token = TOKEN.exec(this.source)![1];
-    this.end = TOKEN.lastIndex;
-    return passed;
+  private advance(): Token {
+    return this.tokens[this.at++];
   }
 
-  private accept(token: string): boolean {
-    return this.token === token && this.advance() === token;
+  private accept(kind: string): boolean {
+    return this.kind === kind && ++this.at > 0;
   }
 
-  private unexpected(): never {
-    throw new CompileError(`syntax error, unexpected ${this.token ? `'${this.token}'` : '$end'} (Unix shell quoting issues?)`);
+  private expect(kind: string, wanted = `'${kind}'`): Token {
+    return this.kind === kind ? this.advance() : this.unexpected(wanted);
   }
 
-  private expect(wanted: string | RegExp): string {
-    return (typeof wanted === 'string' ? this.token === wanted : wanted.test(this.token)) ? this.advance() : this.unexpected();
+  private unexpected(wanted = ''): never {
+    const { kind } = this;
+    const name = kind === '"' ? 'QQSTRING_START' : kind.length === 1 ? `'${kind}'` : kind;
+    const message = `syntax error, unexpected ${name}${wanted && `, expecting ${wanted}`}`;
+    const problems: Problem[] = [{ message, span: this.tokens[this.at] }];
+    throw new CompileError(this.hint ? [...problems, this.hint] : problems);
   }
 
-  private before(closer: string): Node {
-    const node = this.pipeline();
-    this.expect(closer);
+  private since({ start }: Span): Span {
+    return { start, end: this.tokens[this.at - 1].end };
+  }
+
+  private* before(closer: string): Work<Node> {
+    const node = yield* this.pipeline();
+    this.expect(closer, `'|' or ',' or '${closer}'`);
     return node;
   }
 
-  private list<Item>(separator: string, closer: string, item: () => Item): Item[] {
-    const items = [item()];
-    while (this.accept(separator) && !(closer === '}' && this.token === closer)) items.push(item());
-    this.expect(closer);
+  private* list<Item>(separator: string, closer: string, item: () => Work<Item>): Work<Item[]> {
+    const items: Item[] = [];
+    do items.push((yield item()) as Item);
+    while (this.accept(separator) && !(closer === '}' && this.kind === closer));
+    this.expect(closer, closer === '}' ? "'}'" : `'${separator}' or '${closer}'`);
+    if (closer === ')' && items.length > MOST_PARAMETERS) {
+      refuse(`function has too many parameters (max ${MOST_PARAMETERS})`);
+    }
     return items;
   }
 
-  private pipeline(): Node {
-    const items = [this.operators(0)];
-    while (this.accept(',')) items.push(this.operators(0));
+  /** A comma ends the value in an object, so that has no sequences. */
+  private* pipeline(hasSequences = true): Work<Node> {
+    const items: Node[] = [];
+    do items.push((yield this.binding()) as Node);
+    while (hasSequences && this.accept(','));
     const left: Node = items.length > 1 ? { kind: 'sequence', items } : items[0];
-    return this.accept('|') ? binary(left, '|', this.pipeline()) : left;
+    return this.accept('|') ? binary(left, '|', (yield this.pipeline(hasSequences)) as Node) : left;
   }
 
-  private operators(loosest: number): Node {
-    let left = this.accept('-') ? binary(this.operators(PRODUCT), '|', call('_negate')) : this.postfix();
-    if (this.accept('as')) return { kind: 'bind', source: left, pattern: this.pattern(), body: (this.expect('|'), this.pipeline()) };
-    for (let level; (level = PRECEDENCE.get(this.token) ?? -1) >= loosest;) {
-      const operator = this.advance();
-      const right = this.operators(operator === '//' ? level : level + 1);
-      left = level === PRECEDENCE.get('=') ? { kind: 'assign', operator: operator.slice(0, -1), left, right } : binary(left, operator, right);
+  private* binding(): Work<Node> {
+    const source = yield* this.operators(0);
+    if (!this.accept('as')) return source;
+    const patterns = yield* this.patterns();
+    this.expect('|');
+    return { kind: 'bind', source, patterns, body: yield* this.pipeline() };
+  }
+
+  private* operators(loosest: number): Work<Node> {
+    let left = yield* this.postfix();
+    for (let level; (level = PRECEDENCE.get(this.kind) ?? -1) >= loosest;) {
+      const operator = this.advance().text;
+      const right = (yield this.operators(operator === '//' ? level : level + 1)) as Node;
+      if ((level === ASSIGNMENT || level === COMPARISON) && PRECEDENCE.get(this.kind) === level) {
+        this.unexpected();
+      }
+      left = level === ASSIGNMENT
+        ? { kind: 'assign', operator: operator.slice(0, -1), left, right }
+        : binary(left, operator, right);
     }
     return left;
   }
 
-  private postfix(): Node {
-    if (++this.depth > NESTING_LIMIT) throw new CompileError('the program is nested too deeply');
-    let node = this.term();
-    for (let isStep = /^(index|iterate)$/.test(node.kind) && this.source[this.end - this.token.length - 1] !== ')'; ; isStep = true) {
-      if (/^\.[A-Za-z_]/.test(this.token)) node = index(node, literal(this.advance().slice(1)));
-      else if (this.accept('.')) node = this.token === '[' ? node : index(node, this.string());
-      else if (this.accept('[')) node = this.bracket(node);
-      else if (!this.accept('?')) break;
+  private* postfix(): Work<Node> {
+    let isStep = this.kind !== '(';
+    for (let node = yield* this.term(); ; isStep = true) {
+      if (this.machine.spend(1)) yield;
+      if (this.kind === 'FIELD') node = index(node, literal(this.advance().text.slice(1)));
+      else if (this.accept('.')) node = this.kind === '[' ? node : index(node, yield* this.string());
+      else if (this.accept('[')) node = yield* this.bracket(node);
+      else if (!this.accept('?')) return node;
       // In `.a.b?`, only the last step may fail.
-      else if (isStep && (node.kind === 'index' || node.kind === 'iterate')) node = { ...node, optional: true };
-      else node = { kind: 'try', body: node, handler: call('empty') };
+      else if (isStep && (node.kind === 'index' || node.kind === 'iterate') && !node.optional) node = { ...node, optional: true };
+      else node = { kind: 'try', body: node, handler: EMPTY };
     }
-    this.depth--;
-    return node;
   }
 
-  private bracket(target: Node): Node {
+  private* bracket(target: Node): Work<Node> {
     if (this.accept(']')) return { kind: 'iterate', target };
-    const start = this.token === ':' ? literal(null) : this.pipeline();
-    if (this.expect(/^[:\]]$/) === ']') return index(target, start);
-    const end = this.accept(']') ? literal(null) : this.before(']');
-    return index(target, { kind: 'object', entries: [[literal('start'), start], [literal('end'), end]] });
+    const start = this.kind === ':' ? literal(null) : yield* this.pipeline();
+    if (this.accept(']')) return index(target, start);
+    this.expect(':', "'|' or ',' or ':' or ']'");
+    return index(target, object({ start, end: this.accept(']') ? literal(null) : yield* this.before(']') }));
   }
 
-  private term(): Node {
-    if (/^["@]/.test(this.token)) return this.string();
-    if (this.token === '' || KEYWORD.test(this.token) || !/^([\w.([{]|\$.)/.test(this.token)) this.unexpected();
+  private* term(): Work<Node> {
+    if (this.kind === '"' || this.kind === 'FORMAT') return yield* this.string();
     const token = this.advance();
-    switch (token) {
-      case '.': return this.token === '"' ? index(IDENTITY, this.string()) : IDENTITY;
+    const { text } = token;
+    switch (token.kind) {
+      case '.': return this.kind === '"' ? index(IDENTITY, yield* this.string()) : IDENTITY;
       case '..': return call('recurse');
-      case '(': return this.before(')');
-      case '[': return { kind: 'array', body: this.accept(']') ? call('empty') : this.before(']') };
-      case '{': return { kind: 'object', entries: this.accept('}') ? [] : this.list(',', '}', () => this.entry()) };
-      case 'null': case 'true': case 'false': return literal(JSON.parse(token));
-      case 'if': return this.conditional();
-      case 'try': return { kind: 'try', body: this.postfix(), handler: this.accept('catch') ? this.postfix() : call('empty') };
-      case 'reduce': case 'foreach': return this.loop(token === 'foreach');
-      case 'def': return this.definition();
-      case 'label': return { kind: 'label', name: this.expect(/^\$./), body: (this.expect('|'), this.pipeline()) };
-      case 'break': return { kind: 'break', name: this.expect(/^\$./) };
+      case '-': return binary((yield this.postfix()) as Node, '|', call('-'));
+      case '(': return yield* this.before(')');
+      case '[': return { kind: 'array', body: this.accept(']') ? EMPTY : yield* this.before(']') };
+      case '{': return { kind: 'object', entries: this.accept('}') ? [] : yield* this.list(',', '}', () => this.entry()) };
+      case 'if': return yield* this.conditional(token);
+      case 'try': return yield* this.attempt(token);
+      case 'reduce': case 'foreach': return yield* this.loop(text === 'foreach');
+      case 'def': return yield* this.definition();
+      case 'label': {
+        const name = this.expect('BINDING', 'BINDING').text;
+        this.expect('|');
+        return { kind: 'label', name, body: yield* this.pipeline() };
+      }
+      case 'break': return { kind: 'break', name: this.expect('BINDING', 'BINDING').text, span: this.since(token) };
+      case 'LITERAL': return literal(parseNumber(text) ?? refuse('Invalid literal', token));
+      case 'FIELD': return index(IDENTITY, literal(text.slice(1)));
+      case 'BINDING': return this.variable(token);
+      case 'IDENT': {
+        const args = this.accept('(') ? yield* this.list(';', ')', () => this.pipeline()) : [];
+        if (args.length === 0 && /^(null|true|false)$/.test(text)) return literal(JSON.parse(text));
+        return { kind: 'call', name: text, args, span: token };
+      }
     }
-    if (/^\.?\d/.test(token)) return literal(Number(token));
-    if (token[0] === '.') return index(IDENTITY, literal(token.slice(1)));
-    if (token[0] === '$') return { kind: 'variable', name: token };
-    return call(token, ...(this.accept('(') ? this.list(';', ')', () => this.pipeline()) : []));
+    return this.unexpected(--this.at === 0 ? END : '');
+  }
+
+  private variable(token: Token): Node {
+    if (token.text !== '$__loc__') return { kind: 'variable', name: token.text, span: token };
+    this.machine.spend(token.start >> 4);
+    return object({ file: literal('<top-level>'), line: literal(lineOf(this.source, token.start)) });
   }
 
   /** A string, a format, or a format with the string whose interpolations it applies to. */
-  private string(): Node {
-    const name = this.token[0] === '@' && this.advance();
-    const format = call(name || 'tostring');
-    if (this.token !== '"') return name ? format : this.unexpected();
+  private* string(): Work<Node> {
+    const name = this.kind === 'FORMAT' && this.advance().text.slice(1);
+    const format = call('@', literal(name || 'text'));
+    if (!this.accept('"')) return name ? format : this.unexpected("FORMAT or QQSTRING_START or '['");
     let node: Node | undefined;
     for (;;) {
-      STRING_PART.lastIndex = this.end;
-      const [part] = STRING_PART.exec(this.source)!;
-      this.end += part.length;
-      if (/\\(?!["\\/bfnrt]|u[\da-fA-F]{4})/.test(part.replaceAll('\\\\', ''))) throw new CompileError('Invalid escape in a string');
-      const text = literal(JSON.parse(`"${part.replace(/[\0-\x1f]/g, (control) => JSON.stringify(control).slice(1, -1))}"`));
-      node = node ? binary(node, '+', text) : text;
-      const isOpening = this.source.startsWith('\\(', this.end);
-      if (isOpening) this.end += 2;
-      this.advance();
-      if (!isOpening) break;
-      node = binary(node, '+', binary(this.pipeline(), '|', format));
-      if ((this.token as string) !== ')') this.unexpected();
+      let text = '';
+      while (this.kind === 'QQSTRING_TEXT') text += yield* this.unescape(this.advance());
+      node = !node ? literal(text) : text ? binary(node, '+', literal(text)) : node;
+      if (this.accept('"')) return node;
+      this.expect('\\(', 'QQSTRING_TEXT or QQSTRING_INTERP_START or QQSTRING_END');
+      node = binary(node, '+', binary(yield* this.before(')'), '|', format));
     }
-    this.expect('"');
-    return node;
   }
 
-  private key(): Node {
-    return this.accept('(') ? this.before(')') : /^["@]/.test(this.token) ? this.string() : literal(this.expect(/^[A-Za-z_]/));
+  private* unescape(token: Token): Work<Value> {
+    if (token.text[0] !== '\\') return token.text;
+    try {
+      return yield* parseJson(this.machine, `"${token.text}"`);
+    } catch (error) {
+      throw error instanceof JqError ? refuse(error.value as string, token) : error;
+    }
   }
 
-  private entry(): [Node, Node] {
-    const variable: Node | undefined = /^\$./.test(this.token) ? { kind: 'variable', name: this.advance() } : undefined;
-    const key = variable ?? this.key();
-    if (!this.accept(':')) return variable ? [literal(variable.name.slice(1)), variable] : [key, index(IDENTITY, key)];
-    let value = this.operators(0);
-    while (this.accept('|')) value = binary(value, '|', this.operators(0));
-    return [key, value];
+  private* key(): Work<Node> {
+    const token = this.tokens[this.at];
+    if (this.kind === '"' || this.kind === 'FORMAT') return yield* this.string();
+    if (/^[A-Za-z_]/.test(token.text)) return literal(this.advance().text);
+    if (this.kind === 'LITERAL') {
+      this.hint = { message: 'May need parentheses around object key expression', span: token };
+    }
+    this.expect('(', '');
+    const first = this.tokens[this.at];
+    const key = yield* this.before(')');
+    if (key.kind === 'literal' && !isString(key.value)) {
+      refuse(`Cannot use ${describe(key.value)} as object key`, first);
+    }
+    return key;
   }
 
-  private pattern(): Pattern {
-    if (this.accept('[')) return this.list(',', ']', () => this.pattern()).map((element, at) => [literal(at), element]);
-    if (!this.accept('{')) return this.expect(/^\$./);
-    return this.list(',', '}', (): [Node, Pattern][] => {
-      const name = /^\$./.test(this.token) && this.advance();
-      const key = name ? literal(name.slice(1)) : this.key();
-      const patterns = [...(name ? [name] : []), ...(name && this.token !== ':' ? [] : [(this.expect(':'), this.pattern())])];
-      return patterns.map((pattern) => [key, pattern]);
-    }).flat();
+  private* entry(): Work<[Node, Node]> {
+    const token = this.kind === 'BINDING' && this.advance();
+    const key = token ? this.variable(token) : yield* this.key();
+    if (this.accept(':')) return [key, yield* this.pipeline(false)];
+    return token ? [literal(token.text.slice(1)), key] : [key, index(IDENTITY, key)];
   }
 
-  private conditional(): Node {
-    const [condition, then] = [this.before('then'), this.pipeline()];
-    const word = this.expect(/^(elif|else|end)$/);
-    return { kind: 'if', condition, then, otherwise: word === 'elif' ? this.conditional() : word === 'else' ? this.before('end') : IDENTITY };
+  private* patterns(): Work<Pattern[]> {
+    const patterns: Pattern[] = [];
+    do patterns.push((yield this.pattern()) as Pattern);
+    while (this.accept('?') && this.expect('//'));
+    return patterns;
   }
 
-  private loop(extracts: boolean): Node {
-    const source = this.postfix();
-    this.expect('as');
-    const pattern = this.pattern();
+  private* pattern(): Work<Pattern> {
+    if (this.accept('{')) return (yield* this.list(',', '}', () => this.entryPattern())).flat();
+    if (!this.accept('[')) return this.expect('BINDING', "BINDING or '[' or '{'").text;
+    return (yield* this.list(',', ']', () => this.pattern())).map((element, at) => [literal(at), element]);
+  }
+
+  /** `{$a: [$b]}` binds both `$a` and `$b`. */
+  private* entryPattern(): Work<[Node, Pattern][]> {
+    const name = this.kind === 'BINDING' && this.advance().text;
+    const key = name ? literal(name.slice(1)) : yield* this.key();
+    const parts: [Node, Pattern][] = name ? [[key, name]] : [];
+    if (name ? this.accept(':') : this.expect(':')) parts.push([key, yield* this.pattern()]);
+    return parts;
+  }
+
+  private unterminated(opener: Token): never {
+    this.hint = { message: `Possibly unterminated '${opener.text}' statement`, span: this.since(opener) };
+    return this.unexpected();
+  }
+
+  private* conditional(opener: Token): Work<Node> {
+    const condition = yield* this.pipeline();
+    this.expect('then', "then or '|' or ','");
+    const then = yield* this.pipeline();
+    if (this.accept('elif')) {
+      return { kind: 'if', condition, then, otherwise: (yield this.conditional(opener)) as Node };
+    }
+    const otherwise = this.accept('else') ? yield* this.pipeline() : IDENTITY;
+    return this.accept('end') ? { kind: 'if', condition, then, otherwise } : this.unterminated(opener);
+  }
+
+  private* attempt(opener: Token): Work<Node> {
+    const body = (yield this.postfix()) as Node;
+    if (!this.accept('catch')) return { kind: 'try', body, handler: EMPTY };
+    return this.kind === END
+      ? this.unterminated(opener)
+      : { kind: 'try', body, handler: (yield this.postfix()) as Node };
+  }
+
+  private* loop(extracts: boolean): Work<Node> {
+    const source = (yield this.operators(0)) as Node;
+    this.expect('as', '');
+    const patterns = yield* this.patterns();
     this.expect('(');
-    const [start, update] = [this.before(';'), this.pipeline()];
-    const extract = extracts ? (this.accept(';') ? this.pipeline() : IDENTITY) : undefined;
-    this.expect(')');
-    return { kind: 'reduce', source, pattern, start, update, extract };
+    const start = yield* this.before(';');
+    const update = yield* this.pipeline();
+    const extract = !extracts ? undefined : this.accept(';') ? yield* this.pipeline() : IDENTITY;
+    this.expect(')', "'|' or ',' or ')'");
+    return { kind: 'reduce', source, patterns, start, update, extract };
+  }
+
+  private* parameter(): Work<string> {
+    if (this.machine.spend(1)) yield;
+    return (this.kind === 'BINDING' ? this.advance() : this.expect('IDENT', 'IDENT or BINDING')).text;
   }
 
   /** `def f($a): body` stands for `def f(a): a as $a | body`. */
-  private definition(): Node {
-    const name = this.expect(/^[A-Za-z_]/);
-    const declared = this.accept('(') ? this.list(';', ')', () => this.expect(/^\$?[A-Za-z_]/)) : [];
-    this.expect(':');
+  private* definition(): Work<Node> {
+    const name = this.expect('IDENT', 'IDENT').text;
+    const declared = this.accept('(') ? yield* this.list(';', ')', () => this.parameter()) : [];
+    this.expect(':', "'(' or ':'");
     const bind = (body: Node, pattern: string): Node => {
-      return pattern[0] === '$' ? { kind: 'bind', source: call(pattern.slice(1)), pattern, body } : body;
+      return pattern[0] === '$'
+        ? { kind: 'bind', source: call(pattern.slice(1)), patterns: [pattern], body }
+        : body;
     };
-    const definition = declared.reduceRight(bind, this.before(';'));
+    const definition = declared.reduceRight(bind, yield* this.before(';'));
     const parameters = declared.map((parameter) => parameter.replace('$', ''));
-    return { kind: 'define', name, parameters, definition, body: this.token === '' ? IDENTITY : this.pipeline() };
+    if (this.kind === END) refuse('Top-level program not given (try ".")');
+    return { kind: 'define', name, parameters, definition, body: yield* this.pipeline() };
   }
 }
 
-export function parse(source: string): Node {
-  return new Parser(source).program();
+export function lineOf(source: string, at: number): number {
+  let line = 1;
+  for (let next = 0; (next = source.indexOf('\n', next) + 1) > 0 && next <= at;) line++;
+  return line;
+}
+
+export function* parse(machine: Machine, source: string): Work<Node> {
+  return yield* new Parser(machine, source, yield* tokenize(machine, source)).program();
 }

@@ -1,9 +1,25 @@
-// jq's values, and its operators on them. Objects are Maps, which keep their order and take any key as plain data.
-import type { Meter } from '../support/limits.ts';
-import { stringify } from './printer.ts';
+// jq's values: their types, their sizes, and how messages show them.
+import { encodeText } from '../../core/bytes.ts';
+import type { Outcome } from '../support/resumable.ts';
+import type { Machine } from './machine.ts';
+import { doubleOf, type JqNumber, Literal, numberText } from './numbers.ts';
+import { JqObject, OBJECT_SIZE } from './objects.ts';
 
-export type Value = null | boolean | number | string | Value[] | JqObject;
-export type JqObject = Map<string, Value>;
+export type Container = Value[] | JqObject;
+export type Value = null | boolean | JqNumber | string | Container;
+
+/** A built-in function that takes values and gives one. It counts what it allocates. */
+export type ValueFunction = (machine: Machine, input: Value, ...args: Value[]) => Outcome<Value>;
+/** Each is named with its number of arguments, like `has/1`. */
+export type Functions = Record<string, ValueFunction>;
+
+/** How deeply values may be nested, for whatever goes through them. */
+export const DEEPEST = 10_000;
+/** V8 ends the whole process, with no error to catch, when an array grows to about twice this. */
+export const LONGEST_ARRAY = 2 ** 26;
+export const ARRAY_SIZE = 48;
+export const STRING_SIZE = 20;
+const LONGEST_EXCERPT = 29;
 
 /** What `try` catches. It is no `Error`, because `.a?` throws often and capturing a stack is slow. */
 export class JqError {
@@ -14,150 +30,85 @@ export function fail(value: Value): never {
   throw new JqError(value);
 }
 
-export const isArray = (value: Value): value is Value[] => Array.isArray(value);
-export const isObject = (value: Value): value is JqObject => value instanceof Map;
-export const isContainer = (value: Value): value is Value[] | JqObject => typeof value === 'object' && value !== null;
+export const isArray = (value: unknown): value is Value[] => Array.isArray(value);
+export const isObject = (value: unknown): value is JqObject => value instanceof JqObject;
+export const isContainer = (value: unknown): value is Container => isArray(value) || isObject(value);
+export const isString = (value: unknown): value is string => typeof value === 'string';
 export const isTruthy = (value: Value): boolean => value !== null && value !== false;
 
+export function isNumber(value: unknown): value is JqNumber {
+  return typeof value === 'number' || value instanceof Literal;
+}
+
 export function typeOf(value: Value): string {
-  return value === null ? 'null' : isArray(value) ? 'array' : typeof value;
+  if (value === null) return 'null';
+  return isArray(value) ? 'array' : isNumber(value) ? 'number' : typeof value;
+}
+
+/** A string as JSON has it, without the quotes. */
+export function escapeText(text: string): string {
+  return /["\\\0-\x1f\x7f]/.test(text) ? JSON.stringify(text).slice(1, -1).replaceAll('\x7f', '\\u007f') : text;
+}
+
+/** A value's JSON, but correct for only the first `room` characters. */
+function beginning(value: Value, room: number): string {
+  if (isString(value)) return `"${escapeText(value.slice(0, Math.max(room, 0)))}"`;
+  if (!isContainer(value)) return isNumber(value) ? numberText(value) : `${value}`;
+  const elements = elementsOf(value);
+  let text = '';
+  for (let at = 0; at < elements.length && text.length < room; at++) {
+    if (at > 0) text += ',';
+    if (isObject(value)) text += `${beginning(value.keys[at], room)}:`;
+    text += beginning(elements[at], room - text.length - 1);
+  }
+  return isArray(value) ? `[${text}]` : `{${text}}`;
 }
 
 /** The start of a value's text, for a message. */
-export function excerpt(value: Value, longest = 14): string {
-  const text = stringify(value, { longest });
-  return text.length > longest ? `${text.slice(0, longest - 3)}...` : text;
+export function excerpt(value: Value): string {
+  const text = beginning(value, LONGEST_EXCERPT + 1);
+  const characters = [...text.slice(0, LONGEST_EXCERPT + 1)];
+  const bytes = (): number => encodeText(characters.join('')).length;
+  if (bytes() <= LONGEST_EXCERPT) return text;
+  const ending = isNumber(value) ? '...' : `...${text.at(-1)}`;
+  while (bytes() + ending.length > LONGEST_EXCERPT) characters.pop();
+  return characters.join('') + ending;
 }
 
 export function describe(value: Value): string {
   return `${typeOf(value)} (${excerpt(value)})`;
 }
 
+export function refuse(value: Value, complaint: string): never {
+  return fail(`${describe(value)} ${complaint}`);
+}
+
+export function refuseBoth(left: Value, right: Value, complaint: string): never {
+  return fail(`${describe(left)} and ${describe(right)} ${complaint}`);
+}
+
+export function asNumber(value: Value): number {
+  return isNumber(value) ? doubleOf(value) : refuse(value, 'number required');
+}
+
+export function asString(value: Value, complaint = 'is not a string'): string {
+  return isString(value) ? value : refuse(value, complaint);
+}
+
+export function asKey(value: Value): string {
+  return isString(value) ? value : fail(`Cannot use ${describe(value)} as object key`);
+}
+
 export function elementsOf(value: Value): Value[] {
-  return isArray(value) ? value : isObject(value) ? [...value.values()] : fail(`Cannot iterate over ${describe(value)}`);
+  if (isArray(value)) return value;
+  return isObject(value) ? value.values : fail(`Cannot iterate over ${describe(value)}`);
 }
 
-export function hasSurrogates(text: string): boolean {
-  return /[\ud800-\udfff]/.test(text);
-}
-
-export function characterCount(text: string): number {
-  return hasSurrogates(text) ? [...text].length : text.length;
-}
-
-/** About how many bytes a value takes, without its elements. */
+/** About how many bytes a value takes in V8, without its elements. */
 export function ownSize(value: Value): number {
-  return typeof value === 'string' ? 16 + value.length : isArray(value) ? 32 + 8 * value.length : isObject(value) ? 160 + 40 * value.size : 0;
+  if (typeof value === 'number') return (value | 0) === value ? 0 : 16;
+  if (isString(value)) return STRING_SIZE + 2 * value.length;
+  if (isArray(value)) return ARRAY_SIZE + 8 * value.length;
+  if (isObject(value)) return OBJECT_SIZE + 8 * value.values.length + value.layout.size;
+  return value instanceof Literal ? 80 + value.text.length : 0;
 }
-
-/** The same with its elements, but counting no further than `most`. */
-export function wholeSize(value: Value, most: number): number {
-  let size = 0;
-  for (const pending = [value]; pending.length > 0;) {
-    const next = pending.pop()!;
-    if ((size += ownSize(next)) >= most) return most;
-    if (isContainer(next)) for (const element of next.values()) pending.push(element);
-  }
-  return size;
-}
-
-const TYPE_ORDER = ['null', 'boolean', 'number', 'string', 'array', 'object'];
-
-function rank(value: Value): number {
-  return value === true ? 1.5 : TYPE_ORDER.indexOf(typeOf(value));
-}
-
-export function compareText(left: string, right: string): number {
-  if (!hasSurrogates(left) && !hasSurrogates(right)) return left < right ? -1 : Number(left > right);
-  let at = 0;
-  while (at < left.length && left[at] === right[at]) at++;
-  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
-}
-
-export function sortedKeys(object: JqObject): string[] {
-  return [...object.keys()].sort(compareText);
-}
-
-export function compare(meter: Meter, left: Value, right: Value): number {
-  meter.spend(1);
-  if (left === right) return 0;
-  if (typeof left === 'number' && typeof right === 'number') return left < right || Number.isNaN(left) ? -1 : 1;
-  if (typeof left === 'string' && typeof right === 'string') return compareText(left, right);
-  if (isObject(left) && isObject(right)) {
-    const keys = sortedKeys(left);
-    return compare(meter, keys, sortedKeys(right)) || compare(meter, keys.map((key) => left.get(key)!), keys.map((key) => right.get(key)!));
-  }
-  if (!isArray(left) || !isArray(right)) return rank(left) - rank(right);
-  for (let at = 0; at < left.length && at < right.length; at++) {
-    const order = compare(meter, left[at], right[at]);
-    if (order !== 0) return order;
-  }
-  return left.length - right.length;
-}
-
-function refuse(left: Value, right: Value, what: string): never {
-  return fail(`${describe(left)} and ${describe(right)} cannot be ${what}`);
-}
-
-/** `inPlace` says that nobody else refers to `left`. */
-export function add(left: Value, right: Value, inPlace = false): Value {
-  if (typeof left === 'number' && typeof right === 'number') return left + right;
-  if (left === null || right === null) return left ?? right;
-  if (typeof left === 'string' && typeof right === 'string') return left + right;
-  if (isArray(left) && isArray(right)) {
-    if (!inPlace) return left.concat(right);
-    for (const element of right) left.push(element);
-    return left;
-  }
-  if (!isObject(left) || !isObject(right)) return refuse(left, right, 'added');
-  const sum = inPlace ? left : new Map(left);
-  for (const [key, value] of right) sum.set(key, value);
-  return sum;
-}
-
-function multiply(meter: Meter, left: Value, right: Value): Value {
-  if (typeof left === 'number' && typeof right === 'number') return left * right;
-  if (typeof left === 'number' && typeof right === 'string') return multiply(meter, right, left);
-  if (typeof left === 'string' && typeof right === 'number') {
-    meter.expect(left.length * right || 0);
-    return right > 0 ? left.repeat(Math.max(right, 1)) : null;
-  }
-  if (!isObject(left) || !isObject(right)) return refuse(left, right, 'multiplied');
-  meter.spend(1 + left.size + right.size);
-  const merged = new Map(left);
-  for (const [key, value] of right) {
-    const old = left.get(key) ?? null;
-    merged.set(key, isObject(old) && isObject(value) ? multiply(meter, old, value) : value);
-  }
-  return merged;
-}
-
-export type Operator = (meter: Meter, left: Value, right: Value) => Value;
-
-export const OPERATORS: Record<string, Operator> = {
-  '+': (_meter, left, right) => add(left, right),
-  '*': multiply,
-  '-'(meter, left, right) {
-    if (typeof left === 'number' && typeof right === 'number') return left - right;
-    if (!isArray(left) || !isArray(right)) return refuse(left, right, 'subtracted');
-    return left.filter((kept) => right.every((removed) => compare(meter, kept, removed) !== 0));
-  },
-  '/'(_meter, left, right) {
-    if (typeof left === 'string' && typeof right === 'string') return left === '' || right === '' ? [...left] : left.split(right);
-    if (typeof left !== 'number' || typeof right !== 'number') return refuse(left, right, 'divided');
-    return right === 0 ? refuse(left, right, 'divided because the divisor is zero') : left / right;
-  },
-  '%'(_meter, left, right) {
-    if (typeof left !== 'number' || typeof right !== 'number') return refuse(left, right, 'divided (remainder)');
-    return Math.trunc(right) === 0
-      ? refuse(left, right, 'divided (remainder) because the divisor is zero')
-      : Math.trunc(left) % Math.trunc(right) || 0;
-  },
-  '==': (meter, left, right) => compare(meter, left, right) === 0,
-  '!=': (meter, left, right) => compare(meter, left, right) !== 0,
-  '<': (meter, left, right) => compare(meter, left, right) < 0,
-  '<=': (meter, left, right) => compare(meter, left, right) <= 0,
-  '>': (meter, left, right) => compare(meter, left, right) > 0,
-  '>=': (meter, left, right) => compare(meter, left, right) >= 0,
-  '//': (_meter, left, right) => (isTruthy(left) ? left : right),
-};

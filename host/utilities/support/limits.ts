@@ -1,13 +1,9 @@
 // How jq keeps within the sandbox's limits.
-import type { ByteString } from '../../core/bytes.ts';
 import type { Process } from './process.ts';
 import { checkRoom } from './streams.ts';
 
-export const NESTING_LIMIT = 1024;
-
 const STEP_BATCH = 1024;
 const MEMORY_BATCH = 1 << 16;
-const CACHE_ENTRIES = 128;
 
 /** Counts work and memory, and tells the process in batches. */
 export class Meter {
@@ -47,11 +43,4 @@ export class Meter {
   expect(bytes: number): void {
     if (bytes >= MEMORY_BATCH) checkRoom(this.process, bytes);
   }
-}
-
-/** Adds to a cache that must not grow without end. */
-export function remember<Entry>(cache: Map<ByteString, Entry>, key: ByteString, entry: Entry): Entry {
-  if (cache.size >= CACHE_ENTRIES) cache.clear();
-  cache.set(key, entry);
-  return entry;
 }

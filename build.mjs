@@ -68,23 +68,29 @@ async function buildCommand() {
 
 /** The library's entry points, by their names in dist/. Those of one platform share their code in chunks. */
 const LIBRARY = Object.fromEntries(
-  ['index', 'lite', 'stores', 'terminal', 'wasmer', ...fs.readdirSync('host/extras').map((file) => `extras/${file.replace('.ts', '')}`)]
+  ['index', 'lite', 'agents', 'stores', 'terminal', 'wasmer']
+    .concat(fs.readdirSync('host/extras').map((file) => `extras/${file.replace('.ts', '')}`))
     .map((name) => [name.replace('/', '-'), `host/${name}.ts`]),
 );
+
+/** Each condition in package.json, and the file of host/sandbox/platforms that it is built with. */
+const TARGETS = { node: 'node', workerd: 'workerd', 'edge-light': 'workerd', browser: 'browser' };
 
 async function buildLibrary() {
   if (options.check) return;
   removeBuilt(/^chunk-/);
-  for (const platform of ['node', 'workerd', 'browser']) {
+  for (const [target, platform] of Object.entries(TARGETS)) {
     const setup = (build) => {
       build.onResolve({ filter: /\/platforms\/node\.ts$/ }, () => ({ path: path.resolve(`host/sandbox/platforms/${platform}.ts`) }));
       build.onResolve({ filter: /^\.\/polyfills\/buffer$/ }, () => ({ path: path.resolve('host/wasmer/buffer.ts') }));
-      build.onResolve({ filter: /^\.\/core\.wasm$/ }, (request) => (
-        platform === 'browser' ? { path: path.resolve('dist/core.wasm') } : { path: request.path, external: true }));
+      // An edge runtime may not compile WebAssembly, so the application's bundler must. Vercel's does for this suffix.
+      const suffix = target === 'edge-light' ? '?module' : '';
+      build.onResolve({ filter: /^\.\/\w+\.wasm$/ }, (request) => (
+        platform === 'workerd' ? { path: request.path + suffix, external: true } : { path: path.resolve('dist', request.path) }));
     };
     await bundle({
       entryPoints: { ...LIBRARY, ...(platform === 'node' && { 'cli-sandbox': 'host/cli-sandbox.ts' }) },
-      outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${platform}`, chunkNames: 'chunk-[hash]',
+      outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${target}`, chunkNames: 'chunk-[hash]',
       splitting: true, format: 'esm', platform: platform === 'node' ? 'node' : 'browser', loader: { '.wasm': 'binary' },
       plugins: [{ name: 'platform', setup }],
     });

@@ -18,19 +18,22 @@ function parseMount(text: string | undefined): Mount & { source: string } {
 }
 
 /** Takes the sandbox's own options from among the long ones, which come first. */
-function readOptions(words: string[]): { mounts: ReturnType<typeof parseMount>[]; args: string[] } {
+function readOptions(words: string[]): { mounts: ReturnType<typeof parseMount>[]; args: string[]; servesMcp: boolean } {
   const mounts = [];
   const args = [];
   let isSandboxed = false;
+  let servesMcp = false;
   while (/^--./.test(words[0] ?? '')) {
     const word = words.shift()!;
     if (word === '--sandbox') isSandboxed = true;
+    else if (word === '--mcp') servesMcp = true;
     else if (word === '--mount') mounts.push(parseMount(words.shift()));
     else if (word.startsWith('--mount=')) mounts.push(parseMount(word.slice('--mount='.length)));
     else args.push(word, ...words.splice(0, Number(TAKES_VALUE.test(word))));
   }
-  if (!isSandboxed) throw new Error('--mount: needs --sandbox');
-  return { mounts, args: [...args, ...words] };
+  if (!isSandboxed) throw new Error(`${servesMcp ? '--mcp' : '--mount'}: needs --sandbox`);
+  if (servesMcp && args.length + words.length > 0) throw new Error('--mcp: takes no script, and no option but --mount');
+  return { mounts, args: [...args, ...words], servesMcp };
 }
 
 /** The position of the script among bash's arguments, or -1. */
@@ -104,10 +107,12 @@ async function runAtPrompt(shell: Shell, args: string[]): Promise<never> {
   process.exit((await session.exited).exitCode);
 }
 
-export async function runSandboxed(name: string, words: string[]): Promise<never> {
-  const { mounts, args } = readOptions(words);
+export async function runSandboxed(name: string, words: string[]): Promise<void> {
+  const { mounts, args, servesMcp } = readOptions(words);
   const shell = await Shell.create({ mounts });
-  await shell.exec`cd -- ${findDirectory(mounts) ?? '.'}`;
+  // An MCP client starts its servers wherever it happens to be.
+  await shell.exec`cd -- ${findDirectory(mounts) ?? (servesMcp ? mounts[0]?.path : undefined) ?? '.'}`;
+  if (servesMcp) return (await import('./agents/mcp-server.ts')).serveMcp(shell);
   const script = findScript(args);
   const wantsPrompt = script < 0 && !args.some((word) => /^(--?$|-(?!-).*[cs])/.test(word));
   if (wantsPrompt && isatty(0) && isatty(1)) return runAtPrompt(shell, args);

@@ -8,7 +8,7 @@ import { Bundle } from './native/bytecode.ts';
 /** The sandbox's options stand among the long ones, which come first. */
 function wantsSandbox(words: string[]): boolean {
   const end = words.findIndex((word, at) => !/^--./.test(word) && !/^--(rcfile|init-file)$/.test(words[at - 1]));
-  return words.slice(0, end < 0 ? undefined : end).some((word) => /^--(sandbox$|mount\b)/.test(word));
+  return words.slice(0, end < 0 ? undefined : end).some((word) => /^--(sandbox$|mcp$|mount\b)/.test(word));
 }
 
 async function main(): Promise<void> {

@@ -21,6 +21,7 @@ import { Collector } from './session/collector.ts';
 import { FileCalls } from './session/file-calls.ts';
 import { JobStreams } from './session/job-streams.ts';
 import { checkLimits, EXEC_LIMITS, JOB_LIMITS } from './session/limits.ts';
+import type { Outline } from './session/outline.ts';
 import { Queue } from './session/queue.ts';
 import { type Call, KILLED, type Session, type Streams, type Variable } from './session/session.ts';
 import { furnish, initialEnvironment, naming, Setup } from './session/setup.ts';
@@ -172,6 +173,14 @@ export class Shell {
       const files = await listRecords(session.kernel.fileSystem);
       return encodeSnapshot({ directory: pathOf(session.directory), state: session.save(), files });
     });
+  }
+
+  /** @internal For `wabash/agents`. */
+  get outline(): Outline {
+    const { directory, kernel: { options: { programs, network } } } = this.#session;
+    const { limits, mounts } = this.#setup;
+    const names = [...programs.keys()].map(decodeText);
+    return { cwd: decodeText(pathOf(directory)), programs: names, mounts, network, limits: { ...EXEC_LIMITS, ...limits } };
   }
 
   #view(): FileView {

@@ -88,7 +88,7 @@ export class Setup {
   private readonly replaced: Replaced[] = [];
   private readonly network: Network | undefined;
   private readonly onCommand: CommandHook | undefined;
-  private readonly mounts: readonly Mount[];
+  readonly mounts: readonly Mount[];
 
   constructor(utilities: Programs, options: RestoreOptions) {
     const { commands = [], limits, mounts = [], network, onCommand } = options;

@@ -7,7 +7,7 @@ export type { Store, StoreEntry } from './files/stores/store.ts';
 export type { ShellFiles } from './fs/promises.ts';
 export type { CommandHook, CommandStart, CommandVerdict } from './kernel/approval.ts';
 export type { LimitName, Limits } from './kernel/budget.ts';
-export type { Network } from './kernel/network.ts';
+export type { Network, NetworkRule } from './kernel/network.ts';
 export type { ExecOptions, ExecResult, ExitStatus, Job, Mount, RestoreOptions, ShellOptions } from './options.ts';
 export { SnapshotError } from './session/snapshot-records.ts';
 export type { TemplateValue } from './session/template.ts';

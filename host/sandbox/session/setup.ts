@@ -14,7 +14,7 @@ import { FileError } from '../fs/promises.ts';
 import type { CommandHook } from '../kernel/approval.ts';
 import type { Limits } from '../kernel/budget.ts';
 import { type Replaced, SHELL_NAMES } from '../kernel/executables.ts';
-import type { Network } from '../kernel/network.ts';
+import { checkNetwork, type Network } from '../kernel/network.ts';
 import type { Mount, RestoreOptions, ShellOptions } from '../options.ts';
 import { platform } from '../platforms/node.ts';
 import { encodeVariables, encodeWord } from './calls.ts';
@@ -62,13 +62,6 @@ export function initialEnvironment(env: ShellOptions['env'], directory: ByteStri
   const variables = new Map(DEFAULT_ENVIRONMENT);
   for (const [name, value] of encodeVariables(env)) variables.set(name, value);
   return [...variables.set('PWD', directory)].map(([name, value]) => `${name}=${value}`);
-}
-
-function checkNetwork(network: Network): Network {
-  const isOrigin = (text: string): boolean => /^https?:\/\/[^/*?#@]+\/?$/i.test(text) && URL.canParse(text);
-  const wrong = network.allowedOrigins.find((text) => !isOrigin(text));
-  if (wrong !== undefined) throw new TypeError(`not an origin such as https://example.com: ${wrong}`);
-  return { ...network, allowedOrigins: [...network.allowedOrigins] };
 }
 
 function addMount(fileSystem: FileSystem, { path, source, mode = 'ro' }: Mount): void {

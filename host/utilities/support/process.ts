@@ -26,6 +26,9 @@ export class Failure extends Error {
 
 export class Terminated extends Error {}
 
+/** The sandbox does not allow a request. The message says why. */
+export class Refusal extends Error {}
+
 export interface Input {
   /** The next bytes, at most `limit` of them, or null at the end. The caller may keep them, but not change them. */
   read(limit?: number): Promise<Uint8Array | null>;
@@ -107,8 +110,8 @@ export interface Process {
   readonly surroundings: Surroundings;
   /** Aborted when the process ends, for work that goes on outside the sandbox. */
   readonly abortSignal: AbortSignal;
-  /** Present if the embedder allows any origin. Rejects for other origins, and never follows a redirect itself. */
-  readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  /** Rejects with a `Refusal` unless the embedder allows the request. It never follows a redirect itself. */
+  readonly fetch: (url: string, init: RequestInit) => Promise<Response>;
 
   /** Writes `name: message` and a newline to standard error. */
   warn(message: ByteString): void;

@@ -20,15 +20,19 @@ const SOURCES = {
   'package.json': '{ "type": "module" }',
   'app.js': `import { Shell } from 'wabash';
     import { bashTool } from 'wabash/agents';
+    const script = 'jq -n "6 * 7"; for ((i = 0; i < 2000000; i++)); do :; done; echo a | tr a A; ls /mounted/ 2>&-';
     export async function answer(options) {
       const tool = bashTool(await Shell.create(options));
-      const { stdout, stderr } = await tool.execute({ command: 'jq -n "6 * 7"; echo a | tr a A; ls /mounted/ 2>&-' });
+      const { stdout, stderr } = await tool.execute({ command: script });
       return stdout + stderr;
     }`,
   'server.js': `import { answer } from './app.js';
     answer({ mounts: [{ path: '/mounted', source: 'data' }] }).then((text) => process.stdout.write(text));`,
   'worker.js': `import { answer } from './app.js';
     export default { fetch: async () => new Response(await answer()) };`,
+  // The globals are as Next.js sets them.
+  'edge.js': `export { default } from './worker.js';
+    Object.assign(globalThis, { EdgeRuntime: 'edge-runtime', setImmediate() { throw new Error('not supported'); } });`,
   'index.html': `<script type="module">
     import { answer } from './app.js';
     answer().catch(String).then((text) => (window.answer = text));
@@ -107,22 +111,22 @@ test('Vite for a browser', async () => {
 });
 
 /** Its reports and its check for updates are off. Whatever else it might ask of the world comes to a server here, and fails the test. */
-async function bundleWithWrangler(outdir, settings) {
+async function bundleWithWrangler(entry, outdir, settings) {
   const asked = [];
   await withServer(({ url }, response) => response.end(void asked.push(url)), (origin) => {
     const quiet = { WRANGLER_SEND_METRICS: 'false', WRANGLER_SEND_ERROR_REPORTS: 'false', WRANGLER_HIDE_BANNER: 'true' };
     const local = { XDG_CONFIG_HOME: root, npm_config_registry: origin, https_proxy: origin, HTTPS_PROXY: origin };
     const options = ['--dry-run', '--name', 'app', '--compatibility-date', COMPATIBILITY_DATE, '--outdir', outdir];
-    return run('wrangler', ['deploy', 'worker.js', ...options], { ...quiet, ...local, ...settings });
+    return run('wrangler', ['deploy', entry, ...options], { ...quiet, ...local, ...settings });
   });
   assert.equal(asked, []);
 }
 
 /** workerd forbids compiling WebAssembly from bytes, as Vercel's edge runtime does. */
-async function assertRunsOnWorkerd(folder) {
+async function assertRunsOnWorkerd(entry, folder) {
   const compiled = fs.readdirSync(folder).filter((name) => name.includes('.wasm'));
   const moduleOf = (type) => (name) => ({ type, path: path.join(folder, name) });
-  const modules = [moduleOf('ESModule')('worker.js'), ...compiled.map(moduleOf('CompiledWasm'))];
+  const modules = [moduleOf('ESModule')(entry), ...compiled.map(moduleOf('CompiledWasm'))];
   const worker = new Miniflare({ modules, modulesRoot: folder, compatibilityDate: COMPATIBILITY_DATE, cf: false });
   try {
     assert.is(await (await worker.dispatchFetch('http://app.test/')).text(), EXPECTED);
@@ -132,17 +136,17 @@ async function assertRunsOnWorkerd(folder) {
 }
 
 test('Wrangler', async () => {
-  await bundleWithWrangler(path.join(root, 'worker'));
-  await assertRunsOnWorkerd(path.join(root, 'worker'));
+  await bundleWithWrangler('worker.js', path.join(root, 'worker'));
+  await assertRunsOnWorkerd('worker.js', path.join(root, 'worker'));
 });
 
 test('the edge-light condition', async () => {
   const folder = path.join(root, 'edge');
-  await bundleWithWrangler(folder, { WRANGLER_BUILD_CONDITIONS: 'edge-light,browser' });
-  const code = fs.readFileSync(path.join(folder, 'worker.js'), 'utf8');
+  await bundleWithWrangler('edge.js', folder, { WRANGLER_BUILD_CONDITIONS: 'edge-light,browser' });
+  const code = fs.readFileSync(path.join(folder, 'edge.js'), 'utf8');
   assert.match(code, 'index.edge-light.js');
   assert.not.match(code, /WebAssembly\.compile|new WebAssembly\.Module|new Function\(/);
-  await assertRunsOnWorkerd(folder);
+  await assertRunsOnWorkerd('edge.js', folder);
 });
 
 test('the installed command serves MCP, though the SDK is not installed', async () => {

@@ -31,7 +31,8 @@ const STEPS_BETWEEN_CHECKS = 2048;
 const CHECKS_IN_A_SLICE = 128;
 
 function nextTurnOfEventLoop(resume: () => void): void {
-  if (typeof setImmediate === 'function') return void setImmediate(resume);
+  // Next.js gives its edge runtime a `setImmediate` that only throws.
+  if (typeof setImmediate === 'function' && !('EdgeRuntime' in globalThis)) return void setImmediate(resume);
   if (!('document' in globalThis || 'importScripts' in globalThis)) return void setTimeout(resume, 0);
   const { port1, port2 } = new MessageChannel(); // Browsers delay nested timers by 4 ms.
   port1.onmessage = () => {

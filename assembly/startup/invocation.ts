@@ -36,6 +36,7 @@ Runs bash scripts. With neither a script nor -c, commands come from standard inp
   --sandbox        run with virtual files and bundled utilities
   --mount HOST:GUEST[:ro|rw|overlay]
                    give the sandbox a folder
+  --mcp            serve the sandbox to a model, on standard input and output
   --version  --help`;
 
 const LONG_OPTIONS = "debug debugger dump-po-strings dump-strings help init-file login noediting noprofile norc posix \

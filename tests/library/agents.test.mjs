@@ -37,6 +37,11 @@ test('the options of a call hold for each, and the result says when they struck'
   assert.is(results[2].limit, 'steps');
 });
 
+test('with atomic and changes, a failed script leaves nothing, and the model hears what a good one did', async () => {
+  const results = await resultsOf(await Shell.create(), { atomic: true, changes: true }, 'touch a; false', 'touch b; ls');
+  assert.equal(results[1], { ...printed('b\n'), changes: [{ path: '/home/user/b', kind: 'created' }] });
+});
+
 test('a long output is cut short by default', async () => {
   const [{ stdout, truncated }] = await resultsOf(await Shell.create(), undefined, 'seq 999999');
   assert.ok(truncated && stdout.length <= 30_000 && stdout.endsWith('\n999999\n'));

@@ -2,7 +2,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Shell } from 'wabash';
-import { rejection } from './support.mjs';
+import { MapStore, shellOver } from './map-store.mjs';
+import { expect, rejection } from './support.mjs';
 
 const allow = [
   { url: 'https://api.test/v1', methods: ['get'], headers: { authorization: 'first secret' } },
@@ -62,6 +63,14 @@ test('a redirect to outside the rules is not followed', async () => {
   const { sent, stderr } = await run('curl -sL https://api.test/public/?to=/admin');
   assert.is(sent.length, 1);
   assert.match(stderr, 'https://api.test/admin is not under');
+});
+
+test('downloads go into a store', async () => {
+  const store = new MapStore({ 'a/f': 'old', 'b/f': 'n', 'c/f': 'old' }, { tellsSizes: false });
+  const fetch = async () => new Response('new', { headers: { 'last-modified': 'Tue, 02 Jan 2001 03:04:05 GMT' } });
+  const shell = await shellOver(store, 'rw', { env: { URL: 'https://open.test/f' }, network: { allow: ['https://open.test'], fetch } });
+  await expect(shell.exec('wget -qP a $URL && wget -qcP b $URL && curl -R --create-dirs -z c/f -o d/e/f $URL'), '');
+  assert.equal(store.texts, { 'a/f': 'old', 'a/f.1': 'new', 'b/f': 'new', 'c/f': 'old', 'd/e/f': 'new' });
 });
 
 test('a rule that could be misread is refused', async () => {

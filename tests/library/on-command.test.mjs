@@ -2,6 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { defineCommand, Shell } from 'wabash';
+import { MapStore, shellOver } from './map-store.mjs';
 import { expect, gate, rejection } from './support.mjs';
 
 const denyRm = ({ args }) => (args[0] === 'rm' ? { deny: 'needs approval' } : undefined);
@@ -81,6 +82,14 @@ test('other processes run while one waits for its answer', async () => {
   const touched = gate();
   const onCommand = ({ args }) => (args[0] === 'seq' ? touched : touched.open());
   await expect((await Shell.create({ onCommand })).exec('seq 1 & touch f; wait'), '1\n');
+});
+
+test('over a store, each program is still seen once', async () => {
+  const seen = [];
+  const store = new MapStore({ 'a/s': 'cat b/f; rm b/f', 'b/f': 'kept\n' });
+  const shell = await shellOver(store, 'rw', { onCommand: (command) => seen.push(command.args.join(' ')) && denyRm(command) });
+  await expect(shell.exec('chmod +x a/s; a/s'), { stdout: 'kept\n', stderr: 'rm: needs approval\n', exitCode: 126 });
+  assert.equal(seen, ['chmod +x a/s', 'bash a/s', 'cat b/f', 'rm b/f']);
 });
 
 test('the hook gets the environment', async () => {

@@ -3,9 +3,9 @@ import { type ByteString, decodeText, toByteString } from '../../../core/bytes.t
 import { baseName } from '../../support/paths.ts';
 import { percentEncode } from '../../support/percent-encoding.ts';
 import { Failure, type Process } from '../../support/process.ts';
-import { statusIfAny } from '../../support/status.ts';
 import { attempt, checkRoom, readOperand, work } from '../../support/streams.ts';
 import { Exit } from '../failures.ts';
+import { findFile } from '../files.ts';
 import { buildHeaders } from '../headers.ts';
 import { FORM_TYPE, type HttpRequest, parseUrl, takeCredentials } from '../http.ts';
 import { type CommandLine, valuesOf } from './options.ts';
@@ -92,9 +92,9 @@ async function headerLinesOf(process: Process, commandLine: CommandLine): Promis
 }
 
 /** A file's time or a date. After a `-`, the document must be older than that instead. */
-function timeCondition(process: Process, condition: ByteString): Record<string, string> {
+async function timeCondition(process: Process, condition: ByteString): Promise<Record<string, string>> {
   const text = condition.replace(/^[-+]/, '');
-  const time = statusIfAny(process, text, true)?.modifiedMs ?? Date.parse(/\d{4}/.test(text) ? `${text} GMT` : '');
+  const time = (await findFile(process, text))?.modifiedMs ?? Date.parse(/\d{4}/.test(text) ? `${text} GMT` : '');
   const name = condition[0] === '-' ? 'if-unmodified-since' : 'if-modified-since';
   return Number.isNaN(time) ? {} : { [name]: new Date(time).toUTCString() };
 }
@@ -137,7 +137,7 @@ export async function buildRequest(process: Process, commandLine: CommandLine, a
     cookie: valuesOf(commandLine, 'cookie').filter((value) => value.includes('=')).join(';'),
     range: options.range && `bytes=${options.range}`,
     referer: options.referer,
-    ...timeCondition(process, options.since ?? ''),
+    ...await timeCondition(process, options.since ?? ''),
   });
   const usual = options.head ? 'HEAD' : options.upload ? 'PUT' : body === undefined ? 'GET' : 'POST';
   return { url, headers, body, method: options.method ?? usual };

@@ -46,7 +46,7 @@ export class Transfer {
       const first = await prepared;
       const request = (this.request = { ...first, headers: new Headers(first.headers) });
       this.path = this.pathFor(request.url.pathname.split('/').at(-1)!);
-      this.offset = options.resume === '-' ? sizeSoFar(this.process, this.path) : Number(options.resume ?? 0);
+      this.offset = options.resume === '-' ? await sizeSoFar(this.process, this.path) : Number(options.resume ?? 0);
       if (this.offset > 0) request.headers.set('range', `bytes=${this.offset}-`);
       connection.allowSeconds(Number(options.timeout));
       await this.deliver(await this.follow(request));
@@ -125,7 +125,7 @@ export class Transfer {
 
   private async open(name: ByteString, settings?: { append?: boolean; exclusive?: boolean }): Promise<Output> {
     const { process } = this;
-    if (this.options.createDirectories) makeAncestors(process, name);
+    if (this.options.createDirectories) await process.files.patiently(() => makeAncestors(process, name));
     return name === '-' ? process.stdout : process.files.openOutput(name, settings);
   }
 
@@ -167,7 +167,7 @@ export class Transfer {
     } finally {
       await output.close();
     }
-    if (options.remoteTime) copyRemoteTime(this.process, this.path, response);
+    if (options.remoteTime) await copyRemoteTime(this.process, this.path, response);
     if (fault && options.failWithBody) throw fault;
   }
 }

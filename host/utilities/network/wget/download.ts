@@ -3,11 +3,10 @@ import { type ByteString, encodeText } from '../../../core/bytes.ts';
 import { childOf, makeAncestors } from '../../support/paths.ts';
 import { percentEncode } from '../../support/percent-encoding.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
-import { statusIfAny } from '../../support/status.ts';
 import { attempt, work } from '../../support/streams.ts';
 import type { CookieJar } from '../cookies.ts';
 import { Exit, Impossible } from '../failures.ts';
-import { copyRemoteTime, sizeSoFar } from '../files.ts';
+import { copyRemoteTime, findFile, sizeSoFar } from '../files.ts';
 import { buildHeaders, headerOf, suggestedName } from '../headers.ts';
 import {
   Connection, dropBody, FORM_TYPE, headOf, type HttpRequest, lengthOf, locationOf, parseUrl, percentDecode,
@@ -84,10 +83,11 @@ export class Download {
   private async choosePath(name: ByteString): Promise<void> {
     const { process, options } = this.run;
     const safe = name.replace(/[\0-\x1f/]/g, percentEncode);
-    const path = options.folder ? childOf(options.folder, safe) : safe;
+    // A document may be named `-`, which is not to mean standard output.
+    const path = options.folder || safe === '-' ? childOf(options.folder ?? '.', safe) : safe;
     this.path = options.document ?? path;
     if (options.document || options.keep || options.resume || options.newer) return;
-    for (let number = 1; statusIfAny(process, this.path); number++) {
+    for (let number = 1; await findFile(process, this.path); number++) {
       this.path = `${path}.${number}`;
       await work(process);
     }
@@ -99,9 +99,9 @@ export class Download {
     const credentials = takeCredentials(url) || (options.user && `${options.user}:${options.password ?? ''}`);
     if (!this.output) {
       await this.choosePath(percentDecode((url.pathname.split('/').at(-1) || 'index.html') + url.search));
-      if (options.resume) this.saved = sizeSoFar(process, this.path);
+      if (options.resume) this.saved = await sizeSoFar(process, this.path);
     }
-    const present = options.document || this.output ? undefined : statusIfAny(process, this.path, true);
+    const present = options.document || this.output ? undefined : await findFile(process, this.path);
     if (present && options.keep) {
       this.tell(`File ${this.quotedPath} already there; not retrieving.\n\n`);
       return 0;
@@ -174,7 +174,7 @@ export class Download {
     // A server that knows no ranges sends again what has been saved.
     let repeated = response.status === 206 ? 0 : this.saved;
     await attempt(this.path, async () => {
-      if (!document) makeAncestors(process, this.path);
+      if (!document) await process.files.patiently(() => makeAncestors(process, this.path));
       const settings = { append: this.saved > 0, exclusive: Boolean(suggested && options.keep) };
       const output = (this.output ??= document ?? await process.files.openOutput(this.path, settings));
       await connection.receive(output, (chunk) => {
@@ -185,7 +185,7 @@ export class Download {
         return fresh;
       });
       if (!document) await output.close();
-      copyRemoteTime(process, this.path, response);
+      await copyRemoteTime(process, this.path, response);
     }, Exit.WRITING);
     const size = length === undefined ? `[${this.saved}]` : `[${this.saved}/${this.saved}]`;
     const summary = options.terse ? `URL:${url} ${size} -> "${this.path}" [1]` : `- ${this.quotedPath} saved ${size}\n`;

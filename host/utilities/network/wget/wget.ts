@@ -2,9 +2,9 @@
 import { type ByteString, toByteString } from '../../../core/bytes.ts';
 import { linesOf } from '../../support/input.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
-import { statusIfAny } from '../../support/status.ts';
 import { attempt, readOperand, withInput, work } from '../../support/streams.ts';
 import { CookieJar } from '../cookies.ts';
+import { findFile } from '../files.ts';
 import { Download, type Run } from './download.ts';
 import { readCommandLine, Status } from './options.ts';
 
@@ -14,7 +14,7 @@ export async function wget(process: Process): Promise<number> {
   const open = (name: ByteString, append?: boolean): Promise<Output> => (
     attempt(name, () => (name === '-' ? process.stdout : process.files.openOutput(name, { append }))));
   const { file, input, jar, document } = options;
-  if (options.keep && document && statusIfAny(process, document)) throw new Failure(`${document}: File exists`);
+  if (options.keep && document && await findFile(process, document)) throw new Failure(`${document}: File exists`);
   const run: Run = {
     ...commandLine,
     process,

@@ -15,7 +15,8 @@ import { Entry } from "../entries";
 
 const enum Quoting { Literal, InQuotes, Escaped, Hidden }
 
-const WHEN_TO_COLOR = ["always", "yes", "never", "no", "auto", "tty"];
+const WHEN_TO_COLOR = ["always", "yes", "force", "never", "no", "none", "auto", "tty", "if-tty"];
+const NAMES_FOR_ALWAYS = 3;
 const COLOR_VARIABLES = ["TERM", "COLORTERM", "LS_COLORS"];
 /** For each `FileType`. A regular file has its colour only if it is executable. */
 const COLORS = ["33", "01;33", "01;33", "01;34", "01;32", "01;35", "01;35", "01;36"];
@@ -26,7 +27,7 @@ function wantsColors(owner: Utility, options: Options): bool {
   const when = parseChoice(owner, options.valueOr("--color", "always"), "--color", WHEN_TO_COLOR);
   for (let i = 0; i < COLOR_VARIABLES.length; i++) {
     const value = owner.environment.nonEmpty(COLOR_VARIABLES[i]);
-    if (value && !value.is("dumb")) return when == "always" || when == "yes";
+    if (value && !value.is("dumb")) return WHEN_TO_COLOR.indexOf(when) < NAMES_FOR_ALWAYS;
   }
   return false;
 }
@@ -36,15 +37,19 @@ export class Labels {
   private readonly quoting: Quoting;
   private readonly usesColors: bool;
   private readonly marksAll: bool;
+  private readonly marksPrograms: bool;
   private readonly marksDirectories: bool;
   private hasColored: bool = false;
 
   constructor(owner: Utility, options: Options, private readonly showsTargets: bool) {
+    const hides = options.lastOf(["-q", "--show-control-chars"]) == "-q";
+    const marks = options.lastOf(["-F", "-p", "--file-type", "--indicator-style"]);
     const escapes = options.has("-Q") ? Quoting.InQuotes : options.has("-b") ? Quoting.Escaped : Quoting.Literal;
-    this.quoting = options.has("-N") ? Quoting.Literal : !escapes && options.has("-q") ? Quoting.Hidden : escapes;
+    this.quoting = options.has("-N") ? Quoting.Literal : !escapes && hides ? Quoting.Hidden : escapes;
     this.usesColors = wantsColors(owner, options);
-    this.marksAll = options.has("-F");
-    this.marksDirectories = options.has("-p");
+    this.marksAll = marks == "-F" || marks == "--file-type";
+    this.marksPrograms = marks == "-F";
+    this.marksDirectories = marks == "-p";
   }
 
   add(out: ByteBuffer, entry: Entry): void {
@@ -58,7 +63,7 @@ export class Labels {
     }
     if (entry.target && this.showsTargets) {
       out.addText(" -> ").add(this.quote(entry.target!));
-      if (this.marksAll && entry.targetStatus) out.addText(typeMark(entry.targetStatus!));
+      if (this.marksAll && entry.targetStatus) out.addText(this.markOf(entry.targetStatus!));
     } else {
       out.addText(this.markOf(status));
     }
@@ -92,6 +97,7 @@ export class Labels {
   }
 
   private markOf(status: FileStatus): string {
+    if (status.isRegular && !this.marksPrograms) return "";
     return this.marksAll || (this.marksDirectories && status.isDirectory) ? typeMark(status) : "";
   }
 }

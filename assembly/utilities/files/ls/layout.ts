@@ -18,7 +18,6 @@ const UNLIMITED = i64.MAX_VALUE;
 const GAP = 2;
 const NARROWEST_COLUMN = 1 + GAP;
 const MOST_COLUMNS = 334;
-const TAB_STOP = 8;
 const CELLS_IN_STEP = 16;
 
 @final
@@ -34,6 +33,8 @@ export class Layout {
   readonly isLong: bool;
   readonly format: Format;
   readonly width: i64;
+  readonly tabSize: i64;
+  readonly ending: Char;
   readonly fields: Fields;
   readonly labels: Labels;
 
@@ -43,8 +44,10 @@ export class Layout {
     const typedWidth = options.value("-w");
     const width = typedWidth ? parseCount(owner, typedWidth, "invalid line width") : terminalWidth(owner.environment);
     this.isLong = isLong;
-    this.format = isLong || options.has("-1") ? Format.Lines : format;
+    this.format = isLong || options.has("-1") || options.has("--zero") ? Format.Lines : format;
     this.width = width ? width : UNLIMITED;
+    this.tabSize = parseCount(owner, options.valueOr("-T", "8"), "invalid tab size");
+    this.ending = options.has("--zero") ? Char.Nul : Char.Newline;
     this.fields = new Fields(owner, options, isLong);
     this.labels = new Labels(owner, options, isLong);
   }
@@ -85,7 +88,7 @@ export class Printing extends Task {
       this.place++;
       Slice.steps--;
     }
-    if (this.files.length) this.owner.out.addByte(Char.Newline);
+    if (this.files.length) this.owner.out.addByte(this.layout.ending);
     this.isDone = true;
   }
 
@@ -121,9 +124,10 @@ export class Printing extends Task {
     if (!column) this.position = this.columnStart = 0;
     if (!column && row) out.addByte(Char.Newline);
     while (this.position < this.columnStart) {
-      const isTab = this.columnStart / TAB_STOP > (this.position + 1) / TAB_STOP;
+      const tab = this.layout.tabSize;
+      const isTab = tab > 0 && this.columnStart / tab > (this.position + 1) / tab;
       out.addByte(isTab ? Char.Tab : Char.Space);
-      this.position += isTab ? TAB_STOP - this.position % TAB_STOP : 1;
+      this.position += isTab ? tab - this.position % tab : 1;
     }
     this.print(<ListedFile>this.files[index]);
     this.columnStart += this.columnWidths![column];
@@ -133,7 +137,8 @@ export class Printing extends Task {
     const format = this.layout.format;
     if (this.place) {
       const fits = format != Format.Lines && this.position + GAP + file.width < this.layout.width;
-      this.owner.print(format == Format.Commas ? (fits ? ", " : ",\n") : fits ? "  " : "\n");
+      this.owner.print(format == Format.Commas ? (fits ? ", " : ",") : fits ? "  " : "");
+      if (!fits) this.owner.out.addByte(this.layout.ending);
       this.position = fits ? this.position + GAP : 0;
     }
     this.print(file);

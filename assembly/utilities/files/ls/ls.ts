@@ -5,7 +5,7 @@ import { Bytes } from "../../../text/bytes";
 import { joinPath } from "../../../text/paths";
 import { parseChoice } from "../../support/arguments";
 import { awaitsListing, lastErrno, statusOf, unsortedEntriesOf } from "../../support/files";
-import { Options, parseOptions } from "../../support/options";
+import { Options } from "../../support/options";
 import { quoted, quoteName } from "../../support/quoting";
 import { diskUsage } from "../../support/sizes";
 import { Task } from "../../support/task";
@@ -14,7 +14,7 @@ import { timeOf } from "../details";
 import { Entry, EntryOrder, versionKey } from "../entries";
 import { Wildcards } from "../wildcards";
 import { Layout, ListedFile, Printing } from "./layout";
-import { NEED_THE_MACHINE, OPTIONS, SERIOUS } from "./options";
+import { NEED_THE_MACHINE, parseLsOptions, SERIOUS } from "./options";
 
 const enum Order { None, Time, Size, Extension, Version, Name }
 
@@ -127,7 +127,7 @@ export class Ls extends Utility {
 
   protected start(): void {
     this.failureStatus = SERIOUS;
-    const options = parseOptions(this, OPTIONS);
+    const options = parseLsOptions(this);
     const layout = this.layout = new Layout(this, options);
     this.isRecursive = options.has("-R");
     this.opensOperands = !options.has("-d");

@@ -1,5 +1,5 @@
 // The tests of two operands, for `test` and `[[ ]]`.
-import { compileMatcher } from "../expand/patterns";
+import { matchesWhole, pauseWith } from "../expand/patterns";
 import { GlobOption } from "../pattern/glob";
 import { Regex, RegexOption } from "../pattern/regex";
 import { TOO_BIG } from "../pattern/regex-parser";
@@ -38,7 +38,7 @@ export function compareFiles(comparison: Comparison, left: Bytes, right: Bytes):
 /** The status of a comparison in `[[ ]]`. */
 export function compareInBrackets(comparison: Comparison, left: Bytes, right: Bytes): i32 {
   if (comparison <= Comparison.Different) {
-    return i32(compileMatcher(right, GlobOption.Extended).matches(left) != (comparison == Comparison.Same));
+    return i32(matchesWhole(right, left, GlobOption.Extended) != (comparison == Comparison.Same));
   }
   if (comparison == Comparison.Matches) return matchRegex(left, right);
   if (comparison >= Comparison.Newer) return i32(!compareFiles(comparison, left, right));
@@ -56,10 +56,16 @@ export function compareInBrackets(comparison: Comparison, left: Bytes, right: By
 }
 
 function matchRegex(subject: Bytes, expression: Bytes): i32 {
-  const regex = Regex.compile(expression, sh.hasShopt(Shopt.NoCaseMatch) ? RegexOption.IgnoreCase : 0);
+  const paused = changetype<Regex | null>(sh.takePausedWork());
+  const caseOption = sh.hasShopt(Shopt.NoCaseMatch) ? RegexOption.IgnoreCase : 0;
+  const regex = paused ? paused : Regex.compile(expression, caseOption | RegexOption.MayPause);
   if (regex.error == TOO_BIG) sh.report("[[: regular expression is past the limit of size or nesting");
   if (regex.error) return 2;
   const matches = regex.search(subject, 0);
+  if (regex.isPaused) {
+    pauseWith(regex);
+    return 1;
+  }
   if (regex.gaveUp) {
     sh.report("[[: regular expression took more than the limit of steps");
     return 2;

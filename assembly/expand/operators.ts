@@ -1,33 +1,34 @@
 // The operators of parameter expansion that take a pattern or a range.
-import { Glob } from "../pattern/glob";
+import { Glob, GlobOption } from "../pattern/glob";
+import { Slice } from "../runtime/budget";
 import { Shopt } from "../state/options";
 import { sh } from "../state/shell";
 import { Attribute } from "../state/variable";
 import { Operation, Parameter } from "../syntax/parts";
 import { Char } from "../text/ascii";
-import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { addChangedCharacter, byteOffsetOf, CaseChange, changeCase, characterCount } from "../text/characters";
 import { characterLength } from "../text/locale";
+import { Edit, edited } from "./edit";
 import { compileGlob, compileMatcher } from "./patterns";
-import { asItems, asText, Edit, isText, Items, Value } from "./values";
+import { asItems, asText, isText, Items, Value } from "./values";
 
-const result = new ByteBuffer();
+const LONG_TEXT = 1 << 16;
 
 /** `${x#pattern}` and `${x%pattern}` */
 @final
 export class Trim extends Edit {
-  private glob: Glob;
-
   constructor(private parameter: Parameter, pattern: Bytes) {
     super();
-    this.glob = compileGlob(pattern);
+    this.glob = compileGlob(pattern, GlobOption.MayPause);
   }
 
   change(text: Bytes): Bytes {
-    if (this.parameter.operation == Operation.TrimPrefix) return text.slice(max(this.glob.matchPrefix(text, this.parameter.isStrong), 0));
-    const start = this.glob.matchSuffix(text, this.parameter.isStrong);
-    return start < 0 ? text : text.slice(0, start);
+    const glob = this.glob!;
+    const isPrefix = this.parameter.operation == Operation.TrimPrefix;
+    const at = isPrefix ? glob.matchPrefix(text, this.parameter.isStrong) : glob.matchSuffix(text, this.parameter.isStrong);
+    if (at < 0) return glob.isPaused ? this.pause() : text;
+    return isPrefix ? text.slice(at) : text.slice(0, at);
   }
 }
 
@@ -36,41 +37,41 @@ export class Trim extends Edit {
 export class Replace extends Edit {
   /** `#`, `%` or 0. It counts even if an expansion produced it. */
   private anchor: i32;
-  private glob: Glob | null;
   private isPlain: bool;
 
   constructor(private everywhere: bool, pattern: Bytes, private replacement: Bytes) {
     super();
     const anchor = !everywhere && (pattern.startsWith("#") || pattern.startsWith("%")) ? pattern.at(0) : 0;
     this.anchor = anchor;
-    this.glob = anchor ? compileMatcher(pattern.slice(1)) : pattern.isEmpty || isMismeasured(pattern) ? null : compileMatcher(pattern);
+    const mayMatch = anchor != 0 || !(pattern.isEmpty || isMismeasured(pattern));
+    if (mayMatch) this.glob = compileMatcher(pattern.slice(i32(anchor != 0)), GlobOption.MayPause);
     this.isPlain = !sh.hasShopt(Shopt.PatSubReplacement) || !(replacement.includes(Char.Ampersand) || replacement.includes(Char.Backslash));
   }
 
   change(text: Bytes): Bytes {
     const glob = this.glob;
     if (!glob) return text;
-    let done = 0;
-    do {
-      const start = this.anchor == Char.Hash ? 0 : this.anchor ? glob.matchSuffix(text, true) : glob.search(text, done);
+    while (true) {
+      const start = this.anchor == Char.Hash ? 0 : this.anchor ? glob.matchSuffix(text, true) : glob.search(text, this.done);
       const end = this.anchor == Char.Hash ? glob.matchPrefix(text, true) : this.anchor ? text.length : glob.matchEnd;
-      if (start < 0 || end < 0) break;
-      result.addSlice(text, done, start);
+      if (start < 0 || end < 0) return glob.isPaused ? this.pause() : this.finish(text);
+      edited.addSlice(text, this.done, start);
       this.addReplacement(text, start, end);
-      done = end == start && end < text.length ? end + characterLength(text, end) : end;
-      result.addSlice(text, end, done);
-    } while (this.everywhere && done < text.length);
-    return !done && result.isEmpty ? text : result.addSlice(text, done, text.length).take();
+      this.done = end == start && end < text.length ? end + characterLength(text, end) : end;
+      edited.addSlice(text, end, this.done);
+      if (!this.everywhere || this.done >= text.length) return this.finish(text);
+      if (Slice.steps <= 0) return this.pause();
+    }
   }
 
   private addReplacement(text: Bytes, start: i32, end: i32): void {
     const replacement = this.replacement;
-    if (this.isPlain) result.add(replacement);
+    if (this.isPlain) edited.add(replacement);
     else for (let at = 0; at < replacement.length; at++) {
       const byte = replacement.at(at);
       const next = replacement.peek(at + 1);
-      if (byte == Char.Ampersand) result.addSlice(text, start, end);
-      else result.addByte(byte == Char.Backslash && (next == Char.Ampersand || next == Char.Backslash) ? replacement.at(++at) : byte);
+      if (byte == Char.Ampersand) edited.addSlice(text, start, end);
+      else edited.addByte(byte == Char.Backslash && (next == Char.Ampersand || next == Char.Backslash) ? replacement.at(++at) : byte);
     }
   }
 }
@@ -89,33 +90,33 @@ function isMismeasured(pattern: Bytes): bool {
 export function quoteReplacement(text: Bytes): Bytes {
   if (!sh.hasShopt(Shopt.PatSubReplacement) || !(text.includes(Char.Ampersand) || text.includes(Char.Backslash))) return text;
   for (let at = 0; at < text.length; at++) {
-    if (text.at(at) == Char.Ampersand || text.at(at) == Char.Backslash) result.addByte(Char.Backslash);
-    result.addByte(text.at(at));
+    if (text.at(at) == Char.Ampersand || text.at(at) == Char.Backslash) edited.addByte(Char.Backslash);
+    edited.addByte(text.at(at));
   }
-  return result.take();
+  return edited.take();
 }
 
 /** `${x^pattern}`, `${x,pattern}` and `${x~pattern}` */
 @final
 export class ChangeCase extends Edit {
-  private glob: Glob | null;
-
   constructor(private direction: CaseChange, private everywhere: bool, pattern: Bytes | null) {
     super();
-    this.glob = pattern ? compileGlob(pattern) : null;
+    if (pattern) this.glob = compileGlob(pattern);
   }
 
   change(text: Bytes): Bytes {
     const glob = this.glob;
-    if (this.everywhere && !glob) return changeCase(text, this.direction);
-    let at = 0;
-    while (at < text.length && (this.everywhere || !at)) {
+    if (this.everywhere && !glob && (text.isAscii || text.length < LONG_TEXT)) return changeCase(text, this.direction);
+    while (this.done < text.length) {
+      const at = this.done;
       const length = characterLength(text, at);
-      if (!glob || glob.matches(text.slice(at, at + length))) addChangedCharacter(result, text, at, length, this.direction);
-      else result.addSlice(text, at, at + length);
-      at += length;
+      if (!glob || glob.matches(text.slice(at, at + length))) addChangedCharacter(edited, text, at, length, this.direction);
+      else edited.addSlice(text, at, at + length);
+      this.done += length;
+      if (!this.everywhere) break;
+      if (Slice.steps <= 0) return this.pause();
     }
-    return result.addSlice(text, at, text.length).take();
+    return this.finish(text);
   }
 }
 

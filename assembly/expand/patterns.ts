@@ -1,4 +1,5 @@
 // Patterns, as the shell's options have them.
+import { CompiledPattern } from "../pattern/cache";
 import { Glob, GlobOption } from "../pattern/glob";
 import { MAX_NESTING } from "../runtime/limits";
 import { areSameBytes } from "../runtime/memory";
@@ -21,6 +22,20 @@ export function compileGlob(pattern: Bytes, options: i32 = 0): Glob {
 /** For `case`, `[[ ]]` and substitution, which heed `nocasematch`. */
 @inline export function compileMatcher(pattern: Bytes, options: i32 = 0): Glob {
   return compileGlob(pattern, sh.hasShopt(Shopt.NoCaseMatch) ? options | GlobOption.IgnoreCase : options);
+}
+
+/** For an instruction that does nothing else. If it pauses, the result is void and `control` is set. */
+export function matchesWhole(pattern: Bytes, subject: Bytes, options: i32 = 0): bool {
+  const paused = changetype<Glob | null>(sh.takePausedWork());
+  const glob = paused ? paused : compileMatcher(pattern, options | GlobOption.MayPause);
+  const matches = glob.matches(subject);
+  if (glob.isPaused) pauseWith(glob);
+  return matches;
+}
+
+export function pauseWith(pattern: CompiledPattern): void {
+  pattern.leaveCache();
+  sh.pause(pattern);
 }
 
 @inline export function endOfFixedText(pattern: Bytes, at: i32): i32 {

@@ -1,4 +1,5 @@
 // `${x@letter}`
+import { copyFrom } from "../runtime/arrays";
 import { addArrayValue, declaration } from "../state/listing";
 import { Place } from "../state/places";
 import { sh } from "../state/shell";
@@ -11,17 +12,22 @@ import { decodeAnsiC } from "../text/escapes";
 import { quoteForDeclare, quoteForReuse, quoteKey } from "../text/quoting";
 import { ChangeCase } from "./operators";
 import { expandPrompt } from "./prompt";
-import { asItems, Edit, isText, Items, Value } from "./values";
+import { asItems, asText, isText, Items, Value } from "./values";
 
 export const TRANSFORM_LETTERS = "QEPUuLKkAa";
 
 @final
-class Transform extends Edit {
-  constructor(private letter: i32, private attributes: Bytes = EMPTY) {
-    super();
+class Transform {
+  constructor(private letter: i32, private attributes: Bytes = EMPTY) {}
+
+  applyTo(value: Value): Value {
+    if (!value || isText(value)) return value ? this.change(asText(value)) : null;
+    const changed = copyFrom(asItems(value).list, 0);
+    for (let i = 0; i < changed.length; i++) unchecked(changed[i] = this.change(changed[i]));
+    return new Items(changed, asItems(value).isStar);
   }
 
-  change(text: Bytes): Bytes {
+  private change(text: Bytes): Bytes {
     if (sh.control) return text;
     if (this.letter == Char.a) return this.attributes;
     return this.letter == Char.E ? decodeAnsiC(text) : this.letter == Char.P ? expandPrompt(text) : quoteForReuse(text);

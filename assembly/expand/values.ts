@@ -1,5 +1,4 @@
 // What a parameter expands to: `Bytes`, `Items`, or null if it is unset.
-import { copyFrom } from "../runtime/arrays";
 import { Parameters } from "../state/shell";
 import { Variable } from "../state/variable";
 import { Char } from "../text/ascii";
@@ -63,16 +62,4 @@ export function isSet(value: Value, needsText: bool, isQuoted: bool): bool {
   const items = asItems(value);
   if (!needsText || items.count == 0) return items.count > 0;
   return (items.count > 1 && !(isQuoted && items.joiner.isEmpty)) || !toText(value).isEmpty;
-}
-
-/** A change that an operator makes to a string, or to each of several. */
-export abstract class Edit {
-  abstract change(text: Bytes): Bytes;
-
-  applyTo(value: Value): Value {
-    if (!value || isText(value)) return value ? this.change(asText(value)) : null;
-    const changed = copyFrom(asItems(value).list, 0);
-    for (let i = 0; i < changed.length; i++) unchecked(changed[i] = this.change(changed[i]));
-    return new Items(changed, asItems(value).isStar);
-  }
 }

@@ -56,7 +56,7 @@ function addFirstBytes(filter: ByteFilter, term: Term, alphabet: Alphabet): bool
   return found;
 }
 
-/** Looking for a needle cannot pause, and at worst compares all of it at every byte. */
+/** Looking for a needle cannot pause, and is quickest for one that is no longer than this. */
 export const SHORT_NEEDLE = 64;
 
 /** What to look for before running an automaton. */

@@ -13,6 +13,11 @@ export class CompiledPattern {
   sourceUtf8: bool = false;
   sourceCollation: Bytes | null = null;
 
+  /** For one that has paused, and so is of use to nobody else. */
+  leaveCache(): void {
+    this.sourceOptions = -1;
+  }
+
   @inline suits(options: i32): bool {
     return this.sourceOptions == options && this.sourceUtf8 == Locale.utf8 && this.sourceCollation === Locale.collation;
   }

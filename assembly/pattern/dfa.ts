@@ -7,6 +7,7 @@ import { compareBytes } from "../runtime/memory";
 import { Char, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { Alphabet, Context, Folding, NO_CHARACTER } from "./alphabet";
+import { DeadEnds, STRETCH } from "./dead-ends";
 import { IntegerList } from "./lists";
 import { Program, Step } from "./program";
 import { CharacterSet } from "./set";
@@ -59,7 +60,10 @@ let lastEpoch = 0;
 export class Dfa {
   /** The last scan stopped halfway, and the next goes on from there. */
   isPaused: bool = false;
-  private pausedAt: i32 = 0;
+  /** How far the last scan read. */
+  reached: i32 = 0;
+  /** A scan pauses whenever it reaches a multiple of this. It is a power of two. */
+  private stride: i32 = STRIDE;
   private pausedState: i32 = 0;
   private foundBeforePause: i32 = 0;
   /** The byte offset within a row for each byte. */
@@ -89,12 +93,13 @@ export class Dfa {
     const columns = this.columns.data;
     const resumes = this.isPaused;
     this.isPaused = false;
-    if (resumes) from = this.pausedAt;
+    if (resumes) from = this.reached;
     let state = resumes ? this.pausedState : this.startState(subject, from, mode & Scan.Unanchored);
     let found = resumes ? this.foundBeforePause : -1;
     let rows = this.rows.data;
     let at = from;
-    let stop = this.mayPause && abs(limit - from) > STRIDE ? from + STRIDE * direction : limit;
+    const stride = this.stride;
+    let stop = this.mayPause && abs(limit - from) > stride ? (backward ? from - stride : (from + stride) & -stride) : limit;
     while (true) {
       let transition: i32 = Transition.Unknown;
       for (; at != stop; at += direction) {
@@ -103,7 +108,7 @@ export class Dfa {
         state = transition;
       }
       if (at == stop && at != limit) {
-        this.pause(at, state, found);
+        this.pause(state, found);
         found = -1;
         break;
       }
@@ -125,12 +130,27 @@ export class Dfa {
       at += width * direction;
     }
     charge(abs(at - from) >> 1);
+    this.reached = at;
     return found;
   }
 
-  private pause(at: i32, state: i32, found: i32): void {
+  /** Like a forward `scan`, but it stops where an earlier one has found nothing more. */
+  scanAvoiding(deadEnds: DeadEnds, subject: Bytes, from: i32, mode: Scan): i32 {
+    this.stride = STRETCH;
+    let found: i32;
+    do {
+      found = this.scan(subject, from, subject.length, mode);
+      if (this.isPaused && deadEnds.revisits(this.reached, this.pausedState, this.epoch)) {
+        this.isPaused = false;
+        found = this.foundBeforePause;
+      }
+    } while (this.isPaused && Slice.steps > 0);
+    this.stride = STRIDE;
+    return found;
+  }
+
+  private pause(state: i32, found: i32): void {
     this.isPaused = true;
-    this.pausedAt = at;
     this.pausedState = state;
     this.foundBeforePause = found;
   }

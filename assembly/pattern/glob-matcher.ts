@@ -13,6 +13,7 @@ import { Term } from "./tree";
 /** See `Glob` for what the methods mean. */
 export abstract class GlobMatcher {
   matchEnd: i32 = 0;
+  isPaused: bool = false;
 
   abstract matchPrefix(subject: Bytes, longest: bool): i32;
   abstract matchSuffix(subject: Bytes, longest: bool): i32;
@@ -74,52 +75,67 @@ class AutomatonMatcher extends GlobMatcher {
   }
 
   matchPrefix(subject: Bytes, longest: bool): i32 {
-    return this.searcher.scanForward(subject, 0, longest ? Scan.Longest : Scan.Shortest);
+    return this.noting(this.searcher.scanForward(subject, 0, longest ? Scan.Longest : Scan.Shortest));
   }
 
   matchSuffix(subject: Bytes, longest: bool): i32 {
-    return this.searcher.scanBackward(subject, subject.length, 0, longest ? Scan.Longest : Scan.Shortest);
+    return this.noting(this.searcher.scanBackward(subject, subject.length, 0, longest ? Scan.Longest : Scan.Shortest));
   }
 
   search(subject: Bytes, from: i32): i32 {
     const start = this.searcher.search(subject, from);
     this.matchEnd = this.searcher.matchEnd;
-    return start;
+    return this.noting(start);
+  }
+
+  @inline private noting(result: i32): i32 {
+    this.isPaused = this.searcher.paused != null;
+    return result;
   }
 }
 
 @final
 class SimulationMatcher extends GlobMatcher {
   private simulation: NegationMatcher;
+  /** How many starts had been tried when it paused. */
+  private tried: i32 = 0;
 
-  constructor(root: Term, private alphabet: Alphabet) {
+  constructor(root: Term, private alphabet: Alphabet, mayPause: bool) {
     super();
-    this.simulation = new NegationMatcher(root, alphabet);
+    this.simulation = new NegationMatcher(root, alphabet, mayPause);
   }
 
   matchPrefix(subject: Bytes, longest: bool): i32 {
-    return this.simulation.matchFrom(subject, 0, longest);
+    const end = this.simulation.matchFrom(subject, 0, longest);
+    this.isPaused = this.simulation.isPaused;
+    return end;
   }
 
   matchSuffix(subject: Bytes, longest: bool): i32 {
-    for (let i = 0; i <= subject.length; i++) {
-      const start = longest ? i : subject.length - i;
+    if (!this.isPaused) this.tried = 0;
+    for (; this.tried <= subject.length; this.tried++) {
+      const start = longest ? this.tried : subject.length - this.tried;
       if (this.matchFrom(subject, start) == subject.length) return start;
+      if (this.isPaused) break;
     }
     return -1;
   }
 
   search(subject: Bytes, from: i32): i32 {
-    for (let start = from; start <= subject.length; start++) {
-      this.matchEnd = this.matchFrom(subject, start);
-      if (this.matchEnd >= 0) return start;
+    if (!this.isPaused) this.tried = 0;
+    for (; from + this.tried <= subject.length; this.tried++) {
+      this.matchEnd = this.matchFrom(subject, from + this.tried);
+      if (this.matchEnd >= 0) return from + this.tried;
+      if (this.isPaused) break;
     }
     return -1;
   }
 
   private matchFrom(subject: Bytes, start: i32): i32 {
     const splitsCharacter = this.alphabet.utf8 && (subject.peek(start) & 0xc0) == 0x80;
-    return splitsCharacter ? -1 : this.simulation.matchFrom(subject, start, true);
+    const end = splitsCharacter ? -1 : this.simulation.matchFrom(subject, start, true);
+    this.isPaused = this.simulation.isPaused;
+    return end;
   }
 }
 
@@ -148,6 +164,7 @@ export function compileInFull(text: Bytes, options: i32, utf8: bool): GlobMatche
   const parser = new GlobParser(alphabet, options);
   const root = parser.parse(text);
   if (parser.tooDeep) return null;
-  if (parser.hasNegation) return new SimulationMatcher(root, alphabet);
-  return new AutomatonMatcher(new Searcher(root, alphabet));
+  const mayPause = (options & GlobOption.MayPause) != 0;
+  if (parser.hasNegation) return new SimulationMatcher(root, alphabet, mayPause);
+  return new AutomatonMatcher(new Searcher(root, alphabet, mayPause));
 }

@@ -22,7 +22,7 @@ export class Glob extends CompiledPattern {
   private readsUtf8: bool;
   private bytewiseMatcher: GlobMatcher | null = null;
 
-  constructor(text: Bytes, options: i32) {
+  constructor(text: Bytes, private options: i32) {
     super();
     let matcher = compileAsText(text, options);
     const readsUtf8 = !matcher && Locale.utf8 && lastInvalidByte(text) < 0;
@@ -35,6 +35,11 @@ export class Glob extends CompiledPattern {
   /** For the current locale, and cached. `options` combines `GlobOption`s. */
   static compile(text: Bytes, options: i32): Glob {
     return changetype<Glob>(cache.get(text, options));
+  }
+
+  /** With `GlobOption.MayPause`: the last call stopped halfway, and found nothing. The next must be the same one, and goes on. */
+  get isPaused(): bool {
+    return (this.matcher != null && this.matcher!.isPaused) || (this.bytewiseMatcher != null && this.bytewiseMatcher!.isPaused);
   }
 
   matches(subject: Bytes): bool {
@@ -63,7 +68,7 @@ export class Glob extends CompiledPattern {
   /** One invalid byte in the pattern or the subject makes every byte a character: $'é\xff' matches `???`. */
   @inline private matcherFor(subject: Bytes, from: i32): GlobMatcher {
     if (!this.readsUtf8 || subject.isAscii || lastInvalidByte(subject) < from) return this.matcher!;
-    if (!this.bytewiseMatcher) this.bytewiseMatcher = compileInFull(this.source, this.sourceOptions, false);
+    if (!this.bytewiseMatcher) this.bytewiseMatcher = compileInFull(this.source, this.options, false);
     return this.bytewiseMatcher!;
   }
 }

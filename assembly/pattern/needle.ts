@@ -3,9 +3,15 @@ import { isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { IntegerList } from "./lists";
 
+/** Comparing a longer needle at every place could take too long. */
+const LONGEST_COMPARED = 128;
+
 /** Fixed text to look for, perhaps in either case of ASCII. */
 @final
 export class Needle {
+  /** For a long needle: for each of its prefixes, the length of the longest shorter one that also ends it. */
+  private borders: IntegerList | null = null;
+
   constructor(readonly text: Bytes, private ignoresCase: bool) {}
 
   @inline get length(): i32 {
@@ -23,6 +29,7 @@ export class Needle {
   find(subject: Bytes, at: i32): i32 {
     const last = this.length - 1;
     if (last < 0) return at;
+    if (last >= LONGEST_COMPARED) return this.findLong(subject, at, false);
     const end = subject.length - last;
     const firstBit = this.caseBitAt(0);
     const lastBit = this.caseBitAt(last);
@@ -43,10 +50,41 @@ export class Needle {
   findLast(subject: Bytes): i32 {
     let at = subject.length - this.length;
     if (!this.length) return at;
+    if (this.length > LONGEST_COMPARED) return this.findLong(subject, 0, true);
     const firstBit = this.caseBitAt(0);
     const firstByte = this.text.at(0) | firstBit;
     for (; at >= 0; at--) if ((subject.at(at) | firstBit) == firstByte && this.isAt(subject, at)) return at;
     return -1;
+  }
+
+  /** Knuth, Morris and Pratt's search, which reads each byte once. */
+  private findLong(subject: Bytes, at: i32, wantsLast: bool): i32 {
+    if (subject.length - at < this.length) return -1;
+    if (!this.borders) this.findBorders();
+    let found = -1;
+    for (let matched = 0; at < subject.length; at++) {
+      matched = this.extend(matched, subject.at(at));
+      if (matched < this.length) continue;
+      found = at + 1 - matched;
+      if (!wantsLast) break;
+      matched = this.borders!.at(matched - 1);
+    }
+    return found;
+  }
+
+  private findBorders(): void {
+    const borders = this.borders = new IntegerList();
+    borders.fill(0, this.length);
+    for (let i = 1; i < this.length; i++) borders.set(i, this.extend(borders.at(i - 1), this.text.at(i)));
+  }
+
+  /** How much of the needle has been seen after `byte`, given how much had been before it. */
+  private extend(matched: i32, byte: i32): i32 {
+    while ((byte ^ this.text.at(matched)) & ~this.caseBitAt(matched)) {
+      if (!matched) return 0;
+      matched = this.borders!.at(matched - 1);
+    }
+    return matched + 1;
   }
 
   @inline private caseBitAt(index: i32): i32 {

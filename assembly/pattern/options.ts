@@ -9,6 +9,8 @@ export const enum GlobOption {
   Pathname = 8,
   /** Ranges follow the locale's order rather than code points. */
   CollateRanges = 16,
+  /** A long match stops halfway: see `Glob.isPaused`. */
+  MayPause = 32,
 }
 
 /** The syntax is POSIX extended unless one of these says otherwise. */
@@ -29,7 +31,7 @@ export const enum RegexOption {
   WholeWord = 128,
   /** A match is the whole subject. */
   WholeText = 256,
-  /** A long search stops halfway: see `Regex.isPaused`. It is not for `Regex.compile`, whose results are shared. */
+  /** A long search stops halfway: see `Regex.isPaused`. */
   MayPause = 512,
   /** For Perl's syntax: `\w`, `\s` and `\b` know more than ASCII. */
   UnicodeClasses = 1024,

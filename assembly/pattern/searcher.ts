@@ -1,9 +1,12 @@
 import { Bytes } from "../text/bytes";
 import { Alphabet } from "./alphabet";
 import { Clues, isAnchored, SHORT_NEEDLE } from "./analysis";
+import { DeadEnds, STRETCH } from "./dead-ends";
 import { Dfa, Scan } from "./dfa";
 import { Program } from "./program";
 import { Term, TermKind } from "./tree";
+
+const LONGEST_CHARACTER: u32 = 4;
 
 /** Finds the matches of a pattern without negations, in linear time. A back-reference passes here for any text. */
 @final
@@ -17,6 +20,7 @@ export class Searcher {
   private isAnchoredAtEnd: bool;
   private forwardDfa: Dfa | null = null;
   private backwardDfa: Dfa | null = null;
+  private deadEnds: DeadEnds | null = null;
 
   constructor(private root: Term, private alphabet: Alphabet, private mayPause: bool = false) {
     this.isAnchoredAtStart = isAnchored(root, false);
@@ -44,6 +48,7 @@ export class Searcher {
     if (this.isAnchoredAtEnd) {
       this.matchEnd = subject.length;
     } else if (!this.paused) {
+      if (this.deadEnds && !this.followsLastMatch(subject, from)) this.deadEnds = null;
       from = this.clues.earliestStart(subject, from);
       if (from < 0) return -1;
       if (this.clues.isWhole) {
@@ -54,9 +59,9 @@ export class Searcher {
         this.matchEnd = from + 1;
         return from;
       }
-      this.matchEnd = this.scanForward(subject, from, Scan.Unanchored);
+      this.matchEnd = this.findEnd(subject, from);
     } else if (this.paused == this.forwardDfa) {
-      this.matchEnd = this.scanForward(subject, from, Scan.Unanchored);
+      this.matchEnd = this.findEnd(subject, from);
     }
     return this.matchEnd < 0 ? -1 : this.scanBackward(subject, this.matchEnd, from, Scan.Longest);
   }
@@ -67,6 +72,25 @@ export class Searcher {
     if (this.isAnchoredAtEnd) return this.scanBackward(subject, subject.length, 0, Scan.Shortest) >= 0;
     const from = this.paused ? 0 : this.clues.earliestStart(subject, 0);
     return from >= 0 && (this.clues.isWhole || this.scanForward(subject, from, Scan.Unanchored | Scan.Shortest) >= 0);
+  }
+
+  /** After an empty match, the next search starts a character later. */
+  private followsLastMatch(subject: Bytes, from: i32): bool {
+    return this.deadEnds!.isFor(subject) && from > 0 && this.matchEnd >= 0 && <u32>(from - this.matchEnd) <= LONGEST_CHARACTER;
+  }
+
+  @inline private findEnd(subject: Bytes, from: i32): i32 {
+    if (this.deadEnds) return this.findEndAvoiding(this.deadEnds!, subject, from);
+    const end = this.scanForward(subject, from, Scan.Unanchored);
+    if (end >= 0 && this.forwardDfa!.reached - end > 4 * STRETCH && this.mayPause) this.deadEnds = new DeadEnds(subject);
+    return end;
+  }
+
+  private findEndAvoiding(deadEnds: DeadEnds, subject: Bytes, from: i32): i32 {
+    const dfa = this.forwardDfa!;
+    const end = dfa.scanAvoiding(deadEnds, subject, from, Scan.Unanchored);
+    this.paused = dfa.isPaused ? dfa : null;
+    return end;
   }
 
   @inline get clues(): Clues {

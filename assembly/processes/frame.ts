@@ -29,6 +29,8 @@ export abstract class Frame {
   /** The results that the present operation has had so far, and the last of them that it has been given on this try. */
   journal: Result | null = null;
   private replayed: Result | null = null;
+  /** What the present operation left when it stopped halfway to give others a turn. */
+  pausedWork: Object | null = null;
   /** How far the present operation had got, if it does several things that must not be done twice. */
   progress: i32 = 0;
 

@@ -56,7 +56,7 @@ function giveTurn(process: Process): i32 {
   if (IS_HOSTED && process.record.departure) noteTurn(process, spent);
   if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
   Turns.steps += spent;
-  process.values.trim();
+  process.values.trim(process.frame ? process.frame!.valueMark : 0);
   if (hasManyNewNames()) forgetUnusedNames();
   Heap.collectIfDue();
   return spent;

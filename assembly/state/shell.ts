@@ -288,6 +288,10 @@ export abstract class Shell extends InheritedState {
   abstract evaluate(expression: Bytes): i64;
   abstract expand(text: Bytes, kind: TextKind): Bytes;
 
+  /** Ends the turn in the middle of a long operation, which is then tried again, and gets `work` from `takePausedWork`. */
+  abstract pause(work: Object): void;
+  abstract takePausedWork(): Object | null;
+
   /** `$$` */
   abstract shellPid(): i32;
   /** BASHPID */

@@ -71,9 +71,10 @@ export class ValueStack {
     return joined;
   }
 
-  /** Lets go of what has been popped, if that is much. */
-  trim(): void {
-    if (this.capacity > 1024 && this.top < this.capacity >> 3) this.resize(max(this.top * 2, 8), this.top);
+  /** Lets go of what has been popped, if that is much. An operation that is tried again needs its operands, which end at `mark`. */
+  trim(mark: i32): void {
+    const kept = max(this.top, mark);
+    if (this.capacity > 1024 && kept < this.capacity >> 3) this.resize(max(kept * 2, 8), kept);
   }
 
   private grow(): void {

@@ -44,6 +44,18 @@ export class ShellProcess extends Process {
     enterCode(changetype<CodeFrame>(frame));
   }
 
+  pause(work: Object): void {
+    this.frame!.pausedWork = work;
+    this.control = Control.Retry;
+    Slice.end();
+  }
+
+  takePausedWork(): Object | null {
+    const work = this.frame!.pausedWork;
+    this.frame!.pausedWork = null;
+    return work;
+  }
+
   raise(signal: Signal): void {
     deliver(this, signal);
   }

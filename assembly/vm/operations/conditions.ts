@@ -3,7 +3,7 @@ import { objectOf, TestSite } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
 import { compareInBrackets } from "../../conditions/binary";
 import { testUnary } from "../../conditions/unary";
-import { compileMatcher } from "../../expand/patterns";
+import { matchesWhole } from "../../expand/patterns";
 import { running } from "../../processes/process";
 import { Option } from "../../state/options";
 import { Part, PartKind } from "../../syntax/parts";
@@ -18,7 +18,7 @@ import { trace } from "../trace";
 export function performCondition(op: Op, operand: i32): void {
   const values = running.values;
   const last = values.pop<Bytes>();
-  if (op == Op.MatchCase) return running.numbers.push(i64(compileMatcher(last).matches(values.peek<Bytes>())));
+  if (op == Op.MatchCase) return running.numbers.push(i64(matchesWhole(last, values.peek<Bytes>())));
   const site = objectOf<TestSite>(operand);
   const left = site.condition.kind == ConditionKind.Binary ? values.pop<Bytes>() : null;
   if (running.has(Option.XTrace) && !traceTest(site.condition, left, last)) return;

@@ -1,6 +1,7 @@
 // The instructions of parameter expansion.
 import { objectOf, ParameterSite } from "../../compiler/code";
 import { Op } from "../../compiler/instructions";
+import { Edit } from "../../expand/edit";
 import { ChangeCase, Replace, slice, TO_THE_END, Trim } from "../../expand/operators";
 import { allElements, allKeys, dereference, namesWithPrefix, specialParameter, unsetValue } from "../../expand/parameters";
 import { Separators } from "../../expand/separators";
@@ -147,6 +148,8 @@ function operate(parameter: Parameter): Value {
   const last = values.pop<Value>();
   const pattern = operation == Operation.Replace ? values.pop<Bytes>() : asText(last);
   const value = values.pop<Value>();
+  const paused = changetype<Edit | null>(running.takePausedWork());
+  if (paused) return paused.applyTo(value);
   if (operation == Operation.Replace) return new Replace(parameter.isStrong, pattern, asText(last)).applyTo(value);
   if (operation <= Operation.TrimSuffix) return new Trim(parameter, pattern).applyTo(value);
   if (operation != Operation.Transform) {

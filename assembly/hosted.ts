@@ -16,7 +16,7 @@ import { Bytes } from "./text/bytes";
 export { countLaps } from "./processes/laps";
 export { endOfGap, nextGap } from "./runtime/gaps";
 export { matchingLength } from "./runtime/memory";
-export { fitsIn, leaveRoomForCall, liftLimits, setLimits } from "./services/memory-limit";
+export { chargeHost, fitsIn, leaveRoomForCall, liftLimits, setLimits } from "./services/memory-limit";
 export { keepCall } from "./services/session";
 
 usePlatform(new HostedPlatform());

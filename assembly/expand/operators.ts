@@ -1,5 +1,5 @@
 // The operators of parameter expansion that take a pattern or a range.
-import { Glob, GlobOption } from "../pattern/glob";
+import { GlobOption } from "../pattern/glob";
 import { Slice } from "../runtime/budget";
 import { Shopt } from "../state/options";
 import { sh } from "../state/shell";

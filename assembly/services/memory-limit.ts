@@ -1,6 +1,8 @@
 // How the sandbox's session keeps to `memoryBytes`. These are no services: a message needs memory, and is lost in a collection.
+import { countLaps } from "../processes/laps";
 import { Scheduler } from "../processes/scheduler";
 import { Heap } from "../runtime/budget";
+import { outOfMemory } from "../runtime/failure";
 import { visitReachable } from "../runtime/heap";
 import { Shell } from "../state/shell";
 import { Attribute, Variable } from "../state/variable";
@@ -10,6 +12,8 @@ import { Bytes } from "../text/bytes";
 const UTILITY_OVERHEAD = 2;
 const UTILITY_BUFFERS = 4 << 20;
 const LARGEST_FIXED_RESERVE: u64 = 512 << 10;
+/** The host's builtins are counted at their worst, by which a very small limit would not even allow `help`. */
+const ROOM_FOR_HOST: u64 = 8 << 20;
 /** A smaller heap is not worth giving back. */
 export const LARGE_HEAP: usize = 2 << 20;
 
@@ -30,6 +34,12 @@ export function setLimits(memoryBytes: f64, processes: i32): void {
 /** For the host's own work on the session, which must not fail. */
 export function liftLimits(): void {
   Heap.limit = Heap.lendingLimit = u32.MAX_VALUE;
+}
+
+/** For the host's builtins, which have worked for so many laps and hold so many bytes of their own. */
+export function chargeHost(laps: u32, bytes: f64): void {
+  if (bytes > <f64>max(Heap.limit, ROOM_FOR_HOST)) outOfMemory();
+  countLaps(laps);
 }
 
 /** Enough for a call that frees something. */

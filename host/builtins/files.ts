@@ -43,6 +43,7 @@ export function readFile(shell: ShellAccess, path: ByteString): ByteString {
     const block = new Uint8Array(BLOCK_SIZE);
     let text = '';
     for (let count; (count = shell.system.files.read(handle, block)) > 0;) {
+      shell.meter.handle(count);
       text += toByteString(block.subarray(0, count));
       if (text.length > LARGEST_FILE) throw systemError('EFBIG');
     }

@@ -7,6 +7,7 @@ import { formatLimits, parseLimits } from '../core/inheritance.ts';
 import type { Message, MessageReader } from '../core/messages.ts';
 import type { Handle, Resource, ResourceLimit, System } from '../core/system.ts';
 import type { Task } from '../core/tasks.ts';
+import type { Meter } from './meter.ts';
 
 export interface Variable {
   /** The letters that `declare -p` would show. */
@@ -44,6 +45,9 @@ export enum Table { Aliases = '.aliases', Completions = '.completions' }
 type OptionKind = 'set' | 'shopt';
 type Key = ByteString | number;
 
+/** A reply of this size leaves nothing behind. */
+const FLAG_SIZE = 8;
+
 const optional = <Item>(item: Item | undefined): Item[] => (item === undefined ? [] : [item]);
 
 function readAll<Item>(reply: MessageReader, readItem: () => Item): Item[] {
@@ -57,7 +61,7 @@ function readAll<Item>(reply: MessageReader, readItem: () => Item): Item[] {
  * inherit goes in a variable whose name starts with a dot, which no script can spell.
  */
 export class ShellAccess {
-  constructor(readonly core: Core, readonly id: number) {}
+  constructor(readonly core: Core, readonly id: number, readonly meter: Meter) {}
 
   get system(): System {
     return this.core.system;
@@ -276,6 +280,8 @@ export class ShellAccess {
   }
 
   private send(access: Access, message: Message): MessageReader {
-    return this.core.ask(Service.State, [this.id, access, ...message]);
+    const reply = this.core.ask(Service.State, [this.id, access, ...message]);
+    this.meter.handle(reply.size > FLAG_SIZE ? reply.size : 0);
+    return reply;
   }
 }

@@ -46,6 +46,7 @@ export class Call {
 
   /** The text is held back until the builtin ends, complains or yields. */
   print(text: ByteString): void {
+    this.shell.meter.print(text.length);
     this.output += text;
   }
 

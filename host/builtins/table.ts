@@ -2,10 +2,11 @@
 import type { Core } from '../core/core.ts';
 import { SystemError } from '../core/errors.ts';
 import type { Message } from '../core/messages.ts';
-import { taskAnswers, type Task } from '../core/tasks.ts';
+import { type StartTask, taskAnswers, type Task } from '../core/tasks.ts';
 import { enable } from './enable.ts';
 import { jobBuiltins } from './jobs/index.ts';
 import { logout } from './logout.ts';
+import { Meter } from './meter.ts';
 import { ShellAccess } from './shell.ts';
 import { Call, type Builtin, type BuiltinTable, type Stop } from './support.ts';
 import { times } from './times.ts';
@@ -55,5 +56,10 @@ function* run(call: Call, loadPart: LoadPart): Task<number | Message> {
 }
 
 export function installBuiltins(core: Core, loadPart: LoadPart): void {
-  Object.assign(core.answers, taskAnswers((id, [name, ...args]) => run(new Call(new ShellAccess(core, id), name, args), loadPart)));
+  const meter = new Meter(core);
+  const start: StartTask = (id, [name, ...args]) => run(new Call(new ShellAccess(core, id, meter), name, args), loadPart);
+  Object.assign(core.answers, taskAnswers(start, (bytes) => {
+    meter.restart();
+    meter.handle(bytes);
+  }));
 }

@@ -15,6 +15,7 @@ export interface CoreExports {
   leaveUtility(): number;
   leaveRoomForCall(): void;
   keepCall(): number;
+  chargeHost(laps: number, bytes: number): void;
   fitsIn(memoryBytes: number): number;
   usedBytes(): number;
   heldBytes(): number;

@@ -42,7 +42,7 @@ export class Memory {
   read(message: number): MessageReader {
     const texts: ByteString[] = [];
     for (let at = this.word(message), end = at + this.word(message + 4); at < end; at += 4 + this.word(at)) texts.push(this.text(at + 4, this.word(at)));
-    return new MessageReader(texts);
+    return new MessageReader(texts, this.word(message + 4));
   }
 
   write(message: Message): number {
@@ -62,7 +62,8 @@ export class Memory {
 export class MessageReader {
   private at = 0;
 
-  constructor(private readonly items: ByteString[]) {}
+  /** `size` is in bytes, as it came. */
+  constructor(private readonly items: ByteString[], readonly size = 0) {}
 
   get hasMore(): boolean {
     return this.at < this.items.length;

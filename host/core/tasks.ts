@@ -19,7 +19,8 @@ export type Task<Result = number> = Generator<Effect, Result, number>;
 /** The task ends with a status, or with a status and more values. */
 export type StartTask = (pid: number, words: ByteString[]) => Task<number | Message>;
 
-export function taskAnswers(start: StartTask): Answers {
+/** `beforeStep` is given the size of what the core has sent for each step. */
+export function taskAnswers(start: StartTask, beforeStep: (bytes: number) => void): Answers {
   const tasks = new Map<number, ReturnType<StartTask>>();
   let lastId = 0;
 
@@ -32,10 +33,14 @@ export function taskAnswers(start: StartTask): Answers {
 
   return {
     [Request.StartTask]: (question) => {
+      beforeStep(question.size);
       tasks.set(++lastId, start(question.number(), question.texts()));
       return advance(lastId, 0);
     },
-    [Request.ResumeTask]: (question) => advance(question.number(), question.number()),
+    [Request.ResumeTask]: (question) => {
+      beforeStep(question.size);
+      return advance(question.number(), question.number());
+    },
     [Request.CancelTask]: (question) => {
       const id = question.number();
       tasks.get(id)?.return(0);

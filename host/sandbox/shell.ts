@@ -45,15 +45,15 @@ function nameOf(directory: Directory, path: ByteString): ByteString {
 }
 
 /** If the directory has gone, or lies in a mount that is not there, the nearest one above stands in. */
-function nearestDirectory({ view, root }: FileSystem, path: ByteString): Directory {
-  for (; path.includes('/'); path = path.slice(0, path.lastIndexOf('/'))) {
-    try {
-      return view.findDirectory(path);
-    } catch (error) {
-      if (!(error instanceof SystemError)) throw error;
-    }
+function nearestDirectory({ root }: FileSystem, path: ByteString): Directory {
+  let directory: Directory = root;
+  try {
+    // A name at a time, since the whole path may be longer than a system call takes.
+    for (const name of path.split('/')) if (name) directory = new FileView(root, directory, 0).findDirectory(name);
+  } catch (error) {
+    if (!(error instanceof SystemError)) throw error;
   }
-  return root;
+  return directory;
 }
 
 /** A bash session with files of its own. Calls that overlap run one after another. */

@@ -33,27 +33,28 @@ interface Unit {
   isOpen: boolean;
 }
 
-function unitsOf(text: ByteString): Unit[] {
-  const units: Unit[] = [];
+function* unitsOf(text: ByteString): Generator<Unit> {
   for (let start = 0, end; start < text.length; start = end) {
     end = endOfUnit(text, start);
-    units.push({ text: text.slice(start, end), start, isOpen: end > text.length });
+    yield { text: text.slice(start, end), start, isOpen: end > text.length };
   }
-  return units;
 }
 
 /** Its last quote may be open. */
 export function unquote(word: ByteString): ByteString {
-  return unitsOf(word).map(({ text, isOpen }) => (
+  if (!/[\\'"]/.test(word)) return word;
+  return Array.from(unitsOf(word), ({ text, isOpen }) => (
     isOpen && /^['"]/.test(text) ? removeQuoting(text.slice(1), text[0]) : removeQuoting(text, '')
   )).join('');
 }
 
 /** The words of a `-W` list, each spelled so that nothing in it is an operator or a comment. */
 export function splitWordList(list: ByteString, separators: ByteString): ByteString[] {
+  if (separators === ' \t\n' && !/[\\'"$`;&|<>()#[]/.test(list)) return list.match(/[^ \t\n]+/g) ?? [];
+  const isSeparator = new Set(separators);
   const words = [''];
   for (const { text, isOpen } of unitsOf(list)) {
-    if (text.length === 1 && separators.includes(text)) words.push('');
+    if (isSeparator.has(text)) words.push('');
     else words[words.length - 1] += isOpen ? closed(text) : text === '\n' ? "'\n'" : text.replace(/^[ \t;&|<>()#[]$/, '\\$&');
   }
   return words.filter((word) => word !== '');

@@ -29,6 +29,11 @@ export class LineEditing {
     return this.prepare().bindings;
   }
 
+  /** About how much memory its bindings take. */
+  get weight(): number {
+    return Object.values(this.loaded?.editor.configuration.roots ?? {}).reduce((bytes, keymap) => bytes + keymap.weight, 0);
+  }
+
   *readLine(handle: Handle | undefined, options: ReadOptions): Task<ReadResult> {
     const editor = kit && this.prepare().editor;
     const reading = new Reading(this.shell, handle);

@@ -82,7 +82,10 @@ function* repeat(call: Call, history: ShellHistory, finder: Finder, operands: By
   let { line } = entry;
   for (const change of firstOther < 0 ? operands : operands.slice(0, firstOther)) {
     const equals = change.indexOf('=');
-    if (equals > 0) line = line.split(change.slice(0, equals)).join(change.slice(equals + 1));
+    if (equals <= 0) continue;
+    const pieces = line.split(change.slice(0, equals));
+    call.shell.meter.expect(line.length + pieces.length * change.length);
+    line = pieces.join(change.slice(equals + 1));
   }
   call.shell.write(STDERR, `${line}\n`);
   history.forgetCommand();

@@ -93,7 +93,7 @@ export class ShellHistory {
   expand(line: ByteString, options: ExpansionOptions = {}): Expansion {
     const { shell } = this;
     const dialect = { histchars: shell.value('histchars'), extglob: shell.isOn('shopt', 'extglob'), posix: shell.isOn('set', 'posix') };
-    return this.expander.expand(line, { ...dialect, ...options });
+    return this.expander.expand(line, { ...dialect, ...options, expect: (length) => shell.meter.expect(length) });
   }
 
   takeLine(typed: ByteString, continuesCommand: boolean): Verdict {

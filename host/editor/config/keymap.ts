@@ -1,4 +1,5 @@
 import type { ByteString } from '../../core/bytes.ts';
+import { systemError } from '../../core/errors.ts';
 import type { Command } from '../commands/command.ts';
 
 export type Binding = { kind: 'command'; command: Command } | { kind: 'macro' | 'shell'; text: ByteString };
@@ -15,9 +16,21 @@ export interface BoundKeys {
   isPrefix: boolean;
 }
 
+const NODE_BYTES = 250;
+/** The default keymaps have a few hundred. Listing takes time by the square of this at worst. */
+const MOST_NODES = 8192;
+
+const lengthOf = (binding: Binding | undefined): number => (binding && 'text' in binding ? binding.text.length : 0);
+
 /** A tree of key sequences. Every node is a keymap in its turn, which is what emacs-meta and emacs-ctlx are. */
 export class Keymap {
-  constructor(private readonly root: KeyNode = { next: new Map() }) {}
+  /** `tally` is for the whole tree. */
+  constructor(private readonly root: KeyNode = { next: new Map() }, private readonly tally = { nodes: 0, textBytes: 0 }) {}
+
+  /** About how much memory the whole tree takes. */
+  get weight(): number {
+    return this.tally.nodes * NODE_BYTES + this.tally.textBytes;
+  }
 
   get binding(): Binding | undefined {
     return this.root.binding;
@@ -37,28 +50,35 @@ export class Keymap {
   after(keys: ByteString): Keymap | undefined {
     let node: KeyNode | undefined = this.root;
     for (const key of keys) node = node?.next.get(key);
-    return node && new Keymap(node);
+    return node && new Keymap(node, this.tally);
   }
 
   /** Like `after`, but makes it if need be. */
   reach(keys: ByteString): Keymap {
+    if (this.tally.nodes + keys.length > MOST_NODES && !this.after(keys)) throw systemError('ENOMEM');
     let node = this.root;
     for (const key of keys) {
-      if (!node.next.has(key)) node.next.set(key, { next: new Map() });
+      if (!node.next.has(key)) {
+        node.next.set(key, { next: new Map() });
+        this.tally.nodes++;
+      }
       node = node.next.get(key)!;
     }
-    return new Keymap(node);
+    return new Keymap(node, this.tally);
   }
 
   bind(keys: ByteString, binding: Binding | undefined): void {
     if (keys === '') return;
-    this.reach(keys).root.binding = binding;
+    const { root } = this.reach(keys);
+    this.tally.textBytes += lengthOf(binding) - lengthOf(root.binding);
+    root.binding = binding;
     if (binding) return;
     // Branches that lead nowhere are removed, or the keys before them would still wait for more.
     const path = [this.root];
     for (const key of keys) path.push(path.at(-1)!.next.get(key)!);
     for (let depth = keys.length; depth > 0 && !path[depth].binding && path[depth].next.size === 0; depth--) {
       path[depth - 1].next.delete(keys[depth - 1]);
+      this.tally.nodes--;
     }
   }
 

@@ -12,6 +12,8 @@ export interface ExpansionOptions {
   openQuote?: '"' | "'";
   /** How many of the newest entries to overlook: the command being typed, if its first line is recorded already. */
   overlook?: number;
+  /** Told the length of a text before it is made, and may throw. */
+  expect?(length: number): void;
 }
 
 /** 'print' is the `:p` modifier: show and record the line, but do not run it. A message lacks the shell's name. */
@@ -21,10 +23,6 @@ export type Expansion = { kind: 'unchanged' | 'expanded' | 'print'; line: ByteSt
 const LONGEST_RESULT = 1 << 24;
 
 class ExpansionError extends Error {}
-
-function checkLength(length: number): void {
-  if (length > LONGEST_RESULT) throw new ExpansionError('history expansion: result too long');
-}
 
 const singleQuoted = (text: ByteString): ByteString => `'${text.replaceAll("'", "'\\''")}'`;
 
@@ -129,7 +127,7 @@ class LineExpansion {
     const start = this.at++;
     const event = this.readEvent() ?? this.fail(start, 'event not found');
     const text = this.applyModifiers(this.selectWords(event));
-    checkLength(this.output.length + text.length);
+    this.checkLength(this.output.length + text.length);
     this.output += text;
     if (this.kind === 'unchanged') this.kind = 'expanded';
   }
@@ -209,7 +207,7 @@ class LineExpansion {
     const { memory } = this;
     memory.old = this.readDelimited(delimiter) || memory.old || memory.search;
     const replacement = this.readDelimited(delimiter);
-    checkLength(replacement.split('&').length * memory.old.length);
+    this.checkLength(replacement.split('&').length * memory.old.length);
     memory.replacement = replacement.replace(/\\?&/g, (ampersand) => (ampersand === '&' ? memory.old : '&'));
     return true;
   }
@@ -232,10 +230,15 @@ class LineExpansion {
     const once = (part: ByteString): ByteString => part.replace(old, () => replacement);
     if (scope === '') return once(text);
     const pieces = text.split(old);
-    checkLength(text.length + pieces.length * replacement.length);
+    this.checkLength(text.length + pieces.length * replacement.length);
     if (scope !== 'G') return pieces.join(replacement);
     const starts = [0, ...historyWords(text, '').map((word) => word.start)];
     return starts.map((from, index) => once(text.slice(from, starts[index + 1]))).join('');
+  }
+
+  private checkLength(length: number): void {
+    if (length > LONGEST_RESULT) throw new ExpansionError('history expansion: result too long');
+    this.options.expect?.(length);
   }
 }
 

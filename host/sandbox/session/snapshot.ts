@@ -11,6 +11,8 @@ const CHECKSUM_SIZE = 4;
 const ULIMITS = /^(?:[a-zA-Z] (?:-|\d+) (?:-|\d+)(?:,(?!$)|$))*$/;
 /** The core relies on these variables, which no script can spell, being plain associative arrays. */
 const TABLES = ['.aliases', '.programs', '.hits', '.completions'];
+const ROOM_FOR_PATHS = 16 << 20;
+const USUAL_PATH = 512;
 const DOT = 0x2e;
 const VARIABLE_KINDS = ['scalar', 'indexed', 'associative', 'declared', 'computed'];
 
@@ -32,7 +34,14 @@ function fieldsOf(record: FileRecord): Field[] {
   return record.type === 'file' ? [...common, record.content] : record.type === 'symlink' ? [...common, record.target] : common;
 }
 
+/** Each record has its whole path, so folders that lie thousands deep would take room by the square of their number. */
+function checkPaths(files: readonly FileRecord[]): void {
+  const bytes = files.reduce((sum, record) => sum + record.path.length + ('existing' in record ? record.existing.length : 0), 0);
+  if (bytes > ROOM_FOR_PATHS + files.length * USUAL_PATH) throw new RangeError('the paths of the files are too long for a snapshot');
+}
+
 export function encodeSnapshot({ directory, state, files }: Snapshot): Uint8Array<ArrayBuffer> {
+  checkPaths(files);
   const records: Field[][] = [['cwd', directory], ...files.map((record) => [record.type, ...fieldsOf(record)])];
   const sizeOf = (record: Field[]): number => record.reduce((size, field) => size + 4 + field.length, 4);
   const stateSize = state.reduce((size, piece) => size + piece.length, 0);

@@ -35,6 +35,10 @@ const SOURCES = {
     Object.assign(globalThis, { EdgeRuntime: 'edge-runtime', setImmediate() { throw new Error('not supported'); } });`,
   'index.html': `<script type="module">
     import { answer } from './app.js';
+    import { Shell } from 'wabash';
+    const shell = await Shell.create({ env: { URL: location.href }, network: { allow: [location.origin] } });
+    const { stdout, stderr } = await shell.exec('curl -sI $URL | head -c 12; curl -sb a=b $URL');
+    window.downloaded = stdout + stderr;
     answer().catch(String).then((text) => (window.answer = text));
   </script>`,
 };
@@ -107,6 +111,7 @@ test('Vite for a browser', async () => {
     await page.goto(`${origin}/index.html`);
     const answer = await page.waitForFunction(() => window.answer, null, { timeout: 90_000 });
     assert.is(await answer.jsonValue(), EXPECTED);
+    assert.match(await page.evaluate(() => window.downloaded), /^HTTP\/1.1 200curl: .* does not send the header cookie\n$/);
   }).finally(() => browser.close());
 });
 

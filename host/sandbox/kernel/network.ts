@@ -23,6 +23,7 @@ export interface Network {
 
 /** Many servers take the method from one of these, if it is there. */
 const METHOD_OVERRIDES = ['x-http-method-override', 'x-http-method', 'x-method-override'];
+const TRANSFER_HEADERS = /^(accept-encoding|connection|content-length|host|user-agent)$/;
 /** A `..` that URLs do not resolve but a server might, as in `/v1/..%2fadmin` and `/v1/..;/admin`. */
 const HIDDEN_PARENT = /(\/|%(25)*(2f|5c))(\.|%(25)*2e){2}($|[/;]|%(25)*(2f|5c|3b))/i;
 
@@ -76,6 +77,14 @@ function findRule(rules: NetworkRule[], url: URL, methods: string[]): NetworkRul
     ?? refuse(`${address} allows ${covering.flatMap((rule) => rule.methods).join(', ')}, not ${methods.at(-1)}`);
 }
 
+/** A browser drops some headers in silence. Those that only concern the transfer do not matter. */
+function checkNoneDropped(url: URL, headers: Headers): void {
+  const kept = new Request(url, { headers }).headers;
+  for (const [name] of headers) {
+    if (!kept.has(name) && !TRANSFER_HEADERS.test(name)) refuse(`the browser does not send the header ${name}`);
+  }
+}
+
 /** Redirects come back to the caller, so that each hop is checked, and gets only its own rule's headers. */
 export function restrictedFetch(network: Network | undefined, thread: Thread): Process['fetch'] {
   return async (address, init) => {
@@ -86,6 +95,7 @@ export function restrictedFetch(network: Network | undefined, thread: Thread): P
     const methods = [init.method ?? 'GET', ...METHOD_OVERRIDES.flatMap((name) => headers.get(name) ?? [])];
     const rule = findRule(rules, url, methods.map((method) => method.toUpperCase()));
     for (const [name, value] of Object.entries(rule.headers!)) headers.set(name, value);
+    if (!network!.fetch) checkNoneDropped(url, headers);
     await thread.flush();
     // A request ends with its process.
     const signal = init.signal ? AbortSignal.any([init.signal, thread.abortSignal]) : thread.abortSignal;

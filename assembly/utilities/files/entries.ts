@@ -7,7 +7,7 @@ import { Bytes, EMPTY } from "../../text/bytes";
 import { collate, Locale } from "../../text/locale";
 import { endOfDigits } from "../support/arguments";
 import { readLink, statusOf } from "../support/files";
-import { asObjects, MergeSort } from "../support/merge-sort";
+import { asItem, asObjects, MergeSort } from "../support/merge-sort";
 
 /** Enough for any number of 64 bits. */
 const VERSION_DIGITS = 20;
@@ -62,10 +62,12 @@ export class EntryOrder extends MergeSort {
     super(asObjects(entries));
   }
 
-  protected compare(left: Object, right: Object): i32 {
-    const byKind = this.putsDirectoriesFirst ? i32((<Entry>right).leadsToDirectory) - i32((<Entry>left).leadsToDirectory) : 0;
+  protected compare(first: Object, second: Object): i32 {
+    const left = asItem<Entry>(first);
+    const right = asItem<Entry>(second);
+    const byKind = this.putsDirectoriesFirst ? i32(right.leadsToDirectory) - i32(left.leadsToDirectory) : 0;
     if (byKind) return byKind;
-    const order = compareEntries(<Entry>left, <Entry>right);
+    const order = compareEntries(left, right);
     return this.isReversed ? -order : order;
   }
 }

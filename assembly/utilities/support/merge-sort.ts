@@ -1,7 +1,9 @@
+import { Slice } from "../../runtime/budget";
 import { Task } from "./task";
 
 /** From `compare`: the step ends, and the next one asks the same again. */
 export const UNDECIDED = i32.MIN_VALUE;
+const ITEMS_AT_ONCE = 32;
 const ITEMS_IN_STEP = 8;
 
 /** A stable sort that can pause anywhere. It takes any objects, so that its code is there only once. */
@@ -29,7 +31,7 @@ export abstract class MergeSort extends Task {
     const width = this.width;
     this.isDone = width >= count && source == this.items;
     if (this.isDone) return;
-    for (const limit = min(this.placed + ITEMS_IN_STEP, count); this.placed < limit; this.placed++) {
+    for (const limit = min(this.placed + ITEMS_AT_ONCE, count); this.placed < limit; this.placed++) {
       const start = this.placed & -(2 * width);
       const middle = min(start + width, count);
       if (this.placed == start) {
@@ -37,10 +39,11 @@ export abstract class MergeSort extends Task {
         this.right = middle;
       }
       const hasBoth = this.left < middle && this.right < min(middle + width, count);
-      const order = hasBoth ? this.compare(source[this.left], source[this.right]) : i32(this.left == middle);
+      const order = hasBoth ? this.compare(unchecked(source[this.left]), unchecked(source[this.right])) : i32(this.left == middle);
       if (order == UNDECIDED) return;
-      this.target[this.placed] = source[order > 0 ? this.right++ : this.left++];
+      unchecked(this.target[this.placed] = source[order > 0 ? this.right++ : this.left++]);
     }
+    Slice.steps -= min(count, ITEMS_AT_ONCE) / ITEMS_IN_STEP;
     if (this.placed < count) return;
     this.source = this.target;
     this.target = source;
@@ -52,4 +55,9 @@ export abstract class MergeSort extends Task {
 /** For the constructor of `MergeSort`. */
 @inline export function asObjects<Thing>(items: Thing[]): Object[] {
   return changetype<Object[]>(items);
+}
+
+/** For `compare`. A checked cast would take as long as the rest. */
+@inline export function asItem<Thing>(object: Object): Thing {
+  return changetype<Thing>(object);
 }

@@ -5,7 +5,7 @@ import { DirectoryEntry, FileStatus } from "../../system/platform";
 import { Bytes } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
 import { awaitsListing, lastErrno, linkStatusOf, statusOf, unsortedEntriesOf } from "./files";
-import { asObjects, MergeSort } from "./merge-sort";
+import { asItem, asObjects, MergeSort } from "./merge-sort";
 import { quoted } from "./quoting";
 import { Task } from "./task";
 import { Utility } from "./utility";
@@ -18,7 +18,7 @@ const enum Phase { Arriving, Listing, Inside, Departing }
 @final
 class ReverseNameOrder extends MergeSort {
   protected compare(left: Object, right: Object): i32 {
-    return (<DirectoryEntry>right).name.compare((<DirectoryEntry>left).name);
+    return asItem<DirectoryEntry>(right).name.compare(asItem<DirectoryEntry>(left).name);
   }
 }
 

@@ -2,7 +2,7 @@
 import { Char, isDigit, isOneOf } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { valueOfDigits } from "../support/arguments";
-import { asObjects, MergeSort } from "../support/merge-sort";
+import { asItem, asObjects, MergeSort } from "../support/merge-sort";
 import { quoteValue } from "../support/quoting";
 import { Utility } from "../support/utility";
 
@@ -17,7 +17,7 @@ export class Range {
 @final
 class RangeOrder extends MergeSort {
   protected compare(left: Object, right: Object): i32 {
-    return i32((<Range>left).start > (<Range>right).start);
+    return i32(asItem<Range>(left).start > asItem<Range>(right).start);
   }
 }
 

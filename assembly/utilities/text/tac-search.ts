@@ -13,17 +13,22 @@ import { spendOnBytes, Utility } from "../support/utility";
 const COST_OF_CANDIDATE = 32;
 const FIRST_REACH = 4;
 
-export class LastSeparator {
-  /** Of the one that was found. */
+export class Search {
+  /** Of the separator that was found. */
   start: i32 = 0;
   end: i32 = 0;
   /** In a search that has paused, how many of the last places have been tried. */
   protected tried: i32 = 0;
+}
 
-  constructor(private readonly separator: Bytes) {}
+@final
+export class LastSeparator extends Search {
+  constructor(private readonly separator: Bytes) {
+    super();
+  }
 
   /** Among the bytes before `limit`. */
-  find(text: Bytes, limit: i32): Found {
+  @inline find(text: Bytes, limit: i32): Found {
     const separator = this.separator;
     const last = limit - separator.length;
     let at = last - this.tried;
@@ -45,14 +50,14 @@ export class LastSeparator {
 
 /** The match that starts last counts, even within a longer one. The engine only goes forwards, so it starts further and further back. */
 @final
-export class LastMatch extends LastSeparator {
+export class LastMatch extends Search {
   private readonly matcher: PosixMatcher;
   private readonly window: Window = new Window();
   /** Where the next search starts, or -1 before the first. */
   private from: i32 = -1;
 
   constructor(owner: Utility, pattern: Bytes) {
-    super(pattern);
+    super();
     // In this mode `[^x]` would not match a newline, so only a pattern with an anchor gets it.
     const lines = pattern.startsWith("^") || pattern.endsWith("$") ? RegexOption.Multiline : 0;
     this.matcher = new PosixMatcher(owner, 1, [fromEmacs(pattern)], RegexOption.Basic | lines);

@@ -9,14 +9,14 @@ import { quoted } from "../support/quoting";
 import { spendOnBytes } from "../support/utility";
 import { areSmallInputs } from "./holding";
 import { orNul } from "./option-values";
-import { LastMatch, LastSeparator } from "./tac-search";
+import { LastMatch, LastSeparator, Search } from "./tac-search";
 
 const OPTIONS = ["-b --before | delimiter comes first", "-s --separator= | delimiter", "-r --regex | it is a pattern"];
 
 @final
 export class Tac extends ChunkFilter {
   private separator: LastSeparator | null = null;
-  private isPattern: bool = false;
+  private pattern: LastMatch | null = null;
   private separatorLeads: bool = false;
   /** What has yet to be printed is these chunks, and then `text` up to `unprinted`. */
   private readonly chunks: Bytes[] = [];
@@ -28,15 +28,15 @@ export class Tac extends ChunkFilter {
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
     const separator = options.valueOr("-s", "\n");
-    this.isPattern = options.has("-r");
-    if (this.isPattern && separator.isEmpty) this.fail("separator cannot be empty");
-    this.separator = this.isPattern ? new LastMatch(this, separator) : new LastSeparator(orNul(separator));
+    if (!options.has("-r")) this.separator = new LastSeparator(orNul(separator));
+    else if (separator.isEmpty) this.fail("separator cannot be empty");
+    else this.pattern = new LastMatch(this, separator);
     this.separatorLeads = options.has("-b");
     this.operands = options.operands;
   }
 
   protected get suitsMachine(): bool {
-    return !this.isPattern && areSmallInputs(this, this.operands);
+    return !this.pattern && areSmallInputs(this, this.operands);
   }
 
   inputFailed(input: Input): void {
@@ -49,20 +49,22 @@ export class Tac extends ChunkFilter {
   }
 
   protected endInput(_input: Input): void {
-    const separator = this.separator!;
+    const pattern = this.pattern;
+    const search = pattern ? <Search>pattern : <Search>this.separator!;
     while (this.unprinted || this.chunks.length) {
       if (!this.mayGoOn) return this.again();
-      // Where a match starts may depend on all that comes before.
-      const found = this.isPattern && this.chunks.length ? Found.No : separator.find(this.text, this.found);
+      let found = Found.No;
+      if (!pattern) found = this.separator!.find(this.text, this.found);
+      else if (!this.chunks.length) found = pattern.find(this.text, this.found); // A match may start in any chunk.
       if (found == Found.NotYet) return this.again();
       if (found == Found.No && this.chunks.length) {
         this.takeInChunks();
         continue;
       }
-      const start = found == Found.No ? 0 : this.separatorLeads ? separator.start : separator.end;
+      const start = found == Found.No ? 0 : this.separatorLeads ? search.start : search.end;
       this.out.addSlice(this.text, start, this.unprinted);
       this.unprinted = start;
-      this.found = found == Found.No ? 0 : separator.start;
+      this.found = found == Found.No ? 0 : search.start;
     }
   }
 

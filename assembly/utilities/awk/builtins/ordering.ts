@@ -1,6 +1,6 @@
 // The orders that the elements of an array can be put in.
 import { Bytes } from "../../../text/bytes";
-import { asObjects, MergeSort, UNDECIDED } from "../../support/merge-sort";
+import { asItem, asObjects, MergeSort, UNDECIDED } from "../../support/merge-sort";
 import { Task } from "../../support/task";
 import { spendOnBytes } from "../../support/utility";
 import { Runtime } from "../machine/runtime";
@@ -50,7 +50,7 @@ export class UsualOrder extends Task {
 @final
 class NaturalOrder extends MergeSort {
   protected compare(left: Object, right: Object): i32 {
-    return (<Element>left).natural < (<Element>right).natural ? -1 : 1;
+    return asItem<Element>(left).natural < asItem<Element>(right).natural ? -1 : 1;
   }
 }
 
@@ -78,7 +78,7 @@ export class NamedOrder extends MergeSort {
   }
 
   protected compare(left: Object, right: Object): i32 {
-    const order = this.compareAscending(<Element>left, <Element>right);
+    const order = this.compareAscending(asItem<Element>(left), asItem<Element>(right));
     return this.isDescending ? -order : order;
   }
 
@@ -129,7 +129,7 @@ export class FunctionOrder extends MergeSort {
 
   protected compare(left: Object, right: Object): i32 {
     const verdict = this.verdict;
-    if (verdict == UNDECIDED) this.question = [<Element>left, <Element>right];
+    if (verdict == UNDECIDED) this.question = [asItem<Element>(left), asItem<Element>(right)];
     this.verdict = UNDECIDED;
     return verdict;
   }

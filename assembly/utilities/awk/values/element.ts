@@ -6,12 +6,14 @@ import { parseDigits } from "./numbers";
 
 export class Element extends Cell {
   get key(): Bytes {
-    return this instanceof NamedElement ? (<NamedElement>this).name : Bytes.ofInteger((<NumberedElement>this).index);
+    if (this instanceof NamedElement) return changetype<NamedElement>(this).name;
+    return Bytes.ofInteger(changetype<NumberedElement>(this).index);
   }
 
   /** The natural number that its subscript spells, or -1. */
   get natural(): i64 {
-    return this instanceof NamedElement ? parseNatural((<NamedElement>this).name) : (<NumberedElement>this).index;
+    if (this instanceof NamedElement) return parseNatural(changetype<NamedElement>(this).name);
+    return changetype<NumberedElement>(this).index;
   }
 }
 

@@ -95,13 +95,17 @@ export class Sorter extends Task {
     const column = criterion.column;
     const offset = round.offset;
     const inversion: u32 = criterion.isDescending ? u32.MAX_VALUE : 0;
+    let shortest = round.shortest;
+    let longest = round.longest;
     for (let place = round.next; place < end; place++) {
       const line = order.lineAt(place);
       const length = spans.lengthOf(line, column);
-      order.setDigest(place, inversion ^ (offset == BY_LENGTH ? <u32>length : spans.fourBytesOf(line, column, offset)));
-      round.shortest = min(round.shortest, length);
-      round.longest = max(round.longest, length);
+      order.setDigest(place, inversion ^ (offset == BY_LENGTH ? <u32>length : spans.fourBytesOf(line, column, length, offset)));
+      shortest = min(shortest, length);
+      longest = max(longest, length);
     }
+    round.shortest = shortest;
+    round.longest = longest;
     round.next = end;
   }
 

@@ -42,7 +42,7 @@ export class Spans {
   }
 
   setToPartOfLine(line: i32, column: i32, start: i32, end: i32): void {
-    this.set(line, column, this.dataOf(line, WHOLE_LINE) + start, end - start);
+    this.set(line, column, this.dataOf(line, WHOLE_LINE, this.lengthOf(line, WHOLE_LINE)) + start, end - start);
   }
 
   setToCopy(line: i32, column: i32, key: ByteBuffer): void {
@@ -63,18 +63,20 @@ export class Spans {
   }
 
   textOf(line: i32, column: i32): Bytes {
-    return Bytes.copyOf(this.dataOf(line, column), this.lengthOf(line, column));
+    const length = this.lengthOf(line, column);
+    return Bytes.copyOf(this.dataOf(line, column, length), length);
   }
 
   @inline addLineTo(buffer: ByteBuffer, line: i32): ByteBuffer {
-    return buffer.addRaw(this.dataOf(line, WHOLE_LINE), this.lengthOf(line, WHOLE_LINE));
+    const length = this.lengthOf(line, WHOLE_LINE);
+    return buffer.addRaw(this.dataOf(line, WHOLE_LINE, length), length);
   }
 
   /** The four bytes from `offset` on as a number that orders as they do, with zeros past the end. */
-  @inline fourBytesOf(line: i32, column: i32, offset: i32): u32 {
-    const left = this.lengthOf(line, column) - offset;
+  @inline fourBytesOf(line: i32, column: i32, length: i32, offset: i32): u32 {
+    const left = length - offset;
     if (left <= 0) return 0;
-    const bytes = bswap<u32>(load<u32>(this.dataOf(line, column) + offset));
+    const bytes = bswap<u32>(load<u32>(this.dataOf(line, column, length) + offset));
     return left >= 4 ? bytes : bytes & ~(u32.MAX_VALUE >> 8 * left);
   }
 
@@ -82,17 +84,20 @@ export class Spans {
     return this.table.data + (line * this.columns + column) * SPAN_BYTES;
   }
 
-  @inline private dataOf(line: i32, column: i32): usize {
-    const span = this.addressOf(line, column);
-    return <i32>load<u8>(span, 4) < LONG ? load<usize>(span) : <usize>this.longSpans.at(load<i32>(span));
+  @inline private dataOf(line: i32, column: i32, length: i32): usize {
+    const data = load<usize>(this.addressOf(line, column));
+    return length < LONG ? data : <usize>this.longSpans.at(<i32>data);
   }
 
-  private set(line: i32, column: i32, data: usize, length: i32): void {
+  @inline private set(line: i32, column: i32, data: usize, length: i32): void {
     const span = this.addressOf(line, column);
-    store<usize>(span, length < LONG ? data : this.longSpans.length);
+    store<usize>(span, length < LONG ? data : this.addLong(data, length));
     store<u8>(span, min(length, LONG), 4);
-    if (length < LONG) return;
+  }
+
+  private addLong(data: usize, length: i32): usize {
     this.longSpans.push(<i32>data);
     this.longSpans.push(length);
+    return this.longSpans.length - 2;
   }
 }

@@ -66,7 +66,8 @@ export interface Arguments {
 }
 
 function refuse(message: ByteString): never {
-  const advice = 'Use jq --help for help with command-line options,\nor see the jq manpage, or online docs at https://jqlang.org';
+  const advice = 'Use jq --help for help with command-line options,\n'
+    + 'or see the jq manpage, or online docs at https://jqlang.org';
   throw new Failure(`${message}\n${advice}`, USAGE_STATUS);
 }
 
@@ -77,7 +78,9 @@ export function* readFile(
   const complain = (problem: string): never => {
     throw new Failure(subject + problem, USAGE_STATUS);
   };
-  const onUnreadable: InputSettings['onUnreadable'] = (_name, error) => complain(`Could not open ${name}: ${error.message}`);
+  const onUnreadable: InputSettings['onUnreadable'] = (_name, error) => {
+    complain(`Could not open ${name}: ${error.message}`);
+  };
   try {
     return (yield* new Inputs(process, machine, [name], { raw, slurp: true, onUnreadable }).next())!;
   } catch (error) {
@@ -101,7 +104,9 @@ function indentOf(width: ByteString | undefined): string {
 
 export function* parseArguments(process: Process, machine: Machine): Work<Arguments> {
   const { args } = process;
-  const parsed: Arguments = { options: new Set(), indent: '  ', operands: [], positional: [], named: newObject(machine) };
+  const parsed: Arguments = {
+    options: new Set(), indent: '  ', operands: [], positional: [], named: newObject(machine),
+  };
   const { options, operands, named } = parsed;
   const textOf = (arg: ByteString): string => machine.made(decodeText(arg));
   let next = 0;
@@ -112,9 +117,10 @@ export function* parseArguments(process: Process, machine: Machine): Work<Argume
       refuse(`--${option} takes two parameters (e.g. --${option} varname ${SECOND_VALUES[option]})`);
     }
     if (named.get(decodeText(name)) !== undefined) return;
+    const subject = `Bad JSON in --${option} ${name} ${text}: `;
     const value = option === 'arg' ? textOf(text)
       : option === 'argjson' ? yield* jsonArgument(machine, text, '--argjson')
-      : yield* readFile(process, machine, text, option === 'rawfile', `Bad JSON in --${option} ${name} ${text}: `);
+      : yield* readFile(process, machine, text, option === 'rawfile', subject);
     named.put(machine, decodeText(name), value);
   }
 
@@ -124,14 +130,15 @@ export function* parseArguments(process: Process, machine: Machine): Work<Argume
     switch (option) {
       case 'help': throw new HelpRequest(helpText('jq', OPTIONS, { usage: '[OPTION]... FILTER [FILE]...' }));
       // Scripts read the number after `jq-`.
-      case 'version': throw new HelpRequest(`jq-1.8 ${versionText('', { compatibleWith: 'jq 1.8' }).trimStart()}`);
+      case 'version': throw new HelpRequest(versionText('jq-1.8', { compatibleWith: 'jq 1.8' }));
       case 'configuration': throw new HelpRequest(`${BUILD_CONFIGURATION}\n`);
       case 'compact': parsed.indent = undefined; break;
       case 'tab': parsed.indent = '\t'; break;
       case 'indent': parsed.indent = indentOf(args[next++]); break;
       case 'strings': options.delete('values'); break;
       case 'values': options.delete('strings'); break;
-      case 'library': if (next++ === args.length) refuse('-L takes a parameter: (e.g. -L /search/path or -L/search/path)');
+      case 'library':
+        if (next++ === args.length) refuse('-L takes a parameter: (e.g. -L /search/path or -L/search/path)');
     }
     options.add(option);
   }

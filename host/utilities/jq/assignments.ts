@@ -35,7 +35,7 @@ function withPaths(
 
 /** `left |= right`. The first output of `right` counts, and a path for which it has none is deleted. */
 function update(machine: Machine, left: Filter, right: Filter): Assignment {
-  return (input, scope, emit, editor = new Editor(machine)) => withPaths(machine, left, input, scope, (paths) => {
+  const change = (input: Value, scope: Scope, emit: Emit, editor: Editor, paths: Value[][]): Step => {
     const emptied: Value[][] = [];
     const from = (at: number, root: Value): Step => {
       if (at === paths.length) {
@@ -53,13 +53,17 @@ function update(machine: Machine, left: Filter, right: Filter): Assignment {
           return machine.perform(machine.measure(value, machine.held - held), (size) => {
             machine.held = held + size;
             machine.frames = frames;
-            return machine.perform(editor.replace(values, path, value), (changed) => () => from(at + 1, changed));
+            const replacing = editor.replace(values, path, value);
+            return machine.perform(replacing, (changed) => () => from(at + 1, changed));
           });
         });
       });
     };
     return () => from(0, input);
-  });
+  };
+  return (input, scope, emit, editor = new Editor(machine)) => {
+    return withPaths(machine, left, input, scope, (paths) => change(input, scope, emit, editor, paths));
+  };
 }
 
 export function* compileAssignment(

@@ -8,8 +8,8 @@ import { areEqual, compare, keyOrder, sortedPlaces } from './order.ts';
 import { asPath, Editor, index } from './paths.ts';
 import { append, characterCount, find } from './text.ts';
 import {
-  asKey, asNumber, elementsOf, fail, type Functions, isArray, isContainer, isNumber, isObject, isString, isTruthy,
-  refuse, refuseBoth, typeOf, type Value,
+  asKey, asNumber, elementsOf, fail, type Functions, isArray, isContainer, isNumber, isObject, isString,
+  isTruthy, refuse, refuseBoth, typeOf, type Value,
 } from './values.ts';
 
 /** An array of what `make` gives for 0, 1, 2... below `length`. */
@@ -186,7 +186,8 @@ export const COLLECTION_FUNCTIONS: Functions = {
     for (const entry of elementsOf(input)) {
       const field = (name: string): Value => index(machine, entry, name) as Value;
       const key = asKey(field(['key', 'Key', 'name'].find((name) => isTruthy(field(name))) ?? 'Name'));
-      object.put(machine, key, field(isObject(entry) && entry.get('value') !== undefined ? 'value' : 'Value'));
+      const hasValue = isObject(entry) && entry.get('value') !== undefined;
+      object.put(machine, key, field(hasValue ? 'value' : 'Value'));
       if (machine.spend(1)) yield;
     }
     return object.finish();

@@ -83,7 +83,8 @@ export class Compiler {
         return (input, trail, scope, emit) => assign(input, scope, (value) => () => emit(value, trail));
       }
       case 'if': {
-        const [condition, then, otherwise] = yield* this.compileAll([node.condition, node.then, node.otherwise], names);
+        const condition = yield* this.compile(node.condition, names);
+        const [then, otherwise] = yield* this.compileAll([node.then, node.otherwise], names);
         return (input, trail, scope, emit) => condition(input, undefined, scope, (value) => () => {
           return (isTruthy(value) ? then : otherwise)(input, trail, scope, emit);
         });
@@ -91,7 +92,8 @@ export class Compiler {
       case 'try': {
         const [body, handler] = yield* this.compileAll([node.body, node.handler], names);
         return (input, trail, scope, emit) => {
-          return machine.guard((pass) => body(input, trail, scope, pass), (error) => handler(error, trail, scope, emit), emit);
+          const handle = (error: Value): Step => handler(error, trail, scope, emit);
+          return machine.guard((pass) => body(input, trail, scope, pass), handle, emit);
         };
       }
       case 'bind': {
@@ -105,7 +107,8 @@ export class Compiler {
       case 'reduce': return yield* compileReduction(this, node, names);
       case 'define': {
         const routine: Routine = { body: identity, size: 0 };
-        const inner = { name: `${node.name}/${node.parameters.length}`, outer: names, level: names.level, routine };
+        const name = `${node.name}/${node.parameters.length}`;
+        const inner = { name, outer: names, level: names.level, routine };
         yield* this.define(routine, node, inner);
         return yield* this.compile(node.body, inner);
       }
@@ -181,7 +184,8 @@ export class Compiler {
         if (at === parts.length) {
           return machine.perform(putAll(machine, keys, values), (object) => emit(object, trail));
         }
-        return parts[at][0](input, undefined, scope, (key) => () => parts[at][1](input, undefined, scope, (value) => {
+        const [keysOf, valuesOf] = parts[at];
+        return keysOf(input, undefined, scope, (key) => () => valuesOf(input, undefined, scope, (value) => {
           keys[at] = asKey(key);
           values[at] = value;
           return () => fill(at + 1);
@@ -241,7 +245,8 @@ export function iterate(machine: Machine, target: Filter = identity, isOptional 
     if (isOptional && !isContainer(value)) return undefined;
     const elements = elementsOf(value);
     return () => machine.each(elements.length, (at) => {
-      return emit(elements[at], before && follow(machine, before, isObject(value) ? value.keys[at] : at, elements[at]));
+      const key = before && isObject(value) ? value.keys[at] : at;
+      return emit(elements[at], follow(machine, before, key, elements[at]));
     });
   });
 }

@@ -46,41 +46,52 @@ function loop(machine: Machine, turn: (value: Value, trail: Trail, again: Emit) 
 function* getPath(machine: Machine, input: Value, path: Value[], trail: Trail): Work<[Value, Trail]> {
   checkTrail(input, trail, () => 'with result');
   const values = yield* valuesAlong(machine, input, path);
-  return [values[path.length], path.reduce((before: Trail, key, at) => follow(machine, before, key, values[at + 1]), trail)];
+  for (const [at, key] of path.entries()) trail = follow(machine, trail, key, values[at + 1]);
+  return [values[path.length], trail];
 }
 
 export const CONTROLS: Record<string, Control> = {
   'empty/0': () => () => undefined,
   'map/1': (machine, filter) => gather(machine, binary(machine, '|', iterate(machine), filter)),
   'select/1': (_machine, condition) => (input, trail, scope, emit) => {
-    return condition(input, undefined, scope, (value) => (isTruthy(value) ? () => emit(input, trail) : undefined));
+    return condition(input, undefined, scope, (value) => {
+      return isTruthy(value) ? () => emit(input, trail) : undefined;
+    });
   },
   'path/1': (machine, filter) => (input, outer, scope, emit) => {
-    return filter(input, { value: input }, scope, (value, trail) => () => emit(pathOf(machine, value, trail), outer));
-  },
-  'getpath/1': (machine, paths) => (input, trail, scope, emit) => paths(input, undefined, scope, (path) => () => {
-    return machine.perform(getPath(machine, input, asPath(path), trail), (found) => emit(...found));
-  }),
-  'range/3': (machine, ...bounds) => (input, trail, scope, emit) => withValues(bounds.toReversed(), input, scope, (values) => {
-    if (!values.every(isNumber)) fail('Range bounds must be numeric');
-    const [stride, end] = values.map(asNumber);
-    const from = (number: JqNumber): Step => {
-      const value = doubleOf(number);
-      if (!(stride > 0 ? value < end : stride < 0 && value > end)) return undefined;
-      machine.fork(() => from(value + stride));
-      return emit(number, trail);
-    };
-    return from(values[2]);
-  }),
-  'limit/2': (machine, counts, filter) => (input, trail, scope, emit) => counts(input, undefined, scope, (count) => () => {
-    const { length } = machine.forks;
-    let left = asNumber(count);
-    if (left < 0) fail("limit doesn't support negative count");
-    return left === 0 ? undefined : filter(input, trail, scope, (value, onward) => {
-      if (--left <= 0) machine.cut(length);
-      return () => emit(value, onward);
+    return filter(input, { value: input }, scope, (value, trail) => () => {
+      return emit(pathOf(machine, value, trail), outer);
     });
-  }),
+  },
+  'getpath/1': (machine, paths) => (input, trail, scope, emit) => {
+    return paths(input, undefined, scope, (path) => () => {
+      return machine.perform(getPath(machine, input, asPath(path), trail), (found) => emit(...found));
+    });
+  },
+  'range/3': (machine, ...bounds) => (input, trail, scope, emit) => {
+    return withValues(bounds.toReversed(), input, scope, (values) => {
+      if (!values.every(isNumber)) fail('Range bounds must be numeric');
+      const [stride, end] = values.map(asNumber);
+      const from = (number: JqNumber): Step => {
+        const value = doubleOf(number);
+        if (!(stride > 0 ? value < end : stride < 0 && value > end)) return undefined;
+        machine.fork(() => from(value + stride));
+        return emit(number, trail);
+      };
+      return from(values[2]);
+    });
+  },
+  'limit/2': (machine, counts, filter) => (input, trail, scope, emit) => {
+    return counts(input, undefined, scope, (count) => () => {
+      const { length } = machine.forks;
+      let left = asNumber(count);
+      if (left < 0) fail("limit doesn't support negative count");
+      return left === 0 ? undefined : filter(input, trail, scope, (value, onward) => {
+        if (--left <= 0) machine.cut(length);
+        return () => emit(value, onward);
+      });
+    });
+  },
   'recurse/1': (machine, next) => (input, start, scope, emit) => loop(machine, (value, trail, again) => {
     machine.fork(() => next(value, trail, scope, again));
     return emit(value, trail);

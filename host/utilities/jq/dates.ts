@@ -11,13 +11,15 @@ import { asNumber, fail, type Functions, isArray, isNumber, isString, type Value
 const GMT = { offsetSeconds: 0, abbreviation: 'GMT' };
 const DAY = DAY_MS / 1000;
 const SHORTHANDS: Record<string, string> = {
-  F: '%Y-%m-%d', T: '%H:%M:%S', X: '%T', R: '%H:%M', D: '%m/%d/%y', x: '%D', r: '%I:%M:%S %p', c: '%a %b %e %T %Y',
+  F: '%Y-%m-%d', T: '%H:%M:%S', X: '%T', R: '%H:%M', D: '%m/%d/%y', x: '%D',
+  r: '%I:%M:%S %p', c: '%a %b %e %T %Y',
   e: '%d', k: '%H', l: '%I', h: '%b', B: '%b', A: '%a', n: ' ', t: ' ',
 };
 /** The numbers that `strptime` reads, by directive: the least and the greatest. */
 const RANGES: Record<string, [number, number]> = {
-  Y: [0, 9999], C: [0, 99], y: [0, 99], m: [1, 12], d: [1, 31], j: [1, 366], H: [0, 23], I: [1, 12], M: [0, 59],
-  S: [0, 61], s: [0, 1e15], U: [0, 53], W: [0, 53], V: [0, 53], G: [0, 9999], g: [0, 99], u: [1, 7], w: [0, 6],
+  Y: [0, 9999], C: [0, 99], y: [0, 99], m: [1, 12], d: [1, 31], j: [1, 366],
+  H: [0, 23], I: [1, 12], M: [0, 59], S: [0, 61], s: [0, 1e15],
+  U: [0, 53], W: [0, 53], V: [0, 53], G: [0, 9999], g: [0, 99], u: [1, 7], w: [0, 6],
 };
 const NAMES: Record<string, string[]> = { b: MONTHS, a: WEEKDAYS, p: ['AM', 'PM'] };
 const IGNORED: Record<string, RegExp> = { z: /^\s*(Z|[-+]\d\d(:?\d\d)?)/, Z: /^\s*\S*/, '%': /^%/ };
@@ -36,7 +38,8 @@ function breakDown(seconds: number): number[] {
   const date = new Date(Math.floor(seconds) * 1000);
   const day = Math.floor((date.getTime() / 1000 - secondsAt([date.getUTCFullYear(), 0, 1])) / DAY);
   if (Number.isNaN(day)) fail('error converting number of seconds since epoch to datetime');
-  const clock = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + (seconds - Math.floor(seconds))];
+  const fraction = seconds - Math.floor(seconds);
+  const clock = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds() + fraction];
   return [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate(), ...clock, date.getUTCDay(), day];
 }
 
@@ -127,7 +130,7 @@ function* showTime(
   machine: Machine, caller: string, format: Value, seconds: number, zone: Zone,
 ): Work<Value> {
   if (!isString(format)) return fail(`${caller} requires a string format`);
-  breakDown(seconds);
+  breakDown(seconds); // It refuses a time that is out of range.
   let text = machine.made<string>('');
   for (let at = 0; at < format.length;) {
     FORMAT_PIECE.lastIndex = at;
@@ -141,7 +144,10 @@ function* showTime(
 }
 
 export function dateFunctions(process: Process): Functions {
-  const zoneOf = (seconds: number): Zone => zoneAt(process, breakDown(seconds) && seconds * 1000);
+  const zoneOf = (seconds: number): Zone => {
+    breakDown(seconds); // It refuses a time that is out of range.
+    return zoneAt(process, seconds * 1000);
+  };
   const numeric = (input: Value, caller: string): number => {
     return isNumber(input) ? asNumber(input) : fail(`${caller}() requires numeric inputs`);
   };
@@ -158,7 +164,8 @@ export function dateFunctions(process: Process): Functions {
     },
     'strptime/1': parseTime,
     'strftime/1'(machine, input, format) {
-      return showTime(machine, 'strftime/1', format, isNumber(input) ? asNumber(input) : secondsOf(input, 'strftime/1'), GMT);
+      const seconds = isNumber(input) ? asNumber(input) : secondsOf(input, 'strftime/1');
+      return showTime(machine, 'strftime/1', format, seconds, GMT);
     },
     'strflocaltime/1'(machine, input, format) {
       const given = isNumber(input) ? asNumber(input) : secondsOf(input, 'strflocaltime/1');

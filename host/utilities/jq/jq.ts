@@ -15,7 +15,7 @@ import { DEFAULT_COLORS, Printer, type Style } from './printer.ts';
 import { compileProgram, type Surroundings } from './program.ts';
 import { lineOf } from './syntax.ts';
 import { CompileError, type Problem } from './tokens.ts';
-import { asNumber, fail, isNumber, isString, isTruthy, refuse, type Value } from './values.ts';
+import { asNumber, fail, isNumber, isString, isTruthy, JqError, refuse, type Value } from './values.ts';
 
 const enum Exit { FALSE = 1, COMPILING = 3, NO_OUTPUT = 4, FAILED = 5 }
 
@@ -85,7 +85,8 @@ class Run {
       },
     });
     const raw = this.isRaw && !has('ascii');
-    const style = { indent, raw, sorted: has('sorted'), ascii: has('ascii'), colors: colorsFor(process, args) };
+    const colors = colorsFor(process, args);
+    const style = { indent, raw, colors, sorted: has('sorted'), ascii: has('ascii') };
     this.printer = printerTo(process.stdout, machine, style, has('unbuffered'));
     this.reporter = printerTo(process.stderr, machine, { raw: true });
   }
@@ -93,12 +94,14 @@ class Run {
   async run(): Promise<number> {
     const { machine, args: { options } } = this;
     const filter = await this.compile();
+    const print: Emit = (output) => machine.perform(this.print(output), () => undefined);
     const start: Emit = (input) => {
       this.hasLastInputFailed = false;
       machine.fork(undefined, (error) => () => machine.perform(this.report(error), () => undefined));
-      return filter(input, undefined, OUTERMOST, (output) => machine.perform(this.print(output), () => undefined));
+      return filter(input, undefined, OUTERMOST, print);
     };
-    await machine.run(() => (options.has('nothing') ? start(null) : this.eachInput(() => this.inputs.next(), start)));
+    const read = (): Work<Value | undefined> => this.inputs.next();
+    await machine.run(() => (options.has('nothing') ? start(null) : this.eachInput(read, start)));
     if (this.hasUnreadable) return USAGE_STATUS;
     if (this.hasLastInputFailed) return Exit.FAILED;
     if (!options.has('status')) return 0;
@@ -120,7 +123,9 @@ class Run {
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const { length } = error.problems;
-      for (const problem of error.problems) await machine.complete(this.reporter.print(explain(source, problem)));
+      for (const problem of error.problems) {
+        await machine.complete(this.reporter.print(explain(source, problem)));
+      }
       throw new Failure(`${length} compile error${length > 1 ? 's' : ''}`, Exit.COMPILING);
     }
   }
@@ -139,7 +144,7 @@ class Run {
     try {
       return yield* this.inputs.next();
     } catch (error) {
-      throw error instanceof JsonSyntaxError ? fail(error.message) : error;
+      throw error instanceof JsonSyntaxError ? new JqError(error.message) : error;
     }
   }
 
@@ -158,7 +163,8 @@ class Run {
     const { name, line } = this.inputs;
     const place = name === undefined ? '<unknown>' : `${decodeText(name)}:${line}`;
     this.hasLastInputFailed = true;
-    return this.reporter.print(error, `jq: error (at ${place})${isString(error) ? '' : ' (not a string)'}: `, '\n');
+    const remark = isString(error) ? '' : ' (not a string)';
+    return this.reporter.print(error, `jq: error (at ${place})${remark}: `, '\n');
   }
 
   private* readEnvironment(): Work<Value> {
@@ -218,6 +224,7 @@ export async function jq(process: Process): Promise<number> {
     return await new Run(process, machine, await machine.complete(parseArguments(process, machine))).run();
   } catch (error) {
     if (error instanceof Halt) return error.status;
-    throw error instanceof JsonSyntaxError ? new Failure(`parse error: ${error.message}`, Exit.FAILED) : error;
+    if (error instanceof JsonSyntaxError) throw new Failure(`parse error: ${error.message}`, Exit.FAILED);
+    throw error;
   }
 }

@@ -206,7 +206,8 @@ export class JsonReader extends JsonTokens {
     if (this.pending !== undefined) this.place(top, true);
     else if (key !== undefined) this.refuse(stream ? 'Missing value in key:value pair' : "Unmatched '}'");
     else if (count > 0) {
-      this.refuse(`Expected another ${mark === ']' ? 'array element' : `key${stream ? ':' : '-'}value pair`}`);
+      const pair = stream ? 'key:value pair' : 'key-value pair';
+      this.refuse(`Expected another ${mark === ']' ? 'array element' : pair}`);
     }
     this.open.pop();
     this.accept(isArray(container) ? fitted(container) : container.finish(), top.count > 0);

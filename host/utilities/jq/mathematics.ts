@@ -1,5 +1,5 @@
 // The functions of C's mathematics library.
-import type { Outcome, Work } from '../support/resumable.ts';
+import type { Work } from '../support/resumable.ts';
 import type { Machine } from './machine.ts';
 import { doubleOf, negate } from './numbers.ts';
 import {
@@ -160,7 +160,7 @@ function testing(holds: (x: number) => boolean): ValueFunction {
 }
 
 function besselOfKind(isFirstKind: boolean): ValueFunction {
-  return (machine, _input, order, x): Outcome<Value> => bessel(machine, isFirstKind, asNumber(order), asNumber(x));
+  return (machine, _input, order, x) => bessel(machine, isFirstKind, asNumber(order), asNumber(x));
 }
 
 export const NUMBER_FUNCTIONS: Functions = {

@@ -44,7 +44,8 @@ export function asPath(path: Value): Value[] {
 
 /** A slice is indexed by `{start, end}`. */
 function isSlice(key: Value): key is JqObject {
-  return isObject(key) && [key.get('start'), key.get('end')].every((bound) => bound === null || isNumber(bound));
+  return isObject(key)
+    && [key.get('start'), key.get('end')].every((bound) => bound === null || isNumber(bound));
 }
 
 function boundsOf(slice: JqObject, length: number): [number, number] {
@@ -141,8 +142,9 @@ export class Editor {
       const values = yield* valuesAlong(machine, root, path);
       const old = values[path.length];
       let value = operand;
-      if (operator === '+' && isContainer(old)) value = yield* addInPlace(machine, yield* this.own(old), operand);
-      else if (operator) value = yield* resultOf(OPERATORS[operator](machine, old, operand));
+      if (operator === '+' && isContainer(old)) {
+        value = yield* addInPlace(machine, yield* this.own(old), operand);
+      } else if (operator) value = yield* resultOf(OPERATORS[operator](machine, old, operand));
       root = yield* this.replace(values, path, value);
       if (machine.spend(1)) yield;
     }

@@ -50,7 +50,8 @@ export function* compilePatterns(compiler: Compiler, patterns: Pattern[], outer:
   function* bindAll(scope: Scope, bound: Scope, names: Names): Work<Scope> {
     for (const name of variables) {
       const level = lookUp(machine, names, name)?.level ?? 0;
-      scope = bind(machine, scope, level > outer.level ? climb(machine, bound, names.level - level).value : null);
+      const value = level > outer.level ? climb(machine, bound, names.level - level).value : null;
+      scope = bind(machine, scope, value);
       if (machine.spend(1)) yield;
     }
     return scope;

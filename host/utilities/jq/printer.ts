@@ -33,7 +33,9 @@ const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(1
 export class Printer {
   private text = '';
 
-  constructor(private readonly machine: Machine, private readonly style: Style, private readonly sink: Sink) {}
+  constructor(
+    private readonly machine: Machine, private readonly style: Style, private readonly sink: Sink,
+  ) {}
 
   * print(value: Value, before = '', after = ''): Work<void> {
     this.text = before;

@@ -36,7 +36,8 @@ function nameOf(line: string): string {
 export async function compileProgram(
   machine: Machine, source: string, surroundings: Surroundings,
 ): Promise<Filter> {
-  const definitions = prelude ??= new Map(PRELUDE.trim().split(/\n(?! )/).map((line) => [nameOf(line), line]));
+  prelude ??= new Map(PRELUDE.trim().split(/\n(?! )/).map((line) => [nameOf(line), line]));
+  const definitions = prelude;
   const controls = [CONTROLS, REGEX_CONTROLS, surroundings.controls];
   const functions: Functions[] = [...FUNCTIONS, surroundings.functions, {
     'builtins/0'() {
@@ -63,6 +64,7 @@ export async function compileProgram(
     if (compiler.problems.length > 0) throw new CompileError(compiler.problems);
     return filter;
   } catch (error) {
-    throw error instanceof JqError ? new CompileError([{ message: 'the program is nested too deeply' }]) : error;
+    if (!(error instanceof JqError)) throw error;
+    throw new CompileError([{ message: 'the program is nested too deeply' }]);
   }
 }

@@ -124,9 +124,10 @@ class Search {
       const string = this.group(bounds, group);
       const offset = string === null ? -1 : yield* this.offsetOf(bounds[2 * group]);
       const length = yield* resultOf(characterCount(machine, string ?? ''));
-      if (group === 0) whole = { offset, length, string };
       // The real jq has the keys of an empty group in another order.
-      else machine.push(captures, record(machine, string ? { offset, length, string, name } : { offset, string, length, name }));
+      const fields = string ? { offset, length, string, name } : { offset, string, length, name };
+      if (group === 0) whole = { offset, length, string };
+      else machine.push(captures, record(machine, fields));
       if (machine.spend(4)) yield;
     }
     return record(machine, { ...whole, captures: fitted(captures) });
@@ -160,24 +161,31 @@ function withSearch(
   });
 }
 
+/** Makes a function from what it does with its search. */
+function searching(use: (machine: Machine, found: Search, emit: (value: Value) => Step) => Step): Control {
+  return (machine, ...args) => (input, trail, scope, emit) => {
+    return withSearch(machine, args, input, scope, (found) => use(machine, found, (value) => emit(value, trail)));
+  };
+}
+
 /** Gives one value for each match. */
 function reporting(method: 'named' | 'strings' | 'describe'): Control {
-  return (machine, ...args) => (input, trail, scope, emit) => withSearch(machine, args, input, scope, (found) => {
-    return found.each((bounds) => machine.perform(found[method](bounds), (value) => emit(value, trail)));
+  return searching((machine, found, emit) => {
+    return found.each((bounds) => machine.perform(found[method](bounds), emit));
   });
 }
 
-const test: Control = (machine, ...args) => (input, trail, scope, emit) => withSearch(machine, args, input, scope, (found) => {
-  return machine.perform(found.next(), (bounds) => emit(bounds !== null, trail));
+const test = searching((machine, found, emit) => {
+  return machine.perform(found.next(), (bounds) => emit(bounds !== null));
 });
 
-const splits: Control = (machine, ...args) => (input, trail, scope, emit) => withSearch(machine, args, input, scope, (found) => {
+const splits = searching((machine, found, emit) => {
   let passed = 0;
-  machine.fork(() => emit(substring(machine, found.text, passed), trail));
+  machine.fork(() => emit(substring(machine, found.text, passed)));
   return found.each(([start, end]) => {
     const piece = substring(machine, found.text, passed, Math.max(start, passed));
     passed = end;
-    return emit(piece, trail);
+    return emit(piece);
   });
 });
 

@@ -65,7 +65,11 @@ export function functionCall(
     if (isTailCall) machine.frames = caller.frame.frames!;
     const exit = isTailCall ? emit : enter(machine, routine, emit);
     const frame: Frame = {
-      args, caller: args.length > 0 ? caller : undefined, exit, forkCount: machine.forks.length, frames: machine.frames,
+      args,
+      caller: args.length > 0 ? caller : undefined,
+      exit,
+      forkCount: machine.forks.length,
+      frames: machine.frames,
     };
     return routine.body(input, trail, { outer: findHome(caller), frame, value: null }, exit);
   };

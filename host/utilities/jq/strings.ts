@@ -97,7 +97,8 @@ function* decodeBase64(machine: Machine, input: Value): Work<Value> {
   const check = (slice: string): string => {
     return (/[^A-Za-z\d+/]/.test(slice) ? refuse(text, 'is not valid base64 data') : slice);
   };
-  return yield* recode(machine, end < 0 ? text : text.slice(0, end), check, ({ length }) => length & ~3, (digits, isLast) => {
+  const unpadded = end < 0 ? text : text.slice(0, end);
+  return yield* recode(machine, unpadded, check, ({ length }) => length & ~3, (digits, isLast) => {
     if (digits.length === 1) refuse(text, 'trailing base64 byte found');
     return decoder.decode(toBytes(atob(digits)), { stream: !isLast });
   });
@@ -129,7 +130,8 @@ const FORMATS = new Map(Object.entries<ValueFunction>({
   sh: row('sh', ' ', "'", (slice) => escapeZeros(slice).replaceAll("'", "'\\''")),
   * base64(machine, input) {
     const text = yield* resultOf(toText(machine, input));
-    return yield* recode(machine, text, encodeText, ({ length }) => length - (length % 3), (bytes) => btoa(bytes));
+    const whole = ({ length }: string): number => length - (length % 3);
+    return yield* recode(machine, text, encodeText, whole, (bytes) => btoa(bytes));
   },
   base64d: decodeBase64,
 }));
@@ -164,8 +166,18 @@ function affix(name: string, trims: boolean): ValueFunction {
 
 function changingCase(letters: RegExp, change: (run: string) => string): ValueFunction {
   return (machine, input) => {
-    return convert(machine, textOr(input, 'explode input must be a string'), (slice) => slice.replace(letters, change));
+    const text = textOr(input, 'explode input must be a string');
+    return convert(machine, text, (slice) => slice.replace(letters, change));
   };
+}
+
+function characterOf(number: Value): string {
+  if (!isNumber(number) || Number.isNaN(number)) {
+    return refuse(number, "can't be imploded, unicode codepoint needs to be numeric");
+  }
+  const code = Math.trunc(doubleOf(number));
+  const isCharacter = code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  return String.fromCodePoint(isCharacter ? code : 0xfffd);
 }
 
 export const STRING_FUNCTIONS: Functions = {
@@ -195,14 +207,9 @@ export const STRING_FUNCTIONS: Functions = {
     });
     return fitted(codes);
   },
-  'implode/0': (machine, input) => join(machine, isArray(input) ? input : fail('implode input must be an array'), '', (number) => {
-    if (!isNumber(number) || Number.isNaN(number)) {
-      return refuse(number, "can't be imploded, unicode codepoint needs to be numeric");
-    }
-    const code = Math.trunc(doubleOf(number));
-    const isCharacter = code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-    return String.fromCodePoint(isCharacter ? code : 0xfffd);
-  }),
+  'implode/0'(machine, input) {
+    return isArray(input) ? join(machine, input, '', characterOf) : fail('implode input must be an array');
+  },
   'ascii_downcase/0': changingCase(/[A-Z]+/g, (run) => run.toLowerCase()),
   'ascii_upcase/0': changingCase(/[a-z]+/g, (run) => run.toUpperCase()),
   'trim/0': trimming(true, true),

@@ -64,7 +64,9 @@ class Parser {
   /** What to add to a syntax error: the construct that it leaves open. */
   private hint: Problem | undefined;
 
-  constructor(private readonly machine: Machine, private readonly source: string, private readonly tokens: Token[]) {}
+  constructor(
+    private readonly machine: Machine, private readonly source: string, private readonly tokens: Token[],
+  ) {}
 
   * program(): Work<Node> {
     if (/^(import|include|module)$/.test(this.kind)) {
@@ -160,8 +162,9 @@ class Parser {
       else if (this.accept('[')) node = yield* this.bracket(node);
       else if (!this.accept('?')) return node;
       // In `.a.b?`, only the last step may fail.
-      else if (isStep && (node.kind === 'index' || node.kind === 'iterate') && !node.optional) node = { ...node, optional: true };
-      else node = { kind: 'try', body: node, handler: EMPTY };
+      else if (isStep && (node.kind === 'index' || node.kind === 'iterate') && !node.optional) {
+        node = { ...node, optional: true };
+      } else node = { kind: 'try', body: node, handler: EMPTY };
     }
   }
 
@@ -183,7 +186,10 @@ class Parser {
       case '-': return binary((yield this.postfix()) as Node, '|', call('-'));
       case '(': return yield* this.before(')');
       case '[': return { kind: 'array', body: this.accept(']') ? EMPTY : yield* this.before(']') };
-      case '{': return { kind: 'object', entries: this.accept('}') ? [] : yield* this.list(',', '}', () => this.entry()) };
+      case '{': {
+        const entries = this.accept('}') ? [] : yield* this.list(',', '}', () => this.entry());
+        return { kind: 'object', entries };
+      }
       case 'if': return yield* this.conditional(token);
       case 'try': return yield* this.attempt(token);
       case 'reduce': case 'foreach': return yield* this.loop(text === 'foreach');
@@ -193,7 +199,8 @@ class Parser {
         this.expect('|');
         return { kind: 'label', name, body: yield* this.pipeline() };
       }
-      case 'break': return { kind: 'break', name: this.expect('BINDING', 'BINDING').text, span: this.since(token) };
+      case 'break':
+        return { kind: 'break', name: this.expect('BINDING', 'BINDING').text, span: this.since(token) };
       case 'LITERAL': return literal(parseNumber(text) ?? refuse('Invalid literal', token));
       case 'FIELD': return index(IDENTITY, literal(text.slice(1)));
       case 'BINDING': return this.variable(token);

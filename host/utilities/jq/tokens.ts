@@ -29,7 +29,8 @@ export const LONGEST_PROGRAM = 4 << 20;
 
 const TOKEN_SIZE = 96;
 const NAME = '(?:[A-Za-z_]\\w*::){0,16}[A-Za-z_]\\w*';
-const KEYWORDS = 'if|then|elif|else|end|as|def|reduce|foreach|try|catch|label|break|and|or|import|include|module';
+const KEYWORDS = 'if|then|elif|else|end|as|def|reduce|foreach|try|catch|label|break'
+  + '|and|or|import|include|module';
 const MARKS = /\.\.|\/\/=?|[-+*/%|=!<>]=|\\\(|[-+*/%|=<>.,:;?$()[\]{}"]/;
 
 function lexicon(patterns: Record<string, string>): [kind: string, pattern: RegExp][] {

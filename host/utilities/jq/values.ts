@@ -47,7 +47,8 @@ export function typeOf(value: Value): string {
 
 /** A string as JSON has it, without the quotes. */
 export function escapeText(text: string): string {
-  return /["\\\0-\x1f\x7f]/.test(text) ? JSON.stringify(text).slice(1, -1).replaceAll('\x7f', '\\u007f') : text;
+  if (!/["\\\0-\x1f\x7f]/.test(text)) return text;
+  return JSON.stringify(text).slice(1, -1).replaceAll('\x7f', '\\u007f');
 }
 
 /** A value's JSON, but correct for only the first `room` characters. */

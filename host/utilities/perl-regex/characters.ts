@@ -8,8 +8,8 @@ export const WORD = /[\p{Alpha}\p{M}\p{Nd}\p{Pc}]/u;
 const CLASSES = new Map(Object.entries({
   alnum: '\\p{Alpha}\\p{Nd}', alpha: '\\p{Alpha}', ascii: '\\0-\\x7f', blank: '\\p{Zs}\\t', cntrl: '\\p{Cc}',
   digit: '\\p{Nd}', graph: '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}', lower: '\\p{Lower}',
-  print: '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Z}\\p{Cf}\\p{Co}', punct: '\\p{P}\\p{S}', space: '\\p{White_Space}',
-  upper: '\\p{Upper}', word: WORD.source.slice(1, -1), xdigit: '\\dA-Fa-f',
+  print: '\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Z}\\p{Cf}\\p{Co}', punct: '\\p{P}\\p{S}',
+  space: '\\p{White_Space}', upper: '\\p{Upper}', word: WORD.source.slice(1, -1), xdigit: '\\dA-Fa-f',
 }));
 const SHORT_CLASSES = new Map([['d', 'digit'], ['s', 'space'], ['w', 'word']]);
 const CONTROLS = new Map(Object.entries({ a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9 }));
@@ -44,7 +44,8 @@ export function memberOf(token: string, refuse: (problem: string) => never): Mem
     return namedSet(SHORT_CLASSES.get(letter.toLowerCase())!, isCapital)!;
   }
   if (/^\\p\{/i.test(token)) {
-    return namedSet(rest.replace('^', ''), isCapital !== (rest[0] === '^')) ?? refuse(`invalid character property name {${rest}}`);
+    return namedSet(rest.replace('^', ''), isCapital !== (rest[0] === '^'))
+      ?? refuse(`invalid character property name {${rest}}`);
   }
   const code = letter === 'x' ? parseInt(rest || '0', 16)
     : /[0-7]/.test(letter) ? parseInt(letter + rest, 8)
@@ -57,7 +58,9 @@ export class CharacterSet {
   /** For each code point below 128: 0 if it has not been tried, 1 if it is out, 2 if it is in. */
   private readonly known: number[] = [];
 
-  constructor(readonly members: Member[], private readonly isNegated: boolean, private readonly ignoresCase: boolean) {}
+  constructor(
+    readonly members: Member[], private readonly isNegated: boolean, private readonly ignoresCase: boolean,
+  ) {}
 
   has(code: number): boolean {
     if (code >= 128) return this.test(code);

@@ -178,7 +178,8 @@ class Compiler {
     const members: Member[] = [];
     const next = (): Member => {
       const isEmpty = members.length === 1 && this.pattern.endsWith('[]');
-      return this.member(this.take(MEMBER)?.[0] ?? host.refuse(isEmpty ? 'empty char-class' : 'premature end of char-class'));
+      const problem = isEmpty ? 'empty char-class' : 'premature end of char-class';
+      return this.member(this.take(MEMBER)?.[0] ?? host.refuse(problem));
     };
     do {
       const first = next();
@@ -211,7 +212,8 @@ class Compiler {
     if (name && /^\d/.test(name)) host.refuse(`invalid group name <${name}>`);
     const register = opener === '(' || name ? 2 * (this.names.push(name) - 1) : 0;
     const isPlain = opener.endsWith(':');
-    const code = (yield this.choice(isPlain ? changeFlags(flags, opener) : flags, depth + 1)) as Instruction[];
+    const innerFlags = isPlain ? changeFlags(flags, opener) : flags;
+    const code = (yield this.choice(innerFlags, depth + 1)) as Instruction[];
     if (!this.take(/\)/y)) host.refuse('end pattern with unmatched parenthesis');
     if (register) {
       return this.join([[{ kind: 'save', register }], code, [{ kind: 'save', register: register + 1 }]]);

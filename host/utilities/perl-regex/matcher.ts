@@ -26,7 +26,8 @@ export function after(text: string, at: number): number {
 
 function isWordAt(text: string, at: number): boolean {
   if (at < 0 || at >= text.length) return false;
-  return WORD.test(isInsideCharacter(text, at) ? text.slice(at - 1, at + 1) : text.slice(at, after(text, at)));
+  const start = isInsideCharacter(text, at) ? at - 1 : at;
+  return WORD.test(text.slice(start, after(text, start)));
 }
 
 class Matcher {
@@ -91,7 +92,9 @@ class Matcher {
       switch (instruction?.kind) {
         case 'literal': case 'set': {
           const point = at < text.length ? text.codePointAt(at)! : -1;
-          passes = instruction.kind === 'literal' ? point === instruction.code : point >= 0 && instruction.set.has(point);
+          passes = instruction.kind === 'literal'
+            ? point === instruction.code
+            : point >= 0 && instruction.set.has(point);
           if (instruction.kind === 'set') {
             this.executed += instruction.set.members.length >> (point < 128 ? 4 : 0);
           }

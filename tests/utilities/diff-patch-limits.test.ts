@@ -37,6 +37,12 @@ test('each pair of files gives its memory back', async () => {
   assert.is((await run(script, { memoryBytes: 8 << 20 })).stdout, '20\n');
 });
 
+test('a huge pattern is refused', async () => {
+  for (const script of ['diff -X tabs . .', 'tar -c -X tabs same', 'zip z same -x "$(<tabs)"']) {
+    assert.match((await run(script)).stderr, 'a pattern may have at most 1024 bytes');
+  }
+});
+
 test('conditions nest without end', async () => {
   const { stdout } = await run('diff --unchanged-group-format="$(printf "%%(1=1?%.0s" {1..20000})x" tabs tabs');
   assert.is(stdout, 'x');

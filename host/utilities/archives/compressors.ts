@@ -44,7 +44,8 @@ const WARNING = 2;
 /** The header and the trailer of gzip, which do not count towards the ratio. */
 const FRAMING = 18;
 
-type Settings = ParsedOptions<typeof GZIP_OPTIONS & typeof READER_OPTIONS>['options'] & { level?: Level };
+type AllOptions = typeof GZIP_OPTIONS & typeof READER_OPTIONS;
+type Settings = ParsedOptions<AllOptions>['options'] & { level?: Level };
 
 /** What became of one file. */
 interface Conversion extends Origin {
@@ -141,7 +142,8 @@ class Compressor {
     }));
     if (status) files.setTimes(target, status);
     if (name && !settings.keep) files.unlink(name);
-    if (settings.verbose) stderr.write(`${name}:\t${this.ratio(conversion)} -- ${settings.keep ? 'created' : 'replaced with'} ${target}\n`);
+    const outcome = settings.keep ? 'created' : 'replaced with';
+    if (settings.verbose) stderr.write(`${name ?? 'stdin'}:\t${this.ratio(conversion)} -- ${outcome} ${target}\n`);
     if (garbage) throw garbage;
   }
 
@@ -155,7 +157,8 @@ class Compressor {
       stdout.write(`${verbose ? 'method  crc     date  time  ' : ''}         compressed        uncompressed  ratio uncompressed_name\n`);
     }
     const time = localTime(process, '%b %e %R', (settings.name && conversion.modifiedMs) || input.status().modifiedMs);
-    this.listRow(`defla ${conversion.crc!.toString(16).padStart(8, '0')} ${time} `, conversion, (settings.name && conversion.name) || target);
+    const crc = conversion.crc!.toString(16).padStart(8, '0');
+    this.listRow(`defla ${crc} ${time} `, conversion, (settings.name && conversion.name) || target);
   }
 
   private listRow(details: string, conversion: Conversion, name: ByteString): void {
@@ -194,7 +197,8 @@ class Compressor {
 function withSettings(codec: Codec, compatibleWith: string, implied: Settings): Utility {
   return async (process) => {
     const about = { usage: '[OPTION]... [FILE]...', compatibleWith, help: '-h', version: '-V' };
-    const { options, sequence, operands } = parseOptions(process, (codec === GZIP ? GZIP_OPTIONS : READER_OPTIONS) as typeof READER_OPTIONS, { about });
+    const table = (codec === GZIP ? GZIP_OPTIONS : READER_OPTIONS) as AllOptions;
+    const { options, sequence, operands } = parseOptions(process, table, { about });
     const level = (sequence.map(({ name }) => Number(name)).findLast(Boolean) ?? 6) as Level;
     const keep = options.keep ?? ((codec === ZSTD && !options.remove) || undefined);
     const compressor = new Compressor(process, codec, { ...options, ...implied, level, keep });

@@ -9,7 +9,10 @@ import { withInput } from '../support/streams.ts';
 import { codecOf, decompress } from './compression/codecs.ts';
 import { DataError, Lookahead } from './lookahead.ts';
 
-const ABOUT = { usage: "[OPTION]... PATTERN [FILE]...\nThe options are grep's, but for those on directories.", compatibleWith: 'GNU gzip 1.12' };
+const ABOUT = {
+  usage: "[OPTION]... PATTERN [FILE]...\nThe options are grep's, but for those on directories.",
+  compatibleWith: 'GNU gzip 1.12',
+};
 const FLAGS = '-[^-efmABC]*';
 const TAKES_NEXT_WORD = new RegExp(`^(${FLAGS}[efmABC]|--(regexp|file|max-count|(after-|before-)?context|binary-files|label))$`);
 const GIVES_PATTERN = new RegExp(`^(${FLAGS}[ef]|--(regexp|file)(=|$))`);

@@ -34,7 +34,8 @@ export class Bits {
     if (count > 24) return this.peek(16, at) + this.peek(count - 16, at + 16) * 65536;
     const { bytes } = this;
     const index = at >> 3;
-    return ((bytes[index] | (bytes[index + 1] << 8) | (bytes[index + 2] << 16) | (bytes[index + 3] << 24)) >>> (at & 7)) & ((1 << count) - 1);
+    const word = bytes[index] | (bytes[index + 1] << 8) | (bytes[index + 2] << 16) | (bytes[index + 3] << 24);
+    return (word >>> (at & 7)) & ((1 << count) - 1);
   }
 
   read(count: number): number {

@@ -82,7 +82,9 @@ class BlockDecoder {
     check(this.huffman);
     const sizes = layout === 0 ? [undefined] : [coded.read(16), coded.read(16), coded.read(16), undefined];
     const share = Math.ceil(literals.length / sizes.length);
-    for (const [at, size] of sizes.entries()) decodeHuffman(this.huffman, coded.take(size), literals.subarray(at * share, (at + 1) * share));
+    for (const [at, size] of sizes.entries()) {
+      decodeHuffman(this.huffman, coded.take(size), literals.subarray(at * share, (at + 1) * share));
+    }
     return literals;
   }
 

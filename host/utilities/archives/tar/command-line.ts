@@ -4,9 +4,9 @@ import { systemError } from '../../../core/errors.ts';
 import { Holdings, splitLines } from '../../support/lines.ts';
 import { parseOptions } from '../../support/options.ts';
 import { withoutFinalSlashes } from '../../support/paths.ts';
+import { countedWildcard } from '../../support/patterns.ts';
 import type { Process } from '../../support/process.ts';
 import { explaining, readOperand, work } from '../../support/streams.ts';
-import { compileWildcard } from '../../support/wildcard.ts';
 import { pathFrom, type Pattern, TarJob, unrecoverable, usage } from './job.ts';
 import { ABOUT, OPTIONS } from './options.ts';
 
@@ -52,10 +52,9 @@ class CommandLine {
     const { process } = this.job;
     const { hasWildcards = isExclusion, isAnchored = !isExclusion, ignoresCase, recurses } = this;
     const name = withoutFinalSlashes(text);
-    const isPlain = !hasWildcards && !ignoresCase;
-    process.retain(256 + name.length * (isPlain ? 1 : 128));
-    if (isPlain) return { matches: (other) => other === name, isAnchored, recurses };
-    return { matches: compileWildcard(hasWildcards ? name : name.replace(/[*?[\\]/g, '\\$&'), process.utf8, ignoresCase), isAnchored, recurses };
+    const pattern = hasWildcards ? name : ignoresCase && name.replace(/[*?[\\]/g, '\\$&');
+    process.retain(256 + name.length);
+    return { matches: pattern ? countedWildcard(process, pattern, ignoresCase) : (other) => other === name, isAnchored, recurses };
   }
 
   private async listIn(file: ByteString, endsWithNul: boolean): Promise<ByteString[]> {

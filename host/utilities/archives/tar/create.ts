@@ -46,7 +46,9 @@ export class Packer {
 
   async removeStored(): Promise<void> {
     const { job } = this;
-    for (const visit of this.stored.reverse()) await job.attempt(`${visit.path}: Cannot unlink`, () => removeFile(job.process, visit), FATAL);
+    for (const visit of this.stored.reverse()) {
+      await job.attempt(`${visit.path}: Cannot unlink`, () => removeFile(job.process, visit), FATAL);
+    }
   }
 
   private async list({ name, directory, recurses }: Operand): Promise<[Visit, ByteString][]> {

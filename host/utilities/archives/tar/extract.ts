@@ -27,8 +27,10 @@ class Extractor {
     if (type === Type.CONTINUATION) return job.fail(`${name}: Cannot extract -- file is continued from another volume`, FATAL);
     const root = await files.patiently(() => files.realPath(directory));
     const pathOf = (place: ByteString): ByteString => (options.absolute ? pathFrom(root, place) : locate(process, root, place));
-    const verbs = { [Type.DIRECTORY]: 'mkdir', [Type.SYMLINK]: `create symlink to '${linkpath}'`, [Type.HARD_LINK]: `hard link to '${linkpath}'` };
-    await job.attempt(`${name}: Cannot ${verbs[type as Type.DIRECTORY] ?? 'open'}`, async () => {
+    const verb = {
+      [Type.DIRECTORY]: 'mkdir', [Type.SYMLINK]: `create symlink to '${linkpath}'`, [Type.HARD_LINK]: `hard link to '${linkpath}'`,
+    }[type] ?? 'open';
+    await job.attempt(`${name}: Cannot ${verb}`, async () => {
       const path = await files.patiently(() => pathOf(name));
       const linked = type === Type.HARD_LINK && this.placed(job.relativeName(linkpath, 'hard link targets'));
       const original = linked !== false && await files.patiently(() => pathOf(linked));
@@ -120,7 +122,9 @@ async function differencesOf({ process }: TarJob, member: Member, content: Chunk
 export async function readArchive(job: TarJob, input: Lookahead): Promise<boolean> {
   const { process, options, options: { strip = '0' } } = job;
   if (!/^\d+$/.test(strip)) throw usage(`${strip}: Invalid number of elements`);
-  const stripped = (name: ByteString): ByteString => (Number(strip) > 0 ? name.replace(/^\/+/, '').split(/\/+/).slice(Number(strip)).join('/') : name);
+  const stripped = (name: ByteString): ByteString => {
+    return Number(strip) > 0 ? name.replace(/^\/+/, '').split(/\/+/).slice(Number(strip)).join('/') : name;
+  };
   const extractor = new Extractor(job);
   let differs = false;
   for await (const { member: stored, content } of entriesOf(process, input, options.ignoreZeros)) {

@@ -3,6 +3,7 @@ import type { ByteString } from '../../../core/bytes.ts';
 import type { FileType } from '../../../core/system.ts';
 import { escapeControls } from '../../support/locale.ts';
 import { childOf } from '../../support/paths.ts';
+import { stepsToMatch } from '../../support/patterns.ts';
 import { Failure, type Output, type Process } from '../../support/process.ts';
 import { Report } from '../../support/report.ts';
 import { modeText } from '../../support/status.ts';
@@ -14,6 +15,8 @@ import type { Options } from './options.ts';
 import { Transforms } from './transforms.ts';
 
 export const FATAL = 2;
+/** A character of UTF-8, or a stray byte. */
+const NOT_ASCII = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** In the order of their digits in a header. */
 export const FILE_TYPES: (FileType | undefined)[] = ['file', undefined, 'symlink', 'character', 'block', 'directory', 'fifo'];
@@ -76,7 +79,7 @@ export class TarJob extends Report {
         let start = 0;
         do {
           if (pattern.matches(path.slice(start))) found.add(pattern);
-          if (process.step(1 + (path.length >> 3))) await process.pause();
+          if (process.step(stepsToMatch(path))) await process.pause();
         } while (!pattern.isAnchored && (start = path.indexOf('/', start) + 1) > 0);
       }
     }
@@ -118,7 +121,7 @@ export class TarJob extends Report {
 
   /** Bytes that are no character of the locale are shown in octal. */
   private shown(name: ByteString): ByteString {
-    return escapeControls(name).replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g, (bytes) => {
+    return escapeControls(name).replace(NOT_ASCII, (bytes) => {
       return bytes.length > 1 && this.process.utf8 ? bytes : bytes.replace(/[^]/g, (byte) => `\\${byte.charCodeAt(0).toString(8)}`);
     });
   }
@@ -129,7 +132,9 @@ export class TarJob extends Report {
     this.ownerAndSizeWidth = Math.max(this.ownerAndSizeWidth, `${owner} ${size}`.length);
     const letter = type === Type.HARD_LINK ? 'h' : type === Type.LABEL ? type : '-';
     const permissions = modeText({ type: FILE_TYPES[Number(type)] ?? 'file', mode }).replace(/^-/, letter);
-    const remark = { [Type.HARD_LINK]: ` link to ${linkpath}`, [Type.SYMLINK]: ` -> ${linkpath}`, [Type.LABEL]: '--Volume Header--' }[type] ?? '';
+    const remark = {
+      [Type.HARD_LINK]: ` link to ${linkpath}`, [Type.SYMLINK]: ` -> ${linkpath}`, [Type.LABEL]: '--Volume Header--',
+    }[type] ?? '';
     const zone = utc ? { offsetSeconds: 0, abbreviation: '' } : zoneAt(this.process, mtime * 1000);
     const time = formatTime(fullTime ? '%F %T' : '%F %R', mtime * 1000, zone);
     return `${permissions} ${owner}${`${size}`.padStart(this.ownerAndSizeWidth - owner.length)} ${time} ${this.shown(name + remark)}`;

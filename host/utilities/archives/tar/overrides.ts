@@ -6,7 +6,9 @@ import { attempt } from '../../support/streams.ts';
 import { FATAL, unrecoverable } from './job.ts';
 
 const MODE_CLAUSE = /^([ugoa]*)((?:[-+=](?:[ugo]|[rwxXst]*))+)$/;
-const MODE_BITS: Record<string, number> = { u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777, r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000 };
+const MODE_BITS: Record<string, number> = {
+  u: 0o4700, g: 0o2070, o: 0o1007, a: 0o7777, r: 0o444, w: 0o222, x: 0o111, s: 0o6000, t: 0o1000,
+};
 
 /** In seconds. What starts with a slash or a dot names a file. */
 export async function timeOf(process: Process, text: ByteString): Promise<number> {

@@ -5,6 +5,7 @@ import { chunksOf } from '../../support/input.ts';
 import type { Process } from '../../support/process.ts';
 import { work } from '../../support/streams.ts';
 import { zoneAt } from '../../support/time.ts';
+import { LONGEST_PATH } from '../destination.ts';
 import { check, littleEndian, Lookahead } from '../lookahead.ts';
 
 export const enum Method { STORED = 0, DEFLATED = 8, BZIP2 = 12 }
@@ -35,7 +36,9 @@ const enum Extra { ZIP64 = 1, TIME = 0x5455 }
 const OVERFLOW = 0xffffffff;
 
 /** From `offset` on. The file is closed when `use` has ended. */
-async function* reading<Item>(process: Process, path: ByteString, offset: number, use: (input: Lookahead) => AsyncIterable<Item>): AsyncGenerator<Item> {
+async function* reading<Item>(
+  process: Process, path: ByteString, offset: number, use: (input: Lookahead) => AsyncIterable<Item>,
+): AsyncGenerator<Item> {
   const file = await process.files.openInput(path);
   try {
     check(offset >= 0 && offset <= file.status().size && file.skip(offset), DAMAGED);
@@ -47,7 +50,8 @@ async function* reading<Item>(process: Process, path: ByteString, offset: number
 
 /** A date and a time in the local zone, packed as MS-DOS did. */
 function fromDosTime(process: Process, bits: number): number {
-  const local = Date.UTC(1980 + (bits >>> 25), ((bits >> 21) & 15) - 1, (bits >> 16) & 31, (bits >> 11) & 31, (bits >> 5) & 63, (bits & 31) * 2);
+  const day = Date.UTC(1980 + (bits >>> 25), ((bits >> 21) & 15) - 1, (bits >> 16) & 31);
+  const local = new Date(day).setUTCHours((bits >> 11) & 31, (bits >> 5) & 63, (bits & 31) * 2);
   return local - zoneAt(process, local).offsetSeconds * 1000;
 }
 
@@ -62,6 +66,7 @@ async function readEntry(process: Process, input: Lookahead, shift: number): Pro
   const field = (at: number, size: number): number => littleEndian(header, at, size);
   check(field(0, 4) === Signature.CENTRAL, DAMAGED);
   const [name, extra, comment] = [await input.take(field(28, 2)), await input.take(field(30, 2)), await input.take(field(32, 2))];
+  check(name.length <= LONGEST_PATH, 'a name is too long');
   const isUnix = header[5] === UNIX;
   const numbers = [field(24, 4), field(20, 4), field(42, 4)];
   let modifiedMs = fromDosTime(process, field(12, 4));
@@ -89,7 +94,8 @@ export async function readDirectory(process: Process, path: ByteString): Promise
   const end = text.lastIndexOf('PK\x05\x06', text.length - 22);
   check(end >= 0, NO_DIRECTORY);
   const wideEnd = text.startsWith('PK\x06\x07', end - 20) ? text.lastIndexOf('PK\x06\x06', end) : -1;
-  const [size, offset] = [0, 1].map((at) => (wideEnd < 0 ? littleEndian(tail, end + 12 + 4 * at, 4) : littleEndian(tail, wideEnd + 40 + 8 * at, 8)));
+  const [at, width] = wideEnd < 0 ? [end + 12, 4] : [wideEnd + 40, 8];
+  const [size, offset] = [littleEndian(tail, at, width), littleEndian(tail, at + width, width)];
   // Whatever was put before the archive, such as a script, has moved everything.
   const start = tailStart + (wideEnd < 0 ? end : wideEnd) - size;
   const entries: ZipEntry[] = [];
@@ -112,7 +118,8 @@ export function packedData(process: Process, path: ByteString, { offset, packedS
 
 /** Each number takes as many bytes as its digit in `sizes` says. */
 function packed(sizes: string, ...numbers: number[]): ByteString {
-  return numbers.map((number, at) => String.fromCharCode(number & 255, (number >> 8) & 255, (number >> 16) & 255, number >>> 24).slice(0, Number(sizes[at]))).join('');
+  const bytesOf = (number: number): ByteString => String.fromCharCode(...[0, 8, 16, 24].map((shift) => (number >> shift) & 255));
+  return numbers.map((number, at) => bytesOf(number).slice(0, Number(sizes[at]))).join('');
 }
 
 /** The local header, and the entry in the directory. */

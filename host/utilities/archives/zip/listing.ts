@@ -33,5 +33,6 @@ export function* listingOf(process: Process, entries: ZipEntry[], isLong: boolea
     total.size += entry.size;
     total.packedSize += entry.packedSize;
   }
-  if (!isBare) yield `${rule}${sizesOf(total, '')}${' '.repeat(isLong ? 27 : 19)}${entries.length} file${entries.length === 1 ? '' : 's'}\n`;
+  const count = `${entries.length} file${entries.length === 1 ? '' : 's'}`;
+  if (!isBare) yield `${rule}${sizesOf(total, '')}${' '.repeat(isLong ? 27 : 19)}${count}\n`;
 }

@@ -6,11 +6,11 @@ import type { Chunks } from '../../support/filters.ts';
 import { sendAll } from '../../support/lines.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../../support/options.ts';
 import { baseName, childOf, makeAncestors } from '../../support/paths.ts';
+import { Patterns } from '../../support/patterns.ts';
 import { Failure, type Process } from '../../support/process.ts';
 import { replaceFile } from '../../support/replacement.ts';
 import { isDirectory, statusIfAny } from '../../support/status.ts';
 import { send, sendChunks, work } from '../../support/streams.ts';
-import { compileWildcard } from '../../support/wildcard.ts';
 import { BZIP2, decompress } from '../compression/codecs.ts';
 import { inflate } from '../compression/gzip.ts';
 import { locate, LONGEST_PATH } from '../destination.ts';
@@ -39,9 +39,11 @@ const OPTIONS = {
 } as const;
 const enum Exit { WARNING = 1, DAMAGED = 2, NO_ARCHIVE = 9, USAGE = 10, UNMATCHED = 11, WRITING = 50, UNSUPPORTED = 81 }
 
+type CommandLine = ParsedOptions<typeof OPTIONS>;
+
 class Unzipper {
   status = 0;
-  private readonly options: ParsedOptions<typeof OPTIONS>['options'];
+  private readonly options: CommandLine['options'];
   private readonly quietness: number;
   /** The answer for all files that exist, once there is one. */
   private replaces: boolean | undefined;
@@ -49,7 +51,7 @@ class Unzipper {
   private readonly links: [name: ByteString, target: ByteString][] = [];
   private readonly directories: [path: ByteString, entry: ZipEntry][] = [];
 
-  constructor(private readonly process: Process, { options, sequence }: ParsedOptions<typeof OPTIONS>, private readonly archive: ByteString) {
+  constructor(private readonly process: Process, { options, sequence }: CommandLine, private readonly archive: ByteString) {
     this.options = options;
     this.quietness = options.pipe || options.info ? 2 : sequence.filter(({ name }) => name === 'quiet').length;
     this.replaces = options.never ? false : options.overwrite;
@@ -61,23 +63,18 @@ class Unzipper {
     const { entries, comment } = await readDirectory(process, archive);
     if (comment && (this.quietness === 0 || options.comment)) stdout.write(comment.replaceAll('\r', '').replace(/\n?$/, '\n'));
     if (options.comment) return;
-    const [wanted, unwanted] = [included, excluded].map((patterns) => patterns.map((text) => {
-      return { text, matches: compileWildcard(text, process.utf8, options.fold), isUsed: false };
-    }));
+    const wanted = await Patterns.of(process, included, options.fold);
+    const unwanted = await Patterns.of(process, excluded, options.fold);
     const chosen: ZipEntry[] = [];
-    for (const entry of entries) {
-      await work(process, (wanted.length + unwanted.length) * (1 + (entry.name.length >> 3)));
-      const isAmong = (patterns: typeof wanted): boolean => patterns.filter((each) => each.matches(entry.name) && (each.isUsed = true)).length > 0;
-      if ((wanted.length === 0 || isAmong(wanted)) && !isAmong(unwanted)) chosen.push(entry);
-    }
+    for (const entry of entries) if ((await wanted.admit(entry.name)) && !(await unwanted.match(entry.name))) chosen.push(entry);
     if (options.list || options.verbose) {
       if (chosen.length === 0) this.status = Exit.UNMATCHED;
       return sendAll(process, stdout, listingOf(process, chosen, options.verbose === true, this.quietness > 1));
     }
     for (const entry of chosen) await this.guard(entry.name, () => this.handle(entry));
     await this.finish();
-    for (const { text, isUsed } of wanted) if (!isUsed) this.complain(`caution: filename not matched:  ${text}`, Exit.UNMATCHED);
-    for (const { text, isUsed } of unwanted) if (!isUsed) this.complain(`caution: excluded filename not matched:  ${text}`, 0);
+    for (const text of wanted.unused) this.complain(`caution: filename not matched:  ${text}`, Exit.UNMATCHED);
+    for (const text of unwanted.unused) this.complain(`caution: excluded filename not matched:  ${text}`, 0);
     if (!options.test || this.quietness > 1) return;
     stdout.write(`${this.status > 0 ? 'At least one error was detected in' : 'No errors detected in compressed data of'} ${archive}.\n`);
   }
@@ -108,8 +105,9 @@ class Unzipper {
     const input = new Lookahead(packed);
     const isStored = entry.method === Method.STORED || entry.packedSize === 0;
     let [crc, size] = [0, 0];
+    const chunks = isStored ? input.rest() : entry.method === Method.BZIP2 ? decompress(process, BZIP2, input) : inflate(process, input);
     try {
-      for await (const chunk of isStored ? input.rest() : entry.method === Method.BZIP2 ? decompress(process, BZIP2, input) : inflate(process, input)) {
+      for await (const chunk of chunks) {
         [crc, size] = [crc32(chunk, crc), size + chunk.length];
         check(size <= entry.size, 'invalid compressed data--length error');
         yield chunk;
@@ -139,7 +137,8 @@ class Unzipper {
   }
 
   private announce({ method }: ZipEntry, name: ByteString): Promise<void> {
-    return this.tell(`${method === Method.STORED ? ' extracting' : method === Method.BZIP2 ? ' bunzipping' : '  inflating'}: ${name.padEnd(22)}  \n`);
+    const verb = method === Method.STORED ? ' extracting' : method === Method.BZIP2 ? ' bunzipping' : '  inflating';
+    return this.tell(`${verb}: ${name.padEnd(22)}  \n`);
   }
 
   private pathOf(name: ByteString): ByteString {

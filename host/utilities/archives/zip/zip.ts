@@ -8,13 +8,13 @@ import { chunksOf, openOperand } from '../../support/input.ts';
 import { Holdings, sendAll, splitLines, withoutNewline } from '../../support/lines.ts';
 import { type ParsedOptions, parseOptions } from '../../support/options.ts';
 import { baseName, childOf } from '../../support/paths.ts';
+import { Patterns } from '../../support/patterns.ts';
 import type { Output, Process } from '../../support/process.ts';
 import { replaceFile } from '../../support/replacement.ts';
 import { Report } from '../../support/report.ts';
 import { identityOf, statusIfAny } from '../../support/status.ts';
-import { orError, readOperand, send, sendChunks, work } from '../../support/streams.ts';
+import { orError, readOperand, send, sendChunks } from '../../support/streams.ts';
 import { removeFile, type Visit, walk } from '../../support/walk.ts';
-import { compileWildcard } from '../../support/wildcard.ts';
 import { deflate, type Level } from '../compression/gzip.ts';
 import { check, DataError } from '../lookahead.ts';
 import { directoryEnd, Flag, headersOf, Method, Mode, packedData, readDirectory, saving, type ZipEntry } from './format.ts';
@@ -34,7 +34,8 @@ const OPTIONS = {
   include: '-i --include= | skip all others',
   namesIn: '-@ --names-stdin | read names from standard input',
   quiet: '-q --quiet | print only errors',
-  0: '-0 | do not compress', 1: '-1 | compress least', 2: '-2', 3: '-3', 4: '-4', 5: '-5', 6: '-6', 7: '-7', 8: '-8', 9: '-9 | compress most',
+  0: '-0 | do not compress', 1: '-1 | compress least', 2: '-2', 3: '-3', 4: '-4', 5: '-5', 6: '-6', 7: '-7', 8: '-8',
+  9: '-9 | compress most',
 } as const;
 const enum Exit { DAMAGED = 3, NOTHING = 12, WRITING = 15, USAGE = 16, UNREADABLE = 18 }
 
@@ -54,14 +55,17 @@ class Zipper extends Report {
   /** By their names in the archive. */
   private readonly sources = new Map<ByteString, Source>();
   private readonly options: ParsedOptions<typeof OPTIONS>['options'];
-  private readonly filters: Record<string, ((name: ByteString) => boolean)[]> = { exclude: [], include: [] };
   private readonly level: Level;
 
-  constructor(process: Process, { options, sequence }: ParsedOptions<typeof OPTIONS>, private readonly archive: ByteString) {
+  constructor(
+    process: Process,
+    { options, sequence }: ParsedOptions<typeof OPTIONS>,
+    private readonly archive: ByteString,
+    private readonly isWanted: (name: ByteString) => Promise<boolean>,
+  ) {
     super(process, true);
     this.options = options;
     this.level = Number(sequence.findLast(({ name }) => /\d/.test(`${name}`))?.name ?? 6) as Level;
-    for (const { name, value } of sequence) this.filters[name]?.push(compileWildcard(value!.replace(/^\.\//, ''), process.utf8));
   }
 
   async run(operands: ByteString[]): Promise<number> {
@@ -69,29 +73,30 @@ class Zipper extends Report {
     if (archive !== '-') await files.reach(archive);
     const existing = archive === '-' ? undefined : statusIfAny(process, archive, true);
     const { entries, comment } = existing?.size ? await readDirectory(process, archive) : { entries: [], comment: '' };
-    const deleted = new Set<ZipEntry>();
-    for (const operand of operands.length > 0 || !(options.update || options.freshen) ? operands : entries.map(({ name }) => name)) {
-      const matches = compileWildcard(operand, process.utf8);
-      const members = options.delete ? entries.filter(({ name }) => matches(name) && this.isWanted(name)) : [];
-      await work(process, options.delete ? entries.length : 1);
-      for (const entry of members) deleted.add(entry);
-      const isFound = options.delete ? members.length > 0 : await this.gather(operand, existing);
-      if (!isFound) this.tell(`\tzip warning: name not matched: ${operand}\n`);
-      if (this.status === Exit.USAGE) return this.abort('Invalid command arguments (cannot repeat names in zip file)', Exit.USAGE);
-    }
     const old = new Map(entries.map((entry) => [entry.name, entry]));
-    for (const [name, { status }] of sources) {
-      const isCurrent = Math.floor(status.modifiedMs / 1000) * 1000 <= (old.get(name)?.modifiedMs ?? (options.freshen ? Infinity : -Infinity));
-      if (isCurrent && (options.update || options.freshen)) sources.delete(name);
+    const onlyNewer = options.update || options.freshen;
+    const doomed = await Patterns.of(process, options.delete ? operands : []);
+    const deleted: ZipEntry[] = [];
+    const unmatched: ByteString[] = [];
+    for (const entry of entries) if ((await doomed.match(entry.name)) && (await this.isWanted(entry.name))) deleted.push(entry);
+    for (const operand of options.delete ? [] : operands.length === 0 && onlyNewer ? old.keys() : operands) {
+      if (!(await this.gather(operand, existing))) unmatched.push(operand);
     }
-    if (sources.size + deleted.size === 0) return options.update || options.freshen ? Exit.NOTHING : this.abort(`Nothing to do! (${archive})`, Exit.NOTHING);
-    check(!entries.some(({ flags }) => flags & Flag.ENCRYPTED), 'encrypted');
+    for (const operand of unmatched.concat(doomed.unused)) this.tell(`\tzip warning: name not matched: ${operand}\n`);
+    if (this.status === Exit.USAGE) return this.abort('Invalid command arguments (cannot repeat names in zip file)', Exit.USAGE);
+    for (const [name, { status }] of onlyNewer ? sources : []) {
+      const storedMs = old.get(name)?.modifiedMs ?? (options.freshen ? Infinity : -Infinity);
+      if (Math.floor(status.modifiedMs / 1000) * 1000 <= storedMs) sources.delete(name);
+    }
+    if (sources.size + deleted.length === 0) return onlyNewer ? Exit.NOTHING : this.abort(`Nothing to do! (${archive})`, Exit.NOTHING);
+    check(!entries.some(({ flags }) => flags & Flag.ENCRYPTED), 'encrypted members are not supported');
     for (const entry of deleted) {
       old.delete(entry.name);
       this.tell(`deleting: ${entry.name}\n`);
     }
     const write = (output: Output): Promise<void> => this.write(output, old, comment);
-    await (archive === '-' ? write(process.stdout) : replaceFile(process, existing ? files.realPath(archive) : archive, existing?.mode, write));
+    if (archive === '-') await write(process.stdout);
+    else await replaceFile(process, existing ? files.realPath(archive) : archive, existing?.mode, write);
     for (const source of options.move ? [...sources.values()].reverse() : []) await orError(() => removeFile(process, source));
     return this.status === Exit.UNREADABLE ? this.status : 0;
   }
@@ -109,11 +114,6 @@ class Zipper extends Report {
     if (!this.options.quiet) this.messages.write(message);
   }
 
-  private isWanted(name: ByteString): boolean {
-    const { exclude, include } = this.filters;
-    return !exclude.some((matches) => matches(name)) && (include.length === 0 || include.some((matches) => matches(name)));
-  }
-
   /** Resolves to whether there is such a file. */
   private async gather(operand: ByteString, archive: FileStatus | undefined): Promise<boolean> {
     const { process, options, sources } = this;
@@ -125,7 +125,7 @@ class Zipper extends Report {
         if (fault !== 'access') this.skipUnreadable(path);
         return '';
       },
-      enter: (visit) => {
+      enter: async (visit) => {
         const { path, status } = visit;
         const isDirectory = status.type === 'directory';
         const whole = (isDirectory ? childOf(path, '') : path).replace(/^(\.?\/+)+/, '');
@@ -133,7 +133,8 @@ class Zipper extends Report {
         const isData = status.type === 'file' || (options.links && status.type === 'symlink');
         const isStorable = isDirectory ? !options.flat && !options.noDirectories : isData;
         isFound = true;
-        if (name && isStorable && this.isWanted(whole) && identityOf(status) !== (archive && identityOf(archive))) {
+        const isArchive = archive && identityOf(archive) === identityOf(status);
+        if (name && isStorable && !isArchive && (await this.isWanted(whole))) {
           if (identityOf(sources.get(name)?.status ?? status) !== identityOf(status)) this.status = Exit.USAGE;
           process.retain(512 + 3 * path.length);
           sources.set(name, visit);
@@ -214,7 +215,11 @@ export async function zip(process: Process): Promise<number> {
   const [given, ...names] = parsed.operands.length > 0 ? parsed.operands : ['-', '-'];
   const archive = given === '-' || baseName(given).includes('.') ? given : `${given}.zip`;
   const listed = parsed.options.namesIn ? await splitLines(new Holdings(process), await readOperand(process, '-')) : [];
-  const zipper = new Zipper(process, parsed, archive);
+  const patternsOf = (option: string): Promise<Patterns> => {
+    return Patterns.of(process, parsed.sequence.flatMap(({ name, value }) => (name === option ? value!.replace(/^\.\//, '') : [])));
+  };
+  const [included, excluded] = [await patternsOf('include'), await patternsOf('exclude')];
+  const zipper = new Zipper(process, parsed, archive, async (name) => (await included.admit(name)) && !(await excluded.match(name)));
   return zipper.run(names.concat(listed.map(withoutNewline))).catch((error: unknown) => {
     if (error instanceof DataError) return zipper.abort(`Zip file structure invalid (${archive}): ${error.message}`, Exit.DAMAGED);
     if (error instanceof SystemError) return zipper.abort(`Could not create output file (${archive}): ${error.message}`, Exit.WRITING);

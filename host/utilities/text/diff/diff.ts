@@ -4,13 +4,13 @@ import { SystemError } from '../../../core/errors.ts';
 import type { FileStatus } from '../../../core/system.ts';
 import { quoteName } from '../../support/arguments.ts';
 import { NEWLINE } from '../../support/input.ts';
-import { Holdings, paced, sendAll, splitLines } from '../../support/lines.ts';
+import { Holdings, paced, sendAll, splitLines, withoutNewline } from '../../support/lines.ts';
 import { collationOf, type Comparison, escapeControls, upperAscii } from '../../support/locale.ts';
 import { baseName, childOf } from '../../support/paths.ts';
+import { Patterns } from '../../support/patterns.ts';
 import { Failure, type Process } from '../../support/process.ts';
 import { identityOf, localTime, typeName } from '../../support/status.ts';
 import { attempt, orError, readOperand, send, work } from '../../support/streams.ts';
-import { compileWildcard } from '../../support/wildcard.ts';
 import { type Difference, findDifference, isLenient } from './difference.ts';
 import { Formats, type Pieces } from './formats.ts';
 import { merged } from './merged.ts';
@@ -32,6 +32,10 @@ function quotePath(path: ByteString): ByteString {
   return `"${escapeControls(path).replaceAll('"', '\\"').replace(/[\x80-\xff]/g, octal)}"`;
 }
 
+function read(process: Process, path: ByteString): Promise<Uint8Array> {
+  return attempt(path, () => readOperand(process, path), TROUBLE);
+}
+
 function* areEqual(left: Uint8Array, right: Uint8Array): Generator<number, boolean> {
   if (left.length !== right.length) return false;
   for (let at = 0; at < left.length; at += 65536) {
@@ -42,13 +46,12 @@ function* areEqual(left: Uint8Array, right: Uint8Array): Generator<number, boole
 }
 
 class Comparer {
-  private readonly exclusions: ((name: ByteString) => boolean)[] = [];
   private readonly labels: ByteString[];
   private readonly order: Comparison;
   /** The options as they were typed, for the line that introduces each pair of files in a directory. */
   private readonly switches: ByteString;
 
-  constructor(private readonly process: Process, private readonly settings: Settings) {
+  constructor(private readonly process: Process, private readonly settings: Settings, private readonly exclusions: Patterns) {
     const operands = new Set(settings.operands);
     const collate = collationOf(process);
     this.labels = settings.valuesOf('label');
@@ -57,15 +60,7 @@ class Comparer {
   }
 
   async run(): Promise<number> {
-    const { process, settings, settings: { operands, valuesOf, options: { from, to } } } = this;
-    let patterns = valuesOf('exclude');
-    for (const list of valuesOf('excludeFrom')) {
-      patterns = patterns.concat(await splitLines(new Holdings(process), await this.read(list)));
-    }
-    for (const pattern of patterns) {
-      await work(process, pattern.length);
-      this.exclusions.push(compileWildcard(pattern.replace(/\r?\n$/, ''), process.utf8, settings.foldsNames));
-    }
+    const { operands, options: { from, to } } = this.settings;
     if ((from ?? to) === undefined) return this.compare(operands);
     let worst = 0;
     for (const operand of operands) worst = Math.max(worst, await this.compare([from ?? operand, to ?? operand]));
@@ -146,9 +141,9 @@ class Comparer {
     const { process } = this;
     const names: ByteString[] = [];
     for (const { name } of status ? await attempt(path, () => process.files.entries(path)) : []) {
-      await work(process, 1 + this.exclusions.length);
+      await work(process);
       const isEarly = start !== undefined && this.order(name, start) < 0;
-      if (!isEarly && !this.exclusions.some((matches) => matches(name))) names.push(name);
+      if (!isEarly && !(await this.exclusions.match(name))) names.push(name);
     }
     return names.sort(this.order);
   }
@@ -172,16 +167,12 @@ class Comparer {
     return worst;
   }
 
-  private read(path: ByteString): Promise<Uint8Array> {
-    return attempt(path, () => readOperand(this.process, path), TROUBLE);
-  }
-
   private async compareFiles(holdings: Holdings, files: Operand[], isNested: boolean): Promise<number> {
     const { process, settings, settings: { options, style } } = this;
     const contents: Uint8Array[] = [];
     for (const { path, status } of files) {
       const isRepeated = contents.length > 0 && path === files[0].path;
-      const content = isRepeated ? contents[0] : status ? await this.read(path) : new Uint8Array();
+      const content = isRepeated ? contents[0] : status ? await read(process, path) : new Uint8Array();
       if (!isRepeated) process.retain(-content.length);
       holdings.hold(content.length);
       contents.push(isRepeated ? content.slice() : content);
@@ -222,5 +213,11 @@ class Comparer {
 }
 
 export async function diff(process: Process): Promise<number> {
-  return new Comparer(process, readSettings(process)).run();
+  const settings = readSettings(process);
+  let patterns = settings.valuesOf('exclude');
+  for (const list of settings.valuesOf('excludeFrom')) {
+    const lines = await splitLines(new Holdings(process), await read(process, list));
+    patterns = patterns.concat(lines.map(withoutNewline));
+  }
+  return new Comparer(process, settings, await Patterns.of(process, patterns, settings.foldsNames)).run();
 }

@@ -35,6 +35,10 @@ function actionOf([old, fresh]: Change): string {
   return isEmpty(old) ? 'a' : isEmpty(fresh) ? 'd' : 'c';
 }
 
+function headingOf(line: ByteString): ByteString {
+  return ` ${line.replace(/^[\t-\r ]+/, '').slice(0, HEADING_WIDTH).replace(/[\t-\r ]+$/, '')}`;
+}
+
 export function paint({ palette }: Settings, colour: Colour | undefined, text: ByteString): ByteString {
   return palette && colour ? `\x1b[${palette[colour]}m${text}\x1b[${palette.rs}m` : text;
 }
@@ -156,7 +160,7 @@ export class Formats {
         end: Math.min(changes[next - 1][side].end + context, length),
       }));
       const found = headings?.subarray(searched, spans[0].start).lastIndexOf(1) ?? -1;
-      if (found >= 0) heading = ` ${lines[0][searched + found].replace(/^[\t-\r ]+/, '').slice(0, HEADING_WIDTH).replace(/[\t-\r ]+$/, '')}`;
+      if (found >= 0) heading = headingOf(lines[0][searched + found]);
       searched = spans[0].start;
       yield { members, spans, heading };
     }

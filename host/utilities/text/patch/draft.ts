@@ -49,7 +49,8 @@ export class Draft {
     if (head < 0 && start <= 0) highest = Math.min(highest, 0);
     else if (tail < 0) lowest = Math.max(lowest, highest);
     yield lines.length >> 3;
-    for (let distance = Math.max(guess - highest, lowest - guess, 0); guess + distance <= highest || guess - distance >= lowest; distance++) {
+    const farthest = Math.max(highest - guess, guess - lowest);
+    for (let distance = Math.max(guess - highest, lowest - guess, 0); distance <= farthest && lowest <= highest; distance++) {
       for (const place of distance > 0 ? [guess + distance, guess - distance] : [guess]) {
         if (place < lowest || place > highest) continue;
         let at = skipped;

@@ -136,8 +136,10 @@ export class FilePatch {
     const size = this.run.workspace.statusOf(name)?.size;
     const [before, after] = this.files.map(({ lack }) => lack);
     if (size ? before !== 'absent' : !after || before) return;
-    const [action, state] = size ? ['create', 'already exists'] : size === 0 ? ['empty out', 'is already empty'] : ['delete', 'does not exist'];
-    this.doubtDirection(`The next patch${this.isReversed ? ', when reversed,' : ''} would ${action} the file ${quoteName(name)},\nwhich ${state}!`);
+    const [action, state] = size ? ['create', 'already exists']
+      : size === 0 ? ['empty out', 'is already empty'] : ['delete', 'does not exist'];
+    const subject = this.isReversed ? 'patch, when reversed,' : 'patch';
+    this.doubtDirection(`The next ${subject} would ${action} the file ${quoteName(name)},\nwhich ${state}!`);
   }
 
   private doubtDirection(reason: ByteString): void {

@@ -36,7 +36,9 @@ const OPTIONS = {
   verbose: '--verbose | print more',
 } as const;
 const CHOICES = [
-  ['rejectFormat', /^(unified|context)$/], ['readOnly', /^(ignore|warn|fail)$/], ['control', /^(simple|never|numbered|t|existing|nil|none|off)$/],
+  ['rejectFormat', /^(unified|context)$/],
+  ['readOnly', /^(ignore|warn|fail)$/],
+  ['control', /^(simple|never|numbered|t|existing|nil|none|off)$/],
 ] as const;
 
 export type Options = ParsedOptions<typeof OPTIONS>['options'] & { file?: string };

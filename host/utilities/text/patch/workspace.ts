@@ -71,7 +71,9 @@ export class Workspace {
       return (prefix ?? '') + name.slice(0, -base.length) + (namePrefix ?? '') + base + (suffix ?? '');
     }
     const siblings = this.statusOf(name) ? process.files.entries(parentOf(this.pathOf(name))) : [];
-    const numberOf = (other: ByteString): number => Number(other.startsWith(base) && /^\.~(\d+)~$/.exec(other.slice(base.length))?.[1]) || 0;
+    const numberOf = (other: ByteString): number => {
+      return Number(other.startsWith(base) && /^\.~(\d+)~$/.exec(other.slice(base.length))?.[1]) || 0;
+    };
     const latest = siblings.reduce((highest, sibling) => Math.max(highest, numberOf(sibling.name)), 0);
     const isNumbered = /^(numbered|t)$/.test(control ?? '') || (latest > 0 && control !== 'simple' && control !== 'never');
     return name + (isNumbered ? `.~${latest + 1}~` : '.orig');

@@ -4,6 +4,7 @@ import { Signal } from '../../assembly/system/signals.ts';
 import { decodeText, encodeText } from '../core/bytes.ts';
 import { readAll } from '../utilities/support/input.ts';
 import type { Process } from '../utilities/support/process.ts';
+import { orError } from '../utilities/support/streams.ts';
 import { completeDescriptors, correctDescriptors, correctPaths, correctSleeping } from './corrections.ts';
 import { ProgramFiles } from './program-files.ts';
 
@@ -61,6 +62,15 @@ function countCalls(process: Process, wasi: WASI): void {
   }
 }
 
+/** A program cannot wait for a store, so what its arguments name is fetched before it starts. */
+async function fetchOperands(process: Process, { view }: ProgramFiles): Promise<void> {
+  if (view.root.volume.commons.stores.volumes.length === 0) return;
+  for (const path of ['.', ...process.args]) {
+    await process.files.reach(path);
+    await orError(() => process.files.patiently(() => view.find(path).load?.()));
+  }
+}
+
 function runToEnd(process: Process, wasi: WASI, instance: WebAssembly.Instance): number {
   try {
     wasi.start(instance);
@@ -84,7 +94,10 @@ export async function runProgram(process: Process, module: WebAssembly.Module, o
     correctPaths(wasi, files);
     const timeAsleep = correctSleeping(wasi);
     countCalls(process, wasi);
-    const status = runToEnd(process, wasi, await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi.wasiImport }));
+    const instance = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi.wasiImport });
+    await fetchOperands(process, files);
+    const { stores } = files.view.root.volume.commons;
+    const status = stores.withoutWaiting('EAGAIN', () => runToEnd(process, wasi, instance));
     if (timeAsleep() > 0) await process.sleep(timeAsleep());
     return status;
   } finally {

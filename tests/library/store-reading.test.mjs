@@ -1,8 +1,11 @@
 // Reading a mounted store: whatever a script does there, it sees what it would see in memory.
+import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { defineCommand, Shell } from 'wabash';
+import { attachTerminal } from 'wabash/terminal';
+import { wasiCommand } from 'wabash/wasmer';
 import { MapStore, never, shellOver } from './map-store.mjs';
 import { brief, expect, gate, rejection, textOf } from './support.mjs';
 
@@ -251,6 +254,33 @@ test('shell.fs waits for a store', async () => {
   const texts = await Promise.all(['d/copy/b/c/four.txt', 'lib/bin/plain', 'top.txt'].map((path) => fs.readFile(path, 'utf8')));
   assert.equal(texts, ['four\n', 'echo plain\n', 'top\nmore']);
   assert.equal(await fs.readdir('.'), ['d', 'empty', 'lib', 'top.txt']);
+});
+
+test('a WASI program gets the files that its arguments name, and EAGAIN for others', async () => {
+  const inner = wasiCommand('inner', readFileSync(new URL('../../dist/wabash.wasm', import.meta.url)));
+  const shell = await shellOver(new MapStore(TREE), 'ro', { commands: [inner] });
+  const { stdout, stderr } = await shell.exec(`inner -c 'cat "$1"; ls /m/d' inner /m/a/b/three.txt`);
+  assert.is(stdout, 'three\n');
+  assert.match(stderr, 'Resource temporarily unavailable');
+});
+
+test('at a terminal, names are completed, changes are written back and new files show', async () => {
+  const store = new MapStore(TREE);
+  let [screen, type] = [''];
+  const disposable = { dispose() {} };
+  const write = (data, done) => ((screen += Buffer.from(data)), done?.());
+  const emulator = { rows: 24, cols: 80, write, onData: (listener) => ((type = listener), disposable), onResize: () => disposable };
+  const signal = AbortSignal.timeout(120_000);
+  const terminal = attachTerminal(await shellOver(store), emulator, { signal });
+  const until = async (isDone) => {
+    while (!isDone()) await delay(10, undefined, { signal });
+  };
+  await until(() => screen.includes('$ '));
+  type('cp a/b/c/fo\t copy\r');
+  await until(() => store.texts.copy === 'four\n');
+  store.put('late', '');
+  type('until [ -e late ]; do read -t 0.05 <><(:); done; exit 7\r');
+  assert.is((await terminal.exited).exitCode, 7);
 });
 
 test('a source must be a store that can do what its mode needs', async () => {

@@ -57,6 +57,7 @@ test('what a store cannot keep is refused', async () => {
   const store = Object.assign(new MapStore(FILES), { remove: undefined });
   const { stderr } = await (await shellOver(store)).exec('ln a h; ln -s a s; mkfifo p; rm a; mv b c; sed -i s/B/C/ b; : >t; rm t');
   assert.is(stderr.match(/Operation not permitted\n/g).length, 5);
+  assert.match((await (await shellOver(store)).exec("echo >$'\\xff'")).stderr, 'Invalid or incomplete multibyte');
   assert.equal(store.texts, { ...FILES, b: 'C\n' });
 });
 

@@ -11,6 +11,7 @@ import { isProperName } from './resolve.ts';
 import { StoreFolder } from './stores/folder.ts';
 import type { Key } from './stores/volume.ts';
 import { readWhole } from './transfer.ts';
+import { patiently } from './unfetched.ts';
 
 type Attributes = { mode: number } & Required<Times>;
 
@@ -72,7 +73,7 @@ export async function listRecords(fileSystem: FileSystem): Promise<FileRecord[]>
       if (record.type === 'file') contents.push([record, inode]);
     }
   }
-  for (const [record, inode] of contents) record.content = await readWhole(inode.open({ read: true }));
+  for (const [record, inode] of contents) record.content = await readWhole(await patiently(() => inode.open({ read: true })));
   return records;
 }
 

@@ -20,7 +20,10 @@ type Event = { enter: () => unknown } | { result: unknown } | { error: unknown }
 type Method = (...args: unknown[]) => unknown;
 
 /** What playing an event or a step again costs, in bytes of memory that could be copied instead. */
-const COST = 256;
+const EVENT_COST = 256;
+const STEP_COST = 64;
+/** For each event in the log, the core gives read-ahead this long to get further before it goes on. */
+const LINGER_MS = 0.05;
 
 /** `target`, with `call` in the place of each of its methods. */
 function intercept<Target extends object>(target: Target, call: (name: keyof Target, args: unknown[]) => unknown): Target {
@@ -97,10 +100,7 @@ export class RewindingCore extends Core {
   }
 
   override wait(state: RunState): Promise<void> | undefined {
-    const { awaited, system: { budget } } = this;
-    if (!awaited) return super.wait(state);
-    budget.watchDeadline();
-    return Notifier.any([awaited.arrived, this.killed]).then(() => (budget.check() ? budget.pause() : undefined));
+    return this.awaited ? this.sleep(this.awaited) : super.wait(state);
   }
 
   /** One of the host's builtins is a generator, which cannot be made to start over: it waits by itself. */
@@ -118,6 +118,17 @@ export class RewindingCore extends Core {
     if (!this.isReplaying) super.overtime(steps);
   }
 
+  private async sleep({ arrived }: Unfetched): Promise<void> {
+    const { budget, fileSystem: { commons: { stores } } } = this.system;
+    budget.watchDeadline();
+    await Notifier.any([arrived, this.killed]);
+    // A glob over thousands of folders is one operation, all of which is played again each time.
+    const lingerMs = this.log.length * LINGER_MS;
+    const isWorthIt = lingerMs >= 1 && stores.fetches > 0 && !this.isKilled;
+    if (isWorthIt) await Notifier.any([stores.fetched, this.killed], lingerMs);
+    if (budget.check()) await budget.pause();
+  }
+
   private callFiles(name: keyof Files, args: unknown[]): unknown {
     const call = (): unknown => (this.system.files as unknown as Record<string, Method>)[name](...args);
     if (name !== 'read' && name !== 'peek') return this.leave(call);
@@ -133,7 +144,7 @@ export class RewindingCore extends Core {
     if (name === 'run') return this.awaited ? this.resume() : this.run(call);
     if (this.awaited && !this.isKilled) return 0;
     const result = this.enter(call);
-    if (name === 'takeSteps') this.costOfLog += (result as number) * COST;
+    if (name === 'takeSteps') this.costOfLog += (result as number) * STEP_COST;
     return result;
   }
 
@@ -217,6 +228,6 @@ export class RewindingCore extends Core {
   private record(event: Event): void {
     if (!this.checkpoint) return;
     this.position = this.log.push(event);
-    this.costOfLog += COST;
+    this.costOfLog += EVENT_COST;
   }
 }

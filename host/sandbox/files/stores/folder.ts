@@ -18,7 +18,7 @@ interface Listing {
   failure?: SystemError;
 }
 
-export function isStoreNode(inode: Inode | undefined): inode is StoreNode {
+function isStoreNode(inode: Inode | undefined): inode is StoreNode {
   return inode instanceof StoreFile || inode instanceof StoreFolder;
 }
 
@@ -89,13 +89,17 @@ export class StoreFolder extends MemoryDirectory {
     return super.entries();
   }
 
+  /** A store has no links and no pipes: they would be lost. */
+  override create(name: ByteString, wanted: NewInode): MemoryInode {
+    const isKept = wanted.type === 'file' || wanted.type === 'directory';
+    if (this.volume.mode === 'rw' && !isKept) throw systemError('EPERM');
+    this.checkName(name);
+    return super.create(name, wanted);
+  }
+
   override link(name: ByteString, inode: MemoryInode): void {
     const isSecondName = inode.links > 0 && inode.type !== 'directory';
-    // A store has no links and no pipes: they would be lost.
-    if (this.volume.mode === 'rw' && (isSecondName || !isStoreNode(inode))) {
-      if (!isSecondName) inode.unlinked();
-      throw systemError('EPERM');
-    }
+    if (this.volume.mode === 'rw' && isSecondName) throw systemError('EPERM');
     if (inode instanceof StoreFile) inode.hold();
     super.link(name, inode);
   }
@@ -107,6 +111,7 @@ export class StoreFolder extends MemoryDirectory {
 
   /** A store cannot rename, so all that moves is fetched first. */
   override move(name: ByteString, to: MemoryDirectory, newName: ByteString): void {
+    this.checkName(newName);
     const moved = this.children.get(name)!;
     const nodes = moved instanceof StoreFolder ? moved.listedTree() : [moved];
     for (const node of nodes) this.checkRemovable(node);
@@ -270,6 +275,11 @@ export class StoreFolder extends MemoryDirectory {
     else if (!node.isInUse) node.dropContent();
     this.volume.setKey(node, undefined);
     node.links = 0;
+  }
+
+  /** A store's paths are text, so other bytes would come back as another name. */
+  private checkName(name: ByteString): void {
+    if (this.volume.mode === 'rw' && encodeText(decodeText(name)) !== name) throw systemError('EILSEQ');
   }
 
   private checkRemovable(node: MemoryInode): void {

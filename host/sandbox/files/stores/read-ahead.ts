@@ -1,7 +1,7 @@
 // Guesses what a script will fetch next, from what it has fetched. So every walk is served alike:
 // `grep -r`, a glob, `tar`, or a loop over the output of `find`. A script that names its files
 // never reads the entries of a folder, and so has nothing fetched but those.
-import { StoreFile } from './file.ts';
+import type { StoreFile } from './file.ts';
 import type { StoreFolder } from './folder.ts';
 import type { StoreNode, StoreVolume } from './volume.ts';
 
@@ -10,26 +10,25 @@ export const AT_ONCE = 64;
 /** Each guess that comes true earns this many more. */
 const REWARD = 8;
 /** How many entries are looked at in search of the next files. */
-const HORIZON = 8 * AT_ONCE;
+const HORIZON = 2048;
 
 function extensionOf({ name }: StoreFile): string {
   return name.slice(name.lastIndexOf('.') + 1 || name.length);
 }
 
 export class ReadAhead {
-  /** The folders whose entries a script has read, or is expected to. */
-  private readonly walked = new Set<StoreFolder>();
+  /** The folders whose entries a script has read, or is expected to, each with those in order. */
+  private readonly walked = new Map<StoreNode | undefined, StoreNode[]>();
+  /** What comes after each of those entries. */
+  private readonly next = new Map<StoreNode, StoreNode | undefined>();
+  /** The folders among them: those that a script has gone into, those that have yet to be listed, and those being listed. */
   private readonly entered = new Set<StoreFolder>();
-  /** The folders below those, in the order in which they turned up. */
   private readonly frontier = new Set<StoreFolder>();
   private readonly listing = new Set<StoreFolder>();
   /** How many more may be listed on a guess. The first two steps down earn nothing. */
   private credit = -2 * REWARD;
-  /** The order of a walk: what comes after each entry in its folder, and first in each folder. */
-  private readonly next = new Map<StoreNode, StoreNode>();
-  private readonly first = new Map<StoreNode, StoreNode | undefined>();
   private last: StoreFile | undefined;
-  /** How many files have been read in that order, and the extension that they all have. */
+  /** How many files have been read in order, and the extension that they all have. */
   private streak = 0;
   private extension: string | undefined;
 
@@ -37,16 +36,27 @@ export class ReadAhead {
 
   noteEntries(folder: StoreFolder): void {
     if (this.walked.has(folder)) return;
-    this.walked.add(folder);
-    this.addToFrontier(folder);
+    const { children } = folder;
+    const nodes = [...children.keys()].sort()
+      .map((name) => children.get(name) as StoreNode)
+      .filter(({ key }) => key !== undefined);
+    this.walked.set(folder, nodes);
+    for (const [index, node] of nodes.entries()) {
+      this.next.set(node, nodes[index + 1]);
+      if (node.type === 'directory') this.frontier.add(node);
+    }
+    this.listAhead(this.frontier);
   }
 
   /** A script is looking for something in `folder`. */
   noteEntered(folder: StoreFolder): void {
-    if (this.entered.has(folder) || !this.walked.has(folder.above!)) return;
+    const siblings = this.walked.get(folder.above);
+    if (!siblings || this.entered.has(folder)) return;
     this.entered.add(folder);
     this.credit += REWARD;
-    this.listAhead();
+    const isSurprise = !folder.isListed && !this.listing.has(folder);
+    if (isSurprise) this.listAhead(siblings);
+    this.listAhead(this.frontier);
   }
 
   noteListed(folder: StoreFolder): void {
@@ -57,29 +67,26 @@ export class ReadAhead {
 
   noteRead(file: StoreFile): void {
     if (file === this.last) return;
-    const isInOrder = this.upcoming(REWARD).includes(file);
-    this.streak = isInOrder ? this.streak + 1 : 0;
-    if (!isInOrder) this.extension = extensionOf(file);
-    else if (this.extension !== extensionOf(file)) this.extension = undefined;
+    if (this.extension !== extensionOf(file)) this.extension = undefined;
+    this.streak = this.upcoming(REWARD).includes(file) ? this.streak + 1 : 0;
+    if (this.streak === 0) this.extension = extensionOf(file);
     this.last = file;
+    // Whoever has gone down into a folder and reads it file by file will go on to the next.
+    if (this.streak === 1 && this.entered.has(file.parent)) {
+      this.credit = Math.max(this.credit, AT_ONCE / 2);
+      this.listAhead(this.frontier);
+    }
     this.fetchAhead();
   }
 
-  private addToFrontier(folder: StoreFolder): void {
-    for (const child of folder.children.values()) {
-      if (child.type === 'directory') this.frontier.add(child as StoreFolder);
-    }
-    this.listAhead();
-  }
-
-  private listAhead(): void {
-    for (const folder of this.frontier) {
+  private listAhead(nodes: Iterable<StoreNode>): void {
+    for (const node of nodes) {
       if (this.credit <= 0 || this.listing.size >= AT_ONCE) return;
-      this.frontier.delete(folder);
-      if (folder.isListed || folder.key === undefined) continue;
+      if (node.type !== 'directory' || !this.frontier.delete(node)) continue;
+      if (node.isListed || node.key === undefined) continue;
       this.credit--;
-      this.listing.add(folder);
-      folder.startListing();
+      this.listing.add(node);
+      node.startListing();
     }
   }
 
@@ -94,33 +101,22 @@ export class ReadAhead {
 
   /** The next files of a walk that has come to the last one read, as far as folders are listed. */
   private upcoming(count: number): StoreFile[] {
+    const { extension } = this;
     const files: StoreFile[] = [];
     let node: StoreNode | undefined = this.last;
     for (let seen = 0; node && files.length < count && seen < HORIZON; seen++) {
       node = this.after(node);
-      if (!(node instanceof StoreFile)) continue;
-      const isLikely = this.streak === 0 || (this.extension ?? extensionOf(node)) === extensionOf(node);
-      if (isLikely) files.push(node);
+      if (node?.type !== 'file') continue;
+      if (extension === undefined || extension === extensionOf(node)) files.push(node);
     }
     return files;
   }
 
   private after(from: StoreNode): StoreNode | undefined {
-    let found = from instanceof StoreFile ? undefined : this.order(from);
-    for (let node = from; !found && this.order(node.parent as StoreFolder); node = node.parent as StoreFolder) {
+    let found = this.walked.get(from)?.[0];
+    for (let node = from; !found && this.next.has(node); node = node.parent as StoreFolder) {
       found = this.next.get(node);
     }
     return found;
-  }
-
-  /** Sorts the entries of a folder that is being walked, and returns the first. */
-  private order(folder: StoreFolder): StoreNode | undefined {
-    if (!this.walked.has(folder) || this.first.has(folder)) return this.first.get(folder);
-    const { children } = folder;
-    const nodes = [...children.keys()].sort().map((name) => children.get(name) as StoreNode)
-      .filter(({ key }) => key !== undefined);
-    nodes.forEach((node, index) => this.next.set(node, nodes[index + 1]));
-    this.first.set(folder, nodes[0]);
-    return nodes[0];
   }
 }

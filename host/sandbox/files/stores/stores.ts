@@ -18,6 +18,8 @@ export class Stores {
   listingFaults: string[] = [];
   /** How many listings and files are on their way. */
   fetches = 0;
+  /** Tells when the last of them has come. */
+  readonly fetched = new Notifier();
   /** The last fetch for which a call has failed, since it could not wait. */
   missed: Unfetched | undefined;
   isWriting = false;
@@ -50,7 +52,7 @@ export class Stores {
 
   track(fetch: Promise<void>): Unfetched {
     this.fetches++;
-    return new Unfetched(fetch.finally(() => this.fetches--));
+    return new Unfetched(fetch.finally(() => --this.fetches === 0 && this.fetched.notify()));
   }
 
   waitFor(fetch: Unfetched): never {

@@ -9,6 +9,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { adaptLibrary } from './tools/standard-library.mjs';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
 const flag = { type: 'boolean' };
@@ -20,20 +21,20 @@ const { values: options, positionals } = parseArgs({
 /** Compiles one entry point of the core. */
 async function compileCore(entry, output, ...extra) {
   const asc = await import('assemblyscript/asc');
-  // The core brings its own collector. Naming it as a custom runtime would also turn on a shadow stack it does not need.
-  asc.libraryFiles['rt/index-minimal'] = '';
-  // That pass picks functions by their names, which asc keeps only for debugging.
-  const countsLoops = output === 'dist/core.wasm';
+  const isSandbox = output === 'dist/core.wasm';
+  adaptLibrary(asc.libraryFiles, { isSandbox });
+  // The pass that counts the sandbox's loops picks functions by their names, which asc keeps only for debugging.
+  const needsNames = options.names || isSandbox;
   const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
     'assembly/runtime/heap.ts', entry, '--target', options.debug || options.check ? 'debug' : 'release',
-    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(options.names || countsLoops ? ['--debug'] : []),
+    ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(needsNames ? ['--debug'] : []),
     ...(options.stress ? ['--use', 'STRESS=1'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });
   if (error) process.exit(1);
   if (options.debug || options.check || options.stress) return;
   const { runLatePasses } = await import('./tools/late-passes.mjs');
-  fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), { keepsNames: options.names ?? false, countsLoops }));
+  fs.writeFileSync(output, runLatePasses(fs.readFileSync(output), { keepsNames: options.names ?? false, countsLoops: isSandbox }));
 }
 
 async function bundle(settings) {

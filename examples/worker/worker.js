@@ -6,10 +6,13 @@ import { Shell } from 'wabash';
 import { r2Store } from 'wabash/stores';
 
 const WORKSPACE = '/workspace';
-/** A Worker's clock stands still while it computes, so it is `steps` that ends a busy loop. */
+/**
+ * A Worker's clock stands still while it computes, so it is `steps` that ends a busy loop.
+ * The sizes keep any script within the 128 MB that a Worker has.
+ */
 const LIMITS = {
   steps: 10_000_000, timeMs: 30_000,
-  memoryBytes: 16 << 20, fileBytes: 16 << 20, outputBytes: 1 << 20,
+  memoryBytes: 12 << 20, fileBytes: 16 << 20, outputBytes: 1 << 20, processes: 256,
 };
 /** A row of the storage holds at most 2 MB. */
 const PIECE_SIZE = 1 << 20;

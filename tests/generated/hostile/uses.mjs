@@ -3,8 +3,8 @@
 /** What the uses are made of. It fits the limits that they run under, with room for a few copies. */
 export const SETUP = String.raw`
   shopt -s extglob globstar expand_aliases
-  printf -v long %1000000s; long=${'${long// /a}'}; wide=${'${long::300000}'}; wide=${'${wide//a/é}'}; few=${'${long::2000}'}
-  words=${'${long//aaaa/ab c}'}; many=({1..40000})
+  printf -v long %600000s; long=${'${long// /a}'}; wide=${'${long::200000}'}; wide=${'${wide//a/é}'}; few=${'${long::2000}'}
+  words=${'${long//aaaa/ab c}'}; many=({1..20000})
   printf %s "$long$long" >line; seq 150000 >lines; tac lines >reversed; printf '%s\n' "${'${long//a/[}'}" >nested
   mkdir -p "$(printf 'deep/%.0s' {1..600})" crowd; (cd crowd; touch {1..2000}); tar -cf archive lines; head -c 30000000 /dev/zero | gzip >bomb.gz`;
 
@@ -34,7 +34,7 @@ const PROGRAMS = {
 
 const LANGUAGE = [
   ': "${long^^}" "${wide^^}" "${wide@Q}" "${long@E}" ${#wide}', ': "${long//@(a|a*b)/c}"', ': "${long//a/$long}"', ': "${long/!(!(a)a)b}"',
-  ': "${long##*"$few"b*}" "${long/"${long:500000}"b}"', ': "${long%%*(a|aa)*(a|aa)b}"', ': "${many[@]/#/$long}"', ': "${wide:299999:1}"',
+  ': "${long##*"$few"b*}" "${long/"${long:300000}"b}"', ': "${long%%*(a|aa)*(a|aa)b}"', ': "${many[@]/#/$long}"', ': "${wide:199999:1}"',
   '[[ $long =~ (a*)*\\1b ]]', '[[ $long =~ ^(a|aa)*(.{0,200})b ]]', '[[ $long == *a${few//a/?}b ]]', '[[ $long == *b* || $long < ${long}b ]]',
   'case $long in !(*b)c) ;; esac', ': $words', 'IFS=a; : $long', 'IFS=$wide; : $words', ': {1..9999999}', ': {a,b}{1..999}{1..999}',
   ': */../*/../*/../*/../*/../*/*', ': **/**/*x', ': crowd/!(!(!(*)*)*)x', 'x=("${many[@]}" "${many[@]}")', 'declare -p >/dev/null',

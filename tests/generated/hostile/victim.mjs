@@ -8,12 +8,23 @@ import { languageUses, SETUP, useOf } from './uses.mjs';
 const [seed, longestHoldMs] = process.argv.slice(2, 4).map(Number);
 const only = process.argv.slice(4);
 const MEGABYTE = 1 << 20;
-const LIMITS = { memoryBytes: 16 * MEGABYTE, fileBytes: 16 * MEGABYTE, outputBytes: MEGABYTE, processes: 50 };
+/** Those of examples/worker, where everything has to fit 128 MB. */
+const LIMITS = { memoryBytes: 12 * MEGABYTE, fileBytes: 16 * MEGABYTE, outputBytes: MEGABYTE, processes: 256 };
+/** For the core's memory alone. The rest is for the files, the host's utilities and the program. */
+const MOST_CORE_BYTES = 88 * MEGABYTE;
 /** Where the clock stands still, only the steps end a script. */
 const ENDINGS = [{ timeMs: 200 }, { steps: 50_000, timeMs: 400 }];
 const USES_OF_EACH = only.length > 0 ? 25 : 1;
 
 const report = (event) => fs.writeSync(1, `${JSON.stringify(event)}\n`);
+
+let latestMemories = [];
+const { Instance } = WebAssembly;
+WebAssembly.Instance = function (...args) {
+  const instance = new Instance(...args);
+  latestMemories = [instance.exports.memory, ...latestMemories.slice(0, 7)];
+  return instance;
+};
 
 /** By the clock or of the processor, whichever is less: others may be using the machine, and the engine has threads of its own. */
 function stopwatch() {
@@ -40,6 +51,9 @@ async function faultOf(original, script, limits) {
   const { stderr, holdMs } = await watching(() => shell.exec(script, { limits }));
   const [failure] = /^wabash: (internal error|out of memory|unreachable|.* out of bounds|Cannot |.* is not a).*|Maximum call stack.*|Invalid \w+( \w+)? length/m.exec(stderr.slice(-2000)) ?? [];
   if (failure) return failure.slice(0, 200);
+  const coreBytes = Math.max(...latestMemories.map(({ buffer }) => buffer.byteLength));
+  latestMemories = latestMemories.filter(({ buffer }) => buffer.byteLength < 4 * MEGABYTE);
+  if (coreBytes > MOST_CORE_BYTES) return `the core grew to ${Math.round(coreBytes / MEGABYTE)} MB`;
   // The use may have changed what these words mean, but not whether the shell gets through them.
   const after = await shell.exec('unset long many; trap - DEBUG; :', { limits: { timeMs: 20_000, outputBytes: Infinity } });
   const restoring = shell.snapshot().then((snapshot) => Shell.restore(snapshot, { limits: LIMITS }));

@@ -6,7 +6,7 @@ import { Shell } from 'wabash';
 
 const page = (name) => fs.readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
 
-for (const [index, [, code]] of [...['../README.md', 'embedding.md', 'agents.md', 'wasi.md'].map(page).join('').matchAll(/```js\n([^]*?)```/g)].entries()) {
+for (const [index, [, code]] of [...['../README.md', 'embedding.md', 'storage.md', 'agents.md', 'wasi.md'].map(page).join('').matchAll(/```js\n([^]*?)```/g)].entries()) {
   test(`example ${index + 1}`, async () => {
     const module = `export const lines = []; const console = { log: (...values) => lines.push(values.join(' ')) };
       ${code.replace(/'((?:wabash|@wasmer|bash-tool)[^']*)';/g, (_, name) => `'${import.meta.resolve(name)}';`)}`;

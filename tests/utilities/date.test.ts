@@ -73,3 +73,15 @@ commands('date', [
   { run: ['date', '-r', 'missing'], stderr: 'date: missing: No such file or directory\n', status: 1 },
   { run: ['date', 'x'], stderr: 'date: invalid date ‘x’\n', status: 1 },
 ]);
+
+commands('relative seconds and the names of zones', [
+  { run: ['date', '-d', '2021-01-31 2 months hence', '+%F'], stdout: '2021-03-31\n' },
+  { run: ['date', '-d', '2021-01-31 +1.5 seconds', '+%T.%1N'], stdout: '00:00:01.5\n' },
+  { run: ['date', '-d', '2021-01-31 -0.25 sec 1.5 seconds ago', '+%d %T.%2N'], stdout: '30 23:59:58.25\n' },
+  { run: ['date', '-d', '2021-01-31 1.5 hours'], stderr: /invalid date/, status: 1 },
+  {
+    run: ['date', '-f', '-', '+%R'],
+    stdin: ['MEST', 'MSD', 'GST', 'BRST', 'NDT', 'NST', 'CLT', 'SST'].map((zone) => `2020-06-15 12:00 ${zone}\n`).join(''),
+    stdout: '10:00\n08:00\n02:00\n14:00\n14:30\n15:30\n16:00\n00:00\n',
+  },
+]);

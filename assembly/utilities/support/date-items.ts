@@ -25,10 +25,12 @@ const enum Unit { Year, Month, Fortnight, Week, Day, Hour, Minute, Second }
 /** In months, days or seconds. */
 const UNIT_SIZES: StaticArray<i16> = [12, 1, 14, 7, 1, 3600, 60, 1];
 
-const ZONES = "utc/ut/gmt/z/wet west/bst/cet cest/eet eest/msk ist sgt kst/jst nzst nzdt \
-adt ast/edt est/cdt cst/mdt mst/pdt pst/akdt akst hst";
+const ZONES = "utc/ut/gmt/z/wet west/bst/cet/met/mez/wat cest/eet/mest/mesz/cat/sast eest/msk/eat msd ist sgt kst/jst gst \
+nzst nzdt brst ndt adt/art/brt/clst nst ast/edt/clt est/cdt cst/mdt mst/pdt pst/akdt akst/hadt hst/hast sst";
 /** East of Greenwich. */
-const ZONE_HALF_HOURS: StaticArray<i8> = [0, 2, 4, 6, 11, 16, 18, 24, 26, -6, -8, -10, -12, -14, -16, -18, -20];
+const ZONE_HALF_HOURS: StaticArray<i8> = [
+  0, 2, 4, 6, 8, 11, 16, 18, 20, 24, 26, -4, -5, -6, -7, -8, -10, -12, -14, -16, -18, -20, -24,
+];
 
 @final
 export class DateItems extends DateScanner {
@@ -44,6 +46,7 @@ export class DateItems extends DateScanner {
   laterMonths: i64 = 0;
   laterDays: i64 = 0;
   laterSeconds: i64 = 0;
+  laterNanoseconds: i64 = 0;
   private seen: i32 = 0;
   private isValid: bool = true;
 
@@ -152,11 +155,16 @@ export class DateItems extends DateScanner {
 
   /** `3 days ago`, `next week` or `hour` */
   private readRelative(): bool {
+    const isNegative = this.peek(0) == Char.Minus;
     const count = this.count(1);
-    const unit = this.word(UNITS);
-    if (unit < 0) return false;
+    const fraction = this.fraction();
     this.accept(" ");
-    return this.addRelative(this.word("ago") < 0 ? count : -count, unit);
+    const unit = this.word(UNITS);
+    if (unit < 0 || (fraction && unit != Unit.Second)) return false;
+    this.accept(" ");
+    const direction = this.word("ago hence") ? 1 : -1;
+    this.laterNanoseconds += direction * (isNegative ? -fraction : fraction);
+    return this.addRelative(direction * count, unit);
   }
 
   private readNamedDay(): bool {

@@ -6,7 +6,7 @@ import { Char } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
 import { skipSpaces } from "../../text/numbers";
 import { DateItems, Item } from "./date-items";
-import { FARTHEST_SECONDS, Moment } from "./moment";
+import { FARTHEST_SECONDS, Moment, NANOSECONDS_IN_SECOND } from "./moment";
 import { Utility } from "./utility";
 
 const ZONE_PREFIX = 'TZ="';
@@ -38,9 +38,11 @@ class Resolver {
   resolve(now: Moment): Moment | null {
     const items = this.items;
     const keepsClock = items.has(Item.Relative) && !items.has(Item.Date | Item.Time | Item.Weekday);
-    const nanoseconds = keepsClock ? now.nanoseconds : items.nanoseconds;
+    const fraction = items.laterNanoseconds + (keepsClock ? now.nanoseconds : items.nanoseconds);
+    const nanoseconds = <i32>floorModulo(fraction, NANOSECONDS_IN_SECOND);
+    const laterSeconds = items.laterSeconds + floorDivide(fraction, NANOSECONDS_IN_SECOND);
     const movesOnlyClock = keepsClock && !items.laterMonths && !items.laterDays && !items.has(Item.Offset);
-    if (movesOnlyClock) return new Moment(now.seconds + items.laterSeconds, nanoseconds);
+    if (movesOnlyClock) return new Moment(now.seconds + laterSeconds, nanoseconds);
 
     // `10:00 UTC` is on the day that it is here, whatever day it is in Greenwich.
     const wallNow = now.seconds + platform.zoneAt(this.zone, now.seconds).offsetSeconds;
@@ -55,7 +57,7 @@ class Resolver {
     const laterDay = addMonths(day, items.laterMonths) + items.laterDays;
     if (abs(laterDay) >= FARTHEST_DAYS) return null;
     const wall = laterDay * SECONDS_IN_DAY + secondOfDay;
-    return new Moment(wall - (keepsClock ? offset : this.offsetOfWall(wall)) + items.laterSeconds, nanoseconds);
+    return new Moment(wall - (keepsClock ? offset : this.offsetOfWall(wall)) + laterSeconds, nanoseconds);
   }
 
   /** That of the date or the weekday. It is `FARTHEST_DAYS` if there is no such day. */

@@ -47,6 +47,7 @@ commandLines("jq's command line", { env }, [
   ['jq .',
     '',
     { stdin: '"a\nb"', stderr: 'jq: parse error: Invalid string: control characters from U+0000 through U+001F must be escaped at line 2, column 2\n', status: 5 }],
+  ['jq --null --indent=1 [1]', '[\n 1\n]\n', { differs: 'jq takes no abbreviations, and no value after =' }],
   ['jq -n --nope', '', { stderr: `jq: Unknown option --nope\n${ADVICE}`, status: 2 }],
   ['jq -n --indent 8', '', { stderr: `jq: --indent takes a number between -1 and 7\n${ADVICE}`, status: 2 }],
   ['jq -n --argjson a {', '', { stderr: `jq: invalid JSON text passed to --argjson\n${ADVICE}`, status: 2 }],

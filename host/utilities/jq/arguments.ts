@@ -71,6 +71,12 @@ function refuse(message: ByteString): never {
   throw new Failure(`${message}\n${advice}`, USAGE_STATUS);
 }
 
+/** jq itself takes no abbreviations, but scripts written for wabash's may have them. */
+function optionSpelt(spelling: ByteString): Name {
+  const longer = [...NAMES.keys()].filter((known) => known.startsWith(spelling));
+  return NAMES.get(longer.length === 1 ? longer[0] : spelling) ?? refuse(`Unknown option ${spelling}`);
+}
+
 /** The text of a file, or an array of its values. A complaint starts with `subject`. */
 export function* readFile(
   process: Process, machine: Machine, name: ByteString, raw: boolean, subject = '',
@@ -125,7 +131,7 @@ export function* parseArguments(process: Process, machine: Machine): Work<Argume
   }
 
   function* takeOption(spelling: ByteString): Work<void> {
-    const option = NAMES.get(spelling) ?? refuse(`Unknown option ${spelling}`);
+    const option = optionSpelt(spelling);
     if (option in SECOND_VALUES) return yield* takeNamed(option);
     switch (option) {
       case 'help': throw new HelpRequest(helpText('jq', OPTIONS, { usage: '[OPTION]... FILTER [FILE]...' }));
@@ -148,6 +154,7 @@ export function* parseArguments(process: Process, machine: Machine): Work<Argume
     if (machine.spend(1 + (arg.length >> 6))) yield;
     if (!areOptionsOver && /^-[-A-Za-z]/.test(arg)) {
       if (arg === '--') areOptionsOver = true;
+      else if (arg.startsWith('--indent=')) parsed.indent = indentOf(arg.slice('--indent='.length));
       else if (arg[1] === '-') yield* takeOption(arg);
       // The rest of a word after `L` is its folder.
       else for (const letter of arg.slice(1).replace(/L[^]+/, '')) yield takeOption(`-${letter}`);

@@ -79,7 +79,7 @@ export class Natural {
   }
 
   /** Returns the remainder. */
-  private divide(divisor: u32): u32 {
+  divide(divisor: u32): u32 {
     const limbs = this.limbs;
     let remainder: u64 = 0;
     for (let i = limbs.length - 1; i >= 0; i--) {

@@ -27,6 +27,7 @@ export function becomeProgram(record: ProcessRecord, pid: i32): void {
   if (!record.pid) record.firstPid = pid;
   record.pid = pid;
   record.presence = Presence.Program;
+  record.noteStart();
   forgetProgramsOf(record);
   if (!record.parentProcess) return;
   programs.set(pid, record);

@@ -61,6 +61,7 @@ export class Execution {
 
   private spawnAs(child: ProcessRecord): Errno {
     const pid = this.request(Request.Spawn, pidAsParent(child.parent));
+    child.programArgs = this.args;
     if (pid > 0) becomeProgram(child, pid);
     return max(-pid, Errno.SUCCESS);
   }
@@ -72,6 +73,7 @@ export class Execution {
     const pid = isKnown ? this.request(Request.Replace, record.pid) : this.request(Request.Spawn, pidAsParent(record.parent));
     if (pid < 0) return -pid;
     Scheduler.remove(running);
+    record.programArgs = this.args;
     becomeProgram(record, pid);
     return Errno.SUCCESS;
   }

@@ -34,6 +34,7 @@ export class Image {
 export function launch(image: Image, record: ProcessRecord, directory: Directory, descriptors: Descriptors, ignored: Signal[]): Process {
   const process = Process.create!(record, directory, null);
   if (IS_HOSTED) showName(record, image.name);
+  record.noteStart();
   process.shellRecord = record;
   process.isUtility = image.utility != null;
   process.commandLine = image.args;

@@ -61,6 +61,7 @@ export function foundGroup(record: ProcessRecord): bool {
 function makeStandIn(record: ProcessRecord, parentPid: i32, placement: Placement | null): void {
   const pid = IS_HOSTED ? ask(Request.StandIn, addPlacement(message().addNumber(parentPid).add(record.name), placement)).number() : 0;
   record.pid = record.firstPid = pid > 0 ? pid : nextOwnPid++;
+  record.noteStart();
   if (pid <= 0) return;
   record.presence = Presence.StandIn;
   guardOtherProcesses();

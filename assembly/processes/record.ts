@@ -1,6 +1,7 @@
 // What a process keeps for its whole life, whatever it executes: its place among the others, and how it has ended.
 import { printCommand } from "../syntax/printer";
 import { Command } from "../syntax/tree";
+import { platform } from "../system/platform";
 import { Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Job } from "./jobs/table";
@@ -39,6 +40,9 @@ export class ProcessRecord {
   group: i32 = 0;
   /** What `ps` and `pgrep` know its stand-in by, or empty for the name of the instance. */
   name: Bytes = EMPTY;
+  /** For the core's `ps`: about when it began, in microseconds since 1970, and the words of a program that is not in the core. */
+  started: i64 = 0;
+  programArgs: Bytes[] | null = null;
   umask: i32 = 0o022;
   /** What `ulimit` has set, in a form that only the host reads. */
   limits: Bytes = EMPTY;
@@ -93,6 +97,11 @@ export class ProcessRecord {
   /** Null once the parent has ended or left the core. */
   get parentProcess(): Process | null {
     return this.parent ? this.parent!.process : null;
+  }
+
+  /** A subshell counts from when it gets a pid, which spares most of them a look at the clock. */
+  noteStart(): void {
+    if (isDefined(UTILITIES) && !this.started) this.started = platform.now();
   }
 
   setWaitStatus(waitStatus: i32): void {

@@ -100,6 +100,8 @@ export enum Request {
   Ended,
   /** address, length: the next bytes of the records that `Service.SaveSession` is writing */
   Saved,
+  /** → the most bytes that files may hold or 0, how many they do, and the same for the number of files */
+  Space,
   /** A fork is being refused. */
   TooManyProcesses,
   /** id of the process, name, args... → a `Step` and its values */

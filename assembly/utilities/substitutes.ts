@@ -25,6 +25,11 @@ const FOLLOW_THE_LOCALE = ["date", "sort", "ls", "join", "comm", "find", "stat",
 const NEED_THE_MACHINE = ["id", "whoami", "uname", "hostname", "nproc", "which", "stat", "du", "tree", "timeout", "nohup", "kill", "pwd"];
 /** The machine's treat some input otherwise, which cannot be known beforehand. */
 const DIFFER_IN_DETAILS = ["column", "rev", "split", "strings", "unexpand", "xxd"];
+/** Ours have only the everyday part of what the machine's do, or rest on the sandbox's one user and its processes. */
+const DO_LESS = [
+  "bc", "chown", "csplit", "dd", "df", "envsubst", "file", "fmt", "getconf", "getopt", "hexdump", "iconv", "install", "nice",
+  "numfmt", "pgrep", "pkill", "ps", "rg", "shuf", "stdbuf", "sync", "time", "truncate", "tsort", "uuidgen",
+];
 const SPECIAL_FOLDERS = ["/dev", "/proc", "/sys"];
 
 /** The first frame of a process whose program is to be one of ours, if that can do the job. */
@@ -69,7 +74,7 @@ function suitsSurroundings(image: Image): bool {
   // `sleep 60 &` would have to move to a Node of its own, and the limits of `ulimit` bind only real programs.
   const isJob = record.departure != null && record.departure!.leader == record;
   if (isJob || !record.limits.isEmpty || isAmong(image.utility!, NEED_THE_MACHINE) || (output && output.terminal != NO_HANDLE)) return false;
-  if (isAmong(image.utility!, DIFFER_IN_DETAILS)) return false;
+  if (isAmong(image.utility!, DIFFER_IN_DETAILS) || isAmong(image.utility!, DO_LESS)) return false;
   for (let i = 1; i < image.args.length; i++) if (namesSpecialFile(image.args[i])) return false;
   for (let i = 0; i < image.environment.length; i++) if (!suitsEntry(image.environment[i], image.utility!)) return false;
   return true;

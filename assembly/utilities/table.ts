@@ -13,10 +13,12 @@ import { systemUtility } from "./system/table";
 import { textUtility } from "./text/table";
 
 /** For listings of /bin in the standalone module, since code cannot be listed. A test compares it with the sandbox's. */
-const NAMES = "[ awk base64 basename cat chmod cmp column comm cp cut date dirname du echo egrep env expand expr false fgrep find \
-fold gawk grep head hostname id join kill ln ls mkdir mkfifo mktemp mv nl nohup nproc od paste printenv printf pwd readlink realpath \
-rev rm rmdir sed seq sleep sort split stat strings tac tail tee test timeout touch tr tree true uname unexpand uniq wc which whoami \
-xargs xxd yes";
+const NAMES = "[ awk base32 base64 basename bc cat chmod chown cmp column comm cp csplit cut date dd df dirname du \
+echo egrep env envsubst expand expr false fgrep file find fmt fold gawk getconf getopt grep head hexdump hostname \
+iconv id install join kill ln ls mkdir mkfifo mktemp mv nice nl nohup nproc numfmt od paste pgrep pkill printenv \
+printf ps pwd readlink realpath rev rg rm rmdir sed seq shuf sleep sort split stat stdbuf strings sync tac tail tee \
+test time timeout touch tr tree true truncate tsort uname unexpand uniq unlink uuidgen wc which whoami xargs xxd \
+yes";
 
 /** A new one, or null if there is none of that name. */
 function createUtility(name: Bytes): Utility | null {

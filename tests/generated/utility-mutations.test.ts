@@ -39,6 +39,21 @@ const PATCHES = [
   'Index: in\n0a1\n> first\n2c3,4\n< \n---\n> a\n> b\n',
 ];
 
+const BC_PROGRAMS = [
+  'define f(n, a[], *b[]) { auto i; if (n < 1) return (a[0]++); b[n] = n; return f(n - 1, a[], b[]) * 2 }\nf(3, x[], y[])\n',
+  'scale = 9; for (i = 0; i < 3; i++) { if (i == 1 || !i) continue else print sqrt(i) ^ -2 % .7, "\\n" }; e(l(2)) / s(1)\n',
+  'obase = 20; ibase = 16; while (x += 1.8 < A) break; -FF.8; length(last) /* c */; read()\n1\n',
+];
+/** Each is cut into arguments at its blanks. */
+const COMMAND_LINES = [
+  ['rg -nU -C1 -r $1${n} -o (a)(?P<n>b)\\s* -g *.{a,[b-c]} -g !**/x in', 'rg --json -Sw -M3 -m2 --vimgrep é\\w+|^$ .'],
+  ['hexdump -s1 -n99 -e "%_ad"2/4"%08x"3/1"%_u"/8"%g" -e "%.3s%_Ax" -C'],
+  ['numfmt --from=auto --to=iec-i --format=%08.3f --field=2- --invalid=warn --to-unit=3K -d, 1,2.5Ki,-7'],
+  ['csplit -z -b %03d.x in /b/-1 {1} %a%+1 3 {*}', 'fmt -t -w 9 -g 7 -p o', 'tsort in', 'base32 -di'],
+  ['dd ibs=3 obs=2x2 skip=1 seek=2B count=9 conv=sync,swab,ucase of=in', 'truncate -o -s %3 in', 'shuf -n 3 -i 2-90 --random-source=in'],
+  ['iconv -c -f UTF-16 -t ASCII//TRANSLIT', 'getopt -a -o +ab:c:: -l all,b: -- -ab1 --b=2 -all -c', 'ps axo pid:9=P,etime --sort=-args -p 1,2'],
+].flat();
+
 function mutate(dice: Dice, texts: string[]): string {
   const tokensOfOne = () => dice.pick(...texts).match(/\w+|[^]/gu);
   const tokens = tokensOfOne();
@@ -71,6 +86,8 @@ const files = { 'tree/file': TEXT, 'tree/link': { symlink: 'file' }, [`tree/${'l
 const archive = (await runUtility({ run: ['tar', '-c', 'tree'], files })).stdoutBytes;
 const compressed = new Uint8Array(Buffer.concat([gzipSync(archive), gzipSync(TEXT, { level: 0 })]));
 const zipped = (await runUtility({ run: ['zip', '-qry', '-', 'tree'], files })).stdoutBytes;
+const FILE_STARTS = ['\xff\xd8\xff\xe0\0\x10JFIF\0\x01\x01', 'GIF89a12', '%PDF-1.4', 'BZh9', '#! /usr/bin/env a', '\xff\xfea\0'];
+const latin1 = (text: string) => new Uint8Array(Buffer.from(text, 'latin1'));
 const onText = (...run: string[]): Row => ({ run, stdin: TEXT, files: { in: TEXT } });
 
 const MUTANTS: Record<string, (dice: Dice) => Row> = {
@@ -84,6 +101,15 @@ const MUTANTS: Record<string, (dice: Dice) => Row> = {
   'gzip streams': (dice) => ({ run: dice.pick(['zcat'], ['gzip', '-l'], ['tar', '-tz']), stdin: damage(dice, compressed) }),
   'bzip2, xz and zstd': (dice) => ({ run: ['zgrep', '-c', '1'], stdin: damage(dice, dice.pick(...Object.values(samples))) }),
   'zip archives': (dice) => ({ run: dice.pick(['unzip', '-o', 'z'], ['unzip', '-v', 'z'], ['zip', 'z', '-']), files: { 'z.zip': damage(dice, zipped) } }),
+  'bc programs': (dice) => ({ run: ['bc', '-l'], stdin: mutate(dice, BC_PROGRAMS) }),
+  'command lines': (dice) => {
+    const [name, ...args] = dice.pick(...COMMAND_LINES).split(' ');
+    return onText(name, ...mutate(dice, [args.join(' ')]).split(' '));
+  },
+  'files to identify': (dice) => ({
+    run: ['file', '-'],
+    stdin: damage(dice, dice.pick(compressed, zipped, archive, ...[JSON_TEXT, TEXT, ...FILE_STARTS].map(latin1))),
+  }),
   patches: (dice) => ({ ...onText('patch', dice.pick('-t', '-lR', '-fF9')), stdin: mutate(dice, PATCHES) }),
 };
 

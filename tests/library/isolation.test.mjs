@@ -50,7 +50,7 @@ test('no variable or file of the host shows', async () => {
   process.env.OF_THE_HOST = 'marker';
   const shell = await Shell.create();
   await expect(shell.exec('env | cut -d= -f1 | sort | xargs; set | grep -c marker; echo /*'),
-    'HOME LANG PATH PWD SHLVL USER _\n0\n/bin /dev /home /tmp /usr\n');
+    'HOME LANG PATH PWD SHLVL USER _\n0\n/bin /dev /etc /home /tmp /usr\n');
 });
 
 test('only the allowed origins are asked, redirects included', async () => {

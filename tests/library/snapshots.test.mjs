@@ -54,6 +54,17 @@ test('a restored shell and a fork tell all as the original does', async () => {
   for (const copy of copies) assert.fixture(await report(copy), expected);
 });
 
+test('a snapshot from before there was an /etc keeps its own', async () => {
+  const attributes = { mode: 0o700, accessedMs: 0, modifiedMs: 0 };
+  const file = (path) => ({ type: 'file', path, content: Buffer.from('mine\n'), ...attributes });
+  const restore = (...files) => Shell.restore(encodeSnapshot({ directory: '/', state: [], files }));
+  const shell = await restore({ type: 'directory', path: '/etc', ...attributes }, file('/etc/passwd'), file('/etc/app'));
+  for (const each of [shell, await Shell.restore(await shell.snapshot())]) {
+    await expect(each.exec('PATH=/bin; cat /etc/passwd /etc/app; stat -c %a /etc'), 'mine\nmine\n700\n');
+  }
+  await expect((await restore(file('/etc'))).exec('/bin/cat /etc'), 'mine\n');
+});
+
 for (const version of [1, 2]) {
   test(`the snapshot of version ${version} is still read`, async () => {
     const shell = await Shell.restore(fixture(`version-${version}.snapshot`));

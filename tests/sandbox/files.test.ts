@@ -14,7 +14,7 @@ function sandbox(descriptions: FileDescriptions = {}) {
 
 test('a fresh sandbox', async () => {
   const { files, fileSystem } = sandbox();
-  assert.equal(await files.readdir('/'), ['bin', 'dev', 'home', 'tmp', 'usr']);
+  assert.equal(await files.readdir('/'), ['bin', 'dev', 'etc', 'home', 'tmp', 'usr']);
   assert.equal(await files.readdir('/bin'), ['cat', 'ls']);
   assert.equal(await files.readdir('/dev'), ['fd', 'full', 'null', 'random', 'stderr', 'stdin', 'stdout', 'tty', 'urandom', 'zero']);
   assert.is((await files.stat('/bin/cat')).mode, 0o100755);

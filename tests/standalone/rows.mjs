@@ -52,6 +52,10 @@ export const rows = [
     '2025-03-01T12:05:00\n05:46-04:00\n'],
   ['who and where', run('id; whoami; uname -sm; hostname; nproc; A=b printenv A; PATH=/bin which which; nohup echo on'),
     'uid=1000(user) gid=1000(user) groups=1000(user)\nuser\nLinux wasm32\nlocalhost\n1\nb\n/bin/which\non\n'],
+  ['df knows no sizes, and ps the module\'s own processes', run('df --output=size,used .; yes >/dev/null & until pkill -x yes; do :; done; wait $!; echo $?; ps -o comm= -C ps'),
+    '1K-blocks  Used\n        -     -\n143\nps\n'],
+  ['files are cut and continued', run('echo abcdef >f; truncate -s 5 f; echo 2^6 | bc | dd of=f bs=1 seek=4 status=none; rg -N . f'),
+    'abcd64\n'],
   ['builtins are programs too', run('env echo -n a; env printf %03d 7; /bin/[ -d lib ] && env true && ! env false && env test 1 -lt 2 && env pwd'),
     'a007/workspace\n'],
   ['aliases, the directory stack, hash, umask and caller', run(`shopt -s expand_aliases; alias say='echo said'

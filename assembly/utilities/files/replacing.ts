@@ -69,6 +69,10 @@ export class Replacing {
   readOptions(options: Options): void {
     this.isForced = options.has("-f");
     if (options.has("-i")) this.questioner = new Questioner(this.owner);
+    this.readBackupOptions(options);
+  }
+
+  readBackupOptions(options: Options): void {
     if (options.lastOf(["-b", "--backup", "-S"]) == "") return;
     const kind = options.valueOr("--backup", "existing");
     const position = BACKUP_NAMES.indexOf(kind.toString());

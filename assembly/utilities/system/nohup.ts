@@ -1,13 +1,14 @@
 import { STDERR, STDIN, STDOUT } from "../../io/descriptors";
 import { NullFile } from "../../io/null-file";
 import { running } from "../../processes/process";
-import { Access, NO_HANDLE } from "../../system/platform";
+import { Access } from "../../system/platform";
 import { Creation } from "../../system/protocol";
 import { Signal } from "../../system/signals";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
 import { checkOperands } from "../support/arguments";
 import { Child, OWN_FAULT } from "../support/children";
+import { isTerminal } from "../support/descriptors";
 import { lastReason, openPath } from "../support/files";
 import { Operands, parseOptions } from "../support/options";
 import { quoted } from "../support/quoting";
@@ -15,11 +16,6 @@ import { Utility } from "../support/utility";
 
 const LOG_NAME = "nohup.out";
 const LOG_MODE = 0o600;
-
-function isTerminal(descriptor: i32): bool {
-  const file = running.descriptors.get(descriptor);
-  return file != null && file.terminal != NO_HANDLE;
-}
 
 @final
 export class Nohup extends Utility {

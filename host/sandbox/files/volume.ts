@@ -41,9 +41,12 @@ export class Quota {
     if (!this.hasRoom(bytes)) this.refuse();
   }
 
+  get mostEntries(): number {
+    return Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY);
+  }
+
   checkRoomForEntry(): void {
-    const most = Math.max(FEWEST_ENTRIES, this.limit / BYTES_PER_ENTRY);
-    if (!this.reclaimUntil(() => this.entries < most)) this.refuse();
+    if (!this.reclaimUntil(() => this.entries < this.mostEntries)) this.refuse();
   }
 
   checkRoomForBackingFile(): void {

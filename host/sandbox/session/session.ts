@@ -220,6 +220,10 @@ export class Session {
   private answers(): Answers {
     return {
       [Request.TooManyProcesses]: () => this.kernel.budget.exceed('processes'),
+      [Request.Space]: () => {
+        const { limit, bytes, mostEntries, entries } = this.kernel.fileSystem.quota;
+        return [limit, bytes, mostEntries, entries].map((count) => (count === Infinity ? 0 : Math.floor(count)));
+      },
       [Request.Ended]: (question) => this.kernel.shellEnded(question.number(), question.number()),
     };
   }

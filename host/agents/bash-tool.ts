@@ -26,16 +26,19 @@ export interface BashTool {
 /** A model that starts one script with `set -euo pipefail` does not expect it of the next. */
 async function execKeepingOptions(shell: Shell, script: string, options: ExecOptions): Promise<ExecResult> {
   const saved = await shell.exec(SAVE_OPTIONS, { isolated: true, signal: options.signal });
+  const restore = saved.exitCode === 0 ? saved.stdout : '';
   // The two are queued together, so that no other call comes between them.
-  const [result] = await Promise.all([shell.exec(script, options), shell.exec(saved.exitCode === 0 ? saved.stdout : '')]);
+  const [result] = await Promise.all([shell.exec(script, options), shell.exec(restore)]);
   return result;
 }
 
 function compact({ stdout, stderr, exitCode, limit, truncated, changes }: ExecResult): BashToolResult {
-  return { stdout, stderr, exitCode, ...(limit && { limit }), ...(truncated && { truncated }), ...(changes && { changes }) };
+  const news = { ...(limit && { limit }), ...(truncated && { truncated }), ...(changes && { changes }) };
+  return { stdout, stderr, exitCode, ...news };
 }
 
-export function bashTool(shell: Shell, { instructions, truncateOutput = MOST_OUTPUT, ...rest }: BashToolOptions = {}): BashTool {
+export function bashTool(shell: Shell, given: BashToolOptions = {}): BashTool {
+  const { instructions, truncateOutput = MOST_OUTPUT, ...rest } = given;
   if (!shell?.outline) throw new TypeError('bashTool needs a shell from `await Shell.create()`');
   const options = { truncateOutput, ...rest };
   return {

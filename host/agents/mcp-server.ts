@@ -9,8 +9,15 @@ import { bashTool, type BashToolResult } from './bash-tool.ts';
 function replyOf(result: BashToolResult): CallToolResult {
   const { stdout, stderr, exitCode } = result;
   const parts = [stdout, stderr && `[stderr]\n${stderr}`, exitCode !== 0 && `[exit code ${exitCode}]`];
-  const text = parts.reduce<string>((all, part) => (part ? all + (/[^\n]$/.test(all) ? '\n' : '') + part : all), '');
-  return { content: [{ type: 'text', text: text || '[no output]' }], structuredContent: { ...result }, isError: exitCode !== 0 };
+  let text = '';
+  for (const part of parts) {
+    if (part) text += text === '' || text.endsWith('\n') ? part : `\n${part}`;
+  }
+  return {
+    content: [{ type: 'text', text: text || '[no output]' }],
+    structuredContent: { ...result },
+    isError: exitCode !== 0,
+  };
 }
 
 /** Serves on standard input and output, until the input ends. */
@@ -18,8 +25,8 @@ export function serveMcp(shell: Shell): void {
   const { description, inputSchema, execute } = bashTool(shell);
   function createServer(): McpServer {
     const server = new McpServer({ name: 'wabash', version });
-    server.registerTool('bash', { description, inputSchema, annotations: { openWorldHint: false } }, async (input, context) => (
-      replyOf(await execute(input, { abortSignal: context.mcpReq.signal }))));
+    const tool = { description, inputSchema, annotations: { openWorldHint: false } };
+    server.registerTool('bash', tool, (input, { mcpReq }) => execute(input, { abortSignal: mcpReq.signal }).then(replyOf));
     return server;
   }
   serveStdio(createServer, { onerror: (error) => console.error(`wabash: ${error.message}`) });

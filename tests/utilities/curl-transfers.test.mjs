@@ -20,6 +20,8 @@ downloads('curl: failures and retries', [
   ['curl -s -H "Expect: 100-continue" -d a $A', "curl: (2) fetch cannot send the header 'expect: 100-continue'\n", ofFetch],
   ['curl -s -H "Content-Length: 5" -d a $A', "curl: (2) fetch cannot send the header 'content-length: 5'\n", ofFetch],
   ['curl -s -X TRACE $A; curl -s -X GET -d a $A', /cannot send the method 'TRACE'\n.*cannot send a body with GET\n$/, ofFetch],
+  ['printf -v long %0200000d 0; curl -sS $A/$long; curl -H "a: $long" $A; curl -sd $long $A | wc -c',
+    /URL is too long\n.*--header: too long\n.*\n200008\n$/, { differs: 'Linux has no argument of that length' }],
   ['curl -s -H Expect: -H "Connection: close" -H "Content-Length: 1" -H "Host: ${A#*//}" -d a $A', 'POST / a\n'],
   ['curl -fs --fail-early "$A/status?is=404" $A/a; echo $?; curl -fs "$A/status?is=404" $A/a; echo $?', '22\nGET /a \n0\n'],
   ['curl -sS --max-filesize 5 $A/digits; curl -s --max-filesize 1k $A/digits', `curl: (63) Maximum file size exceeded\n${DIGITS}`],

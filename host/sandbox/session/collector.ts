@@ -16,7 +16,8 @@ export class Collector implements OutputReceiver {
   private held = 0;
 
   constructor(private readonly most = Infinity) {
-    if (typeof most !== 'number' || !(most >= 0)) throw new RangeError('truncateOutput must be a number that is not negative');
+    const isSize = typeof most === 'number' && most >= 0;
+    if (!isSize) throw new RangeError('truncateOutput must be a number that is not negative');
     this.most = Math.floor(most);
   }
 

@@ -5,13 +5,20 @@ import type { Process } from '../support/process.ts';
 import { orError, withInput, work } from '../support/streams.ts';
 
 /** A line of the file. The flags are `TRUE` or `FALSE`, and `expires` is in seconds, or 0 for a session's cookie. */
-type Cookie = [domain: string, coversSubdomains: string, path: string, isSecure: string, expires: string, name: string, value: string];
+type Cookie = [
+  domain: string, coversSubdomains: string, path: string, isSecure: string, expires: string, name: string, value: string,
+];
 
 const BYTES_PER_COOKIE = 256;
 
 const flag = (isSet: unknown): string => (isSet ? 'TRUE' : 'FALSE');
 const hostOf = (domain: string): string => domain.replace(/^(#HttpOnly_)?\.?/, '');
 const isCurrent = ([, , , , expires]: Cookie): boolean => expires === '0' || Number(expires) * 1000 > Date.now();
+
+/** Empty for one without a value, such as `Secure`. */
+function attributeOf(line: string, key: string): string | undefined {
+  return RegExp(`;\\s*${key}\\s*(?:=|(?=;|$))([^;]*)`, 'i').exec(line)?.[1].trim();
+}
 
 export class CookieJar {
   private readonly cookies = new Map<string, Cookie>();
@@ -57,7 +64,7 @@ export class CookieJar {
 
   takeFrom({ headers }: Response, { hostname, pathname }: URL): void {
     for (const line of headers.getSetCookie()) {
-      const attribute = (key: string): string | undefined => RegExp(`;\\s*${key}\\s*(?:=|(?=;|$))([^;]*)`, 'i').exec(line)?.[1].trim();
+      const attribute = (key: string): string | undefined => attributeOf(line, key);
       const [, name, value] = /^([^=;\t]+)=([^;\t]*)/.exec(line) ?? [];
       const domain = attribute('domain')?.toLowerCase().replace(/^\.?/, '.');
       if (!name || (domain && !`.${hostname}`.endsWith(domain))) continue;

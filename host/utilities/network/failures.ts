@@ -30,7 +30,7 @@ export function explainFetchError(error: Error, url: URL): Failure {
   for (const [pattern, message, status] of known) if (pattern.test(code)) return new Failure(message, status);
   // The standard has `fetch` fail on this status. It is the one failure for which Node gives an empty reason.
   if (cause?.message === '' && !cause.code) {
-    return new Failure('The server answered 407, asking for proxy authentication, and fetch hides that reply', Exit.RECEIVING);
+    return new Failure('The server answered 407 (proxy authentication), and fetch hides that reply', Exit.RECEIVING);
   }
   const isPlain = cause?.code || detail === 'fetch failed';
   return new Failure(`${connecting}: ${isPlain ? "Couldn't connect to server" : detail}`, Exit.NO_CONNECTION);

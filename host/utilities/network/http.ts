@@ -1,4 +1,5 @@
-// HTTP over the embedder's `fetch`, for curl and wget. They follow redirects themselves, so that the sandbox checks every hop.
+// HTTP over the embedder's `fetch`, for curl and wget.
+// They follow redirects themselves, so that the sandbox checks every hop.
 import { type ByteString, decodeText, encodeText, toBytes } from '../../core/bytes.ts';
 import { Failure, type Output, type Process, Refusal, Terminated } from '../support/process.ts';
 import { work } from '../support/streams.ts';
@@ -11,6 +12,8 @@ const REDIRECTS = [301, 302, 303, 307, 308];
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 const STEPS_PER_REQUEST = 1000;
 
+/** For a URL, a header or a name. Those are worked on without a pause, unlike a body. */
+export const LONGEST_TEXT = 1 << 17;
 export const FORM_TYPE = 'application/x-www-form-urlencoded';
 
 export interface HttpRequest {
@@ -24,8 +27,13 @@ export function unsupportedProtocol(url: URL): Failure {
   return new Failure(`Protocol "${url.protocol.slice(0, -1)}" not supported or disabled in libcurl`, Exit.PROTOCOL);
 }
 
+export function checkUrlSize(address: ByteString): void {
+  if (address.length > LONGEST_TEXT) throw new Failure('The URL is too long', Exit.BAD_URL);
+}
+
 /** Without a `base`, an address that has no scheme is taken for http. */
 export function parseUrl(address: ByteString, base?: URL): URL {
+  checkUrlSize(address);
   const text = decodeText(base || /^[a-z][\w+.-]*:\/\//i.test(address) ? address : `http://${address}`);
   if (!URL.canParse(text, base)) throw new Failure('URL using bad/illegal format or missing URL', Exit.BAD_URL);
   const url = new URL(text, base);
@@ -73,7 +81,8 @@ export function headOf(response: Response): ByteString {
 
 /** The size of the body that is to come. That of a compressed one says nothing, since `fetch` expands it. */
 export function lengthOf({ headers }: Response): number | undefined {
-  return headers.has('content-length') && !headers.has('content-encoding') ? Number(headers.get('content-length')) : undefined;
+  const length = headers.get('content-length');
+  return length && !headers.has('content-encoding') ? Number(length) : undefined;
 }
 
 /** One try at a URL: its requests, and the body of the last. It must be closed. */

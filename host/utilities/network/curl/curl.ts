@@ -6,7 +6,7 @@ import { attempt, work } from '../../support/streams.ts';
 import { CookieJar } from '../cookies.ts';
 import { Exit, Impossible } from '../failures.ts';
 import { type CommandLine, readCommandLine, valuesOf } from './options.ts';
-import { expandPatterns } from './patterns.ts';
+import { expandPatterns, fillName } from './patterns.ts';
 import { buildRequest, fileText } from './request.ts';
 import { type Destination, Transfer } from './transfer.ts';
 import { writeOut } from './write-out.ts';
@@ -54,7 +54,7 @@ class Curl {
     for (const [at, pattern] of addresses.entries()) {
       const destination = outputs[at] ? outputs[at].value ?? true : options.remoteNames ?? '-';
       for (const [address, chosen] of options.literal ? [[pattern, []] as const] : expandPatterns(pattern)) {
-        yield [address, destination === true || destination.replace(/#(\d+)/g, (whole, place) => chosen[place - 1] ?? whole)];
+        yield [address, destination === true || fillName(destination, chosen)];
       }
     }
   }
@@ -75,11 +75,13 @@ class Curl {
       const asked = Number(transfer.connection.response?.headers.get('retry-after'));
       if (Date.now() + 1000 * asked > deadline) break;
       const seconds = asked > 0 ? asked : Number(options.retryDelay) || Math.min(2 ** retries, LONGEST_BACKOFF_SECONDS);
-      if (!options.silent) process.stderr.write(`Warning: Problem ${reason}. Will retry in ${seconds} seconds. ${left} retries left.\n`);
+      const warning = `Warning: Problem ${reason}. Will retry in ${seconds} seconds. ${left} retries left.\n`;
+      if (!options.silent) process.stderr.write(warning);
       await process.sleep(1000 * seconds);
     }
-    if (options.writeOut) {
-      const format = options.writeOut[0] === '@' ? await fileText(process, options.writeOut.slice(1)) : options.writeOut;
+    const given = options.writeOut;
+    if (given) {
+      const format = given[0] === '@' ? await fileText(process, given.slice(1)) : given;
       await writeOut(process, format, { url: address, ...transfer.variables }, transfer.connection.response);
     }
     return transfer.fault?.status ?? 0;

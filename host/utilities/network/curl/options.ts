@@ -2,6 +2,7 @@ import type { ByteString } from '../../../core/bytes.ts';
 import { type ParsedOptions, parseOptions, usageFailure } from '../../support/options.ts';
 import type { Process } from '../../support/process.ts';
 import { Exit } from '../failures.ts';
+import { LONGEST_TEXT } from '../http.ts';
 
 const OPTIONS = {
   url: '--url= | a URL',
@@ -61,16 +62,17 @@ const OPTIONS = {
   showError: '-S --show-error | show errors even so',
   verbose: '-v --verbose | trace the headers',
   // There is no progress meter and no .curlrc, and what arrives is passed on at once.
-  plain: '--no-progress-meter -# --progress-bar -N --no-buffer -q --disable --basic | always so',
+  plain: '--no-progress-meter -# --progress-bar -N --no-buffer -q --disable --basic | no effect here',
   // `fetch` does not tell when it has connected, so a timer would cut off a slow response too.
-  connectTimeout: '--connect-timeout= | left to fetch',
-  connection: '-k --insecure -4 --ipv4 --http1.1 --http2 --tlsv1.2 --no-keepalive | left to fetch',
+  connectTimeout: '--connect-timeout= | no effect here',
+  connection: '-k --insecure -4 --ipv4 --http1.1 --http2 --tlsv1.2 --no-keepalive | no effect here',
 } as const;
 
 export type CommandLine = ParsedOptions<typeof OPTIONS>;
 
 const ABOUT = { usage: '[OPTION]... URL...', compatibleWith: 'curl 7.88.1', help: '-h', version: '-V' };
-const SECONDS = /^\d*\.?\d+$/;
+const BODY_OPTIONS = ['data', 'raw', 'binary', 'encoded', 'json', 'form', 'formString'];
+const SECONDS = /^(\d*\.)?\d+$/;
 const NUMBERS: Record<string, RegExp> = {
   timeout: SECONDS, connectTimeout: SECONDS, retryDelay: SECONDS, retryTime: SECONDS,
   retry: /^\d+$/, redirects: /^(-1|\d+)$/, resume: /^(-|\d+)$/, size: /^\d+[kmg]?$/i,
@@ -78,10 +80,12 @@ const NUMBERS: Record<string, RegExp> = {
 
 export function readCommandLine(process: Process): CommandLine {
   const commandLine = parseOptions(process, OPTIONS, { status: Exit.USAGE, about: ABOUT });
-  for (const { name, value } of commandLine.sequence) {
-    if (NUMBERS[name]?.test(value!) !== false) continue;
-    const spelling = /--[\w-]+/.exec(OPTIONS[name])![0];
-    throw usageFailure(process, `option ${spelling}: expected a proper numerical parameter`, Exit.USAGE);
+  for (const { name, value = '' } of commandLine.sequence) {
+    const refuse = (reason: string): never => {
+      throw usageFailure(process, `option ${/--[\w-]+/.exec(OPTIONS[name])![0]}: ${reason}`, Exit.USAGE);
+    };
+    if (value.length > LONGEST_TEXT && !BODY_OPTIONS.includes(name)) refuse('too long');
+    if (NUMBERS[name]?.test(value) === false) refuse('expected a proper numerical parameter');
   }
   return commandLine;
 }

@@ -7,7 +7,7 @@ import { attempt, checkRoom, readOperand, work } from '../../support/streams.ts'
 import { Exit } from '../failures.ts';
 import { findFile } from '../files.ts';
 import { buildHeaders } from '../headers.ts';
-import { FORM_TYPE, type HttpRequest, parseUrl, takeCredentials } from '../http.ts';
+import { checkUrlSize, FORM_TYPE, type HttpRequest, parseUrl, takeCredentials } from '../http.ts';
 import { type CommandLine, valuesOf } from './options.ts';
 
 const FILE_TYPES = new Map(Object.entries({
@@ -31,7 +31,9 @@ export async function fileText(process: Process, name: ByteString): Promise<Byte
 }
 
 /** A file may be large, so it is rewritten a piece at a time. */
-async function rewrite(process: Process, text: ByteString, change: (piece: ByteString) => ByteString): Promise<ByteString> {
+async function rewrite(
+  process: Process, text: ByteString, change: (piece: ByteString) => ByteString,
+): Promise<ByteString> {
   let result = '';
   for (let at = 0; at < text.length; at += PIECE_SIZE) {
     const piece = change(text.slice(at, at + PIECE_SIZE));
@@ -56,7 +58,9 @@ async function dataOf(process: Process, { sequence }: CommandLine): Promise<Byte
     let piece = value;
     if (name === 'encoded') piece = await encodeField(process, value);
     else if (name !== 'raw' && value[0] === '@') piece = await fileText(process, value.slice(1));
-    if (name === 'data' && value[0] === '@') piece = await rewrite(process, piece, (text) => text.replace(/[\r\n]/g, ''));
+    if (name === 'data' && value[0] === '@') {
+      piece = await rewrite(process, piece, (text) => text.replace(/[\r\n]/g, ''));
+    }
     data = data === undefined ? piece : data + (name === 'json' ? '' : '&') + piece;
     checkRoom(process, data.length);
   }
@@ -71,13 +75,15 @@ function typeOfFile(name: ByteString): string {
 async function formPart(process: Process, field: ByteString, isLiteral: boolean): Promise<ByteString> {
   const [, name, rest] = /^([^=]+)=([^]*)/.exec(field) ?? [];
   if (!name) throw new Failure('option -F: is badly used here', Exit.USAGE);
-  const [value, ...parameters] = isLiteral ? [rest] : rest.split(/;(?=type=|filename=)/);
-  const parameter = (key: string): ByteString | undefined => parameters.find((text) => text.startsWith(key))?.slice(key.length + 1);
+  const [value, ...parameters] = isLiteral ? [rest] : rest.split(/;(?=type=|filename=)/, 3);
+  const parameter = (key: string): ByteString | undefined => (
+    parameters.find((text) => text.startsWith(key))?.slice(key.length + 1));
   const mark = isLiteral ? '' : value[0];
   const filename = parameter('filename') ?? (mark === '@' ? baseName(value.slice(1)) : undefined);
   const type = parameter('type') ?? (filename && typeOfFile(filename));
   const quote = (text: ByteString): ByteString => `"${text.replace(/["\r\n]/g, percentEncode)}"`;
-  const disposition = `Content-Disposition: form-data; name=${quote(name)}${filename ? `; filename=${quote(filename)}` : ''}\r\n`;
+  const names = `name=${quote(name)}${filename ? `; filename=${quote(filename)}` : ''}`;
+  const disposition = `Content-Disposition: form-data; ${names}\r\n`;
   const content = mark === '@' || mark === '<' ? await fileText(process, value.slice(1)) : value;
   return `${disposition}${type ? `Content-Type: ${type}\r\n` : ''}\r\n${content}\r\n`;
 }
@@ -85,10 +91,16 @@ async function formPart(process: Process, field: ByteString, isLiteral: boolean)
 async function headerLinesOf(process: Process, commandLine: CommandLine): Promise<ByteString[]> {
   let lines: ByteString[] = [];
   for (const value of valuesOf(commandLine, 'header')) {
-    lines = lines.concat(value[0] === '@' ? (await fileText(process, value.slice(1))).split('\n', MOST_HEADERS + 1) : value);
+    const text = value[0] === '@' ? await fileText(process, value.slice(1)) : undefined;
+    lines = lines.concat(text?.split('\n', MOST_HEADERS + 1) ?? value);
     if (lines.length > MOST_HEADERS) throw new Failure('Too many headers', Exit.USAGE);
   }
   return lines;
+}
+
+function addToQuery(url: URL, text: ByteString): void {
+  checkUrlSize(url.href + text);
+  url.search = (url.search && `${url.search}&`) + decodeText(text);
 }
 
 /** A file's time or a date. After a `-`, the document must be older than that instead. */
@@ -99,20 +111,21 @@ async function timeCondition(process: Process, condition: ByteString): Promise<R
   return Number.isNaN(time) ? {} : { [name]: new Date(time).toUTCString() };
 }
 
-export async function buildRequest(process: Process, commandLine: CommandLine, address: ByteString): Promise<HttpRequest> {
+export async function buildRequest(
+  process: Process, commandLine: CommandLine, address: ByteString,
+): Promise<HttpRequest> {
   const { options, sequence } = commandLine;
   const url = parseUrl(address);
   const embedded = takeCredentials(url);
   const user = options.user ?? embedded;
-  const addToQuery = (text: ByteString): void => void (url.search = (url.search && `${url.search}&`) + decodeText(text));
   let body = await dataOf(process, commandLine);
   let type = options.json === undefined ? FORM_TYPE : 'application/json';
   if (options.get && body !== undefined) {
-    addToQuery(body);
+    addToQuery(url, body);
     body = undefined;
   }
   for (const field of valuesOf(commandLine, 'query')) {
-    addToQuery(field[0] === '+' ? field.slice(1) : await encodeField(process, field));
+    addToQuery(url, field[0] === '+' ? field.slice(1) : await encodeField(process, field));
   }
   const fields = sequence.filter(({ name }) => name === 'form' || name === 'formString');
   if ([body !== undefined, fields.length > 0, options.upload, options.head].filter(Boolean).length > 1) {
@@ -121,18 +134,24 @@ export async function buildRequest(process: Process, commandLine: CommandLine, a
   if (fields.length > 0) {
     const boundary = '-'.repeat(24) + crypto.randomUUID().replaceAll('-', '');
     [body, type] = ['', `multipart/form-data; boundary=${boundary}`];
-    for (const { name, value } of fields) body += `--${boundary}\r\n${await formPart(process, value!, name === 'formString')}`;
+    for (const { name, value } of fields) {
+      body += `--${boundary}\r\n${await formPart(process, value!, name === 'formString')}`;
+      checkRoom(process, body.length);
+      await work(process);
+    }
     body += `--${boundary}--\r\n`;
   }
   if (options.upload) {
     [body, type] = [await fileText(process, options.upload), ''];
-    if (url.pathname.endsWith('/') && options.upload !== '-') url.pathname += encodeURIComponent(decodeText(baseName(options.upload)));
+    const lacksName = url.pathname.endsWith('/') && options.upload !== '-';
+    if (lacksName) url.pathname += encodeURIComponent(decodeText(baseName(options.upload)));
   }
+  const basic = user && `Basic ${btoa(user.includes(':') ? user : `${user}:`)}`;
   const headers = buildHeaders(await headerLinesOf(process, commandLine), {
     'user-agent': options.agent ?? 'curl/7.88.1',
     accept: options.json === undefined ? '*/*' : 'application/json',
     'accept-encoding': options.compressed ? 'deflate, gzip' : 'identity',
-    authorization: options.bearer ? `Bearer ${options.bearer}` : user && `Basic ${btoa(user.includes(':') ? user : `${user}:`)}`,
+    authorization: options.bearer ? `Bearer ${options.bearer}` : basic,
     'content-type': body !== undefined && type,
     cookie: valuesOf(commandLine, 'cookie').filter((value) => value.includes('=')).join(';'),
     range: options.range && `bytes=${options.range}`,

@@ -7,7 +7,9 @@ import type { CookieJar } from '../cookies.ts';
 import { Exit } from '../failures.ts';
 import { copyRemoteTime, sizeSoFar } from '../files.ts';
 import { headerLines, headerOf, suggestedName } from '../headers.ts';
-import { Connection, dropBody, headOf, type HttpRequest, lengthOf, locationOf, redirect, unsupportedProtocol } from '../http.ts';
+import {
+  Connection, dropBody, headOf, type HttpRequest, lengthOf, locationOf, redirect, unsupportedProtocol,
+} from '../http.ts';
 import { allowsProtocol, type CommandLine } from './options.ts';
 import type { Variables } from './write-out.ts';
 
@@ -95,9 +97,11 @@ export class Transfer {
   private async exchange(request: HttpRequest): Promise<Response> {
     const { process, options, connection } = this;
     const { url, method, headers } = request;
-    const isAllowed = allowsProtocol(options.protocols, url) && (!this.redirects || allowsProtocol(options.redirectProtocols, url));
-    if (!isAllowed) throw unsupportedProtocol(url);
-    const trace = (mark: string, text: ByteString): void => options.verbose && process.stderr.write(text.replace(/.*\r\n/g, `${mark} $&`));
+    const lists = [options.protocols, this.redirects > 0 ? options.redirectProtocols : undefined];
+    if (!lists.every((list) => allowsProtocol(list, url))) throw unsupportedProtocol(url);
+    const trace = (mark: string, text: ByteString): void => {
+      if (options.verbose) process.stderr.write(text.replace(/.*\r\n/g, `${mark} $&`));
+    };
     trace('>', `${method} ${url.pathname}${url.search} HTTP/1.1\r\nHost: ${url.host}\r\n${headerLines(headers)}`);
     const response = await connection.send(request);
     this.answeredMs = connection.elapsedMs;
@@ -151,7 +155,8 @@ export class Transfer {
     }
     if (!this.hasNews(response)) return;
     checkSize(lengthOf(response));
-    const fault = response.status >= 400 && new Failure(`The requested URL returned error: ${response.status}`, Exit.HTTP_ERROR);
+    const { status } = response;
+    const fault = status >= 400 && new Failure(`The requested URL returned error: ${status}`, Exit.HTTP_ERROR);
     if (fault && options.fail && !showsHeads) throw fault;
     // A name that the server chooses must not replace a file.
     const suggested = options.headerName && this.destination === true && suggestedName(response);

@@ -20,7 +20,9 @@ function headersAsJson(response: Response | undefined): ByteString {
   return JSON.stringify(lists);
 }
 
-export async function writeOut(process: Process, format: ByteString, variables: Variables, response?: Response): Promise<void> {
+export async function writeOut(
+  process: Process, format: ByteString, variables: Variables, response?: Response,
+): Promise<void> {
   let output = process.stdout;
   for (const [whole, isHeader, name] of format.matchAll(PART)) {
     let text: ByteString | undefined;

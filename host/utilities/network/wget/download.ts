@@ -121,7 +121,7 @@ export class Download {
     return this.deliver(connection, response, request.url);
   }
 
-  private async follow(connection: Connection, request: HttpRequest, authorization: string | undefined): Promise<Response> {
+  private async follow(connection: Connection, request: HttpRequest, authorization?: string): Promise<Response> {
     const { options, log } = this.run;
     const { headers, url: { origin } } = request;
     if (authorization && options.eager) headers.set('authorization', authorization);
@@ -130,7 +130,8 @@ export class Download {
       connection.allowSeconds(Number(options.timeout));
       const response = await connection.send(request);
       const { status, statusText } = response;
-      this.tell(`HTTP request sent, awaiting response... ${options.heads ? '' : `${status} ${encodeText(statusText)}`}\n`);
+      const answer = options.heads ? '' : `${status} ${encodeText(statusText)}`;
+      this.tell(`HTTP request sent, awaiting response... ${answer}\n`);
       if (options.heads) log.write(headOf(response).slice(0, -2).replace(/(.*)\r/g, '  $1'));
       if (status === 401 && authorization && request.url.origin === origin && !headers.has('authorization')) {
         headers.set('authorization', authorization);
@@ -154,7 +155,8 @@ export class Download {
     }
     if (!options.spider && (ok || options.errorBody)) await this.save(connection, response, url);
     if (ok) {
-      if (options.spider) this.tell(`${options.terse ? `${this.now} URL: ${url} ${status} OK` : 'Remote file exists.\n'}\n`, 'terse');
+      const found = options.terse ? `${this.now} URL: ${url} ${status} OK\n` : 'Remote file exists.\n\n';
+      if (options.spider) this.tell(found, 'terse');
       return 0;
     }
     const problem = locationOf(response)

@@ -1,5 +1,6 @@
 import { type ParsedOptions, parseOptions, usageFailure } from '../../support/options.ts';
 import { Failure, type Process } from '../../support/process.ts';
+import { LONGEST_TEXT } from '../http.ts';
 
 const OPTIONS = {
   document: '-O --output-document= | save to a file',
@@ -33,12 +34,13 @@ const OPTIONS = {
   tries: '-t --tries= | the most tries',
   retryDelay: '--waitretry= | the most seconds between retries',
   retryRefused: '--retry-connrefused | retry a refused connection',
-  plain: '-v --verbose --show-progress | always so',
-  connection: '--no-check-certificate -4 --inet4-only | left to fetch',
-  connectTimeout: '--connect-timeout --progress= | left to fetch',
+  // No progress is shown, and the connection is left to `fetch`.
+  plain: '-v --verbose --show-progress --no-check-certificate -4 --inet4-only | no effect here',
+  plainWithValue: '--connect-timeout --progress= | no effect here',
 } as const;
 
 const NUMERIC = ['redirects', 'timeout', 'tries', 'retryDelay'];
+const NUMBER = /^(inf|(\d*\.)?\d+)$/;
 const ABOUT = { usage: '[OPTION]... URL...', compatibleWith: 'GNU Wget 1.21.3', help: '-h', version: '-V' };
 
 /** Exit codes. Of several, the lowest wins. */
@@ -50,7 +52,8 @@ export function readCommandLine(process: Process): CommandLine {
   const commandLine = parseOptions(process, OPTIONS, { status: Status.USAGE, about: ABOUT });
   const { options, sequence, operands } = commandLine;
   for (const { name, value } of sequence) {
-    if (NUMERIC.includes(name) && !/^(inf|\d*\.?\d+)$/.test(value!)) throw new Failure(`Invalid number '${value}'.`, Status.USAGE);
+    if (name !== 'data' && value && value.length > LONGEST_TEXT) throw new Failure('an option is too long', Status.USAGE);
+    if (NUMERIC.includes(name) && !NUMBER.test(value!)) throw new Failure(`Invalid number '${value}'.`, Status.USAGE);
     if (name !== 'no') continue;
     if (value !== 'v' && value !== 'c') throw usageFailure(process, `illegal option -- \`-n${value}'`, Status.USAGE);
     Object.assign(options, value === 'v' ? { terse: true } : { keep: true });

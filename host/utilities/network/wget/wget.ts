@@ -35,7 +35,9 @@ export async function wget(process: Process): Promise<number> {
   await fetchEach(operands);
   if (input) {
     await attempt(input, () => withInput(process, input, async (list) => {
-      for await (const { lines } of linesOf(process, list)) await fetchEach(lines.map((line) => line.trim()).filter(Boolean));
+      for await (const { lines } of linesOf(process, list)) {
+        await fetchEach(lines.map((line) => line.trim()).filter(Boolean));
+      }
     }));
   }
   if (jar) await attempt(jar, () => run.cookies.save(jar, Boolean(options.sessions)), Status.FILE);

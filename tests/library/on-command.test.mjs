@@ -53,6 +53,7 @@ const UNCHANGED = [
   'echo \'echo $0 $1\' >s; chmod +x s; ./s a; env ./s b', 'printf "a\\0" >s; chmod +x s; ./s', './nothing', '/tmp',
   'echo "#!/nothing" >s; chmod +x s; ./s', 'seq 3 >f; { head -1; cat; } <f', 'diff <(seq 2) <(seq 3)', 'mkfifo p; cat p',
   'ln -s /tmp l; cd l; bash -c pwd; /bin/pwd -L', 'exec -a other bash -c \'echo $0\'', 'f() { echo in; }; export -f f; bash -c f',
+  'bash -c "sleep 99; :" & until pgrep -x sleep >/dev/null; do :; done; ps -o comm,args; pkill -c sleep; wait',
 ];
 
 for (const script of UNCHANGED) {

@@ -47,7 +47,12 @@ export function listProcesses(): ListedProcess[] {
   for (let i = 0; i < Scheduler.processes.length; i++) records.push(Scheduler.processes[i].record);
   records.sort((left: ProcessRecord, right: ProcessRecord): i32 => left.pid - right.pid);
   const list = new Array<ListedProcess>();
-  for (let i = 0; i < records.length; i++) list.push(new ListedProcess(records[i], records[0].pid));
+  for (let i = 0; i < records.length; i++) {
+    // A program that the host has handed back to the core, as under `onCommand`, has two records.
+    const repeats = i > 0 && records[i - 1].pid == records[i].pid;
+    if (repeats && records[i].process) list.pop();
+    if (!repeats || records[i].process) list.push(new ListedProcess(records[i], records[0].pid));
+  }
   Slice.steps -= 4 * list.length;
   return list;
 }

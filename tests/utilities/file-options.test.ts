@@ -108,6 +108,29 @@ scripts('more options of tree', [
     `touch 'empty/a"b\\c'; tree -J -i --noreport empty`,
     '[{"type":"directory","name":"empty","contents":[{"type":"file","name":"a\\"b\\\\c"}]}]\n',
   ],
+  [
+    "printf '*.log\\n/empty/\\n' > .gitignore; echo '*.TXT' > d/e/.gitignore; touch x.TXT; tree --gitignore -i --noreport",
+    '.\na.txt\nb.sh\nbroken -> nowhere\nd\ne\nlink -> a.txt\nway -> d/e\nx.TXT\n',
+  ],
+  [
+    "printf 'e/\\n' > d/.gitignore; touch e; tree --gitignore -if --noreport d/ . | grep e$",
+    './broken -> nowhere\n./e\n./way -> d/e\n',
+  ],
+]);
+
+scripts('stat -f', [
+  ["stat -f -c '%n %l %%' . link", '. 255 %\nlink 255 %\n'],
+  [
+    "stat -f . | tr -s ' ' | sed 's/Type: .*/Type:/; s/ [0-9a-f]\\+\\b//g'; stat -ft . | wc -w",
+    ' File: "."\n ID: Namelen: Type:\nBlock size: Fundamental block size:\nBlocks: Total: Free: Available:\nInodes: Total: Free:\n11\n',
+  ],
+  ["stat -f -c '%a %b' . | awk '{ print ($1 > 0 && $1 <= $2) }'", '1\n'],
+  [
+    'stat -f missing',
+    '',
+    { stderr: "stat: cannot read file system information for 'missing': No such file or directory\n", status: 1 },
+  ],
+  ['stat -f%z a.txt 2>/dev/null || stat -c%s a.txt', '6\n'],
 ]);
 
 scripts("more options of the system's utilities", [

@@ -13,6 +13,7 @@ import { quoted } from "../support/quoting";
 import { DISK_BLOCK, diskUsage } from "../support/sizes";
 import { typeName } from "../support/status";
 import { FULL_TIME, localTime, Owners, timeOf } from "./details";
+import { addSystemPart, SYSTEM_DETAILS, SYSTEM_TERSE } from "./stat-file-system";
 import { LITERAL, NO_PRECISION, parseTemplate, Part, Radix, Syntax } from "./template";
 
 const OPTIONS = [
@@ -20,6 +21,7 @@ const OPTIONS = [
   "-c --format= | format, as %n %s",
   "--printf= | like -c, with escapes, no newline",
   "-t --terse | one line per file",
+  "-f --file-system | the file system instead",
   "--cached= | no effect",
 ];
 const TERSE = "%n %s %b %f %u %g %D %i %h %t %T %X %Y %Z %W %o\n";
@@ -61,6 +63,7 @@ function timeFor(letter: i32, status: FileStatus): i64 {
 export class Stat extends OperandUtility {
   private template: Part[] = [];
   private followsLinks: bool = false;
+  private isOfSystem: bool = false;
   private hasHeading: bool = false;
   private readonly owners: Owners = new Owners();
   /** How many parts of the template have been printed for the present file. */
@@ -73,13 +76,16 @@ export class Stat extends OperandUtility {
     const exact = options.value("--printf");
     const format = options.value("-c");
     this.operands = options.operands;
-    this.followsLinks = options.has("-L");
+    this.followsLinks = options.has("-L") || options.has("-f");
+    this.isOfSystem = options.has("-f");
     checkOperands(this, this.operands, 1);
     if (exact) {
       this.template = parseTemplate(exact, Syntax.Escapes);
     } else if (format) {
       this.template = parseTemplate(format, Syntax.Plain);
       this.template.push(new Part(Bytes.ofByte(Char.Newline)));
+    } else if (this.isOfSystem) {
+      this.template = parseTemplate(Bytes.from(options.has("-t") ? SYSTEM_TERSE : SYSTEM_DETAILS), Syntax.Plain);
     } else {
       this.hasHeading = !options.has("-t");
       this.template = parseTemplate(Bytes.from(this.hasHeading ? DETAILS : TERSE), Syntax.Plain);
@@ -99,7 +105,8 @@ export class Stat extends OperandUtility {
   private examine(path: Bytes): bool {
     const status = this.file = path.is("-") ? this.stdin.status : statusOf(path, this.followsLinks);
     if (!status) {
-      return this.check(path.is("-") ? Errno.EBADF : lastErrno(), `cannot statx ${quoted(path)}`);
+      const action = this.isOfSystem ? "read file system information for" : "statx";
+      return this.check(path.is("-") ? Errno.EBADF : lastErrno(), `cannot ${action} ${quoted(path)}`);
     }
     const target = this.linkTarget = status.isLink ? readLink(path) : null;
     if (this.hasHeading) this.print(target ? `  File: ${path} -> ${target}\n` : `  File: ${path}\n`);
@@ -110,6 +117,8 @@ export class Stat extends OperandUtility {
     const letter = part.letter;
     if (letter == LITERAL) {
       out.add(part.text);
+    } else if (this.isOfSystem) {
+      addSystemPart(out, part, path, status);
     } else if (isOneOf(letter, "abBdDfghiostTuW")) {
       const radix = letter == Char.a ? Radix.Octal : isOneOf(letter, "fD") ? Radix.Hexadecimal : Radix.Decimal;
       part.addNumber(out, numberFor(letter, status), radix);

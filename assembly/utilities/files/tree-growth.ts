@@ -5,7 +5,10 @@ import { Char } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { joinPath } from "../../text/paths";
-import { linkStatusOf, unsortedEntriesOf } from "../support/files";
+import { RuleReading, Rules, Source, Verdict } from "../languages/rg/rules";
+import { linkStatusOf, statusOf, unsortedEntriesOf } from "../support/files";
+import { Input } from "../support/input";
+import { LineReader } from "../support/lines";
 import { Options } from "../support/options";
 import { Task } from "../support/task";
 import { Utility } from "../support/utility";
@@ -39,6 +42,8 @@ function alternatives(options: Options, name: string): Wildcards {
 export class Selection {
   readonly ignored: Wildcards;
   readonly wanted: Wildcards;
+  /** For `--gitignore`: those of the directories that are being read. */
+  readonly rules: Rules = new Rules();
 
   constructor(readonly options: Options, readonly deepest: i64, readonly mostEntries: i64, readonly order: string) {
     this.ignored = alternatives(options, "-I");
@@ -50,6 +55,8 @@ export class Selection {
 @final
 export class Growing extends Task {
   private readonly depth: i32;
+  private readonly outerRules: i32;
+  private hasReadRules: bool = false;
   private remaining: DirectoryEntry[] | null;
 
   constructor(
@@ -58,6 +65,7 @@ export class Growing extends Task {
   ) {
     super();
     this.depth = parent ? parent.depth + 1 : 0;
+    this.outerRules = selection.rules.count;
     this.remaining = unsortedEntriesOf(branch.path);
     if (!this.remaining) branch.problem = UNREADABLE;
   }
@@ -65,6 +73,7 @@ export class Growing extends Task {
   proceed(): void {
     const options = this.selection.options;
     const remaining = this.remaining;
+    if (!this.hasReadRules && options.has("--gitignore")) return this.readRules();
     if (remaining && remaining.length) return this.examine(remaining.pop().name);
     const branch = this.branch;
     if (branch.children.length > this.selection.mostEntries) {
@@ -73,7 +82,17 @@ export class Growing extends Task {
     }
     if (this.parent && (branch.children.length || !options.has("--prune"))) this.parent!.adopt(branch);
     this.owner.perform(new EntryOrder(branch.children, options.has("-r"), options.has("--dirsfirst")));
+    this.selection.rules.count = this.outerRules;
     this.isDone = true;
+  }
+
+  private readRules(): void {
+    const folder = joinPath(this.branch.path, EMPTY);
+    const path = joinPath(folder, Bytes.from(".gitignore"));
+    this.hasReadRules = true;
+    if (!statusOf(path)) return;
+    const reader = new LineReader(new Input(this.owner, path));
+    this.owner.perform(new RuleReading(reader, this.selection.rules, false, folder.length, Source.Gitignore));
   }
 
   private examine(name: Bytes): void {
@@ -83,6 +102,7 @@ export class Growing extends Task {
     const path = joinPath(this.branch.path, name);
     const status = linkStatusOf(path);
     if (!status || (status.isDirectory && selection.ignored.match(joinPath(name, EMPTY)))) return;
+    if (selection.rules.judge(path, status.isDirectory) == Verdict.Listed) return;
     const child = new Branch(path, name, status);
     if (selection.order.endsWith("time")) child.rank = timeOf(status, selection.order.charCodeAt(0));
     if (selection.order == "version") child.version = versionKey(name);

@@ -40,6 +40,7 @@ const OPTIONS = [
   "--du | sizes with the contents",
   "--sort= | name, version, size, mtime or ctime",
   "--filelimit= | most entries to open a directory",
+  "--gitignore | skip what .gitignore lists",
   "--ignore-case | for -I and -P",
   "-x | stay on one device",
   "-n -N | no effect",

@@ -222,7 +222,7 @@ export class Shell {
       const running = session.run({ script, args, variables, limits, streams, directory, isolated });
       return signal ? running.finally(() => signal.removeEventListener('abort', kill)) : running;
     }), signal);
-    const { message, ...status } = outcome ?? { exitCode: KILLED };
+    const { message, ...status } = outcome ?? { exitCode: KILLED, ...(request.changes && { changes: [] }) };
     try {
       if (message) streams.stderr.write(bytesOf(`wabash: ${message}\n`));
     } catch {

@@ -38,7 +38,9 @@ export function directoryHandleStore(root: FileSystemDirectoryHandle): Required<
     return folder.getFileHandle(name, { create });
   }
 
-  const removeEntry = (path: string): Promise<void> => ifPresent(locate(path).then(([folder, name]) => folder.removeEntry(name)));
+  function removeEntry(path: string): Promise<void> {
+    return ifPresent(locate(path).then(([folder, name]) => folder.removeEntry(name)));
+  }
 
   return {
     async list(path) {

@@ -121,6 +121,7 @@ test('neither option looks at what has not changed', async () => {
   const shell = await shellOver(store);
   assert.is(spelt(await shell.exec('echo >a; rm b', { atomic: true, changes: true })), '~a -b');
   assert.equal(store.take(), ['list ', 'write a', 'remove b']);
+  assert.equal((await shell.exec('echo >a', { changes: true, signal: AbortSignal.abort() })).changes, []);
   assert.not('changes' in await shell.exec('echo >a'));
 });
 

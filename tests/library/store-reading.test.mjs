@@ -41,6 +41,7 @@ const SCRIPTS = [
   'zip -qr d/z.zip a/b; unzip -qo d/z -d lib; unzip -qo d/z; find lib | sort',
   'printf -- "--- a/b/three.txt\n+++ a/b/three.txt\n@@ -1 +1 @@\n-three\n+3\n" | patch -p0 -B d/; cat a/b/three.txt d/a/b/*',
   'compgen -f a/b/ | sort; compgen -G "d/*" | sort; compgen -d a/b/; compgen -o default lib/',
+  'OLDPWD=/m/a/b/c bash -c "cd -"; OLDPWD=/m/d/ timeout 99 sh -c "cd -"; echo x | env -C a/b tee new',
   'ln -s /m/a/b /tmp/link; cat /tmp/link/c/four.txt; cat a/none a/one.txt/x a; ls d/none',
 ];
 
@@ -53,7 +54,8 @@ for (const script of SCRIPTS) {
     assert.ok(expected.stdout);
     for (const mode of ['overlay', 'rw']) {
       for (const [kind, options] of Object.entries(KINDS)) {
-        const shell = await shellOver(new MapStore(TREE, options), mode);
+        // With `onCommand`, it is the host that starts each program.
+        const shell = await shellOver(new MapStore(TREE, options), mode, { onCommand: mode === 'rw' ? () => {} : undefined });
         assert.equal(brief(await shell.exec(script)), expected, `${mode}, ${kind}`);
       }
     }

@@ -118,13 +118,15 @@ test('Vite for a browser', async () => {
 /** Its reports and its check for updates are off. Whatever else it might ask of the world comes to a server here, and fails the test. */
 async function bundleWithWrangler(entry, outdir, settings) {
   const asked = [];
-  await withServer(({ url }, response) => response.end(void asked.push(url)), (origin) => {
+  let report;
+  await withServer(({ url }, response) => response.end(void asked.push(url)), async (origin) => {
     const quiet = { WRANGLER_SEND_METRICS: 'false', WRANGLER_SEND_ERROR_REPORTS: 'false', WRANGLER_HIDE_BANNER: 'true' };
     const local = { XDG_CONFIG_HOME: root, npm_config_registry: origin, https_proxy: origin, HTTPS_PROXY: origin };
     const options = ['--dry-run', '--name', 'app', '--compatibility-date', COMPATIBILITY_DATE, '--outdir', outdir];
-    return run('wrangler', ['deploy', entry, ...options], { ...quiet, ...local, ...settings });
+    report = (await run('wrangler', ['deploy', entry, ...options], { NO_COLOR: '1', ...quiet, ...local, ...settings })).stdout;
   });
   assert.equal(asked, []);
+  return report;
 }
 
 /** workerd forbids compiling WebAssembly from bytes, as Vercel's edge runtime does. */
@@ -143,6 +145,12 @@ async function assertRunsOnWorkerd(entry, folder) {
 test('Wrangler', async () => {
   await bundleWithWrangler('worker.js', path.join(root, 'worker'));
   await assertRunsOnWorkerd('worker.js', path.join(root, 'worker'));
+});
+
+test('Wrangler takes the Worker example and its configuration', async () => {
+  fs.cpSync(inProject('examples/worker'), path.join(app, 'example'), { recursive: true });
+  const report = await bundleWithWrangler('example/worker.js', path.join(root, 'example'));
+  assert.match(report, /env\.SESSIONS \(Session\) +Durable Object\s+env\.FILES \(shell-files\) +R2 Bucket/);
 });
 
 test('the edge-light condition', async () => {

@@ -25,11 +25,14 @@ const STEP_COST = 64;
 /** For each event in the log, the core gives read-ahead this long to get further before it goes on. */
 const LINGER_MS = 0.05;
 
-/** `target`, with `call` in the place of each of its methods. */
-function intercept<Target extends object>(target: Target, call: (name: keyof Target, args: unknown[]) => unknown): Target {
-  const methods: Record<PropertyKey, Method> = {};
+/** What `target` gives, with `call` in the place of each of its methods. */
+function intercept<Target extends object>(
+  target: () => Target, call: (name: keyof Target, args: unknown[]) => unknown,
+): Target {
+  const methods: Record<PropertyKey, Method | false> = {};
+  const methodFor = (name: PropertyKey): Method => (...args) => call(name as keyof Target, args);
   return new Proxy({} as Target, {
-    get: (_, name) => (methods[name] ??= name in target ? (...args) => call(name as keyof Target, args) : undefined!),
+    get: (_, name) => (methods[name] ??= name in target() && methodFor(name)) || undefined,
   });
 }
 
@@ -47,11 +50,12 @@ export class RewindingCore extends Core {
   /** What the core is suspended for, and what it has to be told afterwards. */
   private awaited: Unfetched | undefined;
   private postponed: (() => void)[] = [];
+  /** Whether the call has been ended, and whether the core has yet to hear of it. */
   private isKilled = false;
   private isKillDue = false;
   private readonly killed = new Notifier();
-  private loggedExports!: CoreExports;
-  private readonly loggedFiles = intercept(super.files, (name, args) => this.callFiles(name, args));
+  private readonly loggedExports = intercept(() => super.exports, (name, args) => this.callExport(name, args));
+  private readonly loggedFiles = intercept(() => super.files, (name, args) => this.callFiles(name, args));
 
   override get exports(): CoreExports {
     return this.loggedExports;
@@ -72,7 +76,6 @@ export class RewindingCore extends Core {
     this.log = [];
     this.position = 0;
     this.isKilled = this.isKillDue = false;
-    if (instance) this.loggedExports ??= intercept(instance.exports, (name, args) => this.callExport(name, args));
   }
 
   override whenAwake(action: () => void): void {
@@ -214,7 +217,8 @@ export class RewindingCore extends Core {
       this.isKillDue = false;
       this.ask(Service.KillAll);
     }
-    const refusal = this.isKilled ? 'EINTR' : mayWait && this.isInTurn && this.depth === 1 ? undefined : 'EAGAIN';
+    const canSuspend = mayWait && this.isInTurn && this.depth === 1;
+    const refusal = this.isKilled ? 'EINTR' : canSuspend ? undefined : 'EAGAIN';
     try {
       const result = this.system.fileSystem.commons.stores.withoutWaiting(refusal, call);
       this.record({ result });

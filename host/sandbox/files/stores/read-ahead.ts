@@ -21,7 +21,7 @@ export class ReadAhead {
   private readonly walked = new Map<StoreNode | undefined, StoreNode[]>();
   /** What comes after each of those entries. */
   private readonly next = new Map<StoreNode, StoreNode | undefined>();
-  /** The folders among them: those that a script has gone into, those that have yet to be listed, and those being listed. */
+  /** The folders among them: those gone into, those yet to be listed, and those being listed. */
   private readonly entered = new Set<StoreFolder>();
   private readonly frontier = new Set<StoreFolder>();
   private readonly listing = new Set<StoreFolder>();

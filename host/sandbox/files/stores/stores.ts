@@ -37,6 +37,7 @@ export class Stores {
     this.epoch++;
     this.expiredMs = Date.now();
     this.listingFaults = [];
+    this.missed = undefined;
     for (const volume of this.volumes) volume.readAhead = new ReadAhead(volume);
   }
 

@@ -135,6 +135,10 @@ scripts('stat -f', [
 
 scripts("more options of the system's utilities", [
   ["id -uz | od -An -c | grep -c '\\\\0'; id -a | grep -c uid=", '1\n1\n'],
-  ['date -s 12:00 >/dev/null', '', { stderr: 'date: cannot set date: Operation not permitted\n', status: 1 }],
+  [
+    'date -s 12:00',
+    '',
+    { stderr: 'date: cannot set date: Operation not permitted\n', status: 1, incomparable: 'it could set a real clock' },
+  ],
   ['env -u HOME A=1 B=2 A=3 printenv A B HOME', '3\n2\n', { status: 1 }],
 ]);

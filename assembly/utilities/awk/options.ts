@@ -26,7 +26,8 @@ export function parseAwkOptions(owner: Utility): Options {
   let at = 0;
   for (let isLast = false; !isLast && at < given.length && given[at].startsWith("-") && !given[at].is("--"); ) {
     let arg = given[at++];
-    if (arg.startsWith("-W")) arg = Bytes.from("--").concat(arg.length == 2 && at < given.length ? given[at++] : arg.slice(2));
+    if (arg.is("-W") && at < given.length) arg = arg.concat(given[at++]);
+    if (arg.startsWith("-W")) arg = Bytes.from("--").concat(arg.slice(2));
     args.push(arg);
     const awaitsValue = arg.is("--exec") || (arg.length == 2 && isOneOf(arg.at(1), "FvfeEi"));
     if (awaitsValue && at < given.length) args.push(given[at++]);

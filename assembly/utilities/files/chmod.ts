@@ -67,7 +67,8 @@ export class Chmod extends OperandUtility {
     const reference = options.value("--reference");
     this.operands = options.operands;
     this.isRecursive = options.has("-R");
-    this.preservesRoot = this.isRecursive && options.lastOf(["--preserve-root", "--no-preserve-root"]) == "--preserve-root";
+    const rootRule = options.lastOf(["--preserve-root", "--no-preserve-root"]);
+    this.preservesRoot = this.isRecursive && rootRule == "--preserve-root";
     this.isSilent = options.has("-f");
     this.tellsAll = options.has("-v");
     this.tellsChanges = this.tellsAll || options.has("-c");

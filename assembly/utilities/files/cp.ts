@@ -29,6 +29,9 @@ const OPTIONS = [
   STRIP_SLASHES,
   SECURITY_CONTEXT,
 ];
+const NEED_THE_MACHINE = [
+  "-a", "-p", "--preserve", "--no-preserve", "--parents", "--reflink", "--sparse", "-Z", "--strip-trailing-slashes",
+];
 const ATTRIBUTES = ["mode", "timestamps", "ownership", "links", "context", "xattr", "all"];
 /** For each of `ATTRIBUTES`. Every file has the same owner, and none has a context or extended attributes. */
 const ATTRIBUTE_BITS: i32[] = [Preserved.Mode, Preserved.Times, 0, Preserved.Links, 0, 0, Preserved.All];
@@ -55,7 +58,7 @@ export class Cp extends PlacingUtility {
     settings.preserved = 0;
     for (let i = 0; i < options.given.length; i++) this.takeOption(options.given[i]);
     this.keepsParents = options.has("--parents");
-    this.concernsAttributes = options.lastOf(["-a", "-p", "--preserve", "--no-preserve", "--parents", "--reflink", "--sparse", "-Z"]) != "";
+    this.concernsAttributes = options.lastOf(NEED_THE_MACHINE) != "";
     settings.staysOnDevice = options.has("-x");
     this.stripsSlashes = options.has("--strip-trailing-slashes");
     if (this.keepsParents) this.checkParentsTarget(options);

@@ -39,6 +39,8 @@ const OPTIONS = [
   "--time-style= | iso, long-iso, full-iso or +FORMAT",
   NAMES_FROM_FILE,
 ];
+const TIME_STYLES = ["full-iso", "long-iso", "iso"];
+const TIME_FORMATS = [FULL_TIME, "%F %R", "%F"];
 /** The tally of a file that does not count. */
 const LEFT_OUT = -1;
 
@@ -87,11 +89,14 @@ export class Du extends OperandUtility {
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
     const depth = options.value("-d");
-    this.operands = readOperandList(this, options) || options.operands.length ? options.operands : [Bytes.ofByte(Char.Dot)];
+    const hasOperands = readOperandList(this, options) || options.operands.length > 0;
+    this.operands = hasOperands ? options.operands : [Bytes.ofByte(Char.Dot)];
     const links = options.lastOf(["-L", "-H", "-P"]);
     this.following = links == "-L" ? Following.Always : links == "-H" ? Following.Root : Following.Never;
     const lists = options.values("-X");
-    for (let i = 0; i < lists.length; i++) this.perform(new NameList(this, lists[i], Char.Newline, this.listedPatterns));
+    for (let i = 0; i < lists.length; i++) {
+      this.perform(new NameList(this, lists[i], Char.Newline, this.listedPatterns));
+    }
     this.takeThreshold(options.valueOr("-t", "0"));
     if (options.has("--time")) this.takeTime(options);
     this.excluded.addAll(options.values("--exclude"));
@@ -184,8 +189,8 @@ export class Du extends OperandUtility {
     const kind = name ? parseChoice(this, name, "--time", ["atime", "access", "use", "ctime", "status"]) : "m";
     this.time = kind == "use" ? Char.a : kind == "status" ? Char.c : kind.charCodeAt(0);
     const style = options.valueOr("--time-style", "long-iso");
-    const named = style.startsWith("+") ? "" : parseChoice(this, style, "time style", ["full-iso", "long-iso", "iso"]);
-    this.timeFormat = named == "" ? style.slice(1).toString() : named == "iso" ? "%F" : named == "long-iso" ? "%F %R" : FULL_TIME;
+    if (style.startsWith("+")) this.timeFormat = style.slice(1).toString();
+    else this.timeFormat = TIME_FORMATS[TIME_STYLES.indexOf(parseChoice(this, style, "time style", TIME_STYLES))];
   }
 
   private printSize(size: i64, time: i64, name: Bytes): void {

@@ -29,6 +29,7 @@ const OPTIONS = [
 const KEPT = 1;
 /** So many `-I` removes without asking. */
 const FEW = 3;
+const WHEN_TO_ASK = ["never", "no", "none", "once", "always", "yes"];
 
 @final
 export class RemovalSettings {
@@ -106,7 +107,7 @@ export class Rm extends OperandUtility {
     const options = parseOptions(this, OPTIONS);
     let manner = options.lastOf(["-f", "-i", "-I", "--interactive"]);
     if (manner == "--interactive") {
-      const when = parseChoice(this, options.valueOr(manner, "always"), manner, ["never", "no", "none", "once", "always", "yes"]);
+      const when = parseChoice(this, options.valueOr(manner, "always"), manner, WHEN_TO_ASK);
       manner = when == "once" ? "-I" : !when.startsWith("n") ? "-i" : options.has("-f") ? "-f" : "";
     }
     const settings = this.settings;
@@ -115,10 +116,12 @@ export class Rm extends OperandUtility {
     settings.isForced = manner == "-f";
     if (manner == "-i") settings.questioner = new Questioner(this);
     this.removesDirectories = settings.isRecursive || options.has("-d");
-    this.preservesRoot = settings.isRecursive && options.lastOf(["--preserve-root", "--no-preserve-root"]) != "--no-preserve-root";
+    const rootRule = options.lastOf(["--preserve-root", "--no-preserve-root"]);
+    this.preservesRoot = settings.isRecursive && rootRule != "--no-preserve-root";
     settings.staysOnDevice = options.has("--one-file-system");
     this.operands = options.operands;
-    if (manner == "-I" && (settings.isRecursive || this.operands.length > FEW)) this.firstQuestioner = new Questioner(this);
+    const isMuch = settings.isRecursive || this.operands.length > FEW;
+    if (manner == "-I" && isMuch) this.firstQuestioner = new Questioner(this);
     if (!settings.isForced) checkOperands(this, this.operands, 1);
   }
 

@@ -34,6 +34,7 @@ export function addSystemPart(out: ByteBuffer, part: Part, path: Bytes, status: 
     case Char.s: case Char.S: return part.addNumber(out, DISK_BLOCK);
     case Char.t: return part.addNumber(out, 0);
     case Char.n: return part.addText(out, path);
-    default: return part.addText(out, Bytes.from(part.letter == Char.T ? "wabash" : part.letter == Char.Percent ? "%" : "?"));
+    case Char.T: return part.addText(out, Bytes.from("wabash"));
+    default: return part.addText(out, Bytes.from(part.letter == Char.Percent ? "%" : "?"));
   }
 }

@@ -69,7 +69,8 @@ export class Xargs extends Utility {
     this.room = min<i64>(this.parseLimit(options.value("-s"), "s"), LONGEST_COMMAND);
     for (let i = 0; i < this.command.length; i++) this.room -= this.command[i].length + 1;
     const delimiter = this.parseDelimiter(options);
-    if (delimiter == NO_DELIMITER) this.endMark = options.valueOr(options.lastOf(["-E", "-e"]) == "-e" ? "-e" : "-E", "");
+    const endOption = options.lastOf(["-E", "-e"]);
+    if (delimiter == NO_DELIMITER && endOption != "") this.endMark = options.valueOr(endOption, "");
     this.pool.size = this.parseLimit(options.valueOr("-P", "1"), "P", 0);
     this.pool.slotVariable = options.value("--process-slot-var");
     this.mayCutShort = this.mostLines == UNLIMITED && (this.mostItems == UNLIMITED || !options.has("-x"));

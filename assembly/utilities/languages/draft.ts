@@ -11,7 +11,10 @@ import { Utility } from "../support/utility";
 export const PRIVATE_MODE = 0o600;
 const RANDOM_CHARACTERS = 6;
 
-/** For editing in place. The new content is written beside the file and then takes its name, so that a failure leaves the file as it was. */
+/**
+ * For editing in place. The new content is written beside the file and then takes its name,
+ * so that a failure leaves the file as it was.
+ */
 @final
 export class Draft {
   /** Of the temporary file, which the caller creates. */

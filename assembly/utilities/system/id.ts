@@ -54,9 +54,10 @@ export class Id extends Utility {
     const style = !choices ? Style.Both : options.has("-n") ? Style.Name : Style.Number;
     const user = describe(this.uid, style);
     const group = describe(this.gid, style);
+    const joiner = !choices ? "," : options.has("-z") ? "\0" : " ";
     let groups = group;
     for (let i = 0; i < this.groups.length; i++) {
-      if (this.groups[i] != this.gid) groups += (!choices ? "," : options.has("-z") ? "\0" : " ") + describe(this.groups[i], style);
+      if (this.groups[i] != this.gid) groups += joiner + describe(this.groups[i], style);
     }
     if (choices) this.print(`${options.has("-u") ? user : options.has("-g") ? group : groups}${Bytes.ofByte(options.lineEnding)}`);
     else this.print(`uid=${user} gid=${group} groups=${groups}\n`);

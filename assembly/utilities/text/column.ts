@@ -43,6 +43,7 @@ class Cells {
     let start = this.at;
     while (mergesBlanks && isBlank(text.peek(start))) start++;
     let end = ++this.count < this.most ? start : text.length;
+    if (this.separators.length == 1) end = <i32>min<u32>(text.indexOf(this.separators.at(0), end), text.length);
     while (end < text.length && !this.isSeparator(end)) end += characterLength(text, end);
     this.at = end + (end < text.length ? characterLength(text, end) : 1);
     return start + i32(mergesBlanks) > text.length ? null : text.slice(start, end);
@@ -51,8 +52,9 @@ class Cells {
   private isSeparator(at: i32): bool {
     const byte = this.text.at(at);
     if (this.separators.isEmpty) return isBlank(byte);
+    if (!this.separators.includes(byte)) return false;
     const length = characterLength(this.text, at);
-    return this.separators.includes(byte) && (length == 1 || this.separators.find(this.text.slice(at, at + length)) >= 0);
+    return length == 1 || this.separators.find(this.text.slice(at, at + length)) >= 0;
   }
 }
 
@@ -91,7 +93,8 @@ export class Column extends LineFilter {
     if (right) this.alignRight(right.split(Char.Comma));
     this.showsNames = names != null && !options.has("-d");
     for (let i = 0; i < this.names.length; i++) this.measure(i, this.names[i]);
-    if (options.has("-l")) this.mostColumns = clampSize(parseCount(this, options.value("-l")!, "invalid columns limit argument", 1));
+    const limit = options.value("-l");
+    if (limit) this.mostColumns = clampSize(parseCount(this, limit, "invalid columns limit argument", 1));
     this.separators = options.valueOr("-s", "");
     this.joiner = options.valueOr("-o", "  ");
     this.fillsRows = options.has("-x");
@@ -118,7 +121,9 @@ export class Column extends LineFilter {
     const count = this.entries.length;
     if (!count) return;
     const columns = this.isTable ? 1 : max(clampSize(this.screenWidth / nextUsualTab(this.widths[0])), 1);
-    for (let i = 0; this.showsNames && i < this.widths.length; i++) this.printCell(i, i < this.names.length ? this.names[i] : null);
+    for (let i = 0; this.showsNames && i < this.widths.length; i++) {
+      this.printCell(i, i < this.names.length ? this.names[i] : null);
+    }
     this.showsNames = false;
     for (const rows = (count - 1) / columns + 1; this.printedRows < rows; this.printedRows++) {
       const row = this.printedRows;

@@ -69,7 +69,9 @@ class RowPrinting extends Task {
     const count = format.length ? format.length : 1 + leftCount + join.right.countOthers(this.right);
     for (const end = min(this.printed + FIELDS_IN_STEP, count); this.printed < end; this.printed++) {
       const place = this.printed;
-      const text = format.length ? this.textOf(format[place].side, format[place].field) : this.usualText(place, leftCount);
+      const text = format.length
+        ? this.textOf(format[place].side, format[place].field)
+        : this.usualText(place, leftCount);
       if (place) join.out.addByte(join.separator == NO_SEPARATOR ? Char.Space : join.separator);
       join.out.add(text.isEmpty ? join.filler : text);
     }
@@ -87,7 +89,7 @@ class RowPrinting extends Task {
 
   private textOf(side: i32, field: i32): Bytes {
     const join = this.join;
-    if (side == KEY_SIDE) return this.left ? this.left!.field(join.left.keyField) : this.right!.field(join.right.keyField);
+    if (side == KEY_SIDE) return this.left ? this.textOf(0, join.left.keyField) : this.textOf(1, join.right.keyField);
     const row = side ? this.right : this.left;
     return row ? row.field(field) : EMPTY;
   }

@@ -95,7 +95,8 @@ export class Nl extends LineFilter {
   }
 
   private addSection(name: string, mark: Bytes, style: Bytes): void {
-    const matcher: PosixMatcher | null = style.startsWith("p") ? new PosixMatcher(this, 1, [style.slice(1)], RegexOption.Basic) : null;
+    let matcher: PosixMatcher | null = null;
+    if (style.startsWith("p")) matcher = new PosixMatcher(this, 1, [style.slice(1)], RegexOption.Basic);
     if (matcher && matcher.regex.error) this.fail(matcher.regex.error!);
     if (!matcher && !style.is("a") && !style.is("t") && !style.is("n")) {
       this.failUsage(`invalid ${name} numbering style: ${quoteValue(style)}`);

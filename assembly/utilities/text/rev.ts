@@ -27,7 +27,8 @@ export class Rev extends LineFilter {
 
   protected takeLine(line: Line): void {
     const end = line.length - this.reversed;
-    const start = end > LARGEST_CHUNK ? startOfCharacter(line.block, line.start + end - LARGEST_CHUNK) - line.start : 0;
+    const cut = end - LARGEST_CHUNK;
+    const start = cut > 0 ? startOfCharacter(line.block, line.start + cut) - line.start : 0;
     const last = this.out.reserve(end - start) + end;
     for (let at = start; at < end; ) {
       const length = characterLength(line.block, line.start + at);

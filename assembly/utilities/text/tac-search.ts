@@ -48,7 +48,10 @@ export class LastSeparator extends Search {
   }
 }
 
-/** The match that starts last counts, even within a longer one. The engine only goes forwards, so it starts further and further back. */
+/**
+ * The match that starts last counts, even within a longer one.
+ * The engine only goes forwards, so it starts further and further back.
+ */
 @final
 export class LastMatch extends Search {
   private readonly matcher: PosixMatcher;

@@ -62,7 +62,9 @@ export class DumpReverter extends Task {
     const start = skipSpaces(line, 0);
     let at = start;
     let address: i64 = 0;
-    while (isHexDigit(line.peek(at)) && at - start < LONGEST_ADDRESS) address = min(address, i64.MAX_VALUE >> 4) << 4 | digitValue(line.at(at++));
+    while (isHexDigit(line.peek(at)) && at - start < LONGEST_ADDRESS) {
+      address = min(address, i64.MAX_VALUE >> 4) << 4 | digitValue(line.at(at++));
+    }
     if (at == start || (line.peek(at) != Char.Colon && line.peek(at) != Char.Space)) return true;
     if (address < this.position) this.owner.fail("Sorry, cannot seek backwards.", CANNOT_SEEK_BACK);
     const out = this.output.buffer;

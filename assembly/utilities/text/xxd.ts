@@ -131,7 +131,8 @@ export class Xxd extends RowFilter {
     for (let at = 0; at < row.length && this.style != Style.Dump; at++) {
       const position = this.size + at;
       if (this.style == Style.Include) {
-        out.addText(position % this.columns ? ", " : position ? ",\n  " : "  ").addText(this.isUpperCase ? "0X" : "0x");
+        out.addText(position % this.columns ? ", " : position ? ",\n  " : "  ");
+        out.addText(this.isUpperCase ? "0X" : "0x");
       }
       this.addDigits(out, row.at(at));
       if (this.style == Style.Plain && (position + 1) % this.columns == 0) out.addByte(Char.Newline);
@@ -142,9 +143,12 @@ export class Xxd extends RowFilter {
   protected endRows(): void {
     if (this.reverts) return;
     const out = this.output.buffer;
-    const isInLine = this.style == Style.Plain ? this.size % this.columns != 0 : this.style == Style.Include && this.size > 0;
+    const isInArray = this.style == Style.Include && this.size > 0;
+    const isInLine = isInArray || (this.style == Style.Plain && this.size % this.columns != 0);
     if (isInLine || (this.columns == ONE_LINE && !this.size)) out.addByte(Char.Newline);
-    if (!this.variable.isEmpty) out.addText(`};\nunsigned int ${this.variable}${this.capitalizes ? "_LEN" : "_len"} = ${Bytes.ofInteger(this.size)};\n`);
+    if (this.variable.isEmpty) return;
+    const suffix = this.capitalizes ? "_LEN" : "_len";
+    out.addText(`};\nunsigned int ${this.variable}${suffix} = ${Bytes.ofInteger(this.size)};\n`);
   }
 
   private get output(): Output {

@@ -86,7 +86,8 @@ export class NamedOrder extends MergeSort {
     const rank = this.rankOf(left);
     let order = rank - this.rankOf(right);
     if (!order && rank == Rank.Number) order = signOf(this.numberOf(left), this.numberOf(right));
-    const areSpelledAlike = !this.isByKey && rank == Rank.Number && left.kind == Kind.Number && right.kind == Kind.Number;
+    const areNumbers = left.kind == Kind.Number && right.kind == Kind.Number;
+    const areSpelledAlike = areNumbers && !this.isByKey && rank == Rank.Number;
     if (!order && !areSpelledAlike) order = this.textOf(left).compare(this.textOf(right));
     if (order) return order;
     spendOnBytes(left.key.length);

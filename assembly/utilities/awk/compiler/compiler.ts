@@ -11,7 +11,9 @@ import { StatementCompiler } from "./statements";
 
 const STATEMENTS_AT_ONCE = 1024;
 /** Where each `Section` starts. */
-const SECTION_LABELS: i32[] = [Landmark.Start, Landmark.FileOpened, Landmark.FileClosed, Landmark.EndActions, Landmark.NextRecord];
+const SECTION_LABELS: i32[] = [
+  Landmark.Start, Landmark.FileOpened, Landmark.FileClosed, Landmark.EndActions, Landmark.NextRecord,
+];
 /** They mean more to gawk than they do here. */
 const GAWK_VARIABLES = ["PROCINFO", "SYMTAB", "FUNCTAB", "BINMODE", "LINT", "PREC", "ROUNDMODE", "TEXTDOMAIN"];
 

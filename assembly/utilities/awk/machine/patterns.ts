@@ -40,7 +40,8 @@ export class Pattern {
   compiled(ignoresCase: bool): Regex {
     let regex = ignoresCase ? this.folded : this.exact;
     if (regex) return regex;
-    regex = new Regex([withHighBytes(this.source)], ignoresCase ? SYNTAX | RegexOption.IgnoreCase : SYNTAX, Locale.utf8);
+    const options = ignoresCase ? SYNTAX | RegexOption.IgnoreCase : SYNTAX;
+    regex = new Regex([withHighBytes(this.source)], options, Locale.utf8);
     if (ignoresCase) this.folded = regex;
     else this.exact = regex;
     return regex;

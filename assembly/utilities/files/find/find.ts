@@ -67,11 +67,12 @@ export class Find extends Utility {
 
   protected start(): void {
     const search = this.search = new Search(this);
+    // The level of `-O` changes only the speed.
     while (true) {
       if (search.accept("-H")) search.following = Following.Root;
       else if (search.accept("-L")) search.following = Following.Always;
       else if (search.accept("-P")) search.following = Following.Never;
-      else if (search.next.startsWith("-O") && isAllDigits(search.next.slice(2))) search.position++; // Only the speed would differ.
+      else if (search.next.startsWith("-O") && isAllDigits(search.next.slice(2))) search.position++;
       else break;
     }
     search.accept("--");

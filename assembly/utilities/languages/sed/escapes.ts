@@ -44,7 +44,9 @@ export function unescape(text: Bytes, keepsBackslashes: bool): Bytes {
 export function withoutEscapes(text: Bytes, letters: string): Bytes {
   const buffer = new ByteBuffer();
   for (let at = 0; at < text.length; at++) {
-    if (text.at(at) == Char.Backslash && at + 1 < text.length && !isOneOf(text.at(++at), letters)) buffer.addByte(Char.Backslash);
+    const isEscape = text.at(at) == Char.Backslash && at + 1 < text.length;
+    if (isEscape) at++;
+    if (isEscape && !isOneOf(text.at(at), letters)) buffer.addByte(Char.Backslash);
     buffer.addByte(text.at(at));
   }
   return buffer.take();

@@ -191,7 +191,9 @@ export class Parser extends Scanner {
     if (!this.accept(Char.Backslash) && this.peek() != Char.Slash) return null;
     const source = this.readDelimited(this.next(), true, "address regex");
     let options = 0;
-    while (!this.isPosix && isOneOf(this.peekAfterBlanks(), "IM")) options |= this.next() == Char.I ? RegexOption.IgnoreCase : RegexOption.Multiline;
+    while (!this.isPosix && isOneOf(this.peekAfterBlanks(), "IM")) {
+      options |= this.next() == Char.I ? RegexOption.IgnoreCase : RegexOption.Multiline;
+    }
     const address = new Address(AddressKind.Match);
     address.pattern = this.compile(source, options);
     return address;

@@ -117,7 +117,8 @@ export class Substitution {
       at += length;
     }
     if (at >= end) return;
+    const change = this.lasting == Char.U ? CaseChange.Upper : CaseChange.Lower;
     if (this.lasting == Char.E) result.addSlice(text, at, end);
-    else result.add(changeCase(Bytes.copyOf(text.data + at, end - at), this.lasting == Char.U ? CaseChange.Upper : CaseChange.Lower));
+    else result.add(changeCase(Bytes.copyOf(text.data + at, end - at), change));
   }
 }

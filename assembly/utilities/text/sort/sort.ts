@@ -134,7 +134,8 @@ export class Sort extends Filter {
     const name = this.settings.outputName;
     if (goal != Goal.Sort) {
       if (!this.rankedLines) this.ranks = new Array<i32>(order.length);
-      for (const end = min(this.rankedLines + RANKS_IN_STEP, order.length); this.rankedLines < end; this.rankedLines++) {
+      const end = min(this.rankedLines + RANKS_IN_STEP, order.length);
+      for (; this.rankedLines < end; this.rankedLines++) {
         this.ranks[order.lineAt(this.rankedLines)] = order.digestAt(this.rankedLines);
       }
       if (this.rankedLines < order.length) return;

@@ -100,7 +100,8 @@ export class Sorter extends Task {
     for (let place = round.next; place < end; place++) {
       const line = order.lineAt(place);
       const length = spans.lengthOf(line, column);
-      order.setDigest(place, inversion ^ (offset == BY_LENGTH ? <u32>length : spans.fourBytesOf(line, column, length, offset)));
+      const digest = offset == BY_LENGTH ? <u32>length : spans.fourBytesOf(line, column, length, offset);
+      order.setDigest(place, inversion ^ digest);
       shortest = min(shortest, length);
       longest = max(longest, length);
     }

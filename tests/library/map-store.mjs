@@ -1,6 +1,9 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Shell } from 'wabash';
 
 const decoder = new TextDecoder();
+/** A busy shell gives way to the event loop far less often than this between two requests. */
+const QUIET_TURNS = 200;
 
 /**
  * A store like a bucket: a folder exists while it holds something. `requests` lists what was asked of it, as in
@@ -10,11 +13,6 @@ export class MapStore {
   objects = new Map();
   requests = [];
   before = () => {};
-  /** How many requests have been under way at once, and how many had to follow one another. */
-  mostAtOnce = 0;
-  rounds = 0;
-  #underWay = 0;
-  #lastRound = 0;
   #clock = 1_700_000_000_000;
 
   constructor(files = {}, { tellsSizes = true, tellsTimes = true, chunkSize } = {}) {
@@ -68,16 +66,29 @@ export class MapStore {
   }
 
   async #request(request) {
-    const round = this.#lastRound + 1;
     this.requests.push(request);
-    this.mostAtOnce = Math.max(this.mostAtOnce, ++this.#underWay);
-    try {
-      await this.before(request);
-    } finally {
-      this.#underWay--;
-      this.rounds = this.#lastRound = Math.max(this.#lastRound, round);
-    }
+    await this.before(request);
   }
+}
+
+/** Answers the store's requests all together, whenever no more come, until `work` is done. Returns how often that was. */
+export async function countRounds(store, work) {
+  const held = [];
+  let [rounds, quietTurns, isDone] = [0, 0, false];
+  store.before = () => new Promise((answer) => {
+    held.push(answer);
+    quietTurns = 0;
+  });
+  const finished = work().finally(() => (isDone = true));
+  finished.catch(() => {});
+  while (!isDone) {
+    await nextTurn();
+    if (held.length === 0 || ++quietTurns < QUIET_TURNS) continue;
+    rounds++;
+    for (const answer of held.splice(0)) answer();
+  }
+  await finished;
+  return rounds;
 }
 
 export const never = () => new Promise(() => {});

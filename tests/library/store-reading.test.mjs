@@ -6,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { defineCommand, Shell } from 'wabash';
 import { attachTerminal } from 'wabash/terminal';
 import { wasiCommand } from 'wabash/wasmer';
-import { MapStore, never, shellOver } from './map-store.mjs';
+import { countRounds, MapStore, never, shellOver } from './map-store.mjs';
 import { brief, expect, gate, rejection, textOf } from './support.mjs';
 
 const TREE = {
@@ -109,6 +109,7 @@ const numbered = (count, pathOf) => Object.fromEntries(Array.from({ length: coun
 const LAYOUTS = {
   'one folder': (index) => `f${index}.txt`,
   '30 folders': (index) => `d${index % 30}/f${index}.txt`,
+  '300 folders': (index) => `d${index}/f.txt`,
   'a tree': (index) => `d${index % 5}/e${index % 25}/g${index % 100}/f${index}.${index % 3}`,
 };
 
@@ -116,9 +117,9 @@ for (const [layout, pathOf] of Object.entries(LAYOUTS)) {
   test(`walks read ahead in ${layout}`, async () => {
     for (const script of ['grep -r text . | wc -l', 'shopt -s globstar; cat **/f* | wc -l', 'tar c . | tar t | grep -c /f']) {
       const store = new MapStore(numbered(300, pathOf));
-      store.before = () => delay(2);
-      await expect((await shellOver(store, 'ro')).exec(script), '300\n');
-      assert.ok(store.rounds <= 20, `${script}: ${store.rounds} requests one after another`);
+      const shell = await shellOver(store, 'ro');
+      const rounds = await countRounds(store, () => expect(shell.exec(script), '300\n'));
+      assert.ok(rounds <= (script.startsWith('grep') ? 12 : 20), `${script}: ${rounds} requests one after another`);
       assert.is(new Set(store.requests).size, store.requests.length);
     }
   });

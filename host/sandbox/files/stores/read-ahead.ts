@@ -55,6 +55,8 @@ export class ReadAhead {
     this.entered.add(folder);
     this.credit += REWARD;
     const isSurprise = !folder.isListed && !this.listing.has(folder);
+    // Guesses have been made and have missed it, as when `**` goes through folders from the last.
+    if (isSurprise && this.entered.size > REWARD / 2) this.credit += AT_ONCE;
     if (isSurprise) this.listAhead(siblings);
     this.listAhead(this.frontier);
   }

@@ -3,7 +3,7 @@
 // --debug skips the optimiser and keeps names and assertions; --check only type-checks the core.
 // --stress leaves out the late passes, and makes the rare paths the usual ones: see assembly/runtime/stress.ts.
 // The part `wasix` is built only when it is named.
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -45,6 +45,7 @@ async function bundle(settings) {
 /** What the command loads as it needs it, by the names in dist/. */
 const COMMAND_BUNDLES = {
   shell: 'host/cli-shell.ts',
+  portable: 'host/cli-portable.ts',
   completion: 'host/builtins/completion/index.ts',
   help: 'host/builtins/help/index.ts',
   interactive: 'host/builtins/interactive/with-editor.ts',
@@ -52,6 +53,10 @@ const COMMAND_BUNDLES = {
 
 function removeBuilt(pattern) {
   for (const file of fs.readdirSync('dist')) if (pattern.test(file)) fs.rmSync(`dist/${file}`);
+}
+
+function hasNativeHost() {
+  return spawnSync(process.execPath, ['dist/wabash.cjs', '-c', ''], { env: { WABASH_HOST: 'native' } }).status === 0;
 }
 
 async function buildCommand() {
@@ -64,7 +69,7 @@ async function buildCommand() {
   await bundle({ ...common, entryPoints: COMMAND_BUNDLES, outdir: 'dist', outExtension: { '.js': '.cjs' } });
   // Only what a plain script needs: loading bytecode takes time too.
   const rehearsal = ['tools/bytecode.mjs', '-c', 'read -r line < build.mjs; echo "$line" > /dev/null'];
-  if (process.platform === 'linux') execFileSync(process.execPath, rehearsal, { env: {}, stdio: ['ignore', 'ignore', 'inherit'] });
+  if (hasNativeHost()) execFileSync(process.execPath, rehearsal, { env: {}, stdio: ['ignore', 'ignore', 'inherit'] });
 }
 
 /** The library's entry points, by their names in dist/. Those of one platform share their code in chunks. */

@@ -1,38 +1,28 @@
 // The machine's files. Whatever node:fs can do is left to it, so that plain scripts never load the C library.
-import { accessSync, closeSync, constants, lstatSync, opendirSync, openSync, readlinkSync, statSync, writeSync } from 'node:fs';
+import { accessSync, closeSync, constants, lstatSync, openSync, writeSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
-import { systemError } from '../core/errors.ts';
-import type { DirectoryEntry, Files, FileStatus, Handle, OpenOptions, Permission } from '../core/system.ts';
+import type { Files, Handle, OpenOptions, Permission } from '../core/system.ts';
 import { AT_EACCESS, AT_FDCWD, MFD_CLOEXEC, O_ACCMODE, O_PATH, O_TMPFILE } from './abi.ts';
 import * as changing from './changing-files.ts';
 import { attempt, checked } from './failure.ts';
 import { cString, isLibcLoaded, libc } from './libc.ts';
+import { entries, isNamedPipe, pathOf, readLink, status, statusIfAny } from './looking-up.ts';
 import { isBeingOpened, keyOfOpening, openNamedPipe } from './named-pipes.ts';
 import { connect } from './network.ts';
+import { ACCESS_MODES, openFlags } from './open-flags.ts';
 import { isReady } from './poll.ts';
 import { allowMode, forgetDirectory, linkTo, locate } from './place.ts';
 import { forgetPosition, seek, settlePosition, startPosition } from './positions.ts';
 import * as replacing from './replacing-files.ts';
-import { forgetKind, kindOf, statsOf, statusOf, toFileStatus, typeOf } from './status.ts';
+import { forgetKind, kindOf, statusOf } from './status.ts';
 import { peek, pipe, read, write } from './streams.ts';
 import { readSystemFile } from './system-file.ts';
 import { setTerminalMode } from './terminal.ts';
 
-const ACCESS_MODES = { read: constants.R_OK, write: constants.W_OK, execute: constants.X_OK };
 const LAST_STANDARD_DESCRIPTOR = 2;
 
 /** What was opened by name here, as opposed to inherited. */
 const opened = new Set<Handle>();
-
-function openFlags(options: OpenOptions): number {
-  if (options.directory) return constants.O_DIRECTORY | (options.read ? constants.O_RDONLY : O_PATH);
-  const writes = options.write || options.append;
-  return (writes ? (options.read ? constants.O_RDWR : constants.O_WRONLY) : constants.O_RDONLY)
-    | (options.append ? constants.O_APPEND : 0)
-    | (options.create ? constants.O_CREAT : 0)
-    | (options.exclusive ? constants.O_EXCL : 0)
-    | (options.truncate ? constants.O_TRUNC : 0);
-}
 
 function adopt(handle: Handle): Handle {
   opened.add(handle);
@@ -63,14 +53,6 @@ function reopenPipe(handle: Handle, access: { read: boolean; write: boolean }): 
   return adopt(attempt(() => openSync(linkTo(handle), openFlags(access))));
 }
 
-function isNamedPipe(location: string | Buffer): boolean {
-  try {
-    return statSync(location, { throwIfNoEntry: false })?.isFIFO() ?? false;
-  } catch {
-    return false;
-  }
-}
-
 function close(handle: Handle): void {
   if (opened.delete(handle)) forgetPosition(handle);
   else settlePosition(handle);
@@ -79,41 +61,6 @@ function close(handle: Handle): void {
   attempt(() => closeSync(handle));
   // Node writes its own last words to these numbers, so no other file may come to have one.
   if (handle <= LAST_STANDARD_DESCRIPTOR) openSync('/dev/null', constants.O_RDWR);
-}
-
-function statusIfAny(directory: Handle, path: ByteString, followLink: boolean): FileStatus | undefined {
-  const stats = attempt(() => (followLink ? statSync : lstatSync)(locate(directory, path), { throwIfNoEntry: false }));
-  return stats && toFileStatus(stats);
-}
-
-function status(directory: Handle, path: ByteString, followLink: boolean): FileStatus {
-  const found = statusIfAny(directory, path, followLink);
-  if (!found) throw systemError('ENOENT');
-  return found;
-}
-
-function entries(directory: Handle): DirectoryEntry[] {
-  return attempt(() => {
-    // readdirSync would sort them.
-    const listing = opendirSync(linkTo(directory), { encoding: 'latin1', bufferSize: 256 });
-    try {
-      const found: DirectoryEntry[] = [];
-      for (let entry = listing.readSync(); entry; entry = listing.readSync()) found.push({ name: entry.name, type: typeOf(entry) });
-      return found;
-    } finally {
-      listing.closeSync();
-    }
-  });
-}
-
-function readLink(directory: Handle, path: ByteString): ByteString {
-  return attempt(() => readlinkSync(locate(directory, path), 'latin1'));
-}
-
-function pathOf(directory: Handle): ByteString {
-  const path = readLink(directory, linkTo(directory));
-  if (path.endsWith(' (deleted)') && statsOf(directory).nlink === 0) throw systemError('ENOENT');
-  return path;
 }
 
 let hasOtherIds: boolean | undefined;

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import type * as Koffi from 'koffi';
 import type { ByteString } from '../core/bytes.ts';
 import { POINTER_SIZE } from './abi.ts';
+import { KOFFI_ADDON } from './requirements.ts';
 
 export type Address = bigint;
 type Argument = number | Address | ArrayBufferView | null;
@@ -38,7 +39,7 @@ type Libc = {
 class NativeHostError extends Error {
   constructor(cause: unknown) {
     const reason = String(cause instanceof Error ? cause.message : cause).split('\n')[0];
-    super(`cannot reach the C library (${reason}); --sandbox runs scripts without it`, { cause });
+    super(`cannot reach the C library (${reason}); WABASH_HOST=portable runs scripts without it`, { cause });
   }
 }
 
@@ -55,12 +56,11 @@ export function loadModule<Module>(name: string): Module {
 
 /** Nearly all the time that koffi takes to load goes into finding its addon, so look where npm puts that first. */
 function loadAddon(): typeof Koffi | undefined {
-  const file = `@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`;
-  const folder = typeof module === 'object' ? module.paths.find((path) => existsSync(`${path}/${file}`)) : undefined;
+  const folder = typeof module === 'object' ? module.paths.find((path) => existsSync(`${path}/${KOFFI_ADDON}`)) : undefined;
   if (!folder) return undefined;
   const addon = { exports: {} as typeof Koffi };
   try {
-    process.dlopen(addon, `${folder}/${file}`);
+    process.dlopen(addon, `${folder}/${KOFFI_ADDON}`);
   } catch {
     return undefined;
   }

@@ -5,41 +5,20 @@ import type { Handle, Program } from '../core/system.ts';
 import { exitCode, terminatingSignal } from './abi.ts';
 import { releaseTerminal } from './foreground.ts';
 import { findInheritedDescriptors } from './inherited.ts';
-import { revealNodeOptions } from './launcher.ts';
+import { NAMED_BY_PARENT, readInvocation, type Startup } from './invocation.ts';
 import { openCurrentDirectory, readUmask } from './place.ts';
 import { settlePositions } from './positions.ts';
 import { restoreDefaultAction } from './signals.ts';
-import { readSystemFile } from './system-file.ts';
 import { restoreAllModes } from './terminal.ts';
 
-export interface Startup {
-  /** The name that the shell was called by, then its arguments. */
-  args: ByteString[];
-  environment: ByteString[];
-  descriptors: Map<number, Handle>;
-  directory: Handle;
-  umask: number;
-  pid: number;
-}
-
-/** An option of Node's that changes nothing here. It marks a command line whose first word is the shell's name, which `#!` would lose. */
-const NAMED_BY_PARENT = '--no-deprecation';
 /** Without this, V8 reserves ten gigabytes of addresses for the core's memory. */
 export const WITHOUT_GUARD_PAGES = '--disable-wasm-trap-handler';
 const LONGEST_TITLE = 4096;
 
-/** Node's own copies are decoded as UTF-8, which loses invalid bytes. */
-function readList(name: string): ByteString[] {
-  return readSystemFile(`/proc/self/${name}`).split('\0').slice(0, -1);
-}
-
 /** Must come before anything else is opened. */
 export function readStartup(): Startup {
-  const line = readList('cmdline');
-  const args = line.slice(1 - process.argv.length);
   return {
-    args: line[1] === NAMED_BY_PARENT ? [line[0], ...args.slice(1)] : args,
-    environment: revealNodeOptions(readList('environ')),
+    ...readInvocation(),
     descriptors: new Map(findInheritedDescriptors().map((handle) => [handle, handle])),
     directory: openCurrentDirectory(),
     umask: readUmask(),

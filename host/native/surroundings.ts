@@ -1,14 +1,13 @@
 // Who and where the shell is: its identity, the machine's users, and time zones.
-import { existsSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
 import type { Identity, Surroundings, User } from '../core/system.ts';
 import { PASSWD, TM } from './abi.ts';
 import { copyFrom, cString, libc, readCString } from './libc.ts';
 import { findLocale } from './locales.ts';
 import { readSystemFile } from './system-file.ts';
+import { findLocalUser } from './users.ts';
 
 const MACHINES: Partial<Record<NodeJS.Architecture, string>> = { x64: 'x86_64', arm64: 'aarch64' };
-const USERS_FILE = '/etc/passwd';
 
 function identity(): Identity {
   return {
@@ -20,15 +19,6 @@ function identity(): Identity {
     hostName: readSystemFile('/proc/sys/kernel/hostname').trimEnd(),
     machine: MACHINES[process.arch] ?? process.arch,
   };
-}
-
-function findLocalUser(nameOrUid: ByteString | number): User | undefined {
-  if (!existsSync(USERS_FILE)) return undefined;
-  for (const line of readSystemFile(USERS_FILE).split('\n')) {
-    const [name, , uid, , , home, shell] = line.split(':');
-    if (shell !== undefined && (typeof nameOrUid === 'number' ? uid : name) === String(nameOrUid)) return { name, home, shell };
-  }
-  return undefined;
 }
 
 /** Reaches the users of a directory service too. */

@@ -14,20 +14,21 @@ export const ENVIRONMENT = {
   GIT_COMMITTER_NAME: 'Cy Committer', GIT_COMMITTER_EMAIL: 'cy@example.com', GIT_COMMITTER_DATE: '1700000100 -0500',
 };
 
-/** Runs a script on the machine's own programs. Standard error goes with standard output. */
+/** Runs a script on the machine's own programs. */
 export function onMachine(script, cwd) {
   const env = { ...ENVIRONMENT, HOME: cwd, PATH: `${path.dirname(process.execPath)}:${process.env.PATH}` };
   const options = { cwd, env, input: '', encoding: 'utf8', timeout: 120_000, maxBuffer: 1 << 28 };
-  const { stdout, status } = spawnSync('/bin/bash', ['-c', `umask 022; { ${script}\n} 2>&1 | cat; exit \${PIPESTATUS[0]}`], options);
-  return `${stdout.replaceAll(cwd, WORKING_FOLDER)}status ${status}`;
+  // `cat` makes standard output a pipe, which /dev/stdout can open.
+  const { stdout, stderr, status } = spawnSync('/bin/bash', ['-c', `umask 022; { ${script}\n} | cat; exit \${PIPESTATUS[0]}`], options);
+  return `${stdout}${stderr}status ${status}`.replaceAll(cwd, WORKING_FOLDER);
 }
 
 /** The same in a sandbox. `folder` is a real one to work in. */
 export async function inSandbox(script, commands, folder) {
   const mounts = folder ? [{ path: WORKING_FOLDER, source: folder, mode: 'rw' }] : [];
   const shell = await Shell.create({ commands, mounts, cwd: WORKING_FOLDER, env: { ...ENVIRONMENT, HOME: WORKING_FOLDER } });
-  const { stdout, exitCode, limit } = await shell.exec(`{ ${script}\n} 2>&1`, { limits: { timeMs: 120_000 } });
-  return `${stdout}status ${limit ?? exitCode}`;
+  const { stdout, stderr, exitCode, limit } = await shell.exec(script, { limits: { timeMs: 120_000 } });
+  return `${stdout}${stderr}status ${limit ?? exitCode}`;
 }
 
 /** Each script must print in the sandbox what it prints on the machine. `setup` comes before each. */

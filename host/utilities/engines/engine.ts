@@ -114,6 +114,7 @@ export class Engine {
   /** Calls a function that may take long, or wait. */
   async call(name: string, ...args: number[]): Promise<number> {
     const { exports } = this;
+    await undefined; // If an import is the caller, the stack that led to it is unwound first.
     this.savedStacks[this.depth] ??= this.allocate(SAVED_STACK_SIZE);
     for (;;) {
       this.mayUnwind = true;

@@ -13,7 +13,7 @@ import type { Launch } from './guest/launch.ts';
 import { type Argument, Refusal, type Result, type Services } from './services.ts';
 
 /** QuickJS throws a RangeError at this depth of its own stack, which should come before the host's stack is full. */
-const STACK_SIZE = 256 << 10;
+const STACK_SIZE = 140 << 10;
 const COMPILE_MODULE = 1 | 32;
 
 const loadModule = lazily(compile);

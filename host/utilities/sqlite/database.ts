@@ -89,7 +89,7 @@ export class Database {
     const database = new Database(engine, engine.word(result));
     for (const address of [name, vfs, result]) engine.exports.free(address);
     if (code !== Code.OK) throw new SqlError(database.message, code, 'prepare');
-    for (const setting of DOUBLE_QUOTED_STRINGS) engine.exports.sqlite3__wasm_db_config_pii(database.handle, setting, 1, 0);
+    for (const setting of DOUBLE_QUOTED_STRINGS) engine.exports.sqlite3__wasm_db_config_ip(database.handle, setting, 1, 0);
     return database;
   }
 

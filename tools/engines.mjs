@@ -48,7 +48,6 @@ async function bundleGuestModules() {
   const folder = 'host/utilities/node/guest';
   const { outputFiles } = await build({
     entryPoints: [`${folder}/main.ts`, `${folder}/modules/*.ts`], entryNames: '[name]', outdir: 'guest', write: false,
-    define: { URL: 'AbsentUrl' }, banner: { js: 'class AbsentUrl { toString() {} get href() {} }' },
     bundle: true, format: 'cjs', target: 'es2022', minifySyntax: true, minifyWhitespace: true, external: ['node:*'],
   });
   return Object.fromEntries(outputFiles.map((file) => [path.basename(file.path, '.js'), file.text]));
@@ -59,8 +58,6 @@ export function enginesPlugin(platform) {
   function setup(build) {
     const namespace = 'built';
     build.onResolve({ filter: /^built:/ }, (request) => ({ path: request.path.slice('built:'.length), namespace }));
-    build.onResolve({ filter: /^\.\/\w+\.wasm$/, namespace }, (request) => (
-      platform === 'browser' ? { path: path.resolve('dist', request.path) } : { path: request.path, external: true }));
     build.onLoad({ filter: /^engine\//, namespace }, (request) => (
       { contents: LOADERS[platform](`./${path.basename(request.path)}.wasm`) }));
     build.onLoad({ filter: /^guest-modules$/, namespace }, async () => (

@@ -39,6 +39,8 @@ besideRealProgram('node', commands, [
   run('function f() { f() } try { f() } catch (e) { console.log(e.name, e.message) } const g = (n) => n && n + g(n - 1); console.log(g(500))'),
   run(`console.log(Buffer.from("é?>").toString("base64url"), Buffer.from("w6k=", "base64").toString(), new TextEncoder().encode("é"), btoa("a"));
     console.log(require("crypto").createHash("sha256").update("a").digest("hex"), path.relative("/a/b", "/a/c"), structuredClone({ d: new Date(0) }))`),
+  run(`const u = new URL("../b?x=1+2&y=%C3%A9#h", "https://example.com/a/c/d"); u.searchParams.set("x", "&"); u.port = 8;
+    console.log(String(u), u.pathname, [...u.searchParams], url.fileURLToPath(url.pathToFileURL("a b")))`),
   `TZ=Asia/Tokyo ${run('console.log((1234567.5).toLocaleString(), ["b", "C", "a"].sort((x, y) => x.localeCompare(y)), new Date(0).getHours(), new Date(0).toLocaleDateString())')}`,
   run(`assert.deepStrictEqual({ a: [new Set([1])] }, { a: [new Set([1])] }); assert.throws(() => assert.strict.equal(1, "1"), { code: "ERR_ASSERTION" });
     console.log(util.isDeepStrictEqual([1], ["1"]), util.inspect({ a: { b: { c: { d: 1 } } } }, { depth: null }), new (require("events"))().emit("x"))`),

@@ -13,6 +13,7 @@ const CHUNK_SIZE = 1 << 16;
 /** The host's `Intl` is slow to set up, and works on the whole of its input at once. */
 const STEPS_FOR_INTL = 256;
 const LONGEST_FOR_INTL = 1 << 16;
+const URL_PARTS = ['href', 'origin', 'protocol', 'username', 'password', 'host', 'hostname', 'port', 'pathname', 'search', 'hash'];
 
 export class Exit extends Error {
   constructor(readonly status: number) {
@@ -105,6 +106,18 @@ function localize(process: Process, request: ByteString): ByteString {
   }
 }
 
+/** The parts of a URL, after one of them has been set if `part` names one. */
+function parseUrl(text: ByteString, base?: ByteString, part?: ByteString, value = ''): ByteString {
+  let url: URL;
+  try {
+    url = new URL(decodeText(text), base && decodeText(base));
+    if (part && URL_PARTS.includes(part)) Reflect.set(url, part, decodeText(value));
+  } catch {
+    throw new Refusal('Invalid URL');
+  }
+  return JSON.stringify(Object.fromEntries(URL_PARTS.map((name) => [name, Reflect.get(url, name)])));
+}
+
 export function servicesFor(process: Process, descriptors: Descriptors): Services {
   return new Map(Object.entries({
     ...fileServices(process, descriptors),
@@ -114,6 +127,7 @@ export function servicesFor(process: Process, descriptors: Descriptors): Service
     latin1: (bytes: Uint8Array) => encodeText(toByteString(bytes)),
     random: (count: number) => crypto.getRandomValues(new Uint8Array(Math.min(count, CHUNK_SIZE))),
     localize: (request: ByteString) => localize(process, request),
+    parseUrl,
     sleep: (milliseconds: number) => process.sleep(milliseconds),
     exit(status: number) {
       throw new Exit(status & 0xff);

@@ -15,7 +15,8 @@ const TYPE_BITS: Record<string, number> = { file: 0o100000, directory: 0o40000, 
 
 /** `..` is left to the file system, since it may come after a link. */
 export function absolute(file: PathLike): string {
-  if (typeof file !== 'string' && !((file as unknown) instanceof Uint8Array)) throw wrongType('path', 'string or an instance of Buffer', file);
+  if (Object(file).protocol === 'file:') return decodeURIComponent(Object(file).pathname);
+  if (typeof file !== 'string' && !((file as unknown) instanceof Uint8Array)) throw wrongType('path', 'string or an instance of Buffer or URL', file);
   const text = String(file);
   return text === '' || path.isAbsolute(text) ? text : `${process.cwd()}/${text}`;
 }

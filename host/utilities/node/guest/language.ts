@@ -37,6 +37,8 @@ function cloneInto(value: unknown, seen: Map<unknown, unknown>): unknown {
 
 export function adaptLanguage(): void {
   Error.prepareStackTrace = formatTrace;
+  // The library behind `util.inspect` expects it. With one thread, it has no use.
+  Object.defineProperty(globalThis, 'Atomics', { value: {}, writable: true, configurable: true });
   globalThis.structuredClone = (value) => cloneInto(value, new Map()) as typeof value;
   replaceMethod(String.prototype, 'localeCompare', function (other, locales, options) {
     return Number(localize('compare', String(this), String(other), locales, options));

@@ -14,7 +14,9 @@ import { decode, readToEnd, writeAll } from './transfers.ts';
 export { resolveImport, sourceOfImport } from './loading.ts';
 
 const UNSETTLED_AWAIT = 13;
-const LAZY_GLOBALS = { Buffer: 'buffer', TextEncoder: 'internal/codecs', TextDecoder: 'internal/codecs', crypto: 'crypto' };
+const LAZY_GLOBALS = {
+  Buffer: 'buffer', URL: 'url', URLSearchParams: 'url', TextEncoder: 'internal/codecs', TextDecoder: 'internal/codecs', crypto: 'crypto',
+};
 
 let isAwaitingMain = false;
 let hasAnnouncedExit = false;

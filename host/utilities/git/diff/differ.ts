@@ -1,7 +1,7 @@
 // Showing changes to files, in each of diff's formats.
 import { type ByteString, toByteString, toBytes } from '../../../core/bytes.ts';
 import type { Process } from '../../support/process.ts';
-import type { Pair } from '../../text/diff-changes.ts';
+import type { Pair } from '../../text/diff/search.ts';
 import { Attributes, looksBinary } from '../attributes.ts';
 import { wholeNumber } from '../command-line.ts';
 import { unsupported } from '../errors.ts';

@@ -1,8 +1,10 @@
 // Which lines differ, with each block of added or removed lines where git puts it.
 import type { ByteString } from '../../../core/bytes.ts';
+import { paced } from '../../support/lines.ts';
 import type { Process } from '../../support/process.ts';
 import { checkRoom } from '../../support/streams.ts';
-import { type Change, findChanges, type Pair } from '../../text/diff-changes.ts';
+import { type Change, findChanges } from '../../text/diff/changes.ts';
+import type { Pair } from '../../text/diff/search.ts';
 
 export type Edit = Change;
 
@@ -76,7 +78,7 @@ function bestSlide(lines: ByteString[], keys: ByteString[], { start, end }: Edit
 
 /** Lines with the same key count as equal. */
 export async function compareLines(process: Process, lines: Pair<ByteString[]>, keys = lines): Promise<Edit[]> {
-  const edits = await findChanges(process, keys, Infinity);
+  const edits = await paced(process, findChanges({ lines, keys, horizon: Infinity, isMinimal: false }));
   for (const [at, edit] of edits.entries()) {
     const side = edit.findIndex(({ start, end }) => start === end) ^ 1;
     if (side < 0) continue;

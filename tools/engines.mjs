@@ -58,6 +58,8 @@ export function enginesPlugin(platform) {
   function setup(build) {
     const namespace = 'built';
     build.onResolve({ filter: /^built:/ }, (request) => ({ path: request.path.slice('built:'.length), namespace }));
+    // Its build for Node is CommonJS, and logs to the host's console if the host's environment says so.
+    build.onResolve({ filter: /^yaml$/ }, () => ({ path: path.join(resolve('yaml/package.json'), '../browser/index.js') }));
     build.onLoad({ filter: /^engine\//, namespace }, (request) => (
       { contents: LOADERS[platform](`./${path.basename(request.path)}.wasm`) }));
     build.onLoad({ filter: /^guest-modules$/, namespace }, async () => (

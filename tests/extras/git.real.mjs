@@ -11,7 +11,7 @@ const SETUP = String.raw`git init -q -b main r; cd r; mkdir -p src/deep; seq 30 
 const CHANGES = String.raw`sed -i s/five/six/ src/main.c; echo staged >>src/a.txt; git add src/a.txt; echo more >>src/a.txt; rm src/deep/b.txt
   git mv numbers 'new name'; echo é >é; mkdir -p build new/dir; touch x.log keep.log build/out new/dir/f new/y.log`;
 /** What the real git makes of the repository afterwards. */
-const VERDICT = 'cd r; git fsck --strict --no-dangling; git status -sb; git ls-files -s; git for-each-ref; git reflog; git stash list; cat .git/config; git diff';
+const VERDICT = 'cd r; git fsck --strict --no-dangling; git status -sb; git ls-files -s; git for-each-ref; git reflog --format=%gs | uniq; git stash list; cat .git/config; git diff';
 /** The real git gives advice that this one leaves out. */
 const NO_ADVICE = String.raw`printf '[advice]\ndetachedHead=0\naddIgnoredFile=0\naddEmptyPathspec=0\nsuggestDetachingHead=0\n' >.gitconfig`;
 

@@ -30,7 +30,7 @@ besideRealProgram('sqlite3', commands, [
   `sqlite3 db 'select x from t' 'select 2'; echo $?; sqlite3 db 'insert into t(a) values (1)'; echo $?; sqlite3 -nope; sqlite3 /no/db 'select 1'`,
   `sqlite3 -readonly db 'delete from t'; echo $?; echo text >no; sqlite3 no 'select * from sqlite_schema'; sqlite3 db '.exit 3'`,
   `sqlite3 db 'begin; delete from t'; sqlite3 db 'select count(*) from t'; ls`,
-  `sqlite3 db '.once a' 'select 1' 'select 2' '.output b' 'select 3' 'select 4' .output 'select 5' >c; cat a b c; echo 'select 6;' >s; sqlite3 db '.read s'`,
+  `printf '%s\\n' '.once a' 'select 1;' 'select 2;' '.output b' 'select 3;' 'select 4;' .output 'select 5;' | sqlite3 db >c; cat a b c; echo 'select 6;' >s; sqlite3 db '.read s'`,
   `sqlite3 db "attach 'other' as o; create table o.u as select a from t" .tables '.backup copy' '.open other' 'select * from u'; sqlite3 copy .tables`,
   `sqlite3 db 'pragma journal_mode=wal; delete from t where a = 1'; sqlite3 db 'pragma journal_mode; select count(*) from t; vacuum'; ls`,
   `sqlite3 db 'create virtual table f using fts5(x); insert into f values ("red fox")' .dump | sqlite3 new; sqlite3 new "select * from f('fox')"`,

@@ -156,6 +156,7 @@ export class Formatter {
     const { refs, objects } = this.repository;
     const { branch, id: head } = await this.repository.head();
     const found = new Map(head ? [[head, [branch ? `HEAD -> ${branch}` : 'HEAD']]] : []);
+    for (const id of objects.shallow) found.set(id, ['grafted', ...found.get(id) ?? []]);
     for (const [name, id] of (await refs.list()).reverse()) {
       if (name === BRANCHES + branch || !/^refs\/(heads\/|remotes\/|tags\/|stash$)/.test(name)) continue;
       const commit = name.startsWith(TAGS) ? (await objects.peel(id))! : id;

@@ -24,7 +24,7 @@ export class ObjectStore {
   private readonly commits = new Map<ObjectId, Commit>();
 
   /** `shallow` has the commits whose parents were not cloned. */
-  constructor(private readonly process: Process, private readonly folder: ByteString, private readonly shallow: Set<ObjectId>) {}
+  constructor(private readonly process: Process, private readonly folder: ByteString, readonly shallow: Set<ObjectId>) {}
 
   async has(id: ObjectId): Promise<boolean> {
     const { folders, packs } = await this.open();

@@ -9,6 +9,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { enginesPlugin, writeEngines } from './tools/engines.mjs';
 import { adaptLibrary } from './tools/standard-library.mjs';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
@@ -85,6 +86,7 @@ const TARGETS = { node: 'node', workerd: 'workerd', 'edge-light': 'workerd', bro
 async function buildLibrary() {
   if (options.check) return;
   removeBuilt(/^chunk-/);
+  await writeEngines();
   for (const [target, platform] of Object.entries(TARGETS)) {
     const setup = (build) => {
       build.onResolve({ filter: /\/platforms\/node\.ts$/ }, () => ({ path: path.resolve(`host/sandbox/platforms/${platform}.ts`) }));
@@ -98,7 +100,7 @@ async function buildLibrary() {
       entryPoints: { ...LIBRARY, ...(platform === 'node' && { 'cli-sandbox': 'host/cli-sandbox.ts' }) },
       outdir: 'dist', entryNames: platform === 'node' ? '[name]' : `[name].${target}`, chunkNames: 'chunk-[hash]',
       splitting: true, format: 'esm', platform: platform === 'node' ? 'node' : 'browser', loader: { '.wasm': 'binary' },
-      plugins: [{ name: 'platform', setup }],
+      plugins: [{ name: 'platform', setup }, enginesPlugin(platform)],
     });
   }
 }

@@ -4,6 +4,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Writable } from 'node:stream';
 import { isatty } from 'node:tty';
+import { extras } from './cli-extras.ts';
 import { type Mount, type MountMode, Shell } from './index.ts';
 import { attachTerminal } from './terminal.ts';
 
@@ -109,7 +110,7 @@ async function runAtPrompt(shell: Shell, args: string[]): Promise<never> {
 
 export async function runSandboxed(name: string, words: string[]): Promise<void> {
   const { mounts, args, servesMcp } = readOptions(words);
-  const shell = await Shell.create({ mounts });
+  const shell = await Shell.create({ mounts, commands: extras });
   // An MCP client starts its servers wherever it happens to be.
   await shell.exec`cd -- ${findDirectory(mounts) ?? (servesMcp ? mounts[0]?.path : undefined) ?? '.'}`;
   if (servesMcp) return (await import('./agents/mcp-server.ts')).serveMcp(shell);

@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import path from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Shell } from 'wabash';
@@ -16,7 +15,7 @@ export const ENVIRONMENT = {
 
 /** Runs a script on the machine's own programs. */
 export function onMachine(script, cwd) {
-  const env = { ...ENVIRONMENT, HOME: cwd, PATH: `${path.dirname(process.execPath)}:${process.env.PATH}` };
+  const env = { ...ENVIRONMENT, HOME: cwd, PATH: process.env.PATH };
   const options = { cwd, env, input: '', encoding: 'utf8', timeout: 120_000, maxBuffer: 1 << 28 };
   // `cat` makes standard output a pipe, which /dev/stdout can open.
   const { stdout, stderr, status } = spawnSync('/bin/bash', ['-c', `umask 022; { ${script}\n} | cat; exit \${PIPESTATUS[0]}`], options);

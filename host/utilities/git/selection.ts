@@ -1,5 +1,4 @@
 // Choosing the commits that log and rev-list go through.
-import type { ByteString } from '../../core/bytes.ts';
 import { type CommandLine, wholeNumber } from './command-line.ts';
 import { parseMoment } from './dates.ts';
 import { sourceOf } from './diff/differ.ts';

@@ -38,7 +38,8 @@ async function mergeInto(factory: Factory, target: Node, source: Node, flags: st
   if (target.target && source.resolved.kind === target.target.kind) await assign(factory, target, target.target);
   const { kind } = source.resolved;
   const goesInside = kind === target.kind && (kind === 'map' || (kind === 'seq' && /[+d]/.test(flags)));
-  if (!goesInside) return flags.includes('n') && !target.isNull ? undefined : assign(factory, target, source);
+  if (!goesInside && flags.includes('n') && !target.isNull) return;
+  if (!goesInside) return assign(factory, kind === 'seq' ? Object.assign(target, { style: source.style }) : target, source);
   const byKey = new Map(target.items.map((item) => [item.key?.value, item]));
   await factory.work(1 + byKey.size);
   for (const [at, item] of source.resolved.items.entries()) {
@@ -51,8 +52,8 @@ async function mergeInto(factory: Factory, target: Node, source: Node, flags: st
 async function append(factory: Factory, collection: Node, item: Node, key?: Node): Promise<void> {
   if (collection.items.length === 0) collection.style = '';
   const copy = await factory.copy(item);
-  const last = collection.items.at(-1);
-  if (!key && last && isText(last) && isText(copy) && !copy.style) copy.style = last.style;
+  const [first] = collection.items;
+  if (!key && first && isText(first) && isText(copy) && !copy.style) copy.style = first.style;
   collection.add(copy, key && await factory.copy(key));
 }
 

@@ -24,6 +24,14 @@ function commentsIn(tokens: Tokens = []): [onLine: string, below: string] {
 const joined = (...comments: string[]): string => comments.filter(Boolean).join('\n');
 const allComments = (tokens: Tokens = []): string => commentsIn([{ type: 'newline' } as CST.SourceToken, ...tokens])[1];
 
+/** A comment at the end of a collection belongs to its last item, so it stays there when more are added. */
+function addFoot(node: Node, comment: string): Node {
+  const last = node.items.at(-1);
+  const owner = last?.key ?? last ?? node;
+  owner.foot = joined(owner.foot, comment).trimEnd();
+  return node;
+}
+
 class Reader {
   private readonly anchors = new Map<string, Node>();
   /** How many items of each collection the library has yet to check, or will check again. */
@@ -56,7 +64,7 @@ class Reader {
       if (this.factory.process.step(4)) await this.factory.process.pause();
     }
     yield* await take(parser.end());
-    if (last) yield Object.assign(last, { foot: joined(last.foot, above) });
+    if (last) yield addFoot(last, above);
   }
 
   private refuse(offset: number, message: string): never {
@@ -64,7 +72,9 @@ class Reader {
   }
 
   private check(document: CST.Document): void {
-    const [{ errors: [error] }] = new Composer({ schema: 'failsafe', uniqueKeys: false }).compose([document]);
+    const [{ errors }] = new Composer({ schema: 'failsafe', uniqueKeys: false }).compose([document]);
+    // The library measures a key from the end of the item before it, which may have been left out.
+    const error = errors.find(({ code }) => code !== 'KEY_OVER_1024_CHARS');
     if (error) this.refuse(error.pos[0], error.message);
   }
 
@@ -72,8 +82,7 @@ class Reader {
     const root = await this.node(token.value, token.start, token.offset);
     this.check(token);
     root.head = joined(above, allComments(token.start), root.head);
-    root.foot = joined(root.foot, allComments(token.end));
-    return root;
+    return addFoot(root, allComments(token.end));
   }
 
   /** `before` are the tokens that may hold its anchor and its tag. */
@@ -92,7 +101,7 @@ class Reader {
     else this.refuse(offset, token.type === 'error' ? token.message : `unexpected ${token.type}`);
     const [line, foot] = commentsIn(token && 'end' in token ? token.end : token && 'props' in token ? token.props as Tokens : []);
     node.line = line;
-    node.foot = joined(node.foot, foot);
+    node.foot = joined(node.foot, foot).trimEnd();
     node.tag = property('tag') ?? node.tag;
     node.anchor = property('anchor')?.slice(1) ?? '';
     // An anchor is known only once its node is whole, so that no node can hold itself.
@@ -117,7 +126,7 @@ class Reader {
       if (onLine) previous!.line = joined(previous!.line, onLine).replace('\n', ' ');
       const isMarked = start.some(({ type }) => /^(seq-item-ind|explicit-key-ind|anchor|tag)$/.test(type));
       if (!key && !sep && !value && !isMarked) {
-        collection.foot = joined(collection.foot, below);
+        addFoot(collection, below);
       } else if (!isMap && !sep) {
         const item = await this.node(value, start);
         collection.add(Object.assign(item, { head: joined(below, item.head) }));

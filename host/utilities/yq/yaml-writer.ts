@@ -9,7 +9,7 @@ const isBlock = (node: Node): boolean => node.items.length > 0 && (node.style !=
 /** Such a collection is written as a block, where each comment has a place. */
 function hasCommentsInside(collection: Node, depth = 0): boolean {
   checkDepth(depth);
-  return collection.items.some((item) => item.head || item.line || item.foot || item.key?.head || hasCommentsInside(item, depth + 1));
+  return collection.items.some((item) => item.head || item.line || item.foot || item.key?.head || item.key?.foot || hasCommentsInside(item, depth + 1));
 }
 
 function doubleQuoted(text: string): string {
@@ -90,7 +90,7 @@ export class YamlWriter {
       const isCompact = place === 'seq' && properties.length === 0 && !node.line && !first.head;
       if (!isCompact && (lead || properties.length > 0 || node.line)) finish(...properties);
       await this.items(node, isCompact ? `${lead} ` : ' '.repeat(inner), inner, depth);
-      return this.comment(node.foot, inner);
+      return this.comment(node.foot, indent);
     }
     if (isBlockScalar(node)) this.blockScalar(node, finish, indent, Math.max(inner - indent, 2));
     else finish(await this.inline(node, false, depth));
@@ -104,6 +104,8 @@ export class YamlWriter {
       this.comment(key?.head ?? '', indent);
       this.comment(item.head, indent);
       await this.value(item, lead + (key ? await this.key(key, false, depth) : '-'), indent, key ? 'map' : 'seq', depth + 1);
+      this.comment(key?.foot ?? '', indent);
+      if ((key?.foot || item.foot) && item !== collection.items.at(-1)) this.line('');
     }
   }
 

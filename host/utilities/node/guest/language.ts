@@ -3,7 +3,7 @@ function localize(method: string, value: unknown, other: unknown, locales: unkno
   try {
     return callHost<string>('localize', JSON.stringify([method, value, other, locales, options]));
   } catch (reason) {
-    throw new RangeError(String(reason));
+    throw new RangeError(String(reason), { cause: reason });
   }
 }
 

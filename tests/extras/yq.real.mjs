@@ -67,7 +67,7 @@ besideRealProgram('yq', commands, [
   String.raw`yq -n '.a="1" | .b="yes" | .c="a: b" | .d="x\ny\n" | .e="" | .f=[] | .g={"a":[[1]]} | .h=1.0 | .i="true" | .j=null | .k=3/2 | .m=" x" | .n="2020-01-01" | .o="#" | .p="- a"'`,
   `yq -n '2 * 3 + 1, 10 - 2 - 3, 7 % 4, 9007199254740993 + 2, "ab" * 2'; V=5 W='[a]' yq -n '.a = env(V) | .b = strenv(V) | .c = env(W) | .d = ("$V" | envsubst)'`,
   `yq .kind m.yaml; yq -N .n m.yaml; yq 'select(.n == 2)' m.yaml; yq 'select(di == 0) | .kind' m.yaml; yq -i '.n += 1' m.yaml; cat m.yaml; yq -N filename o.yaml m.yaml; yq '.list[] | split_doc' c.yaml`,
-  `yq ea '. as $i ireduce ({}; . * $i)' o.yaml <(echo 'map: {z: 1}'); yq ea 'select(fi == 0) *+ select(fi == 1)' c.yaml o.yaml; yq eval-all '[.kind]' m.yaml`,
+  `yq ea '. as $i ireduce ({}; . * $i)' o.yaml <(yq -n '.map.z = 1'); yq ea 'select(fi == 0) *+ select(fi == 1)' c.yaml o.yaml; yq eval-all '[.kind]' m.yaml`,
   `yq -o json 'del(.ratio)' c.yaml; yq -o=json -I=0 '.pods[]' c.yaml; yq -oj .name c.yaml; yq -oj -r .name c.yaml; yq -o csv '.pods | map(pick(["name", "port"]))' c.yaml; yq -o tsv .flow.l c.yaml; yq -o props .flow c.yaml`,
   `yq . j.json; yq .a j.json; yq -oy . j.json; yq '.e = "y"' <j.json; yq -P <j.json; cat j.json j.json | yq -p json -o json -I0 .b; yq -i '.c.x = 1' j.json; cat j.json; yq -r=false .version c.yaml`,
   `yq -e .no c.yaml; echo $?; yq -e .name c.yaml; yq . none; echo $?; for e in '.a[' nope '.list.x' '.list - 1'; do yq "$e" c.yaml 2>/dev/null; echo $?; done

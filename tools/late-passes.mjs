@@ -16,7 +16,7 @@ export function runLatePasses(binary, { keepsNames, countsLoops }) {
   const module = binaryen.parseText(print(withPackedData(code, data)));
   module.setFeatures(binaryen.Features.All);
   if (!module.validate()) throw new Error('the late passes have broken the module');
-  module.runPasses(['remove-unused-names', 'merge-blocks', 'reorder-locals']);
+  module.runPasses(['remove-unused-names', 'merge-blocks', 'ssa-nomerge', 'coalesce-locals', 'reorder-locals']);
   binaryen.setDebugInfo(keepsNames);
   return module.emitBinary();
 }

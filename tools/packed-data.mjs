@@ -1,42 +1,55 @@
 // AssemblyScript's strings have a header and two bytes for each character, which gzip does not make up for. So the
-// module holds them as a length and one byte for each character, and spreads them out when it is instantiated.
+// module holds its data in a packed form, beyond the place of the data, and spreads it out when it is instantiated.
 //
-// The packed data is a series of records, each led by a number of 16 bits. An odd one is followed by sixteen bytes to
-// copy. An even one is the size of a string in memory, and is followed by its characters.
+// There are three streams, since gzip does best on one kind of thing at a time: tags, characters and rows. A tag has
+// 16 bits. An even one is the size of a string in memory, and takes one byte from the characters for each two. An odd
+// one takes a row of four words. Its next four bits mark those that are addresses, which count back from the row.
 import { parse } from './s-expressions.mjs';
 import { blockSize, HEADER, isSegment, segmentAt, STRING_TYPE } from './static-data.mjs';
 
 const ROW = 16;
 const LARGEST_STRING = 0xfffe;
 
-/** It works in place: the packed data lies so far on that `to` never catches up with `from`. */
-const unpacker = (to, from, end) => parse(`
-  (func $unpackData (local $to i32) (local $from i32) (local $size i32) (local $at i32)
+const advance = (name, amount) => `(local.tee $${name} (i32.add (local.get $${name}) ${amount}))`;
+const NEXT_ROW = `(i32.const ${ROW})`;
+const ZEROS = '(v128.const i32x4 0 0 0 0)';
+
+const COPY_ROW = `
+  (v128.store (local.get $to) (v128.bitselect
+    (v128.load (local.get $rows))
+    (i32x4.sub (i32x4.splat (local.get $to)) (v128.load (local.get $rows)))
+    (i32x4.eq (v128.and (i32x4.splat (local.get $tag)) (v128.const i32x4 2 4 8 16)) ${ZEROS})))
+  (drop ${advance('rows', NEXT_ROW)})
+  (drop ${advance('to', NEXT_ROW)})`;
+
+/** It widens eight characters at a time, and then clears what it has written too far. */
+const SPREAD_STRING = `
+  (v128.store (local.get $to) (v128.const i32x4 0 0 0 ${STRING_TYPE}))
+  (i32.store offset=${HEADER - 4} (local.get $to) (local.get $tag))
+  (local.set $at (i32.const 0))
+  (loop $eights
+    (v128.store offset=${HEADER} (i32.add (local.get $to) (local.get $at))
+      (v128.load8x8_u (i32.add (local.get $characters) (i32.shr_u (local.get $at) (i32.const 1)))))
+    (br_if $eights (i32.lt_u ${advance('at', NEXT_ROW)} (local.get $tag))))
+  (v128.store offset=${HEADER} (i32.add (local.get $to) (local.get $tag)) ${ZEROS})
+  (drop ${advance('to', `(i32.and (i32.add (local.get $tag) (i32.const ${HEADER + ROW - 1})) (i32.const -${ROW}))`)})
+  (drop ${advance('characters', '(i32.shr_u (local.get $tag) (i32.const 1))')})`;
+
+const unpacker = (to, tags, characters, rows, end) => parse(`
+  (func $unpackData
+    (local $to i32) (local $tags i32) (local $characters i32) (local $rows i32) (local $tag i32) (local $at i32)
     (local.set $to (i32.const ${to}))
-    (local.set $from (i32.const ${from}))
+    (local.set $tags (i32.const ${tags}))
+    (local.set $characters (i32.const ${characters}))
+    (local.set $rows (i32.const ${rows}))
     (loop $records
-      (local.set $size (i32.load16_u (local.get $from)))
-      (local.set $from (i32.add (local.get $from) (i32.const 2)))
-      (if (i32.and (local.get $size) (i32.const 1))
-        (then
-          (v128.store (local.get $to) (v128.load (local.get $from)))
-          (local.set $from (i32.add (local.get $from) (i32.const ${ROW})))
-          (local.set $to (i32.add (local.get $to) (i32.const ${ROW}))))
-        (else
-          (v128.store (local.get $to) (v128.const i32x4 0 0 0 ${STRING_TYPE}))
-          (i32.store offset=${HEADER - 4} (local.get $to) (local.get $size))
-          (local.set $at (i32.const 0))
-          (loop $characters
-            (v128.store offset=${HEADER} (i32.add (local.get $to) (local.get $at))
-              (v128.load8x8_u (i32.add (local.get $from) (i32.shr_u (local.get $at) (i32.const 1)))))
-            (br_if $characters (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const ${ROW}))) (local.get $size))))
-          (v128.store offset=${HEADER} (local.tee $to (i32.add (local.get $to) (local.get $size))) (v128.const i32x4 0 0 0 0))
-          (local.set $to (i32.sub (i32.and (i32.add (local.get $to) (i32.const ${HEADER + 4 + 15})) (i32.const -16)) (i32.const 4)))
-          (local.set $from (i32.add (local.get $from) (i32.shr_u (local.get $size) (i32.const 1))))))
-      (br_if $records (i32.lt_u (local.get $from) (i32.const ${end}))))
+      (if (i32.and (local.tee $tag (i32.load16_u (local.get $tags))) (i32.const 1))
+        (then ${COPY_ROW})
+        (else ${SPREAD_STRING}))
+      (br_if $records (i32.lt_u ${advance('tags', '(i32.const 2)')} (i32.const ${characters}))))
     (loop $leftovers
-      (v128.store (local.get $to) (v128.const i32x4 0 0 0 0))
-      (br_if $leftovers (i32.lt_u (local.tee $to (i32.add (local.get $to) (i32.const ${ROW}))) (i32.const ${end})))))`);
+      (v128.store (local.get $to) ${ZEROS})
+      (br_if $leftovers (i32.lt_u ${advance('to', NEXT_ROW)} (i32.const ${end})))))`);
 
 /** Null unless it is a string that has only characters of one byte. */
 function narrowed(memory, address, object) {
@@ -45,28 +58,42 @@ function narrowed(memory, address, object) {
   return wide.some((byte, index) => index % 2 && byte) ? null : wide.filter((_, index) => index % 2 === 0);
 }
 
+/** Makes the addresses in the row at `at` relative, and returns its tag. */
+function packRow(memory, at, objects) {
+  let tag = 1;
+  for (let index = 0; index < 4; index++) {
+    const word = memory.readUInt32LE(at + 4 * index);
+    if (!objects.has(word)) continue;
+    memory.writeInt32LE(at - word, at + 4 * index);
+    tag |= 2 << index;
+  }
+  return tag;
+}
+
 export function withPackedData(module, { memory, start, objects }) {
   // The collector is the core's own, and does not read the size of a block.
   for (const address of objects.keys()) memory.writeUInt32LE(0, address - HEADER);
   const first = start - (start + HEADER) % ROW;
-  const records = [];
-  let [packedLength, lead] = [0, 0];
-  for (let at = first; at + ROW <= memory.length; ) {
-    const characters = narrowed(memory, at + HEADER, objects.get(at + HEADER));
-    const content = characters ?? memory.subarray(at, at + ROW);
-    const tag = characters ? 2 * characters.length : 1;
-    records.push(Buffer.of(tag & 0xff, tag >> 8), content);
-    at += characters ? blockSize(tag) : ROW;
-    // Spreading a string may write a row too far.
-    lead = Math.max(lead, at + ROW - packedLength);
-    packedLength += 2 + content.length;
+  const [tags, characters, rows] = [[], [], []];
+  let at = first;
+  while (at + ROW <= memory.length) {
+    const string = narrowed(memory, at + HEADER, objects.get(at + HEADER));
+    const tag = string ? 2 * string.length : packRow(memory, at, objects);
+    tags.push(Buffer.of(tag & 0xff, tag >> 8));
+    if (string) characters.push(string);
+    else rows.push(memory.subarray(at, at + ROW));
+    at += string ? blockSize(tag) : ROW;
   }
+  const streams = [tags, characters, rows].map((pieces) => Buffer.concat(pieces));
+  const bounds = [at + ROW];
+  for (const stream of streams) bounds.push(bounds.at(-1) + stream.length);
+
   const isStart = (node) => node[0] === 'start';
   const thenStart = module.filter(isStart).map(([, name]) => ['call', name]);
   return [
     ...module.filter((node) => !isSegment(node) && !isStart(node)),
-    segmentAt(lead, Buffer.concat(records)),
-    [...unpacker(first, lead, lead + packedLength), ...thenStart],
+    segmentAt(bounds[0], Buffer.concat(streams)),
+    [...unpacker(first, ...bounds), ...thenStart],
     ['start', '$unpackData'],
   ];
 }

@@ -13,7 +13,7 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { endProcess } from "./children";
 import { holdsOthers, waitForOthersToLeave } from "./departures";
-import { listIgnored } from "./dispositions";
+import { guardOtherProcesses, listIgnored } from "./dispositions";
 import { firstBytes, interpreterLine } from "./executables";
 import { Execution } from "./execution";
 import { Frame } from "./frame";
@@ -91,6 +91,7 @@ export class ProgramFrame extends Frame {
     if (errno) return errno;
     if (this.mode == Mode.Exec) {
       this.successor = child;
+      guardOtherProcesses(); // A signal that is caught can be passed on.
       running.descriptors.closeAll();
       return Errno.SUCCESS;
     }

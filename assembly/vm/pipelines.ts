@@ -5,7 +5,7 @@ import { STDIN, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
-import { planDeparture } from "../processes/departures";
+import { Departures, planDeparture } from "../processes/departures";
 import { assignWork, fork, mayFork } from "../processes/fork";
 import { noteJoined, placementIn, putUnderControl } from "../processes/jobs/control";
 import { closeCoprocesses } from "../processes/jobs/coprocesses";
@@ -13,6 +13,8 @@ import { JobFrame } from "../processes/jobs/job-frame";
 import { Job } from "../processes/jobs/table";
 import { givePid, pidOf } from "../processes/pids";
 import { Origin, Process, running } from "../processes/process";
+import { Scheduler } from "../processes/scheduler";
+import { Slice } from "../runtime/budget";
 import { Shopt } from "../state/options";
 import { Body } from "../state/shell";
 import { Command, CommandKind, SimpleCommand, Word } from "../syntax/tree";
@@ -76,6 +78,8 @@ export function sendToBackground(job: Job): void {
   running.jobs.lastStarted = job.last;
   running.status = 0;
   if (running.isInteractive && !running.sourceDepth) running.printError(`[${job.id}] ${pidOf(job.last)}`);
+  // The portable host has pids only for programs. In `sleep 9 & echo $!`, the job must have started its program first.
+  if (Scheduler.real && !Departures.arePossible) Slice.end();
 }
 
 /** `%1 &` stands for `bg %1`. */

@@ -11,6 +11,7 @@ import { allowMode, forgetDirectory, linkTo, locate } from '../native/place.ts';
 import { commit } from '../native/replacing-files.ts';
 import { statsOf, toFileStatus } from '../native/status.ts';
 import { openDirectory, pathOf } from './directories.ts';
+import { lock, unlock } from './locks.ts';
 import { HAS_PROC, runTool } from './machine.ts';
 import { hasOpenings, isBeingOpened, openNamedPipe } from './named-pipes.ts';
 import { pipe, reopenPipe } from './pipes.ts';
@@ -60,6 +61,7 @@ function close(handle: Handle): void {
   if (unshared.delete(handle)) forgetPosition(handle);
   else settlePosition(handle);
   kinds.delete(handle);
+  unlock(handle);
   forgetDirectory(handle);
   forgetTerminal(handle);
   closeStream(handle);
@@ -107,12 +109,10 @@ export function createFiles(mayBlock: () => boolean): Files {
     connect() {
       throw new Error('the portable host has no /dev/tcp or /dev/udp');
     },
-    // Node has no locks, and the caller is prepared to go without.
-    lock() {},
     statusOf: (handle) => toFileStatus(statsOf(handle)),
     isReadable: (handle) => kindOf(handle) !== 'stream' || streamOf(handle).isReadable(),
     linkTo: HAS_PROC ? linkTo : undefined,
-    open, close, status, statusIfAny, entries, readLink, pathOf, permits, makeFifo, commit,
+    open, close, status, statusIfAny, entries, readLink, pathOf, permits, makeFifo, commit, lock,
     pipe, reopenPipe, temporaryFile, isTerminal, setTerminalMode,
   };
 }

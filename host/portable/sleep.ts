@@ -27,6 +27,10 @@ export function pauseBeforeLookingAgain(): number {
   return Math.min(Math.max((now - quietSinceMs) / 4, SHORTEST_PAUSE_MS), LONGEST_PAUSE_MS);
 }
 
+export function block(timeoutMs: number): void {
+  Atomics.wait(neverChanged, 0, 0, timeoutMs);
+}
+
 /** Gives the event loop at least one turn. */
 export async function sleep(timeoutMs: number): Promise<void> {
   if (timeoutMs >= SHORTEST_TIMER_MS) {
@@ -37,7 +41,7 @@ export async function sleep(timeoutMs: number): Promise<void> {
     });
     clearTimeout(timer);
   } else if (timeoutMs > 0) {
-    Atomics.wait(neverChanged, 0, 0, timeoutMs);
+    block(timeoutMs);
   }
   // What else has come in this turn is heard too, so that a trap never lags behind the end of the child that sent it.
   await new Promise((resolve) => setImmediate(resolve));

@@ -7,6 +7,7 @@ import * as assert from 'uvu/assert';
 import { ECHO, ICANON, TERMIOS } from '../../host/native/abi.ts';
 import { getModes } from '../../host/native/terminal.ts';
 import { withFolder } from '../support/folders.ts';
+import { CHOICE_OF_HOST } from '../support/needs.mjs';
 import { Pty } from '../support/pty.ts';
 import { executable, onReference } from '../support/scripts.mjs';
 
@@ -31,7 +32,7 @@ export type Exchange = [keys: string, output: string | RegExp];
 export class Session extends Pty {
   constructor(readonly home: string, private readonly setting: Setting = {}) {
     const PATH = [path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-    const env = { HOME: home, PATH, TERM: 'xterm', LC_ALL: 'C.UTF-8', INPUTRC: `${home}/.inputrc` };
+    const env = { HOME: home, PATH, TERM: 'xterm', LC_ALL: 'C.UTF-8', INPUTRC: `${home}/.inputrc`, ...CHOICE_OF_HOST };
     super([`${home}/.bin/bash`, ...setting.args ?? []], { cwd: home, env, columns: setting.columns });
   }
 

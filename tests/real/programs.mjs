@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { CHOICE_OF_HOST } from '../support/needs.mjs';
 
 export const fixture = (name) => fileURLToPath(new URL(`fixtures/${name}`, import.meta.url));
 
@@ -43,7 +44,7 @@ export function environmentFor(shell, folder) {
   fs.rmSync(link, { force: true });
   fs.symlinkSync(shell, link);
   const PATH = [folder, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-  return { PATH, HOME: folder, SHELL: link, CONFIG_SHELL: link, LC_ALL: 'C.UTF-8', TERM: 'dumb' };
+  return { PATH, HOME: folder, SHELL: link, CONFIG_SHELL: link, LC_ALL: 'C.UTF-8', TERM: 'dumb', ...CHOICE_OF_HOST };
 }
 
 /** Runs a script in an emptied `folder`/work, so that two shells see the same paths. */

@@ -6,6 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CHOICE_OF_HOST } from './needs.mjs';
 
 export const onReference = process.env.WABASH_REFERENCE === '1';
 export const executable = onReference ? '/bin/bash' : fileURLToPath(new URL('../../dist/wabash.cjs', import.meta.url));
@@ -26,7 +27,7 @@ export function prepareFolder(folder, shell) {
   for (const made of [bin, cwd]) fs.mkdirSync(made);
   fs.symlinkSync(shell, path.join(bin, 'bash'));
   const PATH = [bin, path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-  return { cwd, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8' } };
+  return { cwd, env: { PATH, HOME: cwd, LC_ALL: 'C.UTF-8', ...CHOICE_OF_HOST } };
 }
 
 export function runShell(args, { input = '', env = {} } = {}) {

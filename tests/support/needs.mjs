@@ -1,0 +1,1 @@
+export const CHOICE_OF_HOST = process.env.WABASH_HOST ? { WABASH_HOST: process.env.WABASH_HOST } : {};

@@ -61,6 +61,7 @@ scripts('sed --posix', [
 ]);
 
 scripts('small options', [
+  ['seq 4 > f; { head -n -2; echo -; cat; } < f; { head -c -2 >/dev/null; cat; } < f', '1\n2\n-\n3\n4\n4\n'],
   ['echo abc | cut -n -b2', 'b\n'],
   ["printf 'a,b,c,' | split -t, -l2 -u; cat xaa", 'a,b,'],
   ["printf 'ab\\ncd\\0' | strings -w", 'ab\ncd\n'],

@@ -53,6 +53,15 @@ export class Head extends ChunkFilter {
     this.limitReading();
   }
 
+  /** The next reader of a file gets the end that was held back: `{ head -n -2; cat; } < file`. */
+  protected endInput(input: Input): void {
+    const backlog = this.backlog;
+    if (!backlog) return;
+    let held: i64 = 0;
+    for (let piece = backlog.takeFirst(); piece; piece = backlog.takeFirst()) held += piece.length;
+    if (held) input.seekBy(-held);
+  }
+
   private limitReading(): void {
     if (!this.remaining.count) this.skipRest();
     else if (this.remaining.isInBytes) this.mostBytes = this.remaining.count;

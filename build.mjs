@@ -10,6 +10,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { enginesPlugin, writeEngines } from './tools/engines.mjs';
+import { adaptFirstLine } from './tools/first-line.mjs';
 import { adaptLibrary } from './tools/standard-library.mjs';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
@@ -66,6 +67,7 @@ async function buildCommand() {
   // Without the dashes, Node would take some of the script's options for itself.
   await bundle({ ...common, entryPoints: ['host/cli.ts'], outfile: 'dist/wabash.cjs', banner: { js: '#!/usr/bin/env -S node --' } });
   fs.chmodSync('dist/wabash.cjs', 0o755);
+  adaptFirstLine('dist/wabash.cjs');
   removeBuilt(/\.bytecode$/);
   await bundle({ ...common, entryPoints: COMMAND_BUNDLES, outdir: 'dist', outExtension: { '.js': '.cjs' } });
   // Only what a plain script needs: loading bytecode takes time too.

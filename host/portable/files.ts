@@ -11,6 +11,7 @@ import { allowMode, forgetDirectory, linkTo, locate } from '../native/place.ts';
 import { commit } from '../native/replacing-files.ts';
 import { statsOf, toFileStatus } from '../native/status.ts';
 import { openDirectory, pathOf } from './directories.ts';
+import { limit } from './limits.ts';
 import { lock, unlock } from './locks.ts';
 import { HAS_PROC, runTool } from './machine.ts';
 import { hasOpenings, isBeingOpened, openNamedPipe } from './named-pipes.ts';
@@ -111,6 +112,7 @@ export function createFiles(mayBlock: () => boolean): Files {
     },
     statusOf: (handle) => toFileStatus(statsOf(handle)),
     isReadable: (handle) => kindOf(handle) !== 'stream' || streamOf(handle).isReadable(),
+    limitsFileSize: () => HAS_PROC && limit('f').soft !== null,
     linkTo: HAS_PROC ? linkTo : undefined,
     open, close, status, statusIfAny, entries, readLink, pathOf, permits, makeFifo, commit, lock,
     pipe, reopenPipe, temporaryFile, isTerminal, setTerminalMode,

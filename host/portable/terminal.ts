@@ -21,6 +21,7 @@ const descriptions = new Map<string, TerminalModes>();
 let sizes: Map<number, TerminalSize> | undefined;
 
 export function isTerminal(handle: Handle): boolean {
+  if (handle < 0) return false;
   if (!areTerminals.has(handle)) {
     const isatty = (): boolean => (module.require('node:tty') as typeof Tty).isatty(handle);
     areTerminals.set(handle, statsOf(handle).isCharacterDevice() && isatty());

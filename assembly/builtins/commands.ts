@@ -1,4 +1,5 @@
 // The builtins that run other commands: eval, source, exec, command and builtin.
+import { noteClosedCoprocessDescriptors } from "../processes/jobs/coprocesses";
 import { running } from "../processes/process";
 import { endAfterFailedExec, Mode, NOT_EXECUTABLE, NOT_FOUND, ProgramFrame } from "../processes/programs";
 import { MAX_NESTING, Nesting } from "../runtime/limits";
@@ -10,7 +11,7 @@ import { Permission } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes } from "../text/bytes";
-import { carriageReturnHint } from "../text/script-encoding";
+import { hintAbout } from "../text/hints";
 import { Builtin, builtinOf, Status } from "../vm/builtin";
 import { CodeFrame } from "../vm/code-frame";
 import { runBuiltin, runProgram } from "../vm/execute";
@@ -21,6 +22,8 @@ import { absolutePath, candidatesFor, findProgram, isOrdinaryFile, searchPath, S
 import { fail, firstOperand, Options, usage } from "./support";
 import { describeCommands } from "./type";
 
+const MOST_NULS = 256;
+
 export function evalBuiltin(args: Bytes[]): i32 {
   const first = firstOperand(args);
   if (first < 0) return -first;
@@ -30,23 +33,35 @@ export function evalBuiltin(args: Bytes[]): i32 {
 }
 
 export function source(args: Bytes[]): i32 {
-  const first = firstOperand(args);
-  if (first < 0) return -first;
+  if (args.length == 2 && args[1].is("-p")) return fail("-p: option requires an argument", 0) | usage("[-p path] ");
+  const options = new Options(args, "p:");
+  if (options.problem) return options.problem;
+  const first = options.first;
   if (first == args.length) return fail("filename argument required", 0) | usage();
   const name = args[first];
   if (running.has(Option.Restricted) && name.includes(Char.Slash)) return fail(`${name}: restricted`);
-  const path = findSourced(name);
+  if (running.has(Option.Restricted) && options.has(Char.p)) return fail("-p: restricted");
+  const path = findSourced(name, options);
+  if (running.control) return Status.Failure;
   if (!path) return fail(`${name}: file not found`, Status.Severe | Status.Failure);
   return running.mayCall(name) ? running.start(new SourceLoader(path, args.slice(first))) : Status.Failure;
 }
 
-function findSourced(name: Bytes): Bytes | null {
-  if (name.includes(Char.Slash) || !running.hasShopt(Shopt.SourcePath)) return name;
-  const candidates = candidatesFor(name);
+function findSourced(name: Bytes, options: Options): Bytes | null {
+  const hasList = options.has(Char.p);
+  if (name.includes(Char.Slash) || !(hasList || running.hasShopt(Shopt.SourcePath))) return name;
+  const candidates = hasList ? candidatesFor(name, options.value(Char.p)) : candidatesFor(name);
   for (let i = 0; i < candidates.length; i++) {
     if (isOrdinaryFile(candidates[i]) && running.directory.permits(candidates[i], Permission.Read)) return candidates[i];
   }
-  return running.has(Option.Posix) ? null : name;
+  return hasList || running.has(Option.Posix) ? null : name;
+}
+
+/** A few NUL bytes are dropped. */
+function isTooBinary(text: Bytes): bool {
+  let count = 0;
+  for (let at = text.indexOf(Char.Nul); at >= 0 && count <= MOST_NULS; at = text.indexOf(Char.Nul, at + 1)) count++;
+  return count > MOST_NULS || text.startsWith("\x7fELF");
 }
 
 @final
@@ -56,13 +71,13 @@ class SourceLoader extends LoadFrame {
   }
 
   protected loaded(text: Bytes): void {
-    if (text.startsWith("\x7fELF")) running.status = fail(`${this.path}: cannot execute binary file`, NOT_EXECUTABLE);
+    if (isTooBinary(text)) running.status = fail(`${this.path}: cannot execute binary file`, NOT_EXECUTABLE);
     else running.push(new SourceFrame(text, this.path, this.words));
   }
 
   protected failed(errno: Errno): void {
     if (errno == Errno.EISDIR) fail(`${this.path}: is a directory`);
-    else running.report(`${this.path}: ${describeErrno(errno)}${carriageReturnHint(this.path.toString())}`);
+    else running.report(`${this.path}: ${describeErrno(errno)}${hintAbout(this.path.toString())}`);
     const isFatal = running.has(Option.Posix) && !running.isShielded && !running.isInteractive;
     running.stop(isFatal ? Control.Exit : Control.None, Status.Failure);
   }
@@ -74,6 +89,7 @@ export function exec(args: Bytes[]): i32 {
   const frame = <CodeFrame>running.frame!;
   if (frame.site.command!.redirects) {
     (<RedirectionBlock>frame.block!).makePermanent();
+    noteClosedCoprocessDescriptors();
     if (!frame.block!.outer) running.ownInput = running.descriptors.get(0);
   }
   const words = options.operands;

@@ -11,6 +11,7 @@ import { Bytes } from "../text/bytes";
 import { Status } from "../vm/builtin";
 import { Declaration, Reach } from "../vm/declaration";
 import { listFunctions, markFunctions, showFunctions } from "./declare-functions";
+import { Marking } from "./marking";
 import { listVariablesAndFunctions } from "./options";
 import { fail, flush, Options, output, printLine } from "./support";
 
@@ -71,7 +72,7 @@ function declareOrList(args: Bytes[], onlyLocal: bool): i32 {
   if (!hasNames) return onlyLocal || prints || on ? listVariables(onlyLocal ? 0 : on, onlyLocal) : listVariablesAndFunctions();
   if (prints) return showVariables(options.operands, onlyLocal);
   const reach = options.has(Char.g) || options.has(Char.G) ? Reach.Global : running.functionLevel ? Reach.Local : Reach.Visible;
-  return new Declaration(on, off, reach, options.has(Char.I), false).applyTo(args, options.first);
+  return new Declaration(on, off, reach, options.has(Char.I)).applyTo(args, options.first);
 }
 
 export function declareBuiltin(args: Bytes[]): i32 {
@@ -93,7 +94,7 @@ function mark(args: Bytes[], attribute: Attribute): i32 {
   const hasNames = options.first < args.length;
   if (options.has(Char.f)) return hasNames ? markFunctions(options.operands, on, off, true) : listFunctions(attribute, true);
   if (!hasNames) return listVariables(attribute | kind, false, running.has(Option.Posix) ? args[0].toString() : null);
-  return new Declaration(on | kind, off, Reach.Visible, false, true).applyTo(args, options.first);
+  return new Marking(on, off, kind).applyTo(args, options.first);
 }
 
 export function exportBuiltin(args: Bytes[]): i32 {

@@ -1,7 +1,6 @@
 // cd and pwd
 import { Directory, LOST_DIRECTORY } from "../io/directory";
 import { running } from "../processes/process";
-import { assign } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { nonEmptyValue, valueOf } from "../state/places";
 import { findSymbol, Names } from "../state/symbols";
@@ -11,7 +10,9 @@ import { FileType, Interaction } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { Status } from "../vm/builtin";
+import { requestAssignment } from "../vm/deferred";
 import { absolutePath, candidatesFor } from "../vm/search";
 import { fail, flush, Options, printLine } from "./support";
 
@@ -53,11 +54,15 @@ function reach(path: Bytes, physically: bool): Directory | null {
 function moveTo(directory: Directory, isShown: bool): i32 {
   const previous = valueOf(Names.PWD);
   directory.retain();
+  if (running.control) {
+    directory.release();
+    return Status.Failure;
+  }
   running.directory.release();
   running.directory = directory;
-  const isRecorded = assign(Names.OLDPWD, previous ? previous : EMPTY);
+  const status = requestAssignment(Names.OLDPWD, previous ? previous : EMPTY);
   if (isShown) printLine(directory.path.toString());
-  return flush(assign(Names.PWD, directory.path) && isRecorded ? Status.Success : Status.Failure);
+  return flush(status | requestAssignment(Names.PWD, directory.path));
 }
 
 function isSearched(path: Bytes): bool {
@@ -95,7 +100,8 @@ export function cd(args: Bytes[]): i32 {
   const corrected = meant && meant.number() > 0 ? meant.text() : null;
   const guessed = corrected ? reach(corrected, physically) : null;
   if (guessed) printLine(corrected!.toString());
-  return guessed ? moveTo(guessed, false) : fail(`${path}: ${describeErrno(errno)}`);
+  if (guessed) return moveTo(guessed, false);
+  return fail(`${needsAnsiC(path) ? ansiCQuote(path) : path}: ${describeErrno(errno)}`);
 }
 
 export function pwd(args: Bytes[]): i32 {
@@ -107,7 +113,7 @@ export function pwd(args: Bytes[]): i32 {
     running.printError(`pwd: ${LOST_DIRECTORY}`);
     return Status.Failure;
   }
-  if (running.has(Option.Posix) && options.has(Char.P)) assign(Names.PWD, path);
+  if (running.has(Option.Posix) && options.has(Char.P)) requestAssignment(Names.PWD, path, Status.Success);
   printLine(path.toString());
   return flush();
 }

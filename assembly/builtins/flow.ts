@@ -62,7 +62,7 @@ function statusArgument(args: Bytes[], fallback: i32): i32 {
 export function returnBuiltin(args: Bytes[]): i32 {
   const status = statusArgument(args, running.lazyStatus);
   if (status < 0) return running.status;
-  if (!running.functionDepth && !running.sourceDepth) return fail("can only `return' from a function or sourced script", Status.Usage);
+  if (!running.functionLevel && !running.sourceDepth) return fail("can only `return' from a function or sourced script", Status.Usage);
   running.statusBeforeReturn = running.lazyStatus;
   running.stop(Control.Return, status);
   return status;

@@ -1,6 +1,6 @@
 // getopts
 import { running } from "../processes/process";
-import { assign, assignNumber, discard } from "../state/assignment";
+import { assignNumber, discard } from "../state/assignment";
 import { Option } from "../state/options";
 import { valueNamed, valueOf } from "../state/places";
 import { bind, own } from "../state/scopes";
@@ -10,6 +10,7 @@ import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Status } from "../vm/builtin";
+import { requestAssignment } from "../vm/deferred";
 import { failInvalidName, firstOperand, usage } from "./support";
 
 const UNKNOWN = Bytes.ofByte(Char.Question);
@@ -21,22 +22,24 @@ export function getopts(args: Bytes[]): i32 {
   const usesParameters = first + 2 == args.length;
   const scan = usesParameters ? new Scan(running.parameters.words, running.parameters.first) : new Scan(args, first + 2);
   const option = scan.next(unchecked(args[first]));
+  if (running.control) return Status.Failure;
   setIndex(scan.index);
   running.optionOffset = scan.offset;
-  if (scan.value) assign(Names.OPTARG, scan.value!);
+  if (scan.value) requestAssignment(Names.OPTARG, scan.value!, Status.Success);
   else clearArgument(option != null && option != UNKNOWN);
   const name = unchecked(args[first + 1]);
   const symbol = variableNamed(name);
   if (!symbol) return failInvalidName(name);
-  return assign(symbol, option ? option : UNKNOWN) ? i32(!option) : option ? Status.Usage : Status.Failure;
+  return i32(!option) | requestAssignment(symbol, option ? option : UNKNOWN, option ? Status.Usage : Status.Failure);
 }
 
-/** The shell watches OPTIND only for the sake of this builtin. */
+/** The shell watches OPTIND only for the sake of this builtin. A number is no expression, so storing it runs nothing. */
 function setIndex(index: i32): void {
   const variable = running.binding(Names.OPTIND);
   const isOrdinary = variable != null && !variable.has(Attribute.Guarded & ~Attribute.Watched) && !running.has(Option.AllExport);
   if (isOrdinary) own(Names.OPTIND, variable!).setNumber(index);
-  else assignNumber(Names.OPTIND, index);
+  else if (!variable || !variable.has(Attribute.Nameref)) assignNumber(Names.OPTIND, index);
+  else requestAssignment(Names.OPTIND, Bytes.ofInteger(index), Status.Success);
 }
 
 /** After an option that takes no argument, OPTARG stays declared. */

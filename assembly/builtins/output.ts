@@ -4,7 +4,6 @@ import { formatArguments, PrintfHost } from "../format/printf";
 import { ZoneInfo } from "../format/time";
 import { STDOUT } from "../io/descriptors";
 import { running } from "../processes/process";
-import { assign, assignPlace } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
 import { Place } from "../state/places";
 import { epochSeconds } from "../state/special";
@@ -14,6 +13,7 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes } from "../text/bytes";
 import { addEchoEscapes } from "../text/escapes";
 import { Status } from "../vm/builtin";
+import { defer, requestAssignment } from "../vm/deferred";
 import { flushLater } from "./late-writes";
 import { failInvalidName, flush, Options, output, usage } from "./support";
 
@@ -60,7 +60,7 @@ class Printer extends PrintfHost {
   }
 
   assign(name: Bytes, value: Bytes): bool {
-    return assign(intern(name), value);
+    return !requestAssignment(intern(name), value, Status.Success);
   }
 
   zoneAt(seconds: i64): ZoneInfo {
@@ -104,5 +104,5 @@ function printInto(name: Bytes, args: Bytes[], first: i32): i32 {
   const status = formatArguments(text, args, first, printer);
   const end = text.indexOf(Char.Nul);
   if (end >= 0) text.length = end;
-  return (symbol ? assign(symbol, text.take()) : assignPlace(element!, text.take())) ? status : Status.Failure;
+  return status | (symbol ? requestAssignment(symbol, text.take()) : defer(element!, text.take()));
 }

@@ -20,7 +20,7 @@ import { deadlineAfter, END_OF_FILE, LineInput, NO_DELIMITER } from "../vm/input
 import { fail, failInvalidName, fileOfArgument, Options } from "./support";
 
 export function read(args: Bytes[]): i32 {
-  const options = new Options(args, "resa:d:i:n:N:p:t:u:");
+  const options = new Options(args, "reEsa:d:i:n:N:p:t:u:");
   if (options.problem) return options.problem;
   const limit = options.has(Char.t) ? options.value(Char.t) : running.binding(Names.TMOUT) ? valueOf(Names.TMOUT) : null;
   const timeout = limit ? parseSeconds(limit) : -1;
@@ -29,7 +29,8 @@ export function read(args: Bytes[]): i32 {
   if (!file) return options.has(Char.u) ? Status.Failure : fail(`read error: 0: ${describeErrno(Errno.EBADF)}`);
   const deadline = deadlineAfter(limit);
   if (IS_HOSTED && waitsToUseTerminal(file)) return running.status;
-  const edits = IS_HOSTED && options.has(Char.e) && file.terminal != NO_HANDLE && !(options.has(Char.t) && timeout == 0);
+  const asksToEdit = options.has(Char.e) || options.has(Char.E);
+  const edits = IS_HOSTED && asksToEdit && file.terminal != NO_HANDLE && !(options.has(Char.t) && timeout == 0);
   const input = new LineInput(edits ? editedInput(options, deadline) : file, deadline);
   input.isRaw = options.has(Char.r);
   if (options.has(Char.d)) input.delimiter = max(options.value(Char.d).peek(0), Char.Nul);
@@ -51,7 +52,8 @@ function editedInput(options: Options, deadline: i64): OpenFile {
   const request = new EditRequest(descriptor, options.value(Char.p), deadline);
   const delimiter = Bytes.ofByte(options.has(Char.d) ? max(options.value(Char.d).peek(0), Char.Nul) : Char.Newline);
   const length = options.value(options.has(Char.N) ? Char.N : Char.n);
-  request.readOptions = [options.value(Char.i), delimiter, length, Bytes.ofInteger(i32(options.has(Char.s)))];
+  const isSilent = Bytes.ofInteger(i32(options.has(Char.s)));
+  request.readOptions = [options.value(Char.i), delimiter, length, isSilent, Bytes.ofInteger(i32(options.has(Char.E)))];
   return new EditedInput(request, delimiter);
 }
 

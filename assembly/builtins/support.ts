@@ -2,6 +2,7 @@
 import { STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { running } from "../processes/process";
+import { Control } from "../state/shell";
 import { findSymbol } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
@@ -25,8 +26,13 @@ export function flush(status: i32 = Status.Success): i32 {
   return errno ? failToWrite(errno) : status;
 }
 
+/** A variable that the builtin has read has to run a command first. What it says on this try does not count. */
+@inline function willBeRetried(): bool {
+  return running.control == Control.Retry;
+}
+
 export function writeOutput(mayHoldBack: bool): Errno {
-  const errno = running.writeRaw(STDOUT, output.data, output.length, mayHoldBack);
+  const errno = willBeRetried() ? Errno.SUCCESS : running.writeRaw(STDOUT, output.data, output.length, mayHoldBack);
   if (output.length > 65536) output.take();
   output.length = 0;
   return errno;
@@ -39,7 +45,7 @@ export function failToWrite(errno: Errno): i32 {
 /** Reports an error of the running builtin, after what it has printed so far. */
 export function fail(message: string, status: i32 = Status.Failure): i32 {
   if (output.length) flush();
-  running.complain(message);
+  if (!willBeRetried()) running.complain(message);
   return status;
 }
 
@@ -47,9 +53,10 @@ export function failInvalidName(name: Bytes, status: i32 = Status.Failure): i32 
   return fail(`\`${name}': not a valid identifier`, status);
 }
 
-export function usage(): i32 {
+/** The synopses are those of bash 5.2, before which come any `laterOptions`. */
+export function usage(laterOptions: string = ""): i32 {
   const name = running.builtinName!;
-  running.printError(`${name}: usage: ${name} ${builtinOf(findSymbol(name)!)!.synopsis}`);
+  running.printError(`${name}: usage: ${name} ${laterOptions}${builtinOf(findSymbol(name)!)!.synopsis}`);
   return Status.Usage;
 }
 

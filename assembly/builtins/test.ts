@@ -7,6 +7,7 @@ import { Shopt } from "../state/options";
 import { Comparison, comparisonOf, isUnaryOperator } from "../syntax/test-operators";
 import { Char } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { hintAbout } from "../text/hints";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { fail } from "./support";
 
@@ -18,7 +19,8 @@ export function test(args: Bytes[]): i32 {
 
 export function bracket(args: Bytes[]): i32 {
   const last = unchecked(args[args.length - 1]);
-  return last.length == 1 && last.at(0) == Char.CloseBracket ? new Test(args, args.length - 1).run() : fail("missing `]'", MALFORMED);
+  if (last.length == 1 && last.at(0) == Char.CloseBracket) return new Test(args, args.length - 1).run();
+  return fail("missing `]'" + hintAbout(last.toString()), MALFORMED);
 }
 
 /** Up to four arguments are read by their number, as POSIX lays down; more by a grammar. */

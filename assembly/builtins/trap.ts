@@ -11,14 +11,16 @@ import { Status } from "../vm/builtin";
 import { fail, flush, Options, printLine, usage } from "./support";
 
 export function trap(args: Bytes[]): i32 {
-  const options = new Options(args, "lp");
+  const options = new Options(args, "lpP");
   if (options.problem) return options.problem;
   if (options.has(Char.l)) {
     printLine(listSignals(false));
     return flush();
   }
   const operands = options.operands;
-  if (options.has(Char.p) || !operands.length) return listTraps(operands, options.has(Char.p) && running.has(Option.Posix));
+  if (options.has(Char.P) && options.has(Char.p)) return fail("cannot specify both -p and -P", Status.Usage);
+  if (options.has(Char.P) && !operands.length) return fail("-P requires at least one signal name", Status.Usage);
+  if (options.has(Char.p) || options.has(Char.P) || !operands.length) return listTraps(operands, options);
   const first = operands[0];
   const onlyNamesEvents = parseEvent(first) >= 0 && (isAllDigits(first) || (operands.length == 1 && !running.has(Option.Posix)));
   if (!onlyNamesEvents && operands.length == 1) return usage();
@@ -39,18 +41,20 @@ function refuse(name: Bytes): i32 {
   return fail(`${name}: invalid signal specification`);
 }
 
-function printTrap(event: i32, showsDefault: bool): void {
+function printTrap(event: i32, options: Options): void {
+  const showsDefault = options.has(Char.p) && running.has(Option.Posix);
   const action = (running.listedTraps ? running.listedTraps! : running.traps).action(event);
   const name = running.has(Option.Posix) ? eventName(event).replace("SIG", "") : eventName(event);
-  if (action || showsDefault) printLine(`trap -- ${action ? singleQuote(action).toString() : "-"} ${name}`);
+  if (action && options.has(Char.P)) printLine(action.toString());
+  else if (action || showsDefault) printLine(`trap -- ${action ? singleQuote(action).toString() : "-"} ${name}`);
 }
 
-function listTraps(names: Bytes[], showsDefaults: bool): i32 {
+function listTraps(names: Bytes[], options: Options): i32 {
   let status = Status.Success;
-  for (let event = 0; !names.length && event < Event.Count; event++) printTrap(event, showsDefaults);
+  for (let event = 0; !names.length && event < Event.Count; event++) printTrap(event, options);
   for (let i = 0; i < names.length; i++) {
     if (parseEvent(names[i]) < 0) status = refuse(names[i]);
-    else printTrap(parseEvent(names[i]), showsDefaults);
+    else printTrap(parseEvent(names[i]), options);
   }
   return flush(status);
 }

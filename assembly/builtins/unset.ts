@@ -55,6 +55,8 @@ function unsetName(name: Bytes, options: Options, isExpanded: bool): i32 {
   const variable = place.binding;
   if (!variable) return options.isEmpty && !place.subscript ? unsetFunction(name) : Status.Success;
   if (options.has(Char.n) ? !variable.has(Attribute.Nameref | Attribute.Readonly) : !place.follow()) return Status.Success;
+  const target = place.binding;
+  if (place.isElement && !name.endsWith("]") && target && !target.has(Attribute.Array) && !place.subscript!.is("0")) return Status.Success;
   if (place.isWholeArray && isAssociative(place.symbol) && running.compatibility <= 51) place.subscript = null;
   return unsetPlace(place) ? Status.Success : Status.Failure;
 }

@@ -8,7 +8,7 @@ import { pidOf } from "../processes/pids";
 import { running, signalBit } from "../processes/process";
 import { NOT_FOUND } from "../processes/programs";
 import { ProcessRecord } from "../processes/record";
-import { assignPlace, unset } from "../state/assignment";
+import { unset } from "../state/assignment";
 import { Place } from "../state/places";
 import { NoSuchJob } from "../system/protocol";
 import { Signal } from "../system/signals";
@@ -16,6 +16,7 @@ import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Status } from "../vm/builtin";
+import { defer, makeDeferredAssignments } from "../vm/deferred";
 import { startPendingTrap } from "../vm/trap-frame";
 import { fail, failInvalidName, Options } from "./support";
 
@@ -24,7 +25,7 @@ export function wait(args: Bytes[]): i32 {
   if (options.problem) return options.problem;
   const pidPlace = options.has(Char.p) ? Place.parseArgument(options.value(Char.p)) : null;
   if (options.has(Char.p) && !pidPlace) return failInvalidName(options.value(Char.p));
-  if (pidPlace && !unset(pidPlace)) return Status.Failure;
+  if (pidPlace && !unset(pidPlace.copy())) return Status.Failure;
   const waitsForEnd = options.has(Char.f) || !running.controlsJobs;
   return running.start(new WaitFrame(options.operands, options.has(Char.n), waitsForEnd, pidPlace));
 }
@@ -37,6 +38,8 @@ class WaitFrame extends Frame {
   private candidates: Job[] | null = null;
   /** The process that the last operand named. */
   private named: ProcessRecord | null = null;
+  /** The pid for `-p`, or 0. */
+  private collected: i32 = 0;
 
   constructor(private operands: Bytes[], private takesAny: bool, private waitsForEnd: bool, private pidPlace: Place | null) {
     super();
@@ -44,7 +47,11 @@ class WaitFrame extends Frame {
 
   /** A trapped signal other than CHLD ends the wait. */
   resume(): void {
-    if (this.takesAny ? this.waitForAny() : this.operands.length ? this.waitForEach() : this.waitForAll()) return this.finish(this.status);
+    if (this.takesAny ? this.waitForAny() : this.operands.length ? this.waitForEach() : this.waitForAll()) {
+      this.finish(this.status);
+      if (this.collected && this.pidPlace) defer(this.pidPlace!, Bytes.ofInteger(this.collected), Status.Success);
+      return makeDeferredAssignments();
+    }
     const signals = running.dueSignals & ~signalBit(Signal.CHLD);
     if (signals) this.finish(128 + <i32>ctz(signals) + 1);
     else if (!startPendingTrap()) running.wait();
@@ -57,7 +64,7 @@ class WaitFrame extends Frame {
 
   private collect(job: Job, child: ProcessRecord): void {
     this.status = child == job.last ? job.decisive.status : child.status;
-    if (this.pidPlace) assignPlace(this.pidPlace!, Bytes.ofInteger(pidOf(child)));
+    if (this.pidPlace) this.collected = pidOf(child);
     if (!job.hasEnded || !job.id) return;
     reportJob(job);
     running.jobs.remove(job);
@@ -113,7 +120,8 @@ class WaitFrame extends Frame {
     }
     const pid = <i32>ParsedInteger.value;
     const job = isPid ? running.jobs.withPid(pid) : findJob(operand, this.takesAny ? NoSuchJob.AlsoForSeveral : NoSuchJob.ForNone);
-    if (job && job.owner == running && (job.id || !this.takesAny)) {
+    const isSubstitution = job != null && !job.command;
+    if (job && job.owner == running && (job.id || isSubstitution || !this.takesAny)) {
       this.named = isPid ? job.memberWithPid(pid) : job.last;
       return job;
     }

@@ -37,12 +37,18 @@ export function compileArithmetic(out: Emitter, expression: Bytes): void {
   template.takesNegatives = !followsMinus;
   const steps = parseArithmetic(template.text);
   if (fitsTemplate(steps, template.holes)) {
-    for (let i = 0; i < expansions.length; i++) compilePart(out, expansions[i], Target.Text, Context.Quoted);
+    for (let i = 0; i < expansions.length; i++) {
+      const start = out.address;
+      compilePart(out, expansions[i], Target.Text, Context.Quoted);
+      if (expansions[i].kind == PartKind.Arithmetic) out.markInnerExpression(start);
+    }
     if (template.holes) out.emitWith(Op.FillHoles, template);
     compileSteps(out, steps, template);
     if (template.holes) template.target = out.label();
   } else {
+    const start = out.address;
     compileParts(out, parts, Target.Text, Context.Quoted);
+    out.markInnerExpression(start);
     out.emit(Op.Evaluate);
   }
   out.ascend();
@@ -89,7 +95,12 @@ function compileSteps(out: Emitter, steps: Step[], template: TemplateSite): void
       case StepKind.Load: out.emitWith(Op.LoadNumber, intern(step.name)); break;
       case StepKind.Store: out.emitWith(Op.StoreNumber, intern(step.name)); break;
       case StepKind.Increment: out.emitWith(small > 0 ? Op.Increment : Op.Decrement, intern(step.name)); break;
-      case StepKind.Subscript: compileSubscript(out, intern(step.name), step.text, Op.ToOperandSubscript); break;
+      case StepKind.Subscript: {
+        const start = out.address;
+        compileSubscript(out, intern(step.name), step.text, Op.ToOperandSubscript);
+        out.markInnerExpression(start);
+        break;
+      }
       case StepKind.LoadElement: out.emitWith(Op.LoadElementNumber, intern(step.name)); break;
       case StepKind.PeekElement: out.emitWith(Op.PeekElementNumber, intern(step.name)); break;
       case StepKind.StoreElementLate: case StepKind.StoreElement:

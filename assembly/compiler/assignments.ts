@@ -5,7 +5,7 @@ import { intern } from "../state/symbols";
 import { endOfSubscript } from "../syntax/scan";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
-import { Char, endOfName } from "../text/ascii";
+import { Char, endOfName, isOneOf } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { compileSubscript } from "./arithmetic";
 import { AssignmentSite } from "./code";
@@ -65,7 +65,7 @@ export function compileDeclaration(out: Emitter, words: Word[], first: i32, posi
     return landBraces(out, braces, word);
   }
   const site = siteOf(word);
-  const leading = words.slice(first, position).filter((other: Word, at: i32): bool => !at || other.text.startsWith("-"));
+  const leading = words.slice(first, position).filter((other: Word, at: i32): bool => !at || isOneOf(other.text.peek(0), "-+"));
   site.declaration = leading.map<Bytes>((other: Word): Bytes => other.text);
   const isLocal = words[first].text.is("local") && (leading.length == 1 || (leading.length == 2 && leading[1].text.is("-a")));
   compileArray(out, site, word.elements!, isLocal && !site.subscript);

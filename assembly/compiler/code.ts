@@ -18,7 +18,15 @@ export class Code {
     /** Numbers that a frame keeps beneath its stack, and the most that it may need in all. */
     readonly slots: i32,
     readonly numbersNeeded: i32,
+    /** Pairs of addresses, around each subscript and each `$(( ))` that is part of another expression. */
+    private innerExpressions: i32[] | null,
   ) {}
+
+  isInInnerExpression(address: i32): bool {
+    const bounds = this.innerExpressions;
+    for (let i = 0; bounds && i < bounds.length; i += 2) if (address >= bounds[i] && address < bounds[i + 1]) return true;
+    return false;
+  }
 
   /** Where the first instruction is in memory. Addresses count from here. */
   @inline get start(): usize {
@@ -177,8 +185,10 @@ export class Unit {
 /** Commands that are parsed when they run, and need not be the next time: the body of `$(...)`, or the text of `eval`. */
 @final
 export class Script {
-  /** It has turned out to be `<file`. */
-  onlyReadsFile: bool = false;
+  /** What reads the file, once it has turned out to be `<file`. */
+  fileReader: Code | null = null;
+  /** The parser has substituted its aliases already, as it does in POSIX mode. */
+  isPastAliases: bool = false;
   /** Stands before the first command. */
   readonly head: Unit;
 

@@ -1,6 +1,7 @@
 // Compiles commands.
 import { Nesting } from "../runtime/limits";
-import { Body } from "../state/shell";
+import { Option } from "../state/options";
+import { Body, sh } from "../state/shell";
 import {
   AndOr, ArithmeticCommand, ArithmeticFor, Case, Command, CommandKind, Condition, ConditionalCommand, Coprocess, Enclosure, For,
   FunctionDefinition, If, List, Pipeline, RedirectKind, SimpleCommand, Timing, While, Word, WordTrait,
@@ -34,8 +35,16 @@ export function compile(command: Command, position: Position = Position.Last): C
   return out.finish();
 }
 
+/** Stands for the options that decide how a tree compiles. */
+@inline export function compilationKey(): i32 {
+  return sh.options & (1 << Option.Keyword | 1 << Option.Posix) | sh.compatibility;
+}
+
 export function codeOf(body: Body, position: Position): Code {
-  if (!body.compiled) body.compiled = compile(body.command, position);
+  if (body.compiledUnder != compilationKey()) {
+    body.compiled = compile(body.command, position);
+    body.compiledUnder = compilationKey();
+  }
   return changetype<Code>(body.compiled);
 }
 
@@ -45,9 +54,8 @@ export function compileFileContents(command: Command): Code | null {
   if (command.kind != CommandKind.Simple || (<SimpleCommand>command).words.length || !redirects || redirects.length > 1) return null;
   if (redirects[0].kind != RedirectKind.Read || redirects[0].descriptor != 0 || redirects[0].variable) return null;
   const out = new Emitter();
-  begin(out, command, Position.Forked);
-  const sites = compileRedirects(out, redirects, command.line);
-  out.emit(Op.CopyInput);
+  const sites = compileRedirects(out, redirects, out.line = command.line);
+  out.emit(Op.TakeInput);
   landFailures(out, sites);
   out.emit(Op.LeaveBlock);
   return out.finish();
@@ -70,7 +78,7 @@ export function finish(out: Emitter, site: CommandSite, ending: Ending = Ending.
 }
 
 export function compileCommand(out: Emitter, command: Command, position: Position): void {
-  const substitutes = hasProcessSubstitution(command);
+  const substitutes = needsSubstitutionBlock(command);
   if (substitutes) out.emit(Op.EnterSubstitutions);
   const levels = i32(holdsCommands(command));
   Nesting.depth += levels;
@@ -232,7 +240,7 @@ function compileIf(out: Emitter, command: If, position: Position): void {
 }
 
 /** Errs towards yes, which costs only an idle block. */
-function hasProcessSubstitution(command: Command): bool {
+function needsSubstitutionBlock(command: Command): bool {
   const redirects = command.redirects;
   for (let i = 0; redirects && i < redirects.length; i++) if (maySubstitute(redirects[i].target)) return true;
   switch (command.kind) {
@@ -250,6 +258,7 @@ function conditionMaySubstitute(condition: Condition): bool {
 }
 
 function maySubstitute(word: Word): bool {
+  if (word.traits & WordTrait.RunsInShell) return true;
   const text = word.text;
   for (let at = word.traits & WordTrait.Expands ? text.indexOf(Char.OpenParen, 1) : -1; at > 0; at = text.indexOf(Char.OpenParen, at + 1)) {
     if (text.at(at - 1) == Char.Less || text.at(at - 1) == Char.Greater) return true;

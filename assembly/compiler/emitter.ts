@@ -17,6 +17,7 @@ export class Emitter {
   line: i32 = 0;
   private words: i32[] = sharedWords;
   private objects: Object[] = emptyArray<Object>();
+  private innerExpressions: i32[] | null = null;
   private slots: i32 = 0;
   private depth: i32 = 0;
   private deepest: i32 = 0;
@@ -32,7 +33,7 @@ export class Emitter {
 
   /** The address of the next instruction, as a target for jumps. */
   label(): i32 {
-    return this.lastTarget = this.words.length << alignof<i32>();
+    return this.lastTarget = this.address;
   }
 
   /** Returns a handle for `land`. */
@@ -62,7 +63,7 @@ export class Emitter {
 
   /** Whether the last instruction is `op` and may be taken back. */
   endsWith(op: Op): bool {
-    return (this.words.length << alignof<i32>()) - INSTRUCTION_SIZE >= this.lastTarget && this.words[this.words.length - 2] == op;
+    return this.address - INSTRUCTION_SIZE >= this.lastTarget && this.words[this.words.length - 2] == op;
   }
 
   replaceLast(op: Op): void {
@@ -74,6 +75,18 @@ export class Emitter {
     const operand = this.words.pop();
     this.words.pop();
     return operand;
+  }
+
+  /** Says that the code from `start` on is an expression within another. */
+  markInnerExpression(start: i32): void {
+    if (!this.innerExpressions) this.innerExpressions = [];
+    this.innerExpressions!.push(start);
+    this.innerExpressions!.push(this.address);
+  }
+
+  /** That of the next instruction. */
+  get address(): i32 {
+    return this.words.length << alignof<i32>();
   }
 
   /** Returns the first of `count` new slots. */
@@ -102,6 +115,6 @@ export class Emitter {
     this.emit(Op.End);
     if (this.words.length > LARGEST_SHARED) sharedWords = new Array<i32>();
     const numbersNeeded = this.slots + this.mostNumbers + NUMBERS_A_LEVEL * (this.deepest + 1);
-    return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, numbersNeeded);
+    return new Code(StaticArray.fromArray(this.words), this.objects, this.slots, numbersNeeded, this.innerExpressions);
   }
 }

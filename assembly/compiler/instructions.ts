@@ -57,9 +57,11 @@ export const enum Op {
   /** [JobSite] */ Background,
   /** [JobSite] */ Coprocess,
   /** [Script] → text */ Capture,
+  /** [Script] → text; `${ list; }` */ CaptureInShell,
+  /** [Script] → text; `${| list; }` */ TakeReply,
   /** [Script] → path */ ReadFrom,
   /** [Script] → path */ WriteTo,
-  /** Copies standard input to standard output, for `$(<file)`. */ CopyInput,
+  /** Reads all of standard input, for `$(<file)`. */ TakeInput,
 
   // Assignment
   /** [Symbol] text → */ Assign,
@@ -92,6 +94,7 @@ export const enum Op {
   /** [Bytes] These four build fields. */ AddLiteral,
   /** value → */ AddQuoted,
   /** value → */ AddUnquoted,
+  /** items → ; the `$@` of `${x-$@}` */ AddOperandList,
   CloseQuotes,
   /** → words... */ EndWord,
 
@@ -108,6 +111,7 @@ export const enum Op {
   /** [ParameterSite] value → value that it names */ Dereference,
   /** [ParameterSite] value → value; the check for `set -u`, which jumps over the operator if there is no value */ Require,
   /** [ParameterSite] value → value */ JumpIfSet,
+  /** [ParameterSite] value → value; jumps over an operator that has nothing to work on */ JumpIfEmpty,
   /** [ParameterSite] text, subscript or name → text; `${x=word}` */ AssignDefault,
   /** [ParameterSite] text → ; `${x?word}` */ ReportUnset,
   /** [ParameterSite] value → n */ Length,

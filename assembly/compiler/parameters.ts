@@ -30,9 +30,18 @@ export function compileParameter(out: Emitter, parameter: Parameter, target: Tar
     return deliver(out, target, isQuoted);
   }
   if (parameter.isIndirect || !parameter.isList) out.emitWith(Op.Require, site);
+  if (skipsOperandWhenEmpty(parameter)) out.emitWith(Op.JumpIfEmpty, site);
   if (operation > Operation.Alternative) compileOperator(out, site);
   site.target = out.label();
   deliver(out, target, isQuoted, false);
+}
+
+/** Only an operand with an expansion could tell: set -u; x=; echo ${x#$unset} */
+function skipsOperandWhenEmpty(parameter: Parameter): bool {
+  const operation = parameter.operation;
+  const trims = operation == Operation.TrimPrefix || operation == Operation.TrimSuffix;
+  const editsList = parameter.isList && operation >= Operation.Replace && operation <= Operation.Toggle;
+  return (trims || editsList) && (parameter.operand.includes(Char.Dollar) || parameter.operand.includes(Char.Backtick));
 }
 
 function load(out: Emitter, site: ParameterSite): void {

@@ -1,6 +1,6 @@
 // Compiles words: into any number of fields, or into one string.
 import { hasBraces } from "../expand/braces";
-import { Piece } from "../expand/fields";
+import { mayQuoteSlashInBrackets, Piece } from "../expand/fields";
 import { addQuotedForGlob, hasGlob } from "../pattern/glob";
 import { Option } from "../state/options";
 import { sh } from "../state/shell";
@@ -48,7 +48,7 @@ export function compileFields(out: Emitter, text: Bytes, looksLikeAssignment: bo
   if (isPlainText(text)) return out.emitWith(Op.Push, text);
   const parts = partsOf(text, looksLikeAssignment && !sh.has(Option.Posix) ? Setting.AssignmentWord : Setting.Word);
   const pattern = constantOf(parts, Target.Pattern);
-  if (pattern ? !hasGlob(pattern, true) : isOneField(parts, false)) {
+  if (pattern ? !hasGlob(pattern, true) && !mayQuoteSlashInBrackets(pattern) : isOneField(parts, false)) {
     compileParts(out, parts, Target.Text, Context.Bare);
     if (text.startsWith('"$') && endOfName(text, 2) == text.length - 1 && out.endsWith(Op.Variable)) out.replaceLast(Op.VariableWord);
     return;
@@ -77,6 +77,11 @@ function mayBeArray(parameter: Parameter): bool {
   return parameter.operation != Operation.Length && (parameter.isIndirect || parameter.isList);
 }
 
+/** Of commands or of arithmetic. */
+function isSubstitution(part: Part): bool {
+  return part.kind >= PartKind.CommandSubstitution && part.kind <= PartKind.Arithmetic;
+}
+
 /** 0 if the part may not stand as one value beside the others. */
 function pieceOf(part: Part): Piece {
   switch (part.kind) {
@@ -84,8 +89,7 @@ function pieceOf(part: Part): Piece {
     case PartKind.Quoted: return Piece.Quoted;
     case PartKind.DoubleQuoted: return isOneField((<DoubleQuoted>part).parts, true) ? Piece.Quoted : 0;
     case PartKind.Parameter: return hasWordOperand(part) || mayBeArray(<Parameter>part) ? 0 : Piece.Unquoted;
-    case PartKind.CommandSubstitution: case PartKind.Backquoted: case PartKind.Arithmetic: return Piece.Unquoted;
-    default: return 0;
+    default: return isSubstitution(part) ? Piece.Unquoted : 0;
   }
 }
 
@@ -126,7 +130,7 @@ function isOneField(parts: Part[], isQuoted: bool): bool {
       case PartKind.Literal: if (mayMatch(part.text)) return false; break;
       case PartKind.DoubleQuoted: if (!isOneField((<DoubleQuoted>part).parts, true)) return false; break;
       case PartKind.Parameter: if (!isQuoted || mayBeSeveral(<Parameter>part)) return false; break;
-      case PartKind.CommandSubstitution: case PartKind.Backquoted: case PartKind.Arithmetic: if (!isQuoted) return false;
+      default: if (isSubstitution(part) && !isQuoted) return false;
     }
   }
   return true;
@@ -135,6 +139,11 @@ function isOneField(parts: Part[], isQuoted: bool): bool {
 function mayMatch(text: Bytes): bool {
   for (let at = 0; at < text.length; at++) if (isOneOf(text.at(at), "*?[(")) return true;
   return false;
+}
+
+/** `$@` or `${x[@]}` */
+function isPlainList(parameter: Parameter): bool {
+  return parameter.isList && !parameter.isStar && !parameter.isIndirect && parameter.operation == Operation.None;
 }
 
 /** Within double quotes. */
@@ -224,16 +233,20 @@ export function compilePart(out: Emitter, part: Part, target: Target, context: C
     case PartKind.Parameter:
       if (!out.descend()) return;
       compileParameter(out, <Parameter>part, target, isQuoted);
+      if (context == Context.Operand && isPlainList(<Parameter>part) && out.endsWith(Op.AddUnquoted)) out.replaceLast(Op.AddOperandList);
       return out.ascend();
     case PartKind.CommandSubstitution: case PartKind.Backquoted:
-      out.emitWith(Op.Capture, new Script(part.text, out.line));
+      out.emitWith(Op.Capture, scriptIn(part, out.line));
+      break;
+    case PartKind.InShell:
+      out.emitWith(part.text.startsWith("|") ? Op.TakeReply : Op.CaptureInShell, scriptIn(part, out.line));
       break;
     case PartKind.Arithmetic:
       compileArithmetic(out, part.text);
       out.emit(Op.Spell);
       break;
     case PartKind.ReadSubstitution: case PartKind.WriteSubstitution:
-      out.emitWith(part.kind == PartKind.ReadSubstitution ? Op.ReadFrom : Op.WriteTo, new Script(part.text, out.line));
+      out.emitWith(part.kind == PartKind.ReadSubstitution ? Op.ReadFrom : Op.WriteTo, scriptIn(part, out.line));
       isQuoted = true;
       break;
     case PartKind.Subscript:
@@ -247,4 +260,10 @@ export function compilePart(out: Emitter, part: Part, target: Target, context: C
       return out.emitWith(Op.Abort, part.text);
   }
   deliver(out, target, isQuoted);
+}
+
+function scriptIn(part: Part, line: i32): Script {
+  const script = new Script(part.kind == PartKind.InShell ? part.text.slice(1) : part.text, line);
+  script.isPastAliases = part.kind != PartKind.Backquoted && sh.has(Option.Posix);
+  return script;
 }

@@ -1,6 +1,7 @@
 // Brace expansion, from the raw text of a word to the raw texts of several.
 import { MAX_BRACE_BYTES, MAX_BRACE_WORDS, MAX_NESTING } from "../runtime/limits";
-import { endOfCommandSubstitution, endOfQuoted } from "../syntax/scan";
+import { endOfBraces, endOfCommandSubstitution, endOfQuoted } from "../syntax/scan";
+import { opensCommands } from "../syntax/tokens";
 import { Char, isAllDigits, isLetter, isOneOf, isSpace } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
@@ -117,7 +118,7 @@ class Expansion {
     let parameterDepth = 0;
     for (let at = 0; at < text.length; at = endOfUnit(text, at)) {
       const byte = text.at(at);
-      if (text.startsWith("${", at)) {
+      if (text.startsWith("${", at) && !opensCommands(text.peek(at + 2))) {
         parameterDepth++;
         at++;
       } else if (parameterDepth) {
@@ -265,6 +266,7 @@ function endOfUnit(text: Bytes, at: i32): i32 {
   if (byte == Char.Backslash) end++;
   else if (byte == Char.Quote || byte == Char.DoubleQuote || byte == Char.Backtick) end = endOfQuoted(text, at);
   else if (text.peek(end) == Char.OpenParen && isOneOf(byte, "$<>")) end = endOfCommandSubstitution(text, end);
+  else if (text.startsWith("${", at) && opensCommands(text.peek(at + 2))) end = endOfBraces(text, end, false);
   return end < 0 ? text.length : end;
 }
 

@@ -3,12 +3,13 @@ import { addQuotedForGlob, hasGlob } from "../pattern/glob";
 import { Option, Shopt } from "../state/options";
 import { sh } from "../state/shell";
 import { ValueStack } from "../state/stacks";
+import { Char } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { ByteSet } from "../text/byte-set";
 import { Bytes, EMPTY } from "../text/bytes";
 import { expandPathnames } from "./pathnames";
 import { ByteClass, Separators, WILDCARDS } from "./separators";
-import { asItems, asText, isText, toText, Value } from "./values";
+import { asItems, asText, isText, Items, toText, Value } from "./values";
 
 const WILDCARD_SET = new ByteSet(WILDCARDS);
 
@@ -73,6 +74,16 @@ export class Fields {
     for (let i = 0; i < list.length; i++) {
       if (i) this.breakAtBlank();
       this.split(unchecked(list[i]), separators);
+    }
+  }
+
+  /** Unless IFS starts with a space, `${x-$@}` is split at most between the items, where bash puts spaces. */
+  addOperandList(items: Items): void {
+    const separators = Separators.current();
+    if (this.keepsWhole || separators.joiner.isEmpty || separators.joiner.is(" ")) return this.addUnquoted(items);
+    for (let i = 0; i < items.count; i++) {
+      if (i) this.split(Bytes.ofByte(Char.Space), separators);
+      this.appendQuoted(items.list[i]);
     }
   }
 
@@ -201,11 +212,18 @@ export class Fields {
 
   private emitMatches(text: Bytes): void {
     const pattern = this.patternOf(text);
-    if (!hasGlob(pattern, sh.hasShopt(Shopt.ExtGlob))) return this.output.push(text);
-    const matches = expandPathnames(pattern);
+    const canMatch = hasGlob(pattern, sh.hasShopt(Shopt.ExtGlob));
+    if (!canMatch && !(mayQuoteSlashInBrackets(pattern) && hasGlob(this.unquotedPartOf(text), false))) return this.output.push(text);
+    const matches = canMatch ? expandPathnames(pattern) : new Array<Bytes>();
     if (matches.length) this.output.pushAll(matches);
     else if (sh.hasShopt(Shopt.FailGlob)) sh.abort(`no match: ${text}`);
     else if (!sh.hasShopt(Shopt.NullGlob)) this.output.push(text);
+  }
+
+  private unquotedPartOf(text: Bytes): Bytes {
+    let at = 0;
+    for (let i = 0; i < this.quoted.length; at = this.quoted[i + 1], i += 2) this.buffer.addSlice(text, at, this.quoted[i]);
+    return this.buffer.addSlice(text, at, text.length).take();
   }
 
   private patternOf(text: Bytes): Bytes {
@@ -217,4 +235,9 @@ export class Fields {
     }
     return pattern.addSlice(text, at, text.length).take();
   }
+}
+
+/** `[a/b]` is no pattern, but `[a\/b]` is one that matches nothing. Their slashes look the same in `pattern`. */
+export function mayQuoteSlashInBrackets(pattern: Bytes): bool {
+  return pattern.includes(Char.OpenBracket) && pattern.includes(Char.Slash);
 }

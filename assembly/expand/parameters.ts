@@ -67,7 +67,8 @@ export function dereference(parameter: Parameter, value: Value): Value {
   const isVariable = isNameStart(parameter.text.at(0));
   const holder = isVariable ? sh.binding(intern(parameter.text)) : null;
   if (holder && holder.has(Attribute.Nameref) && holder.isSet && !parameter.subscript) return finalName(intern(parameter.text));
-  if (isVariable && (!holder || holder.has(Attribute.Nameref))) sh.abort(`${parameter.label.substring(1)}: invalid indirect expansion`);
+  const isMissing = !holder || (holder.has(Attribute.Nameref) && !variableOf(intern(parameter.text)));
+  if (isVariable && isMissing) sh.abort(`${parameter.label.substring(1)}: invalid indirect expansion`);
   if (!value || (value instanceof Items && !(<Items>value).count)) return null;
   const name = toText(value);
   const target = parseReference(name);

@@ -10,7 +10,7 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { lastComponent } from "../text/paths";
-import { sortCollated } from "../text/sort";
+import { sortPathnames } from "./pathname-order";
 import { compileGlob } from "./patterns";
 
 const SLASH = Bytes.ofByte(Char.Slash);
@@ -26,7 +26,10 @@ export function expandPathnames(pattern: Bytes): Bytes[] {
     const isLast = i == components.length - 1;
     if (component.isEmpty && !isExact && !isLast) continue; // After a pattern, two slashes are one.
     const descends = component.is("**") && sh.hasShopt(Shopt.GlobStar);
-    if (descends && !isLast && components[i + 1].is("**")) continue;
+    if (descends && !isLast && components[i + 1].is("**")) {
+      isExact = false;
+      continue;
+    }
     const isPattern = hasGlob(component, sh.hasShopt(Shopt.ExtGlob));
     const found = new Array<Bytes>();
     for (let j = 0; j < paths.length; j++) {
@@ -37,7 +40,7 @@ export function expandPathnames(pattern: Bytes): Bytes[] {
     if (isPattern) isExact = false;
     paths = found;
   }
-  return sortCollated(withoutIgnored(paths));
+  return sortPathnames(withoutIgnored(paths));
 }
 
 /** A separator between the parentheses of an extended pattern does not count, nor does a colon between brackets. */

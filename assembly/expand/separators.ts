@@ -91,6 +91,8 @@ export class Separators {
   }
 
   private wideLengthAt(text: Bytes, at: i32): i32 {
+    // A stray byte in IFS does not cut a character in two.
+    for (let start = max(at - 3, 0); start < at; start++) if (start + characterLength(text, start) > at) return 0;
     const length = characterLength(text, at);
     return this.text.find(text.slice(at, at + length)) >= 0 ? length : 0;
   }

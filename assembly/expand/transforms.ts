@@ -1,6 +1,6 @@
 // `${x@letter}`
 import { copyFrom } from "../runtime/arrays";
-import { addArrayValue, declaration } from "../state/listing";
+import { addAssignment } from "../state/listing";
 import { Place } from "../state/places";
 import { sh } from "../state/shell";
 import { Attribute, Variable } from "../state/variable";
@@ -41,7 +41,10 @@ export function transform(letter: i32, value: Value, name: Bytes): Value {
   }
   const items = value && !isText(value) ? asItems(value) : null;
   const place = isOneOf(letter, "AaKk") ? Place.parse(name) : null;
-  const variable = place && place.follow() ? place.variable : null;
+  const wasElement = place != null && place.isElement;
+  let variable = place && place.follow() ? place.variable : null;
+  // A reference to nothing has nothing to describe, and one to an element has no elements.
+  if (variable && (variable.has(Attribute.Nameref) || (items != null && !items.variable && !wasElement && place!.isElement))) variable = null;
   if (letter == Char.a) {
     const letters = variable ? Bytes.from(variable.letters) : EMPTY;
     if (!items || (variable && !variable.isSet)) return variable || value ? letters : null;
@@ -60,8 +63,7 @@ function assignmentOfParameters(items: Items): Value {
 function assignmentOf(place: Place, variable: Variable, value: Value): Value {
   const letters = variable.letters;
   if (value && !isText(value) && variable.has(Attribute.Array)) {
-    if (!variable.isSet) return declaration(place.symbol, variable);
-    const assignment = addArrayValue(new ByteBuffer().add(place.symbol.name).addByte(Char.Equals), variable).take();
+    const assignment = addAssignment(new ByteBuffer(), place.symbol, variable).take();
     return new Items([Bytes.from("declare"), Bytes.from(`-${letters}`), assignment], asItems(value).isStar);
   }
   const text = !value || isText(value) ? <Bytes | null>value : variable.scalar;

@@ -10,6 +10,8 @@ export const enum Flag {
   ZeroPad = 16,
   /** Asks for separators between thousands, which the C and C.UTF-8 locales do not have. */
   Grouping = 32,
+  /** The `l` of `%ls`. */
+  Wide = 64,
 }
 
 export const NO_PRECISION = -1;

@@ -3,8 +3,9 @@ import { Char, isDigit, isName, isOneOf } from "../text/ascii";
 import { ByteBuffer } from "../text/buffer";
 import { ByteSet } from "../text/byte-set";
 import { Bytes } from "../text/bytes";
+import { byteOffsetOf, characterCount } from "../text/characters";
 import { addEscape, Dialect, STOP_OUTPUT } from "../text/escapes";
-import { backslashQuote } from "../text/quoting";
+import { backslashQuote, quoteForReuse } from "../text/quoting";
 import { Conversion, Flag, flagOf, NO_PRECISION } from "./conversion";
 import { addFloat } from "./floats";
 import { addSigned, addUnsigned } from "./integers";
@@ -126,7 +127,7 @@ class Printer {
       conversion.width = this.readSize();
     }
     if (this.accept(Char.Dot)) this.readPrecision();
-    while (isLengthModifier(format.peek(this.at))) this.at++;
+    while (isLengthModifier(format.peek(this.at))) if (format.at(this.at++) == Char.l) conversion.flags |= Flag.Wide;
   }
 
   private readPrecision(): void {
@@ -156,7 +157,8 @@ class Printer {
         else this.convertStandard(this.output);
         break;
       case Char.b: return this.convertEscapes();
-      case Char.q: conversion.addText(this.output, backslashQuote(operands.takeText())); break;
+      case Char.S: case Char.C: this.convertWide(this.output, letter == Char.C); break;
+      case Char.q: conversion.addText(this.output, this.quote(operands.takeText())); break;
       case Char.Q: this.convertCutThenQuoted(start); break;
       case Char.n: return this.storeLength();
       case Char.OpenParen: this.convertTime(start); break;
@@ -172,6 +174,7 @@ class Printer {
   private convertStandard(output: ByteBuffer): void {
     const conversion = this.conversion;
     const operands = this.operands;
+    if (conversion.has(Flag.Wide) && isOneOf(conversion.letter, "sc")) return this.convertWide(output, conversion.letter == Char.c);
     switch (conversion.letter) {
       case Char.s: conversion.addText(output, operands.takeText()); break;
       case Char.c:
@@ -205,6 +208,22 @@ class Printer {
     this.convertStandard(new ByteBuffer());
   }
 
+  /** %ls and %lc, whose width and precision count characters. */
+  private convertWide(output: ByteBuffer, takesOne: bool): void {
+    const conversion = this.conversion;
+    let text = this.operands.takeText();
+    if (takesOne && text.isEmpty) text = Bytes.ofByte(Char.Nul);
+    if (takesOne || conversion.precision != NO_PRECISION) text = text.slice(0, byteOffsetOf(text, takesOne ? 1 : conversion.precision));
+    conversion.precision = NO_PRECISION;
+    conversion.width += text.length - characterCount(text);
+    conversion.addText(output, text);
+  }
+
+  /** %#q prefers single quotes. */
+  private quote(text: Bytes): Bytes {
+    return this.conversion.has(Flag.Alternate) ? quoteForReuse(text) : backslashQuote(text);
+  }
+
   /** %b */
   private convertEscapes(): Outcome {
     const text = this.operands.takeText();
@@ -227,7 +246,7 @@ class Printer {
       conversion.precision = NO_PRECISION;
     }
     if (conversion.hasStarPrecision) conversion.precision = NO_PRECISION;
-    conversion.addText(this.output, backslashQuote(text));
+    conversion.addText(this.output, this.quote(text));
   }
 
   /** %n. A variable that refuses the value does not stop the output or change the status. */

@@ -3,6 +3,7 @@
 //   across exec   `ProcessRecord`
 //   across fork   `InheritedState` (../state/shell.ts) and `InheritedContext`, which a subshell copies whole
 //   one process   `Shell` and `Process`, which a subshell starts afresh
+import { Capture } from "../io/capture";
 import { Coprocess } from "./jobs/coprocesses";
 import { CommandSite } from "../compiler/code";
 import { Fields } from "../expand/fields";
@@ -45,7 +46,6 @@ export abstract class InheritedContext extends Shell {
   /** The command that began last, and the one that had when the outermost trap began. */
   site: CommandSite | null = null;
   siteBeforeTrap: CommandSite | null = null;
-  functionDepth: i32 = 0;
   sourceDepth: i32 = 0;
   callDepth: i32 = 0;
   /** How often `set -x` repeats the first character of PS4. */
@@ -142,7 +142,12 @@ export abstract class Process extends InheritedContext implements Waiter {
   /** How often the CHLD trap has yet to run. */
   endedChildren: i32 = 0;
 
-  private ownFields: Fields | null = null;
+  /** The word that is being built. A substitution in it that runs in this process sets it aside. */
+  ownFields: Fields | null = null;
+  /** The innermost `${ list; }` that it is running. */
+  capture: Capture | null = null;
+  /** The assignments that the running builtin has left to be made. */
+  deferred: Frame | null = null;
 
   /** It starts as a copy of `parent`, or as a new shell. */
   constructor(readonly record: ProcessRecord, directory: Directory, parent: Process | null) {
@@ -247,6 +252,7 @@ export abstract class Process extends InheritedContext implements Waiter {
 
   /** Sleeps until it is woken, and then tries the present operation again. */
   wait(): void {
+    for (let capture = this.capture; capture; capture = capture!.outer) capture.keepFlowing(this);
     this.state = State.Waiting;
     this.control = Control.Retry;
   }

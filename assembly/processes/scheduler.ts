@@ -94,6 +94,7 @@ export class Scheduler {
 
   /** Whether a call may block without holding anything else up, such as the end of a shell that has left a job behind. */
   static get isAlone(): bool {
-    return Scheduler.real != null && Scheduler.processes.length == 1 && SystemWaits.deadline == SystemWaits.NEVER && !hasStuckOutput();
+    const isAlone = Scheduler.real != null && Scheduler.processes.length == 1 && !Scheduler.processes[0].capture;
+    return isAlone && SystemWaits.deadline == SystemWaits.NEVER && !hasStuckOutput();
   }
 }

@@ -5,8 +5,9 @@ import { findJob } from "../processes/jobs/specs";
 import { Job } from "../processes/jobs/table";
 import { running } from "../processes/process";
 import { sendSignal } from "../processes/signals";
+import { Option } from "../state/options";
 import { MessageReader, MessageWriter } from "../system/message";
-import { JobAction } from "../system/protocol";
+import { JobAction, JobControl } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 
 /** They are those of the running process, which is in the middle of the builtin. */
@@ -15,7 +16,8 @@ export function serveJobs(question: MessageReader, reply: MessageWriter): void {
   const action = question.number();
   if (action >= JobAction.Facts) return serveJob(jobs.withId(question.number())!, action, question, reply);
   if (action == JobAction.List) {
-    reply.addNumber(i64(running.controlsJobs));
+    const isSubstitution = running.isSilentAboutJobs && running.has(Option.Monitor);
+    reply.addNumber(running.controlsJobs ? JobControl.On : isSubstitution ? JobControl.OfParent : JobControl.Off);
     for (let i = 0; i < jobs.list.length; i++) reply.addNumber(jobs.list[i].id);
   } else if (action == JobAction.Find || action == JobAction.FindPid) {
     const job = action == JobAction.Find ? findJob(question.text(), question.number()) : jobs.withPid(question.number());

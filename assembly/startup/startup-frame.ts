@@ -34,6 +34,7 @@ import { Bytes, EMPTY } from "../text/bytes";
 import { baseName } from "../text/paths";
 import { hasUtility, startUtility } from "../utilities/table";
 import { LoadFrame } from "../vm/input/load-frame";
+import { ScriptFileFrame } from "../vm/input/script-file-frame";
 import { readStartupFile } from "../vm/input/startup-files";
 import { StreamFrame } from "../vm/input/stream-frame";
 import { MainTextFrame } from "../vm/input/text-frames";
@@ -128,7 +129,7 @@ class StartupFrame extends Frame {
   private finishPreparing(invocation: Invocation): void {
     const shell = running;
     if (IS_HOSTED && shell.isInteractive && waitToMove()) return;
-    this.hasChosenFiles = true;
+    this.hasChosenFiles = shell.readsStartupFiles = true;
     if (shell.isInteractive) setInteractiveDefaults(invocation.chosenOptions, invocation.edits);
     if (shell.has(Option.CommandString) && !shell.control) assignNamed("BASH_EXECUTION_STRING", invocation.operands[0]);
     if (!shell.has(Option.Privileged)) this.chooseFiles(invocation);
@@ -175,6 +176,7 @@ class StartupFrame extends Frame {
 
   private runCommands(invocation: Invocation): void {
     running.pop();
+    running.readsStartupFiles = false;
     if (this.exitsOnError) running.turn(Option.ErrExit, true);
     if (this.actsAsSh) setOption(Option.Posix, true);
     if (invocation.isRestricted) restrict();
@@ -204,7 +206,7 @@ class ScriptLoader extends LoadFrame {
       return running.stop(Control.Exit, NOT_EXECUTABLE);
     }
     running.call = new Call(null, Bytes.from("main"), this.path, 0, this.words);
-    if (this.listing == Listing.None) running.push(new MainTextFrame(text));
+    if (this.listing == Listing.None) running.push(new ScriptFileFrame(text, this.path));
     else running.push(new ListingFrame(text, this.listing));
   }
 

@@ -74,16 +74,33 @@ export function writable(place: Place): Variable | null {
 function follow(place: Place): bool {
   const reference = place.binding;
   if (place.follow()) return true;
-  if (place.isElement && reference) sh.report(`\`${reference.scalar!}': not a valid identifier`);
+  if (place.isElement && reference) sh.complain(`\`${reference.scalar!}': not a valid identifier`);
   return false;
 }
 
+/** The references of `declare -n a=b b='a[2]'` come round to an element of the first. */
+function leadsToOwnElement(place: Place): bool {
+  const first = place.binding;
+  if (!first || !first.has(Attribute.Nameref) || place.isElement) return false;
+  const name = sh.binding(referent(place.symbol));
+  const target: Place | null = name && name.has(Attribute.Nameref) && name.isSet ? Place.parse(name.scalar!) : null;
+  if (!target || !target.subscript || target.symbol != place.symbol) return false;
+  place.subscript = target.subscript;
+  return true;
+}
+
 export function assignPlace(place: Place, value: Bytes, appends: bool = false): bool {
+  if (leadsToOwnElement(place)) {
+    const reference = writable(place);
+    if (reference && reference.level) sh.complain(`\`${place}': not a valid identifier`);
+    if (!reference || reference.level) return false;
+    dropReference(place.symbol, reference);
+  }
   if (!follow(place)) return false;
   const existing = place.binding;
   if (place.isWholeArray && !(existing && existing.has(Attribute.Associative))) return reportBadSubscript(place);
   if (!place.locate()) return false;
-  if (!existing && place.index < 0) return reportBadSubscript(place);
+  if (place.index < 0 && (!existing || (existing.lastIndex + 1 + place.index < 0 && !place.key))) return reportBadSubscript(place);
   const variable = writable(place);
   if (!variable) return false;
   if (variable.has(Attribute.Fixed)) return true;
@@ -139,12 +156,15 @@ export function writableArray(place: Place): Variable | null {
     return null;
   }
   const variable = writable(place);
-  if (variable && variable.has(Attribute.Nameref)) {
-    sh.report(`warning: ${place}: removing nameref attribute`);
-    variable.attributes &= ~Attribute.Nameref;
-    variable.setText(null);
-  }
+  if (variable && variable.has(Attribute.Nameref)) dropReference(place.symbol, variable);
   return variable;
+}
+
+/** For a name reference that is to become an array itself. */
+export function dropReference(symbol: Symbol, reference: Variable): void {
+  sh.report(`warning: ${symbol}: removing nameref attribute`);
+  reference.attributes &= ~Attribute.Nameref;
+  reference.setText(null);
 }
 
 /** Makes the variable an indexed array of `values`, as the shell does with BASH_REMATCH. */
@@ -167,7 +187,8 @@ export function assignLiteral(place: Place, literal: ArrayLiteral, appends: bool
   const isAssociative = variable.has(Attribute.Associative);
   if (!appends && !literal.stored) {
     if (!literal.replaced) literal.replaced = variable.associative;
-    variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, null);
+    const emptied: Object | null = literal.replaced ? literal.replaced!.emptyCopy() : null;
+    variable.setElements(isAssociative ? Attribute.Associative : Attribute.Indexed, emptied);
   }
   if (isAssociative) fillAssociative(place.symbol, variable, literal, appends);
   else fillIndexed(place.symbol, variable, literal);
@@ -251,14 +272,14 @@ export function unset(place: Place): bool {
   const local = own(place.symbol, variable);
   local.setElements(0, null);
   noteChange(place.symbol, local);
-  local.attributes &= Attribute.Watched;
+  local.attributes &= local.has(Attribute.WasTemporary) ? Attribute.Watched | Attribute.Exported : Attribute.Watched;
   return true;
 }
 
 function unsetElement(place: Place, variable: Variable): bool {
   if (place.isWholeArray && variable.has(Attribute.Indexed)) {
     if (sh.compatibility <= 51) unbind(place.symbol, variable);
-    else own(place.symbol, variable).setElements(Attribute.Indexed, new IndexedArray());
+    else if (variable.isSet) own(place.symbol, variable).setElements(Attribute.Indexed, new IndexedArray());
     return true;
   }
   if (sh.control || (!(place.isWholeArray && !variable.has(Attribute.Array)) && !place.locate())) return false;

@@ -1,6 +1,10 @@
 import { Bytes } from "../text/bytes";
 import { Epoch, PagedTable } from "./sharing";
 
+export const BUCKETS = 1024;
+/** For an array that was a scalar first. */
+export const FEWER_BUCKETS = 128;
+
 @final
 class Entry {
   owner: u32 = Epoch.current;
@@ -17,7 +21,7 @@ export class AssociativeArray {
   count: i32 = 0;
   private owner: u32 = Epoch.current;
 
-  constructor(private buckets: PagedTable = new PagedTable(1024)) {}
+  constructor(private buckets: PagedTable = new PagedTable(BUCKETS)) {}
 
   @inline get isOwned(): bool {
     return this.owner == Epoch.current;
@@ -28,6 +32,11 @@ export class AssociativeArray {
     const copy = new AssociativeArray(this.buckets);
     copy.count = this.count;
     return copy;
+  }
+
+  /** It keeps the number of buckets, and so the order of the keys to come. */
+  emptyCopy(): AssociativeArray {
+    return new AssociativeArray(new PagedTable(this.bucketCount));
   }
 
   get bucketCount(): i32 {

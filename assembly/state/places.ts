@@ -8,7 +8,7 @@ import { ParsedInteger, parseInteger } from "../text/numbers";
 import { Shopt } from "./options";
 import { bindingAt } from "./scopes";
 import { sh, TextKind } from "./shell";
-import { computeVariable } from "./special";
+import { computeVariable, isFilledLate } from "./special";
 import { findSymbol, intern, Names, Role, Symbol, variableNamed } from "./symbols";
 import { Attribute, Variable } from "./variable";
 
@@ -53,6 +53,13 @@ export class Place {
     return place;
   }
 
+  /** Of one that has not been located yet. */
+  copy(): Place {
+    const copy = new Place(this.symbol, this.subscript);
+    copy.isExpanded = this.isExpanded;
+    return copy;
+  }
+
   get isElement(): bool {
     return this.isLocated || this.subscript != null;
   }
@@ -75,7 +82,13 @@ export class Place {
 
   /** For listings of all variables, which show no value for those that change by being read. */
   get listedVariable(): Variable | null {
-    return this.symbol.role >= Role.LastArgument ? this.variable : this.binding;
+    const role = this.symbol.role;
+    const variable = this.binding;
+    if (role < Role.LastArgument || !variable || !variable.has(Attribute.Computed)) return variable;
+    if (!isFilledLate(role) || sh.computedArrays & 1 << role) return this.variable;
+    const empty = variable.copy();
+    empty.ownedIndexed();
+    return empty;
   }
 
   /** Moves on to what name references name. False, after a warning, if they go round in a circle. */
@@ -234,6 +247,6 @@ export function countIn(name: string, fallback: i64): i64 {
 export function elementOf(symbol: Symbol, variable: Variable | null, index: i64, key: Bytes | null): Bytes | null {
   index = absoluteIndex(variable, index);
   if (index >= 0 && !(key && key.isEmpty)) return variable ? variable.element(index, key) : null;
-  sh.reportSerious(`${symbol}: bad array subscript`);
+  sh.reportSerious(`${variable ? referent(symbol) : symbol}: bad array subscript`);
   return null;
 }

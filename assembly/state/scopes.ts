@@ -112,7 +112,7 @@ function takeOverTemporary(symbol: Symbol, temporary: Variable): Variable | null
   const local = temporary.level > sh.functionLevel ? bindLocal(symbol) : bind(symbol, sh.functionLevel);
   if (!local) return null;
   local.copyValue(temporary);
-  local.attributes |= Attribute.Exported;
+  local.attributes |= Attribute.Exported | Attribute.WasTemporary;
   return local;
 }
 
@@ -142,10 +142,20 @@ export function leaveScope(mark: i32): void {
   if (variable.has(Attribute.Exported | Attribute.Watched)) noteChange(symbol, variable);
 }
 
+/** The scopes stay open, but empty. */
+export function dropAllLocals(): void {
+  for (let i = sh.bindings.top - 1; i >= 0; i--) {
+    const symbol = symbolWithId(<i32>sh.bindings.at(i));
+    const variable = sh.binding(symbol);
+    if (variable && variable.level) unbind(symbol, variable);
+  }
+}
+
 function handOutward(symbol: Symbol, lasting: Variable): void {
   const outer = lasting.shadowed ? own(symbol, lasting.shadowed!) : bind(symbol, 0);
   outer.copyValue(lasting);
   outer.attributes |= lasting.attributes & (Attribute.Exported | Attribute.Readonly);
+  if (outer.has(Attribute.Temporary) && sh.has(Option.Posix)) outer.attributes |= Attribute.Lasting;
 }
 
 /** The names that the innermost scope binds, given the mark that opened it. */

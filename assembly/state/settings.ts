@@ -2,7 +2,7 @@
 import { Interaction } from "../system/protocol";
 import { Bytes } from "../text/bytes";
 import { assignNamed, discard } from "./assignment";
-import { Option, optionNames, Shopt, shoptNames } from "./options";
+import { bit, Option, optionNames, Shopt, shoptNames } from "./options";
 import { valueNamed } from "./places";
 import { bind, own } from "./scopes";
 import { sh } from "./shell";
@@ -58,6 +58,12 @@ export function setPosixMode(on: bool): void {
   sh.turnShopt(Shopt.InheritErrExit, true);
   sh.turnShopt(Shopt.SourcePath, true);
   setOption(Option.InteractiveComments, true);
+}
+
+/** For `POSIXLY_CORRECT=1 command`, given the options of `shopt` from before it. */
+export function restoreAfterPosixMode(before: u64): void {
+  const affected = bit(Shopt.ExpandAliases) | bit(Shopt.ShiftVerbose) | bit(Shopt.InheritErrExit) | bit(Shopt.SourcePath);
+  sh.shopts = sh.shopts & ~affected | before & affected;
 }
 
 export function setShopt(shopt: Shopt, on: bool): void {

@@ -9,8 +9,8 @@ import { Command, DefinitionSource, FunctionDefinition } from "../syntax/tree";
 import { MessageReader } from "../system/message";
 import { Interaction } from "../system/protocol";
 import { Bytes, EMPTY } from "../text/bytes";
+import { hintAbout } from "../text/hints";
 import { Locale } from "../text/locale";
-import { carriageReturnHint } from "../text/script-encoding";
 import { bit, DEFAULT_OPTIONS, DEFAULT_SHOPTS, Option, Shopt } from "./options";
 import { Epoch, PagedTable } from "./sharing";
 import { NumberStack } from "./stacks";
@@ -50,6 +50,8 @@ export class ShellFunction {
 @final
 export class Body {
   compiled: Object | null = null;
+  /** The `compilationKey` of that, or 0. */
+  compiledUnder: i32 = 0;
 
   constructor(private tree: Command | null, readonly source: DefinitionSource | null = null) {}
 
@@ -121,6 +123,9 @@ export abstract class InheritedState {
   /** The depth of the innermost scope, and of the innermost that belongs to a function. */
   level: i32 = 0;
   functionLevel: i32 = 0;
+  functionDepth: i32 = 0;
+  /** A bit for the `Role` of each computed array that has been read. */
+  computedArrays: i32 = 0;
   parameters: Parameters = NO_PARAMETERS;
   call: Call | null = null;
   traps: Traps = NO_TRAPS;
@@ -159,6 +164,10 @@ export abstract class Shell extends InheritedState {
   readonly bindings: NumberStack = new NumberStack();
   /** Leads the messages of the builtin that is running. */
   builtinName: Bytes | null = null;
+  /** An error of expansion is ending it, and everything is undone before the EXIT trap runs. */
+  hasFailedFatally: bool = false;
+  /** Such an error ends only the startup file. */
+  readsStartupFiles: bool = false;
   randomSeed: u32 = 0;
   lastRandom: i32 = -1;
   directory: Directory;
@@ -220,7 +229,7 @@ export abstract class Shell extends InheritedState {
   /** Reports on behalf of the builtin that is running, if any. */
   complain(message: string): void {
     const name = this.builtinName;
-    this.report((name ? `${name}: ${message}` : message) + carriageReturnHint(message));
+    this.report((name ? `${name}: ${message}` : message) + hintAbout(message));
   }
 
   /** Reports an error that ends the shell under `set -e`, wherever it happens. */
@@ -232,7 +241,7 @@ export abstract class Shell extends InheritedState {
   /** Reports an error of expansion or assignment, and abandons the current command. */
   abort(message: string): void {
     if (this.control) return;
-    this.reportSerious(message);
+    this.reportSerious(message + hintAbout(message));
     if (!this.control) this.abandon();
   }
 
@@ -252,7 +261,9 @@ export abstract class Shell extends InheritedState {
   stopFatally(): void {
     const isWholeCommandString = this.has(Option.CommandString) && !this.subshellDepth && !this.has(Option.ErrExit);
     if (this.isInteractive) this.stop(Control.Abort, 1);
+    else if (this.readsStartupFiles) this.stop(Control.Interrupt, 1);
     else this.stop(Control.Exit, isWholeCommandString ? 127 : 1);
+    this.hasFailedFatally = !this.has(Option.ErrExit);
   }
 
   escalateBadArithmetic(): void {
@@ -274,6 +285,7 @@ export abstract class Shell extends InheritedState {
   }
 
   stop(control: Control, status: i32): void {
+    this.hasFailedFatally = false;
     this.control = control;
     this.status = status;
   }

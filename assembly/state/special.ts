@@ -34,6 +34,7 @@ export function declareSpecialVariables(): void {
   compute("SECONDS", Role.Seconds, Attribute.Integer);
   compute("EPOCHSECONDS", Role.EpochSeconds);
   compute("EPOCHREALTIME", Role.EpochRealTime);
+  compute("BASH_MONOSECONDS", Role.MonotonicSeconds);
   compute("LINENO", Role.LineNumber);
   compute("BASHPID", Role.ProcessId, Attribute.Integer);
   compute("BASH_SUBSHELL", Role.SubshellDepth);
@@ -113,6 +114,12 @@ export function directoryStack(): Bytes[] {
   return [sh.directory.path].concat(pushed ? pushed.values() : []);
 }
 
+/** Bash fills these arrays when they are first read, so a listing before that shows them empty. */
+export function isFilledLate(role: Role): bool {
+  if (role == Role.ArgumentCounts || role == Role.ArgumentValues) return sh.call != null && !sh.hasShopt(Shopt.ExtDebug);
+  return role == Role.DirectoryStack || role == Role.Groups;
+}
+
 /** A stand-in for `variable` that has its present value. */
 export function computeVariable(symbol: Symbol, variable: Variable): Variable {
   const now = new Variable(variable.attributes & ~Attribute.Computed, variable.level);
@@ -121,6 +128,7 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
     case Role.SecureRandom: now.setNumber(platform.random()); break;
     case Role.Seconds: now.setNumber(epochSeconds() - sh.secondsOrigin); break;
     case Role.EpochSeconds: now.setNumber(epochSeconds()); break;
+    case Role.MonotonicSeconds: now.setNumber(platform.monotonicSeconds()); break;
     case Role.LineNumber: now.setNumber(sh.line); break;
     case Role.ProcessId: now.setNumber(sh.ownPid()); break;
     case Role.SubshellDepth: now.setNumber(sh.subshellDepth); break;
@@ -137,7 +145,8 @@ export function computeVariable(symbol: Symbol, variable: Variable): Variable {
       break;
     }
     default:
-      if (symbol.role != Role.FunctionNames || sh.functionLevel) {
+      sh.computedArrays |= 1 << symbol.role;
+      if (symbol.role != Role.FunctionNames || sh.functionDepth) {
         now.setElements(Attribute.Indexed, IndexedArray.of(computeElements(symbol.role)));
       }
   }

@@ -9,6 +9,7 @@ import { BytesMap } from "../text/map";
 export const enum Role {
   None,
   // Computed each time that they are read:
+  MonotonicSeconds,
   Random, SecureRandom, Seconds, EpochSeconds, EpochRealTime, LineNumber, ProcessId, SubshellDepth, CurrentCommand, ShellName,
   HistoryNumber, LastArgument, PipeStatus, FunctionNames, Sources, CallLines, ArgumentCounts, ArgumentValues, SetOptions,
   ShoptOptions, Groups, DirectoryStack, Aliases, Programs,
@@ -125,6 +126,7 @@ export class Names {
   static readonly TMOUT: Symbol = symbolNamed("TMOUT");
   static readonly GLOBIGNORE: Symbol = symbolNamed("GLOBIGNORE");
   static readonly BASH_REMATCH: Symbol = symbolNamed("BASH_REMATCH");
+  static readonly BASH_TRAPSIG: Symbol = symbolNamed("BASH_TRAPSIG");
   // No script can spell these names. As variables, they are inherited by subshells like the rest.
   static readonly ALIASES: Symbol = symbolNamed(".aliases");
   /** Where each remembered program is. */

@@ -1,7 +1,7 @@
 import { Bytes } from "../text/bytes";
-import { AssociativeArray } from "./associative-array";
+import { AssociativeArray, BUCKETS, FEWER_BUCKETS } from "./associative-array";
 import { IndexedArray } from "./indexed-array";
-import { Epoch } from "./sharing";
+import { Epoch, PagedTable } from "./sharing";
 
 export const enum Attribute {
   // In the order of ATTRIBUTE_LETTERS.
@@ -34,6 +34,10 @@ export const enum Attribute {
   ForCall = 1 << 17,
   /** A temporary before a builtin whose own assignments reach the variable beneath as well: `x=1 let x=2`. */
   Transparent = 1 << 18,
+  /** A local that has taken over a temporary. It stays exported when it is unset. */
+  WasTemporary = 1 << 19,
+  /** It was a scalar before it became an associative array, which in bash changes the order of its keys. */
+  Converted = 1 << 20,
 
   Array = Indexed | Associative,
   Cased = Capitalized | Lowercase | Uppercase,
@@ -165,7 +169,7 @@ export class Variable {
   ownedAssociative(): AssociativeArray {
     const shared = this.associative;
     if (shared && shared.isOwned) return shared;
-    const array = shared ? shared.copy() : new AssociativeArray();
+    const array = shared ? shared.copy() : new AssociativeArray(new PagedTable(this.has(Attribute.Converted) ? FEWER_BUCKETS : BUCKETS));
     if (!shared && this.scalar) array.set(ZERO, this.scalar!);
     this.setElements(Attribute.Associative, array);
     return array;

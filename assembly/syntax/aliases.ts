@@ -20,8 +20,8 @@ export function substituteAlias(source: Source, dialect: Dialect, name: Bytes): 
   source.aliasMayFollow = mayFollow;
   source.alias = new ActiveAlias(name, value, source.position, source.alias);
   // The value's last word must not join what follows: alias two='echo 2'; two>file
-  const following = source.peekRaw();
-  if (following > Char.Space && !isMetacharacter(value.peek(value.length - 1))) source.splice(Bytes.ofByte(Char.Space));
+  const last = value.peek(value.length - 1);
+  if (source.peekRaw() > Char.Space && !isMetacharacter(last) && last != Char.Backslash) source.splice(Bytes.ofByte(Char.Space));
   source.splice(value);
   return true;
 }

@@ -44,6 +44,7 @@ export function readDocument(source: Source, document: Redirect, inSubstitution:
   }
   document.body = body.take();
   if (isDelimited) return;
+  source.ranOutInDocument = source.ranOut;
   source.report(source.line, `warning: here-document at line ${firstLine} delimited by end-of-file (wanted \`${delimiter.toString()}')`);
 }
 

@@ -8,6 +8,7 @@ import { singleQuote } from "../text/quoting";
 import { ErrorKind } from "./diagnostics";
 import { Dialect, Translatable } from "./dialect";
 import { Source } from "./source";
+import { opensCommands } from "./tokens";
 import { WordTrait } from "./tree";
 
 /** What surrounds a `$`, which decides what becomes of `$'...'` and `$"..."`. */
@@ -32,8 +33,8 @@ export abstract class EnclosedReader {
 
   constructor(public source: Source, public dialect: Dialect) {}
 
-  /** Reads the commands after a `(`, and the `)`. */
-  protected abstract readCommands(): void;
+  /** Reads the commands after a `(` or a `{`, and their `closer`. */
+  protected abstract readCommands(closer: i32): void;
 
   /** Goes one level deeper. */
   enter(): void {
@@ -67,6 +68,7 @@ export abstract class EnclosedReader {
   /** The `{...}` after a `$`. */
   readBraces(inDoubleQuotes: bool): void {
     const source = this.source, line = source.line;
+    if (opensCommands(source.peekAhead(1))) return this.readBracedCommands();
     let quoting = inDoubleQuotes ? Quoting.DoubleOperand : Quoting.None;
     let seeksOperator = inDoubleQuotes;
     this.enter();
@@ -91,7 +93,7 @@ export abstract class EnclosedReader {
     const source = this.source, line = source.line;
     this.copy(Char.OpenParen);
     if (source.peek() == Char.OpenParen) this.readBalanced(Char.OpenParen, Char.CloseParen, line);
-    else this.readCommands();
+    else this.readCommands(Char.CloseParen);
   }
 
   /** `(...)` or `[...]`, with any pairs of the same kind inside. */
@@ -141,7 +143,7 @@ export abstract class EnclosedReader {
   }
 
   /** Removes the end of `out`, from `start` on, and returns it. */
-  protected takeFrom(start: i32): Bytes {
+  takeFrom(start: i32): Bytes {
     const text = this.out.slice(start, this.out.length);
     this.out.length = start;
     return text;
@@ -151,6 +153,13 @@ export abstract class EnclosedReader {
     const source = this.source;
     if (source.errorKind == ErrorKind.Substitution) source.classifyErrors(ErrorKind.Ordinary);
     source.fail(line, `unexpected EOF while looking for matching \`${String.fromCharCode(closer)}'`);
+  }
+
+  private readBracedCommands(): void {
+    this.traits |= WordTrait.RunsInShell;
+    this.copy(Char.OpenBrace);
+    this.out.addByte(this.source.accept(Char.Bar) ? Char.Bar : Char.Space);
+    this.readCommands(Char.CloseBrace);
   }
 
   private close(closer: i32, line: i32): void {

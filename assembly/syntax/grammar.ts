@@ -150,22 +150,22 @@ export class Grammar extends Lexer {
     return expressions;
   }
 
-  protected readCommands(): void {
-    const source = this.source, outerDocuments = this.documents, wasInSubstitution = this.inSubstitution, traits = this.traits;
+  protected readCommands(closer: i32): void {
+    const source = this.source, outerDocuments = this.documents, outerCloser = this.closer, traits = this.traits;
     const outerKind = source.classifyErrors(ErrorKind.Substitution);
     this.documents = emptyArray<Redirect>();
-    this.inSubstitution = true;
+    this.closer = closer;
     this.enter();
     const body = this.parseOptionalBody(false);
     this.leave();
-    this.require(Token.Close);
-    this.inSubstitution = wasInSubstitution;
+    this.require(closer == Char.CloseParen ? Token.Close : Token.CloseBrace);
+    this.closer = outerCloser;
     if (this.documents.length && !this.onlyMeasures) this.readLateDocuments();
     this.documents = outerDocuments;
     this.traits = traits;
     source.classifyErrors(outerKind);
-    if (body && !source.failed && !this.onlyMeasures) printSubstitution(body, this.out);
-    this.out.addByte(Char.CloseParen);
+    if (body && !source.failed && !this.onlyMeasures) printSubstitution(body, this.out, closer);
+    this.out.addByte(closer);
   }
 
   /** In `$(cat <<END) rest`, the body is needed before `rest` is read. */
@@ -217,7 +217,7 @@ export class Grammar extends Lexer {
 
   @inline private parsePipeline(): Command {
     let pipeline = this.token == Token.Bang || this.token == Token.Time ? this.parsePipelinePrefix() : null;
-    if (pipeline && (this.token <= Token.Semicolon || (this.token == Token.Close && this.inSubstitution))) return pipeline;
+    if (pipeline && (this.token <= Token.Semicolon || (this.token == Token.Close && this.closer != 0))) return pipeline;
     while (true) {
       const stage = this.parseCommand(), continues = this.token == Token.Pipe || this.token == Token.PipeBoth;
       if (!pipeline && !continues) return stage;

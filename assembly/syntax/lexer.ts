@@ -43,7 +43,8 @@ export abstract class Lexer extends EnclosedReader {
   protected semicolons: i32[] = [];
   /** The here-documents whose bodies start after the next newline. */
   protected documents: Redirect[] = [];
-  protected inSubstitution: bool = false;
+  /** What ends the substitution that is being read: `)`, `}`, or 0 outside any. */
+  protected closer: i32 = 0;
   /** A last line without a newline has been given one. */
   protected suppliedNewline: bool = false;
 
@@ -73,6 +74,7 @@ export abstract class Lexer extends EnclosedReader {
 
   /** A simple word may go one level deep without counting it. */
   @inline private get takesShortcuts(): bool {
+    if (this.closer == Char.CloseBrace) return false;
     return TAKES_SHORTCUTS && !this.dialect.findAlias && !this.source.alias && !this.isNearNestingLimit;
   }
 
@@ -93,6 +95,10 @@ export abstract class Lexer extends EnclosedReader {
       if (source.alias) leaveAliases(source);
       if (byte < 0 || byte == Char.Newline) {
         this.token = this.readLineEnd(byte);
+      } else if (byte == Char.CloseBrace && byte == this.closer && expected & Expect.Keywords) { // The word may go on: ${ a; }b
+        source.position++;
+        this.word = new Word(Bytes.ofByte(byte), 0);
+        this.token = Token.CloseBrace;
       } else if (isMetacharacter(byte) && !(expected & Expect.Regex) && !this.isAtProcessSubstitution(byte)) {
         source.position++;
         this.token = this.readOperator(byte, expected);
@@ -136,7 +142,7 @@ export abstract class Lexer extends EnclosedReader {
     if (source.failed) return;
     const hasCrlf = source.text.find(Bytes.from("\r\n")) >= 0;
     if (this.token == Token.End) {
-      if (this.inSubstitution) this.failUnclosed(Char.CloseParen, line);
+      if (this.closer) this.failUnclosed(this.closer, line);
       else source.fail(line, `syntax error: unexpected end of file${hasCrlf ? ` (${CRLF_HINT})` : ""}`);
     } else {
       const hasWord = this.token >= Token.Descriptor;
@@ -182,7 +188,7 @@ export abstract class Lexer extends EnclosedReader {
 
   private readDocuments(): void {
     const documents = this.documents;
-    for (let i = 0; i < documents.length; i++) readDocument(this.source, documents[i], this.inSubstitution);
+    for (let i = 0; i < documents.length; i++) readDocument(this.source, documents[i], this.closer == Char.CloseParen);
     documents.length = 0;
   }
 
@@ -340,10 +346,10 @@ export abstract class Lexer extends EnclosedReader {
     return expected & Expect.Keywords ? classifyWord(text) : Token.Word;
   }
 
-  /** The aliases in a `$(...)` are substituted when it runs. */
+  /** Outside POSIX mode, the aliases in a `$(...)` are substituted when it runs. */
   private mayBeAlias(expected: Expect): bool {
     if (!(expected & Expect.Aliases) && !this.source.aliasMayFollow) return false;
-    if (this.inSubstitution || this.source.failed || this.word.traits & WordTrait.Quoted) return false;
+    if ((this.closer && !this.dialect.posix) || this.source.failed || this.word.traits & WordTrait.Quoted) return false;
     return this.token == Token.Word || (this.token > Token.Word && !this.dialect.posix);
   }
 }

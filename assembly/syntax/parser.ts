@@ -1,7 +1,8 @@
 // Parses a script one complete command at a time, since running one may change how the next is read.
-import { Char } from "../text/ascii";
-import { join } from "../text/buffer";
+import { Char, isOneOf } from "../text/ascii";
+import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { pastedCharacterHint } from "../text/hints";
 import { Diagnostic, ErrorKind } from "./diagnostics";
 import { Dialect } from "./dialect";
 import { Grammar, ListProgress } from "./grammar";
@@ -55,6 +56,16 @@ export class Parser {
     return this.source.offset;
   }
 
+  /** Some of the value of an alias is still to be read. */
+  get isInAlias(): bool {
+    return this.source.isInSplice;
+  }
+
+  /** The command that is incomplete goes on with a line of a here-document. */
+  get awaitsDocument(): bool {
+    return this.source.ranOutInDocument;
+  }
+
   /** The line of the next unread byte. */
   get line(): i32 {
     return this.source.line + <i32>(this.text.peek(this.offset - 1) == Char.Newline);
@@ -95,7 +106,7 @@ export class Parser {
     source.mark(this.start);
     if (source.position >= source.text.length) return Outcome.End;
     if ((this.awaited || this.surelyGoesOn) && this.moreMayFollow) return Outcome.Incomplete;
-    source.ranOut = false;
+    source.ranOut = source.ranOutInDocument = false;
     source.awaited = this.awaited = null;
 
     const command = grammar.parseLine();
@@ -103,6 +114,7 @@ export class Parser {
     grammar.progress = null;
     if (source.failed) {
       this.errorKind = source.errorKind;
+      this.explainPastedText();
       source.restartAt(source.offset);
       return Outcome.Error;
     }
@@ -120,6 +132,12 @@ export class Parser {
   skipLine(): void {
     const source = this.source;
     if (this.offset) source.restartAt(min(source.endOfLine(this.offset - 1) + 1, this.text.length));
+  }
+
+  private explainPastedText(): void {
+    const diagnostics = this.diagnostics;
+    const hint = pastedCharacterHint(withoutStringsAndComments(this.lastText()));
+    if (hint.length) diagnostics.push(new Diagnostic(diagnostics[diagnostics.length - 1].line, Bytes.from(hint)));
   }
 
   private noteSource(definition: FunctionDefinition): void {
@@ -170,6 +188,19 @@ export function parseArrayElements(text: Bytes, dialect: Dialect): Word[] | null
 function asksForMore(line: Bytes): bool {
   const length = line.endsWith("&&\n") || line.endsWith("||\n") ? 3 : line.endsWith("|\n") || line.endsWith("\\\n") ? 2 : 0;
   return length > 0 && line.peek(line.length - length - 1) != Char.Backslash && !line.includes(Char.Hash);
+}
+
+/** Near enough for a hint. A quotation that is never closed stays, since a curly quote may have been meant to close it. */
+function withoutStringsAndComments(text: Bytes): string {
+  const rest = new ByteBuffer();
+  for (let at = 0; at < text.length; at++) {
+    const byte = text.at(at);
+    const isComment = byte == Char.Hash && text.peek(at - 1) <= Char.Space;
+    const end = isComment || isOneOf(byte, "'\"") ? text.indexOf(isComment ? Char.Newline : byte, at + 1) : -1;
+    if (end < 0) rest.addByte(byte);
+    else at = end;
+  }
+  return rest.take().toString();
 }
 
 function withoutNuls(text: Bytes): Bytes {

@@ -12,8 +12,10 @@ export const enum PartKind {
   Parameter,
   /** `$(text)` */
   CommandSubstitution,
-  /** `` `text` ``, less the backslashes that only the backquotes needed. */
+  /** `` `text` ``, less the backslashes that only the backquotes needed; or any substitution that the parser has not seen. */
   Backquoted,
+  /** `${ list; }` or `${| list; }`: `text` starts with the blank or the bar. */
+  InShell,
   /** `$((text))` */
   Arithmetic,
   /** `<(text)` */
@@ -22,7 +24,7 @@ export const enum PartKind {
   WriteSubstitution,
   /** The `[text]` after a name in an arithmetic expression. */
   Subscript,
-  /** Cannot be expanded: `text` is the message. */
+  /** Cannot be expanded: `text` is the message, unless the part before it has given one. */
   Invalid,
 }
 

@@ -33,10 +33,16 @@ export function printCommand(command: Command, posix: bool = false): Bytes {
   return printer.finish();
 }
 
-/** Adds the text between the parentheses of `$(...)` to `out`. */
-export function printSubstitution(body: Command, out: ByteBuffer): void {
-  if (startsWithParenthesis(body)) out.addByte(Char.Space);
-  new Printer(out, Purpose.Substitution).clause(body);
+/** Adds the commands of `$(...)` or `${ ...; }` to `out`, as far as their `closer`. */
+export function printSubstitution(body: Command, out: ByteBuffer, closer: i32): void {
+  const printer = new Printer(out, Purpose.Substitution);
+  if (closer == Char.CloseParen && startsWithParenthesis(body)) out.addByte(Char.Space);
+  printer.clause(body);
+  if (closer == Char.CloseParen) return;
+  const last = body.kind == CommandKind.List ? (<List>body).commands.at(-1) : body;
+  if (last.endsLine && out.last != Char.Newline) out.addByte(Char.Newline);
+  else printer.semicolon();
+  out.addByte(Char.Space);
 }
 
 const enum Purpose { Display, Export, Substitution }
@@ -120,7 +126,7 @@ class Printer {
     this.out.addByte(Char.Newline).addRepeated(Char.Space, this.indentation).addText(text);
   }
 
-  private semicolon(): void {
+  semicolon(): void {
     if (this.out.length != this.terminatedAt) this.out.addByte(Char.Semicolon);
   }
 

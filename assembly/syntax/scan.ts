@@ -6,6 +6,7 @@ import { Dialect } from "./dialect";
 import { Quoting } from "./enclosed";
 import { Grammar } from "./grammar";
 import { Source } from "./source";
+import { opensCommands } from "./tokens";
 
 /** For `'`, `"` and the backquote. */
 export function endOfQuoted(text: Bytes, at: i32, posix: bool = false): i32 {
@@ -57,8 +58,17 @@ export function isElementWord(text: Bytes): bool {
   return end > 0 && text.peek(end) == Char.OpenBracket && endOfSubscript(text, end) == text.length;
 }
 
+/** With each `$'...'` decoded as it is in `"${x#pattern}"`. */
+export function asReadInQuotedPattern(pattern: Bytes): Bytes {
+  const reader = readerAt(pattern, 0);
+  reader.onlyMeasures = false;
+  for (let byte = reader.source.peek(); byte >= 0; byte = reader.source.peek()) reader.readPiece(byte, Quoting.DoublePattern);
+  return reader.takeFrom(0);
+}
+
 /** Spares setting up a reader where nothing before `closer` could hide it or nest. Otherwise -1. */
 function endOfSimple(text: Bytes, at: i32, closer: i32): i32 {
+  if (closer == Char.CloseBrace && opensCommands(text.peek(at + 1))) return -1;
   while (++at < text.length) {
     const byte = text.at(at);
     if (byte == closer) return at + 1;

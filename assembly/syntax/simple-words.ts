@@ -131,7 +131,8 @@ function endOfExpansion(data: usize, at: i32, length: i32): i32 {
   const opener = byteAt(data, at);
   if (opener == Char.OpenBracket || opener == Char.Backslash) return NOT_SIMPLE;
   if (opener != Char.OpenBrace && opener != Char.OpenParen) return at + i32(opener == Char.Dollar);
-  if (opener == Char.OpenParen && byteAt(data, at + 1) != Char.OpenParen) return NOT_SIMPLE;
+  const next = byteAt(data, at + 1);
+  if (opener == Char.OpenParen ? next != Char.OpenParen : next <= Char.Space || next == Char.Bar) return NOT_SIMPLE;
   for (let open = 1; (at = SPECIAL_IN_EXPANSIONS.findInline(data, at + 1, length)) + 1 < length; ) {
     const byte = byteAt(data, at);
     if (opener == Char.OpenBrace && byte == Char.CloseBrace) return at + 1;

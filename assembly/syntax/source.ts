@@ -41,6 +41,8 @@ export class Source {
   aliasMayFollow: bool = false;
   /** The parser looked past the end of the text. */
   ranOut: bool = false;
+  /** It did so among the lines of a here-document. */
+  ranOutInDocument: bool = false;
   /** After running out: text without which more input cannot complete the command. */
   awaited: Bytes | null = null;
 

@@ -56,3 +56,8 @@ export function classifyWord(text: Bytes): Token {
 @inline export function isMetacharacter(byte: i32): bool {
   return byte == Char.Bar || (<u32>byte < 64 && ((METACHARACTERS >> byte) & 1) != 0);
 }
+
+/** Whether `byte`, after `${`, shows that commands follow and not a parameter. */
+export function opensCommands(byte: i32): bool {
+  return byte == Char.Space || byte == Char.Tab || byte == Char.Newline || byte == Char.Bar;
+}

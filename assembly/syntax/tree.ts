@@ -10,6 +10,8 @@ export const enum WordTrait {
   Expands = 2,
   /** Has the shape `name=`, `name+=` or `name[subscript]=`, wherever it stands. */
   Assignment = 4,
+  /** Has `${ list; }` or `${| list; }`. */
+  RunsInShell = 8,
 }
 
 @final

@@ -4,8 +4,9 @@ import { ByteBuffer } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { decodeAnsiC } from "../text/escapes";
 import { parseParameter, SPECIAL_PARAMETERS } from "./parameters";
-import { DoubleQuoted, Parameter, Part, PartKind } from "./parts";
-import { endOfArithmetic, endOfBraces, endOfCommandSubstitution, endOfQuoted, endOfSubscript } from "./scan";
+import { DoubleQuoted, Operation, Parameter, Part, PartKind } from "./parts";
+import { asReadInQuotedPattern, endOfArithmetic, endOfBraces, endOfCommandSubstitution, endOfQuoted, endOfSubscript } from "./scan";
+import { opensCommands } from "./tokens";
 
 /** Where the text stands, which decides what quotes, backslashes and tildes mean in it. */
 export const enum Setting {
@@ -32,6 +33,12 @@ export function parseWord(text: Bytes, setting: Setting, isPosix: bool = false):
 function escapableIn(setting: Setting): string {
   if (setting == Setting.HereDocument) return "$`\\";
   return setting == Setting.QuotedOperand ? "$`\\\"}" : setting == Setting.Arithmetic ? "$`\\\"[]" : "$`\\\"";
+}
+
+/** The lexer has not seen a here-document, but a pattern in one is read as if it had: ${file%${$'suffix'}} */
+function decodeNestedNames(parameter: Parameter): void {
+  if (parameter.operation < Operation.TrimPrefix || parameter.operand.find(Bytes.from("${$'")) < 0) return;
+  parameter.operand = asReadInQuotedPattern(parameter.operand);
 }
 
 @final
@@ -171,22 +178,32 @@ class WordParser {
 
   private braces(at: i32): void {
     const end = endOfBraces(this.text, at + 1, this.isQuoted, this.isPosix);
-    const parameter: Parameter | null = end < 0 ? null : parseParameter(this.text.slice(at + 2, end - 1));
-    if (parameter) this.add(parameter, at, end);
+    const inside = end < 0 ? EMPTY : this.text.slice(at + 2, end - 1);
+    const part: Part | null = opensCommands(inside.peek(0)) ? new Part(PartKind.InShell, inside) : parseParameter(inside);
+    if (part && part.kind == PartKind.Parameter && this.setting == Setting.HereDocument) decodeNestedNames(<Parameter>part);
+    if (part) this.add(part, at, end);
     else this.addInvalid(`${this.text}: bad substitution`, at);
   }
 
   private parentheses(at: i32): void {
     const end = this.text.peek(at + 2) == Char.OpenParen ? endOfArithmetic(this.text, at + 1) : -1;
     if (end > 0) this.add(new Part(PartKind.Arithmetic, end - 2 > at + 3 ? this.text.slice(at + 3, end - 2) : EMPTY), at, end);
-    else this.enclosed(PartKind.CommandSubstitution, at, endOfCommandSubstitution(this.text, at + 1), ")");
+    else this.commands(at, endOfCommandSubstitution(this.text, at + 1));
+  }
+
+  /** An unclosed `$(` in a prompt or a here-document leaves the complaint to the parser. Only the prompt survives it. */
+  private commands(at: i32, end: i32): void {
+    const isInDocument = this.setting == Setting.HereDocument;
+    if (end > 0 || !(isInDocument || this.setting == Setting.DoubleQuotes)) {
+      return this.enclosed(isInDocument ? PartKind.Backquoted : PartKind.CommandSubstitution, at, end, ")");
+    }
+    const rest = this.text.slice(at);
+    this.add(new Part(PartKind.Backquoted, isInDocument ? Bytes.ofByte(Char.Newline).concat(rest) : rest), at, this.text.length);
+    if (isInDocument) this.addInvalid("", at);
   }
 
   private enclosed(kind: PartKind, at: i32, end: i32, closer: string): void {
-    // In a prompt an unclosed `$(` expands to nothing, and leaves the complaint to the parser.
-    const isInPrompt = kind == PartKind.CommandSubstitution && this.setting == Setting.DoubleQuotes;
-    if (end < 0 && isInPrompt) this.add(new Part(kind, this.text.slice(at)), at, this.text.length);
-    else if (end < 0) this.addInvalid(`bad substitution: no closing \`${closer}' in ${this.text}`, at);
+    if (end < 0) this.addInvalid(`bad substitution: no closing \`${closer}' in ${this.text}`, at);
     else this.add(new Part(kind, this.text.slice(at + 2, end - 1)), at, end);
   }
 }

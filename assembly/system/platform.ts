@@ -153,6 +153,11 @@ export abstract class Platform {
     return load<i64>(SCRATCH) / 1000;
   }
 
+  monotonicSeconds(): i64 {
+    wasi.clock_time_get(1, 1000, SCRATCH);
+    return load<i64>(SCRATCH) / 1_000_000_000;
+  }
+
   random(): u32 {
     wasi.random_get(SCRATCH, 4);
     return load<u32>(SCRATCH);

@@ -294,12 +294,15 @@ export const PROGRAM_MARK = "\x7fwabash\0";
 
 export enum JobState { Running, Stopped, Ended }
 
+/** A command substitution has its parent's job control, but no jobs to use it on. */
+export enum JobControl { Off, On, OfParent }
+
 /** When a job spec that names no single job gets the complaint "no such job". */
 export enum NoSuchJob { Never, ForNone, AlsoForSeveral }
 
 /** What the host can do with the jobs of the running process. Those from `Facts` on start with the number of a job. */
 export enum JobAction {
-  /** → whether job control is on, then the numbers of the jobs... */
+  /** → `JobControl`, then the numbers of the jobs... */
   List,
   /** job spec, `NoSuchJob` → number; or 0, after a complaint */
   Find,

@@ -62,8 +62,3 @@ export function cleanScript(text: Bytes): Bytes {
   if (isUtf16(text)) return withUnixLineEnds(decodeUtf16(text));
   return withUnixLineEnds(text.startsWith(UTF8_MARK) ? text.slice(UTF8_MARK.length) : text);
 }
-
-/** What to add to a message about `text`, since a carriage return is invisible in it. */
-export function carriageReturnHint(text: string): string {
-  return text.includes("\r") ? " (there is a carriage return here: is it from a CRLF line ending?)" : "";
-}

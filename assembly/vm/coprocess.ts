@@ -1,19 +1,20 @@
 // coproc
-import { Coprocess } from "../processes/jobs/coprocesses";
-import { Place } from "../state/places";
+import { closeEndedCoprocesses, Coprocess } from "../processes/jobs/coprocesses";
+import { referent } from "../state/places";
 import { JobSite } from "../compiler/code";
 import { STDIN, STDOUT } from "../io/descriptors";
 import { PipeEnd } from "../io/pipe";
 import { mayFork } from "../processes/fork";
 import { putUnderControl } from "../processes/jobs/control";
-import { closeEndedCoprocesses } from "../processes/jobs/coprocesses";
+import { closeEndedCoprocesses, Coprocess } from "../processes/jobs/coprocesses";
 import { Job } from "../processes/jobs/table";
 import { pidOf } from "../processes/pids";
 import { running } from "../processes/process";
-import { assignNumber, assignValues } from "../state/assignment";
 import { intern, symbolNamed } from "../state/symbols";
 import { isName } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { Status } from "./builtin";
+import { makeDeferredAssignments, requestAssignment } from "./deferred";
 import { sendToBackground, startStage } from "./pipelines";
 
 export function runCoprocess(site: JobSite): void {
@@ -36,8 +37,9 @@ export function runCoprocess(site: JobSite): void {
   descriptors.set(reading, fromChild);
   const writing = descriptors.highFree(reading - 3);
   descriptors.set(writing, toChild.other);
-  const started = [new Coprocess(site.name, job, [reading, writing], [fromChild, toChild.other!])];
+  const name = referent(intern(site.name)).name;
+  const started = [new Coprocess(name, job, [reading, writing], [fromChild, toChild.other!])];
   running.coprocesses = earlier ? earlier.concat(started) : started;
-  assignValues(new Place(intern(site.name)), [Bytes.ofInteger(reading), Bytes.ofInteger(writing)]);
-  assignNumber(symbolNamed(`${site.name}_PID`), pidOf(job.last));
+  if (started[0].showDescriptors()) requestAssignment(symbolNamed(`${name}_PID`), Bytes.ofInteger(pidOf(job.last)), Status.Success);
+  makeDeferredAssignments();
 }

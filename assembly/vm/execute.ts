@@ -14,10 +14,11 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
+import { hintAbout } from "../text/hints";
 import { ansiCQuote, needsAnsiC } from "../text/quoting";
-import { carriageReturnHint } from "../text/script-encoding";
 import { Builtin, builtinOf, runInHost, Status } from "./builtin";
 import { CodeFrame } from "./code-frame";
+import { makeDeferredAssignments } from "./deferred";
 import { callFunction } from "./functions";
 import { findProgram } from "./search";
 import { makeTemporariesLast } from "./temporaries";
@@ -51,12 +52,19 @@ export function runBuiltin(builtin: Builtin, words: Bytes[]): i32 {
   const process = running;
   process.builtinName = unchecked(words[0]);
   const status = builtin.run(words);
+  if (process.deferred) return finishAssigning(status);
   if (process.control) return process.lazyStatus;
   process.builtinName = null;
   if (isBatch(status)) return process.lazyStatus = status;
   process.status = status & 0xff;
   if (status & Status.Severe && builtin.isSpecial && process.has(Option.Posix) && endsShell()) process.control = Control.Exit;
   return process.status;
+}
+
+function finishAssigning(status: i32): i32 {
+  if (!running.control) running.status = isBatch(status) ? status : status & 0xff;
+  makeDeferredAssignments();
+  return running.lazyStatus;
 }
 
 /** Whether the error of a special builtin does so: not if its status is being tested. */
@@ -97,7 +105,7 @@ function reportNotFound(words: Bytes[]): i32 {
   const handler = symbolNamed("command_not_found_handle");
   if (!running.functionNamed(handler)) {
     const name = words[0];
-    running.report(`${needsAnsiC(name) ? ansiCQuote(name) : name}: command not found${carriageReturnHint(name.toString())}`);
+    running.report(`${needsAnsiC(name) ? ansiCQuote(name) : name}: command not found${hintAbout(name.toString())}`);
     running.status = NOT_FOUND;
   } else if (mayFork()) {
     const child = fork(null);

@@ -16,7 +16,7 @@ import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
 import { isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
-import { noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";
+import { isInDebugTrap, noteNewErrorTrap, startReturnTrap, startTrap } from "./trap-frame";
 
 /** What BASH_SOURCE says of a function that came from no file. */
 const COMMAND_STRING_SOURCE = Bytes.from("environment");
@@ -78,6 +78,7 @@ export class FunctionFrame extends CodeFrame {
   private traps: Traps = running.traps;
   private scope: i32 = enterScope();
   private inheritsDebug: bool = false;
+  private inheritsReturn: bool = false;
   private inheritsError: bool = false;
   private hasReturned: bool = false;
   private hasRunReturnTrap: bool = false;
@@ -97,7 +98,10 @@ export class FunctionFrame extends CodeFrame {
     if (process.compatibility > 43) process.loopDepth = 0;
     this.inheritsDebug = process.has(Option.FuncTrace) || (callee.attributes & Attribute.Trace) != 0;
     this.inheritsError = process.has(Option.ErrTrace);
-    if (process.traps != NO_TRAPS) process.traps = process.traps.inherited(this.inheritsDebug, this.inheritsError);
+    if (process.traps == NO_TRAPS) return this;
+    this.inheritsReturn = this.inheritsDebug && !isInDebugTrap();
+    process.traps = process.traps.inherited(this.inheritsDebug, this.inheritsError);
+    if (!this.inheritsReturn) process.traps = process.traps.withAction(Event.Return, null);
   }
 
   end(): void {
@@ -135,8 +139,7 @@ export class FunctionFrame extends CodeFrame {
     if (process.traps != NO_TRAPS) noteNewErrorTrap(this.traps);
     if (this.traps == NO_TRAPS) return;
     if (!this.inheritsError) restoreTrap(Event.Error, this.traps);
-    if (this.inheritsDebug) return;
-    restoreTrap(Event.Debug, this.traps);
-    restoreTrap(Event.Return, this.traps);
+    if (!this.inheritsDebug) restoreTrap(Event.Debug, this.traps);
+    if (!this.inheritsReturn) restoreTrap(Event.Return, this.traps);
   }
 }

@@ -152,6 +152,7 @@ export function interpret(frame: CodeFrame): void {
         next = pastTextChecks(start + objectOf<ParameterSite>(operand).target);
         continue;
       }
+      case Op.JumpIfEmpty: if (isText(values.peek<Value>()) && !values.peek<Bytes>().isEmpty) continue; break;
       case Op.Length:
         if (!isText(values.peek<Value>()) || objectOf<ParameterSite>(operand).parameter.subscript) break;
         numbers.push(characterCount(values.pop<Bytes>()));

@@ -7,7 +7,7 @@ import { Constant, parseCanonical, parseTrivial } from "../arithmetic/constants"
 import { describeError } from "../arithmetic/steps";
 import { compileExpanded } from "../compiler/arithmetic";
 import { compileArray } from "../compiler/assignments";
-import { AssignmentSite, Code } from "../compiler/code";
+import { AssignmentSite, Code, INSTRUCTION_SIZE } from "../compiler/code";
 import { Emitter } from "../compiler/emitter";
 import { compileText, isPlainText } from "../compiler/words";
 import { Result } from "../processes/frame";
@@ -24,6 +24,7 @@ import { parseArrayElements } from "../syntax/parser";
 import { Word } from "../syntax/tree";
 import { Setting } from "../syntax/words";
 import { Bytes, EMPTY } from "../text/bytes";
+import { hintAbout } from "../text/hints";
 import { BytesMap } from "../text/map";
 import { CodeFrame } from "./code-frame";
 import { currentDialect } from "./input/reader";
@@ -122,7 +123,21 @@ function failEndlessExpansion(): void {
   running.stop(Control.Interrupt, 1);
 }
 
+/** Whether the running code is a subscript or a `$(( ))` within an expression, or is the value of a variable in one. */
+function isInInnerExpression(): bool {
+  for (let frame = running.frame; frame && frame.runsCode; frame = frame instanceof NestedFrame ? frame!.caller : null) {
+    const reached = <CodeFrame>frame;
+    if (reached.code.isInInnerExpression(reached.address - (reached.isRetrying ? 0 : INSTRUCTION_SIZE))) return true;
+  }
+  return false;
+}
+
 export function failArithmetic(message: string): void {
+  if (isInInnerExpression()) { // The error is not that of `(( ))` or `let`, which would only fail.
+    running.report(message + hintAbout(message));
+    running.stop(Control.BadArithmetic, 1);
+    return running.escalateBadArithmetic();
+  }
   const frame = running.frame;
   const name = running.builtinName;
   if (!name && frame instanceof NestedFrame) running.builtinName = (<NestedFrame>frame).builtinName;

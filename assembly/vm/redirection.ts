@@ -21,9 +21,9 @@ import { Access, NO_HANDLE, platform } from "../system/platform";
 import { Creation, FileType, Request } from "../system/protocol";
 import { Char, isAllDigits } from "../text/ascii";
 import { Bytes } from "../text/bytes";
+import { hintAbout } from "../text/hints";
 import { parseDescriptor } from "../text/numbers";
-import { carriageReturnHint } from "../text/script-encoding";
-import { isSpecialBuiltin } from "./builtin";
+import { builtinOf, isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
 import { Preparation } from "./preparation";
 import { startPendingTrap } from "./trap-frame";
@@ -91,7 +91,7 @@ export function redirect(frame: CodeFrame, site: RedirectSite, words: Bytes[]): 
 }
 
 function refuse(message: string): bool {
-  running.report(message + carriageReturnHint(message));
+  running.report(message + hintAbout(message));
   return false;
 }
 
@@ -127,13 +127,21 @@ function install(block: RedirectionBlock, redirect: Redirect, file: OpenFile, la
     file.release();
     return name ? refuseNamedDescriptor(label) : refuse(`${descriptor}: ${describeErrno(Errno.EBADF)}`);
   }
-  if (name && !assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor))) {
+  if (name && !assignDescriptor(name, descriptor)) {
     file.release();
     return !running.control && refuse(`${name}: cannot assign fd to variable`);
   }
   if (name && !running.hasShopt(Shopt.VarRedirClose)) running.descriptors.set(descriptor, file);
   else block.replace(descriptor, file);
   return true;
+}
+
+function assignDescriptor(name: Bytes, descriptor: i32): bool {
+  const command = (<CodeFrame>running.frame!).site.name;
+  running.builtinName = command && builtinOf(command) ? command.name : null;
+  const isAssigned = assignPlace(Place.parse(name)!, Bytes.ofInteger(descriptor));
+  running.builtinName = null;
+  return isAssigned;
 }
 
 function refuseNamedDescriptor(label: Bytes): bool {

@@ -9,6 +9,7 @@ import { deliver } from "../processes/signals";
 import { Slice } from "../runtime/budget";
 import { Option, Shopt } from "../state/options";
 import { Control, Shell, TextKind } from "../state/shell";
+import { Event } from "../state/traps";
 import { IS_HOSTED } from "../system/hosted";
 import { Interaction } from "../system/protocol";
 import { Signal } from "../system/signals";
@@ -75,10 +76,11 @@ export class ShellProcess extends Process {
     }
     if (!this.fatalSignal) reportUnfinishedTimings();
     const hasBegun = this.isExiting;
+    while (this.frame && this.hasFailedFatally && !hasBegun && this.traps.catches(Event.Exit)) this.pop();
     this.isExiting = true;
     if (!hasBegun && startExitTrap()) return;
     if (this.record.parent && !this.fatalSignal && this.congested && this.congested!.isCongested) {
-      this.state = State.Waiting;
+      this.wait();
       this.control = Control.Exit;
       return this.congested!.watch(this, true);
     }

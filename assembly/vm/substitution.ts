@@ -1,5 +1,7 @@
 // Command and process substitution.
-import { Script } from "../compiler/code";
+import { Code, Script } from "../compiler/code";
+import { compileFileContents } from "../compiler/commands";
+import { Fields } from "../expand/fields";
 import { STDIN, STDOUT } from "../io/descriptors";
 import { OpenFile } from "../io/open-file";
 import { PipeEnd } from "../io/pipe";
@@ -11,12 +13,14 @@ import { ProcessRecord } from "../processes/record";
 import { concludeInterrupt } from "../processes/signals";
 import { Option, Shopt } from "../state/options";
 import { Control } from "../state/shell";
+import { Outcome, Parser } from "../syntax/parser";
 import { Errno } from "../system/errno";
-import { Char } from "../text/ascii";
+import { Char, isSpace } from "../text/ascii";
 import { ByteBuffer, join } from "../text/buffer";
 import { Bytes, EMPTY } from "../text/bytes";
 import { CodeFrame } from "./code-frame";
-import { SubstitutionFrame } from "./input/text-frames";
+import { currentDialect } from "./input/reader";
+import { isBlankFrom, SubstitutionFrame } from "./input/text-frames";
 
 function startScript(script: Script): Process {
   const child = fork(null);
@@ -25,19 +29,31 @@ function startScript(script: Script): Process {
   if (running.isInteractive && running.controlsJobs) child.ignoresStops = true;
   child.turn(Option.Verbose, false);
   child.traceDepth++;
-  assignWork(child, new SubstitutionFrame(script));
+  if (onlyReadsFile(script)) assignWork(child, new FileContentsFrame(script.fileReader!, true));
+  else assignWork(child, new SubstitutionFrame(script));
   return child;
 }
 
 export function capture(script: Script): void {
   if (script.text.isEmpty) return running.values.push(EMPTY);
+  if (onlyReadsFile(script)) return running.push(new FileContentsFrame(script.fileReader!, false));
   if (!mayFork()) return;
   const child = startScript(script);
   if (!running.hasShopt(Shopt.InheritErrExit)) child.turn(Option.ErrExit, false);
   const pipe = PipeEnd.open();
   pipe.capacity = i32.MAX_VALUE;
   child.descriptors.set(STDOUT, pipe.other);
-  running.push(new CaptureFrame(script, child.record, pipe));
+  running.push(new CaptureFrame(child.record, pipe));
+}
+
+/** What a substitution makes of the output that it has collected. */
+export function textOfOutput(output: ByteBuffer): Bytes {
+  if (output.indexOf(Char.Nul) >= 0) {
+    running.report("warning: command substitution: ignored null byte in input");
+    output.add(join(output.take().split(Char.Nul), EMPTY));
+  }
+  while (output.last == Char.Newline) output.length--;
+  return output.take();
 }
 
 /** Collects the output of `$(...)`, and leaves it on the stack. */
@@ -45,7 +61,7 @@ export function capture(script: Script): void {
 class CaptureFrame extends Frame {
   private output: ByteBuffer = new ByteBuffer();
 
-  constructor(private script: Script, private child: ProcessRecord, private pipe: OpenFile) {
+  constructor(private child: ProcessRecord, private pipe: OpenFile) {
     super();
   }
 
@@ -53,16 +69,9 @@ class CaptureFrame extends Frame {
     const output = this.output;
     if (this.pipe.drainInto(output) == Errno.EAGAIN) return running.waitToRead(this.pipe);
     if (!this.child.hasEnded) return running.wait();
-    if (output.indexOf(Char.Nul) >= 0) {
-      running.report("warning: command substitution: ignored null byte in input");
-      output.add(join(output.take().split(Char.Nul), EMPTY));
-    }
-    while (output.last == Char.Newline) output.length--;
     this.finish(running.substitutionStatus = this.child.status);
-    running.values.push(output.take());
+    running.values.push(textOfOutput(output));
     concludeInterrupt([this.child], true);
-    // The file is the shell's own to open, so not even a test of the status helps: set -e; x=$(<missing) || :
-    if (this.child.status && this.script.onlyReadsFile && running.has(Option.ErrExit) && !running.control) running.stop(Control.Exit, 1);
   }
 
   get awaitsChild(): bool {
@@ -78,26 +87,66 @@ class CaptureFrame extends Frame {
   }
 }
 
-/** The body of `$(<file)`. */
-@final
-export class CopyFrame extends Frame {
-  private content: ByteBuffer = new ByteBuffer();
+function onlyReadsFile(script: Script): bool {
+  if (script.fileReader) return true;
+  let at = 0;
+  while (isSpace(script.text.peek(at)) || script.text.peek(at) == Char.Zero) at++;
+  if (script.text.peek(at) != Char.Less) return false;
+  const parser = new Parser(script.text, script.line, currentDialect());
+  let outcome = parser.next();
+  while (outcome == Outcome.Empty) outcome = parser.next();
+  if (outcome == Outcome.Command && isBlankFrom(parser.text, parser.offset)) script.fileReader = compileFileContents(parser.command!);
+  return script.fileReader != null;
+}
 
-  resume(): void {
+/** `$(<file)` needs no subshell, so what the name of the file assigns lasts: $(<part$((n++))) */
+@final
+export class FileContentsFrame extends CodeFrame {
+  private content: ByteBuffer = new ByteBuffer();
+  private isOpen: bool = false;
+  private outerFields: Fields | null = null;
+
+  constructor(code: Code, /** For `<(<file)`, where it is all that a subshell does. */ private printsContent: bool) {
+    super(code);
+    if (printsContent) return this;
+    this.outerFields = running.ownFields;
+    running.ownFields = null;
+  }
+
+  takeInput(): void {
     const input = running.descriptors.get(STDIN)!;
-    if (input.drainInto(this.content) == Errno.EAGAIN) return running.waitToRead(input);
-    running.write(STDOUT, this.content.take());
-    this.finish(0);
+    this.isOpen = true;
+    if (input.drainInto(this.content) == Errno.EAGAIN) running.waitToRead(input);
+  }
+
+  end(): void {
+    this.finish(running.substitutionStatus = i32(!this.isOpen));
+    if (this.printsContent) running.write(STDOUT, this.content.take());
+    else running.values.push(textOfOutput(this.content));
+    // Not even a test of the status helps: set -e; x=$(<missing) || :
+    if (!this.isOpen && running.has(Option.ErrExit)) running.stop(Control.Exit, 1);
+  }
+
+  leave(): void {
+    super.leave();
+    if (!this.printsContent) running.ownFields = this.outerFields;
   }
 }
 
-/** Closes the descriptors of a command's process substitutions once it is done. */
+/** Once a command is done, closes the descriptors of its process substitutions, and obeys a `break` in its `${ list; }`. */
 @final
 export class SubstitutionBlock extends Block {
   readonly descriptors: i32[] = [];
   readonly files: OpenFile[] = [];
+  /** `Break` or `Continue`, and the number of loops. */
+  jump: Control = Control.None;
+  loops: i32 = 0;
 
   leave(): void {
+    if (this.jump && !running.control) {
+      running.control = this.jump;
+      running.loopsToLeave = this.loops;
+    }
     for (let i = 0; i < this.descriptors.length; i++) {
       if (running.descriptors.get(this.descriptors[i]) == this.files[i]) running.descriptors.set(this.descriptors[i], null);
     }

@@ -5,11 +5,13 @@ import { assign } from "../state/assignment";
 import { Option } from "../state/options";
 import { referent, valueOf } from "../state/places";
 import { bind, enterScope, leaveScope, noteChange, own, reinstate, symbolsInScope, withdraw } from "../state/scopes";
+import { restoreAfterPosixMode } from "../state/settings";
 import { Control } from "../state/shell";
-import { findSymbol, Symbol } from "../state/symbols";
+import { reactToChange } from "../state/special";
+import { findSymbol, Role, Symbol } from "../state/symbols";
 import { Attribute, Variable } from "../state/variable";
 import { Bytes } from "../text/bytes";
-import { isSpecialBuiltin } from "./builtin";
+import { builtinOf, isSpecialBuiltin } from "./builtin";
 import { CodeFrame } from "./code-frame";
 
 @final
@@ -18,8 +20,12 @@ export class TemporaryBlock extends Block {
   private hiddenSymbols: Symbol[] | null = null;
   private hidden: Variable[] | null = null;
 
+  /** The options of `shopt` before POSIXLY_CORRECT was among them, or 0. */
+  private shopts: u64 = 0;
+  private passedLocale: Symbol | null = null;
+
   /** `command` is null if the words have come to nothing, and the assignments are therefore for good. */
-  constructor(private command: Bytes | null) {
+  constructor(private command: Bytes | null, private frame: CodeFrame) {
     super();
   }
 
@@ -43,8 +49,16 @@ export class TemporaryBlock extends Block {
       ? bind(symbol, running.level, Attribute.Temporary | Attribute.Exported | kindBefore(this.command!))
       : own(symbol, outer!);
     temporary.setText(value);
+    if (symbol.role == Role.PosixlyCorrect && !running.has(Option.Posix)) this.shopts = running.shopts;
+    if (symbol.role == Role.Locale && symbol.name.is("LC_ALL") && isProgramName(this.command!)) this.keepForProgram(symbol, temporary);
     noteChange(symbol, temporary);
     return true;
+  }
+
+  /** The shell does not take up a program's LC_ALL. It goes back to its own afterwards, unless the program takes its place. */
+  private keepForProgram(symbol: Symbol, temporary: Variable): void {
+    temporary.attributes &= ~Attribute.Watched;
+    if (!(this.frame.isLast && this.frame.site.isLast)) this.passedLocale = symbol;
   }
 
   /** Redirections are expanded without them. */
@@ -64,7 +78,14 @@ export class TemporaryBlock extends Block {
 
   leave(): void {
     leaveScope(this.scope);
+    if (this.passedLocale) reactToChange(this.passedLocale!);
+    if (this.shopts && !running.has(Option.Posix)) restoreAfterPosixMode(this.shopts);
   }
+}
+
+function isProgramName(command: Bytes): bool {
+  const symbol = findSymbol(command);
+  return !symbol || (!running.functionNamed(symbol) && !builtinOf(symbol));
 }
 
 /** The builtins that run commands or read into variables have the temporaries as a scope of their own. */

@@ -1,13 +1,19 @@
 // Running traps.
 import { CommandSite } from "../compiler/code";
 import { running, signalBit } from "../processes/process";
+import { discard } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
+import { valueOf } from "../state/places";
+import { bind, own } from "../state/scopes";
 import { Control } from "../state/shell";
+import { Names } from "../state/symbols";
 import { Event, Traps } from "../state/traps";
+import { Attribute } from "../state/variable";
 import { CommandKind } from "../syntax/tree";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { CodeFrame, LoopBlock } from "./code-frame";
+import { exitOnError } from "./errexit";
 import { EvalFrame, scriptOf } from "./input/text-frames";
 
 @inline function eventBit(event: i32): i32 {
@@ -23,9 +29,22 @@ export function startTrap(event: i32): bool {
   return true;
 }
 
-/** After `return`, the trap sees the `$?` from before that. */
-export function startReturnTrap(followsReturn: bool): void {
-  if (startTrap(Event.Return) && followsReturn) running.status = running.statusBeforeReturn;
+export function isInDebugTrap(): bool {
+  return (running.eventsInProgress & eventBit(Event.Debug)) != 0;
+}
+
+/** After `return`, the trap sees the `$?` from before that. It is debugged only if what has returned was. */
+export function startReturnTrap(followsReturn: bool, isDebugged: bool = true): void {
+  if (!startTrap(Event.Return)) return;
+  if (followsReturn) running.status = running.statusBeforeReturn;
+  if (!isDebugged) running.eventsInProgress |= eventBit(Event.Debug);
+}
+
+function showTrapSignal(number: Bytes | null): void {
+  const variable = running.binding(Names.BASH_TRAPSIG);
+  if (variable && variable.has(Attribute.Guarded)) return;
+  if (number) (variable ? own(Names.BASH_TRAPSIG, variable) : bind(Names.BASH_TRAPSIG, 0)).setText(number);
+  else discard(Names.BASH_TRAPSIG);
 }
 
 /** Follows a function or a sourced file that began with the traps `before`. */
@@ -58,6 +77,8 @@ export class TrapFrame extends EvalFrame {
   private pipeStatuses: i32[] | null = running.pipeStatuses;
   private substitutionStatus: i32 = running.substitutionStatus;
   private siteBeforeTrap: CommandSite | null = running.siteBeforeTrap;
+  private eventsInProgress: i32 = running.eventsInProgress;
+  private outerSignal: Bytes | null = valueOf(Names.BASH_TRAPSIG);
 
   constructor(private event: i32, action: Bytes) {
     super(scriptOf(action, event >= Event.Debug ? running.line : 1));
@@ -66,6 +87,7 @@ export class TrapFrame extends EvalFrame {
     else running.signalsInProgress |= signalBit(event);
     if (event != Event.Debug) running.statusBeforeTrap = running.status;
     if (!running.siteBeforeTrap) running.siteBeforeTrap = running.site;
+    showTrapSignal(Bytes.ofInteger(event));
   }
 
   protected get origin(): string | null {
@@ -84,14 +106,15 @@ export class TrapFrame extends EvalFrame {
     running.pipeStatus = this.pipeStatus;
     running.pipeStatuses = this.pipeStatuses;
     running.substitutionStatus = this.substitutionStatus;
-    if (this.event == Event.Exit || (this.event == Event.Error && running.has(Option.ErrExit))) running.control = Control.Exit;
+    if (this.event == Event.Exit) running.control = Control.Exit;
+    else if (this.event == Event.Error && running.has(Option.ErrExit)) exitOnError(<CodeFrame>this.caller!);
     else if (this.event == Event.Debug && ownStatus && running.hasShopt(Shopt.ExtDebug)) this.skipCommand(ownStatus);
   }
 
   /** Under `extdebug`, a DEBUG trap that fails skips the command, and one that gives 2 returns instead. */
   private skipCommand(status: i32): void {
     const caller = this.caller;
-    if (status == 2 && (running.functionDepth || running.sourceDepth)) return running.stop(Control.Return, status);
+    if (status == 2 && (running.functionLevel || running.sourceDepth)) return running.stop(Control.Return, status);
     const frame: CodeFrame | null = caller instanceof CodeFrame ? <CodeFrame>caller : null;
     if (!frame || !frame.site.end) return;
     if (frame.site.command!.kind == CommandKind.For) (<LoopBlock>frame.block!).next++;
@@ -108,7 +131,8 @@ export class TrapFrame extends EvalFrame {
     super.leave();
     running.statusBeforeTrap = this.statusBeforeTrap;
     running.siteBeforeTrap = this.siteBeforeTrap;
-    if (this.event >= Event.Debug) running.eventsInProgress &= ~eventBit(this.event);
+    showTrapSignal(this.outerSignal);
+    if (this.event >= Event.Debug) running.eventsInProgress = this.eventsInProgress;
     else if (this.event == Event.Exit) running.traceDepth++;
     else running.signalsInProgress &= ~signalBit(this.event);
     running.needsAttention = true;

@@ -84,6 +84,9 @@ function createClock(): () => number {
   };
 }
 
+/** Never goes back. It counts from 1970 so that a job which moves to another process finds nearly the same. */
+const steadyNow = (): number => performance.timeOrigin + performance.now();
+
 function openOptions(context: WasiContext, creation: number, rights: number, flags: number): OpenOptions {
   const create = (creation & Creation.Create) !== 0;
   return {
@@ -153,8 +156,8 @@ export function createWasiImports(context: WasiContext): WebAssembly.ModuleImpor
   const vector = (address: number): Uint8Array => context.memory.range(context.memory.word(address), context.memory.word(address + 4));
   return {
     ...createUtilityImports(context),
-    clock_time_get: (_clock: number, _precision: bigint, result: number) =>
-      outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(context.observe(now)), true)),
+    clock_time_get: (clock: number, _precision: bigint, result: number) =>
+      outcomeOf(() => context.memory.view.setBigInt64(result, nanoseconds(context.observe(clock ? steadyNow : now)), true)),
     random_get: (address: number, length: number) =>
       outcomeOf(() => context.memory.range(address, length).set(context.observe(() => crypto.getRandomValues(new Uint8Array(length))))),
     fd_close: (handle: number) => outcomeOf(() => context.files.close(handle)),

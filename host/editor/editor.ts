@@ -26,6 +26,8 @@ export interface ReadOptions {
   timeoutMs?: number;
   /** `read -e`, which completes file names only. */
   forRead?: boolean;
+  /** `read -E`, which completes as the prompt does. */
+  completesAsShell?: boolean;
   /** Abort it when SIGINT arrives. */
   signal?: AbortSignal;
 }

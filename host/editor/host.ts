@@ -37,6 +37,8 @@ export interface Completions {
   filenames?: boolean;
   nospace?: boolean;
   noquote?: boolean;
+  /** Quote the candidates even though they are not file names. */
+  fullquote?: boolean;
   nosort?: boolean;
   /** Follows a single match in place of the space, such as the slash after a variable that names a directory. */
   suffix?: ByteString;

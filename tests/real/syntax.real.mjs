@@ -1,22 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { executable } from '../support/scripts.mjs';
-
-function startsAsScript(file) {
-  const start = Buffer.alloc(80);
-  const descriptor = fs.openSync(file);
-  fs.readSync(descriptor, start);
-  fs.closeSync(descriptor);
-  return /^#! ?\S*\/(env +)?(ba|da)?sh\s/.test(start.toString('latin1'));
-}
-
-function findScripts() {
-  const { stdout } = spawnSync('find', ['/usr', '-type', 'f', '-readable', '-size', '-4096k', '-print0'], { maxBuffer: Infinity });
-  const files = stdout.toString().split('\0').filter((file) => fs.existsSync(file));
-  return files.filter((file) => /\.(ba)?sh$|\/bash-completion\/(completions\/|bash_completion$)/.test(file) || startsAsScript(file));
-}
+import { findScripts } from './machine-scripts.mjs';
 
 /** bash-completion turns extended patterns on before its files are read. */
 function check(shell, file) {

@@ -16,6 +16,8 @@ scripts('bytes that stay', [
 ]);
 
 scripts('mixed line ends', [
-  [':\r', 127], ['cd .\r', 1], ['exit 0\r', 2], [': <f\r', 1], ['. ./f\r', 1],
+  [':\r', 127], ['exit 0\r', 2], [': <f\r', 1], ['. ./f\r', 1],
   ['if :; then :; fi\r', 2], ['if :; then :\nfi\r', 2], ['while :; do\r\nbreak\ndone', 2],
 ].map(([line, status]) => [`: >f\n${line}\n`, { stderr: /carriage return/, status, differs }]));
+
+scripts('a name that cd quotes', [["cd $'.\\r'", { stderr: "bash: line 1: cd: $'.\\r': No such file or directory\n", status: 1 }]]);

@@ -103,8 +103,13 @@ export function signalJob(job: Job, signal: Signal): Errno {
   return errno;
 }
 
+/** `kill -CONT %1` leaves the current job as it is. */
 function markRunning(job: Job): void {
+  const jobs = job.owner.jobs;
+  const current = jobs.current, previous = jobs.previous;
   for (let i = 0; i < job.members.length; i++) if (job.members[i].isStopped) tellParent(job.members[i], CONTINUED);
+  jobs.current = current;
+  jobs.previous = previous;
 }
 
 /** `fg` and `bg` */
@@ -114,6 +119,7 @@ export function continueJob(job: Job, inForeground: bool): void {
   if (terminalFor(job) >= 0 && job.group) ask(Request.Foreground, message().addNumber(job.group));
   if (job.isStopped) signalJob(job, Signal.CONT);
   if (inForeground) running.jobs.makeCurrent(job);
+  else running.jobs.chooseCurrent();
 }
 
 /** An interactive shell that would leave jobs behind says so instead, unless it has just done that. */

@@ -77,7 +77,7 @@ export function reportJobChanges(): void {
   const jobs = running.jobs;
   if (!jobs.hasNews) return;
   jobs.hasNews = false;
-  const keepsExited = !running.has(Option.Interactive) && !running.has(Option.CommandString);
+  const keepsExited = !running.has(Option.Interactive) && (!running.has(Option.CommandString) || running.has(Option.Posix));
   for (let i = 0; i < jobs.list.length; i++) {
     const job = jobs.list[i];
     if (job.state != JobState.Running && (!keepsExited || (job.hasEnded && job.decisive.signal))) reportJob(job);

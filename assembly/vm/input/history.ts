@@ -6,9 +6,10 @@ import { Bytes } from "../../text/bytes";
 import { StreamFrame } from "./stream-frame";
 
 /** Expands and records a line of input. Returns what is to be parsed in its place, or null for nothing. */
-export function passThroughHistory(line: Bytes, continuesCommand: bool): Bytes | null {
+export function passThroughHistory(line: Bytes, continuesCommand: bool, isInDocument: bool): Bytes | null {
   const ending = line.slice(line.length - i32(line.endsWith("\n")));
-  const reply = running.interact(Interaction.Line, [line.slice(0, line.length - ending.length), Bytes.ofInteger(i32(continuesCommand))]);
+  const place = Bytes.from(!continuesCommand ? "first" : isInDocument ? "document" : "later");
+  const reply = running.interact(Interaction.Line, [line.slice(0, line.length - ending.length), place]);
   const runs = reply.number() > 0, isShown = reply.number() > 0;
   const text = reply.text();
   if (isShown) running.printError(text.toString());

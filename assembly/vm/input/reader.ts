@@ -1,6 +1,5 @@
 // Reading commands: parse one, compile it, run it, and only then look at the next.
 import { Code } from "../../compiler/code";
-import { compile } from "../../compiler/commands";
 import { STDERR } from "../../io/descriptors";
 import { Frame } from "../../processes/frame";
 import { running } from "../../processes/process";
@@ -9,7 +8,6 @@ import { Control } from "../../state/shell";
 import { Names } from "../../state/symbols";
 import { tableEntry } from "../../state/tables";
 import { Diagnostic, Dialect, ErrorKind, Outcome, Parser } from "../../syntax/parser";
-import { Command } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CodeFrame } from "../code-frame";
 import { startPendingTrap } from "../trap-frame";
@@ -64,10 +62,6 @@ export abstract class ReaderFrame extends Frame {
     this.finish(this.hasRunAny ? running.lazyStatus : 0);
   }
 
-  protected compileCommand(command: Command): Code {
-    return compile(command);
-  }
-
   protected run(code: Code, isFinal: bool): void {
     this.hasRunAny = true;
     if (this.isOutermost) running.commandNumber++;
@@ -78,8 +72,9 @@ export abstract class ReaderFrame extends Frame {
   }
 
   /** Parses one command and reports what there is to report. After an error the frame may be gone. */
-  protected parse(parser: Parser): Outcome {
+  protected parse(parser: Parser, isPastAliases: bool = false): Outcome {
     currentDialect();
+    if (isPastAliases) dialect.findAlias = null;
     const outcome = parser.next();
     if (outcome == Outcome.End || outcome == Outcome.Incomplete) return outcome;
     if (running.has(Option.Verbose)) echoInput(parser.lastText());

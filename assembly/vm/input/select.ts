@@ -2,16 +2,16 @@
 import { STDERR, STDIN, STDOUT } from "../../io/descriptors";
 import { Frame } from "../../processes/frame";
 import { running } from "../../processes/process";
-import { assign } from "../../state/assignment";
 import { valueNamed, valueOf } from "../../state/places";
 import { Control } from "../../state/shell";
 import { Names } from "../../state/symbols";
 import { Char } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
-import { characterCount } from "../../text/characters";
 import { ParsedInteger, parseInteger } from "../../text/numbers";
+import { textWidth } from "../../text/width";
 import { LoopBlock } from "../code-frame";
+import { makeDeferredAssignments, requestAssignment } from "../deferred";
 import { deadlineAfter, END_OF_FILE, LineInput } from "./line-input";
 
 const TAB_WIDTH = 8;
@@ -20,12 +20,14 @@ const DEFAULT_COLUMNS = 80;
 @final
 export class SelectFrame extends Frame {
   private input: LineInput | null = null;
+  private hasEnded: bool = false;
 
   constructor(private loop: LoopBlock) {
     super();
   }
 
   resume(): void {
+    if (this.hasEnded) return this.leaveLoop();
     const file = running.descriptors.get(STDIN);
     if (!this.input) this.prompt();
     if (!this.input && file) this.input = new LineInput(file, deadlineAfter(valueOf(Names.TMOUT)));
@@ -33,14 +35,20 @@ export class SelectFrame extends Frame {
     if (running.control) return;
     const reply = this.input ? this.input!.text : EMPTY;
     this.input = null;
-    assign(Names.REPLY, reply);
-    if (!errno && reply.isEmpty) return;
+    requestAssignment(Names.REPLY, reply);
+    if (!errno && reply.isEmpty) return makeDeferredAssignments();
     const items = this.loop.items!;
     const choice = parseInteger(reply) && <u64>(ParsedInteger.value - 1) < <u64>items.length ? items[<i32>ParsedInteger.value - 1] : EMPTY;
     if (errno) running.write(STDOUT, Bytes.ofByte(Char.Newline));
-    if (!errno && assign(this.loop.site.variable!, choice)) return running.pop();
+    const goesOn = !errno && !requestAssignment(this.loop.site.variable!, choice);
+    if (goesOn) running.pop();
+    else this.hasEnded = true;
+    makeDeferredAssignments();
+  }
+
+  private leaveLoop(): void {
     running.loopsToLeave = 1;
-    if (!running.control) running.stop(Control.Break, 1);
+    running.stop(Control.Break, 1);
   }
 
   /** The menu comes the first time, and again whenever REPLY is empty. */
@@ -61,7 +69,7 @@ function menuOf(items: Bytes[]): Bytes {
     : DEFAULT_COLUMNS;
   const digits = Bytes.ofInteger(items.length).length;
   let width = 0;
-  for (let i = 0; i < items.length; i++) width = max(width, characterCount(items[i]) + digits + 4);
+  for (let i = 0; i < items.length; i++) width = max(width, textWidth(items[i]) + digits + 4);
   const across = max(screenWidth / width, 1);
   const rows = items.length <= across ? items.length : (items.length + across - 1) / across;
   const menu = new ByteBuffer();
@@ -69,7 +77,7 @@ function menuOf(items: Bytes[]): Bytes {
     for (let index = row, start = 0; index < items.length; index += rows, start += width) {
       const label = `${(index + 1).toString().padStart(start ? digits : Bytes.ofInteger(rows).length)}) `;
       menu.addText(label).add(items[index]);
-      if (index + rows < items.length) addGap(menu, start + label.length + characterCount(items[index]), start + width);
+      if (index + rows < items.length) addGap(menu, start + label.length + textWidth(items[index]), start + width);
     }
     menu.addByte(Char.Newline);
   }

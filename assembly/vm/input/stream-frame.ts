@@ -1,3 +1,4 @@
+import { compile } from "../../compiler/commands";
 import { STDIN } from "../../io/descriptors";
 import { OpenFile } from "../../io/open-file";
 import { running } from "../../processes/process";
@@ -36,7 +37,7 @@ export class StreamFrame extends ReaderFrame {
     const parser = this.parser!;
     const outcome = this.parse(parser);
     this.continuesCommand = outcome == Outcome.Incomplete;
-    if (outcome == Outcome.Command) return this.run(this.compileCommand(parser.command!), false);
+    if (outcome == Outcome.Command) return this.run(compile(parser.command!), false);
     if (outcome != Outcome.End && outcome != Outcome.Incomplete) return;
     if (parser.moreMayFollow) this.supplyLine();
     else this.endInput();
@@ -56,7 +57,8 @@ export class StreamFrame extends ReaderFrame {
     parser.moreMayFollow = line.endsWith("\n");
     if (line.isEmpty) return;
     running.line = this.nextLine++;
-    const text: Bytes | null = IS_HOSTED && running.has(Option.History) ? passThroughHistory(line, this.continuesCommand) : line;
+    const isRecorded = IS_HOSTED && running.has(Option.History);
+    const text: Bytes | null = isRecorded ? passThroughHistory(line, this.continuesCommand, parser.awaitsDocument) : line;
     if (text) parser.append(text);
     else if (!this.continuesCommand) this.discardInput();
   }

@@ -1,12 +1,11 @@
 // Readers of text that is all in memory: scripts, `-c`, `eval`, `source` and substitutions.
-import { Code, CommandSite, Script, Unit } from "../../compiler/code";
-import { compile, compileFileContents } from "../../compiler/commands";
+import { CommandSite, Script, Unit } from "../../compiler/code";
+import { compilationKey, compile } from "../../compiler/commands";
 import { running } from "../../processes/process";
 import { Option, Shopt } from "../../state/options";
 import { Call, Control, Parameters } from "../../state/shell";
 import { Event, Traps } from "../../state/traps";
 import { Outcome, Parser } from "../../syntax/parser";
-import { Command } from "../../syntax/tree";
 import { IS_HOSTED } from "../../system/hosted";
 import { isSpace } from "../../text/ascii";
 import { Bytes } from "../../text/bytes";
@@ -32,10 +31,10 @@ export function scriptOf(text: Bytes, line: i32): Script {
 /** Stands for all that decides how text compiles. */
 function dialectKey(): i32 {
   if (hasAliases() || running.has(Option.Verbose) || running.isInteractive) return UNCACHEABLE;
-  return i32(running.hasShopt(Shopt.ExtGlob)) | i32(running.has(Option.Posix)) << 1 | i32(running.has(Option.Keyword)) << 2;
+  return compilationKey() << 2 | i32(running.hasShopt(Shopt.ExtGlob)) << 1 | i32(running.utf8);
 }
 
-function isBlankFrom(text: Bytes, at: i32): bool {
+export function isBlankFrom(text: Bytes, at: i32): bool {
   while (isSpace(text.peek(at))) at++;
   return at >= text.length;
 }
@@ -56,7 +55,7 @@ export class TextFrame extends ReaderFrame {
 
   /** Whether the command that has just been parsed is the last. */
   protected get isAtEnd(): bool {
-    return isBlankFrom(this.parser!.text, this.parser!.offset);
+    return !this.parser!.isInAlias && isBlankFrom(this.parser!.text, this.parser!.offset);
   }
 
   protected readCommand(): void {
@@ -73,9 +72,9 @@ export class TextFrame extends ReaderFrame {
     }
     if (!this.parser) this.parser = new Parser(text.slice(this.parserBase = last!.end), last!.nextLine, currentDialect());
     const parser = this.parser!;
-    const outcome = this.parse(parser);
+    const outcome = this.parse(parser, this.script.isPastAliases);
     if (outcome == Outcome.End) return this.endInput();
-    const code = outcome == Outcome.Command ? this.compileCommand(parser.command!) : null;
+    const code = outcome == Outcome.Command ? compile(parser.command!) : null;
     const isCacheable = last != null && key != UNCACHEABLE && !parser.diagnostics.length && text.length <= LONGEST_CACHED;
     this.unit = isCacheable ? (last!.next = new Unit(code, key, this.parserBase + parser.offset, parser.line)) : null;
     if (code) this.run(code, this.isAtEnd);
@@ -92,10 +91,9 @@ export class TextFrame extends ReaderFrame {
 }
 
 /** A script file, or the text of `-c`. */
-@final
 export class MainTextFrame extends TextFrame {
-  constructor(text: Bytes) {
-    super(new Script(text, 1));
+  constructor(text: Bytes, line: i32 = 1) {
+    super(new Script(text, line));
     this.isOutermost = true;
     this.isLast = running.has(Option.CommandString);
     if (!this.isLast) this.mayBeRecorded = true;
@@ -119,12 +117,6 @@ export class SubstitutionFrame extends TextFrame {
 
   protected get origin(): string | null {
     return "command substitution";
-  }
-
-  protected compileCommand(command: Command): Code {
-    const contents: Code | null = this.hasRunAny || !this.isAtEnd ? null : compileFileContents(command);
-    if (contents) this.script.onlyReadsFile = true;
-    return contents ? contents : compile(command);
   }
 }
 
@@ -184,14 +176,14 @@ export class SourceFrame extends EvalFrame {
 
   protected endInput(): void {
     super.endInput();
-    startReturnTrap(false);
+    startReturnTrap(false, this.inheritsDebug);
   }
 
   unwind(): void {
     if (running.control != Control.Return) return super.unwind();
     running.control = Control.None;
     running.pop();
-    startReturnTrap(true);
+    startReturnTrap(true, this.inheritsDebug);
   }
 
   /** Parameters that the file has set itself stay, outside functions. */

@@ -13,13 +13,15 @@ import { CommandKind, For } from "../../syntax/tree";
 import { Bytes } from "../../text/bytes";
 import { CaseBlock, CodeFrame, LoopBlock, NegationBlock } from "../code-frame";
 import { runCoprocess } from "../coprocess";
+import { exitOnError } from "../errexit";
 import { execute } from "../execute";
 import { defineFunction } from "../functions";
 import { SelectFrame } from "../input/select";
 import { runBackground, runForeground } from "../pipelines";
 import { prepareChild } from "../preparation";
 import { redirect, RedirectionBlock } from "../redirection";
-import { capture, CopyFrame, substituteProcess, SubstitutionBlock } from "../substitution";
+import { substituteInShell } from "../shell-substitution";
+import { capture, FileContentsFrame, substituteProcess, SubstitutionBlock } from "../substitution";
 import { temporariesOf, TemporaryBlock } from "../temporaries";
 import { TimingBlock } from "../timing";
 import { traceHead, traceWords } from "../trace";
@@ -54,7 +56,10 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.TraceWords: return traceWords(frame.valueBase);
     case Op.TraceHead: return traceHead(objectOf<CommandSite>(operand));
     case Op.Define: return defineFunction(objectOf<FunctionSite>(operand));
-    case Op.Abort: process.abort(objectOf<Bytes>(operand).toString()); return process.escalateBadExpansion();
+    case Op.Abort:
+      if (objectOf<Bytes>(operand).isEmpty) process.stop(Control.Abort, 1);
+      else process.abort(objectOf<Bytes>(operand).toString());
+      return process.escalateBadExpansion();
     case Op.Complain: process.status = 1; return process.report(objectOf<Bytes>(operand).toString());
     case Op.RefuseLoop: return refuseLoop(objectOf<For>(operand));
 
@@ -72,7 +77,7 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.EndPreparation: return changetype<RedirectionBlock>(frame.block).endPreparation();
     case Op.Redirect: return redirect(frame, objectOf<RedirectSite>(operand), values.popFrom<Bytes>(<i32>process.numbers.pop()));
     case Op.EnterTemporaries:
-      return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null));
+      return frame.enter(new TemporaryBlock(values.top > frame.valueBase ? values.at<Bytes>(frame.valueBase) : null, frame));
     case Op.HideTemporaries: return temporariesOf(frame)!.hide();
     case Op.RevealTemporaries: return temporariesOf(frame)!.reveal();
     case Op.EnterSubstitutions: return frame.enter(new SubstitutionBlock());
@@ -85,7 +90,8 @@ function performCommand(frame: CodeFrame, op: Op, operand: i32): void {
     case Op.Coprocess: return runCoprocess(objectOf<JobSite>(operand));
     case Op.Capture: return capture(objectOf<Script>(operand));
     case Op.ReadFrom: case Op.WriteTo: return substituteProcess(objectOf<Script>(operand), op == Op.ReadFrom);
-    case Op.CopyInput: return process.push(new CopyFrame());
+    case Op.CaptureInShell: case Op.TakeReply: return substituteInShell(objectOf<Script>(operand), op == Op.CaptureInShell);
+    case Op.TakeInput: return (<FileContentsFrame>frame).takeInput();
   }
 }
 
@@ -116,7 +122,7 @@ function beginWithCare(frame: CodeFrame, site: CommandSite): void {
 function actOnFailure(frame: CodeFrame): void {
   if (frame.isTested) return;
   running.line = frame.site.command!.kind == CommandKind.Subshell ? frame.site.command!.lastLine : frame.site.line;
-  if ((running.hasNewErrorTrap || !startTrap(Event.Error)) && running.has(Option.ErrExit)) running.control = Control.Exit;
+  if ((running.hasNewErrorTrap || !startTrap(Event.Error)) && running.has(Option.ErrExit)) exitOnError(frame);
 }
 
 function enterLoop(frame: CodeFrame, site: LoopSite): void {

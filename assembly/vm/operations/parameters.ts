@@ -12,7 +12,7 @@ import { assignPlace } from "../../state/assignment";
 import { Option } from "../../state/options";
 import { absoluteIndex, elementOf, itemsReferredToBy, Place, valueOf, variableOf } from "../../state/places";
 import { Control } from "../../state/shell";
-import { intern, Symbol } from "../../state/symbols";
+import { findSymbol, intern, Symbol } from "../../state/symbols";
 import { Attribute } from "../../state/variable";
 import { Operation, Parameter } from "../../syntax/parts";
 import { Char, isName, isOneOf } from "../../text/ascii";
@@ -47,6 +47,9 @@ export function performParameter(frame: CodeFrame, op: Op, operand: i32): void {
       if (site.parameter.operation != Operation.Transform) frame.address = site.target;
       return;
     case Op.JumpIfSet: if (passesTest(site, values.peek<Value>())) frame.address = site.target; return;
+    case Op.JumpIfEmpty:
+      if (!isSet(values.peek<Value>(), site.parameter.operation <= Operation.TrimSuffix, false)) frame.address = site.target;
+      return;
     case Op.AssignDefault: return give(assignDefault(site));
     case Op.ReportUnset: return reportUnset(site.parameter, values.pop<Bytes>());
     case Op.Length: return pushLength(site, values.pop<Value>());
@@ -89,7 +92,9 @@ function passesTest(site: ParameterSite, value: Value): bool {
 /** `${x@a}` and `${x@A}` need no element 0. */
 function describesVariable(site: ParameterSite): bool {
   const isDescription = site.parameter.operation == Operation.Transform && isOneOf(site.parameter.operand.peek(0), "aA");
-  const variable = isDescription && site.symbol && !site.parameter.isIndirect ? variableOf(site.symbol!) : null;
+  let symbol: Symbol | null = isDescription ? site.symbol : null;
+  if (symbol && site.parameter.isIndirect) symbol = findSymbol(toText(valueOf(symbol)));
+  const variable = symbol ? variableOf(symbol) : null;
   return variable != null && variable.count > 0;
 }
 
@@ -158,7 +163,12 @@ function operate(parameter: Parameter): Value {
     return new ChangeCase(CaseChange.Upper + (operation - Operation.Upper), parameter.isStrong, isAbsent ? null : pattern).applyTo(value);
   }
   const letter = parameter.operand.length == 1 ? parameter.operand.at(0) : 0;
-  if (isOneOf(letter, TRANSFORM_LETTERS)) return transform(letter, value, toText(last));
+  if (isOneOf(letter, TRANSFORM_LETTERS)) return transform(letter, value, isReference(parameter) ? parameter.text : toText(last));
   if (isSet(value, false, false)) running.fail(`\${${parameter.label}@${parameter.operand}}: bad substitution`);
   return null;
+}
+
+function isReference(parameter: Parameter): bool {
+  const variable = parameter.isIndirect ? running.binding(intern(parameter.text)) : null;
+  return variable != null && variable.has(Attribute.Nameref);
 }

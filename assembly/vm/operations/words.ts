@@ -6,7 +6,7 @@ import { addQuotedPattern, compileFields, isPlainText } from "../../compiler/wor
 import { expandBraces } from "../../expand/braces";
 import { quoteReplacement } from "../../expand/operators";
 import { expandTilde, tildeAndPrefix } from "../../expand/tilde";
-import { toText, Value } from "../../expand/values";
+import { Items, toText, Value } from "../../expand/values";
 import { addQuotedForRegex } from "../../pattern/regex";
 import { running } from "../../processes/process";
 import { Slice } from "../../runtime/budget";
@@ -43,6 +43,7 @@ export function performWord(op: Op, operand: i32): void {
     case Op.AddLiteral: return running.fields.addLiteral(objectOf<Bytes>(operand));
     case Op.AddQuoted: return running.fields.addQuoted(values.pop<Value>());
     case Op.AddUnquoted: return running.fields.addUnquoted(values.pop<Value>());
+    case Op.AddOperandList: return running.fields.addOperandList(values.pop<Items>());
     case Op.CloseQuotes: return running.fields.closeQuotes();
     case Op.EndWord: return running.fields.endWord();
   }
@@ -74,8 +75,15 @@ function pushBraceWords(site: BracesSite): void {
   const out = new Emitter();
   out.line = running.line;
   const looksLikeAssignment = !expands && (site.word.traits & WordTrait.Assignment) != 0;
-  for (let i = 0; i < words.length; i++) compileFields(out, words[i], looksLikeAssignment);
+  for (let i = 0; i < words.length; i++) compileFields(out, withoutLoneBackslash(words[i]), looksLikeAssignment);
   const code = out.finish();
   if (expands && words.length <= MOST_KEPT) site.expanded = code;
   running.push(new WordsFrame(code));
+}
+
+/** The backslash that `{Z..a}` makes has nothing to quote, and comes to an empty string. */
+function withoutLoneBackslash(word: Bytes): Bytes {
+  let end = word.length;
+  while (word.peek(end - 1) == Char.Backslash) end--;
+  return (word.length - end) % 2 ? word.slice(0, word.length - 1).concat(Bytes.from("''")) : word;
 }

@@ -3,7 +3,7 @@ import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
 import { patiently } from '../files.ts';
 import { Table } from '../shell.ts';
-import { FAILURE, SUCCESS, type BuiltinTable, type Call, type Options } from '../support.ts';
+import { FAILURE, SUCCESS, USAGE, type BuiltinTable, type Call, type Options } from '../support.ts';
 import { Actions, fileNamesOf } from './actions.ts';
 import { Defaults } from './defaults.ts';
 import { Generation } from './generation.ts';
@@ -48,7 +48,9 @@ function asFileName(word: ByteString, { word: typed }: Progress): ByteString {
 
 function* compgen(call: Call): Task {
   const { shell } = call;
-  const options = call.options(SPECIFICATION_OPTIONS);
+  const options = call.options(`${SPECIFICATION_OPTIONS}V:`);
+  const array = options.value('V');
+  if (array !== undefined && !/^[A-Za-z_]\w*$/.test(array)) call.stop(`\`${array}': not a valid identifier`, USAGE);
   const specification = parseSpecification(call, options);
   if (options.given.length === 0) return SUCCESS;
   for (const letter of 'FC') if (options.has(letter)) call.fail(`warning: -${letter} option may not work as you expect`);
@@ -68,7 +70,8 @@ function* compgen(call: Call): Task {
     ({ candidates } = yield* patiently(shell, () => new Defaults(shell, actions).complete(word, false)));
   }
   if (candidates.length === 0 && settings.includes('default')) candidates = yield* actions.match(['file'], fileName);
-  for (const candidate of candidates) call.printLine(candidate);
+  if (array === undefined) candidates.forEach((candidate) => call.printLine(candidate));
+  else if (!shell.assignArray(array, candidates)) return FAILURE;
   return candidates.length > 0 ? SUCCESS : FAILURE;
 }
 
@@ -79,7 +82,8 @@ function compopt(call: Call): number {
 
   /** Without changes, it prints them. */
   function revise(name: ByteString, settings: ByteString[]): Setting[] {
-    const signs = SETTINGS.map((setting) => `${settings.includes(setting) ? '-' : '+'}o ${setting}`);
+    const listed = SETTINGS.filter((setting) => setting !== 'fullquote' || settings.includes(setting)); // Bash 5.2 lacks it.
+    const signs = listed.map((setting) => `${settings.includes(setting) ? '-' : '+'}o ${setting}`);
     if (changes.length === 0) call.printLine(`compopt ${signs.join(' ')} ${spellName(name)}`);
     return SETTINGS.filter((setting) => (settings.includes(setting) || changes.includes(`-${setting}`)) && !changes.includes(`+${setting}`));
   }

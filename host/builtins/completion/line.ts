@@ -54,7 +54,7 @@ class LineCompletion {
       found = { candidates: yield* patiently(shell, () => this.actions.fileNames(word)), filenames: true };
     }
     const candidates = found.filenames ? this.withoutIgnored(found.candidates) : found.candidates;
-    return { ...found, candidates, nospace: has('nospace'), noquote: has('noquote'), nosort: has('nosort') };
+    return { ...found, candidates, nospace: has('nospace'), noquote: has('noquote'), fullquote: has('fullquote'), nosort: has('nosort') };
   }
 
   /** Undefined if no specification applies. */

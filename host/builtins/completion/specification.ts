@@ -11,7 +11,9 @@ const LETTERED = {
 const UNLETTERED = [
   'arrayvar', 'binding', 'disabled', 'enabled', 'function', 'helptopic', 'hostname', 'running', 'setopt', 'shopt', 'signal', 'stopped',
 ] as const;
-export const SETTINGS = ['bashdefault', 'default', 'dirnames', 'filenames', 'noquote', 'nosort', 'nospace', 'plusdirs'] as const;
+export const SETTINGS = [
+  'bashdefault', 'default', 'dirnames', 'filenames', 'fullquote', 'noquote', 'nosort', 'nospace', 'plusdirs',
+] as const;
 /** The options that take a text, by their letters, in the order in which they are printed. */
 const TEXTS = { G: 'glob', W: 'words', P: 'prefix', S: 'suffix', X: 'filter', C: 'command', F: 'function' } as const;
 export const SPECIFICATION_OPTIONS = 'abcdefgjksuvo:A:G:W:P:S:X:F:C:';

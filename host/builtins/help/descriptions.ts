@@ -1,5 +1,6 @@
 const SOURCE = `Run the commands of a file in this shell.
     A name without a slash is sought on PATH, and then in the current directory.
+    With -p, it is sought only in the directories of that list.
     Any arguments are the positional parameters while the file runs.`;
 
 const TEST = `Check a condition: the status is 0 if it holds, 1 if not, 2 on an error.
@@ -71,7 +72,8 @@ export const DESCRIPTIONS: Record<string, string> = {
       -p  search the standard directories rather than PATH
       -v  print what the name would run; -V says so in a sentence`,
   compgen: `Print the completions of a word.
-    The options are those of complete. Fails if there are none.`,
+    The options are those of complete. Fails if there are none.
+      -V  store them in this array`,
   complete: `Say how the arguments of commands are completed.
       -p  print what has been said         -r  forget it
       -D  for all other commands           -E  for an empty line
@@ -83,7 +85,7 @@ export const DESCRIPTIONS: Record<string, string> = {
       -G  paths that match a pattern       -W  words, which are expanded first
       -F  a function that sets COMPREPLY   -C  a command that prints them
       -X  drop what matches a pattern      -P -S  add a prefix or a suffix
-      -o  bashdefault, default, dirnames, filenames, noquote, nosort, nospace, plusdirs`,
+      -o  bashdefault, default, dirnames, filenames, fullquote, noquote, nosort, nospace, plusdirs`,
   compopt: `Show or change the -o settings of completions.
     -o turns one on and +o off. Without names, it acts on the completion in progress.`,
   continue: 'Start the next round of the innermost loop, or of one that many levels out.',
@@ -181,7 +183,7 @@ export const DESCRIPTIONS: Record<string, string> = {
       -r  keep backslashes                 -s  do not echo
       -p  show this prompt                 -t  give up after these seconds
       -e  use the line editor              -i  and start with this text
-      -u  read from this descriptor`,
+      -u  read from this descriptor        -E  as -e, completing as the prompt does`,
   readarray: MAPFILE,
   readonly: `Forbid any further change to variables.
       -a -A  indexed or associative arrays    -f  functions    -p  list them`,
@@ -226,7 +228,8 @@ export const DESCRIPTIONS: Record<string, string> = {
   trap: `Run commands when a signal comes.
     An empty ARG ignores the signal, and - restores its default. There are also EXIT,
     DEBUG before each command, ERR after a failure, and RETURN.
-      -l  list the signals                 -p  print the traps`,
+      -l  list the signals                 -p  print the traps
+      -P  print just the commands for these signals`,
   true: 'Succeed.',
   type: `Tell what each name would run.
       -a  every meaning                    -f  apart from functions

@@ -77,6 +77,7 @@ function list(call: Call, { entries, base }: HistoryList, indexes: number[], opt
 /** `fc -s old=new command` */
 function* repeat(call: Call, history: ShellHistory, finder: Finder, operands: ByteString[]): Task {
   const firstOther = operands.findIndex((operand) => !operand.includes('='));
+  if (operands[firstOther] === '-0') return call.fail('no command found');
   const entry = history.list.entries[firstOther < 0 ? finder.previous : finder.find(operands[firstOther], finder.previous)];
   if (!entry || (history.holdsCommand && history.list.entries.length === 1)) return call.fail('no command found');
   let { line } = entry;

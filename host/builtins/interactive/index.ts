@@ -16,7 +16,8 @@ function* editLine({ shell, args: [terminal, milliseconds, prompt, ...readOption
   const { history, editing } = ownState(shell);
   const options: ReadOptions = { prompt, timeoutMs: Number(milliseconds) < 0 ? Infinity : Number(milliseconds) };
   if (readOptions.length > 0) {
-    const [initialText, delimiter, length, silent] = readOptions;
+    const [initialText, delimiter, length, silent, completesAsShell] = readOptions;
+    options.completesAsShell = completesAsShell === '1';
     Object.assign(options, { forRead: true, initialText, delimiter, length: length ? Number(length) : Infinity, silent: silent === '1' });
   } else {
     [options.initialText, history.lineToEdit] = [history.lineToEdit, undefined];
@@ -35,7 +36,7 @@ function interact({ shell, args: [interaction, text, flag] }: Call): Message {
     case Interaction.ForgetHistory: forgetState(shell); break;
     case Interaction.HistoryNumber: return [sharedState(shell).history.list.nextNumber];
     case Interaction.Line: {
-      const verdict = ownState(shell).history.takeLine(text, flag === '1');
+      const verdict = ownState(shell).history.takeLine(text, flag !== 'first', flag === 'document');
       return [verdict.runs, verdict.isShown, verdict.text];
     }
     case Interaction.CorrectSpelling: {

@@ -93,13 +93,14 @@ export class ShellHistory {
   expand(line: ByteString, options: ExpansionOptions = {}): Expansion {
     const { shell } = this;
     const dialect = { histchars: shell.value('histchars'), extglob: shell.isOn('shopt', 'extglob'), posix: shell.isOn('set', 'posix') };
-    return this.expander.expand(line, { ...dialect, ...options, expect: (length) => shell.meter.expect(length) });
+    const ignoresDollarQuotes = !shell.facts.isInteractive;
+    return this.expander.expand(line, { ...dialect, ignoresDollarQuotes, ...options, expect: (length) => shell.meter.expect(length) });
   }
 
-  takeLine(typed: ByteString, continuesCommand: boolean): Verdict {
+  takeLine(typed: ByteString, continuesCommand: boolean, isInDocument: boolean): Verdict {
     const { shell } = this;
     if (!continuesCommand) this.holdsCommand = false;
-    const expands = shell.isOn('set', 'histexpand') && !(continuesCommand && this.command.isInDocument);
+    const expands = shell.isOn('set', 'histexpand') && !isInDocument;
     const context = continuesCommand ? { openQuote: this.command.openQuote, overlook: Number(this.holdsCommand) } : {};
     const expansion: Expansion = expands ? this.expand(typed, context) : { kind: 'unchanged', line: typed };
     if (expansion.kind === 'failed') {

@@ -1,5 +1,5 @@
 // fg, bg and suspend
-import { JobState, Step } from '../../../assembly/system/protocol.ts';
+import { JobControl, JobState, Step } from '../../../assembly/system/protocol.ts';
 import { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Task } from '../../core/tasks.ts';
@@ -7,7 +7,7 @@ import { FAILURE, SUCCESS, type Call } from '../support.ts';
 import { JobTable, type Job } from './table.ts';
 
 function operandsOf(call: Call, table: JobTable): ByteString[] {
-  if (!table.hasControl) call.stop('no job control');
+  if (table.control !== JobControl.On) call.stop(table.control === JobControl.Off ? 'no job control' : 'no current jobs');
   return call.options('').operands;
 }
 
@@ -48,7 +48,7 @@ export function suspend(call: Call): number {
   const options = call.options('f');
   const table = new JobTable(call);
   if (options.operands.length > 0) return call.fail('too many arguments');
-  if (!options.has('f') && !table.hasControl) return call.fail('cannot suspend: no job control');
+  if (!options.has('f') && table.control !== JobControl.On) return call.fail('cannot suspend: no job control');
   if (!options.has('f') && call.shell.facts.isLogin) return call.fail('cannot suspend a login shell');
   return table.kill(0, Signal.STOP) ? FAILURE : SUCCESS;
 }

@@ -1,5 +1,5 @@
 // The running shell's table of jobs, which the core keeps.
-import { JobAction, NoSuchJob, Service, type JobState } from '../../../assembly/system/protocol.ts';
+import { JobAction, NoSuchJob, Service, type JobControl, type JobState } from '../../../assembly/system/protocol.ts';
 import type { ByteString } from '../../core/bytes.ts';
 import type { Errno } from '../../core/errors.ts';
 import type { Message, MessageReader } from '../../core/messages.ts';
@@ -20,8 +20,8 @@ export interface Job {
 export class JobTable {
   constructor(private readonly call: Call) {}
 
-  get hasControl(): boolean {
-    return this.ask(JobAction.List).flag();
+  get control(): JobControl {
+    return this.ask(JobAction.List).number();
   }
 
   all(): Job[] {

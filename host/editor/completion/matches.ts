@@ -11,7 +11,7 @@ export type Source = CompletionKind | 'filename' | 'history' | 'recent-history' 
 async function gather(session: Session, source: Source, request: Omit<CompletionRequest, 'kind'>): Promise<Completions> {
   const { editor, host } = session;
   const typed = request.line.slice(request.start, request.point);
-  if (source === 'filename' || (source === 'any' && session.options.forRead)) {
+  if (source === 'filename' || (source === 'any' && session.options.forRead && !session.options.completesAsShell)) {
     return { candidates: editor.matchFileNames(request.word), filenames: true };
   }
   if (source === 'history' || source === 'recent-history') {
@@ -51,7 +51,7 @@ export class Matches {
   }
 
   private get quotesNames(): boolean {
-    return this.options.filenames === true && !this.options.noquote;
+    return Boolean(this.options.filenames || this.options.fullquote) && !this.options.noquote;
   }
 
   /** What all candidates start with. Where case is ignored, it is spelt like a candidate that agrees with the word. */

@@ -8,6 +8,8 @@ export interface ExpansionOptions {
   extglob?: boolean;
   /** In POSIX mode, double quotes protect the expansion character too. */
   posix?: boolean;
+  /** Outside an interactive shell, a backslash does not protect a quote in `$'...'`. */
+  ignoresDollarQuotes?: boolean;
   /** The quote that an earlier line of the command left open. */
   openQuote?: '"' | "'";
   /** How many of the newest entries to overlook: the command being typed, if its first line is recorded already. */
@@ -80,7 +82,7 @@ class LineExpansion {
         this.expandReference();
       } else if (!this.quoted && character === this.comment && WORD_DELIMITERS.includes(line[this.at - 1] ?? ' ')) {
         this.copy(/.*/sy);
-      } else if (this.quoted || !this.copy(/'[^']*'?|\$'(?:\\.|[^'])*'?/sy)) {
+      } else if (this.quoted || !this.copy(this.options.ignoresDollarQuotes ? /'[^']*'?/y : /'[^']*'?|\$'(?:\\.|[^'])*'?/sy)) {
         if (character === '"') this.quoted = !this.quoted;
         else if (character === ')' && !this.quoted) this.quoted = outside.pop() ?? false;
         else if (character === '(' && (!this.quoted || line[this.at - 1] === '$')) {

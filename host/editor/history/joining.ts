@@ -21,10 +21,6 @@ export class CommandJoiner {
     this.scan(text);
   }
 
-  get isInDocument(): boolean {
-    return this.documents.length > 0 && this.nesting.length === 0 && this.ending !== 'backslash';
-  }
-
   get openQuote(): '"' | "'" | undefined {
     const closer = this.nesting.at(-1)?.at(-1);
     return closer === '"' || closer === "'" ? closer : undefined;

@@ -52,4 +52,15 @@ export default [
     },
   },
   ...importOrder,
+  {
+    // These go on from where an assignment made them wait. Any other builtin would start again, and do its work twice.
+    files: ['assembly/builtins/*.ts'],
+    ignores: ['assembly/builtins/{read,mapfile,marking}.ts'],
+    rules: {
+      'no-restricted-syntax': ['error', {
+        selector: 'ImportSpecifier[imported.name=/^assign(Place|Element|Named|Literal)?$/]',
+        message: 'Use requestAssignment, from vm/deferred.ts.',
+      }],
+    },
+  },
 ];

@@ -135,6 +135,10 @@ commands('bc: statements', [
     stdout: '12676506\\\n00228229\\\n40149670\\\n3205376\n',
   },
   { run: ['bc'], stdin: '1/4\n', env: { BC_ENV_ARGS: '-l -q' }, stdout: '.25000000000000000000\n' },
+  {
+    run: script('for n in {65526..65536}; do printf "%${n}s%s\\n" "" "ab=12;ab<=12/* */# c"; done | bc | uniq -c'),
+    stdout: '     11 1\n',
+  },
   { run: script('seq 100000 | paste -sd+ | bc'), stdout: '5000050000\n' },
   { run: script('coproc bc; echo 1+1 >&${COPROC[1]}; read -u ${COPROC[0]} x; echo $x'), stdout: '2\n' },
 ]);

@@ -19,7 +19,7 @@ for (const script of ENDLESS) {
 }
 
 const GREEDY = [
-  ...['scale=2000000000; 1/3', 'define f(x) { return f(x) }\nf(1)', 'a[16000000]=1'].map((line) => `bc <<< '${line}'`),
+  ...['define f(x) { return f(x) }\nf(1)', 'a[16000000]=1'].map((line) => `bc <<< '${line}'`),
   ...['bc', 'rg -a x -', 'rg -U x -', 'shuf', 'fmt', 'numfmt', 'envsubst', 'tsort', 'csplit - 2', 'iconv -o f'].map((name) => `${name} </dev/zero`),
   'numfmt --padding=999999999 1', 'hexdump -e \'"%999999999d"\' words', 'csplit -b %999999999d words 1',
 ];
@@ -35,6 +35,12 @@ test('nesting takes no stack', async () => {
   const script = 'bc <deep; tr "()" "[]" <deep | file -b -; rg -f deep words 2>&1 | head -1; :';
   assert.is((await run(script)).stdout, '1\nJSON text data\nrg: regex parse error: parentheses are too deeply nested\n');
 });
+
+for (const script of [
+  "bc <<< 'scale=2000000000; 1/3'", 'tr " $" __ <words | tr A a | bc', 'tr " " _ <words | fmt', 'tr " " _ <words | tsort', 'rg -f words words',
+]) {
+  test(`${script} is refused`, async () => assert.match((await run(script)).stderr, /longer than|More than the limit/));
+}
 
 test('file reads only the start', async () => assert.is((await run('file -b - </dev/zero; :')).stdout, 'data\n'));
 

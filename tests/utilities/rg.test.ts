@@ -68,6 +68,7 @@ commands('rg: patterns', [
   { run: script('seq 100 199 > p; seq 95 105 | rg -Fw -f p -c'), stdout: '6\n' },
   { run: ['rg', '--null-data', 'b'], stdin: 'a\0b\nc\0', stdout: 'b\nc\0' },
   { run: ['rg', 'b'], stdin: 'a\nb', stdout: 'b\n' },
+  { run: ['rg', '-b', '^a'], stdin: '\ufeffa\na\n', stdout: '0:a\n2:a\n' },
   { run: ['rg', '(a'], stderr: /regex parse error/, status: 2 },
   { run: ['rg', 'a\\nb'], stderr: /not allowed in a regex/, status: 2 },
   { run: ['rg'], stderr: /./, status: 2 },

@@ -5,7 +5,7 @@ const bytes = (text: string) => new Uint8Array(Buffer.from(text, 'latin1'));
 const PROSE = 'The quick brown fox jumps over the lazy dog. It was\n'
   + 'not amused, said Mr. Smith (who saw it).  Then it\nran away!\n\n  An indented paragraph, which\n'
   + '  goes on for a while and ends.\nBack again.\n';
-const DATA = 'hello, world\0\t\n\x7fé and more\x01';
+const DATA = 'hello, world\0\x01\t\n\x7fé and more';
 
 commands('fmt', [
   {

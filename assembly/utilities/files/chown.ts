@@ -30,14 +30,16 @@ const OPTIONS = [
   "-v --verbose | show each file",
   "-c --changes | no effect: no owner ever changes",
 ];
-export const ANYONE = -1;
+const ANYONE = -1;
+export const NO_ONE = -2;
 
-/** A group is named after the user with its number. Returns `ANYONE` for an empty name, and less for an unknown one. */
+/** A group is named after the user with its number. Returns `ANYONE` for an empty name, and `NO_ONE` for an unknown one. */
 export function idNamed(name: Bytes): i32 {
   if (name.isEmpty) return ANYONE;
+  if (isAllDigits(name)) return parseDescriptor(name) < 0 ? NO_ONE : parseDescriptor(name);
   const own = platform.identity().effectiveUid;
   const ownName = platform.userName(own);
-  return ownName && ownName.equals(name) ? own : name.is("root") ? 0 : isAllDigits(name) ? max(parseDescriptor(name), 0) : ANYONE - 1;
+  return ownName && ownName.equals(name) ? own : name.is("root") ? 0 : NO_ONE;
 }
 
 @final
@@ -49,7 +51,7 @@ export class Ownership {
     const colon = text.indexOf(Char.Colon);
     const uid = idNamed(colon < 0 ? text : text.slice(0, colon));
     const gid = colon < 0 ? ANYONE : colon == text.length - 1 ? uid : idNamed(text.slice(colon + 1));
-    if (min(uid, gid) < ANYONE) owner.fail(`invalid ${uid < ANYONE ? "user" : "group"}: ${quoteValue(text)}`);
+    if (uid == NO_ONE || gid == NO_ONE) owner.fail(`invalid ${uid == NO_ONE ? "user" : "group"}: ${quoteValue(text)}`);
     return new Ownership(uid, gid);
   }
 
@@ -62,7 +64,8 @@ export class Ownership {
 class OwnershipWalk extends Walk {
   constructor(owner: Utility, root: Bytes, private readonly options: Options, private readonly wanted: Ownership) {
     super(owner, root);
-    const way = options.has("-R") ? options.lastOf(["-H", "-L", "-P"]) : options.lastOf(["-h", "--dereference"]) == "-h" ? "" : "-H";
+    let way = options.lastOf(["-H", "-L", "-P"]);
+    if (!options.has("-R")) way = options.lastOf(["-h", "--dereference"]) == "-h" ? "-P" : "-H";
     this.following = way == "-L" ? Following.Always : way == "-H" ? Following.Root : Following.Never;
   }
 
@@ -81,9 +84,12 @@ class OwnershipWalk extends Walk {
     const wanted = this.wanted;
     const name = quoted(visit.path);
     const owners = new Owners();
-    const isKept = wanted.describes(visit.status) || !Ownership.parse(owner, options.valueOr("--from", "")).describes(visit.status);
+    const former = Ownership.parse(owner, options.valueOr("--from", ""));
+    const isKept = wanted.describes(visit.status) || !former.describes(visit.status);
     const group = wanted.gid == ANYONE ? "" : `:${owners.nameOf(visit.status.gid)}`;
-    if (isKept && options.has("-v")) owner.print(`ownership of ${name} retained as ${owners.nameOf(visit.status.uid)}${group}\n`);
+    if (isKept && options.has("-v")) {
+      owner.print(`ownership of ${name} retained as ${owners.nameOf(visit.status.uid)}${group}\n`);
+    }
     if (isKept) return;
     if (options.has("-f")) owner.status = 1;
     else owner.check(Errno.EPERM, `changing ${wanted.uid == ANYONE ? "group" : "ownership"} of ${name}`);

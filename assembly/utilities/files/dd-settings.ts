@@ -16,7 +16,9 @@ export const OPTIONS = [
   iflag=, oflag=      append, fullblock, count_bytes, skip_bytes, seek_bytes\n\
   status=             none, noxfer, progress",
 ];
-const NAMES = ["if", "of", "bs", "ibs", "obs", "count", "skip", "iseek", "seek", "oseek", "conv", "iflag", "oflag", "status"];
+const NAMES = [
+  "if", "of", "bs", "ibs", "obs", "count", "skip", "iseek", "seek", "oseek", "conv", "iflag", "oflag", "status",
+];
 /** Each list ends with those that have no effect here. */
 const CONVERSIONS = ",notrunc,excl,nocreat,sync,lcase,ucase,swab,noerror,sparse,fsync,fdatasync,";
 const FLAGS = ",append,fullblock,count_bytes,skip_bytes,seek_bytes,direct,dsync,sync,nocache,noatime,noctty,binary,text,";

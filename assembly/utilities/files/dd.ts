@@ -98,17 +98,24 @@ export class Dd extends Utility {
     const path = settings.value("of");
     const offset = settings.offset("seek", this.outputBlock);
     const truncates = path != null && !settings.has("conv=notrunc");
-    let creation = settings.has("conv=nocreat") ? 0 : settings.has("conv=excl") ? Creation.Create | Creation.Exclusive : Creation.Create;
+    let creation = settings.has("conv=nocreat") ? 0 : <i32>Creation.Create;
+    if (settings.has("conv=excl")) creation |= Creation.Exclusive;
     if (truncates && !offset) creation |= Creation.Truncate;
-    if (path && !redirectOutput(this, path, `failed to open ${quoted(path)}`, creation, settings.has("oflag=append"))) return;
+    if (path && !redirectOutput(this, path, `failed to open ${quoted(path)}`, creation, settings.has("oflag=append"))) {
+      return;
+    }
     const file = running.descriptors.get(STDOUT);
     const output = this.stdout.status;
     if (offset && file && output && output.type != FileType.Character) {
       const errno = !output.isRegular ? Errno.ESPIPE : truncates ? resizeFile(file, offset) : Errno.SUCCESS;
-      if (errno || !file.seekBy(offset)) this.fail(`${path ? quoteName(path) : "'standard output'"}: cannot seek: ${describeErrno(errno ? errno : Errno.EINVAL)}`);
+      const name = path ? quoteName(path) : "'standard output'";
+      if (errno || !file.seekBy(offset)) {
+        this.fail(`${name}: cannot seek: ${describeErrno(errno ? errno : Errno.EINVAL)}`);
+      }
     }
     const status = input.status;
-    const isStream = !status || status.type == FileType.Pipe || status.type == FileType.Socket || (input.isStandard && isTerminal(STDIN));
+    const isTyped = input.isStandard && isTerminal(STDIN);
+    const isStream = !status || status.type == FileType.Pipe || status.type == FileType.Socket || isTyped;
     this.takesShortBlocks = isStream && !settings.has("iflag=fullblock");
     if (status && status.isRegular && this.toSkip <= status.size && input.seekBy(this.toSkip)) this.toSkip = 0;
     this.hasOpened = true;
@@ -143,15 +150,19 @@ export class Dd extends Utility {
     this.write(odd);
     this.end();
     if (settings.has("status=none")) return;
-    if (this.toSkip) this.warn(`${this.input!.isStandard ? "'standard input'" : quoteName(this.input!.name)}: cannot skip to specified offset`);
+    const name = this.input!.isStandard ? "'standard input'" : quoteName(this.input!.name);
+    if (this.toSkip) this.warn(`${name}: cannot skip to specified offset`);
     const taken = `${this.wholeBlocks}+${this.partialBlocks}`;
-    const given = settings.value("bs") && !this.pads ? taken : `${written / this.outputBlock}+${i64(written % this.outputBlock != 0)}`;
+    const gathered = `${written / this.outputBlock}+${i64(written % this.outputBlock != 0)}`;
+    const given = settings.value("bs") && !this.pads ? taken : gathered;
     this.printError(`${taken} records in\n${given} records out\n`);
     if (settings.has("status=noxfer")) return;
     const microseconds = max(platform.now() - this.started, 1);
-    const sizes = written < 1000 ? "" : ` (${forPeople(<f64>written, 1000)}${written < 1024 ? "" : ", " + forPeople(<f64>written, 1024)})`;
+    const binarySize = written < 1024 ? "" : ", " + forPeople(<f64>written, 1024);
+    const sizes = written < 1000 ? "" : ` (${forPeople(<f64>written, 1000)}${binarySize})`;
+    const seconds = spellFloat(<f64>microseconds / 1e6, Char.g, 6);
     const speed = forPeople(<f64>written * 1e6 / <f64>microseconds, 1000);
-    this.printError(`${written} byte${written == 1 ? "" : "s"}${sizes} copied, ${spellFloat(<f64>microseconds / 1e6, Char.g, 6)} s, ${speed}/s\n`);
+    this.printError(`${written} byte${written == 1 ? "" : "s"}${sizes} copied, ${seconds} s, ${speed}/s\n`);
   }
 }
 

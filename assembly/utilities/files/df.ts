@@ -30,8 +30,12 @@ const OPTIONS = [
   "-a -l -v --all --local --sync --no-sync | no effect",
 ];
 const TYPE = "wabash";
-const FIELDS = ["source", "fstype", "itotal", "iused", "iavail", "ipcent", "size", "used", "avail", "pcent", "file", "target"];
-const HEADINGS = ["Filesystem", "Type", "Inodes", "IUsed", "IFree", "IUse%", "Size", "Used", "Avail", "Use%", "File", "Mounted on"];
+const FIELDS = [
+  "source", "fstype", "itotal", "iused", "iavail", "ipcent", "size", "used", "avail", "pcent", "file", "target",
+];
+const HEADINGS = [
+  "Filesystem", "Type", "Inodes", "IUsed", "IFree", "IUse%", "Size", "Used", "Avail", "Use%", "File", "Mounted on",
+];
 /** The least width of each. It is negative for those that are aligned on the left. */
 const WIDTHS = [-14, -4, 5, 5, 5, 4, 5, 5, 5, 4, -4, -1];
 
@@ -63,7 +67,9 @@ export class Df extends OperandUtility {
       const field = FIELDS.indexOf(names[i].toString());
       if (field < 0) return this.failUsage(`option --output: field ${quoteValue(names[i])} unknown`);
       let heading = HEADINGS[field];
-      if (field == Field.Size && !this.isHuman) heading = `${isPortable ? parseSize(size).toString() : unitName(size)}-blocks`;
+      if (field == Field.Size && !this.isHuman) {
+        heading = `${isPortable ? parseSize(size).toString() : unitName(size)}-blocks`;
+      }
       if (field == Field.Available && !this.isHuman && !options.has("--output")) heading = "Available";
       if (field == Field.Percent && !this.isHuman && isPortable) heading = "Capacity";
       this.fields.push(field);
@@ -103,7 +109,8 @@ export class Df extends OperandUtility {
     const space = ask(Request.Space);
     const sizes = this.figures(space.long(), space.long(), this.scale);
     const inodes = this.figures(space.long(), space.long(), this.isHuman ? this.scale : Scale.of(1));
-    const row = [Bytes.from(source), source == TYPE ? Bytes.from(TYPE) : target].concat(inodes).concat(sizes).concat([file, target]);
+    const type = source == TYPE ? Bytes.from(TYPE) : target;
+    const row = [Bytes.from(source), type].concat(inodes).concat(sizes).concat([file, target]);
     for (let i = 0; i < this.fields.length; i++) this.cells.push(row[this.fields[i]]);
   }
 

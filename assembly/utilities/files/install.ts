@@ -13,7 +13,7 @@ import { Options, parseOptions } from "../support/options";
 import { parentOf } from "../support/paths";
 import { quoted, quoteValue } from "../support/quoting";
 import { Task } from "../support/task";
-import { ANYONE, idNamed, Ownership } from "./chown";
+import { idNamed, NO_ONE, Ownership } from "./chown";
 import { ContentCopy } from "./content-copy";
 import { nextAncestor } from "./path-parts";
 import { PlacingUtility } from "./placing";
@@ -55,8 +55,8 @@ export class Install extends PlacingUtility {
     const user = options.valueOr("-o", "");
     const group = options.valueOr("-g", "");
     this.ownership = new Ownership(idNamed(user), idNamed(group));
-    if (idNamed(user) < ANYONE) this.fail(`invalid user ${quoteValue(user)}`);
-    if (idNamed(group) < ANYONE) this.fail(`invalid group ${quoteValue(group)}`);
+    if (idNamed(user) == NO_ONE) this.fail(`invalid user ${quoteValue(user)}`);
+    if (idNamed(group) == NO_ONE) this.fail(`invalid group ${quoteValue(group)}`);
     if (!options.operands.length) this.failUsage("missing file operand");
     this.replacing.readBackupOptions(options);
     this.isVerbose = options.has("-v");
@@ -87,7 +87,9 @@ export class Install extends PlacingUtility {
     if (!copy) return this.beginCopy(from, source, to);
     this.copy = null;
     if (copy.hasFailed) return;
-    if (options.has("-p")) this.check(setTimes(to, source.accessed, source.modified), `cannot set timestamps for ${quoted(to)}`);
+    if (options.has("-p")) {
+      this.check(setTimes(to, source.accessed, source.modified), `cannot set timestamps for ${quoted(to)}`);
+    }
     this.setAttributes(to, false);
     this.replacing.notePlaced(from, to);
   }

@@ -32,7 +32,10 @@ export class Truncate extends OperandUtility {
   protected start(): void {
     const options = parseOptions(this, OPTIONS);
     const reference = options.value("-r");
-    if (!reference && !options.has("-s")) this.failUsage(`you must specify either ${quoteValue(Bytes.from("--size"))} or ${quoteValue(Bytes.from("--reference"))}`);
+    if (!reference && !options.has("-s")) {
+      const choices = `${quoteValue(Bytes.from("--size"))} or ${quoteValue(Bytes.from("--reference"))}`;
+      this.failUsage("you must specify either " + choices);
+    }
     const size = options.valueOr("-s", "+0");
     if (isOneOf(size.peek(0), "+-<>/%")) this.operator = size.at(0);
     this.amount = parseSize(size.slice(i32(this.operator != 0)));
@@ -41,7 +44,9 @@ export class Truncate extends OperandUtility {
     if (!this.amount && isOneOf(this.operator, "/%")) this.fail("division by zero");
     if (reference && !this.operator) this.failUsage("you must specify a relative size with --reference");
     if (!options.operands.length) this.failUsage("missing file operand");
-    if (reference && !(this.reference = statusOf(reference))) this.fail(`cannot stat ${quoted(reference)}: ${lastReason()}`);
+    if (reference && !(this.reference = statusOf(reference))) {
+      this.fail(`cannot stat ${quoted(reference)}: ${lastReason()}`);
+    }
     this.creates = !options.has("-c");
     this.operands = options.operands;
   }
@@ -53,7 +58,8 @@ export class Truncate extends OperandUtility {
     const isPipe = status != null && status.type == FileType.Pipe;
     const file: OpenFile | null = isPipe ? null : openPath(path, Access.Write, Creation.Create);
     if (!file && running.control) return this.again();
-    if (!file) return this.complain(`cannot open ${quoted(path)} for writing: ${describeErrno(isPipe ? Errno.ENXIO : lastErrno())}`);
+    const errno = isPipe ? Errno.ENXIO : lastErrno();
+    if (!file) return this.complain(`cannot open ${quoted(path)} for writing: ${describeErrno(errno)}`);
     const size = this.changed(this.reference ? this.reference!.size : status ? status.size : 0);
     this.check(resizeFile(file, size), `failed to truncate ${quoted(path)} at ${size} bytes`);
     file.release();

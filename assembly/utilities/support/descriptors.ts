@@ -13,7 +13,9 @@ import { Utility } from "./utility";
  * Makes the file at `path` the utility's standard output, before it has printed anything. Null if the step has to wait,
  * or if the utility has failed with `subject` and the reason.
  */
-export function redirectOutput(owner: Utility, path: Bytes, subject: string, creation: i32, appends: bool = false): OpenFile | null {
+export function redirectOutput(
+  owner: Utility, path: Bytes, subject: string, creation: i32, appends: bool = false,
+): OpenFile | null {
   const file = openPath(path, appends ? Access.Write | Access.Append : Access.Write, creation);
   if (file) running.descriptors.set(STDOUT, file);
   else if (running.control) owner.again();

@@ -50,7 +50,8 @@ export class Getopt extends Utility {
 
   protected start(): void {
     this.failureStatus = BAD_USAGE;
-    const isTraditional = this.args.length > 0 && (!this.args[0].startsWith("-") || this.environment.get("GETOPT_COMPATIBLE") != null);
+    const isAsked = this.environment.get("GETOPT_COMPATIBLE") != null;
+    const isTraditional = this.args.length > 0 && (isAsked || !this.args[0].startsWith("-"));
     if (isTraditional) this.args = [Bytes.from("-u"), Bytes.from("--")].concat(this.args);
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);
     if (options.has("-T")) return this.end(ENHANCED);

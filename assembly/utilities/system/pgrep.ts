@@ -68,7 +68,9 @@ export class Pgrep extends Utility {
     this.failureStatus = BAD_USAGE;
     const args = this.args;
     for (let i = 0; this.kills && i < args.length && !args[i].is("--"); i++) {
-      if (args[i].startsWith("-") && signalFor(args[i].slice(1)) >= 0) args[i] = Bytes.from("--signal=").concat(args[i].slice(1));
+      if (args[i].startsWith("-") && signalFor(args[i].slice(1)) >= 0) {
+        args[i] = Bytes.from("--signal=").concat(args[i].slice(1));
+      }
     }
     const options = this.options = parseOptions(this, OPTIONS.concat(this.kills ? PKILL_OPTIONS : PGREP_OPTIONS));
     const patterns = options.operands;
@@ -76,7 +78,8 @@ export class Pgrep extends Utility {
     if (!patterns.length && options.lastOf(CRITERIA) == "") this.failUsage("no matching criteria specified");
     if (this.kills) this.signal = signalFor(options.valueOr("--signal", "TERM"));
     if (this.signal < 0) this.failUsage(`unknown signal "${options.value("--signal")!}"`);
-    const flags = (options.has("-i") ? RegexOption.IgnoreCase : 0) | (options.has("-x") && patterns.length ? RegexOption.WholeText : 0);
+    let flags = options.has("-i") ? <i32>RegexOption.IgnoreCase : 0;
+    if (options.has("-x") && patterns.length) flags |= RegexOption.WholeText;
     const matcher = this.matcher = new PosixMatcher(this, BAD_USAGE, patterns.length ? patterns : [EMPTY], flags);
     if (matcher.regex.error) this.fail(`regex error: ${matcher.regex.error!}`);
     this.candidates = listProcesses().reverse();
@@ -90,14 +93,17 @@ export class Pgrep extends Utility {
     if (found == Found.NotYet) return;
     this.candidates.pop();
     const isSpared = process.record == running.record || (options.has("-A") && running.record.isBelow(process.record));
-    if (!isSpared && (this.meetsCriteria(options, process) && found == Found.Yes) != (!this.kills && options.has("-v"))) this.found.push(process);
+    const isMatch = this.meetsCriteria(options, process) && found == Found.Yes;
+    const inverts = !this.kills && options.has("-v");
+    if (!isSpared && isMatch != inverts) this.found.push(process);
   }
 
   private meetsCriteria(options: Options, process: ListedProcess): bool {
     const seconds = (platform.now() - process.started) / 1_000_000;
     return this.allows("-P", process.parentPid) && this.allows("-u", platform.identity().effectiveUid)
       && (this.allows("-g", process.group) || (process.record.group == running.record.group && this.allows("-g", 0)))
-      && options.valueOr("-r", "RST").includes(process.state) && seconds >= parseCount(this, options.valueOr("-O", "0"), "invalid number");
+      && options.valueOr("-r", "RST").includes(process.state)
+      && seconds >= parseCount(this, options.valueOr("-O", "0"), "invalid number");
   }
 
   private allows(option: string, number: i32): bool {
@@ -114,7 +120,8 @@ export class Pgrep extends Utility {
         if (options.has("-e")) this.print(`${process.name} killed (pid ${<i64>process.pid})\n`);
       } else if (!options.has("-c")) {
         this.out.addInteger(process.pid);
-        if (options.has("-a") || options.has("-l")) this.out.addByte(Char.Space).add(options.has("-a") ? process.commandLine : process.name);
+        if (options.has("-a")) this.out.addByte(Char.Space).add(process.commandLine);
+        else if (options.has("-l")) this.out.addByte(Char.Space).add(process.name);
         this.out.add(i + 1 < found.length ? options.valueOr("-d", "\n") : Bytes.ofByte(Char.Newline));
       }
     }

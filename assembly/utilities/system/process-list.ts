@@ -31,7 +31,8 @@ export class ListedProcess {
     this.pid = record.pid;
     this.parentPid = parentPidOf(record);
     this.group = record.group ? record.group : firstPid;
-    this.name = (process && !record.name.isEmpty ? record.name : words && words.length ? lastComponent(words[0]) : EMPTY).slice(0, LONGEST_NAME);
+    const called = words && words.length ? lastComponent(words[0]) : EMPTY;
+    this.name = (process && !record.name.isEmpty ? record.name : called).slice(0, LONGEST_NAME);
     this.commandLine = words ? join(words, Bytes.ofByte(Char.Space)).withByteReplaced(Char.Newline, Char.Space) : EMPTY;
     this.state = process && process.isStopped ? Char.T : process && process.state == State.Runnable ? Char.R : Char.S;
     this.started = record.started;

@@ -57,7 +57,8 @@ class ColumnOrder extends MergeSort {
   protected compare(left: Object, right: Object): i32 {
     const first = this.ps.valueOf(this.column.key, <ListedProcess>left);
     const second = this.ps.valueOf(this.column.key, <ListedProcess>right);
-    return this.sign * (this.column.width > 0 && first.length != second.length ? first.length - second.length : first.compare(second));
+    const byLength = this.column.width > 0 ? first.length - second.length : 0;
+    return this.sign * (byLength ? byLength : first.compare(second));
   }
 }
 
@@ -99,7 +100,9 @@ export class Ps extends Utility {
   /** Rewrites options without a dash, as in `ps aux` and `ps axo pid`. Returns the columns that they ask for. */
   private takeBsdOptions(): string {
     const word = this.args.length ? this.args[0] : EMPTY;
-    if (!isLetter(word.peek(0)) && !word.startsWith("-aux")) return word.is("-ax") || isAllDigits(word) ? BSD_USUAL : USUAL;
+    if (!isLetter(word.peek(0)) && !word.startsWith("-aux")) {
+      return word.is("-ax") || isAllDigits(word) ? BSD_USUAL : USUAL;
+    }
     const letters = word.toString().replaceAll("-", "").replaceAll("u", "").replaceAll("f", "");
     this.args[0] = Bytes.from("-w" + letters);
     return word.includes(Char.u) ? BSD_USER : BSD_USUAL;
@@ -165,7 +168,8 @@ export class Ps extends Utility {
       case Key.Seconds: return Bytes.ofInteger(seconds);
     }
     const format = key - Key.Started;
-    return format < START_FORMATS.length ? localTime(this, START_FORMATS[format], process.started * 1000) : fieldsOf(COLUMNS[key])[3];
+    if (format >= START_FORMATS.length) return fieldsOf(COLUMNS[key])[3];
+    return localTime(this, START_FORMATS[format], process.started * 1000);
   }
 }
 

@@ -36,6 +36,10 @@ function addSeconds(out: ByteBuffer, microseconds: i64, leastDigits: i32 = 1): v
   addInRadix(addInRadix(out, microseconds / SECOND, 10, leastDigits).addByte(Char.Dot), microseconds % SECOND / 10_000, 10, 2);
 }
 
+function addMinutes(out: ByteBuffer, microseconds: i64): void {
+  addSeconds(out.addInteger(microseconds / SECOND / 60).addByte(Char.Colon), microseconds % (60 * SECOND), 2);
+}
+
 @final
 export class Time extends Utility {
   private options: Options | null = null;
@@ -85,7 +89,7 @@ export class Time extends Utility {
       const letter = format.at(at += i32(isField));
       if (!isField || letter == Char.Percent) out.addByte(letter);
       else if (isOneOf(letter, "eUS")) addSeconds(out, letter == Char.e ? elapsed : letter == Char.U ? user : system);
-      else if (letter == Char.E) addSeconds(out.addInteger(elapsed / SECOND / 60).addByte(Char.Colon), elapsed % (60 * SECOND), 2);
+      else if (letter == Char.E) addMinutes(out, elapsed);
       else if (letter == Char.P) out.addInteger(min<i64>(100 * (user + system) / elapsed, 100)).addByte(Char.Percent);
       else if (letter == Char.C) out.addJoined(child.args, Bytes.ofByte(Char.Space));
       else if (letter == Char.x) out.addInteger(child.record!.signal ? 0 : child.record!.status);

@@ -33,7 +33,9 @@ export class Nice extends Wrapper {
   protected start(): void {
     this.failureStatus = OWN_FAULT;
     const args = this.args;
-    if (args.length && args[0].startsWith("-") && parseInteger(args[0].slice(1))) args[0] = Bytes.from("-n").concat(args[0].slice(1));
+    if (args.length && args[0].startsWith("-") && parseInteger(args[0].slice(1))) {
+      args[0] = Bytes.from("-n").concat(args[0].slice(1));
+    }
     const options = parseOptions(this, NICE_OPTIONS, Operands.EndOptions);
     const adjustment = options.valueOr("-n", "0");
     if (!parseInteger(adjustment)) this.fail(`invalid adjustment ${quoteValue(adjustment)}`);

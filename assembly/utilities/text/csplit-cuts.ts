@@ -60,6 +60,8 @@ function parseExpression(owner: Utility, cut: Cut): void {
 function parseRepetitions(owner: Utility, word: Bytes): i64 {
   if (word.is("{*}")) return FOR_EVER;
   const count = word.slice(1, max(word.length - 1, 1));
-  if (!word.endsWith("}") || !isAllDigits(count)) owner.fail(`${quoteValue(word)}: integer required between '{' and '}'`);
+  if (!word.endsWith("}") || !isAllDigits(count)) {
+    owner.fail(`${quoteValue(word)}: integer required between '{' and '}'`);
+  }
   return valueOfDigits(count);
 }

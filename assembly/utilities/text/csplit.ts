@@ -56,7 +56,9 @@ export class Csplit extends Utility {
     const directive = Directive.parse(suffix, 0);
     if (!directive.conversion.letter) this.fail("missing % conversion specification in suffix");
     if (!isOneOf(directive.conversion.letter, "diouxX")) this.fail("invalid conversion specifier in suffix");
-    if (Directive.parse(suffix, directive.end).conversion.letter) this.fail("too many % conversion specifications in suffix");
+    if (Directive.parse(suffix, directive.end).conversion.letter) {
+      this.fail("too many % conversion specifications in suffix");
+    }
     this.reader = new LineReader(Input.ofOperand(this, options.operands[0]));
     this.cuts = parseCuts(this, options.operands.slice(1)).reverse();
   }
@@ -90,13 +92,16 @@ export class Csplit extends Utility {
     if (found == Found.NotYet) return;
     if (found == Found.Yes) this.target = this.tested + cut.line;
     this.tested++;
-    if (found == Found.Yes && this.target < this.passed) this.giveUp(`${quoteValue(cut.text)}: line number out of range`);
+    if (found == Found.Yes && this.target < this.passed) {
+      this.giveUp(`${quoteValue(cut.text)}: line number out of range`);
+    }
   }
 
   private holdLine(): bool {
     const reader = this.reader!;
     if (!reader.hasLine) return false;
-    if (this.read - this.passed <= this.held.length >> 1) this.held = this.held.slice(<i32>(this.held.length - this.read + this.passed));
+    const unwritten = <i32>(this.read - this.passed);
+    if (unwritten <= this.held.length >> 1) this.held = this.held.slice(this.held.length - unwritten);
     this.held.push(reader.line.isTerminated ? reader.line.text.concat(Bytes.ofByte(Char.Newline)) : reader.line.text);
     this.read++;
     reader.drop();

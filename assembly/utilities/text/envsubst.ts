@@ -13,20 +13,20 @@ const OPTIONS = [
   "--version -V | show the version",
 ];
 
-/** A `$NAME` or a `${NAME}`. */
+/** A `$NAME` or a `${NAME}`; or a dollar that starts neither, which has no name. */
 @final
 class Reference {
   constructor(readonly name: Bytes, readonly start: i32, readonly end: i32) {}
 
   /** The first at or after `from`. */
   static find(text: Bytes, from: i32): Reference | null {
-    for (let start = text.indexOf(Char.Dollar, from); start >= 0; start = text.indexOf(Char.Dollar, start + 1)) {
-      const braces = i32(text.peek(start + 1) == Char.OpenBrace);
-      const first = start + 1 + braces;
-      const end = endOfName(text, first);
-      if (end > first && (!braces || text.peek(end) == Char.CloseBrace)) return new Reference(text.slice(first, end), start, end + braces);
-    }
-    return null;
+    const start = text.indexOf(Char.Dollar, from);
+    if (start < 0) return null;
+    const braces = i32(text.peek(start + 1) == Char.OpenBrace);
+    const first = start + 1 + braces;
+    const end = endOfName(text, first);
+    const isProper = end > first && (!braces || text.peek(end) == Char.CloseBrace);
+    return isProper ? new Reference(text.slice(first, end), start, end + braces) : new Reference(EMPTY, start, start + 1);
   }
 }
 
@@ -51,7 +51,7 @@ export class Envsubst extends LineFilter {
     const allowed = this.allowed = new BytesMap<Bytes>();
     for (let found = Reference.find(operands[0], 0); found; found = Reference.find(operands[0], found!.end)) {
       allowed.set(found.name, found.name);
-      if (lists) this.out.add(found.name).addByte(Char.Newline);
+      if (lists && !found.name.isEmpty) this.out.add(found.name).addByte(Char.Newline);
     }
     if (lists) this.end();
   }
@@ -60,7 +60,7 @@ export class Envsubst extends LineFilter {
     if (!this.done) this.text = line.text;
     const text = this.text;
     for (let found = Reference.find(text, this.done); found; found = Reference.find(text, this.done)) {
-      const isKept = this.allowed != null && !this.allowed!.get(found.name);
+      const isKept = found.name.isEmpty || (this.allowed != null && !this.allowed!.get(found.name));
       const value: Bytes | null = isKept ? null : this.environment.get(found.name.toString());
       this.out.addSlice(text, this.done, isKept ? found.end : found.start).add(value ? value : EMPTY);
       this.done = found.end;

@@ -1,6 +1,6 @@
 // fmt: finding the paragraphs, and printing them.
 import { Slice } from "../../runtime/budget";
-import { Char, isBlank, isDigit, isSpace } from "../../text/ascii";
+import { Char, isDigit, isSpace } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { parseCount } from "../support/arguments";
@@ -11,6 +11,7 @@ import { parseOptions } from "../support/options";
 import { quoteValue } from "../support/quoting";
 import { addSpaces } from "./figures";
 import { Paragraph, Word } from "./fmt-paragraph";
+import { countRun, endOfRun, LONGEST_RUN } from "./words";
 
 const OPTIONS = [
   "-w --width= | the longest line",
@@ -131,7 +132,7 @@ export class Fmt extends LineFilter {
   /** Returns whether there was a tab. */
   private skipBlanks(text: Bytes): bool {
     let hasTab = false;
-    for (; isBlank(text.peek(this.at)); this.at++) {
+    for (const end = endOfRun(this, text, this.at, true); this.at < end; this.at++) {
       if (text.at(this.at) == Char.Tab) hasTab = true;
       this.column += text.at(this.at) == Char.Tab ? TAB - this.column % TAB : 1;
     }
@@ -141,7 +142,8 @@ export class Fmt extends LineFilter {
   private takeWord(text: Bytes, isTerminated: bool): void {
     const paragraph = this.paragraph;
     const start = this.at++;
-    while (this.at < text.length && !isSpace(text.at(this.at))) this.at++;
+    while (this.at < min(text.length, start + LONGEST_RUN) && !isSpace(text.at(this.at))) this.at++;
+    countRun(this, this.at - start);
     const word = new Word(text.slice(start, this.at));
     const end = this.column += word.text.length;
     if (this.skipBlanks(text)) this.usesTabs = true;

@@ -38,7 +38,9 @@ export class DumpField {
     let bits: i64 = 0;
     for (let i = this.size - 1; i >= 0; i--) bits = bits << 8 | max(block.peek(at + i), 0);
     const unused = 64 - 8 * this.size;
-    if (isOneOf(letter, "diouxX")) return this.directive.addInteger(out, isOneOf(letter, "di") ? bits << unused >> unused : bits);
+    if (isOneOf(letter, "diouxX")) {
+      return this.directive.addInteger(out, isOneOf(letter, "di") ? bits << unused >> unused : bits);
+    }
     addFloat(out, conversion, toLongDouble(unused ? <f64>reinterpret<f32>(<i32>bits) : reinterpret<f64>(bits)));
   }
 
@@ -121,10 +123,12 @@ export class DumpFormats {
       at = field.directive.end;
       if (conversion.letter == Char.Underscore) {
         field.kind = text.peek(at++);
-        conversion.letter = isOneOf(field.kind, "cpu") ? Char.c : isOneOf(field.kind, "aA") && isOneOf(text.peek(at), "dox") ? text.at(at++) : -1;
+        if (isOneOf(field.kind, "cpu")) conversion.letter = Char.c;
+        else if (isOneOf(field.kind, "aA") && isOneOf(text.peek(at), "dox")) conversion.letter = text.at(at++);
       }
       if (field.kind == Char.A) this.closing = unit;
-      if (conversion.letter && !isOneOf(field.kind, "aA")) field.size = this.sizeFor(conversion, size);
+      const isOffset = isOneOf(field.kind, "aA") && conversion.letter != Char.Underscore;
+      if (conversion.letter && !isOffset) field.size = this.sizeFor(conversion, size);
       if (size && field.size && unit.size) this.owner.fail("byte count with multiple conversion characters");
       unit.size = clampSize(<i64>unit.size + field.size);
       unit.fields.push(field);

@@ -72,7 +72,9 @@ export class Hexdump extends RowFilter {
     const isRepeat = this.squeezes && row.equals(this.previous);
     if (isRepeat && !this.isRepeating) this.print("*\n");
     const units = this.formats.units;
-    for (let i = 0, at = 0; i < units.length && !isRepeat; i++) at = this.addUnit(units[i], row, units[i].isFirst ? 0 : at);
+    for (let i = 0, at = 0; i < units.length && !isRepeat; i++) {
+      at = this.addUnit(units[i], row, units[i].isFirst ? 0 : at);
+    }
     this.isRepeating = isRepeat;
     this.previous = row;
     this.offset += row.length;
@@ -88,7 +90,10 @@ export class Hexdump extends RowFilter {
   private addUnit(unit: DumpUnit, row: Bytes, at: i32): i32 {
     const fields = unit.fields;
     for (let round = max(unit.count, 1); round > 0; round--) {
-      for (let i = 0; i < fields.length; at += fields[i++].size) fields[i].add(this.out, row, at, this.skipped + this.offset + at);
+      for (let i = 0; i < fields.length; i++) {
+        fields[i].add(this.out, row, at, this.skipped + this.offset + at);
+        at += fields[i].size;
+      }
       Slice.steps -= 1 + (fields.length >> 1);
     }
     // The last of several rounds leaves out a final blank.

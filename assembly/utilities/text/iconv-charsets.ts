@@ -110,7 +110,9 @@ export class Charset {
       out.addCodePoint(codePoint);
     } else if (this.form < Form.Utf8) {
       let byte = min(codePoint, 0xff);
-      if (this.meaningOf(byte) != codePoint) for (byte = 0x80; byte <= 0xff && this.meaningOf(byte) != codePoint; ) byte++;
+      if (this.meaningOf(byte) != codePoint) {
+        for (byte = 0x80; byte <= 0xff && this.meaningOf(byte) != codePoint; ) byte++;
+      }
       if (byte > 0xff) return false;
       out.addByte(byte);
     } else if (codePoint <= 0xffff || this.form == Form.Utf32) {

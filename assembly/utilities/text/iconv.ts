@@ -49,7 +49,9 @@ export class Iconv extends ChunkFilter {
     const suffixes = changeCase(to, CaseChange.Upper).toString();
     this.from = charsetFor(from);
     this.to = charsetFor(to);
-    if (!this.from || !this.to) this.failUsage(`conversion ${this.from ? "to" : "from"} \`${this.from ? to : from}' is not supported`);
+    if (!this.from || !this.to) {
+      this.failUsage(`conversion ${this.from ? "to" : "from"} \`${this.from ? to : from}' is not supported`);
+    }
     this.transliterates = suffixes.includes("TRANSLIT");
     this.omits = options.has("-c") || suffixes.includes("IGNORE");
     this.reportsOmissions = !options.has("-c");
@@ -96,7 +98,9 @@ export class Iconv extends ChunkFilter {
 
   protected conclude(): void {
     const path = this.outputPath;
-    if (path && !this.status && redirectOutput(this, path, "cannot open output file", REPLACE_FILE)) this.stdout.write(this.held.take());
+    if (path && !this.status && redirectOutput(this, path, "cannot open output file", REPLACE_FILE)) {
+      this.stdout.write(this.held.take());
+    }
   }
 
   private failAt(position: i64): void {

@@ -2,7 +2,7 @@ import { Flag, NO_PRECISION } from "../../format/conversion";
 import { addFloat } from "../../format/floats";
 import { LongDouble } from "../../format/long-double";
 import { Slice } from "../../runtime/budget";
-import { Char, isBlank, isLetter, positionAmong } from "../../text/ascii";
+import { Char, isLetter, positionAmong } from "../../text/ascii";
 import { ByteBuffer } from "../../text/buffer";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { ParsedInteger, parseInteger, skipSpaces } from "../../text/numbers";
@@ -16,6 +16,7 @@ import { addRightAligned, addSpaces } from "./figures";
 import { Amount, Rounding, ROUNDINGS } from "./numfmt-amount";
 import { NO_SEPARATOR, orNul } from "./option-values";
 import { parseRanges, Range } from "./ranges";
+import { countRun, endOfRun } from "./words";
 
 const OPTIONS = [
   "[OPTION]... [NUMBER]...",
@@ -38,6 +39,8 @@ const SCALES = ["none", "si", "iec", "iec-i", "auto"];
 const SUFFIXES = "KMGTPEZY";
 const MOST_DIGITS = 27;
 const MOST_UNSCALED_DIGITS = 19;
+const MOST_PLACES = 100;
+const STEPS_A_FIELD = 16;
 const INVALID = 2;
 
 function baseOf(scale: string): i32 {
@@ -77,7 +80,9 @@ export class Numfmt extends LineFilter {
     this.suffix = options.valueOr("--suffix", "");
     const fields = options.valueOr("--field", "1");
     this.fields = parseRanges(this, fields.is("-") ? Bytes.from("1-") : fields, true);
-    if (options.has("--header")) this.headerLines = parseCount(this, options.valueOr("--header", "1"), "invalid header value", 1);
+    if (options.has("--header")) {
+      this.headerLines = parseCount(this, options.valueOr("--header", "1"), "invalid header value", 1);
+    }
     const separator = options.value("-d");
     if (separator && separator.length > 1) this.fail("the delimiter must be a single character");
     if (separator) this.separator = orNul(separator).at(0);
@@ -99,9 +104,14 @@ export class Numfmt extends LineFilter {
   private parseFormat(text: Bytes): void {
     const conversion = (this.format = Directive.parse(text, 0)).conversion;
     const rest = Directive.parse(text, this.format.end);
-    if (conversion.letter <= 0) this.fail(`format ${quoteValue(text)} ${conversion.letter ? "ends in %" : "has no % directive"}`);
-    if (conversion.letter != Char.f) this.fail(`invalid format ${quoteValue(text)}, directive must be %[0]['][-][N][.][N]f`);
+    if (conversion.letter <= 0) {
+      this.fail(`format ${quoteValue(text)} ${conversion.letter ? "ends in %" : "has no % directive"}`);
+    }
+    if (conversion.letter != Char.f) {
+      this.fail(`invalid format ${quoteValue(text)}, directive must be %[0]['][-][N][.][N]f`);
+    }
     if (rest.conversion.letter) this.fail(`format ${quoteValue(text)} has too many % directives`);
+    if (conversion.precision > MOST_PLACES) this.fail(`invalid precision in format ${quoteValue(text)}`);
     this.afterNumber = rest.prefix;
     if (conversion.has(Flag.ZeroPad) && !conversion.has(Flag.LeftAlign)) return;
     if (conversion.width) this.padding = conversion.has(Flag.LeftAlign) ? -conversion.width : conversion.width;
@@ -125,20 +135,20 @@ export class Numfmt extends LineFilter {
   /** False if that takes another step. */
   private convertLine(isTerminated: bool): bool {
     const text = this.text;
-    for (; this.mayGoOn; Slice.steps -= 1 + (this.fields.length >> 4)) {
+    while (this.mayGoOn) {
+      Slice.steps -= STEPS_A_FIELD + (this.fields.length >> 4);
       const start = this.at;
-      let first = start;
-      while (this.separator == NO_SEPARATOR && isBlank(text.peek(first))) first++;
-      let end = first;
-      while (end < text.length && (this.separator == NO_SEPARATOR ? !isBlank(text.at(end)) : text.at(end) != this.separator)) end++;
-      let isWanted = false;
-      for (let i = 0; i < this.fields.length; i++) if (this.fields[i].start <= this.field && this.field < this.fields[i].end) isWanted = true;
-      const keepsWidth = this.separator == NO_SEPARATOR && (first > start || this.field > 0);
-      if (!isWanted || !this.convert(text.slice(first, end), keepsWidth ? end - start : 0)) this.out.addSlice(text, start, end);
+      const splitsAtBlanks = this.separator == NO_SEPARATOR;
+      const first = splitsAtBlanks ? endOfRun(this, text, start, true) : start;
+      const next = splitsAtBlanks ? endOfRun(this, text, first, false) : text.indexOf(this.separator, first);
+      const end = next < 0 ? text.length : next;
+      const keepsWidth = splitsAtBlanks && (first > start || this.field > 0);
+      const isConverted = this.wantsField && this.convert(text.slice(first, end), keepsWidth ? end - start : 0);
+      if (!isConverted) this.out.addSlice(text, start, end);
       this.at = end + 1;
       this.field++;
       if (end < text.length) {
-        this.out.addByte(this.separator == NO_SEPARATOR ? Char.Space : this.separator);
+        this.out.addByte(splitsAtBlanks ? Char.Space : this.separator);
         continue;
       }
       if (isTerminated) this.out.addByte(this.delimiter);
@@ -148,10 +158,19 @@ export class Numfmt extends LineFilter {
     return false;
   }
 
+  private get wantsField(): bool {
+    for (let i = 0; i < this.fields.length; i++) {
+      if (this.field < this.fields[i].end) return this.field >= this.fields[i].start;
+    }
+    return false;
+  }
+
   /** False if it is no number. */
   private convert(text: Bytes, width: i32): bool {
-    const suffix = this.suffix;
-    if (text.length > suffix.length && text.hasAt(suffix, text.length - suffix.length)) text = text.slice(0, text.length - suffix.length);
+    const bareLength = text.length - this.suffix.length;
+    countRun(this, text.length);
+    if (this.hasEnded) return false;
+    if (bareLength > 0 && text.hasAt(this.suffix, bareLength)) text = text.slice(0, bareLength);
     const sign = skipSpaces(text, 0);
     const start = sign + i32(text.peek(sign) == Char.Minus);
     const point = endOfDigits(text, start);
@@ -166,7 +185,9 @@ export class Numfmt extends LineFilter {
     amount.applyUnit(this.toUnit, -1);
     if (end < text.length && !this.applySuffix(amount, text, skipSpaces(text, end))) return false;
     const number = this.spell(amount, end < text.length ? 0 : places);
-    if (!number) return this.reject("value too large to be printed: ", text, this.to == "none" ? " (consider using --to)" : "");
+    if (!number) {
+      return this.reject("value too large to be printed: ", text, this.to == "none" ? " (consider using --to)" : "");
+    }
     const padding = this.padding ? this.padding : width;
     addRightAligned(this.out.add(this.format.prefix), number, padding);
     addSpaces(this.out, -padding - number.length).add(this.afterNumber);
@@ -179,7 +200,8 @@ export class Numfmt extends LineFilter {
     if (this.from == "none") return this.reject("rejecting suffix in input: ", text, " (consider using --from)");
     const isBinary = text.peek(at) == Char.i && (this.from == "auto" || this.from == "iec-i");
     if (!isBinary && this.from == "iec-i") return this.reject("missing 'i' suffix in input: ", text, " (e.g Ki/Mi/Gi)");
-    if (at + i32(isBinary) < text.length) return this.reject("invalid suffix in input ", text, `: ${quoteValue(text.slice(at + i32(isBinary)))}`);
+    const rest = text.slice(at + i32(isBinary));
+    if (!rest.isEmpty) return this.reject("invalid suffix in input ", text, `: ${quoteValue(rest)}`);
     amount.scale(isBinary ? 1024 : baseOf(this.from), power);
     return true;
   }

@@ -102,7 +102,9 @@ export class Shuf extends Utility {
     checkOperands(this, operands, 0, i32(!range));
     if (range) return this.takeRange(range);
     this.lines = [];
-    if (this.wanted) this.reader = new LineReader(operands.length ? Input.ofOperand(this, operands[0]) : this.stdin, this.delimiter);
+    if (this.wanted) {
+      this.reader = new LineReader(operands.length ? Input.ofOperand(this, operands[0]) : this.stdin, this.delimiter);
+    }
   }
 
   inputFailed(input: Input): void {
@@ -145,7 +147,8 @@ export class Shuf extends Utility {
     const lines = this.lines!;
     if (!reader.fill()) return;
     let position = this.linesRead;
-    if (position >= this.wanted && !this.mayRepeat && lines.length == this.wanted && (position > this.wanted || isVast(reader.input))) {
+    const isFull = lines.length == this.wanted && !this.mayRepeat;
+    if (isFull && (position > this.wanted || isVast(reader.input))) {
       position = this.dice!.choose(position + 1);
       if (position == NOT_YET) return;
       if (position >= lines.length) position = -1;

@@ -1,6 +1,6 @@
 import { Slice } from "../../runtime/budget";
-import { Char, isBlank } from "../../text/ascii";
-import { Bytes } from "../../text/bytes";
+import { Char } from "../../text/ascii";
+import { Bytes, EMPTY } from "../../text/bytes";
 import { BytesMap } from "../../text/map";
 import { checkOperands } from "../support/arguments";
 import { LineFilter } from "../support/filter";
@@ -8,6 +8,7 @@ import { Line } from "../support/lines";
 import { asObjects, MergeSort } from "../support/merge-sort";
 import { parseOptions } from "../support/options";
 import { quoteName } from "../support/quoting";
+import { endOfRun } from "./words";
 
 const OPTIONS = ["[FILE]"];
 
@@ -36,6 +37,8 @@ export class Tsort extends LineFilter {
   private readonly byName: BytesMap<Item> = new BytesMap<Item>();
   private readonly items: Item[] = [];
   private earlier: Item | null = null;
+  /** The line that is being read, and how far. */
+  private text: Bytes = EMPTY;
   private column: i32 = 0;
   /** Those that are free. It goes on growing while they are printed. */
   private readonly queue: Item[] = [];
@@ -52,10 +55,13 @@ export class Tsort extends LineFilter {
   }
 
   protected takeLine(line: Line): void {
-    for (let start = this.column; start < line.length; start = ++this.column) {
+    if (!this.column) this.text = line.text;
+    const text = this.text;
+    while (this.column < text.length) {
       if (!this.mayGoOn) return this.again();
-      while (this.column < line.length && !isBlank(line.at(this.column))) this.column++;
-      if (this.column > start) this.takeName(line.block.slice(line.start + start, line.start + this.column));
+      const start = endOfRun(this, text, this.column, true);
+      this.column = endOfRun(this, text, start, false);
+      if (this.column > start) this.takeName(text.slice(start, this.column));
     }
     this.column = 0;
   }

@@ -6,6 +6,12 @@ import { skipSpaces } from "../../../text/numbers";
 
 const CSV_LINES = 10;
 
+/** Past its closing quote. */
+function endOfString(text: Bytes, at: i32): i32 {
+  while (at < text.length && text.at(at) != Char.DoubleQuote) at += text.at(at) == Char.Backslash ? 2 : 1;
+  return at + 1;
+}
+
 /** How many arrays and objects `text` is a series of; 0 if it is anything else. What is cut short may end anywhere. */
 export function countJsonValues(text: Bytes, isWhole: bool): i32 {
   const closers = new ByteBuffer();
@@ -22,7 +28,7 @@ export function countJsonValues(text: Bytes, isWhole: bool): i32 {
       return 0;
     } else if (needsValue) {
       const start = at - 1;
-      if (byte == Char.DoubleQuote) while (at < text.length && text.at(at++) != byte) at += i32(text.at(at - 1) == Char.Backslash);
+      if (byte == Char.DoubleQuote) at = endOfString(text, at);
       else if (isOneOf(byte, "-0123456789")) while (isOneOf(text.peek(at), "+-.eE0123456789")) at++;
       else if (text.startsWith("true", start) || text.startsWith("null", start)) at += 3;
       else if (text.startsWith("false", start)) at += 4;

@@ -93,9 +93,15 @@ export class FileUtility extends OperandUtility {
     if (!this.input && !name.is("-")) {
       const status = statusOf(name, options.lastOf(["-L", "-h"]) == "-L");
       if (!status && options.has("-E")) this.status = 1;
-      if (!status) return new Kind(`${options.has("-E") ? "ERROR: cannot stat" : "cannot open"} \`${name}' (${lastReason()})`, "");
-      if (status.isLink) return new Kind(`${statusOf(name) ? "" : "broken "}symbolic link to ${readLink(name)!}`, "inode/symlink");
-      if (status.isDirectory) return new Kind(status.mode & 0o1000 ? "sticky, directory" : "directory", "inode/directory");
+      if (!status) {
+        return new Kind(`${options.has("-E") ? "ERROR: cannot stat" : "cannot open"} \`${name}' (${lastReason()})`, "");
+      }
+      if (status.isLink) {
+        return new Kind(`${statusOf(name) ? "" : "broken "}symbolic link to ${readLink(name)!}`, "inode/symlink");
+      }
+      if (status.isDirectory) {
+        return new Kind(status.mode & 0o1000 ? "sticky, directory" : "directory", "inode/directory");
+      }
       if (status.isRegular && !status.size) return new Kind("empty", "inode/x-empty");
       if (!status.isRegular && !options.has("-s")) return kindOfSpecial(status.type);
     }
@@ -110,8 +116,11 @@ export class FileUtility extends OperandUtility {
     this.input = null;
     const data = this.data.take();
     Slice.steps -= data.length >> 4;
-    if (input.errno) return new Kind(input.errno == Errno.EACCES ? "regular file, no read permission" : describeErrno(input.errno), "");
-    if (data.length < 2) return data.isEmpty ? new Kind("empty", "application/x-empty") : new Kind("very short file (no magic)");
+    if (input.errno == Errno.EACCES) return new Kind("regular file, no read permission", "");
+    if (input.errno) return new Kind(describeErrno(input.errno), "");
+    if (data.length < 2) {
+      return data.isEmpty ? new Kind("empty", "application/x-empty") : new Kind("very short file (no magic)");
+    }
     const asText = identifyText(data, data.length < MOST_READ);
     const format = identifyFormat(data, data.length < MOST_READ);
     if (format) format.charset = asText.charset;
@@ -122,5 +131,6 @@ export class FileUtility extends OperandUtility {
 function kindOfSpecial(type: FileType): Kind {
   if (type == FileType.Pipe) return new Kind("fifo (named pipe)", "inode/fifo");
   if (type == FileType.Socket) return new Kind("socket", "inode/socket");
-  return type == FileType.Block ? new Kind("block special", "inode/blockdevice") : new Kind("character special", "inode/chardevice");
+  if (type == FileType.Block) return new Kind("block special", "inode/blockdevice");
+  return new Kind("character special", "inode/chardevice");
 }

@@ -40,9 +40,12 @@ const TAR_MARK_OFFSET = 257;
 const PNG_COLORS = [" grayscale", "", "/color RGB", " colormap", " gray+alpha", "", "/color RGBA"];
 const JPEG_DENSITIES = ["aspect ratio", "resolution (DPI)", "resolution (DPCM)"];
 const JPEG_CODINGS = ["baseline", "extended sequential", "progressive"];
+const XZ_CHECKS = ["NONE", "CRC32", "", "", "CRC64", "", "", "", "", "", "SHA-256"];
 const ELF_KINDS = ["no file type", "relocatable", "executable", "shared object", "core file"];
 /** The folder that shows it, and the end of its MIME type. */
-const OFFICE_KINDS = ["word/|Word|wordprocessingml.document", "xl/|Excel|spreadsheetml.sheet", "ppt/|PowerPoint|presentationml.presentation"];
+const OFFICE_KINDS = [
+  "word/|Word|wordprocessingml.document", "xl/|Excel|spreadsheetml.sheet", "ppt/|PowerPoint|presentationml.presentation",
+];
 
 export function fieldsOf(row: string): Bytes[] {
   return Bytes.from(row).split(Char.Bar);
@@ -62,7 +65,8 @@ function nameAmong(names: string[], number: i32): string {
 /** `data` is all of the file if `isWhole`. */
 export function identifyFormat(data: Bytes, isWhole: bool): Kind | null {
   if (data.startsWith("ustar", TAR_MARK_OFFSET) && data.includes(Char.Nul)) {
-    return new Kind(data.startsWith("ustar ", TAR_MARK_OFFSET) ? "POSIX tar archive (GNU)" : "POSIX tar archive", "application/x-tar");
+    const isGnu = data.startsWith("ustar ", TAR_MARK_OFFSET);
+    return new Kind(isGnu ? "POSIX tar archive (GNU)" : "POSIX tar archive", "application/x-tar");
   }
   for (let format = 0; format < FORMATS.length; format++) {
     const fields = fieldsOf(FORMATS[format]);
@@ -101,10 +105,11 @@ function detailsOf(format: Format, data: Bytes, isWhole: bool): string {
       return `, at least v${numberAt(data, 4, 1) / 10}.${numberAt(data, 4, 1) % 10} to extract, compression method=${method}`;
     }
     case Format.Bzip2: return `, block size = ${data.slice(3, 4)}00k`;
-    case Format.Xz: return `, checksum ${data.peek(7) == 4 ? "CRC64" : data.peek(7) == 1 ? "CRC32" : data.peek(7) ? "SHA-256" : "NONE"}`;
+    case Format.Xz: return ", checksum " + nameAmong(XZ_CHECKS, data.peek(7));
     case Format.Elf: {
       const order = data.peek(5) == 1 ? -2 : 2;
-      return ` ${32 * numberAt(data, 4, 1)}-bit ${order < 0 ? "LSB" : "MSB"} ${nameAmong(ELF_KINDS, <i32>numberAt(data, 16, order))}`;
+      const kind = nameAmong(ELF_KINDS, <i32>numberAt(data, 16, order));
+      return ` ${32 * numberAt(data, 4, 1)}-bit ${order < 0 ? "LSB" : "MSB"} ${kind}`;
     }
     default: return "";
   }

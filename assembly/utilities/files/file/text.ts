@@ -36,7 +36,8 @@ const LANGUAGES = [
   "text/x-diff|diff output, $|\\`diff ",
   "text/x-diff|unified diff output, $|\\`--- .*\n\\+\\+\\+ .*\n@@",
   "text/html|HTML document, $|<(!DOCTYPE html|!doctype html|(html|head|title|script|style|table)[ >]|a href=)",
-  "text/x-script.python|Python script, @|\\`\"\"\"|^from [A-Za-z_.0-9]+ import |^ *def \\w+ ?\\(.*\\):$|^class \\w+(\\(.*\\))?:$|^if __name__",
+  "text/x-script.python|Python script, @|\\`\"\"\"|^from [A-Za-z_.0-9]+ import |^if __name__",
+  "text/x-script.python|Python script, @|^ *def \\w+ ?\\(.*\\):$|^class \\w+(\\(.*\\))?:$",
   "text/x-c++|C++ source, $|^(using namespace |template ?<|#include <[a-z_]+>(.|\n)*(^class |::))",
   "text/x-c|C source, $|^#include ?[<\"]",
 ];
@@ -71,7 +72,9 @@ function findEncoding(data: Bytes): Encoding | null {
   if (data.startsWith("\xff\xfe")) return decode(data, "utf-16le", 2, "Unicode text, UTF-16, little-endian");
   if (data.startsWith("\xfe\xff")) return decode(data, "utf-16be", 2, "Unicode text, UTF-16, big-endian");
   let encoding = decode(data, "us-ascii", 0, "ASCII");
-  if (!encoding && data.startsWith("\xef\xbb\xbf")) encoding = decode(data, "utf-8", 3, "Unicode text, UTF-8 (with BOM)");
+  if (!encoding && data.startsWith("\xef\xbb\xbf")) {
+    encoding = decode(data, "utf-8", 3, "Unicode text, UTF-8 (with BOM)");
+  }
   if (!encoding) encoding = decode(data, "utf-8", 0, "Unicode text, UTF-8");
   if (!encoding) encoding = decode(data, "iso-8859-1", 0, "ISO-8859");
   for (let at = 0; encoding && encoding.name == "ISO-8859" && at < data.length; at++) {
@@ -106,7 +109,9 @@ function findLanguage(text: Bytes): Kind {
     const fields = fieldsOf(LANGUAGES[i]);
     const expression = Bytes.from(LANGUAGES[i]).slice(fields[0].length + fields[1].length + 2);
     const isForScripts = expression.startsWith("\\`#!");
-    if (isForScripts != text.startsWith("#!") || !Regex.compile(expression, RegexOption.Multiline).test(sample)) continue;
+    if (isForScripts != text.startsWith("#!") || !Regex.compile(expression, RegexOption.Multiline).test(sample)) {
+      continue;
+    }
     return new Kind(fields[1].toString(), fields[0].toString());
   }
   if (!text.startsWith("#!")) return new Kind("$", "text/plain");

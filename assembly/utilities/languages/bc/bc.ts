@@ -3,7 +3,7 @@ import { Slice } from "../../../runtime/budget";
 import { Char } from "../../../text/ascii";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { parseDescriptor } from "../../../text/numbers";
-import { Input } from "../../support/input";
+import { Input, LARGEST_CHUNK } from "../../support/input";
 import { LineReader } from "../../support/lines";
 import { parseOptions } from "../../support/options";
 import { Utility } from "../../support/utility";
@@ -30,6 +30,9 @@ export class Bc extends Utility {
   private readonly sources: LineReader[] = [];
   /** Null while the library is being read. */
   private source: LineReader | null = null;
+  /** The line that is being given to the lexer, and how much of it has been. */
+  private line: Bytes = EMPTY;
+  private supplied: i32 = 0;
 
   get original(): string {
     return "GNU bc 1.07.1";
@@ -42,7 +45,8 @@ export class Bc extends Utility {
     const length = this.environment.get("BC_LINE_LENGTH");
     const width = length ? max(parseDescriptor(length), 0) : USUAL_WIDTH;
     const input = new LineReader(this.stdin);
-    const machine = this.machine = new BcMachine(this, new Page(this.out, width && width < LEAST_WIDTH ? USUAL_WIDTH : width), input);
+    const page = new Page(this.out, width && width < LEAST_WIDTH ? USUAL_WIDTH : width);
+    const machine = this.machine = new BcMachine(this, page, input);
     this.sources.push(input);
     while (options.operands.length) this.sources.push(new LineReader(new Input(this, options.operands.pop())));
     const lexer = new BcLexer(true);
@@ -84,11 +88,21 @@ export class Bc extends Utility {
     }
   }
 
+  /** A long line is handed on in pieces. */
   private supply(lexer: BcLexer, source: LineReader | null): void {
-    if (source && !source.fill()) return;
-    if (!source || !source.hasLine) return lexer.supply(EMPTY);
-    const line = source.line;
-    lexer.supply(line.isTerminated ? line.text.concat(Bytes.ofByte(Char.Newline)) : line.text);
-    source.drop();
+    if (this.line.isEmpty && source) {
+      if (!source.fill()) return;
+      if (source.hasLine) {
+        this.line = source.line.text.concat(source.line.isTerminated ? Bytes.ofByte(Char.Newline) : EMPTY);
+      }
+      source.drop();
+    }
+    const piece = this.line.slice(this.supplied, this.supplied + LARGEST_CHUNK);
+    this.supplied += piece.length;
+    if (this.supplied == this.line.length) {
+      this.line = EMPTY;
+      this.supplied = 0;
+    }
+    if (!lexer.supply(piece)) this.fail("a number, a string or a comment is longer than 1 MiB");
   }
 }

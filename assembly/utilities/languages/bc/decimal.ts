@@ -70,7 +70,8 @@ export class Decimal {
     const first = i32(this.digits.isNegative);
     const point = <i32>max<i64>(digits.length - this.scale, first);
     const text = new ByteBuffer().addSlice(digits, 0, point).addByte(Char.Dot);
-    return text.addRepeated(Char.Zero, clampSize(this.scale - (digits.length - point))).addSlice(digits, point, digits.length).take();
+    text.addRepeated(Char.Zero, clampSize(this.scale - (digits.length - point)));
+    return text.addSlice(digits, point, digits.length).take();
   }
 }
 

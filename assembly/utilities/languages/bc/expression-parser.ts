@@ -161,7 +161,9 @@ export class BcExpressionParser {
     const token = this.lexer.peek();
     if (this.accept(Token.Increment) || this.accept(Token.Decrement)) {
       const isUp = token == Token.Increment;
-      this.addStep(id, isUp ? Char.Plus : Char.Minus).emit(Op.Constant, ONE_TEXT).emit(Op.Calculate, isUp ? Char.Minus : Char.Plus);
+      this.addStep(id, isUp ? Char.Plus : Char.Minus);
+      // Its value is the old one.
+      goals.emit(Op.Constant, ONE_TEXT).emit(Op.Calculate, isUp ? Char.Minus : Char.Plus);
     } else if (this.accept(Char.Equals)) {
       goals.add(Goal.Expression, Precedence.Sum).emit(Op.Store, id);
     } else if (token > ASSIGNING) {

@@ -4,7 +4,6 @@ import { Char, isBlank, isDigit, isLetter, isNamePart, isOneOf } from "../../../
 import { ByteBuffer } from "../../../text/buffer";
 import { Bytes, EMPTY } from "../../../text/bytes";
 import { addCaretNotation } from "../../support/characters";
-import { spendOnBytes } from "../../support/utility";
 import { addInRadix } from "../../text/figures";
 
 /** A sign is its own character. `+=` and its like are that with `ASSIGNING` added. */
@@ -19,6 +18,7 @@ export const enum Token {
 
 export const ASSIGNING = 512;
 
+const LONGEST_TOKEN = 1 << 20;
 const SPELLINGS = [
   "==", "<=", ">=", "!=", "||", "&&", "++", "--",
   "define", "auto", "if", "else", "while", "for", "break", "continue", "return", "print", "halt", "quit", "length", "read",
@@ -38,11 +38,13 @@ export class BcLexer {
   /** Only the library has names that start with an underscore. */
   constructor(readonly isLibrary: bool) {}
 
-  /** `text` is whole lines, or empty at the end. */
-  supply(text: Bytes): void {
+  /** `text` is empty at the end. False if a token has become too long. */
+  supply(text: Bytes): bool {
     this.source = this.source.slice(this.at).concat(text);
     this.at = 0;
     this.isAtEnd = text.isEmpty;
+    Slice.steps -= this.source.length >> 5;
+    return this.source.length <= LONGEST_TOKEN;
   }
 
   /** The present token, which stays until it is skipped. */
@@ -69,8 +71,11 @@ export class BcLexer {
         break;
       }
     }
-    if (source.peek(this.at) == Char.Hash) while (this.at < source.length && source.at(this.at) != Char.Newline) this.at++;
-    if (this.at == source.length) return this.isAtEnd ? Token.End : Token.None;
+    let start = source.peek(this.at) == Char.Hash ? source.indexOf(Char.Newline, this.at) : this.at;
+    if (start < 0) start = source.length;
+    if (this.mayGoOnAt(start)) return Token.None;
+    this.at = start;
+    if (start == source.length) return Token.End;
     const byte = source.at(this.at);
     if (byte == Char.DoubleQuote) return this.scanString();
     if (isDigitOfBase(byte) || (byte == Char.Dot && isDigitOfBase(source.peek(this.at + 1)))) return this.scanNumber();
@@ -78,8 +83,12 @@ export class BcLexer {
     return this.scanSign(byte);
   }
 
+  /** Whether input that has yet to come could change what stands there. */
+  private mayGoOnAt(position: i32): bool {
+    return !this.isAtEnd && position + 1 >= this.source.length && this.source.peek(position) != Char.Newline;
+  }
+
   private awaitMore(complaintAtEnd: string): Token {
-    spendOnBytes(this.source.length - this.at);
     if (!this.isAtEnd) return Token.None;
     this.at = this.source.length;
     this.text = Bytes.from(complaintAtEnd);
@@ -113,8 +122,7 @@ export class BcLexer {
       else if (!isDigitOfBase(byte)) break;
       digits.addByte(byte);
     }
-    Slice.steps -= (end - this.at) >> 4;
-    if (end == source.length && !this.isAtEnd) return Token.None;
+    if (this.mayGoOnAt(end)) return Token.None;
     this.passOver(end);
     this.text = digits.take();
     return Token.Number;
@@ -122,7 +130,8 @@ export class BcLexer {
 
   private scanName(): i32 {
     let end = this.at + 1;
-    while (isNamePart(this.source.peek(end)) && (!isDigitOfBase(this.source.at(end)) || isDigit(this.source.at(end)))) end++;
+    while (isNamePart(this.source.peek(end)) && !isCapital(this.source.at(end))) end++;
+    if (this.mayGoOnAt(end)) return Token.None;
     this.text = this.passOver(end);
     const keyword = SPELLINGS.indexOf(this.text.toString());
     return keyword < 0 ? Token.Name : Token.Equal + keyword;
@@ -149,5 +158,9 @@ export class BcLexer {
 }
 
 function isDigitOfBase(byte: i32): bool {
-  return isDigit(byte) || (Char.A <= byte && byte <= Char.Z);
+  return isDigit(byte) || isCapital(byte);
+}
+
+function isCapital(byte: i32): bool {
+  return Char.A <= byte && byte <= Char.Z;
 }

@@ -14,6 +14,8 @@ import { Page } from "./page";
 import { Known, Named, Names, Op, Routine } from "./program";
 
 const LARGEST_INDEX = 16777215;
+/** Even an addition of longer numbers would hold up the other processes. */
+const MOST_DIGITS = 2_000_000;
 const DEEPEST_CALLS = 1 << 20;
 /** For the variables of `Known`, up to `Last`. */
 const LEAST_SETTINGS = [0, 2, 2];
@@ -48,13 +50,16 @@ export class BcMachine {
   /** The height of the stack at each `BeginCall`. */
   private readonly callStarts: IntegerList = new IntegerList();
   private calculation: DecimalCalculation | null = null;
-  private readonly zero: Decimal = Decimal.of(0);
+  /** The value of each digit. */
+  private readonly digits: Decimal[] = [];
   /** What a void function returns. */
   private readonly nothing: Decimal = Decimal.of(0);
   private readonly settings: i32[] = [0, 10, 10];
 
   /** `input` is for `read()`. */
-  constructor(private readonly owner: Utility, private readonly page: Page, private readonly input: LineReader) {}
+  constructor(private readonly owner: Utility, private readonly page: Page, private readonly input: LineReader) {
+    while (this.digits.length < GREATEST_SETTINGS[Known.InputBase]) this.digits.push(Decimal.of(this.digits.length));
+  }
 
   begin(routine: Routine): void {
     this.active = new Activation(routine, null, 0, 0);
@@ -88,8 +93,8 @@ export class BcMachine {
       case Op.Calculate: return this.calculate(operand, stack.pop());
       case Op.Compare: {
         const order = stack.pop().compare(stack.pop());
-        this.push(Decimal.of(i64((operand & (order > 0 ? Outcome.Less : order ? Outcome.Greater : Outcome.Equal)) != 0)));
-        break;
+        const outcome = order > 0 ? Outcome.Less : order ? Outcome.Greater : Outcome.Equal;
+        return this.push(this.digits[i32((operand & outcome) != 0)]);
       }
       case Op.Jump:
       case Op.JumpIfZero: if (op == Op.Jump || stack.pop().isZero) active.address = routine.labels.at(operand); break;
@@ -140,14 +145,16 @@ export class BcMachine {
     if (!base) base = this.settings[Known.InputBase];
     const point = text.indexOf(Char.Dot);
     const places = point < 0 ? 0 : text.length - 1 - point;
-    if (text.length == 1 + i32(point > 0) && !places) return this.push(Decimal.of(digitValue(text.at(0))));
+    if (point != 0 && text.length == 1 + i32(point > 0) && !places) {
+      return this.push(this.digits[digitValue(text.at(0))]);
+    }
     const decimal = new ByteBuffer();
     const digits = new Array<Decimal | null>();
     Slice.steps -= text.length >> 2;
     for (let at = 0; at < text.length; at++) {
       const digit = min(digitValue(text.at(at)), <i32>base - 1);
       if (at != point && base == 10) decimal.addByte(Char.Zero + digit);
-      else if (at != point) digits.push(Decimal.of(digit));
+      else if (at != point) digits.push(this.digits[digit]);
     }
     if (base == 10) return this.push(new Decimal(Integer.parse(decimal.take()), places));
     this.push(new ArrayArgument(digits));
@@ -161,7 +168,7 @@ export class BcMachine {
   private access(named: Named, value: Decimal | null): void {
     const index: i64 = named.isArray ? this.stack.pop().whole : 0;
     const cells = named.cells;
-    if (index < 0 || index > LARGEST_INDEX) return this.fail(`Array ${named.name.slice(0, named.name.length - 1)} subscript out of bounds.`);
+    if (index < 0 || index > LARGEST_INDEX) return this.fail(`Array ${named.bareName} subscript out of bounds.`);
     if (named.id < Known.Last) {
       if (value) this.changeSetting(named, value.whole);
       value = Decimal.of(this.settings[named.id]);
@@ -170,18 +177,26 @@ export class BcMachine {
     } else if (index < cells.length) {
       value = cells[<i32>index];
     }
-    this.push(value ? value : this.zero);
+    this.push(value ? value : this.digits[0]);
   }
 
   private changeSetting(named: Named, wanted: i64): void {
     const value = min<i64>(max<i64>(wanted, LEAST_SETTINGS[named.id]), GREATEST_SETTINGS[named.id]);
     this.settings[named.id] = <i32>value;
-    if (value != wanted) this.report("warning", `${named.name} too ${wanted < value ? "small" : "large"}, set to ${value}`);
+    if (value != wanted) {
+      this.report("warning", `${named.name} too ${wanted < value ? "small" : "large"}, set to ${value}`);
+    }
   }
 
   private calculate(operator: i32, right: Decimal): void {
-    if (right.isZero && isOneOf(operator, "/%")) return this.fail(operator == Char.Slash ? "Divide by zero" : "Modulo by zero");
-    this.calculation = new DecimalCalculation(operator, this.stack.pop(), right, this.settings[Known.Scale]);
+    const left = this.stack.pop();
+    const scale = this.settings[Known.Scale];
+    const divides = isOneOf(operator, "/%");
+    if (divides && right.isZero) return this.fail(operator == Char.Slash ? "Divide by zero" : "Modulo by zero");
+    if (left.length + right.length + (divides ? scale : 0) > MOST_DIGITS) {
+      return this.fail("More than the limit of 2000000 digits");
+    }
+    this.calculation = new DecimalCalculation(operator, left, right, scale);
   }
 
   private call(id: i32, count: i32): void {
@@ -189,13 +204,15 @@ export class BcMachine {
     const caller = this.active!;
     const named = this.names.all[id];
     const routine = named.routine;
-    if (!routine) return this.fail(`Function ${named.name.slice(0, named.name.length - 1)} not defined.`);
+    if (!routine) return this.fail(`Function ${named.bareName} not defined.`);
     if (count != routine.parameterCount) return this.fail("Parameter number mismatch");
     if (caller.depth == DEEPEST_CALLS) return this.fail("Functions are nested too deeply");
     const first = stack.length - count;
     if (id == Known.Root && stack[first].digits.isNegative) return this.fail("Square root of a negative number");
     if (id == Known.Power && stack[first + 1].scale) this.report("warning", "non-zero scale in exponent");
-    if (id == Known.Power && abs(stack[first + 1].whole) == i64.MAX_VALUE) return this.fail("exponent too large in raise");
+    if (id == Known.Power && abs(stack[first + 1].whole) == i64.MAX_VALUE) {
+      return this.fail("exponent too large in raise");
+    }
     const active = this.active = new Activation(routine, caller, this.settings[Known.InputBase], caller.depth + 1);
     active.callersScale = this.settings[Known.Scale];
     for (let i = 0; i < routine.locals.length; i++) {
@@ -242,8 +259,10 @@ export class BcMachine {
     const text = input.line.text;
     const start = skipSpaces(text, 0);
     let end = skipSign(text, start);
-    while (digitValue(text.peek(end)) < 36 || text.peek(end) == Char.Dot) end++;
+    const point = text.indexOf(Char.Dot);
+    while (end < MOST_DIGITS && (end == point || digitValue(text.peek(end)) < 36)) end++;
     input.drop();
+    if (skipSpaces(text, end) < text.length) return this.fail("read() takes only a number");
     // The sign is applied by a routine of its own, since a constant in another base is itself a call.
     const routine = new Routine(active.routine.name, false);
     routine.emitText(Op.Constant, Bytes.ofByte(Char.Zero));

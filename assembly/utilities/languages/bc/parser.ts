@@ -37,7 +37,9 @@ export class BcParser extends BcExpressionParser {
       return Progress.Parsing;
     }
     goals.take();
-    if (token == Token.End && (goals.kind == Goal.Recover || (goals.isEmpty && !this.routine.code.length))) return Progress.Ended;
+    if (token == Token.End && (goals.kind == Goal.Recover || (goals.isEmpty && !this.routine.code.length))) {
+      return Progress.Ended;
+    }
     this.pursue(goals.kind, goals.operand);
     if (this.error) {
       this.beginLine();
@@ -110,7 +112,9 @@ export class BcParser extends BcExpressionParser {
       goals.require(Token.Name).add(Goal.FunctionName);
       return;
     }
-    if (!this.accept(Char.Semicolon) && !this.accept(Char.Newline)) goals.add(Goal.Statement).add(Goal.Separator, closer);
+    if (!this.accept(Char.Semicolon) && !this.accept(Char.Newline)) {
+      goals.add(Goal.Statement).add(Goal.Separator, closer);
+    }
     goals.add(Goal.Statements, closer);
   }
 
@@ -131,7 +135,9 @@ export class BcParser extends BcExpressionParser {
     } else if (this.accept(Token.While) || this.accept(Token.For)) {
       this.addLoop(token == Token.For);
     } else if (this.accept(Token.Break) || this.accept(Token.Continue)) {
-      if (this.loop == NO_LOOP) this.error = token == Token.Break ? "Break outside a for/while" : "Continue outside a for";
+      if (this.loop == NO_LOOP) {
+        this.error = token == Token.Break ? "Break outside a for/while" : "Continue outside a for";
+      }
       goals.emit(Op.Jump, this.loop + (token == Token.Break ? LoopLabel.End : LoopLabel.Next));
     } else if (this.accept(Token.Return)) {
       if (!this.isInFunction) this.error = "Return outside of a function.";
@@ -210,8 +216,10 @@ export class BcParser extends BcExpressionParser {
 function withoutEscapes(text: Bytes): Bytes {
   const plain = new ByteBuffer();
   for (let at = 0; at < text.length; at++) {
-    if (text.at(at) != Char.Backslash) plain.addByte(text.at(at));
-    else if (isOneOf(text.peek(++at), "abfnqrt\\")) plain.addByte("\x07\b\f\n\"\r\t\\".charCodeAt(positionAmong(text.at(at), "abfnqrt\\")));
+    const isEscape = text.at(at) == Char.Backslash;
+    const position = isEscape ? positionAmong(text.peek(++at), "abfnqrt\\") : -1;
+    if (position >= 0) plain.addByte("\x07\b\f\n\"\r\t\\".charCodeAt(position));
+    else if (!isEscape) plain.addByte(text.at(at));
   }
   return plain.take();
 }

@@ -45,6 +45,11 @@ export class Named {
 
   constructor(readonly name: Bytes, readonly id: i32) {}
 
+  /** Of an array or a function. */
+  get bareName(): Bytes {
+    return this.name.slice(0, this.name.length - 1);
+  }
+
   get isArray(): bool {
     return this.name.endsWith("[");
   }

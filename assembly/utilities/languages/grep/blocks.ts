@@ -21,6 +21,8 @@ export class BlockReader {
   nulOffset: i64 = 0;
   /** Makes the whole input one block. */
   takesAll: bool = false;
+  /** Drops the byte-order mark of UTF-8 from the start. */
+  skipsMark: bool = false;
   private chunk: Bytes = EMPTY;
   private isChunkPlain: bool = true;
   private position: i32 = 0;
@@ -70,8 +72,10 @@ export class BlockReader {
   }
 
   private readChunk(): bool {
-    const chunk = this.input.read();
-    if (!chunk) return false;
+    const read = this.input.read();
+    if (!read) return false;
+    const chunk = this.skipsMark && read.startsWith("\xef\xbb\xbf") ? read.slice(3) : read;
+    this.skipsMark = false;
     if (this.position < this.chunk.length) this.pieces.push(this.chunk.slice(this.position));
     this.isChunkPlain = isPlainText(chunk);
     const hasNul = !this.isChunkPlain && this.looksForNul && chunk.includes(Char.Nul);
@@ -80,7 +84,7 @@ export class BlockReader {
     this.chunk = hasNul ? chunk.withByteReplaced(Char.Nul, this.delimiter) : chunk;
     this.position = 0;
     this.bytesRead += chunk.length;
-    this.isAtEnd = chunk.isEmpty;
+    this.isAtEnd = read.isEmpty;
     return true;
   }
 }

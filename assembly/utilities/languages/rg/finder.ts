@@ -149,8 +149,12 @@ export class Finder extends Walk {
 
   private readRulesOfRepository(top: Bytes): void {
     const home = this.owner.environment.nonEmpty("HOME");
-    if (home && !this.has("--no-ignore-global")) this.read(Bytes.from(`${home}/.config/git/ignore`), top, Source.GitGlobal);
-    if (!this.has("--no-ignore-exclude")) this.read(joinPath(top, Bytes.from(".git/info/exclude")), top, Source.GitExclude);
+    if (home && !this.has("--no-ignore-global")) {
+      this.read(Bytes.from(`${home}/.config/git/ignore`), top, Source.GitGlobal);
+    }
+    if (!this.has("--no-ignore-exclude")) {
+      this.read(joinPath(top, Bytes.from(".git/info/exclude")), top, Source.GitExclude);
+    }
   }
 
   /** Whether there is such a file. */

@@ -2,7 +2,7 @@
 import { RegexOption } from "../../../pattern/options";
 import { Char, isLetter, isNamePart, isOneOf } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
-import { Bytes } from "../../../text/bytes";
+import { Bytes, EMPTY } from "../../../text/bytes";
 import { CaseChange, changeCase } from "../../../text/characters";
 import { parseDescriptor } from "../../../text/numbers";
 import { spendOnBytes, Utility } from "../../support/utility";
@@ -13,6 +13,8 @@ import { RgSettings } from "./settings";
 
 /** So many fixed strings are found sooner by an automaton. */
 const MANY_STRINGS = 32;
+/** Compiling cannot pause. */
+const MOST_PATTERN_BYTES = 1 << 19;
 
 /** Adds a byte so that it stands for itself in an expression. */
 export function addLiterally(expression: ByteBuffer, byte: i32): void {
@@ -28,6 +30,8 @@ export function compilePatterns(owner: Utility, patterns: Bytes[], settings: RgS
   if (!patterns.length) whole.addText("(?!)");
   for (let i = 0; i < patterns.length; i++) {
     const pattern = patterns[i];
+    if (whole.length + pattern.length > MOST_PATTERN_BYTES) owner.fail("the patterns are longer than 512 KiB");
+    if (owner.hasEnded) return new PerlMatcher(owner, TROUBLE, EMPTY, 0);
     whole.addText(i ? "|(?:" : "(?:");
     for (let at = 0; isFixed && at < pattern.length; at++) addLiterally(whole, pattern.at(at));
     (isFixed ? whole : whole.add(pattern)).addByte(Char.CloseParen);

@@ -18,6 +18,8 @@ const NAME_COLOR = "\x1b[35m";
 const NUMBER_COLOR = "\x1b[32m";
 const MATCH_COLOR = "\x1b[1m\x1b[31m";
 const NO_COLOR = "\x1b[0m";
+/** A line is shown in one step, so only so many of its matches are coloured. */
+const MOST_COLORED = 1 << 16;
 
 @final
 export class RgPrinter extends LinePrinter {
@@ -154,7 +156,7 @@ export class RgPrinter extends LinePrinter {
     if (settings.report == Report.Json) return this.showAsJson();
     if (!settings.showsEachMatch || !spans.length) {
       this.showHead(spans.length ? spans.at(0) : -1, this.lineStart);
-      this.showPart(this.lineStart, this.lineEnd, spans.length);
+      this.showPart(this.lineStart, this.lineEnd, min(spans.length, this.span + 2 * MOST_COLORED));
       return this.nextLine();
     }
     const start = max(spans.at(this.span), this.lineStart);

@@ -45,7 +45,8 @@ export class Totals {
 
   asJson(): string {
     const files = `"searches":${this.searches},"searches_with_match":${this.filesMatched}`;
-    return `"stats":{${files},"bytes_searched":${this.bytesSearched},"matched_lines":${this.linesMatched},"matches":${this.matches}}`;
+    const found = `"matched_lines":${this.linesMatched},"matches":${this.matches}`;
+    return `"stats":{${files},"bytes_searched":${this.bytesSearched},${found}}`;
   }
 
   asText(): string {

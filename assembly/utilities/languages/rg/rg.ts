@@ -107,7 +107,9 @@ export class Rg extends Utility {
   private conclude(survey: RgSurvey): void {
     const settings = survey.settings;
     if (this.isImplied && !survey.hasFound && !settings.options.has("--files")) {
-      if (!settings.options.has("--no-messages")) this.warn("No files were searched: a filter may have left out all of them");
+      if (!settings.options.has("--no-messages")) {
+        this.warn("No files were searched: a filter may have left out all of them");
+      }
       survey.hasFailed = true;
     }
     if (settings.report == Report.Json) this.print(`{"data":{${survey.totals.asJson()}},"type":"summary"}\n`);

@@ -4,7 +4,7 @@ import { Regex } from "../../../pattern/regex";
 import { Slice } from "../../../runtime/budget";
 import { Char, isOneOf, isSpace, positionAmong } from "../../../text/ascii";
 import { ByteBuffer } from "../../../text/buffer";
-import { Bytes } from "../../../text/bytes";
+import { Bytes, EMPTY } from "../../../text/bytes";
 import { lastComponent } from "../../../text/paths";
 import { LineReader } from "../../support/lines";
 import { Task } from "../../support/task";
@@ -13,6 +13,9 @@ import { addLiterally } from "./patterns";
 /** Where a rule comes from. A later kind overrides an earlier one. */
 export const enum Source { Extra, GitGlobal, GitExclude, Gitignore, Ignore, Rgignore }
 export const enum Verdict { None, Listed, Negated }
+
+const LONGEST_RULE = 4096;
+const STEPS_TO_COMPILE = 64;
 
 /** As a POSIX expression. Null if a bracket is not closed. */
 function translate(glob: Bytes): Bytes | null {
@@ -50,6 +53,8 @@ class Rule {
   needsDirectory: bool = false;
   /** The length of the path of its directory, with the final slash. */
   baseLength: i32 = 0;
+  /** Whatever it matches ends in this, which is much quicker to test. */
+  ending: Bytes = EMPTY;
 
   constructor(readonly regex: Regex) {}
 }
@@ -72,6 +77,8 @@ export class Rules {
   /** Takes a line as .gitignore has them. False if it is malformed. */
   add(line: Bytes, ignoresCase: bool, baseLength: i32 = 0, source: Source = Source.Extra): bool {
     let end = line.length;
+    if (end > LONGEST_RULE) return false;
+    Slice.steps -= STEPS_TO_COMPILE + end;
     while (isSpace(line.peek(end - 1)) && line.peek(end - 2) != Char.Backslash) end--;
     if (!end || line.startsWith("#")) return true;
     const start = i32(line.startsWith("!"));
@@ -85,6 +92,9 @@ export class Rules {
     rule.isAnchored = glob.includes(Char.Slash);
     rule.needsDirectory = needsDirectory;
     rule.baseLength = baseLength;
+    let plain = glob.length;
+    while (plain && !ignoresCase && !isOneOf(glob.at(plain - 1), "*?]}/\\")) plain--;
+    rule.ending = glob.slice(plain);
     this.rules.push(rule);
     return !rule.regex.error;
   }
@@ -98,7 +108,7 @@ export class Rules {
       const rule = this.rules[i];
       const isOfGit = Source.Extra < rule.source && rule.source < Source.Ignore;
       if ((best && best.source >= rule.source) || (isOfGit && i < this.repositoryStart)) continue;
-      if (rule.needsDirectory && !isDirectory) continue;
+      if ((rule.needsDirectory && !isDirectory) || !path.hasAt(rule.ending, path.length - rule.ending.length)) continue;
       if (rule.regex.test(rule.isAnchored ? path.slice(min(rule.baseLength, path.length)) : name)) best = rule;
     }
     return best ? best.verdict : Verdict.None;

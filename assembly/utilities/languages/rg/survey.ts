@@ -114,6 +114,7 @@ export class RgFileSearch extends Task {
       ? new MultilineSearch(survey.owner, this.input, settings, survey.matcher, printer)
       : new Search(survey.owner, this.input, settings, survey.matcher, printer);
     search.blocks.takesAll = settings.isMultiline;
+    search.blocks.skipsMark = true;
     if (options.has("--passthru")) search.linesOwed = UNLIMITED;
     printer.beginFile(this.name);
     if (settings.isMultiline) printer.blocks = search.blocks;

@@ -36,8 +36,8 @@ export async function writeEngines() {
 
 /** How each platform gets a compiled module. A Worker may not compile one, and a page should need no second file. */
 const LOADERS = {
-  node: (file) => `import { readFile } from 'node:fs/promises';
-    export default async () => WebAssembly.compile(await readFile(new URL('${file}', import.meta.url)));`,
+  node: (file) => `import { compileBuilt } from './host/native/built-modules.ts';
+    export default () => compileBuilt('${file}', () => import('${file}'));`,
   workerd: (file) => `import module from '${file}'; export default async () => module;`,
   browser: (file) => `import bytes from '${file}'; export default () => WebAssembly.compile(bytes);`,
 };
@@ -61,7 +61,7 @@ export function enginesPlugin(platform) {
     // Its build for Node is CommonJS, and logs to the host's console if the host's environment says so.
     build.onResolve({ filter: /^yaml$/ }, () => ({ path: path.join(resolve('yaml/package.json'), '../browser/index.js') }));
     build.onLoad({ filter: /^engine\//, namespace }, (request) => (
-      { contents: LOADERS[platform](`./${path.basename(request.path)}.wasm`) }));
+      { contents: LOADERS[platform](`./${path.basename(request.path)}.wasm`), resolveDir: '.' }));
     build.onLoad({ filter: /^guest-modules$/, namespace }, async () => (
       { contents: JSON.stringify(await bundleGuestModules()), loader: 'json' }));
   }

@@ -20,9 +20,10 @@ const SOURCES = {
   'package.json': '{ "type": "module" }',
   'app.js': `import { Shell } from 'wabash';
     import { bashTool } from 'wabash/agents';
-    const script = 'jq -n "6 * 7"; for ((i = 0; i < 2000000; i++)); do :; done; echo a | tr a A; ls /mounted/ 2>&-';
+    import { commands } from 'wabash/extras/sqlite';
+    const script = 'sqlite3 :memory: "select 6" | jq ". * 7"; for ((i = 0; i < 2000000; i++)); do :; done; echo a | tr a A; ls /mounted/ 2>&-';
     export async function answer(options) {
-      const tool = bashTool(await Shell.create(options));
+      const tool = bashTool(await Shell.create({ commands, ...options }));
       const { stdout, stderr } = await tool.execute({ command: script });
       return stdout + stderr;
     }`,

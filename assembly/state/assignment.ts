@@ -62,12 +62,12 @@ export function assignElement(symbol: Symbol, index: i64, key: Bytes | null, val
   return true;
 }
 
-/** The variable at `place`, made if need be, ready to be changed; null if it may not be. */
-export function writable(place: Place): Variable | null {
+/** The variable at `place`, made if need be, ready to be changed; null, after a message about `name`, if it may not be. */
+export function writable(place: Place, name: Symbol = place.symbol): Variable | null {
   const variable = place.binding;
   if (!variable) return bind(place.symbol, 0);
   if (!variable.has(Attribute.Readonly)) return own(place.symbol, variable);
-  sh.reportSerious(`${place.symbol}: readonly variable`);
+  sh.reportSerious(`${name}: readonly variable`);
   return null;
 }
 
@@ -96,12 +96,13 @@ export function assignPlace(place: Place, value: Bytes, appends: bool = false): 
     if (!reference || reference.level) return false;
     dropReference(place.symbol, reference);
   }
+  const arrayName: Symbol | null = place.isElement ? place.symbol : null;
   if (!follow(place)) return false;
   const existing = place.binding;
   if (place.isWholeArray && !(existing && existing.has(Attribute.Associative))) return reportBadSubscript(place);
   if (!place.locate()) return false;
   if (place.index < 0 && (!existing || (existing.lastIndex + 1 + place.index < 0 && !place.key))) return reportBadSubscript(place);
-  const variable = writable(place);
+  const variable = writable(place, arrayName ? arrayName : place.symbol);
   if (!variable) return false;
   if (variable.has(Attribute.Fixed)) return true;
   if (variable.has(Attribute.Nameref) && (place.isElement || !Place.parse(value))) {
@@ -150,12 +151,13 @@ export function conform(variable: Variable, value: Bytes, old: Bytes | null): By
 
 /** The variable that is to be assigned as a whole array. */
 export function writableArray(place: Place): Variable | null {
+  const name = place.symbol;
   if (!follow(place)) return null;
   if (place.isElement) {
     sh.complain(`\`${place}': not a valid identifier`);
     return null;
   }
-  const variable = writable(place);
+  const variable = writable(place, name);
   if (variable && variable.has(Attribute.Nameref)) dropReference(place.symbol, variable);
   return variable;
 }

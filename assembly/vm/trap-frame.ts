@@ -1,5 +1,6 @@
 // Running traps.
 import { CommandSite } from "../compiler/code";
+import { confirmed } from "../io/batches";
 import { running, signalBit } from "../processes/process";
 import { discard } from "../state/assignment";
 import { Option, Shopt } from "../state/options";
@@ -108,7 +109,7 @@ export class TrapFrame extends EvalFrame {
     running.substitutionStatus = this.substitutionStatus;
     if (this.event == Event.Exit) running.control = Control.Exit;
     else if (this.event == Event.Error && running.has(Option.ErrExit)) exitOnError(<CodeFrame>this.caller!);
-    else if (this.event == Event.Debug && ownStatus && running.hasShopt(Shopt.ExtDebug)) this.skipCommand(ownStatus);
+    else if (this.event == Event.Debug && running.hasShopt(Shopt.ExtDebug) && confirmed(ownStatus)) this.skipCommand(confirmed(ownStatus));
   }
 
   /** Under `extdebug`, a DEBUG trap that fails skips the command, and one that gives 2 returns instead. */
@@ -116,6 +117,10 @@ export class TrapFrame extends EvalFrame {
     const caller = this.caller;
     if (status == 2 && (running.functionLevel || running.sourceDepth)) return running.stop(Control.Return, status);
     const frame: CodeFrame | null = caller instanceof CodeFrame ? <CodeFrame>caller : null;
+    if (frame && !frame.address) { // It ran on entering a function.
+      running.status = status;
+      return running.pop();
+    }
     if (!frame || !frame.site.end) return;
     if (frame.site.command!.kind == CommandKind.For) (<LoopBlock>frame.block!).next++;
     frame.recoverAt(frame.site.end);

@@ -12,6 +12,8 @@ scripts('DEBUG', [
   ['trap \'echo "$BASH_COMMAND"\' DEBUG; a=1; : | :; (:); for i in 1; do :; done; case a in esac; [[ a ]]; f() { : in; }; f; set -T; f',
     'a=1\n:\n:\nfor i in 1\n:\ncase a in \n[[ -n a ]]\nf\nset -T\nf\nf\n: in\n'],
   ["shopt -s extdebug; trap '[[ $BASH_COMMAND != *skip* ]]' DEBUG; echo skip; for skip in 1 2; do echo no; done; echo end", 'end\n'],
+  ["shopt -s extdebug; trap 'echo a; echo b' DEBUG; echo run; trap - DEBUG", 'a\nb\nrun\na\nb\n'],
+  ["f() { echo no; }; shopt -s extdebug; n=0; trap '((++n != 2))' DEBUG; f; echo $?", '1\n'],
 ]);
 
 scripts('RETURN and EXIT', [

@@ -1,11 +1,12 @@
 // Reading and replacing whole files.
 import { type ByteString, concatBytes, toByteString } from '../../core/bytes.ts';
 import { unless } from '../../core/errors.ts';
+import { viewOf } from '../../sandbox/commands.ts';
 import { chunksOf } from '../support/input.ts';
 import { makeAncestors, parentOf } from '../support/paths.ts';
 import type { Process } from '../support/process.ts';
 import { isDirectory, statusIfAny } from '../support/status.ts';
-import { checkRoom, withInput } from '../support/streams.ts';
+import { checkRoom, orError, withInput, work } from '../support/streams.ts';
 import { fatal } from './errors.ts';
 
 const PIECE = 1 << 16;
@@ -26,7 +27,21 @@ export async function readText(process: Process, path: ByteString): Promise<Byte
   return toByteString(await readBytes(process, path));
 }
 
+/** git looks at files all over a repository without waiting, so a store lists the whole of it first. */
+export async function reachTree(process: Process, root: ByteString): Promise<void> {
+  const { files } = process;
+  if (viewOf(process).root.volume.commons.stores.volumes.length === 0) return;
+  const paths = [root];
+  for (const path of paths) {
+    await work(process);
+    await files.reach(path);
+    const entries = isDirectory(process, path, path === root) && await orError(() => files.entries(path));
+    if (Array.isArray(entries)) for (const { name } of entries) paths.push(`${path}/${name}`);
+  }
+}
+
 export async function readIfAny(process: Process, path: ByteString): Promise<ByteString | undefined> {
+  await process.files.reach(path);
   return statusIfAny(process, path, true)?.type === 'file' ? readText(process, path) : undefined;
 }
 

@@ -91,7 +91,7 @@ async function dispatch(given: Invocation): Promise<number | void> {
 
 export async function git(process: Process): Promise<number> {
   try {
-    return await dispatch(readInvocation(process)) ?? 0;
+    return await dispatch(await process.files.patiently(() => readInvocation(process))) ?? 0;
   } catch (error) {
     const failure = error instanceof SystemError ? new GitError(`fatal: ${error.message}`, 128) : error;
     if (!(failure instanceof GitError)) throw error;

@@ -6,7 +6,7 @@ import { isDirectory, statusIfAny } from '../support/status.ts';
 import { send } from '../support/streams.ts';
 import { parseMoment } from './dates.ts';
 import { fatal, unsupported } from './errors.ts';
-import { checkUnlocked, readIfAny } from './files.ts';
+import { checkUnlocked, reachTree, readIfAny } from './files.ts';
 import { Config, readSettings, type Setting } from './store/config.ts';
 import { EMPTY_TREE, type ObjectId, type Signature } from './store/formats.ts';
 import { ObjectStore } from './store/objects.ts';
@@ -65,11 +65,13 @@ function isGitFolder(process: Process, path: ByteString): boolean {
 
 async function locate({ process, directory, gitFolder }: Invocation): Promise<{ folder: ByteString; root?: ByteString } | undefined> {
   if (gitFolder !== undefined) {
+    await process.files.reach(pathFrom(directory, gitFolder));
     const folder = canonicalize(process, pathFrom(directory, gitFolder), 'none');
     return isGitFolder(process, folder) ? { folder, root: directory } : fatal(`not a git repository: '${gitFolder}'`);
   }
   for (let root = directory; ; root = parentOf(root)) {
     const link = /^gitdir: ([^\r\n]+)/.exec(await readIfAny(process, childOf(root, '.git')) ?? '')?.[1];
+    await process.files.reach(pathFrom(root, link ?? '.git'));
     const folder = canonicalize(process, pathFrom(root, link ?? '.git'), 'none');
     if (isGitFolder(process, folder)) return { folder, root };
     if (link) fatal(`not a git repository: ${folder}`);
@@ -108,6 +110,7 @@ export class Repository {
     const { folder, root } = await locate(invocation) ?? {};
     if (!folder) return undefined;
     const common = (await readIfAny(process, `${folder}/commondir`))?.replace(/\n$/, '');
+    if (common) await process.files.reach(pathFrom(folder, common));
     const shared = common ? canonicalize(process, pathFrom(folder, common), 'none') : folder;
     const config = await loadConfig(invocation, `${shared}/config`);
     const extension = config.settings.find(({ key, value }) => key.startsWith('extensions.') && !HARMLESS_EXTENSIONS.test(`${key}=${value}`));
@@ -115,7 +118,9 @@ export class Repository {
     const configured = config.get('core.worktree');
     const chosen = invocation.workTree ? pathFrom(directory, invocation.workTree) : configured && pathFrom(folder, configured);
     const isBare = !common && config.isOn('core.bare');
+    if (chosen) await process.files.reach(chosen);
     const workTree = chosen ? process.files.realPath(chosen) : isBare ? undefined : root;
+    for (const tree of new Set([folder, shared, workTree ?? folder])) await reachTree(process, tree);
     const shallow = new Set((await readIfAny(process, `${shared}/shallow`))?.split('\n'));
     return new Repository(invocation, folder, shared, workTree, config, shallow);
   }
@@ -126,6 +131,7 @@ export class Repository {
 
   /** For `git apply` outside a repository: the current directory, as a working tree in which nothing is tracked. */
   static async around(invocation: Invocation): Promise<Repository> {
+    await reachTree(invocation.process, invocation.directory);
     return new Repository(invocation, '/dev/null', '/dev/null', invocation.directory, await loadConfig(invocation), new Set());
   }
 

@@ -1,7 +1,7 @@
 // All that a script can ask of the host. Paths are absolute, text is UTF-8, and whatever has parts goes as JSON.
 import { type ByteString, decodeText, encodeText, toByteString, toBytes } from '../../core/bytes.ts';
 import { systemError } from '../../core/errors.ts';
-import { andThen, type Descriptors, type Eventually } from '../support/descriptors.ts';
+import { andThen, type Descriptors, type Eventually, waitingForStores } from '../support/descriptors.ts';
 import type { Process } from '../support/process.ts';
 
 export type Argument = number | ByteString | Uint8Array | undefined;
@@ -120,7 +120,7 @@ function parseUrl(text: ByteString, base?: ByteString, part?: ByteString, value 
 
 export function servicesFor(process: Process, descriptors: Descriptors): Services {
   return new Map(Object.entries({
-    ...fileServices(process, descriptors),
+    ...waitingForStores(process, fileServices(process, descriptors)),
     ...streamServices(process, descriptors),
     encode: (text: ByteString) => toBytes(text),
     decode: (bytes: Uint8Array) => encodeText(decodeText(bytes)),

@@ -62,6 +62,7 @@ async function open(session: Session, args: ByteString[]): Promise<void> {
   const has = (option: string): boolean => args.includes(`-${option}`) || args.includes(`--${option}`);
   const path = args.find((arg) => !arg.startsWith('-'));
   await session.closeDatabase();
+  if (path) await session.process.files.reach(path);
   if (path && has('new')) unless('ENOENT', () => session.process.files.unlink(path));
   await session.reopen(path ?? ':memory:', has('readonly'));
 }

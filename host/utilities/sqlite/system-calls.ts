@@ -3,7 +3,7 @@ import { toBytes } from '../../core/bytes.ts';
 import { Errno, SystemError, systemError } from '../../core/errors.ts';
 import type { FileStatus, OpenOptions } from '../../core/system.ts';
 import { type Engine, type Import, type Imports, PAGE_SIZE } from '../engines/engine.ts';
-import { andThen, Descriptors, type Eventually } from '../support/descriptors.ts';
+import { andThen, Descriptors, type Eventually, waitingForStores } from '../support/descriptors.ts';
 import { DAY_MS, zoneAt } from '../support/time.ts';
 import { findConflict, lock, unlock } from './locks.ts';
 
@@ -56,7 +56,8 @@ export class SystemCalls {
   }
 
   get imports(): Imports {
-    return { ...returningErrors(1, this.onDescriptors()), ...returningErrors(-1, this.onPaths()), ...this.ofRuntime() };
+    const onPaths = waitingForStores(this.engine.process, this.onPaths());
+    return { ...returningErrors(1, this.onDescriptors()), ...returningErrors(-1, onPaths), ...this.ofRuntime() };
   }
 
   closeAll(): void {

@@ -4,6 +4,7 @@ import { systemError } from '../../core/errors.ts';
 import type { OpenOptions } from '../../core/system.ts';
 import { viewOf } from '../../sandbox/commands.ts';
 import type { OpenFile } from '../../sandbox/files/open-file.ts';
+import { orUnfetched, Unfetched } from '../../sandbox/files/unfetched.ts';
 import type { Process } from './process.ts';
 
 const FIRST = 3;
@@ -16,6 +17,15 @@ export type Eventually<Result> = Result | Promise<Result>;
 
 export function andThen<Value, Result>(value: Eventually<Value>, use: (value: Value) => Result): Eventually<Result> {
   return value instanceof Promise ? value.then(use) : use(value);
+}
+
+/** The same calls, each of which waits if a store has yet to answer. None may change anything before that. */
+export function waitingForStores<Calls extends Record<string, (...args: never[]) => unknown>>({ files }: Process, calls: Calls): Calls {
+  const waiting = Object.entries(calls).map(([name, call]) => [name, (...args: never[]) => {
+    const result = orUnfetched(() => call(...args));
+    return result instanceof Unfetched ? files.patiently(() => call(...args)) : result;
+  }]);
+  return Object.fromEntries(waiting);
 }
 
 /** Whoever makes one must call `closeAll` in the end. */

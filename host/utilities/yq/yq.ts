@@ -56,6 +56,7 @@ async function readCommandLine(factory: Factory): Promise<Job> {
   const { options, operands } = parseOptions(process, OPTIONS, { args, about: ABOUT });
   const isAllAtOnce = /^(ea|eval-all)$/.test(operands[0]);
   if (isAllAtOnce || /^(e|eval)$/.test(operands[0])) operands.shift();
+  await process.files.reach(operands[0] ?? '');
   const isFile = operands[0] === '-' || (statusIfAny(process, operands[0] ?? '', true)?.type ?? 'directory') !== 'directory';
   const source = options.expressionFile !== undefined ? await readFileText(factory, options.expressionFile)
     : decodeText(options.expression ?? (isFile ? '' : operands.shift() ?? ''));

@@ -35,6 +35,7 @@ async function betweenFiles(invocation: Invocation, { words }: Line): Promise<[S
   const contents = new Map<ObjectId, Uint8Array>();
   async function versionOf(name: ByteString): Promise<Version | undefined> {
     if (name === '/dev/null') return undefined;
+    await process.files.reach(pathFrom(directory, name));
     const status = statusIfAny(process, pathFrom(directory, name), true) ?? refuse(`Could not access '${name}'`);
     if (status.type === 'directory') unsupported('comparing folders outside a repository');
     const data = await readBytes(process, pathFrom(directory, name));

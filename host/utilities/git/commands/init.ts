@@ -2,7 +2,7 @@ import { canonicalize, makeAncestors } from '../../support/paths.ts';
 import { statusIfAny } from '../../support/status.ts';
 import { expectOperands, QUIET, readCommandLine } from '../command-line.ts';
 import { fatal, unsupported } from '../errors.ts';
-import { writeFile } from '../files.ts';
+import { reachTree, writeFile } from '../files.ts';
 import { type Invocation, loadConfig, pathFrom } from '../repository.ts';
 import { BRANCHES, isValidRefName } from '../store/refs.ts';
 
@@ -20,7 +20,9 @@ export async function init(invocation: Invocation): Promise<void> {
   if (invocation.gitFolder ?? invocation.workTree) unsupported('init with --git-dir or --work-tree');
   const branch = options.branch ?? (await loadConfig(invocation)).get('init.defaultbranch') ?? 'master';
   if (!isValidRefName(branch)) fatal(`invalid initial branch name: '${branch}'`);
-  const folder = canonicalize(process, `${pathFrom(directory, words[0] ?? '.')}${options.bare ? '' : '/.git'}`, 'none');
+  const given = `${pathFrom(directory, words[0] ?? '.')}${options.bare ? '' : '/.git'}`;
+  await reachTree(process, given);
+  const folder = canonicalize(process, given, 'none');
   const exists = statusIfAny(process, `${folder}/HEAD`) ?? statusIfAny(process, folder)?.type === 'file';
   if (!exists) {
     for (const name of FOLDERS) makeAncestors(process, `${folder}/${name}/.`);

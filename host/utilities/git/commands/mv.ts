@@ -55,7 +55,8 @@ export async function mv(invocation: Invocation): Promise<void> {
   for (const [to, from] of moves) {
     if (options.verbose || options.dryRun) await repository.print(`Renaming ${from} to ${to}\n`);
     if (options.dryRun) continue;
-    repository.process.files.rename(repository.fileAt(from), repository.fileAt(to));
+    const { files } = repository.process;
+    await files.patiently(() => files.rename(repository.fileAt(from), repository.fileAt(to)));
     for (const [path, entry] of [...index.entries].filter(([each]) => isAtOrBelow(from, each))) {
       index.delete(path);
       index.set(to + path.slice(from.length), entry, undefined, entry.flags);

@@ -131,6 +131,7 @@ export class ConfigFile {
 
   /** Good for one change. */
   static async open(process: Process, given: ByteString): Promise<ConfigFile> {
+    await process.files.reach(given);
     const path = statusIfAny(process, given, true) ? process.files.realPath(given) : given;
     const text = (await readIfAny(process, path) ?? '').replace(/[^\n]$/, '$&\n');
     return new ConfigFile(process, path, text, await parse(process, text, path));

@@ -5,7 +5,7 @@ import { isDirectory, statusIfAny } from '../../support/status.ts';
 import { withInput, work } from '../../support/streams.ts';
 import { sortedNames } from '../../support/walk.ts';
 import { fatal } from '../errors.ts';
-import { readIfAny, replaceFile } from '../files.ts';
+import { reachTree, readIfAny, replaceFile } from '../files.ts';
 import { deflate, digest, inflate } from './compression.ts';
 import { type Commit, EMPTY_TREE, type GitObject, type ObjectId, type ObjectType, parseCommit, parseTag } from './formats.ts';
 import { Pack } from './pack.ts';
@@ -90,6 +90,7 @@ export class ObjectStore {
     if (this.sources) return this.sources;
     const alternates = (await readIfAny(this.process, `${this.folder}/info/alternates`))?.match(/^[^#\n].*/gm) ?? [];
     const folders = [this.folder, ...alternates.map((path) => (path.startsWith('/') ? path : `${this.folder}/${path}`))];
+    for (const folder of folders.slice(1)) await reachTree(this.process, folder);
     const packs = [];
     for (const folder of folders) {
       for (const name of this.namesIn(`${folder}/pack`)) if (name.endsWith('.idx')) packs.push(await Pack.open(this.process, `${folder}/pack/${name}`));

@@ -3,6 +3,8 @@
 import binaryen from 'assemblyscript/binaryen';
 
 const LARGEST_INLINED = 14;
+/** Called from hundreds of places, none of them hot. */
+const NEVER_INLINED = ['*/support/options/*', '*/Utility#fail*', '*/Utility#complain*', '*/Utility#print*', '*/Shell#complain*'];
 
 export default class EarlyPasses {
   afterCompile(module) {
@@ -10,6 +12,10 @@ export default class EarlyPasses {
     binaryen.setShrinkLevel(0);
     module.runPasses(['precompute', 'remove-unused-brs']);
     binaryen.setShrinkLevel(shrinkLevel);
+    for (const pattern of NEVER_INLINED) {
+      binaryen.setPassArgument('no-inline', pattern);
+      module.runPasses(['no-inline']);
+    }
     binaryen.setAlwaysInlineMaxSize(LARGEST_INLINED);
     // Engines optimise a function at a time, and a large one only after a long while.
     binaryen.setOneCallerInlineMaxSize(LARGEST_INLINED);

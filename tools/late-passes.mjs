@@ -2,6 +2,7 @@
 import binaryen from 'assemblyscript/binaryen';
 import { withConstantLengths } from './constant-lengths.mjs';
 import { withCountedLoops } from './counted-loops.mjs';
+import { withoutEmptyBuffers } from './empty-buffers.mjs';
 import { withAlikeFunctionsTogether } from './function-order.mjs';
 import { withJumpingConditions } from './jumping-conditions.mjs';
 import { withPackedData } from './packed-data.mjs';
@@ -11,7 +12,7 @@ import { readData } from './static-data.mjs';
 export function runLatePasses(binary, { keepsNames, countsLoops }) {
   const tree = parse(binaryen.readBinary(binary).emitText());
   const data = readData(tree);
-  const faster = withJumpingConditions(withConstantLengths(tree, data.objects));
+  const faster = withJumpingConditions(withConstantLengths(withoutEmptyBuffers(tree), data.objects));
   const code = withAlikeFunctionsTogether(countsLoops ? withCountedLoops(faster) : faster);
   const module = binaryen.parseText(print(withPackedData(code, data)));
   module.setFeatures(binaryen.Features.All);

@@ -71,8 +71,8 @@ function packRow(memory, at, objects) {
 }
 
 export function withPackedData(module, { memory, start, objects }) {
-  // The collector is the core's own, and does not read the size of a block.
-  for (const address of objects.keys()) memory.writeUInt32LE(0, address - HEADER);
+  // The collector is the core's own, and reads neither the size of a block nor its color.
+  for (const address of objects.keys()) memory.fill(0, address - HEADER, address - HEADER + 8);
   const first = start - (start + HEADER) % ROW;
   const [tags, characters, rows] = [[], [], []];
   let at = first;

@@ -2,8 +2,9 @@
 const BYTE = /\\[0-9a-f]{2}|\\?./g;
 const ESCAPES = { t: 9, n: 10, r: 13 };
 
-/** Before each object: the size of its block, two words of zeros, its type and its size. */
+/** Before each object: the size of its block, a color for asc's collector, a zero, its type and its size. */
 export const HEADER = 20;
+const LAST_COLOR = 3;
 export const STRING_TYPE = 2;
 
 export const isSegment = (node) => node[0] === 'data';
@@ -25,7 +26,7 @@ export function readData(module) {
   const objects = new Map();
   for (let address = (segments[0].offset + HEADER + 15) & ~15; address < end + 4; address += 16) {
     const [block, first, second, type, size] = [0, 4, 8, 12, 16].map((offset) => memory.readUInt32LE(address - HEADER + offset));
-    if (!type || first || second || block + 4 !== blockSize(size)) continue;
+    if (!type || first > LAST_COLOR || second || block + 4 !== blockSize(size)) continue;
     objects.set(address, { type, size });
     address += blockSize(size) - 16;
   }

@@ -62,6 +62,8 @@ export class CommandSite {
   isLast: bool = false;
   /** The DEBUG trap runs before it. */
   isDebugged: bool = true;
+  /** It only stands for a command that is about to get a process of its own. */
+  isStage: bool = false;
   /** The command's name, if that is a constant. */
   name: Symbol | null = null;
   /** BASH_COMMAND, where that is not the whole of `command`. */

@@ -156,7 +156,10 @@ function compileJob(out: Emitter, op: Op, command: Command, stages: Command[], p
   const bodies = new Array<Body>();
   for (let i = 0; i < stages.length; i++) {
     bodies.push(new Body(stages[i]));
-    if (stages[i].kind == CommandKind.Simple) begin(out, stages[i], position).end = out.label();
+    if (stages[i].kind != CommandKind.Simple) continue;
+    const site = begin(out, stages[i], position);
+    site.isStage = true;
+    site.end = out.label();
   }
   out.emitWith(op, new JobSite(command, bodies));
 }

@@ -4,6 +4,7 @@
 //   across fork   `InheritedState` (../state/shell.ts) and `InheritedContext`, which a subshell copies whole
 //   one process   `Shell` and `Process`, which a subshell starts afresh
 import { Capture } from "../io/capture";
+import { Command } from "../syntax/tree";
 import { Coprocess } from "./jobs/coprocesses";
 import { CommandSite } from "../compiler/code";
 import { Fields } from "../expand/fields";
@@ -87,6 +88,8 @@ export abstract class Process extends InheritedContext implements Waiter {
   statusBeforeReturn: i32 = 0;
   /** How many loops `break` or `continue` has yet to leave. */
   loopsToLeave: i32 = 0;
+  /** The stages of the job that it is starting which the DEBUG trap has turned down. */
+  skippedStages: Command[] | null = null;
   /** A file that it has filled, which must drain before the next command. */
   congested: OpenFile | null = null;
   /** The named pipe that it is waiting to open. */

@@ -1,5 +1,5 @@
 // Subshells, pipelines and background jobs.
-import { JobSite } from "../compiler/code";
+import { JobSite, Script } from "../compiler/code";
 import { codeOf, Position } from "../compiler/commands";
 import { STDIN, STDOUT } from "../io/descriptors";
 import { NullFile } from "../io/null-file";
@@ -18,16 +18,19 @@ import { Slice } from "../runtime/budget";
 import { Shopt } from "../state/options";
 import { Body } from "../state/shell";
 import { Command, CommandKind, SimpleCommand, Word } from "../syntax/tree";
-import { Bytes } from "../text/bytes";
+import { Bytes, EMPTY } from "../text/bytes";
 import { runInHost } from "./builtin";
 import { CodeFrame } from "./code-frame";
+import { SubstitutionFrame } from "./input/text-frames";
 import { RedirectionBlock } from "./redirection";
 
 export function startStage(job: Job, stage: Body): Process {
   const child = fork(stage.command);
   if (stage.command.kind == CommandKind.Simple) child.subshellDepth--;
   if (stage.command.kind == CommandKind.Simple || running.compatibility <= 44) child.loopDepth = running.loopDepth;
-  assignWork(child, new CodeFrame(codeOf(stage, Position.Last | Position.Forked)));
+  const skipped = running.skippedStages;
+  if (skipped && skipped.includes(stage.command)) assignWork(child, new SubstitutionFrame(new Script(EMPTY, 0)));
+  else assignWork(child, new CodeFrame(codeOf(stage, Position.Last | Position.Forked)));
   if (running.hasJobs && stage.command.kind == CommandKind.Subshell) child.jobs.clear();
   closeCoprocesses(child);
   job.add(child.record);
@@ -46,6 +49,7 @@ function startStages(job: Job, stages: Body[], count: i32): OpenFile | null {
     input = i + 1 < stages.length ? PipeEnd.open() : null;
     if (input) child.descriptors.set(STDOUT, input.other);
   }
+  running.skippedStages = null;
   return input;
 }
 

@@ -122,9 +122,11 @@ export class TrapFrame extends EvalFrame {
       return running.pop();
     }
     if (!frame || !frame.site.end) return;
-    if (frame.site.command!.kind == CommandKind.For) (<LoopBlock>frame.block!).next++;
+    const command = frame.site.command!;
+    if (command.kind == CommandKind.For) (<LoopBlock>frame.block!).next++;
+    if (frame.site.isStage) running.skippedStages = running.skippedStages ? running.skippedStages!.concat([command]) : [command];
     frame.recoverAt(frame.site.end);
-    running.status = 0;
+    running.status = command.kind == CommandKind.For ? status : 0;
   }
 
   unwind(): void {

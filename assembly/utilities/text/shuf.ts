@@ -1,4 +1,5 @@
 import { IntegerList } from "../../pattern/lists";
+import { Slice } from "../../runtime/budget";
 import { describeErrno } from "../../system/errno";
 import { Char, isAllDigits } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
@@ -25,6 +26,7 @@ const OPTIONS = [
 /** Of a larger file, only the lines that may yet be printed are held. */
 const MOST_READ_WHOLE = 8 << 20;
 const MOST_DENSE = 1 << 24;
+const STEPS_A_MOVE = 4;
 const NOT_YET: i64 = -1;
 
 /** It uses up random bytes as GNU's does, so that the same `--random-source` gives the same order. */
@@ -171,6 +173,7 @@ export class Shuf extends Utility {
   }
 
   private place(position: i64, item: i64): void {
+    Slice.steps -= STEPS_A_MOVE;
     if (!this.isDense) return this.moved.set(Bytes.ofInteger(position), Bytes.ofInteger(item));
     if (!this.distances.length) this.distances.fill(0, <i32>this.count);
     this.distances.set(<i32>position, <i32>(item - position));

@@ -44,7 +44,8 @@ export function transform(letter: i32, value: Value, name: Bytes): Value {
   const wasElement = place != null && place.isElement;
   let variable = place && place.follow() ? place.variable : null;
   // A reference to nothing has nothing to describe, and one to an element has no elements.
-  if (variable && (variable.has(Attribute.Nameref) || (items != null && !items.variable && !wasElement && place!.isElement))) variable = null;
+  const listsElement = variable != null && items != null && !items!.variable && !wasElement && place!.isElement;
+  if (listsElement || (variable && variable.has(Attribute.Nameref))) variable = null;
   if (letter == Char.a) {
     const letters = variable ? Bytes.from(variable.letters) : EMPTY;
     if (!items || (variable && !variable.isSet)) return variable || value ? letters : null;

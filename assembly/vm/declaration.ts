@@ -107,13 +107,23 @@ export class Declaration extends OperandWalk {
     if (status) return status;
 
     this.shape(place, variable, operand);
+    this.markBeforeAssigning(variable, isNew, mayLast);
+    if (isNew || variable.level) noteChange(place.symbol, variable);
+    return this.assignAndSeal(place, variable, operand, isNew);
+  }
+
+  /** All but `-r` and `-n`, which would get in the way of the assignment. */
+  private markBeforeAssigning(variable: Variable, isNew: bool, mayLast: bool): void {
     if (this.on & Attribute.Nameref) variable.attributes &= ~(Attribute.Integer | Attribute.Cased);
     variable.attributes |= this.on & ~(Attribute.Array | Attribute.Readonly | Attribute.Nameref);
     variable.attributes &= ~(this.off & ~(Attribute.Array | Attribute.Nameref));
-    if (isNew && !variable.level && running.has(Option.AllExport) && !variable.has(Attribute.Array)) variable.attributes |= Attribute.Exported;
+    const isNewGlobalScalar = isNew && !variable.level && !variable.has(Attribute.Array);
+    if (isNewGlobalScalar && running.has(Option.AllExport)) variable.attributes |= Attribute.Exported;
     if (mayLast && this.on & (Attribute.Exported | Attribute.Readonly)) variable.attributes |= Attribute.Lasting;
     if ((this.on | this.off) & Attribute.Exported) running.environment = null;
-    if (isNew || variable.level) noteChange(place.symbol, variable);
+  }
+
+  private assignAndSeal(place: Place, variable: Variable, operand: Operand, isNew: bool): i32 {
     if (variable.has(Attribute.Transparent)) place.level = variable.level; // x=1 declare x=2 changes only the temporary.
 
     const isReference = !variable.has(Attribute.Array) && ((this.on | variable.attributes) & Attribute.Nameref) != 0;
@@ -122,8 +132,8 @@ export class Declaration extends OperandWalk {
     if (running.control == Control.Retry) return REFUSED;
     variable.attributes |= this.on & Attribute.Readonly;
     if (isAssigned && isReference) variable.attributes = (variable.attributes | this.on & Attribute.Nameref) & ~this.off;
-    const isStillborn = isNew || (!variable.isSet && !(this.on & Attribute.Nameref));
-    if (!isAssigned && isReference && isStillborn && this.reach != Reach.Local) unbind(place.symbol, variable);
+    const hasNothingToKeep = isNew || (!variable.isSet && !(this.on & Attribute.Nameref));
+    if (!isAssigned && isReference && hasNothingToKeep && this.reach != Reach.Local) unbind(place.symbol, variable);
     return isAssigned ? Status.Success : REFUSED;
   }
 

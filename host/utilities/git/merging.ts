@@ -37,7 +37,7 @@ function markConflict(ours: ByteString[], theirs: ByteString[], labels: Labels):
 
 /** Edits that overlap or touch are a conflict, unless they come to the same. */
 export async function mergeText(process: Process, contents: Uint8Array[], labels: Labels): Promise<{ text: ByteString; isClean: boolean }> {
-  const [base, ...sides] = contents.map((content) => splitLines(process, toByteString(content)));
+  const [base, ...sides] = await Promise.all(contents.map((content) => splitLines(process, toByteString(content))));
   const edits = [];
   for (const [side, lines] of sides.entries()) {
     for (const [old, fresh] of await compareLines(process, [base, lines])) edits.push({ side, ...old, lineShift: fresh.end - old.end });

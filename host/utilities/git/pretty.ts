@@ -1,6 +1,7 @@
 // The formats in which a commit is shown.
 import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
 import { checkRoom } from '../support/streams.ts';
+import { expandTabs } from '../support/tabs.ts';
 import { formatMoment } from './dates.ts';
 import { fatal, unsupported } from './errors.ts';
 import type { Repository } from './repository.ts';
@@ -35,10 +36,6 @@ export function cleanMessage(message: ByteString): ByteString {
 /** Such as `1a2b3c4 Fix the build`. */
 export async function oneLine({ objects }: Repository, id: ObjectId): Promise<ByteString> {
   return `${await objects.abbreviate(id)} ${subjectOf(await objects.commit(id))}`;
-}
-
-function expandTabs(line: ByteString): ByteString {
-  return line.split('\t').reduce((start, next) => start + ' '.repeat(8 - decodeText(start.slice(-1024)).length % 8) + next);
 }
 
 function pad(text: ByteString, specification: string): ByteString {
@@ -94,7 +91,7 @@ export class Formatter {
     if (format === 'medium') lines.push(`Date:   ${when(author)}`);
     if (format === 'full') lines.push(`Commit: ${who(committer)}`);
     const message = trimEnd(format === 'short' ? subjectOf(commit) : commit.message).replace(/^\n+/, '');
-    const body = message ? ['', ...message.split('\n').map((line) => `    ${expandTabs(trimEnd(line))}`)] : [];
+    const body = message ? ['', ...message.split('\n').map((line) => `    ${line.includes('\t') ? encodeText(expandTabs(decodeText(trimEnd(line)))) : trimEnd(line)}`)] : [];
     return `${[...lines, ...body].join('\n')}\n`;
   }
 

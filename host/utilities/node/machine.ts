@@ -4,7 +4,7 @@
 import compile from 'built:engine/quickjs';
 import guestModules from 'built:guest-modules';
 import { type ByteString, encodeText } from '../../core/bytes.ts';
-import { Errno, SystemError } from '../../core/errors.ts';
+import { Errno, SystemError, systemError } from '../../core/errors.ts';
 import { Engine, type Imports, lazily } from '../engines/engine.ts';
 import { andThen, type Eventually } from '../support/descriptors.ts';
 import { Failure, type Process } from '../support/process.ts';
@@ -14,6 +14,8 @@ import { type Argument, Refusal, type Result, type Services } from './services.t
 
 /** QuickJS throws a RangeError at this depth of its own stack, which should come before the host's stack is full. */
 const STACK_SIZE = 140 << 10;
+/** The runtime sends data in pieces, so only a path or a URL could be longer. */
+const LONGEST_TEXT = 1 << 19;
 const COMPILE_MODULE = 1 | 32;
 
 const loadModule = lazily(compile);
@@ -26,6 +28,7 @@ export class Machine {
   private runtime = 0;
   private scratch = 0;
   private undefined = 0;
+  private lengthName = 0;
 
   constructor(private readonly process: Process, private readonly services: Services) {
     this.engine = new Engine(process);
@@ -44,6 +47,7 @@ export class Machine {
     exports.qjs_set_max_stack_size(STACK_SIZE);
     exports.qjs_set_promise_rejection_handler(1);
     exports.qjs_set_module_loader(1);
+    this.lengthName = engine.store('length');
     this.scratch = engine.allocate(4);
     this.undefined = exports.qjs_get_undefined();
   }
@@ -72,7 +76,7 @@ export class Machine {
     const unsupported = (): number => Errno.EBADF;
     return {
       host_call: (_name: number, _length: number, _this: number, count: number, list: number) => (
-        this.serve(Array.from({ length: count }, (_, at) => this.argument(engine.word(list + 4 * at))))),
+        this.serve(Array.from({ length: count }, (_, at) => engine.word(list + 4 * at)))),
       host_module_normalize: (base: number, name: number) => this.askForText('resolveImport', engine.string(base), engine.string(name)),
       host_module_load: async (name: number, length: number) => {
         const source = await this.askForText('sourceOfImport', engine.string(name));
@@ -102,12 +106,15 @@ export class Machine {
     for (const value of [promise, reason, ...earlier ? Object.values(earlier) : []]) exports.qjs_free_value(value);
   }
 
-  private serve([name, ...args]: Argument[]): Eventually<number> {
+  private serve([first, ...values]: number[]): Eventually<number> {
     const refuse = (error: unknown): number => {
       if (!(error instanceof SystemError || error instanceof Refusal)) throw error;
       return this.raise(this.box(error instanceof SystemError ? error.code : encodeText(error.message)));
     };
     try {
+      const name = this.argument(first);
+      if (name !== 'evaluate' && values.some((value) => this.isTooLong(value))) throw systemError('ENAMETOOLONG');
+      const args = values.map((value) => this.argument(value));
       if (name === 'evaluate') return this.evaluate(String(args[0]), String(args[1]), args[2] ? COMPILE_MODULE : 0);
       if (name === 'builtin') return this.evaluateGuestModule(String(args[0]));
       if (name === 'builtins') return this.box(JSON.stringify(Object.keys(guestModules)));
@@ -122,6 +129,15 @@ export class Machine {
   private evaluateGuestModule(name: string): Promise<number> {
     const source = `(callHost, require) => { 'use strict'; const module = {}; ${guestModules[name]}; return module.exports; }`;
     return this.evaluate(encodeText(source), `node:${name}`);
+  }
+
+  private isTooLong(value: number): boolean {
+    const { exports } = this.engine;
+    if (!exports.qjs_is_string(value)) return false;
+    const length = exports.qjs_get_prop_string(value, this.lengthName);
+    const result = exports.qjs_get_float64(length) > LONGEST_TEXT;
+    exports.qjs_free_value(length);
+    return result;
   }
 
   private argument(value: number): Argument {

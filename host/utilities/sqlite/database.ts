@@ -26,6 +26,9 @@ export class SqlError extends Error {
   }
 }
 
+/** A dot command has failed, or the rows cannot be printed. The next line of input still runs. */
+export class CommandError extends Error {}
+
 export const quoteText = (text: ByteString): ByteString => `'${text.replaceAll("'", "''")}'`;
 export const quoteIdentifier = (name: ByteString): ByteString => `"${name.replaceAll('"', '""')}"`;
 
@@ -70,8 +73,7 @@ export class Statement {
     const real = type === Type.REAL ? exports.sqlite3_column_double(handle, column) : undefined;
     const address = type === Type.BLOB ? exports.sqlite3_column_blob(handle, column) : exports.sqlite3_column_text(handle, column);
     const length = exports.sqlite3_column_bytes(handle, column);
-    // Quoting and escaping make several copies of a value.
-    if (length > 0xffff) checkRoom(engine.process, 8 * length);
+    if (length > 0xffff) checkRoom(engine.process, 2 * length);
     return { type, real, text: engine.string(address, length) };
   }
 }
@@ -155,7 +157,7 @@ export class Database {
       await use(new Statement(this.engine, handle, this));
     } catch (error) {
       // After any other error, the engine may be halfway through a call.
-      if (error instanceof SqlError) await this.engine.call('sqlite3_finalize', handle);
+      if (error instanceof SqlError || error instanceof CommandError) await this.engine.call('sqlite3_finalize', handle);
       throw error;
     }
     await this.engine.call('sqlite3_finalize', handle);

@@ -2,11 +2,11 @@
 import type { ByteString } from '../../core/bytes.ts';
 import { SystemError, unless } from '../../core/errors.ts';
 import { orError, send } from '../support/streams.ts';
-import { quoteText } from './database.ts';
+import { CommandError, quoteText } from './database.ts';
 import { importFile } from './import.ts';
 import { dump, listDatabases, listIndexes, listTables, showSchema } from './schema.ts';
 import { runFile } from './scripts.ts';
-import { CommandError, Exit, MODES, SEPARATORS, type Session } from './session.ts';
+import { Exit, MODES, SEPARATORS, type Session } from './session.ts';
 
 const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', t: '\t', n: '\n', v: '\v', f: '\f', r: '\r' };
 const WIDEST_COLUMN = 1000;

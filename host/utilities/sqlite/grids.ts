@@ -1,5 +1,6 @@
 // The modes that line up their columns, and so need every row before they can print the first.
 import { type ByteString, decodeText, encodeText } from '../../core/bytes.ts';
+import { expandTabs } from '../support/tabs.ts';
 
 type Rule = [left: string, line: string, crossing: string, right: string];
 
@@ -26,10 +27,6 @@ export const GRIDS: Record<string, Grid> = {
 };
 
 const lengthOf = (text: string): number => text.length - (text.match(/[\udc00-\udfff]/g)?.length ?? 0);
-
-function expandTabs(line: string): string {
-  return line.split('\t').reduce((start, next) => start + ' '.repeat(8 - lengthOf(start) % 8) + next);
-}
 
 /** The lines of a cell, broken at `width` unless that is 0. */
 function linesOf(cell: ByteString, width: number): string[] {
@@ -68,7 +65,7 @@ export class GridLayout {
     }
     for (const [at, row] of this.rows.entries()) {
       if (at > 0 && this.hasTallRows) yield* this.rule(grid.betweenRows);
-      const height = Math.max(...row.map((lines) => lines.length));
+      const height = Math.max(...row.map(({ length }) => length));
       for (let line = 0; line < height; line++) yield this.line(row.map((lines) => lines[line] ?? ''), false);
     }
     yield* this.rule(grid.bottom);

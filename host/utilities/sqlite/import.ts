@@ -4,8 +4,8 @@ import { SystemError } from '../../core/errors.ts';
 import { chunksOf } from '../support/input.ts';
 import type { Input, Process } from '../support/process.ts';
 import { orError, work } from '../support/streams.ts';
-import { quoteIdentifier, quoteText, SqlError, type Statement } from './database.ts';
-import { CommandError, SEPARATORS, type Session } from './session.ts';
+import { CommandError, quoteIdentifier, quoteText, SqlError, type Statement } from './database.ts';
+import { SEPARATORS, type Session } from './session.ts';
 
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 

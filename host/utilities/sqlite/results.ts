@@ -1,54 +1,88 @@
 // Printing the rows of a statement, in each of the output modes.
 import type { ByteString } from '../../core/bytes.ts';
 import { send, work } from '../support/streams.ts';
-import { type Cell, quoteText, type Statement, Type } from './database.ts';
+import { type Cell, CommandError, type Statement, Type } from './database.ts';
 import { GridLayout, GRIDS } from './grids.ts';
-import { csvField, htmlText, jsonLiteral, oneLineLiteral, sqlLiteral } from './literals.ts';
+import { csvField, htmlText, jsonLiteral, oneLineLiteral, type Pieces, sqlLiteral } from './literals.ts';
 import type { Session } from './session.ts';
 
 /** What JavaScript takes for a cell that is kept, beside its text. */
 const CELL_OVERHEAD = 96;
+const LONG_TEXT = 1 << 14;
+/** In bytes. Laying out a row cannot pause. */
+const LONGEST_GRID_ROW = 1 << 18;
 
+/** Each row is `start`, the cells with `between` among them, and `end`. */
 interface Format {
-  header?: ByteString;
-  row(cells: Cell[], isFirst: boolean): ByteString;
-  footer?: ByteString;
+  start?: ByteString;
+  cell(cell: Cell, column: number): Pieces;
+  between: ByteString;
+  end: ByteString;
+  /** Before the first row, between two, and after the last. */
+  opening?: ByteString;
+  betweenRows?: ByteString;
+  closing?: ByteString;
+}
+
+function* after(prefix: ByteString, pieces: Pieces): Pieces {
+  yield prefix;
+  yield* pieces;
+}
+
+export function insertFormat(target: ByteString): Format {
+  return { start: `INSERT INTO ${target} VALUES(`, cell: oneLineLiteral, between: ',', end: ');\n' };
 }
 
 function formatOf(session: Session, names: ByteString[]): Format {
-  const { mode, separator, rowEnd, nullText, insertTable } = session.settings;
-  const withHeader = session.settings.header ?? false;
+  const { mode, header, separator, rowEnd, nullText, insertTable } = session.settings;
   const shown = (cell: Cell): ByteString => (cell.type === Type.NULL ? nullText : cell.text.split('\0', 1)[0]);
-  const separated = (name: (text: ByteString) => ByteString, value: (cell: Cell) => ByteString): Format => ({
-    header: withHeader ? names.map(name).join(separator) + rowEnd : '',
-    row: (cells) => cells.map(value).join(separator) + rowEnd,
-  });
+  const titles = (write: (cell: Cell) => Pieces): ByteString[] => names.map((text) => [...write({ type: Type.TEXT, text })].join(''));
+  const separated = (cell: (cell: Cell) => Pieces): Format => (
+    { opening: header ? titles(cell).join(separator) + rowEnd : '', cell, between: separator, end: rowEnd });
   switch (mode) {
-    case 'csv': {
-      const field = (text: ByteString): ByteString => csvField(text, separator);
-      return separated(field, (cell) => (cell.type === Type.NULL ? nullText : field(shown(cell))));
-    }
-    case 'quote': return separated(quoteText, sqlLiteral);
+    case 'csv': return separated((cell) => (cell.type === Type.NULL ? [nullText] : csvField(shown(cell), separator)));
+    case 'quote': return separated(sqlLiteral);
     case 'json': {
-      const members = (cells: Cell[]): ByteString[] => cells.map((cell, at) => `${JSON.stringify(names[at])}:${jsonLiteral(cell)}`);
-      return { row: (cells, isFirst) => `${isFirst ? '[' : ',\n'}{${members(cells).join(',')}}`, footer: ']\n' };
+      const keys = titles(jsonLiteral);
+      const cell: Format['cell'] = (value, column) => after(`${keys[column]}:`, jsonLiteral(value));
+      return { opening: '[', start: '{', cell, between: ',', end: '}', betweenRows: ',\n', closing: ']\n' };
     }
     case 'line': {
       const width = Math.max(5, ...names.map(({ length }) => length));
-      const line = (cell: Cell, at: number): ByteString => `${names[at].padStart(width)} = ${shown(cell)}${rowEnd}`;
-      return { row: (cells, isFirst) => (isFirst ? '' : rowEnd) + cells.map(line).join('') };
+      const cell: Format['cell'] = (value, column) => [`${names[column].padStart(width)} = `, shown(value)];
+      return { cell, between: rowEnd, end: rowEnd, betweenRows: rowEnd };
     }
     case 'html': {
-      const row = (tag: string, texts: ByteString[]): ByteString => (
-        `<TR>${texts.map((text) => `<${tag}>${htmlText(text)}</${tag}>\n`).join('')}</TR>\n`);
-      return { header: withHeader ? row('TH', names) : '', row: (cells) => row('TD', cells.map(shown)) };
+      const cell = (value: Cell): Pieces => htmlText(shown(value));
+      const opening = header ? `<TR><TH>${titles(cell).join('</TH>\n<TH>')}</TH>\n</TR>\n` : '';
+      return { opening, start: '<TR><TD>', cell, between: '</TD>\n<TD>', end: '</TD>\n</TR>\n' };
     }
     case 'insert': {
-      const columns = withHeader ? `(${names.map((name) => session.identifier(name)).join(',')})` : '';
-      return { row: (cells) => `INSERT INTO ${session.identifier(insertTable)}${columns} VALUES(${cells.map(oneLineLiteral).join(',')});\n` };
+      const columns = header ? `(${names.map((name) => session.identifier(name)).join(',')})` : '';
+      return insertFormat(session.identifier(insertTable) + columns);
     }
-    default: return separated((name) => name, shown);
+    default: return separated((cell) => [shown(cell)]);
   }
+}
+
+/** `first` has been taken from the statement already. Without any row, nothing is printed. */
+export async function printRows({ output, process }: Session, statement: Statement, format: Format, first?: Cell[]): Promise<void> {
+  const { start = '', between, end, opening = '', betweenRows = '', closing = '' } = format;
+  for (let row = first; row; row = await statement.step()) {
+    let text = (row === first ? opening : betweenRows) + start;
+    for (const [column, cell] of row.entries()) {
+      if (column > 0) text += between;
+      for (const piece of format.cell(cell, column)) {
+        if ((text += piece).length < LONG_TEXT) continue;
+        await send(output, text);
+        await work(process, text.length / 16);
+        text = '';
+      }
+    }
+    await send(output, text + end);
+    await work(process, row.length);
+  }
+  if (first) await send(output, closing);
 }
 
 async function printGrid(session: Session, statement: Statement, first: Cell[]): Promise<void> {
@@ -57,7 +91,9 @@ async function printGrid(session: Session, statement: Statement, first: Cell[]):
   let held = 0;
   for (let row: Cell[] | undefined = first; row; row = await statement.step()) {
     const texts = row.map(({ type, text }) => (type === Type.NULL ? settings.nullText : text));
-    const size = texts.reduce((sum, text) => sum + CELL_OVERHEAD + 2 * text.length, 0);
+    const length = texts.reduce((sum, text) => sum + text.length, 0);
+    if (length > LONGEST_GRID_ROW) throw new CommandError(`a row is too long for the mode ${settings.mode}`);
+    const size = CELL_OVERHEAD * texts.length + 8 * length;
     process.retain(size);
     held += size;
     layout.add(texts);
@@ -90,11 +126,5 @@ export async function printResults(session: Session, statement: Statement): Prom
   if (!first) return;
   if (statement.isQueryPlan) return printQueryPlan(session, statement, first);
   if (session.settings.mode in GRIDS) return printGrid(session, statement, first);
-  const format = formatOf(session, statement.columns);
-  await send(session.output, format.header ?? '');
-  for (let row: Cell[] | undefined = first; row; row = await statement.step()) {
-    await send(session.output, format.row(row, row === first));
-    await work(session.process, row.length);
-  }
-  await send(session.output, format.footer ?? '');
+  return printRows(session, statement, formatOf(session, statement.columns), first);
 }

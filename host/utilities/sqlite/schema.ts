@@ -1,9 +1,9 @@
 // The dot commands that describe a database.
 import type { ByteString } from '../../core/bytes.ts';
-import { send, work } from '../support/streams.ts';
-import { quoteIdentifier, quoteText } from './database.ts';
-import { oneLineLiteral } from './literals.ts';
-import { CommandError, type Session } from './session.ts';
+import { send } from '../support/streams.ts';
+import { CommandError, quoteIdentifier, quoteText } from './database.ts';
+import { insertFormat, printRows } from './results.ts';
+import type { Session } from './session.ts';
 
 const SCREEN_WIDTH = 80;
 
@@ -81,10 +81,7 @@ async function dumpRows(session: Session, table: ByteString): Promise<void> {
   const columns = (await columnsOf(session, table)).map(quoteIdentifier).join(',');
   const target = session.identifier(table);
   await (await session.database()).forEach(`SELECT ${columns} FROM ${target}`, async (statement) => {
-    for (let row = await statement.step(); row; row = await statement.step()) {
-      await send(session.output, `INSERT INTO ${target} VALUES(${row.map(oneLineLiteral).join(',')});\n`);
-      await work(session.process, row.length);
-    }
+    await printRows(session, statement, insertFormat(target), await statement.step());
   });
 }
 

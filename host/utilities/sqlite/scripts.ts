@@ -4,10 +4,10 @@ import { SystemError } from '../../core/errors.ts';
 import { linesOf } from '../support/input.ts';
 import type { Input } from '../support/process.ts';
 import { orError, send, work } from '../support/streams.ts';
-import { SqlError } from './database.ts';
+import { CommandError, SqlError } from './database.ts';
 import { runDotCommand } from './dot-commands.ts';
 import { printResults } from './results.ts';
-import { CommandError, type Session } from './session.ts';
+import type { Session } from './session.ts';
 
 const DEEPEST_READ = 25;
 const CONTEXT_BEFORE = 50;

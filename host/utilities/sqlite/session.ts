@@ -11,9 +11,6 @@ export const SEPARATORS: Record<string, [ByteString, ByteString]> = {
   ascii: ['\x1f', '\x1e'], csv: [',', '\r\n'], list: ['|', '\n'], quote: [',', '\n'], tabs: ['\t', '\n'],
 };
 
-/** A dot command has failed. The next line of input still runs. */
-export class CommandError extends Error {}
-
 export class Exit extends Error {
   constructor(readonly status: number) {
     super();

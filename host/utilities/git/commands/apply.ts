@@ -51,7 +51,7 @@ class Patcher {
     const old = from === undefined ? undefined : await this.read(from);
     const lacksFile = from !== undefined && !old;
     if (lacksFile && !(from === to && hunks[0]?.starts[0] === 0)) refuse(`${from}: ${this.options.cached ? 'does not exist in index' : 'No such file or directory'}`);
-    let lines = splitLines(process, old?.text ?? '');
+    let lines = await splitLines(process, old?.text ?? '');
     for (const hunk of hunks) {
       const at = await locateHunk(process, lines, hunk, this.options.noContext ?? false);
       if (at < 0) refuse(`patch failed: ${from}:${hunk.starts[0]}\nerror: ${from}: patch does not apply`);
@@ -116,7 +116,7 @@ export async function apply(invocation: Invocation): Promise<void> {
   for (const name of words.length > 0 ? words : ['-']) {
     const read = (): Promise<Uint8Array> => readOperand(process, name === '-' ? name : pathFrom(directory, name));
     const text = toByteString(await explaining(read, (reason) => new Failure(`can't open patch '${name}': ${reason}`, 128)));
-    patches = patches.concat(await new PatchReader(process, splitLines(process, text), wholeNumber(options.strip ?? '1'), options.recount).read());
+    patches = patches.concat(await new PatchReader(process, await splitLines(process, text), wholeNumber(options.strip ?? '1'), options.recount).read());
   }
   if (patches.length === 0 && !options.allowEmpty) refuse('No valid patches in input (allow with "--allow-empty")', 128);
   patches = patches.map((patch) => (patch.isFromTop ? patch : { ...patch, paths: patch.paths.map((path) => path && prefix + path) }));

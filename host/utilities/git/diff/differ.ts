@@ -71,9 +71,11 @@ export class Differ {
     const { source: { process, read }, options } = this;
     const contents = [old ? await read(old) : new Uint8Array(), fresh ? await read(fresh) : new Uint8Array()];
     if (!(options.text ?? await this.source.isText(path) ?? !contents.some(looksBinary))) return { sizes: contents.map(({ length }) => length) };
-    const lines = contents.map((content) => splitLines(process, toByteString(content))) as Pair<ByteString[]>;
-    const key = lineKey(options);
-    return { lines, edits: await compareLines(process, lines, key && lines.map((side) => side.map(key)) as Pair<ByteString[]>) };
+    const [before, after] = contents.map(toByteString);
+    const split = async (convert?: (line: ByteString) => ByteString): Promise<Pair<ByteString[]>> => (
+      [await splitLines(process, before, convert), await splitLines(process, after, convert)]);
+    const [lines, key] = [await split(), lineKey(options)];
+    return { lines, edits: await compareLines(process, lines, key && await split(key)) };
   }
 
   /** Whether anything differs but the white space that is ignored. */

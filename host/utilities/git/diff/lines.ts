@@ -2,24 +2,27 @@
 import type { ByteString } from '../../../core/bytes.ts';
 import { paced } from '../../support/lines.ts';
 import type { Process } from '../../support/process.ts';
-import { checkRoom } from '../../support/streams.ts';
+import { checkRoom, work } from '../../support/streams.ts';
 import { type Change, findChanges } from '../../text/diff/changes.ts';
 import type { Pair } from '../../text/diff/search.ts';
 
 export type Edit = Change;
 
 const LINE_OVERHEAD = 200;
+const NO_NEWLINE = '\n\\ No newline at end of file\n';
 const FURTHEST_SLIDE = 100;
 const MOST_BLANKS = 20;
 const DEEPEST_INDENT = 200;
 const INDENT_WEIGHT = 60;
 
-/** With their newlines. */
-export function splitLines(process: Process, text: ByteString): ByteString[] {
+/** With their newlines; or with `convert`, what that makes of each. */
+export async function splitLines(process: Process, text: ByteString, convert = (line: ByteString) => line): Promise<ByteString[]> {
   const lines = [];
   for (let at = 0; at < text.length;) {
-    lines.push(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length)));
-    if (lines.length % 4096 === 0) checkRoom(process, lines.length * LINE_OVERHEAD);
+    lines.push(convert(text.slice(at, (at = text.indexOf('\n', at) + 1 || text.length))));
+    if (lines.length % 4096 > 0) continue;
+    checkRoom(process, lines.length * LINE_OVERHEAD);
+    await work(process, 2048);
   }
   return lines;
 }
@@ -100,7 +103,7 @@ function findHeading(lines: ByteString[], from: number, downTo: number): ByteStr
 /** The lines of a unified diff. */
 export function* formatHunks(lines: Pair<ByteString[]>, edits: Edit[], context: number): Generator<ByteString> {
   function* marked(mark: string, side: number, start: number, end: number): Generator<ByteString> {
-    for (const line of lines[side].slice(start, end)) yield mark + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
+    for (let at = start; at < end; at++) yield mark + lines[side][at] + (lines[side][at].endsWith('\n') ? '' : NO_NEWLINE);
   }
   const extent = ({ start, end }: Edit[0]): string => (end - start === 1 ? `${end}` : `${end > start ? start + 1 : start},${end - start}`);
   let [heading, searched] = ['', 0];

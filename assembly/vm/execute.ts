@@ -19,6 +19,7 @@ import { ansiCQuote, needsAnsiC } from "../text/quoting";
 import { Builtin, builtinOf, runInHost, Status } from "./builtin";
 import { CodeFrame } from "./code-frame";
 import { makeDeferredAssignments } from "./deferred";
+import { extrasHint } from "./extras-hint";
 import { callFunction } from "./functions";
 import { findProgram } from "./search";
 import { makeTemporariesLast } from "./temporaries";
@@ -105,7 +106,8 @@ function reportNotFound(words: Bytes[]): i32 {
   const handler = symbolNamed("command_not_found_handle");
   if (!running.functionNamed(handler)) {
     const name = words[0];
-    running.report(`${needsAnsiC(name) ? ansiCQuote(name) : name}: command not found${hintAbout(name.toString())}`);
+    const hint = hintAbout(name.toString()) + extrasHint(name.toString());
+    running.report(`${needsAnsiC(name) ? ansiCQuote(name) : name}: command not found${hint}`);
     running.status = NOT_FOUND;
   } else if (mayFork()) {
     const child = fork(null);

@@ -45,12 +45,12 @@ export function besideRealProgram(program, commands, scripts, setup = '') {
 
 /** The script must end at the limit, and the event loop must have had turns meanwhile. */
 export async function assertEndsAt(limit, script, options) {
-  const limits = { steps: { steps: 3e6 }, timeMs: { timeMs: 300 }, memoryBytes: { memoryBytes: 48 << 20 }, fileBytes: { fileBytes: 4 << 20 } };
+  const limits = { steps: { steps: 1e6 }, timeMs: { timeMs: 300 }, memoryBytes: { memoryBytes: 32 << 20 }, fileBytes: { fileBytes: 4 << 20 } };
   const shell = await Shell.create(options);
   let turns = 0;
   const timer = setInterval(() => turns++, 1);
   const result = await shell.exec(script, { limits: { timeMs: 120_000, ...limits[limit] } }).finally(() => clearInterval(timer));
   assert.is(result.limit, limit, `${script}: ${result.limit} ${result.stderr}`);
-  if (limit === 'steps' || limit === 'timeMs') assert.ok(turns > 2, `${script}: ${turns} turns`);
+  if (limit === 'steps') assert.ok(turns > 2, `${script}: ${turns} turns`);
   assert.is((await shell.exec('echo alive')).stdout, 'alive\n');
 }

@@ -61,7 +61,7 @@ export class SystemCalls {
   }
 
   closeAll(): void {
-    for (const number of this.locked) this.releaseLocks(number);
+    this.releaseAllLocks();
     this.descriptors.closeAll();
   }
 
@@ -185,11 +185,17 @@ export class SystemCalls {
     const end = start + (Number(view.getBigInt64(request + 16, true)) || Infinity);
     const wanted = { owner: this, start, end, exclusive: type === LockType.EXCLUSIVE || start === LOG_USERS_BYTE };
     this.locked.add(number);
+    // A killed process unwinds only later, and whoever waited for it must not find its locks.
+    this.engine.process.abortSignal.addEventListener('abort', this.releaseAllLocks);
     if (command === Control.GET_LOCK) view.setInt16(request, findConflict(file, wanted) ? LockType.EXCLUSIVE : LockType.NONE, true);
     else if (type === LockType.NONE) unlock(file, wanted);
     else if (!lock(file, wanted)) return -Errno.EAGAIN;
     return 0;
   }
+
+  private readonly releaseAllLocks = (): void => {
+    for (const number of this.locked) this.releaseLocks(number);
+  };
 
   private releaseLocks(number: number): void {
     if (this.locked.delete(number)) unlock(this.descriptors.get(number), { owner: this, start: 0, end: Infinity });

@@ -5,6 +5,8 @@ import { compileCore, loadPart, runToEnd, takeUtilitiesOption } from './cli-comm
 import { encodeText } from './core/bytes.ts';
 import { Core } from './core/core.ts';
 import { Instance } from './core/instance.ts';
+import { closeStrayDebugger } from './native/stray-debugger.ts';
+import { HAS_PROC, IS_NODE } from './portable/machine.ts';
 import type { PortableProcesses } from './portable/processes.ts';
 import { endProcess, readStartup } from './portable/startup.ts';
 import { createPortableSystem } from './portable/system.ts';
@@ -23,6 +25,7 @@ export async function runShell(): Promise<void> {
   const [shellPath, command] = [process.argv[1], `${__dirname}/wabash.cjs`].map(encodeText);
   core.ask(Service.Configure, [shellPath, false, hasUtilities, false, 1, command]);
   core.startShell({ ...startup, isReal: true, ignoredSignals: [], limits: new Map() });
+  if (IS_NODE && HAS_PROC && closeStrayDebugger()) process.kill(process.pid, 'SIGUSR1');
   await runToEnd(core);
   const statusOfSuccessor = await (core.system.processes as PortableProcesses).finish();
   endProcess(statusOfSuccessor ?? waitStatus);

@@ -1,15 +1,23 @@
 // Opening a named pipe waits for its other end, so one of Node's threads does it while the core repeats its call.
-import { closeSync, constants, open } from 'node:fs';
+import { closeSync, constants, linkSync, open, openSync, rmSync } from 'node:fs';
 import type { ByteString } from '../core/bytes.ts';
 import { systemError } from '../core/errors.ts';
 import type { Handle } from '../core/system.ts';
+import { O_PATH } from '../native/abi.ts';
 import { attempt } from '../native/failure.ts';
-import { forNode } from '../native/place.ts';
+import { forNode, linkTo } from '../native/place.ts';
+import { HAS_PROC } from './machine.ts';
 import { wake } from './sleep.ts';
-import { addStream, openTwin } from './streams.ts';
+import { addStream, closeStream, openTwin } from './streams.ts';
+
+/** A path to a named pipe that still works if the script removes the pipe, so that a waiting thread can always be freed. */
+interface Anchor {
+  path: string | Buffer;
+  release(): void;
+}
 
 interface Opening {
-  path: string | Buffer;
+  anchor: Anchor;
   outcome?: Handle | Error;
   /** Whether the core has asked since it last slept. */
   isWanted: boolean;
@@ -22,12 +30,29 @@ const openings = new Map<string, Opening>();
 /** Those whose threads are still waiting. Node cannot end until they have finished. */
 const abandoned = new Set<Opening>();
 
-function startOpening(path: string | Buffer, flags: number): Opening {
-  const opening: Opening = { path, isWanted: true };
+function anchorOf(path: string | Buffer): Anchor {
+  if (HAS_PROC) {
+    const place = attempt(() => openSync(path, O_PATH));
+    return { path: linkTo(place), release: () => closeSync(place) };
+  }
+  const link = `/tmp/wabash-${crypto.randomUUID()}`;
+  try {
+    linkSync(path, link);
+    return { path: link, release: () => rmSync(link, { force: true }) };
+  } catch {
+    return { path, release() {} };
+  }
+}
+
+function startOpening(path: ByteString, flags: number): Opening {
+  const anchor = anchorOf(forNode(path));
+  const opening: Opening = { anchor, isWanted: true };
   process.env.UV_THREADPOOL_SIZE = THREADS;
-  open(path, flags, (error, handle) => {
+  open(anchor.path, flags, (error, handle) => {
     opening.outcome = error ?? handle;
-    if (abandoned.delete(opening) && !error) closeSync(handle);
+    if (!error) addStream(handle, openTwin(anchor.path, flags & constants.O_WRONLY));
+    if (abandoned.delete(opening) && !error) closeStream(handle);
+    anchor.release();
     wake();
   });
   return opening;
@@ -46,16 +71,14 @@ export function isBeingOpened(path: ByteString, flags: number): boolean {
 /** `path` is absolute, since the process may change its directory meanwhile. */
 export function openNamedPipe(path: ByteString, flags: number): Handle {
   const key = keyOf(path, flags);
-  const opening = openings.get(key) ?? startOpening(forNode(path), flags);
+  const opening = openings.get(key) ?? startOpening(path, flags);
   const { outcome } = opening;
   if (outcome === undefined) {
     openings.set(key, Object.assign(opening, { isWanted: true }));
     throw systemError('EAGAIN');
   }
   openings.delete(key);
-  if (typeof outcome !== 'number') return attempt(() => { throw outcome; });
-  addStream(outcome, openTwin(opening.path, flags & constants.O_WRONLY));
-  return outcome;
+  return typeof outcome === 'number' ? outcome : attempt(() => { throw outcome; });
 }
 
 /** Called before each sleep: gives up the openings that the core no longer asks for. */
@@ -64,12 +87,12 @@ export function reviewOpenings(): void {
     if (!opening.isWanted) {
       openings.delete(key);
       if (opening.outcome === undefined) abandoned.add(opening);
-      else if (typeof opening.outcome === 'number') closeSync(opening.outcome);
+      else if (typeof opening.outcome === 'number') closeStream(opening.outcome);
     }
     opening.isWanted = false;
   }
-  for (const { path } of abandoned) {
-    const bothEnds = openTwin(path, constants.O_RDWR);
+  for (const { anchor } of abandoned) {
+    const bothEnds = openTwin(anchor.path, constants.O_RDWR);
     if (bothEnds !== null) closeSync(bothEnds);
   }
 }

@@ -116,7 +116,7 @@ export class PortableProcesses implements Processes {
     while (this.successor && this.statusOfSuccessor === undefined) await this.wait([], Infinity);
     const nudgers = (): Nudger[] => [...this.children.values()].map(({ nudger }) => nudger).filter(({ isNeeded }) => isNeeded);
     const deadline = Date.now() + GRACE_MS;
-    while (Date.now() < deadline && (hasOpenings() || nudgers().length > 0)) await this.wait([], 1);
+    while (hasOpenings() || (Date.now() < deadline && nudgers().length > 0)) await this.wait([], 1);
     for (const nudger of nudgers()) nudger.nudge();
     return this.statusOfSuccessor;
   }

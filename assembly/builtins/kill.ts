@@ -12,7 +12,7 @@ import { Event, parseEvent } from "../state/traps";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
 import { NoSuchJob } from "../system/protocol";
-import { listSignals, Signal, signalName } from "../system/signals";
+import { listSignals, numberOfSignal, Signal, signalName } from "../system/signals";
 import { isDigit, isLetter } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
@@ -74,7 +74,7 @@ function list(words: Bytes[]): i32 {
     const isStatus = isNumber && ParsedInteger.value > STATUS_BASE;
     const signal = parseSignal(isStatus ? Bytes.ofInteger(ParsedInteger.value - STATUS_BASE) : words[i]);
     if (signal == NO_SIGNAL) status = refuse(words[i]);
-    else if (!isNumber) printLine(signal.toString());
+    else if (!isNumber) printLine(numberOfSignal(signal).toString());
     else if (!signal) printLine("EXIT");
     else if (signalName(signal).length) printLine(signalName(signal));
   }

@@ -11,6 +11,7 @@ import { intern, Names, variableNamed } from "../state/symbols";
 import { describeErrno, Errno } from "../system/errno";
 import { IS_HOSTED } from "../system/hosted";
 import { NO_HANDLE, platform } from "../system/platform";
+import { numberOfSignal } from "../system/signals";
 import { Char, isName } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger, parseSeconds } from "../text/numbers";
@@ -80,7 +81,7 @@ class ReadFrame extends Frame {
       if (running.control) return;
       const descriptor = this.options.has(Char.u) ? this.options.value(Char.u).toString() : "0";
       if (errno > 0 && errno != Errno.EAGAIN) return this.finish(fail(`read error: ${descriptor}: ${describeErrno(errno)}`));
-      this.status = errno == Errno.EAGAIN ? 128 + this.input.endingSignal : i32(errno == END_OF_FILE);
+      this.status = errno == Errno.EAGAIN ? 128 + numberOfSignal(this.input.endingSignal) : i32(errno == END_OF_FILE);
     }
     const isAssigned = this.distribute(this.input.text);
     if (!running.control) this.finish(isAssigned ? this.status : Status.Failure);

@@ -11,7 +11,7 @@ import { ProcessRecord } from "../processes/record";
 import { unset } from "../state/assignment";
 import { Place } from "../state/places";
 import { NoSuchJob } from "../system/protocol";
-import { Signal } from "../system/signals";
+import { numberOfSignal, Signal } from "../system/signals";
 import { Char, isDigit } from "../text/ascii";
 import { Bytes } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -53,7 +53,7 @@ class WaitFrame extends Frame {
       return makeDeferredAssignments();
     }
     const signals = running.dueSignals & ~signalBit(Signal.CHLD);
-    if (signals) this.finish(128 + <i32>ctz(signals) + 1);
+    if (signals) this.finish(128 + numberOfSignal(<i32>ctz(signals) + 1));
     else if (!startPendingTrap()) running.wait();
     else if (!this.operands.length) this.next = 0; // The CHLD trap may change the table.
   }

@@ -4,7 +4,7 @@ import { OpenFile } from "../io/open-file";
 import { flushOutput, SystemFile } from "../io/system-file";
 import { Errno } from "../system/errno";
 import { ask, IS_WASIX, message, STARTS_PROGRAMS } from "../system/hosted";
-import { platform } from "../system/platform";
+import { NO_HANDLE, platform } from "../system/platform";
 import { Request } from "../system/protocol";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
@@ -69,7 +69,9 @@ export class Execution {
   private replaceWithProgram(): Errno {
     const record = running.record;
     const isKnown = record.presence != Presence.None;
-    if (!isKnown) this.placement = groupOf(record);
+    // Without a stand-in, the group of `set -m; sleep 9 &` is real only once the program founds it.
+    const leadsJob = record.departure != null && record.pid != 0 && record.group == record.pid;
+    if (!isKnown) this.placement = leadsJob ? new Placement(0, NO_HANDLE) : groupOf(record);
     const pid = isKnown ? this.request(Request.Replace, record.pid) : this.request(Request.Spawn, pidAsParent(record.parent));
     if (pid < 0) return -pid;
     Scheduler.remove(running);

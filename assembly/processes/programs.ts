@@ -86,12 +86,12 @@ export class ProgramFrame extends Frame {
     if (this.mode == Mode.Child && !putUnderControl(job)) return Errno.SUCCESS;
     const child = new ProcessRecord(running.record, this.command);
     execution.placement = placementIn(job);
+    if (this.mode == Mode.Exec) guardOtherProcesses(); // A signal that is caught can be passed on.
     const errno = execution.startAs(child);
     if (errno && job.isControlled) takeTerminalBack(true);
     if (errno) return errno;
     if (this.mode == Mode.Exec) {
       this.successor = child;
-      guardOtherProcesses(); // A signal that is caught can be passed on.
       running.descriptors.closeAll();
       return Errno.SUCCESS;
     }

@@ -2,7 +2,7 @@
 import { printCommand } from "../syntax/printer";
 import { Command } from "../syntax/tree";
 import { platform } from "../system/platform";
-import { Signal } from "../system/signals";
+import { numberOfSignal, Signal } from "../system/signals";
 import { Bytes, EMPTY } from "../text/bytes";
 import { Job } from "./jobs/table";
 import { Process } from "./process";
@@ -87,7 +87,7 @@ export class ProcessRecord {
 
   /** As `$?` tells it. */
   get status(): i32 {
-    return this.signal ? 128 + this.signal : this.isRunning ? 0 : (this.waitStatus >> 8) & 0xff;
+    return this.signal ? 128 + numberOfSignal(this.signal) : this.isRunning ? 0 : (this.waitStatus >> 8) & 0xff;
   }
 
   get text(): Bytes {

@@ -11,8 +11,10 @@ import { Process } from "../processes/process";
 import { Presence, ProcessRecord } from "../processes/record";
 import { Scheduler } from "../processes/scheduler";
 import { followStandIn } from "../processes/signals";
+import { SystemType } from "../startup/invocation";
 import { MessageReader, MessageWriter } from "../system/message";
 import { platform } from "../system/platform";
+import { systemNumbers } from "../system/signals";
 import { EMPTY } from "../text/bytes";
 
 export function configure(message: MessageReader): void {
@@ -22,6 +24,12 @@ export function configure(message: MessageReader): void {
   Images.areWatched = message.number() != 0;
   Images.shellFiles = message.texts(message.number());
   Images.overridden = message.texts();
+}
+
+export function describeSystem(message: MessageReader): void {
+  SystemType.name = message.text().toString();
+  SystemType.vendor = message.text().toString();
+  while (message.hasMore) systemNumbers.push(message.number());
 }
 
 function readNumbers(message: MessageReader, perItem: i32): i32[] {

@@ -6,7 +6,7 @@ import { receive } from "../processes/signals";
 import { MessageReader, MessageWriter } from "../system/message";
 import { Service } from "../system/protocol";
 import { serveJobs } from "./jobs";
-import { childChanged, configure, listInterests, startShell } from "./processes";
+import { childChanged, configure, describeSystem, listInterests, startShell } from "./processes";
 import { awaitsSignal, beginCall, endCall, killAll, listBackgroundGroups, loadSession, openSession, saveSession } from "./session";
 import { accessState } from "./state";
 
@@ -14,6 +14,7 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
   switch (service) {
     case Service.State: return accessState(question, reply);
     case Service.Configure: return configure(question);
+    case Service.DescribeSystem: return describeSystem(question);
     case Service.StartShell: return startShell(question);
     case Service.ChildChanged: return childChanged(question.number(), question.number());
     case Service.Signalled: return receive(question.number(), question.number());

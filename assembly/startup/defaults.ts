@@ -12,7 +12,7 @@ import { FileType } from "../system/protocol";
 import { Char } from "../text/ascii";
 import { Bytes, EMPTY } from "../text/bytes";
 import { ParsedInteger, parseInteger } from "../text/numbers";
-import { BASH_VERSION, machineType } from "./invocation";
+import { BASH_VERSION, machineType, SystemType } from "./invocation";
 
 const HIGHEST_SHELL_LEVEL = 999;
 
@@ -41,7 +41,7 @@ export function setDefaultVariables(shellPath: Bytes, parentPid: i32): void {
   setUnlessInherited("TERM", "dumb");
   setUnlessInherited("HOSTNAME", identity.hostName.toString());
   setUnlessInherited("HOSTTYPE", identity.machine.toString());
-  setUnlessInherited("OSTYPE", "linux-gnu");
+  setUnlessInherited("OSTYPE", SystemType.name);
   setUnlessInherited("MACHTYPE", machineType());
   setUnlessInherited("UID", identity.uid.toString(), fixedNumber);
   setUnlessInherited("EUID", identity.effectiveUid.toString(), fixedNumber);

@@ -144,7 +144,14 @@ export class Invocation {
   }
 }
 
+/** The host may know better. */
+export class SystemType {
+  static name: string = "linux-gnu";
+  static vendor: string = "";
+}
+
 export function machineType(): string {
   const machine = platform.identity().machine;
-  return `${machine}-${machine.is("x86_64") ? "pc" : "unknown"}-linux-gnu`;
+  const vendor = SystemType.vendor.length ? SystemType.vendor : machine.is("x86_64") ? "pc" : "unknown";
+  return `${machine}-${vendor}-${SystemType.name}`;
 }

@@ -1,4 +1,4 @@
-import { Signal, signalName, signalNumber } from "../system/signals";
+import { numberOfSignal, Signal, signalName, signalNumber, signalNumbered } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { CaseChange, changeCase } from "../text/characters";
 import { ParsedInteger, parseInteger } from "../text/numbers";
@@ -18,10 +18,13 @@ export function eventName(event: i32): string {
 
 /** The event with this name or number, or -1. */
 export function parseEvent(text: Bytes): i32 {
-  if (parseInteger(text)) return <u64>ParsedInteger.value <= <u64>Signal.RTMAX ? <i32>ParsedInteger.value : -1;
+  if (parseInteger(text)) return <u64>ParsedInteger.value <= <u64>Signal.RTMAX ? signalNumbered(<i32>ParsedInteger.value) : -1;
   const name = changeCase(text, CaseChange.Upper).toString();
   const later = LATER_EVENTS.split(" ").indexOf(name);
-  return name == "EXIT" ? Event.Exit : later >= 0 ? Event.Debug + later : signalNumber(name);
+  if (name == "EXIT") return Event.Exit;
+  if (later >= 0) return Event.Debug + later;
+  const signal = signalNumber(name);
+  return signal > 0 && numberOfSignal(signal) > 0 ? signal : -1;
 }
 
 /** The action for each event: null is the default, and an empty one ignores it. Never changed once made. */

@@ -189,6 +189,8 @@ export enum Service {
   Signalled,
   /** → microseconds until the first deadline or -1, then pairs of a handle and whether it is to be written */
   Interests,
+  /** on a system that is not GNU/Linux: OSTYPE, the vendor in MACHTYPE or nothing, its number for each signal from 0 on or -1... */
+  DescribeSystem,
   /** This is a copy. */
   Resume,
   /** `JobAction`, its message... → its reply */

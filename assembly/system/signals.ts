@@ -1,4 +1,4 @@
-// Signals, by their Linux numbers on every platform. This file is plain TypeScript too: the host imports it.
+// Signals, by their Linux numbers on every platform, though a script sees the system's. This file is plain TypeScript too: the host imports it.
 
 export enum Signal {
   HUP = 1, INT, QUIT, ILL, TRAP, ABRT, BUS, FPE, KILL, USR1, SEGV, USR2, PIPE, ALRM, TERM, STKFLT, CHLD, CONT, STOP, TSTP,
@@ -14,6 +14,19 @@ const DESCRIPTIONS = "Hangup,Interrupt,Quit,Illegal instruction,Trace/breakpoint
 Killed,User defined signal 1,Segmentation fault,User defined signal 2,Broken pipe,Alarm clock,Terminated,Stack fault,Child exited,\
 Continued,Stopped (signal),Stopped,Stopped (tty input),Stopped (tty output),Urgent I/O condition,CPU time limit exceeded,\
 File size limit exceeded,Virtual timer expired,Profiling timer expired,Window changed,I/O possible,Power failure,Bad system call";
+
+/** Where they are not Linux's: the system's number for each signal from 0 on, or -1 if it has no such signal. */
+export const systemNumbers: Signal[] = [];
+
+/** As a script sees it. */
+export function numberOfSignal(signal: Signal): Signal {
+  return systemNumbers.length ? systemNumbers[signal] : signal;
+}
+
+/** The signal that a script means by this number, or -1. */
+export function signalNumbered(number: Signal): Signal {
+  return systemNumbers.length ? systemNumbers.indexOf(number) : number;
+}
 
 /** The name without `SIG`, or "" for a number that has none. */
 export function signalName(signal: Signal): string {
@@ -50,11 +63,11 @@ export function endsByDefault(signal: Signal): boolean {
 /** As `kill -l` and `trap -l` show them, without the final newline. */
 export function listSignals(isBare: boolean): string {
   let text = "";
-  for (let signal = Signal.HUP, count = 0; signal <= Signal.RTMAX; signal++) {
-    const name = signalName(signal);
+  for (let number = Signal.HUP, count = 0; number <= Signal.RTMAX; number++) {
+    const name = signalName(signalNumbered(number));
     if (!name.length) continue;
     if (isBare) text += count++ ? ` ${name}` : name;
-    else text += `${signal.toString().padStart(2)}) SIG${name}${++count % SIGNALS_A_LINE ? "\t" : "\n"}`;
+    else text += `${number.toString().padStart(2)}) SIG${name}${++count % SIGNALS_A_LINE ? "\t" : "\n"}`;
   }
   return text;
 }

@@ -73,8 +73,8 @@ export class PortableProcesses implements Processes {
 
   /** Only the real process is ever asked to. It stays, passes signals on, and ends as the program does. */
   replace(_pid: number, program: Program): boolean {
-    this.successor = this.children.get(this.spawn(program));
     for (const signal of PASSED_ON) setDisposition(signal, Disposition.Catch);
+    this.successor = this.children.get(this.spawn(program));
     return true;
   }
 

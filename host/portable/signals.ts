@@ -1,7 +1,7 @@
 // Signals, through Node's listeners. They pass by name, since the core's numbers are Linux's.
-import { constants } from 'node:os';
+import { constants, type } from 'node:os';
 import { Disposition, Signal, signalName, signalNumber } from '../../assembly/system/signals.ts';
-import { warnOnce } from './machine.ts';
+import { IS_NODE, warnOnce } from './machine.ts';
 import { wake } from './sleep.ts';
 
 /** Node ignores the last two, so that a failed write comes back as an error to just the subshell that made it. */
@@ -18,6 +18,13 @@ let delaysDeath = false;
 export function nameForNode(signal: Signal): NodeJS.Signals | undefined {
   const name = `SIG${signalName(signal)}`;
   return name in constants.signals ? (name as NodeJS.Signals) : undefined;
+}
+
+/** The system's number for each of the core's signals, or -1. On Linux they are the same, and the list is empty. */
+export function listSignalNumbers(): number[] {
+  if (type() === 'Linux') return [];
+  const names = Array.from({ length: Signal.RTMAX }, (_, index) => nameForNode(index + 1));
+  return [0, ...names.map((name) => (name ? constants.signals[name] : -1))];
 }
 
 /** One that Linux lacks, such as SIGEMT, passes for SIGSYS. */
@@ -37,7 +44,8 @@ function hear(signal: Signal): void {
 
 /** The nearest thing to ignoring a signal is to listen, and do nothing. */
 function update(signal: Signal, name: NodeJS.Signals): void {
-  const listens = wishedDisposition(signal) !== Disposition.Default || (delaysDeath && SENT_TO_END_A_PROMPT.includes(signal));
+  const isNeeded = delaysDeath && SENT_TO_END_A_PROMPT.includes(signal);
+  const listens = isNeeded || wishedDisposition(signal) !== Disposition.Default;
   const listener = listeners.get(signal);
   if (listens && !listener) {
     listeners.set(signal, () => hear(signal));
@@ -82,6 +90,6 @@ export function restoreDefaultAction(name: NodeJS.Signals): void {
 
 /** Node opens its debugger on SIGUSR1, and meddles with the terminal on SIGINT and SIGTERM. A shell disregards SIGQUIT. */
 export function takeSignalsFromNode(): void {
-  for (const name of ['SIGUSR1', 'SIGINT', 'SIGTERM'] as const) restoreDefaultAction(name);
+  if (IS_NODE) for (const name of ['SIGUSR1', 'SIGINT', 'SIGTERM'] as const) restoreDefaultAction(name);
   setDisposition(Signal.QUIT, Disposition.Ignore);
 }

@@ -1,6 +1,6 @@
 // Who and where the shell is. Time zones and the order of letters come from Intl, as in the sandbox.
-import { readlinkSync } from 'node:fs';
-import { hostname, machine } from 'node:os';
+import { existsSync, readlinkSync } from 'node:fs';
+import { hostname, machine, release, type } from 'node:os';
 import { type ByteString, decodeText, encodeText } from '../core/bytes.ts';
 import type { Identity, Surroundings, User } from '../core/system.ts';
 import { findLocalUser, findUserIn } from '../native/users.ts';
@@ -12,6 +12,13 @@ import { runTool } from './machine.ts';
 const UTF8_LOCALE = /^([a-z]{2,3}(_\w+)?\.)?utf-?8(@\w+)?$/i;
 
 let ownZone: ByteString | undefined;
+
+/** OSTYPE, and the vendor in MACHTYPE unless that follows from the processor. */
+export function systemType(): [name: string, vendor: string] {
+  if (type() !== 'Linux') return [type().toLowerCase() + /^[\d.]*/.exec(release())![0], type() === 'Darwin' ? 'apple' : ''];
+  const hasOnlyMusl = existsSync(`/lib/ld-musl-${machine()}.so.1`) && !existsSync('/etc/ld.so.conf');
+  return [hasOnlyMusl ? 'linux-musl' : 'linux-gnu', ''];
+}
 
 function identity(): Identity {
   return {

@@ -21,6 +21,7 @@ export interface Setting {
   /** Read after the prompts have been made `$ ` and `> `. */
   rc?: string;
   args?: string[];
+  env?: Record<string, string>;
   columns?: number;
   /** Why bash does otherwise. */
   differs?: string;
@@ -32,7 +33,7 @@ export type Exchange = [keys: string, output: string | RegExp];
 export class Session extends Pty {
   constructor(readonly home: string, private readonly setting: Setting = {}) {
     const PATH = [path.dirname(process.execPath), '/usr/bin', '/bin'].join(':');
-    const env = { HOME: home, PATH, TERM: 'xterm', LC_ALL: 'C.UTF-8', INPUTRC: `${home}/.inputrc`, ...CHOICE_OF_HOST };
+    const env = { HOME: home, PATH, TERM: 'xterm', LC_ALL: 'C.UTF-8', INPUTRC: `${home}/.inputrc`, ...CHOICE_OF_HOST, ...setting.env };
     super([`${home}/.bin/bash`, ...setting.args ?? []], { cwd: home, env, columns: setting.columns });
   }
 

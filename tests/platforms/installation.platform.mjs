@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { inTemporaryFolder } from '../support/scripts.mjs';
-import { inProject, output, SMOKE_RESULTS } from './support.mjs';
+import { inProject, JOBS_OUTPUT, output, SMOKE_RESULTS } from './support.mjs';
 
 /** Without what `npm run` says about this project. */
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)));
@@ -19,6 +19,13 @@ function assertInstalls(source, cwd) {
   assert.equal(JSON.parse(output([process.execPath, 'smoke.mjs'], { cwd })), SMOKE_RESULTS);
 }
 
+function assertRunsWithoutKoffi(archive, cwd) {
+  fs.writeFileSync(path.join(cwd, 'package.json'), '{}');
+  output(['npm', 'install', '--omit=optional', '--no-audit', '--no-fund', '--prefer-offline', archive], { cwd, env });
+  assert.not.ok(fs.existsSync(path.join(cwd, 'node_modules/koffi')));
+  assert.is(output([path.join(cwd, 'node_modules/.bin/wabash'), inProject('tests/platforms/jobs.sh')], { cwd }), JOBS_OUTPUT);
+}
+
 /** The files that git would take from this folder, changes included. */
 function copyProject(folder) {
   const copy = path.join(folder, 'source');
@@ -29,13 +36,14 @@ function copyProject(folder) {
   return copy;
 }
 
-test('the packed package installs and runs', () => inTemporaryFolder((folder) => {
+test('the packed package installs and runs, also without koffi', () => inTemporaryFolder((folder) => {
   // Packing builds anew, which must not happen under the other tests.
   const cwd = copyProject(folder);
   fs.symlinkSync(inProject('node_modules'), path.join(cwd, 'node_modules'));
   const archive = output(['npm', 'pack', '--silent'], { cwd, env }).trim().split('\n').at(-1);
   assertInstalls(path.join(cwd, archive), folder);
   assert.ok(fs.existsSync(path.join(folder, 'node_modules/wabash/dist/wabash-wasix.wasm')));
+  inTemporaryFolder((another) => assertRunsWithoutKoffi(path.join(cwd, archive), another));
 }));
 
 test('the package installs from a git URL and runs', () => inTemporaryFolder((folder) => {

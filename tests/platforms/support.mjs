@@ -9,6 +9,9 @@ export const inProject = (name) => fileURLToPath(new URL(`../../${name}`, import
 
 export const SMOKE_RESULTS = ['A\nB\n/mounted/wabash.wasm\ny\n', 'kept 42\n', 'timeMs'];
 
+/** That of jobs.sh. */
+export const JOBS_OUTPUT = 'y\n141 0\n20000\nHI\na\nb\nfive\nkilled 143\njob 3\ntrapped\nnested\n';
+
 /** Returns the standard output, and throws if the program fails. */
 export function output([program, ...args], options) {
   return execFileSync(program, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe'], timeout: 1_200_000, ...options });

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CHOICE_OF_HOST } from './needs.mjs';
+import { CHOICE_OF_HOST, isPossible } from './needs.mjs';
 
 export const onReference = process.env.WABASH_REFERENCE === '1';
 export const executable = onReference ? '/bin/bash' : fileURLToPath(new URL('../../dist/wabash.cjs', import.meta.url));
@@ -64,7 +64,8 @@ export async function collectRows(folder) {
  * Each row is a script and what `assertResult` expects of it. `differs` in an expectation says why bash does otherwise.
  * A third item, `{ onlyAlone }`, says why the script cannot be compared with bash inside a function, a subshell and the like.
  */
-export function scripts(title, rows) {
+export function scripts(title, allRows) {
+  const rows = allRows.filter(([script]) => isPossible(script));
   if (collected) return void collected.push(...rows);
   const test = suite(title);
   for (const [script, expected] of rows) {

@@ -42,7 +42,8 @@ export function forgetTerminal(): void {
 /** For an interactive shell, which takes a process group of its own and puts that in the foreground. */
 export function startJobControl(wantsMonitor: bool): void {
   const errno = running.isReal && wantsMonitor ? claimTerminal() : Errno.SUCCESS;
-  if (errno) {
+  // Where the host never has job control, it is enough that `fg` says so.
+  if (errno && errno != Errno.ENOTSUP) {
     running.report(`cannot set terminal process group (-1): ${describeErrno(errno)}`);
     running.report("no job control in this shell");
   }

@@ -4,7 +4,7 @@ import { running } from "../../processes/process";
 import { ProcessRecord } from "../../processes/record";
 import { sendSignal, signalRecord } from "../../processes/signals";
 import { platform } from "../../system/platform";
-import { Signal, signalName, signalNumber } from "../../system/signals";
+import { Signal, signalName, signalNumber, signalNumbered } from "../../system/signals";
 import { isAllDigits } from "../../text/ascii";
 import { Bytes, EMPTY } from "../../text/bytes";
 import { CaseChange, changeCase } from "../../text/characters";
@@ -47,7 +47,8 @@ export class Timeout extends Utility {
     this.failureStatus = OWN_FAULT;
     const options = parseOptions(this, OPTIONS, Operands.EndOptions);
     const name = options.valueOr("-s", "TERM");
-    this.signal = isAllDigits(name) ? parseDescriptor(name) : signalNumber(changeCase(name, CaseChange.Upper).toString());
+    const upperCase = changeCase(name, CaseChange.Upper).toString();
+    this.signal = isAllDigits(name) ? signalNumbered(parseDescriptor(name)) : signalNumber(upperCase);
     if (!signalName(this.signal).length) this.failUsage(`${quoteValue(name)}: invalid signal`);
     if (!checkOperands(this, options.operands, 2)) return;
     this.duration = parseDuration(this, options.operands[0]);

@@ -2,6 +2,7 @@
 import { running } from "../../../processes/process";
 import { NOT_FOUND } from "../../../processes/programs";
 import { Errno } from "../../../system/errno";
+import { numberOfSignal } from "../../../system/signals";
 import { Char } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { Child } from "../../support/children";
@@ -58,5 +59,5 @@ export function startCommand(runtime: Runtime, child: Child): bool {
 /** Of a command that has ended. */
 export function statusOf(child: Child): i32 {
   const record = child.record;
-  return !record ? NOT_FOUND : record.signal ? SIGNALLED + record.signal : record.status;
+  return !record ? NOT_FOUND : record.signal ? SIGNALLED + numberOfSignal(record.signal) : record.status;
 }

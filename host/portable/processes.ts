@@ -95,7 +95,8 @@ export class PortableProcesses implements Processes {
     if (child) return this.signalChild(child, signal, false);
     const members = [...this.children.values()].filter(({ group }) => group === -pid);
     // `kill 0` reaches by itself those that really are in the shell's group.
-    for (const member of members) if (pid !== 0 || member.hasOwnSession) unless('ESRCH', () => this.signalChild(member, signal, true));
+    const unreached = members.filter(({ hasOwnSession }) => pid !== 0 || hasOwnSession);
+    for (const member of unreached) unless('ESRCH', () => this.signalChild(member, signal, true));
     if (pid === 0 || members.length === 0) send(pid, signal);
   }
 
@@ -107,8 +108,8 @@ export class PortableProcesses implements Processes {
     if (timeoutMs === 0 && !this.isExpectingEvents) return undefined;
     if (timeoutMs > 0) reviewOpenings();
     pumpRelays();
-    const pauseMs = this.changes.length > 0 ? 0 : interests.length > 0 || hasRelays() ? pauseBeforeLookingAgain() : Infinity;
-    return sleep(Math.min(timeoutMs, pauseMs)).then(() => this.report());
+    const pauseMs = interests.length > 0 || hasRelays() ? pauseBeforeLookingAgain() : Infinity;
+    return sleep(this.changes.length > 0 ? 0 : Math.min(timeoutMs, pauseMs)).then(() => this.report());
   }
 
   /** Comes once the core has nothing left to run. Gives the wait status of the program that the shell has executed, if any. */

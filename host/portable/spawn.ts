@@ -57,7 +57,8 @@ function shareDescriptors({ descriptors }: Program): (Handle | 'ignore')[] {
 
 function warnOfLimits({ limits, descriptors }: Program): void {
   for (const [resource, wanted] of limits) {
-    if (!isLimitInForce(resource, wanted)) warnOnce(`the portable host cannot apply ulimit -${resource} to programs`, descriptors.get(ERRORS));
+    if (isLimitInForce(resource, wanted)) continue;
+    warnOnce(`the portable host cannot apply ulimit -${resource} to programs`, descriptors.get(ERRORS));
   }
 }
 

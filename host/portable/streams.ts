@@ -72,7 +72,8 @@ export class Stream {
 
   read(into: Uint8Array, mayBlock: boolean): number {
     if (this.isReadingInBackground) throw systemError('EAGAIN');
-    const count = this.ahead ? this.takeAhead(this.ahead, into) : mayBlock ? this.readFrom(this.descriptor, into) : this.readNow(into);
+    if (this.ahead) return this.takeAhead(this.ahead, into);
+    const count = mayBlock ? this.readFrom(this.descriptor, into) : this.readNow(into);
     noteProgress();
     return count;
   }

@@ -3,8 +3,9 @@ import { STDOUT } from "../../io/descriptors";
 import { OpenFile } from "../../io/open-file";
 import { running } from "../../processes/process";
 import { Errno } from "../../system/errno";
+import { ask, IS_HOSTED, message } from "../../system/hosted";
 import { Access, NO_HANDLE, platform } from "../../system/platform";
-import { Creation } from "../../system/protocol";
+import { Creation, Request } from "../../system/protocol";
 import { Bytes } from "../../text/bytes";
 import { lastReason, openPath } from "./files";
 import { Utility } from "./utility";
@@ -33,4 +34,12 @@ export function resizeFile(file: OpenFile, size: i64): Errno {
 export function isTerminal(descriptor: i32): bool {
   const file = running.descriptors.get(descriptor);
   return file != null && file.terminal != NO_HANDLE;
+}
+
+/** The columns of the terminal that standard output goes to, or 0. */
+export function windowWidth(): i32 {
+  if (!IS_HOSTED || !isTerminal(STDOUT)) return 0;
+  const terminal = running.descriptors.get(STDOUT)!.terminal;
+  const size = ask(Request.WindowSize, message().addNumber(terminal));
+  return size.number() > 0 ? size.number() : 0;
 }

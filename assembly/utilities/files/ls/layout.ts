@@ -1,8 +1,10 @@
 // How ls arranges the files of one listing.
+import { STDOUT } from "../../../io/descriptors";
 import { Slice } from "../../../runtime/budget";
 import { Char } from "../../../text/ascii";
 import { Bytes } from "../../../text/bytes";
 import { parseCount } from "../../support/arguments";
+import { isTerminal, windowWidth } from "../../support/descriptors";
 import { Options } from "../../support/options";
 import { Task } from "../../support/task";
 import { Utility } from "../../support/utility";
@@ -39,10 +41,12 @@ export class Layout {
   readonly labels: Labels;
 
   constructor(owner: Utility, options: Options) {
-    const format = FORMAT_OPTIONS.indexOf(options.lastOf(FORMAT_OPTIONS)) + 1;
+    const chosen = FORMAT_OPTIONS.indexOf(options.lastOf(FORMAT_OPTIONS)) + 1;
+    const format = chosen || !isTerminal(STDOUT) ? chosen : Format.Down;
     const isLong = format > Format.Commas;
     const typedWidth = options.value("-w");
-    const width = typedWidth ? parseCount(owner, typedWidth, "invalid line width") : terminalWidth(owner.environment);
+    const usualWidth = <i64>windowWidth() || terminalWidth(owner.environment);
+    const width = typedWidth ? parseCount(owner, typedWidth, "invalid line width") : usualWidth;
     this.isLong = isLong;
     this.format = isLong || options.has("-1") || options.has("--zero") ? Format.Lines : format;
     this.width = width ? width : UNLIMITED;

@@ -17,6 +17,7 @@ export { countLaps } from "./processes/laps";
 export { endOfGap, nextGap } from "./runtime/gaps";
 export { matchingLength } from "./runtime/memory";
 export { chargeHost, fitsIn, leaveRoomForCall, liftLimits, setLimits } from "./services/memory-limit";
+export { savePromptCheckpoint } from "./services/prompt-checkpoint";
 export { keepCall } from "./services/session";
 
 usePlatform(new HostedPlatform());

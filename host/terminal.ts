@@ -1,10 +1,10 @@
 // `wabash/terminal`: an interactive shell in a sandbox, on a terminal emulator such as xterm.js.
 import './builtins/interactive/with-editor.ts';
-import { Signal } from '../assembly/system/signals.ts';
 import { encodeText } from './core/bytes.ts';
-import { PseudoTerminal, type Screen } from './sandbox/kernel/pseudo-terminal.ts';
 import type { ExecOptions, ExitStatus } from './sandbox/options.ts';
 import type { Shell } from './sandbox/shell.ts';
+import { Connection } from './terminal/connection.ts';
+import { PseudoTerminal, type Screen } from './terminal/pseudo-terminal.ts';
 
 /** An xterm.js `Terminal` is one as it stands. */
 export interface TerminalEmulator extends Screen {
@@ -22,14 +22,27 @@ export interface TerminalSession {
   hangUp(): void;
 }
 
+const START = 'EDITOR=${EDITOR-nano} PAGER=${PAGER-less} bash "$@"';
+
 /** Starts an interactive bash on the files and exported variables of `shell`, whose other calls wait until it has ended. */
 export function attachTerminal(shell: Shell, emulator: TerminalEmulator, options: TerminalOptions = {}): TerminalSession {
   const terminal = new PseudoTerminal(emulator);
-  const listeners = [emulator.onData((keys) => terminal.type(encodeText(keys))), emulator.onResize(() => terminal.signal(Signal.WINCH))];
-  // The sandbox has no process groups to hand a terminal to, so job control is off.
-  const exited = shell.runOnTerminal('bash "$@" +m', terminal, { args: [], ...options, env: { TERM: 'xterm-256color', ...options.env } });
+  const connection = new Connection(terminal);
+  const listeners = [
+    emulator.onData((keys) => connection.type(encodeText(keys))),
+    emulator.onResize(() => terminal.resize()),
+  ];
+  const call = { args: [], ...options, env: { TERM: 'xterm-256color', ...options.env } };
+
+  async function run(): Promise<ExitStatus> {
+    for (;;) {
+      const status = await shell.runOnTerminal(START, connection, call);
+      if (!status.limit || !connection.prepareRestart()) return status;
+    }
+  }
+
   return {
-    exited: exited.finally(() => listeners.forEach((listener) => listener.dispose())),
+    exited: run().finally(() => listeners.forEach((listener) => listener.dispose())),
     hangUp: () => terminal.hangUp(),
   };
 }

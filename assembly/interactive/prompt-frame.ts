@@ -5,6 +5,7 @@ import { expandPrompt } from "../expand/prompt";
 import { STDERR, STDIN, STDOUT } from "../io/descriptors";
 import { SystemWaits } from "../io/system-waits";
 import { reportJobChanges } from "../processes/jobs/reports";
+import { SandboxTerminal } from "../processes/jobs/sandbox-terminal";
 import { running } from "../processes/process";
 import { Option, Shopt } from "../state/options";
 import { countIn, valueNamed, variableOf } from "../state/places";
@@ -72,6 +73,7 @@ export class PromptFrame extends StreamFrame {
   }
 
   private prompt(): void {
+    if (IS_HOSTED && SandboxTerminal.isPresent && !this.continuesCommand) SandboxTerminal.onPrompt();
     const text = this.promptFrom(this.continuesCommand ? "PS2" : "PS1");
     if (running.control) return;
     const seconds = countIn("TMOUT", 0);

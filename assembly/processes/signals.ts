@@ -8,6 +8,7 @@ import { Request } from "../system/protocol";
 import { endsByDefault, Signal } from "../system/signals";
 import { listPrograms, tellParent } from "./children";
 import { isDisregarded, isIgnored, isTerminalStop, watchInterrupts } from "./dispositions";
+import { SandboxTerminal } from "./jobs/sandbox-terminal";
 import { FIRST_OWN_PID, giveAllPids } from "./pids";
 import { Process, running, signalBit, State } from "./process";
 import { CONTINUED, Presence, ProcessRecord, STOPPED } from "./record";
@@ -60,6 +61,7 @@ function stop(process: Process, signal: Signal): void {
     const isShown = record.presence == Presence.StandIn && record.parentProcess != null && record.parentProcess!.controlsJobs;
     if (isShown && signal != Signal.STOP) askToKill(record.pid, Signal.STOP);
     tellParent(record, signal << 8 | STOPPED);
+    if (IS_HOSTED) SandboxTerminal.reportChange(record, signal << 8 | STOPPED);
   }
 }
 
@@ -68,6 +70,7 @@ function goOn(process: Process): void {
   process.isStopped = false;
   if (process.state == State.Runnable) Scheduler.enqueue(process);
   tellParent(process.record, CONTINUED);
+  if (IS_HOSTED) SandboxTerminal.reportChange(process.record, CONTINUED);
 }
 
 /**

@@ -5,6 +5,7 @@ import { keepStuckOutputOf, SystemFile } from "../io/system-file";
 import { SystemWaits } from "../io/system-waits";
 import { discardProcess } from "../processes/children";
 import { Frame } from "../processes/frame";
+import { isKeptFromTerminal, SandboxTerminal } from "../processes/jobs/sandbox-terminal";
 import { Process, running } from "../processes/process";
 import { Presence, ProcessRecord } from "../processes/record";
 import { Scheduler } from "../processes/scheduler";
@@ -17,11 +18,13 @@ import { intern, Names, Symbol } from "../state/symbols";
 import { Event } from "../state/traps";
 import { Attribute } from "../state/variable";
 import { MessageReader, MessageWriter } from "../system/message";
+import { NO_HANDLE } from "../system/platform";
 import { Signal } from "../system/signals";
 import { Bytes } from "../text/bytes";
 import { MainTextFrame } from "../vm/input/text-frames";
 import { loadState } from "./loading";
 import { collectAfterCall, hasDroppedMuch, hasOutgrownLimit, LARGE_HEAP } from "./memory-limit";
+import { beginPromptCheckpoints, endPromptCheckpoints, loadAtFirstPrompt } from "./prompt-checkpoint";
 import { saveState } from "./saving";
 
 let session: Process | null = null;
@@ -68,6 +71,9 @@ export function beginCall(message: MessageReader): void {
   shell.activate();
   for (let descriptor = 0; descriptor < 3; descriptor++) shell.descriptors.set(descriptor, new SystemFile(message.number()));
   shell.ownInput = shell.descriptors.get(STDIN);
+  SandboxTerminal.isPresent = shell.ownInput!.terminal != NO_HANDLE;
+  SystemFile.isWithheld = isKeptFromTerminal;
+  beginPromptCheckpoints();
   shell.push(new CallFrame(message));
   shell.control = Control.None;
   Scheduler.add(shell);
@@ -75,6 +81,7 @@ export function beginCall(message: MessageReader): void {
 
 /** Does away with whatever a limit has left running, and with all that belongs to one call only. */
 export function endCall(reply: MessageWriter): void {
+  endPromptCheckpoints();
   while (Scheduler.processes.length) discardProcess(Scheduler.processes[0]);
   keepStuckOutputOf([]);
   SystemWaits.clear();
@@ -137,8 +144,11 @@ export function saveSession(): void {
 }
 
 export function loadSession(message: MessageReader, reply: MessageWriter): void {
+  const records = message.text();
+  // Those of a terminal's shell come in one piece, with no word on whether they are the last.
+  if (!message.hasMore) return loadAtFirstPrompt(records);
   session!.activate();
-  reply.addNumber(i32(loadState(message.text(), message.number() != 0)));
+  reply.addNumber(i32(loadState(records, message.number() != 0)));
 }
 
 /** Sets up what holds for one call only, and lies beneath its script and its EXIT trap. */

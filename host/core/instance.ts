@@ -15,6 +15,8 @@ export interface CoreExports {
   leaveUtility(): number;
   leaveRoomForCall(): void;
   keepCall(): number;
+  /** Like `Service.SaveSession`, for a terminal's shell as it was at its last prompt. */
+  savePromptCheckpoint(): void;
   chargeHost(laps: number, bytes: number): void;
   fitsIn(memoryBytes: number): number;
   usedBytes(): number;

@@ -13,7 +13,8 @@ import { patiently } from './files/unfetched.ts';
 import { FileView } from './files/view.ts';
 import { ShellFiles } from './fs/promises.ts';
 import type { Limits } from './kernel/budget.ts';
-import type { PseudoTerminal } from './kernel/pseudo-terminal.ts';
+import type { OutputReceiver } from './kernel/endpoints.ts';
+import type { ControllingTerminal } from './kernel/kernel.ts';
 import type { ExecOptions, ExecResult, ExitStatus, Job, RestoreOptions, ShellOptions } from './options.ts';
 import { platform } from './platforms/node.ts';
 import { encodeScript, encodeVariables, encodeWord, inputOf, parseSignal } from './session/calls.ts';
@@ -148,7 +149,7 @@ export class Shell {
   }
 
   /** @internal For `wabash/terminal`. Steps are not counted by default, since the user can interrupt. */
-  async runOnTerminal(script: string, terminal: PseudoTerminal, options: ExecOptions): Promise<ExitStatus> {
+  async runOnTerminal(script: string, terminal: ControllingTerminal & OutputReceiver, options: ExecOptions): Promise<ExitStatus> {
     const request = this.#request(script, [options], { ...JOB_LIMITS, steps: Infinity }, Object.keys(options));
     return this.#run(request, { stdin: inputOf(undefined), stdout: terminal, stderr: terminal, terminal });
   }

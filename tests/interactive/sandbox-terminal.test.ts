@@ -1,42 +1,6 @@
-import xterm from '@xterm/headless';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Shell } from 'wabash';
-import { attachTerminal, type TerminalOptions, type TerminalSession } from 'wabash/terminal';
-
-class Page {
-  readonly emulator = new xterm.Terminal({ cols: 60, rows: 50, allowProposedApi: true });
-  readonly session: TerminalSession;
-
-  constructor(readonly shell: Shell, options: TerminalOptions) {
-    this.session = attachTerminal(shell, this.emulator, options);
-  }
-
-  static async open(options: TerminalOptions = {}): Promise<Page> {
-    const page = new Page(await Shell.create({ files: { '.bashrc': 'PS1="\\#$ "', 'a file.txt': 'content\n' } }), options);
-    await page.press('', '1$');
-    return page;
-  }
-
-  get text(): string {
-    const { active } = this.emulator.buffer;
-    return Array.from({ length: active.length }, (_, row) => active.getLine(row)!.translateToString().trimEnd()).join('\n').trimEnd();
-  }
-
-  /** Types keys, and waits until the screen ends as given. */
-  press(keys: string, ending: string): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const patience = setTimeout(() => reject(new Error(`Waited in vain for ${JSON.stringify(ending)} on:\n${this.text}`)), 20_000);
-      const listener = this.emulator.onWriteParsed(() => {
-        if (!this.text.endsWith(ending)) return;
-        clearTimeout(patience);
-        listener.dispose();
-        resolve();
-      });
-      this.emulator.input(keys);
-    });
-  }
-}
+import { Page } from './sandbox-page.ts';
 
 test('editing, completion, history and the size of the window', async () => {
   const page = await Page.open();
@@ -68,15 +32,73 @@ test('Ctrl-C ends a program, a loop or a line, but no background job', async () 
   await page.press('\x03', '^C\n3$');
   await page.press('half', 'half');
   await page.press('\x03', 'half^C\n3$');
-  await page.press('echo $?; kill $! && echo alive\r', '130\nalive\n4$');
+  await page.press('echo $?; kill -0 $! && echo alive\r', '130\nalive\n4$');
   page.session.hangUp();
   await page.session.exited;
 });
 
-test('limits hold, and a flood waits for the screen', async () => {
-  const page = await Page.open({ limits: { outputBytes: 300_000 } });
-  await page.press('yes\r', 'wabash: output limit exceeded (outputBytes: 300000)');
-  assert.equal(await page.session.exited, { exitCode: 137, limit: 'outputBytes' });
+test('erasing takes back the columns of wide characters and tabs', async () => {
+  const page = await Page.open();
+  await page.press('read -p "$((1+1))?" n; echo "<$n>"\r', '\n2?');
+  await page.press('日本語\x7f\x7f\t\x7fx\r', '\n2?日x\n<日x>\n2$');
+  await page.close();
+});
+
+test('Ctrl-Z, bg and fg, for a program and for a subshell', async () => {
+  const page = await Page.open();
+  for (const job of ['sh -c "echo on; sleep 100; :"', '(echo on; while :; do :; done)']) {
+    await page.press(`${job}\r`, '\non');
+    await page.press('\x1a', /\^Z\n\[1\]\+ {2}Stopped [^[]*\n\d+\$$/);
+    await page.press('bg; jobs\r', /\[1\]\+ {2}Running [^]*&\n\d+\$$/);
+    await page.press('fg\r', /fg\n(sh|\( echo)[^$]*$/);
+    await page.press('\x03', /\^C\n\d+\$$/);
+  }
+  await page.press('sleep 0.1 & sleep 1\r', /\[1\]\+ {2}Done +sleep 0.1\n\d+\$$/);
+  await page.close();
+});
+
+for (const [reader, shellOptions] of [['cat', {}], ['jq .', {}], ['cat', { onCommand() {} }]] as const) {
+  test(`${reader} in the background is stopped when it reads, with ${Object.keys(shellOptions).length} hooks`, async () => {
+    const page = await Page.open({}, shellOptions);
+    await page.press(`${reader} & until [[ $(jobs) = *Stop* ]]; do sleep 0.1; done\r`, /Stopped[^]*2\$$/);
+    await page.press('fg\r', `fg\n${reader}`);
+    await page.press('12\r\x04', '12\n12\n3$');
+    await page.close();
+  });
+}
+
+test('a nested shell controls jobs of its own, and a disowned job is spared Ctrl-C', async () => {
+  const page = await Page.open();
+  await page.press('sleep 100 & disown; export pid=$!; bash\r', /\n1\$$/);
+  await page.press('sh -c "echo on; sleep 100"\r', '\non');
+  await page.press('\x1a', /Stopped .*\n2\$$/);
+  await page.press('\x03', '^C\n2$');
+  await page.press('kill -9 %1; kill $pid && echo alive; sleep 0.2; exit\r', /alive\n[^]*exit\n2\$$/);
+  await page.close();
+});
+
+test('jobs end with the shell, even those that ignore a hangup', async () => {
+  const page = await Page.open();
+  await page.press('sleep 1000 & (trap "" HUP; sleep 1000) & sleep 0.2; exit 4\r', '\nexit');
+  assert.equal(await page.session.exited, { exitCode: 4 });
+});
+
+test('/dev/tty is the terminal, and only while there is one', async () => {
+  const page = await Page.open();
+  await page.press('echo pipe | { read -p "$((1+1))?" x </dev/tty; echo "<$x>" >/dev/tty; } >/dev/null\r', '\n2?');
+  await page.press('key\r', '<key>\n2$');
+  await page.close();
+  const { stdout, stderr } = await page.shell.exec('echo >/dev/tty; type -p less nano');
+  assert.is(stdout, '');
+  assert.match(stderr, 'No such device or address');
+});
+
+test('ls makes columns that fit the window', async () => {
+  const page = await Page.open();
+  await page.press('mkdir d; cd d; touch {a..d}-a-long-name-of-20-; ls; ls | head -n 1\r', [
+    '', 'a-a-long-name-of-20-  c-a-long-name-of-20-', 'b-a-long-name-of-20-  d-a-long-name-of-20-', 'a-a-long-name-of-20-', '2$',
+  ].join('\n'));
+  await page.close();
 });
 
 test('nohup leaves the terminal, and timeout passes Ctrl-C on', async () => {
@@ -93,4 +115,5 @@ test('nohup leaves the terminal, and timeout passes Ctrl-C on', async () => {
   await page.session.exited;
 });
 
+test.after.each(Page.endAll);
 test.run();

@@ -9,6 +9,7 @@ import { concludeInterrupt } from "../signals";
 import { takeTerminalBack } from "./control";
 import { closeEndedCoprocesses } from "./coprocesses";
 import { reportJob, reportJobChanges } from "./reports";
+import { SandboxTerminal } from "./sandbox-terminal";
 import { Job } from "./table";
 import { updateWindowSize } from "./window-size";
 
@@ -20,6 +21,7 @@ export class JobFrame extends Frame {
   /** Under `lastpipe` the shell itself has run the last stage. */
   constructor(private job: Job, private ranLastStage: bool = false) {
     super();
+    if (IS_HOSTED && job.isControlled && job.group) SandboxTerminal.handTo(job.group, true);
   }
 
   get awaitsChild(): bool {
@@ -44,7 +46,10 @@ export class JobFrame extends Frame {
   }
 
   leave(): void {
-    if (this.job.isControlled) takeTerminalBack(!this.awaitsChild && !this.job.decisive.signal);
+    if (!this.job.isControlled) return;
+    const keepsModes = !this.awaitsChild && !this.job.decisive.signal;
+    takeTerminalBack(keepsModes);
+    if (IS_HOSTED) SandboxTerminal.handTo(0, keepsModes && !this.job.isStopped);
   }
 }
 

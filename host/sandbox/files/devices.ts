@@ -16,7 +16,7 @@ const readZeros = (limit: number): Uint8Array => (zeros ??= new Uint8Array(LARGE
 const readRandom = (limit: number): Uint8Array => crypto.getRandomValues(new Uint8Array(Math.min(limit, LARGEST_READ)));
 
 interface Driver {
-  /** Absent for a device that cannot be opened. */
+  /** Absent for /dev/tty, which stands for the terminal of the call. */
   read?(limit: number): Uint8Array;
   full?: boolean;
 }
@@ -27,7 +27,7 @@ const DRIVERS: Record<string, Driver> = {
   full: { read: readZeros, full: true },
   random: { read: readRandom },
   urandom: { read: readRandom },
-  tty: {}, // The sandbox has no controlling terminal.
+  tty: {},
 };
 
 export class Device extends MemoryInode {
@@ -42,8 +42,10 @@ export class Device extends MemoryInode {
   }
 
   open(options: OpenOptions): OpenFile {
-    if (!this.driver.read) throw systemError('ENXIO');
-    return new OpenDevice(this, options);
+    if (this.driver.read) return new OpenDevice(this, options);
+    const { openTerminal } = this.volume.commons;
+    if (!openTerminal) throw systemError('ENXIO');
+    return openTerminal();
   }
 
   protected duplicate(volume: Volume): MemoryInode {

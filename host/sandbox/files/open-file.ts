@@ -13,6 +13,8 @@ export interface TerminalDriver {
   /** Null is the usual mode. */
   setMode(mode: { echo: boolean; lines: boolean } | null): void;
   enterEditing(): TerminalModes;
+  /** Whether a process is in the background, where it may not read. Its job is then stopped. */
+  holdsBack(pid: number): boolean;
 }
 
 /** One opening of a file, shared by all the descriptors that were duplicated from it. No call ever blocks. */

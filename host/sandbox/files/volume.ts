@@ -1,5 +1,6 @@
 import { systemError } from '../../core/errors.ts';
 import type { ChangeLog } from './changes.ts';
+import type { OpenFile } from './open-file.ts';
 import type { Stores } from './stores/stores.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -73,6 +74,8 @@ export interface Commons {
   transaction?: Transaction;
   /** Present during a call whose changes are wanted. */
   changes?: ChangeLog;
+  /** Opens /dev/tty, during a call on a terminal. */
+  openTerminal?: () => OpenFile;
 }
 
 /** The root file system or one mount. Neither a rename nor a hard link crosses from one to another. */

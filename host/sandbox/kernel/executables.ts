@@ -96,6 +96,9 @@ function isBinary(header: Uint8Array): boolean {
 }
 
 export class Loader {
+  /** Those that come with the terminal of the present run. */
+  terminalPrograms: ReadonlyMap<ByteString, Utility> | undefined;
+
   constructor(private readonly options: KernelOptions) {}
 
   load(files: FileView, launch: Launch, caller?: HostProgram): Executable {
@@ -118,7 +121,8 @@ export class Loader {
   private implementationOf(name: ByteString, caller?: HostProgram): Implementation | undefined {
     const { programs, replaced } = this.options;
     const beneath = replaced?.find((entry) => entry.name === name && entry.by === caller);
-    return beneath?.program ?? programs.get(name) ?? (SHELL_NAMES.includes(name) ? 'core' : undefined);
+    const program = beneath?.program ?? programs.get(name) ?? this.terminalPrograms?.get(name);
+    return program ?? (SHELL_NAMES.includes(name) ? 'core' : undefined);
   }
 
   /** The core runs a script without `#!` by itself when it hears ENOEXEC, unless `onCommand` has to see that shell. */

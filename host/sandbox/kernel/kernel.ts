@@ -1,6 +1,7 @@
 // The sandbox's stand-in for an operating system: the table of processes, and the system calls that the core makes on it.
 import { Signal } from '../../../assembly/system/signals.ts';
 import type { ByteString } from '../../core/bytes.ts';
+import type { Core } from '../../core/core.ts';
 import { systemError } from '../../core/errors.ts';
 import type {
   Handle, Interest, Placement, Processes, Program, Resource, ResourceLimit, System, SystemListener, Terminals,
@@ -26,6 +27,16 @@ const FIRST_PID = 100;
 const STEPS_PER_PROCESS = 256;
 const RESOURCE_LIMITS: Partial<Record<Resource, bigint>> = { c: 0n, e: 0n, n: 1024n, r: 0n, s: 8n << 20n };
 
+export interface ControllingTerminal {
+  /** Makes it the terminal of the run that has just begun, and opens the three standard streams. */
+  attach(kernel: Kernel, core: Core): Handle[];
+  detach(): void;
+  /** Ends only the job that has met a limit. False if the whole run has to end. */
+  containLimit(name: LimitName): boolean;
+  /** Gets the records of its shell, if a limit has ended that after all. */
+  keepState(records: Uint8Array[]): void;
+}
+
 export interface KernelOptions {
   /** The utilities and custom commands, by the names that /usr/bin shows. */
   programs: ReadonlyMap<ByteString, Implementation>;
@@ -40,7 +51,6 @@ export interface KernelOptions {
   onLimit?(name: LimitName): void;
   /** Every process is waiting for another. */
   onDeadlock?(): void;
-  backgroundGroups?(): number[];
   network?: Network;
   /** A copy of another kernel's, instead of a fresh one. */
   fileSystem?: FileSystem;
@@ -53,8 +63,10 @@ export class Kernel implements System, Processes {
   readonly surroundings = surroundings;
   readonly budget: Budget;
   listener: SystemListener | undefined;
-  private readonly loader: Loader;
-  private readonly tasks = new Map<number, Task>();
+  /** The terminal of the present run. */
+  terminal: ControllingTerminal | undefined;
+  readonly loader: Loader;
+  readonly tasks = new Map<number, Task>();
   /** All but the stand-ins, whose processes the core counts. */
   private readonly programs = new Set<Task>();
   /** The session's own shell, which outlasts runs. */
@@ -73,6 +85,7 @@ export class Kernel implements System, Processes {
     this.files = new HandleTable(this.fileSystem);
     this.loader = new Loader(options);
     this.budget = new Budget((name) => {
+      if (this.terminal?.containLimit(name)) return;
       options.onLimit?.(name);
       this.killAll();
     });
@@ -91,6 +104,7 @@ export class Kernel implements System, Processes {
 
   /** Stops the clock. Whatever still runs should be awaited or killed first. */
   endRun(): void {
+    this.terminal?.detach();
     this.budget.end();
     this.files.abandonPendingOpens();
   }
@@ -145,12 +159,6 @@ export class Kernel implements System, Processes {
     for (const task of this.passingTasks) task.deliver(Signal.KILL);
     this.files.abandonPendingOpens();
     this.wake();
-  }
-
-  /** What a terminal does. It spares the session's own shell, and but for a hangup the jobs in the background. */
-  signalForeground(signal: Signal): void {
-    const spared = signal === Signal.HUP ? [] : this.options.backgroundGroups?.() ?? [];
-    for (const task of this.passingTasks) if (!spared.includes(task.group)) task.deliver(signal);
   }
 
   /** Makes the present or next `wait` return. */
@@ -250,7 +258,8 @@ export class Kernel implements System, Processes {
     this.post((listener) => listener.childChanged(pid, status));
   }
 
-  private get passingTasks(): Task[] {
+  /** All but the session's own shell, unless that has become a program. */
+  get passingTasks(): Task[] {
     return [...this.tasks.values()].filter((task) => task !== this.resident || this.programs.has(task));
   }
 
@@ -294,7 +303,8 @@ export class Kernel implements System, Processes {
     this.wake();
   }
 
-  private post(event: (listener: SystemListener) => void): void {
+  /** `event` happens between two turns of the core, after the signals that have been sent so far. */
+  post(event: (listener: SystemListener) => void): void {
     this.events.push(event);
     this.wake();
   }

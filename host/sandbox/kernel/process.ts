@@ -93,7 +93,7 @@ export class UtilityProcess implements Process {
     private readonly launch: Launch,
     private readonly utility: HostProgram,
   ) {
-    const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report, kernel.deadlocks));
+    const thread = (this.thread = new Thread(kernel.budget, launch.ignoredSignals, task.report, kernel.deadlocks, task.pid));
     task.deliver = (signal) => thread.deliver(signal);
     for (const file of launch.descriptors.values()) thread.own(file.retain());
     // A closed descriptor is one that is open for nothing.

@@ -25,7 +25,8 @@ export class FileInput implements Input {
     for (;;) {
       thread.outbox.send();
       thread.checkAlive();
-      const bytes = file.read(Math.min(limit, LARGEST_READ), true);
+      const isHeldBack = file.terminal?.holdsBack(thread.pid);
+      const bytes = isHeldBack ? undefined : file.read(Math.min(limit, LARGEST_READ), true);
       if (bytes) {
         if (thread.transferred(bytes.length)) await thread.pause();
         return bytes.length > 0 || limit === 0 ? bytes : null;

@@ -31,6 +31,7 @@ export class Thread {
     private readonly ignoredSignals: readonly Signal[],
     private readonly report: (waitStatus: number) => void,
     private readonly deadlocks: DeadlockWatch,
+    readonly pid: number,
   ) {
     deadlocks.threads.add(this);
   }

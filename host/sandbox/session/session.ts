@@ -12,8 +12,7 @@ import type { FileSystem } from '../files/file-system.ts';
 import type { Directory } from '../files/inode.ts';
 import { type LimitName, type Limits, NO_LIMITS } from '../kernel/budget.ts';
 import type { InputSource, OutputReceiver } from '../kernel/endpoints.ts';
-import { Kernel, type KernelOptions } from '../kernel/kernel.ts';
-import type { PseudoTerminal } from '../kernel/pseudo-terminal.ts';
+import { type ControllingTerminal, Kernel, type KernelOptions } from '../kernel/kernel.ts';
 import { waitStatus } from '../kernel/task.ts';
 import { type InstancePool, Lease } from './instances.ts';
 import { describeLimit } from './limits.ts';
@@ -41,7 +40,7 @@ export interface Streams {
   stdout: OutputReceiver;
   stderr: OutputReceiver;
   /** Takes the place of the other three. */
-  terminal?: PseudoTerminal;
+  terminal?: ControllingTerminal;
 }
 
 export interface Call {
@@ -89,7 +88,6 @@ export class Session {
       fileSystem,
       shells: { start: (pid, program, utility) => this.core.startShell({ ...program, pid, utility, isReal: false }) },
       onLimit: () => this.halt(),
-      backgroundGroups: () => (this.isRunning && this.attempt(() => this.core.ask(Service.BackgroundGroups).texts().map(Number))) || [],
       onDeadlock: () => this.endDeadlock(),
     });
     this.pid = this.kernel.addShell((status) => (this.waitStatus = status));
@@ -139,15 +137,16 @@ export class Session {
     }
   }
 
-  /** The records of a snapshot, in pieces. */
-  save(): Uint8Array[] {
+  /** The records of a snapshot, in pieces; or those of a terminal's shell, as it was at its last prompt. */
+  save(isOfTerminal = false): Uint8Array[] {
     const { core } = this;
     const pieces: Uint8Array[] = [];
     core.answers[Request.Saved] = (question) => void pieces.push(core.memory.range(question.number(), question.number()).slice());
     this.acquire();
     try {
       core.exports.liftLimits();
-      core.ask(Service.SaveSession);
+      if (isOfTerminal) core.exports.savePromptCheckpoint();
+      else core.ask(Service.SaveSession);
       if (!this.failure) core.exports.keepCall();
     } finally {
       delete core.answers[Request.Saved];
@@ -164,6 +163,7 @@ export class Session {
       call.isolated ? this.open(this.directory) : NO_HANDLE, ...this.openStreams(call.streams), script,
       directory ? this.open(directory.inode) : NO_HANDLE, directory?.path ?? '', args?.length ?? -1, ...args ?? [], ...variables.flat(),
     ]));
+    if (outcome.limit) call.streams.terminal?.keepState(this.save(true));
     if (this.failure) await this.recover();
     return outcome;
   }
@@ -330,7 +330,7 @@ export class Session {
 
   private openStreams({ stdin, stdout, stderr, terminal }: Streams): Handle[] {
     const { kernel } = this;
-    if (terminal) return [terminal.open(kernel), terminal.open(kernel), terminal.open(kernel)];
+    if (terminal) return terminal.attach(kernel, this.core);
     return [kernel.openInput(stdin), kernel.openOutput(stdout), kernel.openOutput(stderr)];
   }
 

@@ -29,7 +29,7 @@ async function compileCore(entry, output, ...extra) {
   const needsNames = options.names || isSandbox;
   const transforms = options.debug || options.check ? [] : [(await import('./tools/early-passes.mjs')).default];
   const { error } = await asc.main([
-    'assembly/runtime/heap.ts', entry, '--target', options.debug || options.check ? 'debug' : 'release',
+    'assembly/runtime/entry.ts', entry, '--target', options.debug || options.check ? 'debug' : 'release',
     ...(options.check ? ['--noEmit'] : ['--outFile', output]), ...(needsNames ? ['--debug'] : []),
     ...(options.stress ? ['--use', 'STRESS=1'] : []), ...extra,
   ], { stdout: process.stdout, stderr: process.stderr, transforms });

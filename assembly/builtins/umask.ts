@@ -54,17 +54,26 @@ function applyClauses(text: Bytes, mask: i32): i32 {
     let affected = 0;
     while (isOneOf(text.peek(at), "ugoa")) affected |= bitsOf(text.at(at++));
     if (!affected) affected = ALL;
-    const operator = max(text.peek(at++), Char.Nul);
-    if (!isOneOf(operator, "+-=")) return fail(`\`${Bytes.ofByte(operator)}': invalid symbolic mode operator`, INVALID);
-    let bits = 0;
-    while (isOneOf(text.peek(at), "rwx")) bits |= bitsOf(text.at(at++)) & affected;
+    do {
+      const operator = max(text.peek(at++), Char.Nul);
+      if (!isOneOf(operator, "+-=")) return fail(`\`${Bytes.ofByte(operator)}': invalid symbolic mode operator`, INVALID);
+      let bits = 0;
+      while (isOneOf(text.peek(at), "rwxXstugo")) bits |= permissionsOf(text.at(at++), ~mask) & affected;
+      if (operator == Char.Equals) allowed &= ~affected;
+      allowed = operator == Char.Minus ? allowed & ~bits : allowed | bits;
+    } while (isOneOf(text.peek(at), "+-="));
     if (at < text.length && text.at(at) != Char.Comma) {
       return fail(`\`${text.slice(at, at + 1)}': invalid symbolic mode character`, INVALID);
     }
-    if (operator == Char.Equals) allowed &= ~affected;
-    allowed = operator == Char.Minus ? allowed & ~bits : allowed | bits;
   }
   return ~allowed & ALL;
+}
+
+/** What a letter after an operator stands for, for everyone. A mask has no bits for `s` and `t`. */
+function permissionsOf(letter: i32, allowed: i32): i32 {
+  if (letter == Char.X) return allowed & 0o111 ? 0o111 : 0;
+  if (isOneOf(letter, "ugo")) return ((allowed & bitsOf(letter)) >> ctz(bitsOf(letter))) * 0o111;
+  return isOneOf(letter, "rwx") ? bitsOf(letter) : 0;
 }
 
 function printSymbolically(mask: i32): void {

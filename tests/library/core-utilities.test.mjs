@@ -12,7 +12,8 @@ sessions('finding a utility', [
   ['its messages have the name that it was called by', ['(exec -a dog cat none)', { stderr: 'dog: none: No such file or directory\n', exitCode: 1 }]],
   ['it can be an interpreter', ['printf "#!/bin/cat -n\\nx\\n" >s; chmod +x s; ./s', '     1\t#!/bin/cat -n\n     2\tx\n']],
   ['other programs start it', ['echo a/b | xargs basename; timeout 9 basename c/d; find /tmp -exec basename {} ";"', 'b\nd\ntmp\n']],
-  ['--help lists its options', ['basename --help', 'Usage: basename [OPTION]... [OPERAND]...\n  -a, --multiple\n  -s, --suffix VALUE\n  -z, --zero\n']],
+  ['--help lists its options', ['basename --help | head -n 3 | tr -s " "',
+    'Usage: basename [OPTION]... NAME [SUFFIX]\n -a, --multiple several names\n -s, --suffix VALUE suffix to remove\n']],
 ]);
 
 sessions('input and output', [

@@ -190,8 +190,8 @@ test('a script behind `env` keeps its pid', async () => {
 test('only allowed origins are fetched, and no redirect is followed', async () => {
   const asked: unknown[] = [];
   const fetch = async (url: string, { redirect }: RequestInit) => (asked.push([url, redirect]), new Response());
-  const get: Utility = async (process) => (process.fetch ? process.fetch(process.args[0], { redirect: 'follow' }).then(() => 0) : 2);
-  assert.equal(await new Rig({ get }).run(['get', 'https://good.test/']), ['', 2]);
+  const get: Utility = async (process) => process.fetch(process.args[0], { redirect: 'follow' }).then(() => 0);
+  assert.match((await new Rig({ get }).run(['get', 'https://good.test/']))[0], 'no origin is allowed');
   const rig = new Rig({ get }, {}, { network: { allowedOrigins: ['https://good.test'], fetch } });
   for (const url of ['http://good.test/', 'https://good.test:444/', 'https://good.test.bad.test/', 'https://good.test@bad.test/', 'blob:https://good.test/x']) {
     assert.match((await rig.run(['get', url]))[0], 'is not an allowed origin');

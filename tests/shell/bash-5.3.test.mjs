@@ -11,6 +11,7 @@ scripts('variables', [
 ]);
 
 scripts('builtins', [
+  ['for mode in o=u g=o,u-g a+X u-w+x=r a+st; do umask 037; umask $mode; umask; done', later('0030\n0477\n0026\n0337\n0037\n')],
   ["compgen -V v -W 'ab ac b' a; echo ${v[@]}", later('ab ac\n')],
   ["mkdir d; echo 'echo $1' >d/lib; . -p x:d lib found", later('found\n')],
   ["trap 'echo a' USR1; trap -P USR1 USR2", later('echo a\n')],

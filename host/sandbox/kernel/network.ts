@@ -70,7 +70,8 @@ function refuse(reason: string): never {
 function findRule(rules: NetworkRule[], url: URL, methods: string[]): NetworkRule {
   const address = url.origin + url.pathname;
   const nearby = rules.filter((rule) => rule.url.startsWith(`${url.origin}/`));
-  if (nearby.length === 0) refuse(`${url.origin} is not an allowed origin`);
+  // A `blob:` URL has the origin of the one inside it.
+  if (nearby.length === 0 || !url.protocol.startsWith('http')) refuse(`${url.origin} is not an allowed origin`);
   const covering = nearby.filter((rule) => covers(rule.url, url));
   if (covering.length === 0) refuse(`${address} is not under ${nearby.map((rule) => rule.url).join(' or ')}`);
   return covering.find((rule) => methods.every((method) => rule.methods?.includes(method) ?? true))

@@ -29,6 +29,10 @@ const PROGRAMS = {
   jq: ['repeat(.)', '[range(1e9)]', 'def f: [f]; f', '"a" * 1e9', 'reduce range(99) as $i (1; [., .]) | tojson', '[limit(1e9; inputs)]',
     'reduce range(99) as $i (1; [., .]) | . == ., flatten', '.[999999999] = 1', '"a" * 1e6 | test("(a*)*\\\\1b"), gsub(""; "x")'],
   bc: ['9^9^9', 'scale=999999999; 1/3', 'while (1) a[i++] = i', 'define f(x) { return f(x) }; f(1)', 'scale=99999; sqrt(2)'],
+  node: ['while (1);', 'for (const a = []; ;) a.push({})', '(function f() { f(); })()', '/(a*)*b/.test("a".repeat(99))', '"a".repeat(2e8)'],
+  sqlite3: ['with recursive n(i) as (select 1 union all select i + 1 from n) select i from n order by -i;', 'select length(hex(zeroblob(2e8)));'],
+  yq: ['[.. | ..]', '.a[999999999] = 1', '. * 999999999', 'to_json'],
+  git: ['init; git add .; git commit -m x; git show', 'diff --no-index lines reversed', 'apply', 'init; git add .; git grep a'],
   find: ['. -exec find . ;', '-L . -printf %999999999p', '. -regex (.*)*\\1x'],
 };
 
@@ -51,6 +55,12 @@ const LANGUAGE = [
 const quote = (text) => `'${text.replaceAll("'", "'\\''")}'`;
 const anyWord = (dice) => dice.pick(...dice.pick(FILES, FILES, NUMBERS, TEXTS));
 
+function spell(name, program) {
+  if (name === 'git') return program;
+  if (name === 'find') return program.split(' ').map(quote).join(' ');
+  return ['bc', 'node', 'sqlite3'].includes(name) ? `<<<${quote(program)}` : quote(program);
+}
+
 function anyFlag(dice, flags) {
   const { name, takesValue } = dice.pick(...flags);
   return takesValue ? `${name} ${dice.pick(...dice.pick(NUMBERS, NUMBERS, TEXTS, FILES))}` : name;
@@ -61,7 +71,7 @@ export function useOf(dice, { name, flags }) {
   const program = name in PROGRAMS && dice.below(3) ? dice.pick(...PROGRAMS[name]) : undefined;
   const words = [
     flags.length > 0 ? dice.several(0, program ? 1 : 3, () => anyFlag(dice, flags), ' ') : '',
-    program === undefined ? '' : name === 'find' ? program.split(' ').map(quote).join(' ') : name === 'bc' ? `<<<${quote(program)}` : quote(program),
+    program === undefined ? '' : spell(name, program),
     dice.several(0, program ? 1 : 3, () => anyWord(dice), ' '),
   ];
   return `${dice.pick(...INPUTS)} ${name} ${words.join(' ')} ${dice.pick('', '>/dev/null', '>/dev/null')}`;

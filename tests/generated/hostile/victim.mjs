@@ -2,6 +2,10 @@
 //   node victim.mjs SEED LONGEST_HOLD_MS [NAME...]
 import fs from 'node:fs';
 import { Shell } from 'wabash';
+import { commands as git } from 'wabash/extras/git';
+import { commands as node } from 'wabash/extras/node';
+import { commands as sqlite } from 'wabash/extras/sqlite';
+import { commands as yq } from 'wabash/extras/yq';
 import { Dice } from '../support.mjs';
 import { languageUses, SETUP, useOf } from './uses.mjs';
 
@@ -22,7 +26,7 @@ let latestMemories = [];
 const { Instance } = WebAssembly;
 WebAssembly.Instance = function (...args) {
   const instance = new Instance(...args);
-  latestMemories = [instance.exports.memory, ...latestMemories.slice(0, 7)];
+  if ('keepCall' in instance.exports) latestMemories = [instance.exports.memory, ...latestMemories.slice(0, 7)];
   return instance;
 };
 
@@ -80,7 +84,7 @@ async function commandsOf(shell) {
 }
 
 const dice = new Dice(seed);
-const original = await Shell.create({ limits: LIMITS });
+const original = await Shell.create({ limits: LIMITS, commands: [...git, ...node, ...sqlite, ...yq] });
 const setup = await original.exec(SETUP, { limits: { memoryBytes: Infinity } });
 if (setup.stderr) throw new Error(setup.stderr);
 const uses = (await commandsOf(original)).flatMap((command) => Array.from({ length: USES_OF_EACH }, () => useOf(dice, command)));

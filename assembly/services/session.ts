@@ -126,14 +126,6 @@ export function killAll(): void {
   for (let i = 0; i < processes.length; i++) deliver(processes[i], Signal.KILL);
 }
 
-export function listBackgroundGroups(reply: MessageWriter): void {
-  const owners = Scheduler.processes.filter((process: Process): bool => process.hasJobs);
-  for (let i = 0; i < owners.length; i++) {
-    const jobs = owners[i].jobs.list;
-    for (let j = 0; j < jobs.length; j++) if (jobs[j].group && !jobs[j].isInForeground) reply.addNumber(jobs[j].group);
-  }
-}
-
 export function awaitsSignal(): bool {
   return Scheduler.processes.some((process: Process): bool => process.isStopped || process.traps.catchesSignal);
 }

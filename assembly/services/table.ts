@@ -7,7 +7,7 @@ import { MessageReader, MessageWriter } from "../system/message";
 import { Service } from "../system/protocol";
 import { serveJobs } from "./jobs";
 import { childChanged, configure, describeSystem, listInterests, startShell } from "./processes";
-import { awaitsSignal, beginCall, endCall, killAll, listBackgroundGroups, loadSession, openSession, saveSession } from "./session";
+import { awaitsSignal, beginCall, endCall, killAll, loadSession, openSession, saveSession } from "./session";
 import { accessState } from "./state";
 
 export function serve(service: Service, question: MessageReader, reply: MessageWriter): void {
@@ -24,7 +24,6 @@ export function serve(service: Service, question: MessageReader, reply: MessageW
     case Service.EndCall: return endCall(reply);
     case Service.GivePids: return giveAllPids();
     case Service.KillAll: return killAll();
-    case Service.BackgroundGroups: return listBackgroundGroups(reply);
     case Service.AwaitsSignal: reply.addNumber(i32(awaitsSignal())); return;
     case Service.SaveSession: return saveSession();
     case Service.LoadSession: return loadSession(question, reply);

@@ -88,15 +88,18 @@ export enum Request {
    * and path of each named pipe that is being opened → that pid, now of a copy of this instance, which gets `Service.Resume`
    */
   Move,
-  /** the handle of standard error if that is a terminal, whether the shell is interactive → a handle for the terminal */
+  /**
+   * the handle of standard error if that is a terminal, whether the shell is interactive → a handle for the terminal.
+   * In the sandbox: the pid that wants to read, the signal to stop its job with if that is in the background → 0
+   */
   ClaimTerminal,
-  /** the group to hand the terminal to; or 0 to take it back, and whether to keep its modes */
+  /** the group to hand the terminal to; or 0 to take it back, and whether to keep its modes; in the sandbox, the shell's pid */
   Foreground,
   /** pid, signal, and for a group the pid of the sender → 0 */
   Kill,
   /** signal, disposition */
   Disposition,
-  /** pid, wait status: the process with that stand-in, or that the host started, has ended */
+  /** pid, wait status: the process with that stand-in, or that the host started, has ended; on a terminal also stopped or gone on */
   Ended,
   /** address, length: the next bytes of the records that `Service.SaveSession` is writing */
   Saved,
@@ -208,13 +211,11 @@ export enum Service {
   /** Gives every process a pid, so that the system can signal them all. */
   GivePids,
   KillAll,
-  /** → the process groups of the jobs in the background... */
-  BackgroundGroups,
   /** → whether some process is stopped, or has a trap for a signal */
   AwaitsSignal,
   /** Sends records through `Request.Saved`: as they were before the present call, if that has not been kept */
   SaveSession,
-  /** the next whole records, whether they are the last → whether they made sense */
+  /** the next whole records, whether they are the last → whether they made sense. Records alone are for a terminal's next shell */
   LoadSession,
 }
 

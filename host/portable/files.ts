@@ -7,7 +7,7 @@ import * as changing from '../native/changing-files.ts';
 import { attempt } from '../native/failure.ts';
 import { entries, isNamedPipe, readLink, status, statusIfAny } from '../native/looking-up.ts';
 import { ACCESS_MODES, openFlags } from '../native/open-flags.ts';
-import { allowMode, forgetDirectory, linkTo, locate } from '../native/place.ts';
+import { allowMode, forgetDirectory, linkTo, locate, useUmask } from '../native/place.ts';
 import { commit } from '../native/replacing-files.ts';
 import { statsOf, toFileStatus } from '../native/status.ts';
 import { openDirectory, pathOf } from './directories.ts';
@@ -81,7 +81,10 @@ function makeFifo(directory: Handle, path: ByteString, mode: number): void {
   if (statusIfAny(directory, path, false)) throw systemError('EEXIST');
   const parent = path.slice(0, path.lastIndexOf('/') + 1) || '.';
   attempt(() => accessSync(locate(directory, parent), constants.W_OK));
-  if (runTool('mkfifo', ['-m', mode.toString(8), '--', decodeText(path)]) === undefined) throw systemError('ENOTSUP');
+  // GNU's `mkfifo -m` needs /proc.
+  useUmask(0o777 & ~mode);
+  if (runTool('mkfifo', ['--', decodeText(path)]) === undefined) throw systemError('ENOTSUP');
+  changing.setMode(directory, path, mode);
 }
 
 function read(handle: Handle, into: Uint8Array, mayBlock: boolean): number {

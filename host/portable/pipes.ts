@@ -31,7 +31,7 @@ function openEnds(path: string): [Handle, Handle] {
 
 function makeBatch(folder: string): void {
   const paths = Array.from({ length: batchSize }, (_, number) => `${folder}/${number}`);
-  if (runTool('mkfifo', ['-m', '600', ...paths]) === undefined) {
+  if (runTool('mkfifo', paths) === undefined) {
     warnOnce('a pipe to a program needs mkfifo, which could not be run');
     throw systemError('ENOSYS');
   }

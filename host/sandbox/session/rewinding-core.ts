@@ -91,11 +91,6 @@ export class RewindingCore extends Core {
     const isKill = service === Service.KillAll;
     this.isKilled ||= isKill;
     if (!this.awaited || (this.isKilled && !isKill)) return this.enter(ask);
-    if (service === Service.BackgroundGroups) {
-      // For Ctrl-C, which cannot wait. The question changes nothing that lasts.
-      this.checkpoint!.restore();
-      return ask();
-    }
     this.isKillDue ||= isKill;
     if (isKill) this.killed.notify();
     else this.postponed.push(() => this.enter(ask));

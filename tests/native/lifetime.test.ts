@@ -47,8 +47,8 @@ const cases: Record<string, Case> = {
     line: 'printf "a\\nb\\nc\\n" >lines; { read -r a; "$@"; cat; } <lines',
     stdout: '4\nfalse\nc\n',
   },
-  'a missing koffi points to the sandbox': {
-    code: 'say(failure(files.pipe))', line: 'NODE_PATH= "$@"', stdout: /^cannot reach the C library \(.*koffi.*\); --sandbox /,
+  'a koffi that cannot be loaded points to the portable host': {
+    code: 'say(failure(files.pipe))', line: 'NODE_PATH= "$@"', stdout: /^cannot reach the C library \(.*koffi.*\); WABASH_HOST=portable /,
   },
   'the addon of koffi is loaded alone, where npm puts it': {
     code: `say(files.pipe().length, Object.keys(require.cache).some((file) => file.includes('koffi')))`,

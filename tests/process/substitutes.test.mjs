@@ -1,6 +1,7 @@
 // `wabash --utilities`. A program of the machine is a child of the shell, and ours is not: the page faults of its children tell them apart.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { testOnNativeHost } from '../support/needs.mjs';
 import { runShell } from '../support/scripts.mjs';
 
 /** Each real program adds some dozens. */
@@ -45,7 +46,7 @@ test('a walk goes through a folder in the order of the real one', () => {
 
 test('the real one gets all of the input', () => assert.is(run('echo abc | { LANGUAGE=fr cat; }'), 'abc\nreal\n'));
 
-test('a job that runs one takes it along', () => {
+testOnNativeHost(test, 'a job that runs one takes it along', () => {
   const script = 'mkfifo a; { cat a; echo end; } & until tasks=(/proc/$!/task/*); ((${#tasks[@]} > 1)); do :; done; echo late >a; wait';
   assert.is(run(script), 'late\nend\nreal\n');
 });

@@ -67,3 +67,9 @@ export function isPossible(script) {
   if (lack) reportSkipped(script, lack);
   return !lack;
 }
+
+/** For a single test that is no row of a table. */
+export function testOnNativeHost(test, name, body) {
+  if (isPortable()) reportSkipped(name, NATIVE_HOST);
+  else test(name, body);
+}

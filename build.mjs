@@ -11,6 +11,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { enginesPlugin, writeEngines } from './tools/engines.mjs';
 import { adaptFirstLine } from './tools/first-line.mjs';
+import { cached } from './tools/cache.mjs';
 import { adaptLibrary } from './tools/standard-library.mjs';
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
@@ -20,8 +21,18 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-/** Compiles one entry point of the core. */
+const CORE_SOURCES = ['assembly', 'tools', 'asconfig.json', 'build.mjs', 'package-lock.json'];
+
+/** Builds one entry point of the core. Only a build without flags is cached. */
 async function compileCore(entry, output, ...extra) {
+  if (Object.keys(options).length > 0) return runCompiler(entry, output, ...extra);
+  fs.writeFileSync(output, await cached(path.basename(output), CORE_SOURCES, async () => {
+    await runCompiler(entry, output, ...extra);
+    return fs.readFileSync(output);
+  }));
+}
+
+async function runCompiler(entry, output, ...extra) {
   const asc = await import('assemblyscript/asc');
   const isSandbox = output === 'dist/core.wasm';
   adaptLibrary(asc.libraryFiles, { isSandbox });

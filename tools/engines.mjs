@@ -1,33 +1,20 @@
 // The parts of the extras that are built apart: SQLite and QuickJS as WebAssembly, and the JavaScript that runs inside QuickJS.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
+import { cached } from './cache.mjs';
 
 const ENGINES = {
   sqlite: { source: '@sqlite.org/sqlite-wasm/sqlite3.wasm', recursesDeeply: false },
   quickjs: { source: 'quickjs-wasi/quickjs.wasm', recursesDeeply: true },
 };
-/** Preparing both takes about a minute, and their input changes only with a new release. */
-const CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'wabash');
 
 const { resolve } = createRequire(import.meta.url);
 
-async function prepare(name) {
-  const original = fs.readFileSync(resolve(ENGINES[name].source));
-  const digest = createHash('sha256').update(original).update(fs.readFileSync(resolve('./pausing.mjs'))).digest('hex');
-  const cached = path.join(CACHE, `${name}-${digest.slice(0, 16)}.wasm`);
-  if (fs.existsSync(cached)) return fs.readFileSync(cached);
-  const prepared = (await import('./pausing.mjs')).makePausable(original, ENGINES[name]);
-  try {
-    fs.mkdirSync(CACHE, { recursive: true });
-    fs.writeFileSync(`${cached}.${process.pid}`, prepared);
-    fs.renameSync(`${cached}.${process.pid}`, cached);
-  } catch (error) {
-    console.warn(`${name}.wasm is not cached: ${error.message}`);
-  }
-  return prepared;
+function prepare(name) {
+  const source = resolve(ENGINES[name].source);
+  const make = async () => (await import('./pausing.mjs')).makePausable(fs.readFileSync(source), ENGINES[name]);
+  return cached(`${name}.wasm`, [source, resolve('./pausing.mjs'), resolve('./engines.mjs')], make);
 }
 
 export async function writeEngines() {

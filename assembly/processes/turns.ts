@@ -16,6 +16,8 @@ import { Scheduler } from "./scheduler";
 
 /** The steps in one turn. */
 const TURN = 10_000;
+/** Bytes of the heap. */
+const COLLECTED_IN_STEP: usize = 4096;
 /** A process that has lived through this many is not one of those that end at once. */
 const SLICES_BEFORE_PID = 16;
 
@@ -55,11 +57,13 @@ function giveTurn(process: Process): i32 {
   if (isStressed) strain(process, allowance);
   if (IS_HOSTED && process.record.departure) noteTurn(process, spent);
   if (process.state == State.Runnable && !process.isStopped) Scheduler.enqueue(process);
-  Turns.steps += spent;
   process.values.trim(process.frame ? process.frame!.valueMark : 0);
   if (hasManyNewNames()) forgetUnusedNames();
+  // Near the limit on memory, collections come close together.
+  const total = spent + (Heap.held > Heap.collectAt ? <i32>(Heap.held / COLLECTED_IN_STEP) : 0);
   Heap.collectIfDue();
-  return spent;
+  Turns.steps += total;
+  return total;
 }
 
 /** One step is too few to begin a command, so a subshell may move before its first. */

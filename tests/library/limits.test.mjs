@@ -5,7 +5,7 @@ import { expect } from './support.mjs';
 
 const SPINNING = [
   'while :; do :; done', "awk 'BEGIN { while (1); }'", 'echo | sed ":a;ba"', 'yes >/dev/null', 'x=$(until false; do :; done) &',
-  'read x </dev/zero', 'select x in a; do :; done </dev/zero 2>/dev/null',
+  'read x </dev/zero', 'yes "" | sh', 'select x in a; do :; done </dev/zero 2>/dev/null',
   'trap "while :; do :; done" EXIT', 'bash -c "for ((;;)) { :; }"', 'f() { local kept=inner; cd /tmp; while :; do :; done; }; f >/dev/null',
 ];
 const STUCK = ['sleep 99', 'mkfifo p; trap : TERM; read <p', 'mkfifo p; sleep 99 & cat p', 'sleep 9 & kill -STOP $!'];

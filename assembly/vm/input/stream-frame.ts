@@ -2,6 +2,7 @@ import { compile } from "../../compiler/commands";
 import { STDIN } from "../../io/descriptors";
 import { OpenFile } from "../../io/open-file";
 import { running } from "../../processes/process";
+import { Slice } from "../../runtime/budget";
 import { Option } from "../../state/options";
 import { Outcome, Parser } from "../../syntax/parser";
 import { Errno } from "../../system/errno";
@@ -56,6 +57,7 @@ export class StreamFrame extends ReaderFrame {
     const parser = this.parser!;
     parser.moreMayFollow = line.endsWith("\n");
     if (line.isEmpty) return;
+    Slice.steps--; // Blank lines run no command, and may come without end.
     running.line = this.nextLine++;
     const isRecorded = IS_HOSTED && running.has(Option.History);
     const text: Bytes | null = isRecorded ? passThroughHistory(line, this.continuesCommand, parser.awaitsDocument) : line;

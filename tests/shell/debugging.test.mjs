@@ -13,7 +13,8 @@ scripts('DEBUG', [
     'a=1\n:\n:\nfor i in 1\n:\ncase a in \n[[ -n a ]]\nf\nset -T\nf\nf\n: in\n'],
   ["shopt -s extdebug; trap '[[ $BASH_COMMAND != *skip* ]]' DEBUG; echo skip; for skip in 1 2; do echo no; done; echo end", 'end\n'],
   ["shopt -s extdebug; trap 'echo a; echo b' DEBUG; echo run; trap - DEBUG", 'a\nb\nrun\na\nb\n'],
-  ["shopt -s extdebug; trap '[[ $BASH_COMMAND != *skip* ]]' DEBUG; echo skip | wc -l; echo skip & wait", '0\n'],
+  ["shopt -s extdebug; trap '[[ $BASH_COMMAND != *skip* ]]' DEBUG; echo skip | wc -l; echo skip & wait", '0\n',
+    { onlyAlone: 'a skipped background command is still a job here, which set -m reports' }],
   ["f() { echo no; }; shopt -s extdebug; n=0; trap '((++n != 2))' DEBUG; f; echo $?", '1\n'],
 ]);
 

@@ -8,7 +8,7 @@ const MOST_IDLE = 4;
 /** The allocator has a mark at the very end of memory, and one just after the part in use. The globals are saved before the first. */
 const MARK_SIZE = 64;
 /** Well above what a shell takes that has just started. */
-const LARGEST_BASE = 256 * 1024;
+const LARGEST_BASE = 640 * 1024;
 
 /** Memory that an idle shell may keep beyond twice what it holds. */
 const SPARE_BYTES = 6 << 20;
